@@ -1,0 +1,80 @@
+import type { Dialect } from "../lexer/dialect";
+import { GapBuilder } from "./gap-builder";
+import { type Gap, indentationOf, Layout, type Piece } from "./layout";
+import { type Shift, shiftBetween, shifted } from "./shift";
+
+/** Whether a layout has neither tokens nor comments. */
+export function isBlank(layout: Layout): boolean {
+  return layout.length === 0 && !layout.leading?.trim();
+}
+
+/** Builds a layout from left to right. All that it is given must be of its dialect. */
+export class LayoutBuilder {
+  private readonly pieces: Piece[] = [];
+  private readonly gaps: Gap[] = [];
+  private shifts: (Shift | undefined)[] | undefined;
+  private length = 0;
+  /** The gap since the last piece. It is nearly always given whole, and then needs no builder. */
+  private pending: Gap | GapBuilder;
+
+  constructor(
+    readonly dialect: Dialect,
+    private readonly indent: string,
+  ) {}
+
+  /** Adds a gap. Two in a row are taken to have lost the token between them, and are closed up. */
+  gap(gap: Gap): void {
+    if (this.pending === undefined) this.pending = gap;
+    else if (gap !== undefined) this.gapBuilder().addOwn(gap);
+  }
+
+  /** Adds a piece where it stood before, or one with no lines inside. */
+  piece(piece: Piece, shift?: Shift): void {
+    const { pending } = this;
+    const isLayout = piece instanceof Layout;
+    if (typeof pending !== "object") this.gaps.push(pending);
+    else this.gaps.push(pending.before(!isLayout && piece.type === "Punct" && ",;".includes(piece.kind)));
+    this.pending = undefined;
+    if (shift) (this.shifts ??= [])[this.pieces.length] = shift;
+    this.pieces.push(piece);
+    this.length += isLayout ? piece.length : 1;
+  }
+
+  /** Adds a value from elsewhere on a line indented by `indent`. Its comments come along; its outer space does not. */
+  splice(value: Piece, indent: string): void {
+    if (!(value instanceof Layout)) {
+      return this.piece(value, value.type === "Group" ? shiftBetween(indentationOf(value), indent) : undefined);
+    }
+    const shift = shiftBetween(value.indent, indent);
+    if (value.length === 0) return this.comments(value.leading?.trim(), shift, indent);
+    this.comments(value.leading?.trimStart(), shift, indent);
+    this.piece(value, shift);
+    this.comments(value.trailing?.trimEnd(), shift, indent);
+  }
+
+  /** Adds a layout with its outer gaps as they are. */
+  append(layout: Layout): void {
+    if (layout.leading) this.gapBuilder().addVerbatim(layout.leading);
+    if (layout.length === 0) return;
+    this.piece(layout);
+    if (layout.trailing) this.pending = layout.trailing;
+  }
+
+  finish(): Layout {
+    const { pending } = this;
+    this.gaps.push(typeof pending === "object" ? pending.atEnd() : pending);
+    return new Layout(this.dialect, this.pieces, this.gaps, this.shifts, this.length, this.indent);
+  }
+
+  private comments(layout: Gap, shift: Shift | undefined, indent: string): void {
+    if (layout) this.gapBuilder().addSpliced(shifted(layout, shift), indent);
+  }
+
+  private gapBuilder(): GapBuilder {
+    const { pending } = this;
+    if (typeof pending === "object") return pending;
+    const builder = new GapBuilder(this.dialect, this.pieces.length === 0);
+    if (pending !== undefined) builder.addOwn(pending);
+    return (this.pending = builder);
+  }
+}

@@ -1,0 +1,111 @@
+/** Character codes, by name. */
+export const enum Char {
+  Nul = 0,
+  Tab = 9,
+  LineFeed = 10,
+  Return = 13,
+  Space = 32,
+  Bang = 33,
+  DoubleQuote = 34,
+  Hash = 35,
+  Dollar = 36,
+  Percent = 37,
+  Ampersand = 38,
+  Quote = 39,
+  OpenParen = 40,
+  CloseParen = 41,
+  Star = 42,
+  Plus = 43,
+  Comma = 44,
+  Minus = 45,
+  Dot = 46,
+  Slash = 47,
+  Zero = 48,
+  Nine = 57,
+  Colon = 58,
+  Semicolon = 59,
+  Less = 60,
+  Equals = 61,
+  Greater = 62,
+  Question = 63,
+  At = 64,
+  OpenBracket = 91,
+  Backslash = 92,
+  CloseBracket = 93,
+  Underscore = 95,
+  Backtick = 96,
+  LowerB = 98,
+  LowerC = 99,
+  LowerE = 101,
+  LowerF = 102,
+  LowerN = 110,
+  LowerO = 111,
+  LowerR = 114,
+  LowerU = 117,
+  LowerX = 120,
+  OpenBrace = 123,
+  CloseBrace = 125,
+  /** Stands for every UTF-16 unit above 127 in the result of `asciiView`. */
+  NonAscii = 128,
+}
+
+/** Bits of a character code. */
+export const enum Bit {
+  /** Or-ing this into a letter gives its lower case. */
+  Lower = 32,
+}
+
+/** The ASCII digits. */
+export const DIGITS = "0123456789";
+/** The ASCII letters. */
+export const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/** A table from character code to the number listed with that character, else 0. Later entries win. */
+export function charTable(...entries: readonly (readonly [characters: string, value: number])[]): Uint8Array {
+  const table = new Uint8Array(256);
+  for (const [characters, value] of entries) for (const character of characters) table[character.charCodeAt(0)] = value;
+  return table;
+}
+
+/** The value of a hexadecimal digit, or -1. */
+export function hexValue(code: number): number {
+  if (code >= Char.Zero && code <= Char.Nine) return code - Char.Zero;
+  const letter = (code | Bit.Lower) - 97;
+  return letter >= 0 && letter < 6 ? letter + 10 : -1;
+}
+
+/** The whole character at an offset, or `""` past the end. */
+export function characterAt(text: string, offset: number): string {
+  const code = text.codePointAt(offset);
+  return code === undefined ? "" : String.fromCodePoint(code);
+}
+
+const PADDING = 4;
+const CHUNK = 2048;
+/** Below this length a loop is quicker than a call into the encoder. */
+const MIN_NATIVE_LENGTH = 48;
+
+// Scanning calls no user code, so one buffer serves every text that fits.
+const shared = new Uint8Array(1 << 18);
+// Jest's jsdom environment has no TextEncoder.
+const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder();
+
+/**
+ * One byte for each UTF-16 unit of `text`, then a few zeros; valid until the next call.
+ * Scanners read this instead of the string: a byte load is far cheaper than `charCodeAt`, which must ask
+ * each time how the string is stored, and the zeros let them look ahead without a bounds test.
+ */
+export function asciiView(text: string): Uint8Array {
+  const { length } = text;
+  const bytes = length + PADDING <= shared.length ? shared : new Uint8Array(length + PADDING);
+  for (let from = 0; from < length; from += CHUNK) {
+    const to = Math.min(from + CHUNK, length);
+    if (encoder && to - from >= MIN_NATIVE_LENGTH) {
+      const { read, written } = encoder.encodeInto(text.slice(from, to), from === 0 ? bytes : bytes.subarray(from));
+      if (read === to - from && written === read) continue;
+    }
+    for (let at = from; at < to; at++) bytes[at] = Math.min(text.charCodeAt(at), Char.NonAscii);
+  }
+  for (let at = length; at < length + PADDING; at++) bytes[at] = 0;
+  return bytes;
+}

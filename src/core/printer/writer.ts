@@ -1,0 +1,166 @@
+import type { Gap } from "../layout/layout";
+import { lastIndentation } from "../layout/shift";
+import { endsInLineComment } from "../lexer/comments";
+import { Atom, type Dialect } from "../lexer/dialect";
+import type { Punct } from "../tokens/punct";
+import type { TokenTree } from "../tokens/tree";
+import { needsSpace, prefersSpace } from "./spacing";
+
+/** Told where in the output each token begins. */
+export type TokenObserver = (token: TokenTree, offset: number) => void;
+
+const STARTS_NEW_LINE = /^\r?\n/;
+const LONE_LINE_FEED = /(?<!\r)\n/g;
+
+/** Writes gaps and tokens, and keeps apart whatever would fuse. */
+export class Writer {
+  private output = "";
+  private gap: Gap;
+  private gapEndsInLineComment = false;
+  private leftIsLineComment = false;
+  private leftAtom = Atom.Delimiter;
+  private left = "";
+  private leftToken: TokenTree | undefined;
+  /** The latest gap that may have broken a line, which tells the indentation. */
+  private lineGap = "";
+
+  // Joined punctuation is held back as one run: whether it may touch what came before depends on all of it,
+  // and on what follows (`1.max` but `1 .5`).
+  private run = "";
+  private runGap: Gap;
+  private runGapEndsInLineComment = false;
+  private runFirst: Punct | undefined;
+  private runLast: Punct | undefined;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly indent: string,
+    /** What new lines end with, if not with what they do in the layout. */
+    private readonly newline: string | undefined,
+    private readonly observer: TokenObserver | undefined,
+  ) {}
+
+  addGap(gap: Gap): void {
+    if (gap === undefined) return;
+    const endsInComment = gap.length > 1 && endsInLineComment(this.dialect, gap);
+    if (this.gap === undefined) this.gap = gap;
+    else if (this.gapEndsInLineComment) this.gap += this.onNewLine(gap);
+    else if (gap !== " " || this.gap !== " ") this.gap += gap;
+    this.gapEndsInLineComment = endsInComment;
+  }
+
+  punct(token: Punct): void {
+    const last = this.runLast;
+    if (last?.joins(token) && this.mayJoin(last, token)) {
+      this.run += token.kind;
+    } else {
+      this.flushRun(token.kind);
+      this.run = token.kind;
+      this.runFirst = token;
+      this.runGap = this.gap;
+      this.runGapEndsInLineComment = this.gapEndsInLineComment;
+    }
+    this.runLast = token;
+    this.clearGap();
+  }
+
+  word(token: TokenTree, text: string): void {
+    const last = this.runLast;
+    if (last?.kind !== this.dialect.sigil || (last.spacing === "Alone" && last.kind !== "'")) {
+      return this.atom(Atom.Word, text, token);
+    }
+    this.clearGap();
+    this.verbatim(text, token);
+    this.leftAtom = Atom.Word;
+    this.left = last.kind + text;
+  }
+
+  /** Writes a token or a delimiter, after the gap that it needs. */
+  atom(atom: Atom, text: string, token: TokenTree | undefined): void {
+    this.flushRun(text);
+    this.write(this.gap, this.gapEndsInLineComment, atom, text, token, "");
+    this.clearGap();
+  }
+
+  /** Writes text that must touch what came before, such as the parts of a template literal. */
+  verbatim(text: string, token: TokenTree | undefined): void {
+    this.gap = "";
+    this.gapEndsInLineComment = false;
+    this.atom(Atom.Delimiter, text, token);
+  }
+
+  /** Writes a comment that stands for tokens, or a shebang. */
+  comment(text: string, token: TokenTree | undefined, runsToLineEnd: boolean): void {
+    if (this.runLast?.kind === "/") this.gap ||= " ";
+    this.atom(Atom.Delimiter, this.withNewlines(text), token);
+    this.leftIsLineComment = runsToLineEnd;
+  }
+
+  /** The text. With `isFollowed`, more may be put after it on the same line. */
+  finish(isFollowed: boolean): string {
+    this.flushRun("");
+    const gap = this.gap ?? "";
+    if (isFollowed) this.atom(Atom.Delimiter, "", undefined);
+    else if (gap !== "") this.write(gap, false, Atom.Delimiter, "", undefined, "");
+    return this.output;
+  }
+
+  private mayJoin(left: Punct, right: Punct): boolean {
+    if (left.kind === "/" && (right.kind === "/" || right.kind === "*")) return false;
+    return !this.gap?.trim() || this.dialect.operators.canBond(left.kind, right.kind);
+  }
+
+  private clearGap(): void {
+    this.gap = undefined;
+    this.gapEndsInLineComment = false;
+  }
+
+  private flushRun(next: string): void {
+    if (this.runLast === undefined) return;
+    const following = this.gap ? "" : next;
+    this.write(this.runGap, this.runGapEndsInLineComment, Atom.Punctuation, this.run, this.runFirst, following);
+    this.leftToken = this.runLast;
+    this.runLast = undefined;
+  }
+
+  private write(
+    given: Gap,
+    endsInComment: boolean,
+    atom: Atom,
+    text: string,
+    token: TokenTree | undefined,
+    following: string,
+  ): void {
+    const { leftAtom, left, leftToken, dialect } = this;
+    let gap = given ?? (text !== "" && prefersSpace(leftAtom, left, text) ? " " : "");
+    if (this.leftIsLineComment) gap = this.onNewLine(gap);
+    if (gap.length > 1 || gap === "\n") {
+      if (leftAtom === Atom.Punctuation && gap[0] === "/" && left.endsWith("/")) gap = ` ${gap}`;
+      if (gap.includes("\n")) this.lineGap = gap;
+      if (endsInComment) gap = gap.trimEnd() + this.onNewLine("");
+      gap = this.withNewlines(gap);
+    } else if (gap === "" && leftAtom !== Atom.Delimiter && atom !== Atom.Delimiter) {
+      const wereNeighbours = leftToken!.precedes(token!) && token!.tape.start(token!.entry) === token!.previousEnd;
+      if (needsSpace(dialect, { leftAtom, left, right: text, following, wereNeighbours }, atom)) gap = " ";
+    }
+    if (token) this.observer?.(token, this.output.length + gap.length);
+    this.output += gap + text;
+    this.leftIsLineComment = false;
+    this.leftAtom = atom;
+    this.left = text;
+    this.leftToken = token;
+  }
+
+  /** `gap`, made to start with a line break. */
+  private onNewLine(gap: string): string {
+    if (STARTS_NEW_LINE.test(gap)) return gap;
+    const rest = gap.replace(/^[ \t]+/, "");
+    if (STARTS_NEW_LINE.test(rest)) return rest;
+    return `${this.lineGap.includes("\r\n") ? "\r\n" : "\n"}${lastIndentation(this.lineGap) ?? this.indent}${rest}`;
+  }
+
+  private withNewlines(layout: string): string {
+    if (this.newline === undefined) return layout;
+    return this.newline === "\n" ? layout.replaceAll("\r\n", "\n") : layout.replace(LONE_LINE_FEED, this.newline);
+  }
+}

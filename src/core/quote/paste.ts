@@ -1,0 +1,35 @@
+import type { Dialect } from "../lexer/dialect";
+import { Span } from "../source/span";
+import { type Ident, identIn } from "../tokens/ident";
+import { TokenStream } from "../tokens/stream";
+import { describeValue, ownTokens } from "./scalars";
+import { holeName, type Paste } from "./template";
+
+function identOf(value: unknown, hole: number): Ident | undefined {
+  const tokens = ownTokens(value, hole);
+  const token = tokens instanceof TokenStream ? (tokens.length === 1 ? tokens.tokens[0] : undefined) : tokens;
+  return token?.type === "Ident" ? token : undefined;
+}
+
+/** The one identifier that a word with holes makes. It takes the span of the first Ident in it that has one. */
+export function paste({ parts, followsSigil }: Paste, values: readonly unknown[], dialect: Dialect, span: Span): Ident {
+  let identSpan = Span.none;
+  const textOf = (hole: number): string => {
+    const value = values[hole];
+    // A `#` from a value must not make a raw identifier. The full-width one makes none at all.
+    if (typeof value === "string") return value.replaceAll("#", "＃");
+    if ((typeof value === "bigint" || Number.isSafeInteger(value)) && (value as number) >= 0) return String(value);
+    const ident = identOf(value, hole);
+    if (!ident) {
+      throw new TypeError(
+        `${holeName(hole)} touches a word, so it takes an Ident, a string or a whole number, ` +
+          `not ${describeValue(value)}; put a space between them to keep them apart`,
+      );
+    }
+    if (identSpan === Span.none) identSpan = ident.span;
+    return ident.name;
+  };
+  let name = "";
+  for (const part of parts) name += typeof part === "string" ? part : textOf(part);
+  return identIn(dialect, name, !followsSigil, identSpan === Span.none ? span : identSpan);
+}

@@ -1,0 +1,117 @@
+import { Char, characterAt } from "../lexer/ascii";
+import type { Fault } from "../lexer/recorder";
+import { Bond, Form, Tag, Word } from "../lexer/tape";
+import { printable, shortened } from "../source/terminal-text";
+import { characterFault } from "./contents";
+import type { Cursor } from "./cursor";
+import { readEscape } from "./escapes";
+import { canBeRaw } from "./words";
+
+/** How far a wrongly quoted string is looked for, so that a line full of faults stays linear. */
+const REACH = 200;
+const QUOTED = /^'(?:[^'\\\n]|\\.)*'/;
+const MUST_ESCAPE = new Map(Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "'": "\\'" }));
+
+function singleQuotedString(start: number, quote: number, quoted: string): Fault {
+  const prefix = quote > start ? "b" : "";
+  return {
+    code: "overlong-char",
+    message: "a character literal holds exactly one character",
+    start,
+    end: quote + quoted.length,
+    help: `a string needs double quotes: \`${prefix}"${shortened(quoted.slice(1, -1))}"\``,
+  };
+}
+
+/** Reports a quote that opens no single character, and gives the place to go on from. */
+function rejectQuote(cursor: Cursor, start: number, quote: number): number {
+  const { text, recorder, lastLifetime } = cursor;
+  const quotedAt = (at: number): string | undefined => QUOTED.exec(text.slice(at, at + REACH))?.[0];
+  if (text[quote + 1] === "'") {
+    return recorder.reject({ code: "empty-char", message: "empty character literal", start, end: quote + 2 });
+  }
+  // In `'a string'`, `'a` was read as a lifetime, and the fault shows only at a later quote.
+  const mayClose = lastLifetime >= 0 && quote - lastLifetime < REACH && !/[\s&<]/.test(text[quote - 1]!);
+  const earlier = mayClose && !text.slice(lastLifetime, quote).includes("\n") ? quotedAt(lastLifetime) : undefined;
+  cursor.lastLifetime = -1;
+  if (earlier !== undefined) {
+    recorder.report(singleQuotedString(lastLifetime, lastLifetime, earlier));
+    return recorder.leaveUnread(start, quote + 1);
+  }
+  const quoted = quotedAt(quote);
+  if (quoted !== undefined) return recorder.reject(singleQuotedString(start, quote, quoted));
+  const help = text.startsWith("\\'", quote + 1) ? "a backslash is written `'\\\\'`" : undefined;
+  return recorder.reject({
+    code: "unterminated-char",
+    message: "unterminated character literal",
+    start,
+    end: quote + 1,
+    help,
+  });
+}
+
+/** Scans a character or byte literal, whose opening quote is at `quote`, and gives its end. */
+export function scanCharacter(cursor: Cursor, start: number, quote: number, form: Form): number {
+  const { text, bytes, recorder } = cursor;
+  const body = quote + 1;
+  let fault: Fault | undefined;
+  let end: number;
+  if (bytes[body] === Char.Backslash) {
+    const escape = readEscape(text, body, form);
+    if ("code" in escape) fault = escape;
+    end = escape.end;
+    if (fault && bytes[end] !== Char.Quote) {
+      recorder.report(fault);
+      return recorder.leaveUnread(
+        start,
+        quote + (QUOTED.exec(text.slice(quote, quote + REACH))?.[0].length ?? end - quote),
+      );
+    }
+  } else {
+    const character = characterAt(text, body);
+    const escaped = MUST_ESCAPE.get(character);
+    end = body + character.length;
+    if (escaped === undefined) fault = characterFault(text, body, form);
+    else {
+      const message = `\`${printable(character)}\` must be escaped in a character literal`;
+      fault = { code: "unescaped-char", message, start: body, end, help: `write \`'${escaped}'\`` };
+    }
+  }
+  if (bytes[end] !== Char.Quote) return rejectQuote(cursor, start, quote);
+  if (fault) recorder.report(fault);
+  return cursor.finishLiteral(form, start, end + 1, !fault);
+}
+
+/** Scans what begins with `'`: a lifetime or a character. Gives its end. */
+export function scanLifetimeOrCharacter(cursor: Cursor, start: number): number {
+  const { bytes, recorder, tokens } = cursor;
+  const first = bytes[start + 1]!;
+  const isDigit = first >= Char.Zero && first <= Char.Nine;
+  if (!isDigit && !cursor.startsWord(start + 1)) return scanCharacter(cursor, start, start, Form.Char);
+
+  const isRaw = first === Char.LowerR && bytes[start + 2] === Char.Hash && cursor.startsWord(start + 3);
+  const nameStart = start + (isRaw ? 3 : 1);
+  const end = cursor.wordEnd(nameStart);
+  if (bytes[end] === Char.Quote) {
+    cursor.lastLifetime = -1;
+    return scanCharacter(cursor, start, start, Form.Char);
+  }
+  if (isDigit) {
+    const help = "if this is a string, it needs double quotes";
+    return recorder.reject({
+      code: "invalid-lifetime",
+      message: "a lifetime cannot start with a digit",
+      start,
+      end,
+      help,
+    });
+  }
+  if (isRaw && !canBeRaw(cursor.text.slice(nameStart, end))) {
+    const message = `\`${cursor.text.slice(nameStart, end)}\` cannot be a raw lifetime`;
+    return recorder.reject({ code: "invalid-raw-identifier", message, start, end });
+  }
+  cursor.lastLifetime = start;
+  tokens.add(Tag.Punct, Bond.Joint, start, start + 1);
+  tokens.add(Tag.Ident, Word.NeedsDecoding, start + 1, end);
+  return end;
+}

@@ -1,0 +1,50 @@
+import { Atom, type Dialect, type Junction } from "../lexer/dialect";
+import { Operators } from "../lexer/operators";
+import { commentEnd, respellComment, shebangLength } from "./comments";
+import { decode } from "./decoding";
+import { scanRust } from "./scanner";
+import { quoteBytes, respellLiteral, spellDocComment, spellNumber, spellString } from "./spelling";
+import { identName, isKeyword, spellWord, startsWord } from "./words";
+
+const BARE_INTEGER = /^(?:0x[\da-fA-F_]+|0[bo][\d_]+|[\d_]+)$/;
+const ENDS_IN_SUFFIX_E = /^(?:0[bo][\d_]+|[\d_.]+)[eE]$/;
+
+// Some of these depend on a third token, so they can come about even between tokens that were lexed side by side.
+function wouldFuse({ leftAtom, left, right, following }: Junction): boolean {
+  if (leftAtom === Atom.Word) {
+    return right[0] === "#" ? /^('r|[bc]?r)$/.test(left) : right[0] === "'" && left[0] === "'";
+  }
+  if (leftAtom !== Atom.Number) return false;
+  if (right[0] === ".") {
+    const isRangeOrField = right.startsWith("..") || (right === "." && startsWord(following, 0));
+    return left.endsWith(".") || (!isRangeOrField && BARE_INTEGER.test(left));
+  }
+  return (right === "+" || right === "-") && /^_*\d/.test(following) && ENDS_IN_SUFFIX_E.test(left);
+}
+
+/** Rust, as rustc lexes it. */
+export const RUST: Dialect = {
+  name: "rust",
+  title: "Rust",
+  operators: new Operators("== != <= >= && || << >> += -= *= /= %= ^= &= |= <<= >>= .. ... ..= :: -> <- =>", "// /*"),
+  lineBreak: /\n/g,
+  lineBreaksMatter: false,
+  hasTemplates: false,
+  sigil: "'",
+  scan: scanRust,
+  shebangLength,
+  commentEnd,
+  identName,
+  decode,
+  isKeyword,
+  spellWord,
+  hasPunct: () => true,
+  spellString,
+  spellNumber,
+  spellBytes: (value) => `b${quoteBytes(value, '"')}`,
+  nullText: "",
+  respellLiteral,
+  respellComment,
+  spellDocComment,
+  wouldFuse,
+};

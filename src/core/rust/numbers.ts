@@ -1,0 +1,69 @@
+import { Bit, Char, charTable, DIGITS } from "../lexer/ascii";
+import type { Fault } from "../lexer/recorder";
+import { Form } from "../lexer/tape";
+import type { Cursor } from "./cursor";
+
+const DECIMAL = charTable([`${DIGITS}_`, 1]);
+const HEXADECIMAL = charTable([`${DIGITS}abcdefABCDEF_`, 1]);
+const FLOAT_SUFFIX = /^f(16|32|64|128)$/;
+
+const RADIXES = new Map([
+  [Char.LowerB, { name: "binary", digits: DECIMAL, wrongDigit: /[2-9]/ }],
+  [Char.LowerO, { name: "octal", digits: DECIMAL, wrongDigit: /[89]/ }],
+  [Char.LowerX, { name: "hexadecimal", digits: HEXADECIMAL, wrongDigit: undefined }],
+]);
+
+function skipDigits(bytes: Uint8Array, position: number, digits: Uint8Array): number {
+  while (digits[bytes[position]!] === 1) position++;
+  return position;
+}
+
+function isDigit(byte: number): boolean {
+  return byte >= Char.Zero && byte <= Char.Nine;
+}
+
+/** The end of an exponent at `position`. An `e` that no digit follows starts a suffix instead, as in `1em`. */
+function skipExponent(bytes: Uint8Array, position: number): number {
+  if ((bytes[position]! | Bit.Lower) !== Char.LowerE) return position;
+  let at = position + (bytes[position + 1] === Char.Plus || bytes[position + 1] === Char.Minus ? 2 : 1);
+  while (bytes[at] === Char.Underscore) at++;
+  return isDigit(bytes[at]!) ? skipDigits(bytes, at, DECIMAL) : position;
+}
+
+/** The end of the fraction and exponent after an integer part. In `1..2` and `1.max(2)` the dot starts neither. */
+function skipFloatPart(cursor: Cursor, position: number): number {
+  const { bytes } = cursor;
+  if (bytes[position] !== Char.Dot) return skipExponent(bytes, position);
+  if (isDigit(bytes[position + 1]!)) return skipExponent(bytes, skipDigits(bytes, position + 1, DECIMAL));
+  return bytes[position + 1] === Char.Dot || cursor.startsWord(position + 1) ? position : position + 1;
+}
+
+/** Scans a number, and gives its end. */
+export function scanNumber(cursor: Cursor, start: number): number {
+  const { bytes, text } = cursor;
+  const radix =
+    bytes[start] === Char.Zero && bytes[start + 1]! > Char.Nine ? RADIXES.get(bytes[start + 1]!) : undefined;
+  if (!radix) {
+    const integerEnd = skipDigits(bytes, start + 1, DECIMAL);
+    const end = skipFloatPart(cursor, integerEnd);
+    const isFloat =
+      end > integerEnd || (bytes[end] === Char.LowerF && FLOAT_SUFFIX.test(text.slice(end, cursor.wordEnd(end))));
+    return cursor.finishLiteral(isFloat ? Form.Float : Form.Int, start, end, true);
+  }
+
+  const integerEnd = skipDigits(bytes, start + 2, radix.digits);
+  const end = skipFloatPart(cursor, integerEnd);
+  const digits = text.slice(start + 2, integerEnd);
+  const wrongAt = radix.wrongDigit ? digits.search(radix.wrongDigit) : -1;
+  let fault: Fault | undefined;
+  if (!/[^_]/.test(digits)) {
+    fault = { code: "missing-digits", message: `this ${radix.name} number has no digits`, start, end: integerEnd };
+  } else if (end > integerEnd) {
+    fault = { code: "non-decimal-float", message: `a float cannot be ${radix.name}`, start, end };
+  } else if (wrongAt >= 0) {
+    const message = `\`${digits[wrongAt]}\` is no ${radix.name} digit`;
+    fault = { code: "invalid-digit", message, start: start + 2 + wrongAt, end: start + 3 + wrongAt };
+  }
+  if (fault) cursor.recorder.report(fault);
+  return cursor.finishLiteral(Form.Int, start, end, !fault);
+}

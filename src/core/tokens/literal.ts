@@ -1,0 +1,149 @@
+import type { Dialect, LiteralMeaning } from "../lexer/dialect";
+import type { FloatSuffix, IntSuffix, LitKind } from "../lexer/kinds";
+import { blankTape, Entry, Form, type Tape } from "../lexer/tape";
+import { RUST } from "../rust/dialect";
+import * as written from "../rust/literal-text";
+import { checkSpan, type Span } from "../source/span";
+import { NO_PREVIOUS, Token } from "./token";
+
+/** A literal of one kind, with the type of value that goes with it. */
+export interface LiteralOf<Kind extends LitKind, Value, Suffix extends string = string> extends Token {
+  readonly type: "Literal";
+  readonly kind: Kind;
+  /** What the literal means, with its escapes decoded. */
+  readonly value: Value;
+  /** What follows the literal at once, such as `u8`; `""` for nothing. */
+  readonly suffix: Suffix;
+  /** The literal as written. */
+  readonly text: string;
+  withSpan(span: Span): this;
+}
+
+/** A number. Editors offer the usual suffixes; any other is kept too. */
+export interface NumberLiteralOf<Kind extends LitKind, Value, Suffix extends string> extends LiteralOf<
+  Kind,
+  Value,
+  Suffix | "" | (string & {})
+> {
+  /** The number in base 10, without underscores or suffix. */
+  readonly digits: string;
+}
+
+/** A literal. Testing `kind` narrows `value`. */
+export type Literal =
+  | LiteralOf<"Str", string>
+  | LiteralOf<"Char", string>
+  | LiteralOf<"ByteStr", Uint8Array>
+  | LiteralOf<"CStr", Uint8Array>
+  | LiteralOf<"Byte", number>
+  | NumberLiteralOf<"Int", bigint, IntSuffix>
+  | NumberLiteralOf<"Float", number, FloatSuffix>
+  | LiteralOf<"Regex", string>
+  | LiteralOf<"TemplateText", string>
+  | LiteralOf<"JsxText", string>;
+
+/** Builds literals, spelled as Rust. Each function refuses what would not lex back. */
+export interface LiteralConstructor {
+  /** A string. */
+  str(value: string): LiteralOf<"Str", string>;
+  /** One code point. */
+  char(value: string): LiteralOf<"Char", string>;
+  /** A number from 0 to 255, as `b'…'`. */
+  byte(value: number): LiteralOf<"Byte", number>;
+  /** A byte string. */
+  byteStr(value: Uint8Array): LiteralOf<"ByteStr", Uint8Array>;
+  /** A C string, from bytes or text without a NUL. */
+  cStr(value: Uint8Array | string): LiteralOf<"CStr", Uint8Array>;
+  /** A whole number that is not negative and fits its suffix. */
+  int(value: number | bigint, suffix?: IntSuffix | (string & {})): NumberLiteralOf<"Int", bigint, IntSuffix>;
+  /** A finite number that is not negative and fits its suffix. */
+  float(value: number, suffix?: FloatSuffix | (string & {})): NumberLiteralOf<"Float", number, FloatSuffix>;
+  [Symbol.hasInstance](value: unknown): value is Literal;
+}
+
+const KINDS: Readonly<Record<Form, LitKind>> = {
+  [Form.Str]: "Str",
+  [Form.Char]: "Char",
+  [Form.ByteStr]: "ByteStr",
+  [Form.CStr]: "CStr",
+  [Form.Byte]: "Byte",
+  [Form.Int]: "Int",
+  [Form.Float]: "Float",
+  [Form.Regex]: "Regex",
+  [Form.TemplateText]: "TemplateText",
+  [Form.JsxText]: "JsxText",
+  [Form.JsxString]: "Str",
+  [Form.DocComment]: "Str",
+};
+
+class LiteralToken extends Token {
+  declare readonly type: "Literal";
+  declare readonly kind: LitKind;
+  declare readonly text: string;
+  /** The same text can mean two values (`010`), and `toEqual` does not see the lazy `value`. */
+  declare readonly language: string;
+  readonly #form: Form;
+  #meaning: LiteralMeaning | undefined;
+
+  constructor(form: Form, text: string, span: Span | undefined, tape: Tape, entry: number, previousEnd: number) {
+    super(span, tape, entry, previousEnd);
+    if (typeof form !== "number") throw new TypeError("build a literal with `Literal.str`, `Literal.int` and so on");
+    this.type = "Literal";
+    this.kind = KINDS[form];
+    this.text = text;
+    this.language = tape.dialect.name;
+    this.#form = form;
+  }
+
+  get #decoded(): LiteralMeaning {
+    return (this.#meaning ??= this.dialect.decode(this.#form, this.text));
+  }
+
+  get value(): LiteralMeaning["value"] {
+    return this.#decoded.value;
+  }
+
+  get suffix(): string {
+    return this.#decoded.suffix;
+  }
+
+  get digits(): string | undefined {
+    return this.kind === "Int" ? String(this.value) : this.#decoded.digits;
+  }
+
+  withSpan(span: Span): Literal {
+    return createLiteral(this.#form, this.text, checkSpan(span), this.tape, this.entry, this.previousEnd);
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** @internal A literal whose text is known to be valid. */
+export function createLiteral(
+  form: Form,
+  text: string,
+  span: Span | undefined,
+  tape: Tape,
+  entry: number,
+  previousEnd: number,
+): Literal {
+  return new LiteralToken(form, text, span, tape, entry, previousEnd) as Literal;
+}
+
+/** @internal A built literal whose text is known to be valid. */
+export function literalIn(dialect: Dialect, form: Form, text: string, span?: Span): Literal {
+  return createLiteral(form, text, span, blankTape(dialect), Entry.None, NO_PREVIOUS);
+}
+
+/** Builds literals, spelled as Rust, and is the right side of `instanceof`. */
+export const Literal = Object.assign(Object.defineProperty(LiteralToken, "name", { value: "Literal" }), {
+  str: (value: string) => literalIn(RUST, Form.Str, written.str(value)),
+  char: (value: string) => literalIn(RUST, Form.Char, written.char(value)),
+  byte: (value: number) => literalIn(RUST, Form.Byte, written.byte(value)),
+  byteStr: (value: Uint8Array) => literalIn(RUST, Form.ByteStr, written.byteStr(value)),
+  cStr: (value: Uint8Array | string) => literalIn(RUST, Form.CStr, written.cStr(value)),
+  int: (value: number | bigint, suffix = "") => literalIn(RUST, Form.Int, written.int(value, suffix)),
+  float: (value: number, suffix = "") => literalIn(RUST, Form.Float, written.float(value, suffix)),
+}) as unknown as LiteralConstructor;

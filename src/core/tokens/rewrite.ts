@@ -1,0 +1,106 @@
+import { type Gap, Layout, type Piece } from "../layout/layout";
+import { LayoutBuilder } from "../layout/layout-builder";
+import { lastIndentation } from "../layout/shift";
+import type { Dialect } from "../lexer/dialect";
+import { Form } from "../lexer/tape";
+import { Group, isTemplatePart, isTemplateText } from "./group";
+import { type Literal, literalIn } from "./literal";
+import type { TokenStream } from "./stream";
+import type { Streams, TokenTree } from "./tree";
+
+/** How to rewrite a stream. */
+export interface Rewriter {
+  /** The dialect of the result, and of every replacement. */
+  readonly dialect: Dialect;
+  /** Whether to look inside the groups that are not replaced. */
+  readonly isDeep: boolean;
+  /** What replaces a token, or `undefined` to leave it. The token itself also keeps what it holds. */
+  replace(token: TokenTree, index: number, siblings: readonly TokenTree[]): Piece | undefined;
+  /** Translates layout, when the dialect changes. */
+  readonly mapGap?: (gap: string) => string;
+}
+
+interface Level {
+  readonly stream: TokenStream;
+  readonly group: Group | undefined;
+  index: number;
+  /** By index: what came from the rewriter. */
+  replaced: Map<number, Piece> | undefined;
+  /** By index: groups that stay in their place, with new contents. */
+  rebuilt: Map<number, Group> | undefined;
+}
+
+function applyChanges({ stream, replaced, rebuilt }: Level, { dialect, mapGap }: Rewriter): Layout {
+  const old = stream.layout;
+  const { tokens } = old;
+  const gapAt = (index: number): Gap => (mapGap && old.gaps[index] ? mapGap(old.gaps[index]) : old.gaps[index]);
+  const builder = new LayoutBuilder(dialect, old.indent);
+  let { indent } = old;
+  tokens.forEach((token, index) => {
+    builder.gap(gapAt(index));
+    indent = lastIndentation(old.gaps[index]) ?? indent;
+    const replacement = replaced?.get(index);
+    if (replacement) builder.splice(replacement, indent);
+    else builder.piece(rebuilt?.get(index) ?? token, old.shifts?.[index]);
+  });
+  builder.gap(gapAt(tokens.length));
+  const layout = builder.finish();
+  if (!mapGap) layout.preamble = old.preamble;
+  if (layout.trailing === old.trailing) layout.ends = old.ends;
+  return layout;
+}
+
+/** What a template literal can hold: other tokens go into a substitution, and texts that now meet become one. */
+function asTemplateParts(layout: Layout, streams: Streams): Layout {
+  const { dialect, tokens } = layout;
+  const parts: TokenTree[] = [];
+  for (let from = 0, to = 1; from < tokens.length; from = to++) {
+    const first = tokens[from]!;
+    if (!isTemplatePart(first)) {
+      while (to < tokens.length && !isTemplatePart(tokens[to]!)) to++;
+      parts.push(new Group("Substitution", streams.laidOut(layout.slice(from, to))));
+    } else if (isTemplateText(first) && isTemplateText(tokens[to])) {
+      while (isTemplateText(tokens[to])) to++;
+      const value = tokens.slice(from, to).map((text) => (text as Literal).value);
+      const text = dialect
+        .spellString(value.join(""))!
+        .slice(1, -1)
+        .replace(/`|\$(?=\{)/g, "\\$&");
+      parts.push(literalIn(dialect, Form.TemplateText, text, first.span.join(tokens[to - 1]!.span)));
+    } else {
+      parts.push(first);
+    }
+  }
+  return Layout.natural(dialect, parts);
+}
+
+/** Rewrites a stream, in the order of the text. What is not touched is shared with it, and keeps its layout. */
+export function rewrite(root: TokenStream, rewriter: Rewriter, streams: Streams): TokenStream {
+  const enter = (stream: TokenStream, group?: Group): Level => {
+    return { stream, group, index: 0, replaced: undefined, rebuilt: undefined };
+  };
+  const outer: Level[] = [];
+  for (let level = enter(root); ;) {
+    const { tokens } = level.stream;
+    if (level.index < tokens.length) {
+      const token = tokens[level.index]!;
+      const replacement = rewriter.replace(token, level.index++, tokens);
+      if (replacement !== undefined) {
+        if (replacement !== token) (level.replaced ??= new Map()).set(level.index - 1, replacement);
+      } else if (token.type === "Group" && rewriter.isDeep) {
+        outer.push(level);
+        level = enter(token.stream, token);
+      }
+      continue;
+    }
+    const { group } = level;
+    const layout = level.replaced || level.rebuilt || rewriter.mapGap ? applyChanges(level, rewriter) : undefined;
+    if (!group) return layout ? streams.laidOut(layout) : root;
+    level = outer.pop()!;
+    if (!layout) continue;
+    const stream = streams.laidOut(group.delimiter === "Template" ? asTemplateParts(layout, streams) : layout);
+    const losesSubstitution = group.delimiter === "Substitution" && !rewriter.dialect.hasTemplates;
+    const rebuilt = group.withStream(stream, losesSubstitution ? "Parenthesis" : group.delimiter);
+    (level.rebuilt ??= new Map()).set(level.index - 1, rebuilt);
+  }
+}

@@ -1,0 +1,249 @@
+import { Layout, type Piece } from "../layout/layout";
+import { LayoutBuilder } from "../layout/layout-builder";
+import { findComments } from "../lexer/comments";
+import type { Dialect } from "../lexer/dialect";
+import { blankTape, Entry, type Tape } from "../lexer/tape";
+import { printStream } from "../printer/print";
+import { RUST } from "../rust/dialect";
+import { Span } from "../source/span";
+import { INSPECT } from "../source/terminal-text";
+import { describe } from "./describe";
+import { areEqual } from "./equality";
+import { type TokenJSON, toJSON } from "./json";
+import { materialize } from "./materialize";
+import { rangesBetween, releaseStaleJoints } from "./operator-runs";
+import { respell } from "./respell";
+import { rewrite } from "./rewrite";
+import { type Comment, commentsBetween, Token } from "./token";
+import type { Streams, TokenTree } from "./tree";
+import { Walker } from "./walk";
+
+/** What can take a token's place: a token, a stream, or a list of tokens. An empty list deletes it. */
+export type Replacement = TokenTree | Iterable<TokenTree>;
+
+/** An immutable sequence of token trees, which remembers its layout. */
+export class TokenStream implements Iterable<TokenTree> {
+  // A stream is the inside of an entry on a tape, or else a layout, or else a bare list of tokens.
+  // What it does not start with is derived when first needed.
+  readonly #tape: Tape;
+  readonly #entry: number;
+  #tokens: readonly TokenTree[] | undefined;
+  #layout: Layout | undefined;
+
+  /** If Rust and TypeScript tokens are mixed, the stream is TypeScript and the Rust ones are respelled. */
+  constructor(trees?: Iterable<TokenTree>);
+  /** @internal */
+  constructor(trees: readonly TokenTree[] | undefined, tape: Tape, entry: number, layout?: Layout);
+  constructor(trees?: Iterable<TokenTree>, tape?: Tape, entry: number = Entry.None, layout?: Layout) {
+    if (tape === undefined) {
+      const stream = trees instanceof TokenStream ? trees : collect(trees ?? []);
+      [tape, entry, trees, layout] = [stream.#tape, stream.#entry, stream.#tokens, stream.#layout];
+    }
+    this.#tape = tape;
+    this.#entry = entry;
+    this.#tokens = trees as readonly TokenTree[] | undefined;
+    this.#layout = layout;
+  }
+
+  /** The top-level tokens. */
+  get tokens(): readonly TokenTree[] {
+    return (this.#tokens ??= this.#layout?.tokens ?? materialize(this.#tape, this.#entry, STREAMS));
+  }
+
+  /** The number of top-level tokens. */
+  get length(): number {
+    return (this.#layout ?? this.tokens).length;
+  }
+
+  /** From the first token that has a span to the last. An empty lexed stream has an empty span where it stands. */
+  get span(): Span {
+    const isLocated = (token: TokenTree): boolean => token.span !== Span.none;
+    const first = this.tokens.find(isLocated);
+    if (first) return first.span.join(this.tokens.findLast(isLocated)!.span);
+    if (!this.#isLexed) return Span.none;
+    const start = this.#tape.innerStart(this.#entry);
+    return this.#tape.span(start, start);
+  }
+
+  /** The ordinary comments after the last token. */
+  get trailingComments(): readonly Comment[] {
+    const { ends, trailing = "" } = this.layout;
+    if (!ends) {
+      return findComments(this.dialect, trailing).map((range) => ({ text: trailing.slice(...range), span: Span.none }));
+    }
+    const end = ends.tape.innerEnd(ends.entry);
+    return commentsBetween(ends.tape, end - trailing.length, end);
+  }
+
+  [Symbol.iterator](): IterableIterator<TokenTree> {
+    return this.tokens[Symbol.iterator]();
+  }
+
+  /** The tokens from `start` up to `end`, counted as for arrays, with the layout between them. */
+  slice(start = 0, end?: number): TokenStream {
+    const tokens = this.tokens.slice(start, end);
+    if (tokens.length === this.length) return this;
+    if (this.#isLexed || !this.#layout || tokens.length === 0) {
+      return new TokenStream(tokens, blankTape(this.dialect), Entry.None);
+    }
+    const from = start < 0 ? Math.max(0, this.length + Math.trunc(start)) : Math.trunc(start) || 0;
+    return STREAMS.laidOut(this.#layout.slice(from, from + tokens.length));
+  }
+
+  /** This stream and then the others, each with its layout. */
+  concat(...others: readonly Replacement[]): TokenStream {
+    const streams = [this, ...others.map(toStream)];
+    const dialect = commonDialect(streams);
+    const layouts = streams.map((stream) => stream.inDialect(dialect).layout);
+    const builder = new LayoutBuilder(dialect, (layouts.find((layout) => layout.length > 0) ?? layouts[0]!).indent);
+    for (const layout of layouts) builder.append(layout);
+    const layout = builder.finish();
+    layout.preamble = layouts[0]!.preamble;
+    if (layout.trailing === layouts.at(-1)!.trailing) layout.ends = layouts.at(-1)!.ends;
+    return STREAMS.laidOut(layout);
+  }
+
+  /** The top-level tokens that pass a test. Comments stay. */
+  filter(keep: (token: TokenTree, index: number) => unknown): TokenStream {
+    const nothing = new TokenStream();
+    return this.#rewrite(false, (token, index) => (keep(token, index) ? token : nothing));
+  }
+
+  /** Replaces each top-level token with what `replace` gives for it. */
+  flatMap(replace: (token: TokenTree, index: number) => Replacement): TokenStream {
+    return this.#rewrite(false, (token, index) => toStreamOrToken(replace(token, index)));
+  }
+
+  /** Rewrites at every depth. `replace` gives a replacement, or `undefined` to keep the token and look inside it. */
+  transform(replace: (token: TokenTree) => Replacement | undefined | void): TokenStream {
+    return this.#rewrite(true, (token) => replace(token) ?? undefined);
+  }
+
+  /** The pieces between top-level separators, such as `","` or `"=>"`. A trailing one adds no empty piece. */
+  split(separator: string): TokenStream[] {
+    return rangesBetween(this.tokens, separator, this.dialect).map(([from, to]) => this.slice(from, to));
+  }
+
+  /** Every token at every depth, in order: a group comes before what it holds. */
+  walk(): IterableIterator<TokenTree> {
+    return new Walker(this.tokens);
+  }
+
+  /** Whether `other` has the same tokens, whatever their spans, layout, comments and spelling. */
+  equals(other: TokenStream): boolean {
+    return other instanceof TokenStream && areEqual(this.tokens, other.tokens, this.dialect, other.dialect);
+  }
+
+  /** The stream as source text. */
+  toString(): string {
+    return printStream(this);
+  }
+
+  /** The tokens as plain data. */
+  toJSON(): TokenJSON[] {
+    return toJSON(this.tokens);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.length === 0 ? "TokenStream (empty)" : `TokenStream\n${describe(this.tokens, "  ")}`;
+  }
+
+  /** @internal Every token in a stream is of its dialect. */
+  get dialect(): Dialect {
+    return this.#tape.dialect;
+  }
+
+  /** @internal */
+  get layout(): Layout {
+    return (this.#layout ??= this.#isLexed
+      ? Layout.lexed(this.#tape, this.#entry, this.tokens)
+      : Layout.natural(this.dialect, this.tokens));
+  }
+
+  /** @internal Where "unexpected end of input" points: at the closing delimiter, or just past the last token. */
+  get spanEnd(): Span {
+    const [tape, entry] = [this.#tape, this.#entry];
+    if (this.#isLexed && entry !== Entry.Root) return tape.span(tape.innerEnd(entry), tape.end(entry));
+    if (this.#isLexed) return tape.span(tape.text.length, tape.text.length);
+    const { span } = this;
+    return span === Span.none ? span : new Span(span.source, span.end, span.end);
+  }
+
+  /** @internal The text that the stream was lexed from, if it is a whole one. */
+  get wholeTape(): Tape | undefined {
+    return this.#entry === Entry.Root ? this.#tape : undefined;
+  }
+
+  /** @internal */
+  isInside(tape: Tape, entry: number): boolean {
+    return this.#tape === tape && this.#entry === entry;
+  }
+
+  /** @internal The stream itself, or its tokens respelled. */
+  inDialect(dialect: Dialect): TokenStream {
+    return dialect === this.dialect ? this : respell(this, dialect, STREAMS);
+  }
+
+  get #isLexed(): boolean {
+    return this.#entry !== Entry.None && !this.#tape.isDocComment(this.#entry);
+  }
+
+  #rewrite(isDeep: boolean, choose: (token: TokenTree, index: number) => Replacement | undefined): TokenStream {
+    const { dialect } = this;
+    const replace = (token: TokenTree, index: number): Piece | undefined => {
+      const chosen = choose(token, index);
+      return chosen === undefined ? undefined : toPiece(toStreamOrToken(chosen), dialect);
+    };
+    return rewrite(this, { dialect, isDeep, replace }, STREAMS);
+  }
+}
+
+/** @internal */
+export const STREAMS: Streams = {
+  lexed: (tape, entry) => new TokenStream(undefined, tape, entry),
+  laidOut: (layout) => new TokenStream(undefined, blankTape(layout.dialect), Entry.None, layout),
+};
+
+/** @internal A token or stream, ready to be spliced into a layout of `dialect`. */
+export function toPiece(value: TokenTree | TokenStream, dialect: Dialect): Piece {
+  if (value instanceof Token && value.dialect === dialect) return value;
+  return toStream(value).inDialect(dialect).layout;
+}
+
+/** Built tokens are spelled as Rust, so the other dialect is the one that someone chose. */
+function commonDialect(parts: readonly { readonly dialect: Dialect }[]): Dialect {
+  return parts.find((part) => part.dialect !== RUST)?.dialect ?? RUST;
+}
+
+function toStream(value: Replacement): TokenStream {
+  return value instanceof TokenStream ? value : collect(value instanceof Token ? [value] : value);
+}
+
+function toStreamOrToken(value: Replacement): TokenTree | TokenStream {
+  return value instanceof Token ? value : toStream(value);
+}
+
+function collect(trees: Iterable<TokenTree>): TokenStream {
+  const isIterable = typeof trees === "object" && trees !== null && Symbol.iterator in trees;
+  const tokens = isIterable ? Array.from(trees) : undefined;
+  if (!tokens?.every((token) => token instanceof Token)) {
+    throw new TypeError("expected tokens: a stream or a list of Group, Ident, Punct and Literal; `lex` reads text");
+  }
+  const dialect = commonDialect(tokens);
+  if (tokens.every((token) => token.dialect === dialect)) {
+    releaseStaleJoints(tokens, dialect);
+    return new TokenStream(tokens, blankTape(dialect), Entry.None);
+  }
+  return STREAMS.laidOut(mixedLayout(tokens, dialect));
+}
+
+/** Respells runs rather than single tokens, so that operators and doc comments stay whole. */
+function mixedLayout(tokens: readonly TokenTree[], dialect: Dialect): Layout {
+  const builder = new LayoutBuilder(dialect, "");
+  for (let from = 0, to = 1; from < tokens.length; from = to++) {
+    while (tokens[to]?.dialect === tokens[from]!.dialect) to++;
+    builder.splice(toPiece(collect(tokens.slice(from, to)), dialect), "");
+  }
+  return builder.finish();
+}
