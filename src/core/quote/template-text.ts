@@ -17,8 +17,8 @@ const PLACEHOLDER = "Ø";
 /** Lexes text that the programmer wrote, where a fault is misuse rather than bad input. */
 export function scanOwnText(dialect: Dialect, text: string, name: string): Tape {
   try {
-    // The space keeps a leading `#!` from being a shebang.
-    return scan(dialect, ` ${text}`, { name, start: 1 });
+    // Starting inside the text keeps a leading `#!` from being a shebang, and a byte-order mark takes no column.
+    return scan(dialect, `\ufeff${text}`, { name, start: 1 });
   } catch (error) {
     if (!(error instanceof TokenError)) throw error;
     const note = text.includes(PLACEHOLDER) ? ` (${PLACEHOLDER} stands for a hole)` : "";
