@@ -1,0 +1,12 @@
+export type { Attribute } from "./attributes/attribute";
+export { type Meta, MetaKind, parseMeta } from "./attributes/meta";
+export { type NestedMeta, parseNestedMeta } from "./attributes/nested-meta";
+export { type GenericParam, GenericParamKind, type Generics } from "./items/generics";
+export { type Field, FieldStyle, type Item, type Variant } from "./items/nodes";
+export type { Lifetime } from "./lifetime";
+export type { Lookahead } from "./lookahead";
+export { parse, type Parser, type ParseStream } from "./parse-stream";
+export type { Path } from "./path";
+export { type Keyword, keyword, punct, type Punctuation } from "./terminals";
+export { token } from "./token";
+export type { Peekable, TokenParser } from "./token-parser";

@@ -1,0 +1,52 @@
+import { outerAttributes } from "../attributes/attribute";
+import { scan } from "../grammar/fragments";
+import { skipExpression } from "../grammar/rust-expression";
+import { skipType } from "../grammar/rust-type";
+import type { ParseStream } from "../parse-stream";
+import { braces, identifier, parentheses } from "../single-tokens";
+import { syntax } from "../syntax";
+import type { Field, Fields, Variant } from "./nodes";
+import { visibility } from "./visibility";
+
+/**
+ * Reads `{ a: A }` or `(A)`, or nothing if neither is next.
+ * @internal
+ */
+export function fields(input: ParseStream): Fields {
+  if (input.peek(braces)) return { style: "Named", fields: input.braced((list) => fieldList(list, true)) };
+  if (input.peek(parentheses)) return { style: "Tuple", fields: input.parenthesized((list) => fieldList(list, false)) };
+  return { style: "Unit", fields: [] };
+}
+
+function fieldList(list: ParseStream, named: boolean): Field[] {
+  return list.terminated((input) => field(input, named), ",");
+}
+
+function field(input: ParseStream, named: boolean): Field {
+  const start = input.index;
+  const head = { attributes: outerAttributes(input), visibility: visibility(input) };
+  const name = named ? identifier(input) : undefined;
+  if (named) input.parse(":");
+  const type = scan(input, skipType);
+  return syntax(input.since(start), { ...head, name, type });
+}
+
+/**
+ * Reads the braces of an enum.
+ * @internal
+ */
+export function variants(input: ParseStream): Variant[] {
+  return input.braced((list) => list.terminated(variant, ","));
+}
+
+function variant(input: ParseStream): Variant {
+  const start = input.index;
+  const parts = {
+    attributes: outerAttributes(input),
+    visibility: visibility(input),
+    name: identifier(input),
+    ...fields(input),
+    discriminant: input.optional("=") && scan(input, skipExpression),
+  };
+  return syntax(input.since(start), parts);
+}

@@ -1,0 +1,154 @@
+import { type Ident, join, quote, TokenStream, type ToTokens } from "../../core";
+import { type Attribute, outerAttributes } from "../attributes/attribute";
+import { scan } from "../grammar/fragments";
+import { skipBounds, skipType } from "../grammar/rust-type";
+import type { Scanner } from "../grammar/scanner";
+import { type Lifetime, lifetime } from "../lifetime";
+import type { ParseStream } from "../parse-stream";
+import { braces, identifier } from "../single-tokens";
+import { Syntax, syntax } from "../syntax";
+
+/** The kinds of generic parameter. */
+export const GenericParamKind = Object.freeze({ Lifetime: "Lifetime", Type: "Type", Const: "Const" });
+export type GenericParamKind = keyof typeof GenericParamKind;
+
+interface Param<Kind extends GenericParamKind, Name> extends Syntax {
+  readonly kind: Kind;
+  readonly attributes: readonly Attribute[];
+  readonly name: Name;
+  /** What follows the colon: the bounds, or a const parameter's type. Empty if there is nothing. */
+  readonly bounds: TokenStream;
+  /** What follows the `=`. */
+  readonly default: TokenStream | undefined;
+}
+
+/** `'a: 'b`, `T: Clone = u8` or `const N: usize = 4`, told apart by `kind`. */
+export type GenericParam = Param<"Lifetime", Lifetime> | Param<"Type", Ident> | Param<"Const", Ident>;
+
+/** An item's generic parameters and where-clause. In `quote` it prints the parameters as they were declared. */
+export class Generics extends Syntax {
+  readonly params: readonly GenericParam[];
+  /** The parts of the where-clause, such as `T: Clone`. */
+  readonly predicates: readonly TokenStream[];
+
+  /** @internal */
+  constructor({ tokens, params }: ParamList, predicates: readonly TokenStream[]) {
+    super(tokens);
+    this.params = params;
+    this.predicates = predicates;
+  }
+
+  /** What goes after `impl`: the parameters with their bounds, without their defaults. */
+  get implGenerics(): TokenStream {
+    return inAngles(this.params.map(withoutDefault));
+  }
+
+  /** What goes after the type's name: only the parameters' names. */
+  get typeGenerics(): TokenStream {
+    return inAngles(this.params.map(({ name }) => (name instanceof Syntax ? name : new TokenStream([name]))));
+  }
+
+  /** `where` and the predicates, or nothing if there are none. */
+  get whereClause(): TokenStream {
+    return this.whereClauseWith([]);
+  }
+
+  /** The where-clause with further predicates, such as a bound on each type parameter. */
+  whereClauseWith(predicates: Iterable<TokenStream>): TokenStream {
+    const all = [...this.predicates, ...predicates];
+    return all.length === 0 ? new TokenStream() : quote`where ${join(all, ", ")}`;
+  }
+}
+
+function inAngles(parts: readonly (TokenStream | ToTokens)[]): TokenStream {
+  return parts.length === 0 ? new TokenStream() : quote`<${join(parts, ", ")}>`;
+}
+
+function withoutDefault(param: GenericParam): TokenStream {
+  const tokens = param.toTokens();
+  return param.default === undefined ? tokens : tokens.slice(0, tokens.length - param.default.length - 1);
+}
+
+/** @internal */
+export interface ParamList {
+  readonly tokens: TokenStream;
+  readonly params: readonly GenericParam[];
+}
+
+/**
+ * The list of an item that has no parameters.
+ * @internal
+ */
+export const NO_PARAMS: ParamList = { tokens: new TokenStream(), params: Object.freeze([]) };
+
+/**
+ * Reads `<…>`, if it is next.
+ * @internal
+ */
+export function paramList(input: ParseStream): ParamList {
+  const start = input.index;
+  if (!input.level.startsWith(start, "<")) return NO_PARAMS;
+  input.next();
+  const params = [];
+  while (!input.optional(">")) {
+    params.push(param(input));
+    const next = input.lookahead();
+    if (next.peek(",")) input.next();
+    else if (!next.peek(">")) throw next.error();
+  }
+  return { tokens: input.since(start), params };
+}
+
+function param(input: ParseStream): GenericParam {
+  const start = input.index;
+  const attributes = outerAttributes(input);
+  const next = input.lookahead();
+  if (next.peek(lifetime)) {
+    const fields = { attributes, name: lifetime(input), bounds: bounds(input), default: undefined };
+    return syntax(input.since(start), { kind: "Lifetime", ...fields });
+  }
+  if (next.peek("const")) {
+    input.next();
+    const name = identifier(input);
+    input.parse(":");
+    const type = scan(input, skipType);
+    const value = input.optional("=") && scan(input, skipConstArgument);
+    return syntax(input.since(start), { kind: "Const", attributes, name, bounds: type, default: value });
+  }
+  if (!next.peek(identifier)) throw next.error();
+  const fields = { attributes, name: identifier(input), bounds: bounds(input) };
+  const type = input.optional("=") && scan(input, skipType);
+  return syntax(input.since(start), { kind: "Type", ...fields, default: type });
+}
+
+function bounds(input: ParseStream): TokenStream {
+  return input.optional(":") ? scan(input, skipBounds) : input.take(0);
+}
+
+/** No full expression, which would take the closing `>` for a comparison. */
+function skipConstArgument(scanner: Scanner): boolean {
+  scanner.eatPunct("-");
+  if (scanner.isLiteral() || scanner.isGroup("Brace") || ["true", "false"].includes(scanner.word())) {
+    return scanner.skip();
+  }
+  return scanner.isIdent() ? skipType(scanner) : scanner.fail("a literal, a name or a block");
+}
+
+/**
+ * Reads a where-clause, if one is next, and gives its predicates.
+ * @internal
+ */
+export function wherePredicates(input: ParseStream): TokenStream[] {
+  const predicates: TokenStream[] = [];
+  if (!input.optional("where")) return predicates;
+  while (!input.isEmpty && !input.peek(braces) && !input.peek(";") && !input.peek("=")) {
+    predicates.push(scan(input, skipPredicate));
+    if (!input.optional(",")) break;
+  }
+  return predicates;
+}
+
+function skipPredicate(scanner: Scanner): boolean {
+  if (!scanner.eatLifetime() && !skipType(scanner)) return false;
+  return (scanner.eatPunct(":") || scanner.fail("`:`")) && skipBounds(scanner);
+}

@@ -1,0 +1,150 @@
+import { type Group, type Span, TokenError, TokenStream, type TokenTree } from "../core";
+import { STREAMS } from "../core/tokens/stream";
+
+/** A `None` group that was opened up, and the index just past its contents. */
+interface OpenedGroup {
+  readonly group: Group;
+  readonly end: number;
+}
+
+/**
+ * The tokens of one stream as a parser sees them: `None` groups opened up, other groups whole.
+ * Every cursor over the stream shares its level, so a cursor is only an index.
+ * @internal
+ */
+export class Level {
+  readonly stream: TokenStream;
+  readonly tokens: readonly TokenTree[];
+  private readonly parent: Group | undefined;
+  /** By the index of their first token, innermost first. */
+  private readonly opened: Map<number, OpenedGroup[]> | undefined;
+  private angles: Map<number, number> | undefined;
+
+  constructor(stream: TokenStream, parent?: Group) {
+    const { tokens } = stream;
+    this.stream = stream;
+    this.parent = parent;
+    this.angles = undefined;
+    this.opened = tokens.some(isNoneGroup) ? new Map() : undefined;
+    this.tokens = this.opened === undefined ? tokens : openNoneGroups(tokens, this.opened);
+  }
+
+  /** Whether the punctuation at `index` begins with `text`, all of it joined. */
+  startsWith(index: number, text: string): boolean {
+    for (let offset = 0; ;) {
+      const token = this.tokens[index + offset];
+      if (token?.type !== "Punct" || token.kind !== text[offset]) return false;
+      if (++offset === text.length) return true;
+      if (token.spacing !== "Joint") return false;
+    }
+  }
+
+  /** The longest operator at `index`, or `""` if there is no punctuation. */
+  operatorAt(index: number): string {
+    const first = this.tokens[index];
+    if (first?.type !== "Punct") return "";
+    if (first.spacing !== "Joint") return first.kind;
+    let run = "";
+    while (run.length < LONGEST_OPERATOR) {
+      const token = this.tokens[index + run.length];
+      if (token?.type !== "Punct") break;
+      run += token.kind;
+      if (token.spacing !== "Joint") break;
+    }
+    return run.slice(0, this.stream.dialect.operators.lengthAt(run, 0) || 1);
+  }
+
+  isLifetime(index: number): boolean {
+    const token = this.tokens[index];
+    return token?.type === "Punct" && token.kind === "'" && this.tokens[index + 1]?.type === "Ident";
+  }
+
+  /** How many tokens a reader takes as one at `index`: an operator or a lifetime may be several. */
+  widthAt(index: number): number {
+    return this.isLifetime(index) ? 2 : this.operatorAt(index).length || 1;
+  }
+
+  /**
+   * The index of the `>` that would close the `<` at `index`, were it a bracket. All pairs are found in one pass,
+   * since searching from each `<` would make a long list of comparisons quadratic.
+   */
+  closingAngle(index: number): number | undefined {
+    return (this.angles ??= this.pairAngles()).get(index);
+  }
+
+  private pairAngles(): Map<number, number> {
+    const pairs = new Map<number, number>();
+    const open: number[] = [];
+    for (let index = 0; index < this.tokens.length; index++) {
+      const token = this.tokens[index]!;
+      if (token.type !== "Punct") continue;
+      if (this.startsWith(index, "->") || this.startsWith(index, "=>")) index++;
+      else if (token.kind === "<") open.push(index);
+      else if (token.kind === ">" && open.length > 0) pairs.set(open.pop()!, index);
+      else if (token.kind === ";") open.length = 0;
+    }
+    return pairs;
+  }
+
+  /** The tokens from `start` up to `end`. `None` groups that lie wholly inside are put back. */
+  slice(start: number, end: number): TokenStream {
+    if (this.opened === undefined) {
+      // The whole stream would bring the space and comments around its tokens along.
+      const isWhole = end > start && end - start === this.tokens.length;
+      return isWhole ? STREAMS.laidOut(this.stream.layout.slice(start, end)) : this.stream.slice(start, end);
+    }
+    const trees: TokenTree[] = [];
+    for (let index = start; index < end;) {
+      const whole = this.opened.get(index)?.findLast((opened) => opened.end <= end);
+      trees.push(whole?.group ?? this.tokens[index]!);
+      index = whole?.end ?? index + 1;
+    }
+    return new TokenStream(trees);
+  }
+
+  /** The span of the tokens from `start` up to `end`, of which there is at least one. */
+  spanOf(start: number, end: number): Span {
+    const { span } = this.tokens[start]!;
+    return end > start + 1 ? span.join(this.tokens[end - 1]!.span) : span;
+  }
+
+  /** Where a cursor at `index` points. */
+  spanAt(index: number): Span {
+    if (index < this.tokens.length) return this.spanOf(index, index + this.widthAt(index));
+    return this.parent?.spanClose ?? this.stream.spanEnd;
+  }
+
+  /** The error for a cursor at `index` that did not find what it needs. */
+  errorAt(index: number, message: string): TokenError {
+    const atEnd = index >= this.tokens.length;
+    return new TokenError(atEnd ? `unexpected end of input, ${message}` : message, this.spanAt(index), {
+      code: atEnd ? "unexpected-end" : "unexpected-token",
+    });
+  }
+}
+
+/** `>>>=`. Looking no further keeps a long run of punctuation linear. */
+const LONGEST_OPERATOR = 4;
+
+function isNoneGroup(token: TokenTree): token is Group & { readonly delimiter: "None" } {
+  return token.type === "Group" && token.delimiter === "None";
+}
+
+/** Uses a stack of its own, since built streams nest without limit. */
+function openNoneGroups(trees: readonly TokenTree[], opened: Map<number, OpenedGroup[]>): TokenTree[] {
+  const tokens: TokenTree[] = [];
+  const pending: (TokenTree | { type: "Close"; group: Group; start: number })[] = trees.toReversed();
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (next.type === "Close") {
+      if (next.start === tokens.length) continue;
+      if (!opened.has(next.start)) opened.set(next.start, []);
+      opened.get(next.start)!.push({ group: next.group, end: tokens.length });
+    } else if (isNoneGroup(next)) {
+      pending.push({ type: "Close", group: next, start: tokens.length });
+      for (const tree of next.stream.tokens.toReversed()) pending.push(tree);
+    } else {
+      tokens.push(next);
+    }
+  }
+  return tokens;
+}

@@ -1,0 +1,225 @@
+import { type Delimiter, type Group, lex, type Span, type TokenError, TokenStream, type TokenTree } from "../core";
+import { withoutStackTraces } from "../core/errors/token-error";
+import { Level } from "./level";
+import { Lookahead, unexpected } from "./lookahead";
+import { descend, isMismatch } from "./recursion";
+import { type Parsed, resolve } from "./terminals";
+import type { Peekable, TokenParser } from "./token-parser";
+
+/** Reads a `T` from the front of the input, or throws a `TokenError`. */
+export type Parser<T> = (input: ParseStream) => T;
+
+/** Runs `parser`, which must use all of the input. Text is lexed as Rust. */
+export function parse<T>(input: string | TokenStream, parser: Parser<T>): T;
+export function parse<P extends Parser<unknown> | string>(input: string | TokenStream, parser: P): Parsed<P>;
+export function parse(input: string | TokenStream, parser: Parser<unknown> | string): unknown {
+  const stream = typeof input === "string" ? lex(input) : input;
+  if (!(stream instanceof TokenStream)) throw new TypeError("the input to parse must be a string or a TokenStream");
+  return parseLevel(new Level(stream), toParser(parser));
+}
+
+/**
+ * Runs `parser` on the contents of `group`, and requires that it uses them all.
+ * @internal
+ */
+export function parseGroup<T>(group: Group, parser: Parser<T>): T {
+  return parseLevel(new Level(group.stream, group), parser);
+}
+
+function parseLevel<T>(level: Level, parser: Parser<T>): T {
+  const input = new ParseStream(level, 0);
+  const result = descend(input, parser);
+  if (!input.isEmpty) throw unexpected(level, input.index);
+  return result;
+}
+
+function toParser(parser: Parser<unknown> | string): Parser<unknown> {
+  if (typeof parser === "function") return parser;
+  if (typeof parser === "string") return resolve(parser);
+  throw new TypeError("a parser must be a function or a string");
+}
+
+/** A position in one stream of tokens, which moves forward as they are parsed. */
+export class ParseStream {
+  /** @internal */
+  declare readonly level: Level;
+  /** @internal */
+  declare index: number;
+
+  /** @internal */
+  constructor(level: Level, index: number) {
+    this.level = level;
+    this.index = index;
+  }
+
+  /** Whether all tokens of this group or input are used. */
+  get isEmpty(): boolean {
+    return this.index >= this.level.tokens.length;
+  }
+
+  /** The span of the next token or operator. At the end, that of the closing delimiter or the end of the text. */
+  get span(): Span {
+    return this.level.spanAt(this.index);
+  }
+
+  /** Whether `expected` is next, or would be after `ahead` calls of `next()`. */
+  peek(expected: Peekable, ahead = 0): boolean {
+    if (ahead !== 0 && !(Number.isInteger(ahead) && ahead > 0)) {
+      throw new RangeError(`\`ahead\` must be a whole number of tokens, not ${ahead}`);
+    }
+    return resolve(expected).matches(this.level, this.index + ahead);
+  }
+
+  /** Runs a parser here. A string stands for that keyword or punctuation. */
+  parse<T>(parser: Parser<T>): T;
+  parse<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
+  parse(parser: Parser<unknown> | string): unknown {
+    return descend<ParseStream, unknown>(this, toParser(parser));
+  }
+
+  /** Parses `expected` if it is next. */
+  optional<P extends Peekable>(expected: P): Parsed<P> | undefined {
+    const parser = resolve(expected);
+    return parser.matches(this.level, this.index) ? (parser(this) as Parsed<P>) : undefined;
+  }
+
+  /** Takes the next token, whatever it is. */
+  next(): TokenTree {
+    const token = this.level.tokens[this.index];
+    if (token === undefined) throw this.error("expected a token");
+    this.index++;
+    return token;
+  }
+
+  /** Takes all remaining tokens. */
+  rest(): TokenStream {
+    return this.take(this.level.tokens.length - this.index);
+  }
+
+  /** Takes the tokens before the first of `stops`, or all if there is none. It never stops inside a group or operator. */
+  until(...stops: Peekable[]): TokenStream {
+    const { level } = this;
+    const parsers = stops.map(resolve);
+    let end = this.index;
+    while (end < level.tokens.length && !parsers.some((stop) => stop.matches(level, end))) end += level.widthAt(end);
+    return this.take(end - this.index);
+  }
+
+  /** Starts a choice between alternatives, whose error lists them all. */
+  lookahead(): Lookahead {
+    return new Lookahead(this.level, this.index);
+  }
+
+  /** An error at `span`. At the end, its message begins "unexpected end of input, ". */
+  error(message: string): TokenError {
+    return this.level.errorAt(this.index, message);
+  }
+
+  /** An independent cursor at the same place. No tokens are copied. */
+  fork(): ParseStream {
+    return new ParseStream(this.level, this.index);
+  }
+
+  /** Moves to where a fork of this stream is. */
+  advanceTo(fork: ParseStream): void {
+    if (fork?.level !== this.level) throw new TypeError("advanceTo needs a fork of the same stream");
+    this.index = fork.index;
+  }
+
+  /** Runs a parser here. If it throws a `TokenError`, rewinds and gives `undefined`. */
+  attempt<T>(parser: Parser<T>): T | undefined;
+  attempt<P extends Parser<unknown> | string>(parser: P): Parsed<P> | undefined;
+  attempt(parser: Parser<unknown> | string): unknown {
+    const run: Parser<unknown> & Partial<TokenParser<unknown>> = toParser(parser);
+    const start = this.index;
+    if (run.matches?.(this.level, start) === false) return undefined;
+    try {
+      return withoutStackTraces(() => descend<ParseStream, unknown>(this, run));
+    } catch (error) {
+      if (!isMismatch(error)) throw error;
+      this.index = start;
+      return undefined;
+    }
+  }
+
+  /** Parses all the contents of the `(…)` that is next. */
+  parenthesized<T>(parser: Parser<T>): T;
+  parenthesized<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
+  parenthesized(parser: Parser<unknown> | string): unknown {
+    return parseLevel(this.enter("Parenthesis", "parentheses"), toParser(parser));
+  }
+
+  /** Parses all the contents of the `[…]` that is next. */
+  bracketed<T>(parser: Parser<T>): T;
+  bracketed<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
+  bracketed(parser: Parser<unknown> | string): unknown {
+    return parseLevel(this.enter("Bracket", "square brackets"), toParser(parser));
+  }
+
+  /** Parses all the contents of the `{…}` that is next. */
+  braced<T>(parser: Parser<T>): T;
+  braced<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
+  braced(parser: Parser<unknown> | string): unknown {
+    return parseLevel(this.enter("Brace", "curly braces"), toParser(parser));
+  }
+
+  /** Parses zero or more elements up to the end of the stream. A trailing separator is allowed. */
+  terminated<T>(parser: Parser<T>, separator: Peekable): T[];
+  terminated<P extends Parser<unknown> | string>(parser: P, separator: Peekable): Parsed<P>[];
+  terminated(parser: Parser<unknown> | string, separator: Peekable): unknown[] {
+    const element = toParser(parser);
+    const between = resolve(separator);
+    const elements = [];
+    while (!this.isEmpty) {
+      const start = this.index;
+      elements.push(descend<ParseStream, unknown>(this, element));
+      this.requireProgress(start);
+      if (!this.isEmpty) between(this);
+    }
+    return elements;
+  }
+
+  /** Parses one or more elements, for as long as a separator follows. */
+  separated<T>(parser: Parser<T>, separator: Peekable): T[];
+  separated<P extends Parser<unknown> | string>(parser: P, separator: Peekable): Parsed<P>[];
+  separated(parser: Parser<unknown> | string, separator: Peekable): unknown[] {
+    const element = toParser(parser);
+    const between = resolve(separator);
+    const elements = [];
+    do {
+      const start = this.index;
+      elements.push(descend<ParseStream, unknown>(this, element));
+      this.requireProgress(start);
+    } while (this.optional(between) !== undefined);
+    return elements;
+  }
+
+  /**
+   * Takes the next `count` tokens.
+   * @internal
+   */
+  take(count: number): TokenStream {
+    return this.level.slice(this.index, (this.index += count));
+  }
+
+  /**
+   * The tokens that were parsed since `index` was `start`.
+   * @internal
+   */
+  since(start: number): TokenStream {
+    return this.level.slice(start, this.index);
+  }
+
+  /** @internal */
+  private enter(delimiter: Delimiter, description: string): Level {
+    const group = this.level.tokens[this.index];
+    if (group?.type !== "Group" || group.delimiter !== delimiter) throw this.error(`expected ${description}`);
+    this.index++;
+    return new Level(group.stream, group);
+  }
+
+  /** @internal */
+  private requireProgress(start: number): void {
+    if (this.index <= start) throw this.level.errorAt(start, "expected a list element");
+  }
+}

@@ -1,0 +1,51 @@
+import { type Span, TokenError } from "../core";
+
+/** Room for three levels of parser in each of the 512 groups that the lexer allows. */
+const MAX_DEPTH = 1600;
+const CODE = "recursion-limit";
+
+// Parsers are synchronous and share one call stack, so they share one count, even across nested calls of `parse`.
+let depth = 0;
+
+/**
+ * Runs `action(at)` one level deeper, or throws a `TokenError` at `at.span` if that is too deep.
+ * Parsers that also call each other directly can fill the stack before the limit; that is reported the same way.
+ * @internal
+ */
+export function descend<At extends { readonly span: Span }, T>(at: At, action: (at: At) => T): T {
+  if (depth >= MAX_DEPTH) throw tooDeep(at.span, undefined);
+  const outer = depth++;
+  try {
+    const result = action(at);
+    depth = outer;
+    return result;
+  } catch (error) {
+    depth = outer;
+    throw isStackOverflow(error) ? tooDeep(at.span, error) : error;
+  }
+}
+
+/**
+ * Whether `error` only says that the input is not what a parser reads, so that another may be tried. Running out of
+ * depth does not: trying alternatives at every level would take exponential time, and might misread the input.
+ * @internal
+ */
+export function isMismatch(error: unknown): error is TokenError {
+  return error instanceof TokenError && !error.diagnostics.some(({ code }) => code === CODE);
+}
+
+function tooDeep(span: Span, cause: unknown): TokenError {
+  return new TokenError("recursion limit reached: the input is nested too deeply", span, {
+    code: CODE,
+    help: "if it is not, a parser calls itself without consuming a token",
+    cause,
+  });
+}
+
+function isStackOverflow(error: unknown): boolean {
+  if (typeof error !== "object" || error === null) return false;
+  // By name, since the error may be another realm's. The second name is Firefox's.
+  const fault = error as Error;
+  if (fault.name === "RangeError") return fault.message.startsWith("Maximum call stack size exceeded");
+  return fault.name === "InternalError" && fault.message === "too much recursion";
+}

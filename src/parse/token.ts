@@ -1,0 +1,68 @@
+import type { Group, Ident, Literal, TokenStream } from "../core";
+import { type Attribute, attribute } from "./attributes/attribute";
+import { expression, type } from "./grammar/fragments";
+import { item } from "./items/item";
+import type { Item } from "./items/nodes";
+import { type Lifetime, lifetime } from "./lifetime";
+import { type Path, path } from "./path";
+import {
+  boolean,
+  braces,
+  brackets,
+  identifier,
+  literal,
+  type LiteralOf,
+  literalOf,
+  parentheses,
+} from "./single-tokens";
+import type { TokenParser } from "./token-parser";
+
+/** Parsers for each kind of token, and for larger pieces of syntax. All of them can be peeked. */
+export const token: {
+  /** Any word, keywords too. */
+  readonly ident: TokenParser<Ident>;
+  readonly lifetime: TokenParser<Lifetime>;
+  /** Any literal. A minus sign is no part of one, and `true` is a word. */
+  readonly literal: TokenParser<Literal>;
+  readonly str: TokenParser<LiteralOf<"Str">>;
+  readonly char: TokenParser<LiteralOf<"Char">>;
+  readonly byte: TokenParser<LiteralOf<"Byte">>;
+  readonly byteStr: TokenParser<LiteralOf<"ByteStr">>;
+  readonly cStr: TokenParser<LiteralOf<"CStr">>;
+  readonly int: TokenParser<LiteralOf<"Int">>;
+  readonly float: TokenParser<LiteralOf<"Float">>;
+  /** The word `true` or `false`. */
+  readonly bool: TokenParser<Ident & { readonly name: "true" | "false" }>;
+  readonly parentheses: TokenParser<Group>;
+  readonly brackets: TokenParser<Group>;
+  readonly braces: TokenParser<Group>;
+  readonly path: TokenParser<Path>;
+  /** One outer or inner attribute, or doc comment. */
+  readonly attribute: TokenParser<Attribute>;
+  /** One Rust item, with its outer attributes. */
+  readonly item: TokenParser<Item>;
+  /** The tokens of one type, in the language that the input was lexed as. */
+  readonly type: TokenParser<TokenStream>;
+  /** The tokens of one expression, in the language that the input was lexed as. */
+  readonly expr: TokenParser<TokenStream>;
+} = Object.freeze({
+  ident: identifier,
+  lifetime,
+  literal,
+  str: literalOf("Str", "string literal"),
+  char: literalOf("Char", "character literal"),
+  byte: literalOf("Byte", "byte literal"),
+  byteStr: literalOf("ByteStr", "byte string literal"),
+  cStr: literalOf("CStr", "C string literal"),
+  int: literalOf("Int", "integer literal"),
+  float: literalOf("Float", "floating-point literal"),
+  bool: boolean,
+  parentheses,
+  brackets,
+  braces,
+  path,
+  attribute,
+  item,
+  type,
+  expr: expression,
+});
