@@ -67,9 +67,20 @@ export function charTable(...entries: readonly (readonly [characters: string, va
   return table;
 }
 
+/** Whether the code is that of an ASCII digit. */
+export function isDigit(code: number): boolean {
+  return code >= Char.Zero && code <= Char.Nine;
+}
+
+/** The first position from `position` on whose byte is not marked 1 in `table`. */
+export function skipWhile(bytes: Uint8Array, position: number, table: Uint8Array): number {
+  while (table[bytes[position]!] === 1) position++;
+  return position;
+}
+
 /** The value of a hexadecimal digit, or -1. */
 export function hexValue(code: number): number {
-  if (code >= Char.Zero && code <= Char.Nine) return code - Char.Zero;
+  if (isDigit(code)) return code - Char.Zero;
   const letter = (code | Bit.Lower) - 97;
   return letter >= 0 && letter < 6 ? letter + 10 : -1;
 }

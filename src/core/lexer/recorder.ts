@@ -27,7 +27,8 @@ export class Recorder {
   preambleLength = 0;
   unread: Map<number, number> | undefined;
   unclosed: Set<number> | undefined;
-  private readonly openGroups: number[] = [];
+  /** The entries of the open groups, from the outside in. */
+  readonly openGroups: number[] = [];
 
   constructor(
     readonly dialect: Dialect,

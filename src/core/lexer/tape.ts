@@ -120,11 +120,6 @@ export class Slots {
   before(entry: number): number {
     return entry - Slot.Count;
   }
-
-  /** A dense index, for tables with a value per entry. */
-  ordinal(entry: number): number {
-    return ((entry - this.first) / Slot.Count) | 0;
-  }
 }
 
 /** Stored tokens that are still being added to. Only one may be in use at a time. */
@@ -143,6 +138,11 @@ export class SlotWriter extends Slots {
     slots[entry + Slot.End] = end;
     this.limit = entry + Slot.Count;
     return entry;
+  }
+
+  /** Makes the latest token, a Punct, Joint. */
+  joinLast(): void {
+    this.slots[this.limit - Slot.Count]! |= Bond.Joint << Head.TagBits;
   }
 
   /** Ends a group: all that was added since belongs to it. */

@@ -1,5 +1,5 @@
 import { RUST } from "../rust/dialect";
-import { checkSpan, Span } from "../source/span";
+import { Span } from "../source/span";
 import type { TokenStream } from "../tokens/stream";
 import { Quoter } from "./quoter";
 import type { Quotable } from "./values";
@@ -16,8 +16,7 @@ export function quote(template: TemplateStringsArray, ...values: readonly Quotab
 
 /** `quote`, with `span` for the template's own tokens. Spliced tokens keep theirs. */
 export function quoteSpanned(span: Span): QuoteTag {
-  checkSpan(span);
-  return (template, ...values) => quoter.quote(template, values, span);
+  return quoter.spanned(span);
 }
 
 /** A Rust doc comment that is safe for any text: `///` before each line. */

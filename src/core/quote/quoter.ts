@@ -25,7 +25,12 @@ export class Quoter {
       site = { text, template: compileTemplate(text, Span.none) };
       this.sites.set(strings, site);
     }
-    return this.fill(span === Span.none ? site.template : compileTemplate(site.text, checkSpan(span)), values, span);
+    return this.fill(span === Span.none ? site.template : compileTemplate(site.text, span), values, span);
+  }
+
+  spanned(span: Span): (strings: TemplateStringsArray, ...values: readonly unknown[]) => TokenStream {
+    checkSpan(span);
+    return (strings, ...values) => this.quote(strings, values, span);
   }
 
   docComment(text: string): TokenStream {

@@ -26,7 +26,10 @@ function wouldFuse({ leftAtom, left, right, following }: Junction): boolean {
 export const RUST: Dialect = {
   name: "rust",
   title: "Rust",
-  operators: new Operators("== != <= >= && || << >> += -= *= /= %= ^= &= |= <<= >>= .. ... ..= :: -> <- =>", "// /* --"),
+  operators: new Operators(
+    "== != <= >= && || << >> += -= *= /= %= ^= &= |= <<= >>= .. ... ..= :: -> <- =>",
+    "// /* --",
+  ),
   lineBreak: /\n/g,
   lineBreaksMatter: false,
   hasTemplates: false,

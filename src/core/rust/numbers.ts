@@ -1,4 +1,4 @@
-import { Bit, Char, charTable, DIGITS } from "../lexer/ascii";
+import { Bit, Char, charTable, DIGITS, isDigit, skipWhile } from "../lexer/ascii";
 import type { Fault } from "../lexer/recorder";
 import { Form } from "../lexer/tape";
 import type { Cursor } from "./cursor";
@@ -13,28 +13,19 @@ const RADIXES = new Map([
   [Char.LowerX, { name: "hexadecimal", digits: HEXADECIMAL, wrongDigit: undefined }],
 ]);
 
-function skipDigits(bytes: Uint8Array, position: number, digits: Uint8Array): number {
-  while (digits[bytes[position]!] === 1) position++;
-  return position;
-}
-
-function isDigit(byte: number): boolean {
-  return byte >= Char.Zero && byte <= Char.Nine;
-}
-
 /** The end of an exponent at `position`. An `e` that no digit follows starts a suffix instead, as in `1em`. */
 function skipExponent(bytes: Uint8Array, position: number): number {
   if ((bytes[position]! | Bit.Lower) !== Char.LowerE) return position;
   let at = position + (bytes[position + 1] === Char.Plus || bytes[position + 1] === Char.Minus ? 2 : 1);
   while (bytes[at] === Char.Underscore) at++;
-  return isDigit(bytes[at]!) ? skipDigits(bytes, at, DECIMAL) : position;
+  return isDigit(bytes[at]!) ? skipWhile(bytes, at, DECIMAL) : position;
 }
 
 /** The end of the fraction and exponent after an integer part. In `1..2` and `1.max(2)` the dot starts neither. */
 function skipFloatPart(cursor: Cursor, position: number): number {
   const { bytes } = cursor;
   if (bytes[position] !== Char.Dot) return skipExponent(bytes, position);
-  if (isDigit(bytes[position + 1]!)) return skipExponent(bytes, skipDigits(bytes, position + 1, DECIMAL));
+  if (isDigit(bytes[position + 1]!)) return skipExponent(bytes, skipWhile(bytes, position + 1, DECIMAL));
   return bytes[position + 1] === Char.Dot || cursor.startsWord(position + 1) ? position : position + 1;
 }
 
@@ -44,14 +35,14 @@ export function scanNumber(cursor: Cursor, start: number): number {
   const radix =
     bytes[start] === Char.Zero && bytes[start + 1]! > Char.Nine ? RADIXES.get(bytes[start + 1]!) : undefined;
   if (!radix) {
-    const integerEnd = skipDigits(bytes, start + 1, DECIMAL);
+    const integerEnd = skipWhile(bytes, start + 1, DECIMAL);
     const end = skipFloatPart(cursor, integerEnd);
     const isFloat =
       end > integerEnd || (bytes[end] === Char.LowerF && FLOAT_SUFFIX.test(text.slice(end, cursor.wordEnd(end))));
     return cursor.finishLiteral(isFloat ? Form.Float : Form.Int, start, end, true);
   }
 
-  const integerEnd = skipDigits(bytes, start + 2, radix.digits);
+  const integerEnd = skipWhile(bytes, start + 2, radix.digits);
   const end = skipFloatPart(cursor, integerEnd);
   const digits = text.slice(start + 2, integerEnd);
   const wrongAt = radix.wrongDigit ? digits.search(radix.wrongDigit) : -1;

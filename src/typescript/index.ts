@@ -1,0 +1,3 @@
+export { lex, type LexOptions, lexTolerant } from "./lex";
+export { docComment, ident, quote, quoteSpanned } from "./quote";
+export { value } from "./value";

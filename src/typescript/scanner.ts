@@ -1,0 +1,156 @@
+import { asciiView, Char, characterAt, charTable, DIGITS, isDigit, LETTERS } from "../core/lexer/ascii";
+import type { Scanner } from "../core/lexer/dialect";
+import type { Recorder } from "../core/lexer/recorder";
+import { strayCharacter } from "../core/lexer/stray-character";
+import { Entry, Tag, Word } from "../core/lexer/tape";
+import { skipComment } from "./comments";
+import { Context } from "./context/context";
+import { JsxScanner } from "./jsx";
+import { scanNumber } from "./numbers";
+import { addPunct } from "./punctuation";
+import { scanRegex, scanString, scanTemplateText } from "./quoted";
+import { scanExtendedWord, startsWord } from "./words";
+
+/** What a character can start. */
+const enum Start {
+  Other,
+  Space,
+  Word,
+  Digit,
+  Punct,
+  Dot,
+  Slash,
+  Angle,
+  Hash,
+  Open,
+  Close,
+  CloseBrace,
+  String,
+  Template,
+  Substitution,
+}
+
+/** Stands in the byte view for the `$` of a substitution that is not inside a template of the lexed range. */
+const SUBSTITUTION_MARK = "\x81";
+
+const STARTS = charTable(
+  [" \t\n\v\f\r", Start.Space],
+  [`${LETTERS}_$`, Start.Word],
+  [DIGITS, Start.Digit],
+  ["+-*%^!&|=@,;:?~", Start.Punct],
+  [".", Start.Dot],
+  ["/", Start.Slash],
+  ["<>", Start.Angle],
+  ["#", Start.Hash],
+  ["([{", Start.Open],
+  [")]", Start.Close],
+  ["}", Start.CloseBrace],
+  ["\"'", Start.String],
+  ["`", Start.Template],
+  [SUBSTITUTION_MARK, Start.Substitution],
+);
+const GROUP_TAGS = charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{", Tag.Brace]);
+const IN_WORD = charTable([`${LETTERS}${DIGITS}_$`, 1]);
+
+function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: number, allowsJsx: boolean): void {
+  const { tokens } = recorder;
+  const { length } = recorder.text;
+  const context = new Context(recorder);
+  const jsx = allowsJsx ? new JsxScanner(recorder, bytes, context) : undefined;
+  let at = start;
+  while (at < length) {
+    const byte = bytes[at]!;
+    switch (STARTS[byte]) {
+      case Start.Space:
+        do at++;
+        while (bytes[at] === Char.Space);
+        break;
+      case Start.Word: {
+        const wordStart = at;
+        do at++;
+        while (IN_WORD[bytes[at]!] === 1);
+        if (bytes[at] === Char.NonAscii || bytes[at] === Char.Backslash)
+          at = scanExtendedWord(recorder, bytes, wordStart);
+        else tokens.add(Tag.Ident, Word.Plain, wordStart, at);
+        break;
+      }
+      case Start.Punct:
+        at = addPunct(tokens, at);
+        break;
+      case Start.Open:
+        recorder.open(GROUP_TAGS[byte]!, at++);
+        break;
+      case Start.Close:
+        recorder.close(GROUP_TAGS[byte]!, at++);
+        break;
+      case Start.CloseBrace:
+        at = scanCloseBrace(recorder, bytes, at, context, jsx);
+        break;
+      case Start.Dot:
+        at = scanDot(recorder, bytes, at);
+        break;
+      case Start.Slash:
+        if (bytes[at + 1] === Char.Slash || bytes[at + 1] === Char.Star) at = skipComment(recorder, at);
+        else at = context.startsOperand(at) ? scanRegex(recorder, bytes, at) : addPunct(tokens, at);
+        break;
+      case Start.Angle:
+        at = !jsx ? addPunct(tokens, at) : byte === Char.Less ? jsx.less(at) : jsx.greater(at);
+        break;
+      case Start.Digit:
+        at = scanNumber(recorder, bytes, at);
+        break;
+      case Start.String:
+        at = scanString(recorder, bytes, at);
+        break;
+      case Start.Template:
+        recorder.open(Tag.Template, at);
+        at = scanTemplateText(recorder, bytes, at + 1, context);
+        break;
+      case Start.Hash:
+        at = addPunct(tokens, at);
+        if (STARTS[bytes[at]!] === Start.Word || startsExtendedWord(recorder.text, bytes, at)) tokens.joinLast();
+        break;
+      case Start.Substitution:
+        recorder.open(Tag.Substitution, at);
+        at += 2;
+        break;
+      default:
+        if (startsExtendedWord(recorder.text, bytes, at)) at = scanExtendedWord(recorder, bytes, at);
+        else at = /\s/.test(recorder.text[at]!) ? at + 1 : recorder.reject(strayCharacter(recorder.text, at));
+    }
+  }
+  jsx?.finish();
+}
+
+function startsExtendedWord(text: string, bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === Char.NonAscii ? startsWord(characterAt(text, at)) : text.startsWith("\\u", at);
+}
+
+function scanDot(recorder: Recorder, bytes: Uint8Array, at: number): number {
+  const { tokens } = recorder;
+  if (isDigit(bytes[at + 1]!)) return scanNumber(recorder, bytes, at);
+  // The last dot of `...5` starts no number.
+  if (bytes[at + 1] === Char.Dot && bytes[at + 2] === Char.Dot) at = addPunct(tokens, addPunct(tokens, at));
+  return addPunct(tokens, at);
+}
+
+/** A `}` may lead back into the text of a template literal or of a JSX element. */
+function scanCloseBrace(recorder: Recorder, bytes: Uint8Array, at: number, context: Context, jsx?: JsxScanner): number {
+  const isIn = (tag: Tag): boolean =>
+    recorder.innermost !== Entry.Root && recorder.tokens.tag(recorder.innermost) === tag;
+  const group = recorder.close(isIn(Tag.Substitution) ? Tag.Substitution : Tag.Brace, at);
+  if (isIn(Tag.Template)) return scanTemplateText(recorder, bytes, at + 1, context);
+  return jsx ? jsx.afterBraces(group, at + 1) : at + 1;
+}
+
+/**
+ * A scanner for ECMAScript and TypeScript. To lex the inside of a tagged template as code, `substitutions` gives
+ * the offset in the source of each of its `${`.
+ */
+export function createScanner(allowsJsx: boolean, substitutions: readonly number[] = []): Scanner {
+  return (recorder, start) => {
+    const bytes = asciiView(recorder.text);
+    for (const offset of substitutions) bytes[offset - recorder.offset] = SUBSTITUTION_MARK.charCodeAt(0);
+    scanTypeScript(recorder, bytes, start, allowsJsx);
+  };
+}
