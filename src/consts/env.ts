@@ -1,0 +1,45 @@
+import type { TokenStream } from "../core";
+import { parse } from "../parse";
+import { listed } from "./output/listing";
+import { RUST_TARGET } from "./output/rust";
+import { TYPESCRIPT_TARGET } from "./output/typescript";
+import { type Module, type Namespace, register } from "./registry/namespace";
+import { type Constant, run } from "./run/statements";
+import { program } from "./syntax/statement";
+import { type ConstValue, toPlain } from "./values/plain";
+
+/** Options for `ConstEnv.process`. */
+export interface ProcessOptions {
+  /** The language of the output. The default is `"rust"`. */
+  readonly target?: "rust" | "typescript" | undefined;
+}
+
+const TARGETS = { rust: RUST_TARGET, typescript: TYPESCRIPT_TARGET };
+
+/** The functions that programs in the constants language may call. No run leaves anything behind for the next. */
+export class ConstEnv {
+  readonly #root: Module;
+
+  /** `paths` is read once, here. A name that is no identifier, or that is given twice, is refused. */
+  constructor(paths: Namespace = {}) {
+    this.#root = register(paths);
+  }
+
+  /** Runs a program and gives its constants as declarations. Text is lexed as Rust. */
+  process(input: string | TokenStream, { target = "rust" }: ProcessOptions = {}): TokenStream {
+    if (!Object.hasOwn(TARGETS, target)) {
+      throw new RangeError(`\`target\` must be "rust" or "typescript", not ${JSON.stringify(target)}`);
+    }
+    return listed(this.#run(input), TARGETS[target]);
+  }
+
+  /** Runs a program and gives the values of its constants by name. */
+  evaluate(input: string | TokenStream): Record<string, ConstValue> {
+    return Object.fromEntries(this.#run(input).map(({ statement, value }) => [statement.name.name, toPlain(value)]));
+  }
+
+  /** The whole program is parsed first, so that one with a syntax error calls nothing. */
+  #run(input: string | TokenStream): Constant[] {
+    return run(parse(input, program), this.#root);
+  }
+}

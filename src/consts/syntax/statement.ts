@@ -1,0 +1,75 @@
+import { type Ident, TokenError, type TokenTree } from "../../core";
+import { type ParseStream, token } from "../../parse";
+import { outerAttributes } from "../../parse/attributes/attribute";
+import { visibility } from "../../parse/items/visibility";
+import { code, unsupported } from "../messages";
+import { expression } from "./expression";
+import type { ConstStatement, LetStatement, Statement } from "./nodes";
+import { isKeyword, refuseItem } from "./unsupported";
+
+/** All the statements of a program. */
+export function program(input: ParseStream): Statement[] {
+  const statements: Statement[] = [];
+  while (!input.isEmpty) {
+    if (input.optional(";")) continue;
+    statements.push(statement(input));
+    input.parse(";");
+  }
+  return statements;
+}
+
+function statement(input: ParseStream): Statement {
+  const first = input.level.tokens[input.index]!;
+  const attributes = outerAttributes(input);
+  const written = visibility(input);
+  if (input.peek("const")) return { ...constant(input), jsDoc: jsDocBefore(first), attributes, visibility: written };
+  refuseItem(input);
+  if (written.length > 0) throw input.error("expected `const` after the visibility");
+  const attribute = attributes.find(({ path }) => !path.is("doc"));
+  if (attribute) throw unsupported("attributes on anything but a `const`", attribute);
+  if (input.optional("let")) return variable(input);
+  return { kind: "let", name: undefined, type: undefined, value: expression(input) };
+}
+
+function jsDocBefore(first: TokenTree): string | undefined {
+  const comment = first.dialect.name === "typescript" ? first.comments.at(-1)?.text : undefined;
+  return (comment?.startsWith("/**") && withoutStars(comment.slice(3, -2))) || undefined;
+}
+
+/** The inside of a block comment without the stars that start its lines. */
+export function withoutStars(text: string): string {
+  return text.replace(/^[ \t]*\* ?/gm, "").trim();
+}
+
+function bindingName(input: ParseStream): Ident {
+  if (input.peek(token.parentheses) || input.peek(token.brackets) || input.peek(token.braces)) {
+    throw unsupported("patterns", input, "bind one name");
+  }
+  const name = token.ident(input);
+  if (!isKeyword(name)) return name;
+  throw new TokenError(`expected a name, found the keyword ${code(name.name)}`, name, { code: "unexpected-token" });
+}
+
+function variable(input: ParseStream): LetStatement {
+  input.optional("mut");
+  const name = bindingName(input);
+  const type = input.optional(":") && input.parse(token.type);
+  input.parse("=");
+  return { kind: "let", name: name.name === "_" ? undefined : name, type, value: expression(input) };
+}
+
+function constant(input: ParseStream): Omit<ConstStatement, "jsDoc" | "attributes" | "visibility"> {
+  const { span } = input.next();
+  refuseItem(input);
+  const name = bindingName(input);
+  if (name.name === "_") throw unsupported("unnamed constants", name, "to run an expression, write it by itself");
+  if (input.peek("=")) {
+    const help = `write ${code(`const ${name.name}: TYPE = …`)}`;
+    throw new TokenError(`missing type for constant ${code(name.name)}`, name, { code: "missing-type", help });
+  }
+  input.parse(":");
+  const type = input.parse(token.type);
+  input.parse("=");
+  const value = input.peek("_") && input.peek(";", 1) ? input.next().span : expression(input);
+  return { kind: "const", name, type, value, span };
+}

@@ -1,0 +1,120 @@
+import { type Label, Span, TokenError } from "../../core";
+import { counted } from "../messages";
+import { expectation, finding } from "./describe";
+import { elementOf, type FloatType, type IntegerType, type Length, referent, type ValueType } from "./types";
+import { type Item, itemAt, type List, type Scalar, type Value } from "./value";
+
+/** What a value is for. Tokens pass for any declared type but for no argument's, and a constant holds no object. */
+export type Role = "argument" | "variable" | "constant";
+
+const ONE_CODE_POINT = /^\P{Cs}$/u;
+
+/** Checks one value against one type, and knows how far into it the check has come. */
+class Check {
+  /** The arrays that are being checked, outermost first. */
+  private readonly trail: { readonly list: List; index: number }[] = [];
+
+  constructor(
+    private readonly role: Role,
+    private readonly span: Span,
+  ) {}
+
+  value(value: Value, declared: ValueType): Value {
+    const type = referent(declared);
+    if (this.role === "constant") this.requireData(value);
+    if (value.kind === "tokens" && this.role !== "argument") return value;
+    switch (type.kind) {
+      case "integer":
+        return this.integer(value, type);
+      case "float":
+        return this.float(value, type);
+      case "char":
+        if (value.kind !== "string" || !value.mayBeChar || !ONE_CODE_POINT.test(value.value)) break;
+        return { kind: "char", value: value.value };
+      case "array":
+        if (value.kind !== "array") break;
+        if (type.length) this.length(value, type.length);
+        return this.list(value, type);
+      case "object":
+        if (value.kind === "object" && value.instance.type === type.type()) return value;
+        throw this.mismatch(value, type);
+      case "any":
+        if (value.kind !== "nothing") return value.kind === "array" ? this.list(value, type) : value;
+    }
+    if (value.kind === type.kind) return value;
+    throw this.mismatch(value, type);
+  }
+
+  private requireData(value: Value): void {
+    if (value.kind === "object") {
+      const help = "bind it with `let`, and call a method that gives a value";
+      throw this.fault(`a constant cannot hold ${finding(value)}`, "object-constant", help);
+    }
+    if (value.kind === "nothing") throw this.fault("a constant needs a value, but this gives nothing", "no-value");
+  }
+
+  private integer(value: Value, type: IntegerType): Scalar {
+    if (value.kind !== "integer" || (value.suffix && value.suffix !== type.name)) {
+      const isInexact = value.kind === "float" && Number.isInteger(value.value) && !Number.isSafeInteger(value.value);
+      throw this.mismatch(value, type, isInexact ? "a number this large is not exact; return a bigint" : undefined);
+    }
+    if (value.value < type.min || value.value > type.max) {
+      const help = `the range of ${type.name} is ${type.min} to ${type.max}`;
+      throw this.fault(`${finding(value)} is out of range for ${type.name}`, "out-of-range", help);
+    }
+    // Adding zero turns -0 into 0.
+    return { kind: "integer", value: type.isBig ? BigInt(value.value) : Number(value.value) + 0 };
+  }
+
+  private float(value: Value, type: FloatType): Scalar {
+    const isNumber = value.kind === "float" || value.kind === "integer";
+    if (!isNumber || (value.suffix && value.suffix !== type.name)) throw this.mismatch(value, type);
+    const rounded = type.name === "f32" ? Math.fround(Number(value.value)) : Number(value.value);
+    if (!Number.isFinite(rounded) && (value.kind === "integer" || Number.isFinite(value.value))) {
+      throw this.fault(`${finding(value)} is out of range for ${type.name}`, "out-of-range");
+    }
+    return { kind: "float", value: rounded };
+  }
+
+  private length({ items }: List, { count, span }: Length): void {
+    if (count === undefined || (count.value ??= items.length) === items.length) return;
+    const message = `expected an array of ${counted(count.value, "element")}, found one of ${items.length}`;
+    throw this.fault(message, "wrong-length", undefined, { span, message: "the length is declared here" });
+  }
+
+  private list(list: List, type: ValueType): List {
+    const element = referent(elementOf(type));
+    const itemKind = "name" in element ? element.kind : undefined;
+    const items = new Array<Item>(list.items.length);
+    const step = { list, index: 0 };
+    this.trail.push(step);
+    for (; step.index < items.length; step.index++) {
+      const item = this.value(itemAt(list, step.index), element);
+      items[step.index] = item.kind === itemKind ? item.value : item;
+    }
+    this.trail.pop();
+    return element.kind === "any" ? list : { ...list, items, itemKind };
+  }
+
+  private mismatch(value: Value, type: ValueType, help?: string): TokenError {
+    return this.fault(`expected ${expectation(type)}, found ${finding(value)}`, "type-mismatch", help);
+  }
+
+  /** Points at the element where the program wrote it out, and else at the expression that gave the array. */
+  private fault(message: string, code: string, help?: string, label?: Label): TokenError {
+    const { span: whole, trail } = this;
+    const place = trail.length === 0 ? "" : ` at index ${trail.map(({ index }) => `[${index}]`).join("")}`;
+    const written = trail.map(({ list, index }) => list.sources?.[index]?.span ?? Span.none);
+    const span = written.findLast((source) => source !== Span.none) ?? whole;
+    const labels = label ? [label] : [];
+    if (span.source !== whole.source || span.start < whole.start || span.end > whole.end) {
+      labels.push({ span: whole, message: "the array is used here" });
+    }
+    return new TokenError(message + place, span, { code, help, labels });
+  }
+}
+
+/** The value as its type holds it: an integer as a number or a bigint, an `f32` rounded. Throws if it does not fit. */
+export function conform(value: Value, type: ValueType, role: Role, span: Span): Value {
+  return new Check(role, span).value(value, type);
+}

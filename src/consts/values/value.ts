@@ -1,0 +1,92 @@
+import type { Span, TokenStream } from "../../core";
+import type { ObjectInstance } from "../registry/object-type";
+
+/** A value that one literal spells. `suffix` is that of the literal it was written as. */
+export type Scalar =
+  | { readonly kind: "integer"; readonly value: number | bigint; readonly suffix?: string }
+  | { readonly kind: "float"; readonly value: number; readonly suffix?: string }
+  | { readonly kind: "bool"; readonly value: boolean }
+  | { readonly kind: "char"; readonly value: string }
+  /** JavaScript has no characters, so a string from a callback or from TypeScript text may stand for one. */
+  | { readonly kind: "string"; readonly value: string; readonly mayBeChar?: boolean };
+
+/** What a list stores. Scalars may be bare, so that a long table needs no object for each entry. */
+export type Item = Value | Scalar["value"];
+
+/** An array. It never changes, so arrays share their parts. */
+export interface List {
+  readonly kind: "array";
+  readonly items: ArrayLike<Item>;
+  /** What the bare items are, where their JavaScript type does not tell. */
+  readonly itemKind?: Scalar["kind"] | undefined;
+  /** Where each item was written, if the array was. */
+  readonly sources?: readonly { readonly span: Span }[] | undefined;
+  /** Whether it was written with `&`, which matters only under a type that is not checked. */
+  readonly isBorrowed?: boolean | undefined;
+  /** See `sizeOf`. */
+  readonly size: number;
+  /** 1 for an array that holds no arrays. */
+  readonly depth: number;
+}
+
+/** What an expression gives. */
+export type Value =
+  | Scalar
+  | List
+  | { readonly kind: "tokens"; readonly tokens: TokenStream; readonly size: number; readonly isOneLine: boolean }
+  | { readonly kind: "object"; readonly instance: ObjectInstance }
+  | { readonly kind: "nothing" };
+
+export const NOTHING: Value = { kind: "nothing" };
+
+const U128_END = 1n << 128n;
+
+/** The value that an item stands for. A whole number counts as an integer only while it is exact. */
+export function boxed(item: Item): Value {
+  switch (typeof item) {
+    case "object":
+      return item;
+    case "string":
+      return { kind: "string", value: item, mayBeChar: true };
+    case "boolean":
+      return { kind: "bool", value: item };
+    case "bigint":
+      return { kind: "integer", value: item };
+    case "number":
+      return { kind: Number.isSafeInteger(item) ? "integer" : "float", value: item };
+  }
+}
+
+/** One element of an array. */
+export function itemAt({ items, itemKind }: List, index: number): Value {
+  const item = items[index]!;
+  return itemKind === undefined || typeof item === "object" ? boxed(item) : ({ kind: itemKind, value: item } as Scalar);
+}
+
+/** The elements and characters in a value, with a shared part counted each time that it would be written out. */
+export function sizeOf(item: Item): number {
+  if (typeof item === "object") return "size" in item ? item.size : "value" in item ? sizeOf(item.value) : 1;
+  if (typeof item === "string") return item.length || 1;
+  return typeof item === "bigint" && (item >= U128_END || item <= -U128_END) ? item.toString(16).length : 1;
+}
+
+/** An array of these items. */
+export function listOf(items: readonly Item[], sources?: List["sources"]): List {
+  let [size, depth] = [0, 0];
+  for (const item of items) {
+    size += sizeOf(item);
+    if (typeof item === "object" && item.kind === "array") depth = Math.max(depth, item.depth);
+  }
+  return { kind: "array", items, sources, size: size + 1, depth: depth + 1 };
+}
+
+/** An array of bytes or other numbers of fixed width. */
+export function numberList(items: ArrayLike<number | bigint>, itemKind: "integer" | "float"): List {
+  return { kind: "array", items, itemKind, size: items.length + 1, depth: 1 };
+}
+
+/** An expression that is emitted as it is. */
+export function tokensValue(tokens: TokenStream): Value {
+  const text = String(tokens);
+  return { kind: "tokens", tokens, size: text.length, isOneLine: !text.includes("\n") };
+}
