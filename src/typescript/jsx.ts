@@ -1,4 +1,4 @@
-import { Char, characterAt } from "../core/lexer/ascii";
+import { Char, characterAt, isDigit } from "../core/lexer/ascii";
 import type { Recorder } from "../core/lexer/recorder";
 import { strayCharacter } from "../core/lexer/stray-character";
 import { Entry, Form, Tag, Word } from "../core/lexer/tape";
@@ -148,7 +148,7 @@ export class JsxScanner {
       else element.angles = 1;
     } else if (!"/=-:.".includes(character)) {
       const end = wordEnd(text, bytes, start);
-      if (end === start) return recorder.reject(strayCharacter(text, start));
+      if (end === start || (isDigit(bytes[start]!) && !isAfter("-"))) return recorder.reject(strayCharacter(text, start));
       tokens.add(Tag.Ident, Word.Plain, start, end);
       return end;
     }

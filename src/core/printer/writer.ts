@@ -9,7 +9,6 @@ import { needsSpace, prefersSpace } from "./spacing";
 /** Told where in the output each token begins. */
 export type TokenObserver = (token: TokenTree, offset: number) => void;
 
-const STARTS_NEW_LINE = /^\r?\n/;
 const LONE_LINE_FEED = /(?<!\r)\n/g;
 
 /** Writes gaps and tokens, and keeps apart whatever would fuse. */
@@ -153,9 +152,10 @@ export class Writer {
 
   /** `gap`, made to start with a line break. */
   private onNewLine(gap: string): string {
-    if (STARTS_NEW_LINE.test(gap)) return gap;
+    const endsComment = (layout: string): boolean => layout !== "" && this.dialect.commentEnd(`//${layout}`, 0) === 2;
+    if (endsComment(gap)) return gap;
     const rest = gap.replace(/^[ \t]+/, "");
-    if (STARTS_NEW_LINE.test(rest)) return rest;
+    if (endsComment(rest)) return rest;
     return `${this.lineGap.includes("\r\n") ? "\r\n" : "\n"}${lastIndentation(this.lineGap) ?? this.indent}${rest}`;
   }
 

@@ -12,7 +12,8 @@ const ENDS_IN_SUFFIX_E = /^(?:0[bo][\d_]+|[\d_.]+)[eE]$/;
 // Some of these depend on a third token, so they can come about even between tokens that were lexed side by side.
 function wouldFuse({ leftAtom, left, right, following }: Junction): boolean {
   if (leftAtom === Atom.Word) {
-    return right[0] === "#" ? /^('r|[bc]?r)$/.test(left) : right[0] === "'" && left[0] === "'";
+    if (left[0] !== "'") return right[0] === "#" && /^[bc]?r$/.test(left);
+    return right[0] === "'" || (left === "'r" && right === "#" && startsWord(following, 0));
   }
   if (leftAtom !== Atom.Number) return false;
   if (right[0] === ".") {

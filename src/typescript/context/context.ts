@@ -4,7 +4,7 @@ import { Bond, Entry, type SlotWriter, Tag } from "../../core/lexer/tape";
 import { hasLineBreak } from "../comments";
 import { OPERATORS } from "../operators";
 import { LevelTracker, SPECIAL_WORDS } from "./level-tracker";
-import { Ground, type Setting } from "./lexeme";
+import { Ground, JSX_ELEMENT, type Setting } from "./lexeme";
 
 /** How far the tokens of one open group have been followed. */
 interface Level {
@@ -49,7 +49,7 @@ export class Context {
     }
     const { tracker, last } = this.catchUp();
     const startsLine = last === Entry.None || hasLineBreak(text, tokens.end(last), position);
-    return tracker.expectsOperand(startsLine, text.charCodeAt(position + 1) === Char.Space);
+    return tracker.expectsOperand(startsLine, text.slice(position, position + 2));
   }
 
   /** Whether the template literal that is being scanned has a tag. */
@@ -100,7 +100,7 @@ export class Context {
         setting = { ground: Ground.Expression, within: tracker.within };
       } else if (elementEnds?.has(entry)) {
         level.element = entry;
-        tracker.step({ tag: Tag.Literal, text: "", startsLine, entry });
+        tracker.step({ tag: Tag.Literal, text: JSX_ELEMENT, startsLine, entry });
       } else {
         const text =
           tag === Tag.Punct ? this.operatorAt(entry, limit, tracker) : tag === Tag.Ident ? this.textOf(entry) : "";
@@ -132,6 +132,7 @@ export class Context {
     if (first === end || tokens.tag(first) === Tag.Punct) return first === end || this.textOf(first) === ".";
     if (tokens.tag(first) === Tag.Parenthesis || tokens.tag(first) === Tag.Literal) return false;
     const second = tokens.skip(first);
-    return second === end || (tokens.tag(second) === Tag.Punct && ":,?=".includes(this.textOf(second)));
+    if (second === end) return tokens.tag(first) === Tag.Ident && !/^(void|null|true|false)$/.test(this.textOf(first));
+    return tokens.tag(second) === Tag.Punct && ":,?=".includes(this.textOf(second));
   }
 }

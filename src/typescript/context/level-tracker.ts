@@ -1,5 +1,5 @@
 import { Tag } from "../../core/lexer/tape";
-import { type FunctionKind, Ground, isGroup, type Lexeme, type Setting, wordSet } from "./lexeme";
+import { type FunctionKind, Ground, isGroup, JSX_ELEMENT, type Lexeme, type Setting, wordSet } from "./lexeme";
 import { TypeTracker } from "./type-tracker";
 
 /** What the grammar allows next. */
@@ -23,6 +23,12 @@ interface Head {
   hasParameters: boolean;
 }
 
+/** An arrow function. It ends with the ternary branch or the type arguments that it stands in. */
+interface Arrow extends FunctionKind {
+  readonly openTernaries: number;
+  readonly openAngles: number;
+}
+
 const BEFORE_OPERAND = wordSet("case default delete extends in instanceof new return throw typeof void");
 const BEFORE_CONDITION = wordSet("catch for if switch while with");
 const BEFORE_STATEMENT = wordSet("do else export finally try");
@@ -32,6 +38,7 @@ const BEFORE_MODULE_NAME = wordSet("from import module");
 const INFIX_WORDS = wordSet("extends implements in instanceof");
 const STARTS_STATEMENT = wordSet("! # ++ -- @ ~");
 const CONTINUES_DECLARATION = wordSet(", : = => ? )");
+const NEVER_IN_TYPES = wordSet(`as await class function in instanceof satisfies yield ${JSX_ELEMENT}`);
 const IN_TYPE_ARGUMENTS = wordSet(", - . & | => < << >");
 
 /** The words after which what follows is not simply an operator. */
@@ -52,13 +59,13 @@ export class LevelTracker {
   private nextBeforeWord = Next.Statement;
   private type: TypeTracker | undefined;
   private heads: Head[] = [];
-  /** The arrow function whose body, an expression, is being read. */
-  private arrow: FunctionKind | undefined;
+  /** The arrow functions whose bodies are being read, from the outside in. */
+  private arrows: Arrow[] = [];
   private openTernaries = 0;
   /** The `<` that may yet turn out to open type arguments. */
   private openAngles = 0;
   private closedAngles = false;
-  private statement: "variables" | "alias" | "case" | "import" | undefined;
+  private statement: "variables" | "alias" | "case" | "import" | "default async" | undefined;
   private awaitsCondition = false;
   private awaitsBinding = false;
   private sawAsync = false;
@@ -78,13 +85,14 @@ export class LevelTracker {
 
   /** The kind of function that the current place is in. */
   get within(): FunctionKind {
-    return this.arrow ?? this.setting.within;
+    return this.arrows.at(-1) ?? this.setting.within;
   }
 
-  /** Whether a `/` or `<` that comes now starts an operand. */
-  expectsOperand(startsLine: boolean, isFollowedBySpace: boolean): boolean {
-    if (this.setting.ground === Ground.Type || this.type?.canEnd === false || this.closedAngles) return false;
-    if (this.word === "await" && this.within.isAsync === undefined) return !isFollowedBySpace;
+  /** Whether the `/` or `<` that comes now starts an operand. `ahead` is that character and the next. */
+  expectsOperand(startsLine: boolean, ahead: string): boolean {
+    if (this.setting.ground === Ground.Type || this.type?.canEnd === false) return false;
+    if (this.closedAngles) return ahead[0] === "<" || ahead === "/=";
+    if (this.word === "await" && this.within.isAsync === undefined) return ahead[1] !== " ";
     const head = this.heads.at(-1);
     if (head && !head.hasParameters && this.word !== "extends") return false;
     if (this.next === Next.End || this.statement === "import") return startsLine;
@@ -99,6 +107,7 @@ export class LevelTracker {
       inside = this.inside(Ground.Type);
     } else {
       this.type = undefined;
+      this.reconsider(lexeme);
       if (this.endsStatement(lexeme)) this.restart();
       const { next } = this;
       if (next === Next.Key) inside = this.key(lexeme);
@@ -126,7 +135,8 @@ export class LevelTracker {
   private restart(): void {
     this.next = this.opening;
     this.heads = [];
-    this.arrow = this.statement = undefined;
+    this.arrows = [];
+    this.statement = undefined;
     this.openTernaries = this.openAngles = 0;
     this.awaitsBinding = this.sawAsync = this.sawStar = false;
   }
@@ -135,6 +145,14 @@ export class LevelTracker {
     this.type = new TypeTracker(opener !== undefined, this.holdsParameters);
     if (opener) this.type.accepts(opener);
     this.next = then;
+  }
+
+  /** Corrects the guesses that this lexeme proves wrong. */
+  private reconsider({ tag, text, startsLine }: Lexeme): void {
+    const isOperand = tag === Tag.Literal || (tag === Tag.Ident && !INFIX_WORDS.has(text));
+    // The compiler takes these for operators wherever an operand follows, and complains later.
+    if ((this.word === "await" || this.word === "yield") && isOperand && !startsLine) this.next = Next.Operand;
+    if (NEVER_IN_TYPES.has(text) && this.previous?.text !== ".") this.openAngles = 0;
   }
 
   /** Whether a semicolon is implied before the lexeme, or a modifier such as `declare` ends there. */
@@ -152,7 +170,7 @@ export class LevelTracker {
         word === "async" || word === "import" || JUMPS.has(word) || word === "type" || word === "interface";
       return !isPair && text !== "as" && text !== "satisfies" && this.openAngles === 0;
     }
-    if (tag === Tag.Brace) return true;
+    if (tag === Tag.Brace) return startsLine || this.openAngles === 0;
     if (!startsLine) return false;
     if (next === Next.End || this.statement === "import") return !CONTINUES_DECLARATION.has(text);
     return tag === Tag.Literal ? !BEFORE_MODULE_NAME.has(word) : STARTS_STATEMENT.has(text);
@@ -168,7 +186,7 @@ export class LevelTracker {
       ];
       this.sawAsync = this.sawStar = false;
       this.next = Next.End;
-    } else if (tag === Tag.Brace) return this.inside(Ground.Statements);
+    } else if (tag === Tag.Brace) return this.inside(Ground.Statements, { isAsync: true, isGenerator: false });
     else if (text === "<") this.enterType(Next.Key, lexeme);
     else if (text === ":" && isClass) this.enterType(Next.End);
     else if (text === ":" || text === "=" || text === "...") this.next = Next.Operand;
@@ -201,7 +219,7 @@ export class LevelTracker {
     if (head && this.word !== "extends") {
       this.heads.pop();
       this.next = head.then;
-      return this.inside(head.body, head.body === Ground.Statements ? head : this.within);
+      return this.inside(head.body, head);
     }
     if (this.previous?.text === "=>") this.next = Next.End;
     else if (next === Next.Statement) this.next = Next.Statement;
@@ -239,8 +257,7 @@ export class LevelTracker {
     } else {
       this.awaitsBinding = BEFORE_BINDING.has(text);
       this.sawAsync ||= word === "async";
-      // `export default` makes declarations of functions and classes, so `async` must not hide it.
-      if (word === "default" && text === "async") this.statement = "alias";
+      if (word === "default" && text === "async") this.statement = "default async";
     }
   }
 
@@ -251,11 +268,11 @@ export class LevelTracker {
 
   private openHead(keyword: string, next: Next): void {
     const isAsync = this.word === "async" && next === Next.Operator;
-    const isExported = this.word === "default" || (isAsync && this.statement === "alias");
+    const isExported = this.word === "default" || (isAsync && this.nextBeforeWord === Next.Operand && this.statement === "default async");
     const isDeclaration = keyword === "enum" || isExported || (isAsync ? this.nextBeforeWord : next) === Next.Statement;
     const bodies: Record<string, Ground> = { function: Ground.Statements, class: Ground.Class, enum: Ground.Object };
     const then = isDeclaration ? Next.Statement : Next.Operator;
-    this.statement = isDeclaration ? undefined : this.statement;
+    if (isDeclaration) this.statement = undefined;
     this.heads.push({ body: bodies[keyword] ?? Ground.Type, then, isAsync, isGenerator: false, hasParameters: false });
   }
 
@@ -272,10 +289,11 @@ export class LevelTracker {
       case ";":
         return this.restart();
       case ",":
-        if (isInHead || this.openAngles > 0) return;
-        if (this.setting.ground !== Ground.Statements && this.statement !== "variables") return this.restart();
-        this.arrow = undefined;
+        if (isInHead) return;
         this.awaitsBinding = this.statement === "variables";
+        if (this.openAngles > 0) return;
+        this.arrows = [];
+        if (this.setting.ground !== Ground.Statements && !this.awaitsBinding) this.restart();
         return;
       case "!":
       case "++":
@@ -295,28 +313,35 @@ export class LevelTracker {
         if (this.statement === "alias") this.enterType(Next.End);
         return;
       case "=>":
-        this.arrow = { isAsync: this.sawAsync, isGenerator: false };
+        this.arrows.push({ isAsync: this.sawAsync, isGenerator: false, openTernaries: this.openTernaries, openAngles: this.openAngles });
         this.sawAsync = false;
         return;
       case "<":
       case "<<":
         this.sawAsync ||= this.word === "async";
         if (isInHead || this.statement === "alias") this.enterType(Next.Operator, lexeme);
-        else if (!isAfterOperand || this.word === "async") this.enterType(Next.Operand, lexeme);
+        else if (!isAfterOperand) this.enterType(Next.Operand, lexeme);
         else if (text === "<") this.openAngles++;
         return;
       case ">":
-        this.closedAngles = this.openAngles > 0 && --this.openAngles === 0;
+        if (this.openAngles === 0) return;
+        this.closedAngles = --this.openAngles === 0;
+        while ((this.arrows.at(-1)?.openAngles ?? 0) > this.openAngles) this.arrows.pop();
     }
   }
 
   /** A colon ends a ternary's first branch, a label or a case, or else it starts a type. */
   private colon(next: Next): void {
     const isOptional = this.previous?.text === "?";
-    const isReturnType = this.heads.at(-1)?.hasParameters === true;
+    const followsAsyncParameters = this.sawAsync && this.previous?.tag === Tag.Parenthesis;
+    const isReturnType = followsAsyncParameters || this.heads.at(-1)?.hasParameters === true;
     if (isOptional) this.openTernaries--;
     if (!isOptional && !isReturnType) {
-      if (this.openTernaries > 0) return void this.openTernaries--;
+      if (this.openTernaries > 0) {
+        this.openTernaries--;
+        while ((this.arrows.at(-1)?.openTernaries ?? 0) > this.openTernaries) this.arrows.pop();
+        return;
+      }
       const isLabel = this.word !== "" && this.nextBeforeWord === Next.Statement;
       if (this.statement === "case" || isLabel) return this.restart();
       const mayBeTyped = next === Next.End || this.previous?.tag === Tag.Parenthesis;

@@ -9,6 +9,9 @@ export interface Lexeme {
   readonly entry: number;
 }
 
+/** The text of a lexeme that is a whole JSX element. */
+export const JSX_ELEMENT = "<>";
+
 /** What the inside of a group is. */
 export const enum Ground {
   Statements,

@@ -48,7 +48,8 @@ export class TypeTracker {
     const { previous } = this;
     if (this.isOnlyAngles && previous) return false;
     if (text === "<" || text === "<<") {
-      return !(this.isComplete && (startsLine || PRIMITIVES.has(previous!.text))) && this.inAngles(lexeme);
+      const takesArguments = previous?.tag === Tag.Ident && !startsLine && !PRIMITIVES.has(previous.text);
+      return (!this.isComplete || takesArguments) && this.inAngles(lexeme);
     }
     if (!this.isComplete) {
       this.isComplete = !PREFIXES.has(text) || previous?.text === ".";

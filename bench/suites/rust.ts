@@ -1,0 +1,63 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parser as lezer } from "@lezer/rust";
+import { lex, type TokenStream } from "tokentree";
+import { compare, type Suite } from "../harness";
+import { retainedBytes } from "../memory";
+import { chevrotainLexer, countWithMoo } from "../peers/rust-lexers";
+
+const SHORT = `name = "North", details = { kind = Fission, opened = 1968 }, tags = ["grid", "base"], load = 0.875f3`;
+/** Lezer builds a syntax tree, and is so much slower that it gets a share of the files. */
+const LEZER_SHARE = 10;
+
+function readSources(directory: string | undefined): string[] {
+  if (directory === undefined) return Array<string>(300).fill(readFileSync(join(__dirname, "../input/sample.rs"), "utf8").repeat(4));
+  return readdirSync(directory, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && entry.name.endsWith(".rs"))
+    .map((entry) => readFileSync(join(entry.parentPath, entry.name), "utf8"));
+}
+
+function visit(stream: TokenStream): number {
+  let count = 0;
+  for (const token of stream.tokens) count += token.type === "Group" ? 1 + visit(token.stream) : 1;
+  return count;
+}
+
+function walk(stream: TokenStream): number {
+  let count = 0;
+  for (const token of stream.walk()) if (token.type) count++;
+  return count;
+}
+
+const sum = (texts: readonly string[], count: (text: string) => number): number =>
+  texts.reduce((total, text) => total + count(text), 0);
+
+const suite: Suite = async ({ directory }) => {
+  const over = (texts: readonly string[]) => ({
+    "Chevrotain, flat": () => sum(texts, (text) => chevrotainLexer.tokenize(text).tokens.length),
+    "lex, top-level tokens read": () => sum(texts, (text) => lex(text).tokens.length),
+    "lex, every token visited": () => sum(texts, (text) => visit(lex(text))),
+    "lex, every token visited by walk()": () => sum(texts, (text) => walk(lex(text))),
+    "moo, flat": () => sum(texts, countWithMoo),
+  });
+  const texts = readSources(directory);
+  const size = (some: readonly string[]): number => sum(some, (text) => text.length);
+  await compare(`Rust: ${texts.length} files, ${(size(texts) / 1e6).toFixed(1)} MB`, over(texts), size(texts));
+
+  const share = texts.filter((_, index) => index % LEZER_SHARE === 0);
+  const { "Chevrotain, flat": chevrotain } = over(share);
+  const parseAll = (): number => sum(share, (text) => lezer.parse(text).length);
+  await compare("Rust: every tenth file", { "Chevrotain, flat": chevrotain, "@lezer/rust, a syntax tree": parseAll }, size(share));
+
+  const parseShort = (): number => lezer.parse(SHORT).length;
+  await compare(`Rust: a DSL string of ${SHORT.length} characters`, { ...over([SHORT]), "@lezer/rust": parseShort }, SHORT.length);
+
+  const tokens = sum(texts, (text) => visit(lex(text)));
+  const perToken = (work: (text: string) => unknown): string => (retainedBytes(() => texts.map(work)) / tokens).toFixed(1);
+  console.log(`\nRust: bytes kept for each of ${tokens.toLocaleString("en-US")} tokens, source text aside`);
+  console.log(`  ${"lex, unvisited".padEnd(44)}${perToken((text) => lex(text)).padStart(8)}`);
+  console.log(`  ${"lex, every token visited".padEnd(44)}${perToken((text) => [...lex(text).walk()]).padStart(8)}`);
+  console.log(`  ${"Chevrotain".padEnd(44)}${perToken((text) => chevrotainLexer.tokenize(text)).padStart(8)}`);
+};
+
+export default suite;
