@@ -1,0 +1,211 @@
+import type { Ident, Literal } from "../../core";
+import { descend } from "../../parse/recursion";
+import type { Cursor, Site } from "../reading/cursor";
+import { type Collector, type Entry, readEntries } from "../reading/entries";
+import { keyEnd, pathEnd, qualifierOf, separatorAt, startsEntry } from "../reading/extent";
+import { mismatch, reportDuplicate } from "../reading/faults";
+import { readAll, separate } from "../reading/lists";
+import { Omission, REQUIRED, Schema, Slot } from "../schema";
+import { FLOATS, isNonFiniteAt, readAnyNumber } from "../schemas/numbers";
+import { isNullAt, quotedText } from "../schemas/scalars";
+import { Form } from "../syntax";
+import { KeySet } from "./key-set";
+import { setOwn } from "./plain";
+import { type Shape, shapesOf } from "./shapes";
+
+/** @internal A value that was read without a schema, with the place of each of its parts. */
+export class Datum {
+  declare readonly value: unknown;
+  declare readonly site: Site;
+  /** For a list or an object. */
+  declare readonly parts: readonly Datum[] | undefined;
+  /** Its index or key in the datum that holds it, and where that key stands. */
+  declare key: unknown;
+  declare keySite: Site | undefined;
+  /** Whether there is a fault anywhere in its tokens. */
+  declare isFaulty: boolean;
+  /** The contents that it was read from, where those could also have another shape. */
+  declare ambiguous: Cursor | undefined;
+
+  constructor(value: unknown, site: Site, parts?: readonly Datum[]) {
+    this.value = value;
+    this.site = site;
+    this.parts = parts;
+    this.key = undefined;
+    this.keySite = undefined;
+    this.isFaulty = false;
+    this.ambiguous = undefined;
+  }
+}
+
+/** @internal Reads whatever is there, as a `Datum`. */
+export class DatumSchema extends Schema<Datum> {
+  readonly #choose: (contents: Cursor, shapes: readonly Shape[]) => Shape;
+
+  /** `choose` decides between the shapes that undelimited contents could have. */
+  constructor(choose: (contents: Cursor, shapes: readonly Shape[]) => Shape) {
+    super();
+    this.#choose = choose;
+  }
+
+  read(cursor: Cursor, slot: Slot): Datum {
+    const { faults } = cursor.run;
+    const mark = faults.length;
+    const datum = descend(cursor, () => (slot < Slot.Payload ? this.#readClosed(cursor) : this.#readOpen(cursor)));
+    datum.isFaulty = faults.length > mark;
+    return datum;
+  }
+
+  override omitted(omission: Omission, site: Site): unknown {
+    return omission === Omission.Field ? REQUIRED : new Datum(omission === Omission.Value ? true : null, site);
+  }
+
+  override collect(): Collector {
+    const parts: Datum[] = [];
+    const keys = new KeySet();
+    return {
+      hasNamedKeys: false,
+      resumesAt: startsEntry,
+      add: (entry) => {
+        const key = this.#readKey(entry);
+        if (key === REQUIRED) return entry.skipValue();
+        const first = keys.add(key, entry);
+        if (first) reportDuplicate(entry, first, "field", typeof key === "string" ? key : undefined);
+        const part = (entry.readValue(this) as Datum | undefined) ?? faultyAt(entry);
+        part.key = key;
+        part.keySite = entry;
+        if (!first) parts.push(part);
+      },
+      finish: (contents) => objectOf(parts, contents.whole),
+    };
+  }
+
+  /** A string, as JavaScript would make it, unless the key is a list or an object. `REQUIRED` if it is faulty. */
+  #readKey(entry: Entry): unknown {
+    const { tokens, run } = entry.cursor;
+    const first = tokens[entry.start];
+    if (first?.type === "Ident" && entry.end === entry.start + 1) return first.name;
+    const mark = run.faults.length;
+    const { value } = entry.readKey(this) as Datum;
+    if (run.faults.length > mark) return REQUIRED;
+    return typeof value === "number" || typeof value === "bigint" ? String(value) : value;
+  }
+
+  #readOpen(contents: Cursor): Datum {
+    const shapes = shapesOf(contents);
+    const shape = shapes.length === 1 ? shapes[0] : this.#choose(contents, shapes);
+    const datum =
+      shape === "value"
+        ? this.#readClosed(contents)
+        : shape === "list"
+          ? this.#readList(contents)
+          : this.#readObject(contents);
+    if (shapes.length > 1) datum.ambiguous = contents;
+    return datum;
+  }
+
+  #readList(contents: Cursor): Datum {
+    const parts: Datum[] = [];
+    while (!contents.isEmpty) {
+      const part = this.read(contents, Slot.Closed);
+      part.key = String(parts.length);
+      parts.push(part);
+      if (!separate(contents)) part.isFaulty = true;
+    }
+    const items = parts.map((part) => part.value);
+    return new Datum(items, contents.whole, parts);
+  }
+
+  #readObject(contents: Cursor): Datum {
+    const { structForms, mapForms } = contents.run.rules;
+    const datum = readEntries(contents, structForms | mapForms, this.collect()) as Datum | undefined;
+    return datum ?? faultyAt(contents.whole);
+  }
+
+  #readClosed(cursor: Cursor): Datum {
+    const start = cursor.index;
+    const token = cursor.at(start);
+    if (token?.type === "Group") {
+      if (token.delimiter === "Brace") return this.#readObject(cursor.enter());
+      if (token.delimiter === "Bracket") return this.#readList(cursor.enter());
+      if (token.delimiter === "Parenthesis") {
+        const contents = cursor.enter();
+        if (contents.isEmpty) return new Datum(null, contents.whole);
+        const hasKeys = separatorAt(contents, keyEnd(contents, 0)) !== Form.None;
+        return hasKeys ? this.#readObject(contents) : this.#readList(contents);
+      }
+    }
+    const end = pathEnd(cursor, start);
+    if (end > start && !isNonFiniteAt(cursor, start)) return this.#readNamed(cursor, end);
+    const value = readLiteral(cursor);
+    return new Datum(value, cursor.site(start, cursor.index));
+  }
+
+  /** A word or a path, and the payload after it if there is one. */
+  #readNamed(cursor: Cursor, end: number): Datum {
+    const start = cursor.index;
+    const word = end === start + 1 ? cursor.wordAt(start) : "";
+    const site = cursor.site(start, (cursor.index = end));
+    const isCall = cursor.isGroup(end, "Parenthesis");
+    if (!isCall && !cursor.isGroup(end, "Brace")) {
+      if (word === "true" || word === "false") return new Datum(word === "true", site);
+      if (word === "None" || word === "null") return new Datum(null, site);
+      return new Datum(word !== "" && isNullAt(cursor, start) ? undefined : nameOf(site), site);
+    }
+    const payload = (isCall ? readAll(cursor.enter(), this, Slot.Open) : this.read(cursor, Slot.Closed)) as Datum;
+    if (word === "Some" && isCall) return payload;
+    payload.key = nameOf(site);
+    payload.keySite = site;
+    return objectOf([payload], cursor.site(start, cursor.index));
+  }
+}
+
+function faultyAt(site: Site): Datum {
+  const datum = new Datum(undefined, site);
+  datum.isFaulty = true;
+  return datum;
+}
+
+function objectOf(parts: readonly Datum[], site: Site): Datum {
+  if (parts.some(({ key }) => typeof key !== "string")) {
+    return new Datum(new Map(parts.map(({ key, value }) => [key, value])), site, parts);
+  }
+  const object = {};
+  for (const { key, value } of parts) setOwn(object, key as string, value);
+  return new Datum(object, site, parts);
+}
+
+/** `Shape::Line` is the variant `Line`. Any other path, such as `std::io` or `u8::MAX`, is kept whole. */
+function nameOf({ cursor, start, end }: Site): string {
+  const last = (cursor.tokens[end - 1] as Ident).name;
+  if (end === start + 1) return last;
+  const qualifier = qualifierOf(cursor, start, end);
+  const isCapitalized = (name: string): boolean => /^\p{Lu}/u.test(name);
+  if (qualifier !== undefined && isCapitalized(last) && isCapitalized(cursor.wordAt(qualifier))) return last;
+  return cursor.tokens.slice(start, end).join("");
+}
+
+function readLiteral(cursor: Cursor): unknown {
+  const start = cursor.index;
+  const index = cursor.isPunct(start, "-") ? start + 1 : start;
+  const token = cursor.at(index);
+  if (token?.type === "Literal" && (token.kind === "Int" || token.kind === "Float"))
+    return readAnyNumber(cursor, token);
+  if (isNonFiniteAt(cursor, index)) return FLOATS.f64.read(cursor);
+  const value = index > start ? undefined : token?.type === "Literal" ? valueOf(token) : quotedText(token);
+  if (value === undefined) return mismatch(cursor, "a value");
+  cursor.index++;
+  return value;
+}
+
+function valueOf(literal: Literal): unknown {
+  if (literal.kind === "Regex") {
+    try {
+      return new RegExp(literal.value, literal.suffix);
+    } catch {
+      return undefined;
+    }
+  }
+  if (literal.suffix !== "") return undefined;
+  return typeof literal.value === "object" ? literal.value.slice() : literal.value;
+}

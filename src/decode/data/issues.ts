@@ -1,0 +1,65 @@
+import { compareProgress, type Fault, quoted, Reach, type Wording } from "../reading/faults";
+import type { Datum } from "./datum";
+
+/** @internal An issue of a Standard Schema. */
+export interface Issue {
+  readonly message: string;
+  readonly path?: Iterable<unknown> | undefined;
+  /** Zod's: it reports unknown keys at the object that has them. */
+  readonly code?: unknown;
+  readonly keys?: unknown;
+}
+
+/** @internal The datum that an issue is about. Where its path leads on to a key that is not there, `lacks` is that key. */
+export interface Finding {
+  readonly issue: Issue;
+  readonly datum: Datum;
+  readonly lacks: string | undefined;
+}
+
+const indexes = new WeakMap<Datum, Map<unknown, Datum>>();
+
+function partOf(datum: Datum, key: unknown): Datum | undefined {
+  let index = indexes.get(datum);
+  if (!index) indexes.set(datum, (index = new Map(datum.parts?.map((part) => [part.key, part]))));
+  return index.get(key);
+}
+
+/** @internal */
+export function locate(root: Datum, issue: Issue): Finding {
+  let datum = root;
+  for (const segment of issue.path ?? []) {
+    const written: unknown =
+      typeof segment === "object" && segment !== null && "key" in segment ? segment.key : segment;
+    const key = typeof written === "number" ? String(written) : written;
+    const part = partOf(datum, key);
+    if (part === undefined) return { issue, datum, lacks: datum.parts && typeof key === "string" ? key : undefined };
+    datum = part;
+  }
+  return { issue, datum, lacks: undefined };
+}
+
+/** @internal In the order of the input. An issue with tokens that already have a fault only follows from that. */
+export function faultsOf(findings: readonly Finding[]): Fault[] {
+  return findings
+    .filter(({ datum }) => !datum.isFaulty)
+    .map(faultOf)
+    .sort(compareProgress);
+}
+
+function faultOf({ issue, datum, lacks }: Finding): Fault {
+  const message = String(issue.message);
+  if (lacks !== undefined) {
+    const what = Array.isArray(datum.value) && /^\d+$/.test(lacks) ? `item ${lacks}` : `field ${quoted(lacks)}`;
+    const word = (): Wording => ({ code: "missing-field", message: `missing ${what}: ${message}` });
+    return { site: datum.site, reach: Reach.Past, expected: undefined, word };
+  }
+  const keys: unknown[] = issue.code === "unrecognized_keys" && Array.isArray(issue.keys) ? issue.keys : [];
+  const [site = datum.site, ...others] = keys.flatMap((key) => partOf(datum, key)?.keySite ?? []);
+  const word = (): Wording => ({
+    code: "invalid-value",
+    message,
+    labels: others.map(({ span }) => ({ span, message: "also unknown" })),
+  });
+  return { site, reach: Reach.At, expected: undefined, word };
+}

@@ -1,0 +1,100 @@
+import type { Cursor } from "../reading/cursor";
+import type { Collector, Entry } from "../reading/entries";
+import { startsEntry } from "../reading/extent";
+import { Omission, REQUIRED, Schema, type SchemaLike, type Slot, type StandardSchema } from "../schema";
+import { type Datum, DatumSchema } from "./datum";
+import { Guesses } from "./guesses";
+import { faultsOf, type Issue, locate } from "./issues";
+
+interface Result {
+  readonly value?: unknown;
+  readonly issues?: Iterable<Issue> | undefined;
+}
+
+/** Each round revises all guesses at once, so more are needed only for guesses within guesses. */
+const MAX_ROUNDS = 12;
+
+/** Reads as `d.any` does, and has another library validate the result. */
+class ForeignSchema extends Schema<unknown> {
+  readonly #standard: StandardSchema["~standard"];
+
+  constructor(standard: StandardSchema["~standard"]) {
+    super();
+    this.#standard = standard;
+  }
+
+  read(cursor: Cursor, slot: Slot): unknown {
+    const start = cursor.index;
+    return this.#readValid(cursor, (reader) => {
+      cursor.index = start;
+      return reader.read(cursor, slot);
+    });
+  }
+
+  override omitted(omission: Omission): unknown {
+    let result = this.#validate(omission === Omission.Field ? undefined : omission === Omission.Value ? true : null);
+    if (result.issues && omission === Omission.Payload) result = this.#validate(undefined);
+    return result.issues ? REQUIRED : result.value;
+  }
+
+  override collect(): Collector {
+    const entries: Entry[] = [];
+    const skipper = new DatumSchema((_, shapes) => shapes[0]!).collect();
+    return {
+      hasNamedKeys: false,
+      resumesAt: startsEntry,
+      // This only finds each entry's end. They are read for good once all are known.
+      add: (entry) => {
+        const { faults } = entry.cursor.run;
+        const mark = faults.length;
+        skipper.add(entry);
+        faults.length = mark;
+        entries.push(entry);
+      },
+      finish: (contents) =>
+        this.#readValid(contents, (reader) => {
+          const collector = reader.collect();
+          for (const entry of entries) collector.add(entry);
+          contents.index = contents.limit;
+          return collector.finish(contents) as Datum;
+        }),
+    };
+  }
+
+  #readValid(cursor: Cursor, read: (reader: DatumSchema) => Datum): unknown {
+    const { faults } = cursor.run;
+    const mark = faults.length;
+    const guesses = new Guesses();
+    const reader = new DatumSchema((contents, shapes) => guesses.choose(contents, shapes));
+    for (let round = 1; ; round++) {
+      const datum = read(reader);
+      if (datum.isFaulty && datum.parts === undefined) return undefined;
+      const { value, issues } = this.#validate(datum.value);
+      const findings = Array.from(issues ?? [], (issue) => locate(datum, issue));
+      if (issues && findings.length === 0) findings.push(locate(datum, { message: "invalid value" }));
+      if (round === MAX_ROUNDS || !(issues ? guesses.revise(findings) : guesses.reviseLosses(datum, value))) {
+        for (const fault of faultsOf(findings)) faults.push(fault);
+        return value;
+      }
+      faults.length = mark;
+    }
+  }
+
+  #validate(value: unknown): Result {
+    const result = this.#standard.validate(value) as Result & Partial<PromiseLike<unknown>>;
+    if (typeof result.then !== "function") return result;
+    // Nobody will wait for it, and a rejection that nobody handles ends the process.
+    result.then(undefined, () => {});
+    throw new TypeError(
+      "decoding is synchronous, but a schema returned a Promise: it is asynchronous, or one of its callbacks threw",
+    );
+  }
+}
+
+/** @internal A schema of `d` as it is, and a Standard Schema wrapped as one. */
+export function toSchema(schema: SchemaLike): Schema<unknown> {
+  if (schema instanceof Schema) return schema;
+  const standard = (schema as Partial<StandardSchema> | null | undefined)?.["~standard"];
+  if (standard?.version === 1 && typeof standard.validate === "function") return new ForeignSchema(standard);
+  throw new TypeError("expected a schema from `d` or a Standard Schema; for a parser, use `d.parsed(parser)`");
+}

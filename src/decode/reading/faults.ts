@@ -1,0 +1,139 @@
+import { type Diagnostic, type Label, Span, TokenError } from "../../core";
+import { shortened } from "../../core/source/terminal-text";
+import { closest } from "../../parse/suggestion";
+import type { Cursor, Site } from "./cursor";
+import { skipValue } from "./extent";
+
+/** @internal How far into its site reading had come at a fault. The tokens inside a group count from 0. */
+export const enum Reach {
+  /** The site is the wrong kind of thing altogether. */
+  Before = -2,
+  /** It is the right kind of thing, with a wrong value. */
+  At = -1,
+  /** All of it was read, and something is lacking. */
+  Past = 2 ** 32,
+}
+
+/** @internal What a fault says. */
+export interface Wording {
+  readonly code: string;
+  readonly message: string;
+  readonly help?: string | undefined;
+  readonly labels?: readonly Label[];
+  /** Where it is not the site's. */
+  readonly span?: Span;
+}
+
+/** @internal A fault is put into words only at the end, since a union discards most of them. */
+export interface Fault {
+  readonly site: Site;
+  readonly reach: Reach;
+  /** For a mismatch, what would have fitted. */
+  readonly expected: readonly string[] | undefined;
+  readonly word: () => Wording;
+}
+
+/** @internal Gives `undefined`, for a reader to return. */
+export function report(site: Site, word: () => Wording, reach = Reach.At): undefined {
+  site.cursor.run.faults.push({ site, reach, expected: undefined, word });
+}
+
+/** @internal */
+export function mismatchAt(site: Site, expected: readonly string[]): Fault {
+  const word = (): Wording => {
+    const wanted = `expected ${alternatives(expected)}`;
+    return site.start < site.cursor.tokens.length
+      ? { code: "unexpected-token", message: `${wanted}, found ${site.quoted}` }
+      : { code: "unexpected-end", message: `unexpected end of input, ${wanted}` };
+  };
+  return { site, reach: Reach.Before, expected, word };
+}
+
+/** @internal Reports that the value that is next is not what was expected, and steps over it. */
+export function mismatch(cursor: Cursor, ...expected: string[]): undefined {
+  const start = cursor.index;
+  skipValue(cursor);
+  cursor.run.faults.push(mismatchAt(cursor.site(start, cursor.index), expected));
+}
+
+/** @internal Reports a form that the syntax has turned off, naming those that are on. */
+export function reportForm(site: Site, expected: readonly string[]): undefined {
+  report(site, () => ({
+    code: "disabled-form",
+    message:
+      expected.length === 0
+        ? `this syntax allows neither ${site.quoted} nor any other form here`
+        : `expected ${alternatives(expected)}, found ${site.quoted}`,
+  }));
+}
+
+/** @internal */
+export function reportUnknown(
+  site: Site,
+  what: "field" | "variant",
+  name: string,
+  known: readonly string[],
+): undefined {
+  report(site, () => {
+    const suggestion = closest(name, known);
+    const expected = known.length === 0 ? `there are no ${what}s` : `expected ${alternatives(known.map(quoted))}`;
+    return {
+      code: `unknown-${what}`,
+      message: `unknown ${what} ${quoted(name)}, ${expected}`,
+      help: suggestion === undefined ? undefined : `did you mean ${quoted(suggestion)}?`,
+    };
+  });
+}
+
+/** @internal */
+export function reportDuplicate(site: Site, first: Site, what: "field" | "key", name?: string): undefined {
+  report(site, () => ({
+    code: `duplicate-${what}`,
+    message: `duplicate ${what} ${name === undefined ? site.quoted : quoted(name)}`,
+    labels: [{ span: first.span, message: "first given here" }],
+  }));
+}
+
+/** @internal */
+export function quoted(name: string): string {
+  return `\`${shortened(name)}\``;
+}
+
+const MAX_ALTERNATIVES = 24;
+
+/** @internal */
+export function alternatives(choices: readonly string[]): string {
+  if (choices.length <= 2) return choices.join(" or ");
+  const more = choices.length > MAX_ALTERNATIVES ? ` and ${choices.length - MAX_ALTERNATIVES} more` : "";
+  return `one of ${choices.slice(0, MAX_ALTERNATIVES).join(", ")}${more}`;
+}
+
+/** @internal Positive if `a` is further into the input than `b`. Built tokens have no spans, so this goes by indexes. */
+export function compareProgress(a: Pick<Fault, "site" | "reach">, b: Pick<Fault, "site" | "reach">): number {
+  const [left, right] = [trailOf(a), trailOf(b)];
+  while (left.length > 0 && right.length > 0) {
+    const difference = left.pop()! - right.pop()!;
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}
+
+/** The index at each depth, innermost first. */
+function trailOf({ site, reach }: Pick<Fault, "site" | "reach">): number[] {
+  const trail = [reach, reach === Reach.Past ? site.end - 1 : site.start];
+  for (let { cursor } = site; cursor.parent; cursor = cursor.parent) trail.push(cursor.place);
+  return trail;
+}
+
+/** @internal One error for all faults: in the order of the text if they are in one text, and else as they were met. */
+export function toError(faults: readonly Fault[]): TokenError {
+  const diagnostics = faults.map(({ site, word }): Diagnostic => {
+    const { code, message, span = site.span, labels = [], help } = word();
+    return { code, message, span, labels, help };
+  });
+  const { source } = diagnostics[0]!.span;
+  if (diagnostics.every(({ span }) => span !== Span.none && span.source.isSameAs(source))) {
+    diagnostics.sort((a, b) => a.span.start - b.span.start);
+  }
+  return TokenError.from(diagnostics);
+}
