@@ -1,3 +1,5 @@
+import { TOKEN_PARSERS } from "./token";
+
 export type { Attribute } from "./attributes/attribute";
 export { type Meta, MetaKind, parseMeta } from "./attributes/meta";
 export { type NestedMeta, parseNestedMeta } from "./attributes/nested-meta";
@@ -8,5 +10,8 @@ export type { Lookahead } from "./lookahead";
 export { parse, type Parser, type ParseStream } from "./parse-stream";
 export type { Path } from "./path";
 export { type Keyword, keyword, punct, type Punctuation } from "./terminals";
-export { token } from "./token";
 export type { Peekable, TokenParser } from "./token-parser";
+
+// A re-export would compile to a getter, and parsers read `token` at every step.
+/** Parsers for each kind of token, and for larger pieces of syntax. All of them can be peeked. */
+export const token: typeof TOKEN_PARSERS = TOKEN_PARSERS;

@@ -1,5 +1,7 @@
-import { type Group, type Span, TokenError, TokenStream, type TokenTree } from "../core";
+import { type Group, type Punct, type Span, TokenError, TokenStream, type TokenTree } from "../core";
+import { blankTape, Entry, type Tape } from "../core/lexer/tape";
 import { STREAMS } from "../core/tokens/stream";
+import { ANY_LEAD, leadOf } from "./lead";
 
 /** A `None` group that was opened up, and the index just past its contents. */
 interface OpenedGroup {
@@ -19,14 +21,26 @@ export class Level {
   /** By the index of their first token, innermost first. */
   private readonly opened: Map<number, OpenedGroup[]> | undefined;
   private angles: Map<number, number> | undefined;
+  private blank: Tape | undefined;
+  private leadIndex = -1;
+  private lead = 0;
 
   constructor(stream: TokenStream, parent?: Group) {
     const { tokens } = stream;
     this.stream = stream;
     this.parent = parent;
-    this.angles = undefined;
     this.opened = tokens.some(isNoneGroup) ? new Map() : undefined;
     this.tokens = this.opened === undefined ? tokens : openNoneGroups(tokens, this.opened);
+  }
+
+  /** Whether a parser with this lead could begin at `index`. */
+  mayLead(index: number, lead: number): boolean {
+    if (lead === ANY_LEAD) return true;
+    if (index !== this.leadIndex) {
+      this.leadIndex = index;
+      this.lead = leadOf(this.tokens[index]);
+    }
+    return lead === this.lead;
   }
 
   /** Whether the punctuation at `index` begins with `text`, all of it joined. */
@@ -52,6 +66,11 @@ export class Level {
       if (token.spacing !== "Joint") break;
     }
     return run.slice(0, this.stream.dialect.operators.lengthAt(run, 0) || 1);
+  }
+
+  /** Whether the operator at `index`, where `length` Puncts are known to stand, is no longer than that. */
+  operatorEndsWithin(index: number, length: number): boolean {
+    return (this.tokens[index + length - 1] as Punct).spacing === "Alone" || this.operatorAt(index).length <= length;
   }
 
   isLifetime(index: number): boolean {
@@ -100,6 +119,12 @@ export class Level {
       index = whole?.end ?? index + 1;
     }
     return new TokenStream(trees);
+  }
+
+  /** Like `slice`, but quicker, for joined punctuation: there is no layout inside it to keep. */
+  operatorTokens(start: number, end: number): TokenStream {
+    const tokens = end === start + 1 ? [this.tokens[start]!] : this.tokens.slice(start, end);
+    return new TokenStream(tokens, (this.blank ??= blankTape(this.stream.dialect)), Entry.None);
   }
 
   /** The span of the tokens from `start` up to `end`, of which there is at least one. */

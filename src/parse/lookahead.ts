@@ -1,7 +1,7 @@
 import { TokenError } from "../core";
 import type { Level } from "./level";
 import { resolve } from "./terminals";
-import type { Peekable } from "./token-parser";
+import { begins, type Peekable } from "./token-parser";
 
 /** Peeks at one place, and remembers what was not there for the error message. */
 export class Lookahead {
@@ -18,7 +18,7 @@ export class Lookahead {
   /** Whether `expected` is next. */
   peek(expected: Peekable): boolean {
     const parser = resolve(expected);
-    if (parser.matches(this.#level, this.#index)) return true;
+    if (begins(parser, this.#level, this.#index)) return true;
     this.#expected.push(parser.description);
     return false;
   }

@@ -4,7 +4,7 @@ import { Level } from "./level";
 import { Lookahead, unexpected } from "./lookahead";
 import { descend, isMismatch } from "./recursion";
 import { type Parsed, resolve } from "./terminals";
-import type { Peekable, TokenParser } from "./token-parser";
+import { begins, type Peekable, type TokenParser } from "./token-parser";
 
 /** Reads a `T` from the front of the input, or throws a `TokenError`. */
 export type Parser<T> = (input: ParseStream) => T;
@@ -33,7 +33,7 @@ function parseLevel<T>(level: Level, parser: Parser<T>): T {
   return result;
 }
 
-function toParser(parser: Parser<unknown> | string): Parser<unknown> {
+function toParser(parser: Parser<unknown> | string): Parser<unknown> & Partial<TokenParser<unknown>> {
   if (typeof parser === "function") return parser;
   if (typeof parser === "string") return resolve(parser);
   throw new TypeError("a parser must be a function or a string");
@@ -67,20 +67,23 @@ export class ParseStream {
     if (ahead !== 0 && !(Number.isInteger(ahead) && ahead > 0)) {
       throw new RangeError(`\`ahead\` must be a whole number of tokens, not ${ahead}`);
     }
-    return resolve(expected).matches(this.level, this.index + ahead);
+    return begins(resolve(expected), this.level, this.index + ahead);
   }
 
   /** Runs a parser here. A string stands for that keyword or punctuation. */
   parse<T>(parser: Parser<T>): T;
   parse<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
   parse(parser: Parser<unknown> | string): unknown {
-    return descend<ParseStream, unknown>(this, toParser(parser));
+    const run = toParser(parser);
+    // Token parsers run no parser of the user's, so they need no guard against recursion.
+    if (run.read !== undefined && begins(run as TokenParser<unknown>, this.level, this.index)) return run.read(this);
+    return descend<ParseStream, unknown>(this, run);
   }
 
   /** Parses `expected` if it is next. */
   optional<P extends Peekable>(expected: P): Parsed<P> | undefined {
     const parser = resolve(expected);
-    return parser.matches(this.level, this.index) ? (parser(this) as Parsed<P>) : undefined;
+    return begins(parser, this.level, this.index) ? (parser.read(this) as Parsed<P>) : undefined;
   }
 
   /** Takes the next token, whatever it is. */
@@ -101,7 +104,7 @@ export class ParseStream {
     const { level } = this;
     const parsers = stops.map(resolve);
     let end = this.index;
-    while (end < level.tokens.length && !parsers.some((stop) => stop.matches(level, end))) end += level.widthAt(end);
+    while (end < level.tokens.length && !parsers.some((stop) => begins(stop, level, end))) end += level.widthAt(end);
     return this.take(end - this.index);
   }
 
@@ -130,7 +133,7 @@ export class ParseStream {
   attempt<T>(parser: Parser<T>): T | undefined;
   attempt<P extends Parser<unknown> | string>(parser: P): Parsed<P> | undefined;
   attempt(parser: Parser<unknown> | string): unknown {
-    const run: Parser<unknown> & Partial<TokenParser<unknown>> = toParser(parser);
+    const run = toParser(parser);
     const start = this.index;
     if (run.matches?.(this.level, start) === false) return undefined;
     try {
@@ -174,7 +177,7 @@ export class ParseStream {
       const start = this.index;
       elements.push(descend<ParseStream, unknown>(this, element));
       this.requireProgress(start);
-      if (!this.isEmpty) between(this);
+      if (!this.isEmpty && !this.skip(between)) throw this.error(`expected ${between.description}`);
     }
     return elements;
   }
@@ -190,7 +193,7 @@ export class ParseStream {
       const start = this.index;
       elements.push(descend<ParseStream, unknown>(this, element));
       this.requireProgress(start);
-    } while (this.optional(between) !== undefined);
+    } while (this.skip(between));
     return elements;
   }
 
@@ -208,6 +211,14 @@ export class ParseStream {
    */
   since(start: number): TokenStream {
     return this.level.slice(start, this.index);
+  }
+
+  /** @internal Like `optional`, for a result that nobody needs. */
+  private skip(parser: TokenParser<unknown>): boolean {
+    if (!begins(parser, this.level, this.index)) return false;
+    if (parser.width === undefined) parser.read(this);
+    else this.index += parser.width;
+    return true;
   }
 
   /** @internal */

@@ -1,4 +1,5 @@
 import type { Ident, TokenStream } from "../core";
+import { INSPECT } from "../core/source/terminal-text";
 import { identifier } from "./single-tokens";
 import { Syntax } from "./syntax";
 import { tokenParser } from "./token-parser";
@@ -25,6 +26,11 @@ export class Path extends Syntax {
   /** The path without spaces or comments. */
   override toString(): string {
     return this.#spell((segment) => (segment.raw ? `r#${segment.name}` : segment.name));
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `Path ${this.toString()}`;
   }
 
   #spell(word: (segment: Ident) => string): string {

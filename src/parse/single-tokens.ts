@@ -1,37 +1,37 @@
 import type { Delimiter, Group, Ident, Literal, LitKind, TokenTree } from "../core";
-import { type TokenParser, tokenParser } from "./token-parser";
+import { kindLead } from "./lead";
+import { type Matcher, type TokenParser, tokenParser } from "./token-parser";
 
 /** The member of the `Literal` union that has this kind. */
 export type LiteralOf<Kind extends LitKind> = Extract<Literal, { readonly kind: Kind }>;
 
-function single<T extends TokenTree>(description: string, test: (token: TokenTree) => boolean): TokenParser<T> {
-  return tokenParser(
-    description,
-    ({ tokens }, index) => index < tokens.length && test(tokens[index]!),
-    (input) => input.next() as T,
-  );
+function single<T extends TokenTree>(description: string, matches: Matcher, lead?: number): TokenParser<T> {
+  return tokenParser(description, matches, (input) => input.level.tokens[input.index++] as T, lead);
 }
 
 /** @internal */
 export function literalOf<Kind extends LitKind>(kind: Kind, description: string): TokenParser<LiteralOf<Kind>> {
-  return single(description, (token) => token.type === "Literal" && token.kind === kind);
+  const matches: Matcher = ({ tokens }, index) => tokens[index]?.type === "Literal" && tokens[index].kind === kind;
+  return single(description, matches, kindLead(kind));
 }
 
 function groupOf(delimiter: Delimiter, description: string): TokenParser<Group> {
-  return single(description, (token) => token.type === "Group" && token.delimiter === delimiter);
+  const matches: Matcher = ({ tokens }, index) =>
+    tokens[index]?.type === "Group" && tokens[index].delimiter === delimiter;
+  return single(description, matches, kindLead(delimiter));
 }
 
 /** @internal */
-export const identifier = single<Ident>("identifier", (token) => token.type === "Ident");
+export const identifier = single<Ident>("identifier", ({ tokens }, index) => tokens[index]?.type === "Ident");
 
 /** @internal */
-export const literal = single<Literal>("literal", (token) => token.type === "Literal");
+export const literal = single<Literal>("literal", ({ tokens }, index) => tokens[index]?.type === "Literal");
 
 /** @internal */
-export const boolean = single<Ident & { readonly name: "true" | "false" }>(
-  "boolean literal",
-  (token) => token.type === "Ident" && !token.raw && (token.name === "true" || token.name === "false"),
-);
+export const boolean = single<Ident & { readonly name: "true" | "false" }>("boolean literal", ({ tokens }, index) => {
+  const token = tokens[index];
+  return token?.type === "Ident" && !token.raw && (token.name === "true" || token.name === "false");
+});
 
 /** @internal */
 export const parentheses = groupOf("Parenthesis", "parentheses");

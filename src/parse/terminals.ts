@@ -1,4 +1,5 @@
 import { Ident, Punct, PunctKind, type Span, TokenStream, type ToTokens } from "../core";
+import { textLead } from "./lead";
 import type { Level } from "./level";
 import type { Parser } from "./parse-stream";
 import { type Peekable, type TokenParser, tokenParser } from "./token-parser";
@@ -42,7 +43,7 @@ export function keyword(word: string): Keyword {
     const token = level.tokens[index];
     return token?.type === "Ident" && token.name === name && !token.raw;
   };
-  const parser = tokenParser(`\`${name}\``, matches, (input) => input.next() as Ident);
+  const parser = tokenParser(`\`${name}\``, matches, (input) => input.next() as Ident, textLead(name), 1);
   const at = (span?: Span): Ident => new Ident(name, span);
   return Object.assign(parser, { at, toTokens: () => new TokenStream([at()]) });
 }
@@ -56,8 +57,14 @@ export function punct(text: string): Punctuation {
     throw new TypeError(`an operator must be a run of punctuation, not ${JSON.stringify(text)}`);
   }
   const matches = (level: Level, index: number): boolean =>
-    level.startsWith(index, text) && (text === ">" || level.operatorAt(index).length <= text.length);
-  const parser = tokenParser(`\`${text}\``, matches, (input) => input.take(text.length));
+    level.startsWith(index, text) && (text === ">" || level.operatorEndsWithin(index, text.length));
+  const parser = tokenParser(
+    `\`${text}\``,
+    matches,
+    (input) => input.level.operatorTokens(input.index, (input.index += text.length)),
+    textLead(text[0]!),
+    text.length,
+  );
   const at = (span?: Span): TokenStream =>
     new TokenStream(
       [...text].map((kind, index) => new Punct(kind as PunctKind, index < text.length - 1 ? "Joint" : "Alone", span)),

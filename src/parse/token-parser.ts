@@ -1,3 +1,5 @@
+import { INSPECT } from "../core/source/terminal-text";
+import { ANY_LEAD } from "./lead";
 import type { Level } from "./level";
 import type { Parser, ParseStream } from "./parse-stream";
 
@@ -7,6 +9,12 @@ export interface TokenParser<T> extends Parser<T> {
   readonly description: string;
   /** @internal */
   readonly matches: Matcher;
+  /** @internal */
+  readonly lead: number;
+  /** @internal How many tokens it takes, if that is fixed. */
+  readonly width: number | undefined;
+  /** @internal Parses, where `matches` is known to hold. */
+  readonly read: Parser<T>;
 }
 
 /** What can be peeked. A string stands for `keyword(string)` or `punct(string)`. */
@@ -19,13 +27,34 @@ export type Peekable = TokenParser<unknown> | string;
 export type Matcher = (level: Level, index: number) => boolean;
 
 /**
+ * Whether what `parser` reads begins at `index`.
+ * @internal
+ */
+export function begins(parser: TokenParser<unknown>, level: Level, index: number): boolean {
+  return level.mayLead(index, parser.lead) && parser.matches(level, index);
+}
+
+/**
  * Makes a token parser. `read` runs only where `matches` holds.
  * @internal
  */
-export function tokenParser<T>(description: string, matches: Matcher, read: Parser<T>): TokenParser<T> {
+export function tokenParser<T>(
+  description: string,
+  matches: Matcher,
+  read: Parser<T>,
+  lead = ANY_LEAD,
+  width?: number,
+): TokenParser<T> {
   const parser = (input: ParseStream): T => {
     if (!matches(input.level, input.index)) throw input.error(`expected ${description}`);
     return read(input);
   };
-  return Object.assign(parser, { description, matches });
+  return Object.assign(parser, {
+    description,
+    matches,
+    lead,
+    width,
+    read,
+    [INSPECT]: () => `TokenParser ${description}`,
+  });
 }

@@ -17,8 +17,8 @@ import {
 } from "./single-tokens";
 import type { TokenParser } from "./token-parser";
 
-/** Parsers for each kind of token, and for larger pieces of syntax. All of them can be peeked. */
-export const token: {
+/** The members of `token`. */
+export const TOKEN_PARSERS: {
   /** Any word, keywords too. */
   readonly ident: TokenParser<Ident>;
   readonly lifetime: TokenParser<Lifetime>;

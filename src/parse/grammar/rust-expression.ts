@@ -57,8 +57,8 @@ function punctuationOperand(scanner: Scanner, heads: Heads): State | undefined {
   if (isAttribute(scanner)) return then(scanner.skip(2), "operand");
   if (scanner.eatLifetime()) return then(scanner.eatPunct(":") || scanner.fail("`:`"), "operand");
   if (scanner.isPunct("|")) return closure(scanner);
-  if (scanner.isPunct("..")) return range(scanner, heads);
   if (!PREFIXES.has(scanner.operator())) return undefined;
+  if (scanner.isPunct("..")) return range(scanner, heads);
   if (!scanner.eatPunct("&")) return then(scanner.skip(), "operand");
   if (scanner.word() === "raw" && ["const", "mut"].includes(scanner.word(1))) scanner.skip(2);
   else scanner.eatWord("mut");

@@ -45,6 +45,7 @@ export function skipExpression(scanner: Scanner): boolean {
 
 /** An operand is "closed" if no operator can follow it, as with the block of an arrow function. */
 function skipOperand(scanner: Scanner, conditionals: Conditionals): "open" | "closed" | "failed" {
+  let mayBeJsx = true;
   for (;;) {
     const word = scanner.word();
     if (eatArrowHead(scanner, conditionals)) {
@@ -55,7 +56,9 @@ function skipOperand(scanner: Scanner, conditionals: Conditionals): "open" | "cl
       scanner.skip();
       if (!(word === "yield" && scanner.eatOperator("*")) && !startsExpression(scanner)) return "open";
     } else if (scanner.isPunct("<")) {
-      if (eatJsxElement(scanner)) return "open";
+      if (mayBeJsx && eatJsxElement(scanner)) return "open";
+      // No text has both JSX and type assertions, and looking again would make `<A><B><C>…x` quadratic.
+      mayBeJsx = false;
       if (!scanner.angles()) return "failed";
     } else {
       return skipPrimary(scanner) ? "open" : "failed";
@@ -73,14 +76,20 @@ function skipPrimary(scanner: Scanner): boolean {
     if (!scanner.eatGroup("Parenthesis")) return scanner.fail("parentheses");
     return (!scanner.eatPunct(":") || skipType(scanner)) && scanner.block();
   }
-  if (scanner.eatWord("class")) {
-    while (scanner.token() !== undefined && !scanner.isGroup("Brace") && !scanner.isPunct(";")) {
-      if (scanner.isPunct(",") && scanner.word(1) === "class") break;
-      if (!scanner.eatAngles()) scanner.skip();
-    }
-    return scanner.block();
-  }
+  if (scanner.eatWord("class")) return skipClass(scanner);
   return scanner.isPunct("#") ? skipName(scanner) : scanner.skip();
+}
+
+/** From after `class`. What it extends may be a class expression too, so there may be several bodies. */
+function skipClass(scanner: Scanner): boolean {
+  for (let bodies = 1; bodies > 0;) {
+    const isClass = scanner.word() === "class";
+    if (isClass && scanner.word(-1) === "extends") bodies++;
+    else if (isClass || scanner.token() === undefined || scanner.isPunct(";")) return scanner.fail("curly braces");
+    else if (scanner.isGroup("Brace")) bodies--;
+    if (!scanner.eatAngles()) scanner.skip();
+  }
+  return true;
 }
 
 function skipName(scanner: Scanner): boolean {

@@ -38,20 +38,24 @@ export function startsLine(scanner: Scanner): boolean {
  * @internal
  */
 export function skipType(scanner: Scanner, inReturn = false): boolean {
-  // `infer U extends X` has no `?`, so an `extends` only allows one; a `?` requires its `:`.
-  let conditions = 0;
+  /** Where each `extends` stands that still waits for its `?`. */
+  const conditions: number[] = [];
   let branches = 0;
   for (;;) {
     if (!skipOperand(scanner, inReturn)) return false;
     while (scanner.isGroup("Bracket") && !startsLine(scanner)) scanner.skip();
     if (scanner.eatOperator("|") || scanner.eatOperator("&")) continue;
     if (scanner.word() === "is" && scanner.isIdent(-1) && startsType(scanner, 1) && scanner.skip()) continue;
-    if (scanner.eatWord("extends")) {
-      conditions++;
-    } else if (conditions > 0 && scanner.eatOperator("?")) {
-      conditions--;
+    if (scanner.word() === "extends") {
+      // `infer U extends X` is a constraint, and has no `?`.
+      if (scanner.word(-2) !== "infer") conditions.push(scanner.index);
+      scanner.skip();
+    } else if (conditions.length > 0 && scanner.eatOperator("?")) {
+      conditions.pop();
       branches++;
     } else if (branches === 0) {
+      // With no `?`, an `extends` belongs to what follows the type, as in a list of type parameters.
+      scanner.index = conditions[0] ?? scanner.index;
       return true;
     } else if (scanner.eatPunct(":")) {
       branches--;

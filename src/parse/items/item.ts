@@ -1,5 +1,6 @@
 import { isOuterAttribute, outerAttributes } from "../attributes/attribute";
 import { Scanner } from "../grammar/scanner";
+import { ANY_LEAD } from "../lead";
 import type { Level } from "../level";
 import type { ParseStream } from "../parse-stream";
 import { braces, identifier, parentheses } from "../single-tokens";
@@ -61,4 +62,10 @@ function startsItem(level: Level, index: number): boolean {
  * Not made by `tokenParser`, whose error would point at the attributes and not at what is wrong after them.
  * @internal
  */
-export const item: TokenParser<Item> = Object.assign(readItem, { description: "item", matches: startsItem });
+export const item: TokenParser<Item> = Object.assign(readItem, {
+  description: "item",
+  matches: startsItem,
+  lead: ANY_LEAD,
+  width: undefined,
+  read: readItem,
+});
