@@ -1,5 +1,5 @@
-import { type Ident, TokenError, type TokenStream, type TokenTree } from "tokentree";
-import { keyword, parse, type ParseStream, type Peekable, punct, token } from "tokentree/parse";
+import { type Ident, type Literal, TokenError, type TokenStream, type TokenTree } from "tokentree";
+import { type Keyword, keyword, parse, type ParseStream, punct, type Punctuation, token } from "tokentree/parse";
 import type { BinaryOperator, Column, Expression, Query, SortKey } from "./syntax";
 
 // query      = "select" column,+ "from" name ["where" expression] ["order" "by" key,+] ["limit" integer]
@@ -21,7 +21,7 @@ enum Precedence {
 
 interface Operator {
   name: BinaryOperator;
-  syntax: Peekable;
+  syntax: Keyword | Punctuation;
   precedence: Precedence;
 }
 
@@ -39,7 +39,23 @@ const OPERATORS = [
   ...level(Precedence.Power, "^"),
 ];
 
-const RESERVED = new Set("select from where order by limit as asc desc or and not in true false null".split(" "));
+const WORDS = OPERATORS.filter(({ name }) => /\w/.test(name));
+/** The other operators, by their first character. */
+const SIGNS = new Map(OPERATORS.map(({ name: [first] }) => [first, OPERATORS.filter(({ name }) => name[0] === first)]));
+
+const kw = {
+  select: keyword("select"),
+  as: keyword("as"),
+  from: keyword("from"),
+  where: keyword("where"),
+  order: keyword("order"),
+  by: keyword("by"),
+  asc: keyword("asc"),
+  desc: keyword("desc"),
+  limit: keyword("limit"),
+};
+
+const RESERVED = /^(?:select|as|from|where|order|by|asc|desc|limit|or|and|not|in|true|false|null)$/;
 
 /** Parses queries separated by `;`. */
 export function parseQueries(text: string | TokenStream): Query[] {
@@ -47,34 +63,37 @@ export function parseQueries(text: string | TokenStream): Query[] {
 }
 
 function query(input: ParseStream): Query {
-  input.parse("select");
+  input.parse(kw.select);
   const columns = input.separated(column, ",");
-  input.parse("from");
+  input.parse(kw.from);
   const table = name(input);
   return {
     columns,
     table: { name: table.name, at: table },
-    filter: input.optional("where") && input.parse(expression),
-    order: input.optional("order") && input.parse("by") ? input.separated(sortKey, ",") : [],
-    limit: input.optional("limit") && Number(input.parse(token.int).value),
+    filter: input.optional(kw.where) && input.parse(expression),
+    order: input.optional(kw.order) && input.parse(kw.by) ? input.separated(sortKey, ",") : [],
+    limit: input.optional(kw.limit) && Number(input.parse(token.int).value),
   };
 }
 
 function column(input: ParseStream): Column {
-  return { value: input.parse(expression), alias: input.optional("as") && name(input).name };
+  return { value: input.parse(expression), alias: input.optional(kw.as) && name(input).name };
 }
 
 function sortKey(input: ParseStream): SortKey {
   const value = input.parse(expression);
-  const direction = input.optional("asc") ?? input.optional("desc");
+  const direction = input.optional(kw.asc) ?? input.optional(kw.desc);
   return { value, descending: direction?.name === "desc" };
 }
 
-/** Keywords reserve nothing by themselves. A column named like one is written `r#order`. */
 function name(input: ParseStream): Ident {
-  const word = input.fork().parse(token.ident);
-  if (!word.raw && RESERVED.has(word.name)) throw input.error(`expected a name, found the keyword \`${word.name}\``);
-  return input.parse(token.ident);
+  return unreserved(input.parse(token.ident));
+}
+
+/** Keywords reserve nothing by themselves. A column named like one is written `r#order`. */
+function unreserved(word: Ident): Ident {
+  if (word.raw || !RESERVED.test(word.name)) return word;
+  throw new TokenError(`expected a name, found the keyword \`${word.name}\``, word);
 }
 
 /** Precedence climbing: takes operators for as long as they bind at least as tightly as `minimum`. */
@@ -82,11 +101,12 @@ function expression(input: ParseStream, minimum = Precedence.Or): Expression {
   let left = operand(input, minimum);
   let compared = false;
   while (!input.isEmpty) {
-    const operator = OPERATORS.find(({ syntax }) => input.peek(syntax));
+    const at = input.fork().next();
+    const operator = nextOperator(input, at);
     if (operator === undefined || operator.precedence < minimum) break;
     if (compared && operator.precedence === Precedence.Comparison) throw input.error("comparisons cannot be chained");
     compared = operator.precedence === Precedence.Comparison;
-    const at = take(input, operator.syntax);
+    input.parse(operator.syntax);
     // `^` groups to the right, and its exponent may be negative.
     const tighter = operator.precedence === Precedence.Power ? Precedence.Negation : operator.precedence + 1;
     left = { kind: "binary", operator: operator.name, left, right: expressionFrom(input, tighter), at };
@@ -94,43 +114,44 @@ function expression(input: ParseStream, minimum = Precedence.Or): Expression {
   return left;
 }
 
-/** Recursing through `input.parse` turns input that is too deep into an error. */
 function expressionFrom(input: ParseStream, minimum: Precedence): Expression {
   return input.parse((rest) => expression(rest, minimum));
 }
 
-function take(input: ParseStream, syntax: Peekable): TokenTree {
-  const first = input.fork().next();
-  input.optional(syntax);
-  return first;
+function nextOperator(input: ParseStream, next: TokenTree): Operator | undefined {
+  const candidates = next.type === "Punct" ? SIGNS.get(next.kind) : next.type === "Ident" ? WORDS : undefined;
+  for (const operator of candidates ?? []) if (input.peek(operator.syntax)) return operator;
+  return undefined;
 }
 
 function operand(input: ParseStream, minimum: Precedence): Expression {
-  if (input.peek(token.ident)) {
-    if (minimum <= Precedence.Not && input.peek("not")) {
-      return { kind: "unary", operator: "not", at: input.next(), operand: expressionFrom(input, Precedence.Not) };
-    }
-    if (input.peek(token.bool)) return { kind: "value", value: input.parse(token.bool).name === "true" };
-    if (input.optional("null")) return { kind: "value", value: null };
-    const at = name(input);
-    if (!input.peek(token.parentheses)) return { kind: "column", name: at.name, at };
-    return { kind: "call", name: at.name, args: input.parenthesized(expressions), at };
-  }
-  if (input.peek(token.str)) return { kind: "value", value: input.parse(token.str).value };
-  if (input.peek(token.int)) return number(input, token.int);
-  if (input.peek(token.float)) return number(input, token.float);
+  const word = input.optional(token.ident);
+  if (word !== undefined) return wordOperand(input, word, minimum);
+  const literal = input.optional(token.literal);
+  if (literal !== undefined) return { kind: "value", value: valueOf(literal) };
   if (input.peek(token.parentheses)) return input.parenthesized(expression);
   if (input.peek(token.brackets)) return { kind: "list", items: input.bracketed(expressions) };
-  if (input.peek("-")) {
-    return { kind: "unary", operator: "-", at: input.next(), operand: expressionFrom(input, Precedence.Negation) };
-  }
-  throw input.error("expected an expression");
+  if (!input.peek("-")) throw input.error("expected an expression");
+  return { kind: "unary", operator: "-", at: input.next(), operand: expressionFrom(input, Precedence.Negation) };
 }
 
-function number(input: ParseStream, kind: typeof token.int | typeof token.float): Expression {
-  const literal = input.parse(kind);
-  if (literal.suffix !== "") throw new TokenError("numbers take no suffix", literal);
-  return { kind: "value", value: Number(literal.value) };
+function wordOperand(input: ParseStream, at: Ident, minimum: Precedence): Expression {
+  const word = at.raw ? "" : at.name;
+  if (word === "true" || word === "false") return { kind: "value", value: word === "true" };
+  if (word === "null") return { kind: "value", value: null };
+  if (word === "not" && minimum <= Precedence.Not) {
+    return { kind: "unary", operator: "not", at, operand: expressionFrom(input, Precedence.Not) };
+  }
+  const { name } = unreserved(at);
+  if (!input.peek(token.parentheses)) return { kind: "column", name, at };
+  return { kind: "call", name, args: input.parenthesized(expressions), at };
+}
+
+function valueOf(literal: Literal): string | number {
+  if (literal.suffix !== "") throw new TokenError("literals take no suffix", literal);
+  if (literal.kind === "Str") return literal.value;
+  if (literal.kind === "Int" || literal.kind === "Float") return Number(literal.value);
+  throw new TokenError("expected a string or a number", literal);
 }
 
 function expressions(input: ParseStream): Expression[] {

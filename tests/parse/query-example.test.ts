@@ -36,7 +36,7 @@ test.each([
   ["select a, from t", "expected a name, found the keyword `from`", "from"],
   ["select (a +) from t", "unexpected end of input, expected an expression", ")"],
   ["select 1 < a <= 3 from t", "comparisons cannot be chained", "<="],
-  ["select 1px from t", "numbers take no suffix", "1px"],
+  ["select 1px from t", "literals take no suffix", "1px"],
   ["select constructor from t", "unknown column `constructor`", "constructor"],
   [`select a + "s" from t`, `expected a number, found "s"`, "+"],
   [`select ${"-".repeat(100_000)}1 from t`, "recursion limit reached: the input is nested too deeply", "-"],

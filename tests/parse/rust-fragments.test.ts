@@ -1,8 +1,6 @@
 import fc from "fast-check";
 import { parse, type Parser, token } from "tokentree/parse";
-import { fault, pieces } from "./support";
-
-const lines = (text: string) => text.trim().split(/\s*\n\s*/);
+import { fault, lines, pieces } from "./support";
 
 const TYPES = lines(`
   _

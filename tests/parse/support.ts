@@ -22,3 +22,8 @@ export function pieces(input: string | TokenStream, parser: Parser<unknown>): st
 export function invisible(contents: string | TokenStream): Group {
   return new Group("None", typeof contents === "string" ? lex(contents) : contents);
 }
+
+/** The lines of a text, without their indentation. */
+export function lines(text: string): string[] {
+  return text.trim().split(/\s*\n\s*/);
+}

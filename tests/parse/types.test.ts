@@ -16,8 +16,8 @@ type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 
 /** Compiles only if `value` has exactly the type `Expected`, and gives it back. `npm run typecheck` checks these. */
 const typed =
   <Expected>() =>
-  <Actual>(value: Actual, ..._proof: Same<Actual, Expected> extends true ? [] : [never]): Actual =>
-    value;
+  <Actual>(value: Actual, ...mismatch: Same<Actual, Expected> extends true ? [] : [never]): Actual =>
+    mismatch[0] ?? value;
 
 test("a string's result depends on what it spells", () => {
   const results = parse("a => b $ _ , c", (input) => [
