@@ -5,7 +5,10 @@ import { loadTarget, TARGET_NAMES } from "./targets";
 const RUNS_PER_BATCH = 500;
 
 async function main(): Promise<void> {
-  const { values, positionals } = parseArgs({ options: { only: { type: "string", multiple: true } }, allowPositionals: true });
+  const { values, positionals } = parseArgs({
+    options: { only: { type: "string", multiple: true } },
+    allowPositionals: true,
+  });
   const seconds = Number(positionals[0] ?? 60);
   const names = values.only ?? TARGET_NAMES;
   if (!(seconds > 0) || names.some((name) => !TARGET_NAMES.includes(name))) {

@@ -45,6 +45,6 @@ const mooLexer = moo.compile({
 /** Runs moo over a text, and counts what it gives. */
 export function countWithMoo(text: string): number {
   let count = 0;
-  for (mooLexer.reset(text); mooLexer.next(); ) count++;
+  for (mooLexer.reset(text); mooLexer.next();) count++;
   return count;
 }

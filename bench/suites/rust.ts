@@ -11,7 +11,8 @@ const SHORT = `name = "North", details = { kind = Fission, opened = 1968 }, tags
 const LEZER_SHARE = 10;
 
 function readSources(directory: string | undefined): string[] {
-  if (directory === undefined) return Array<string>(300).fill(readFileSync(join(__dirname, "../input/sample.rs"), "utf8").repeat(4));
+  if (directory === undefined)
+    return Array<string>(300).fill(readFileSync(join(__dirname, "../input/sample.rs"), "utf8").repeat(4));
   return readdirSync(directory, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && entry.name.endsWith(".rs"))
     .map((entry) => readFileSync(join(entry.parentPath, entry.name), "utf8"));
@@ -47,13 +48,22 @@ const suite: Suite = async ({ directory }) => {
   const share = texts.filter((_, index) => index % LEZER_SHARE === 0);
   const { "Chevrotain, flat": chevrotain } = over(share);
   const parseAll = (): number => sum(share, (text) => lezer.parse(text).length);
-  await compare("Rust: every tenth file", { "Chevrotain, flat": chevrotain, "@lezer/rust, a syntax tree": parseAll }, size(share));
+  await compare(
+    "Rust: every tenth file",
+    { "Chevrotain, flat": chevrotain, "@lezer/rust, a syntax tree": parseAll },
+    size(share),
+  );
 
   const parseShort = (): number => lezer.parse(SHORT).length;
-  await compare(`Rust: a DSL string of ${SHORT.length} characters`, { ...over([SHORT]), "@lezer/rust": parseShort }, SHORT.length);
+  await compare(
+    `Rust: a DSL string of ${SHORT.length} characters`,
+    { ...over([SHORT]), "@lezer/rust": parseShort },
+    SHORT.length,
+  );
 
   const tokens = sum(texts, (text) => visit(lex(text)));
-  const perToken = (work: (text: string) => unknown): string => (retainedBytes(() => texts.map(work)) / tokens).toFixed(1);
+  const perToken = (work: (text: string) => unknown): string =>
+    (retainedBytes(() => texts.map(work)) / tokens).toFixed(1);
   console.log(`\nRust: bytes kept for each of ${tokens.toLocaleString("en-US")} tokens, source text aside`);
   console.log(`  ${"lex, unvisited".padEnd(44)}${perToken((text) => lex(text)).padStart(8)}`);
   console.log(`  ${"lex, every token visited".padEnd(44)}${perToken((text) => [...lex(text).walk()]).padStart(8)}`);

@@ -9,7 +9,7 @@ import { compare, type Suite } from "../harness";
 
 function countWithAcorn(text: string): number {
   let count = 0;
-  for (const tokens = tokenizer(text, { ecmaVersion: "latest" }); tokens.getToken().type !== tokTypes.eof; ) count++;
+  for (const tokens = tokenizer(text, { ecmaVersion: "latest" }); tokens.getToken().type !== tokTypes.eof;) count++;
   return count;
 }
 
@@ -27,7 +27,8 @@ const babelFunction = template.statement(`
 `);
 
 const withBabel = (): string =>
-  generate(babelFunction({ name: identifier("check"), limit: numericLiteral(80), message: stringLiteral("too long") })).code;
+  generate(babelFunction({ name: identifier("check"), limit: numericLiteral(80), message: stringLiteral("too long") }))
+    .code;
 
 const withQuote = (): string =>
   quote`

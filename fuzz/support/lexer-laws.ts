@@ -9,7 +9,9 @@ export interface Lexers {
 
 /** Makes the printer go through every token, where an untouched stream would just give its text. */
 export function retouched(stream: TokenStream): TokenStream {
-  return stream.transform((token) => (token.type === "Ident" && token.name !== "doc" ? token.withSpan(token.span) : undefined));
+  return stream.transform((token) =>
+    token.type === "Ident" && token.name !== "doc" ? token.withSpan(token.span) : undefined,
+  );
 }
 
 /** Checks all that must hold for any text. */

@@ -3,9 +3,29 @@ import fc from "fast-check";
 const words = (text: string): string[] => text.split(" ");
 
 const SHARED = [
-  ...words("a b e r x f32 _ é 名 0 1 5 1.5 2. 1e3 0x1 0b1 1_ ( ) [ ] { } () [] {} // /* */ /// /** /**/ \\ \\n \\u \\x"),
+  ...words(
+    "a b e r x f32 _ é 名 0 1 5 1.5 2. 1e3 0x1 0b1 1_ ( ) [ ] { } () [] {} // /* */ /// /** /**/ \\ \\n \\u \\x",
+  ),
   ...words("+ - * / % ^ ! & | = < > @ . , ; : # $ ? ~ .. ... => -> :: >> >= #! ' \" \"s\" 'c' \\u{41}"),
-  ...[" ", " ", " ", "\n", "\n  ", "\t", "\r\n", "\r", "// c\n", "/* c */", "\0", "\u00a0", "\u2028", "\ufeff", "\ud800", "😀", "“"],
+  ...[
+    " ",
+    " ",
+    " ",
+    "\n",
+    "\n  ",
+    "\t",
+    "\r\n",
+    "\r",
+    "// c\n",
+    "/* c */",
+    "\0",
+    "\u00a0",
+    "\u2028",
+    "\ufeff",
+    "\ud800",
+    "😀",
+    "“",
+  ],
 ];
 
 /** Pieces of Rust, chosen so that their neighbourhoods are awkward. */

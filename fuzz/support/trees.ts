@@ -79,7 +79,9 @@ const puncts = Object.values(PunctKind).filter((kind) => kind !== "'");
 /** Arbitrary Rust streams: built, lexed, cut up and spliced. */
 export const rustStream = streamsOf(
   fc.oneof(
-    fc.array(fc.oneof(builtIdent, builtLiteral, punctOf(puncts), punctOf(puncts)), { maxLength: 4 }).map((tokens) => new TokenStream(tokens)),
+    fc
+      .array(fc.oneof(builtIdent, builtLiteral, punctOf(puncts), punctOf(puncts)), { maxLength: 4 })
+      .map((tokens) => new TokenStream(tokens)),
     slicesOf(
       [
         "#!/bin/run\na // end",
@@ -99,7 +101,14 @@ export const rustStream = streamsOf(
 export const typescriptStream = streamsOf(
   fc.oneof(
     fc
-      .array(fc.oneof(builtIdent, builtLiteral.filter((token) => !/^(e|px)$/.test(token.suffix)), punctOf(puncts.filter((kind) => !"/$".includes(kind)))), { maxLength: 4 })
+      .array(
+        fc.oneof(
+          builtIdent,
+          builtLiteral.filter((token) => !/^(e|px)$/.test(token.suffix)),
+          punctOf(puncts.filter((kind) => !"/$".includes(kind))),
+        ),
+        { maxLength: 4 },
+      )
       .map((tokens) => typescript.quote`${new TokenStream(tokens)}`),
     slicesOf(
       [

@@ -16,7 +16,8 @@ export default fc.property(fc.oneof(rustText, typescriptText), dialect, dialect,
   try {
     String(quote(Object.assign([...raw], { raw }), rust.ident("hole")));
   } catch (error) {
-    const isRefusal = (error instanceof TypeError || error instanceof RangeError) && /template|identifier/.test(error.message);
+    const isRefusal =
+      (error instanceof TypeError || error instanceof RangeError) && /template|identifier/.test(error.message);
     if (!isRefusal) throw error;
   }
 

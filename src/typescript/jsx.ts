@@ -148,7 +148,8 @@ export class JsxScanner {
       else element.angles = 1;
     } else if (!"/=-:.".includes(character)) {
       const end = wordEnd(text, bytes, start);
-      if (end === start || (isDigit(bytes[start]!) && !isAfter("-"))) return recorder.reject(strayCharacter(text, start));
+      if (end === start || (isDigit(bytes[start]!) && !isAfter("-")))
+        return recorder.reject(strayCharacter(text, start));
       tokens.add(Tag.Ident, Word.Plain, start, end);
       return end;
     }

@@ -68,8 +68,17 @@ export function scanRegex(recorder: Recorder, bytes: Uint8Array, start: number):
   let at = start + 1;
   for (; bytes[at] !== Char.Slash || isInClass || isEscaped; at++) {
     if (at >= text.length || hasLineBreak(text, at, at + 1)) {
-      const help = bytes[start - 1] === Char.Less ? "if this is JSX, name the file `.jsx` or `.tsx`, or pass `jsx: true`" : undefined;
-      return recorder.reject({ code: "unterminated-regex", message: "unterminated regular expression", start, end: at, help });
+      const help =
+        bytes[start - 1] === Char.Less
+          ? "if this is JSX, name the file `.jsx` or `.tsx`, or pass `jsx: true`"
+          : undefined;
+      return recorder.reject({
+        code: "unterminated-regex",
+        message: "unterminated regular expression",
+        start,
+        end: at,
+        help,
+      });
     }
     if (!isEscaped && bytes[at] === Char.OpenBracket) isInClass = true;
     if (!isEscaped && bytes[at] === Char.CloseBracket) isInClass = false;

@@ -14,9 +14,22 @@ const STATEMENTS = [
   ...["{E};", "{E}\n", "{S} {S}", "{S}\n{S}", "{ {S} }", "if ({E}) {S}", "if (a) {S} else {S}", "while ({E}) {S}"],
   ...["do {S} while (a) {S}", "for (const a of {E}) {S}", "for await (a of {E}) {S}", "for (;{E};) {S}", "l: {S}"],
   ...["switch (a) { case {E}: {S} default: {S} }", "try { {S} } catch { {S} } finally {}", "return {E};", "return\n"],
-  ...["break l\n", "continue\n", "throw {E};", "let a\n", "let a: {T}\n", "var a: {T} = {E}, b\n", "const { a } = {E};"],
+  ...[
+    "break l\n",
+    "continue\n",
+    "throw {E};",
+    "let a\n",
+    "let a: {T}\n",
+    "var a: {T} = {E}, b\n",
+    "const { a } = {E};",
+  ],
   ...["function f(): {T} { {S} }", "async function* f() { {S} }", "declare function f(): {T}\n", "class A { {M} {M} }"],
-  ...["type A<G> = {T}\n", "interface A<G> extends B { <G>(p: G): {T} }", "enum A { B = {E} }", "namespace A.B { {S} }"],
+  ...[
+    "type A<G> = {T}\n",
+    "interface A<G> extends B { <G>(p: G): {T} }",
+    "enum A { B = {E} }",
+    "namespace A.B { {S} }",
+  ],
   ...["import a from 'a'\n", "import 'a'\n", "import a = require('a')\n", "export { a }\n", "export * as a from 'a'\n"],
   ...["export default {E};", "export default async function () { {S} }", "export abstract class A {}", "@d class A {}"],
 ];
@@ -42,7 +55,9 @@ export const typescriptProgram = fc.array(fc.nat(9999), { minLength: 4, maxLengt
   const expand = (symbol: Symbol): string => {
     const choice = choices.shift() ?? 0;
     const options = choices.length === 0 || choice % 3 === 0 ? RULES[symbol].leaves : RULES[symbol].rules;
-    return options[Math.floor(choice / 3) % options.length]!.replace(/\{([ESTMJ])\}/g, (_, inner: Symbol) => expand(inner));
+    return options[Math.floor(choice / 3) % options.length]!.replace(/\{([ESTMJ])\}/g, (_, inner: Symbol) =>
+      expand(inner),
+    );
   };
   choices = [...choices];
   return `${expand("S")} ${expand("S")}`;

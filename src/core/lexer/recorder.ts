@@ -23,7 +23,7 @@ const RECOVERY_DEPTH = 32;
 
 /** What a scanner writes to: it stores tokens, matches delimiters, and throws or collects faults. */
 export class Recorder {
-  readonly tokens = new SlotWriter();
+  readonly tokens: SlotWriter;
   preambleLength = 0;
   unread: Map<number, number> | undefined;
   unclosed: Set<number> | undefined;
@@ -38,7 +38,9 @@ export class Recorder {
     private readonly maxDepth: number,
     /** Where faults are collected. Without it, the first is thrown. */
     private readonly diagnostics: Diagnostic[] | undefined,
-  ) {}
+  ) {
+    this.tokens = new SlotWriter(text.length);
+  }
 
   /** The entry of the innermost open group, or `Entry.Root`. */
   get innermost(): number {

@@ -124,14 +124,14 @@ export class Slots {
 
 /** Stored tokens that are still being added to. Only one may be in use at a time. */
 export class SlotWriter extends Slots {
-  constructor() {
+  constructor(private readonly textLength: number) {
     super(scratch, 0, 0);
   }
 
   /** Adds a token, and gives its entry. */
   add(tag: Tag, detail: number, start: number, end: number): number {
     const entry = this.limit;
-    if (entry === this.slots.length) this.grow();
+    if (entry === this.slots.length) this.grow(start);
     const { slots } = this;
     slots[entry] = (detail << Head.TagBits) | tag;
     slots[entry + Slot.Start] = start;
@@ -154,7 +154,8 @@ export class SlotWriter extends Slots {
   /** Moves the tokens into storage of their own size. */
   toTape(text: LexedText): Tape {
     const count = this.limit;
-    if (count > SLAB_SLOTS / 4) return new Tape(this.slots.slice(0, count), 0, count, text);
+    const isSnug = this.slots !== scratch && this.slots.length < 1.4 * count;
+    if (count > SLAB_SLOTS / 4) return new Tape(isSnug ? this.slots : this.slots.slice(0, count), 0, count, text);
     if (slabUsed + count > SLAB_SLOTS) [slab, slabUsed] = [new Int32Array(SLAB_SLOTS), 0];
     const [target, first] = [slab, slabUsed];
     for (let slot = 0; slot < count; slot++) target[first + slot] = scratch[slot]!;
@@ -162,8 +163,11 @@ export class SlotWriter extends Slots {
     return new Tape(target, first, first + count, text);
   }
 
-  private grow(): void {
-    const grown = new Int32Array(this.slots.length * 2);
+  /** Fresh memory is slow to touch, so this aims at the final size, going by the text so far. */
+  private grow(position: number): void {
+    const count = this.limit / Slot.Count;
+    const expected = Math.max(1.1 * count * (this.textLength / position), 1.25 * count);
+    const grown = new Int32Array(Slot.Count * Math.ceil(Math.min(expected, count + this.textLength - position + 1)));
     grown.set(this.slots);
     this.slots = grown;
   }
@@ -211,12 +215,20 @@ export class Tape extends Slots {
     return fixedSpan ?? new Span(source, offset + start, offset + end);
   }
 
+  spanOf(entry: number): Span {
+    return entry === Entry.None ? Span.none : this.span(this.start(entry), this.end(entry));
+  }
+
   textOf(entry: number): string {
     return this.text.slice(this.start(entry), this.end(entry));
   }
 
   isDocComment(entry: number): boolean {
     return entry >= 0 && this.tag(entry) === Tag.Literal && this.detail(entry) === Form.DocComment;
+  }
+
+  isInnerDocComment(entry: number): boolean {
+    return this.text[this.start(entry) + 2] === "!";
   }
 
   isUnclosed(group: number): boolean {

@@ -37,6 +37,7 @@ const STARTS = charTable(
   ["'", Start.Quote],
 );
 const GROUP_TAGS = charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{}", Tag.Brace]);
+const IS_SPACE = charTable([" ", 1]);
 const IN_WORD = charTable([`${LETTERS}${DIGITS}_`, 1]);
 /** What can make more of an ASCII word: a quote or `#` after a prefix such as `br`, or a letter beyond ASCII. */
 const EXTENDS_WORD = charTable(["\"'#\x80", 1]);
@@ -92,6 +93,8 @@ export function scanRust(recorder: Recorder, start: number): void {
       default:
         at = scanOther(cursor, at);
     }
+    // Half of all tokens have one space after them. Stepping over it without a branch spares a misprediction.
+    at += IS_SPACE[bytes[at]!]!;
   }
 }
 

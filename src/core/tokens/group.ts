@@ -37,6 +37,10 @@ export class Group extends Token {
   declare readonly delimiter: Delimiter;
   /** The tokens inside. */
   declare readonly stream: TokenStream;
+  readonly #tape: Tape;
+  readonly #entry: number;
+  readonly #previousEnd: number;
+  #span: Span | undefined;
 
   /** `span` covers the whole group, and is that of both delimiters. */
   constructor(delimiter: Delimiter, stream: TokenStream, span?: Span);
@@ -57,11 +61,34 @@ export class Group extends Token {
     entry: number = Entry.None,
     previousEnd = NO_PREVIOUS,
   ) {
-    super(span, tape ?? BUILT, entry, previousEnd);
+    super();
+    this.#tape = tape ?? BUILT;
+    this.#entry = entry;
+    this.#previousEnd = previousEnd;
+    this.#span = span;
     if (tape === undefined) check(delimiter, stream, span);
     this.type = "Group";
     this.delimiter = delimiter;
     this.stream = stream;
+  }
+
+  get span(): Span {
+    return (this.#span ??= this.#tape.spanOf(this.#entry));
+  }
+
+  /** @internal */
+  get tape(): Tape {
+    return this.#tape;
+  }
+
+  /** @internal */
+  get entry(): number {
+    return this.#entry;
+  }
+
+  /** @internal */
+  get previousEnd(): number {
+    return this.#previousEnd;
   }
 
   /** The span of the opening delimiter. */

@@ -23,18 +23,51 @@ export class Ident extends Token {
   declare readonly name: string;
   /** Whether it is written with `r#`. */
   declare readonly raw: boolean;
+  readonly #tape: Tape;
+  readonly #entry: number;
+  readonly #previousEnd: number;
+  #span: Span | undefined;
 
   /** The Rust identifier `text`, as written. To have a keyword made raw, use `ident`. */
   constructor(text: string, span?: Span);
   /** @internal */
-  constructor(text: string, span: Span | undefined, tape: Tape, entry: number, previousEnd: number);
-  constructor(text: string, span?: Span, tape?: Tape, entry: number = Entry.None, previousEnd = NO_PREVIOUS) {
-    super(span, tape ?? BUILT, entry, previousEnd);
+  constructor(text: string, span: Span | undefined, tape: Tape, entry: number, previousEnd: number, isPlain?: boolean);
+  constructor(
+    text: string,
+    span?: Span,
+    tape?: Tape,
+    entry: number = Entry.None,
+    previousEnd = NO_PREVIOUS,
+    isPlain = false,
+  ) {
+    super();
+    this.#tape = tape ?? BUILT;
+    this.#entry = entry;
+    this.#previousEnd = previousEnd;
+    this.#span = span;
     this.type = "Ident";
     if (tape === undefined) spell(RUST, text, false, span ?? Span.none);
-    const isPlain = entry >= 0 && tape!.detail(entry) === Word.Plain;
-    this.name = isPlain ? text : this.dialect.identName(text);
+    this.name = isPlain ? text : this.#tape.dialect.identName(text);
     this.raw = !isPlain && text.startsWith("r#");
+  }
+
+  get span(): Span {
+    return (this.#span ??= this.#tape.spanOf(this.#entry));
+  }
+
+  /** @internal */
+  get tape(): Tape {
+    return this.#tape;
+  }
+
+  /** @internal */
+  get entry(): number {
+    return this.#entry;
+  }
+
+  /** @internal */
+  get previousEnd(): number {
+    return this.#previousEnd;
   }
 
   withSpan(span: Span): Ident {

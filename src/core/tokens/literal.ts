@@ -82,17 +82,44 @@ class LiteralToken extends Token {
   declare readonly text: string;
   /** The same text can mean two values (`010`), and `toEqual` does not see the lazy `value`. */
   declare readonly language: string;
+  readonly #tape: Tape;
+  readonly #entry: number;
+  readonly #previousEnd: number;
+  #span: Span | undefined;
   readonly #form: Form;
   #meaning: LiteralMeaning | undefined;
 
   constructor(form: Form, text: string, span: Span | undefined, tape: Tape, entry: number, previousEnd: number) {
-    super(span, tape, entry, previousEnd);
+    super();
+    this.#tape = tape;
+    this.#entry = entry;
+    this.#previousEnd = previousEnd;
+    this.#span = span;
     if (typeof form !== "number") throw new TypeError("build a literal with `Literal.str`, `Literal.int` and so on");
     this.type = "Literal";
     this.kind = KINDS[form];
     this.text = text;
     this.language = tape.dialect.name;
     this.#form = form;
+  }
+
+  get span(): Span {
+    return (this.#span ??= this.#tape.spanOf(this.#entry));
+  }
+
+  /** @internal */
+  get tape(): Tape {
+    return this.#tape;
+  }
+
+  /** @internal */
+  get entry(): number {
+    return this.#entry;
+  }
+
+  /** @internal */
+  get previousEnd(): number {
+    return this.#previousEnd;
   }
 
   get #decoded(): LiteralMeaning {

@@ -19,6 +19,10 @@ export class Punct extends Token {
   declare readonly kind: PunctKind;
   /** Whether it is joined to the punctuation after it. */
   declare readonly spacing: Spacing;
+  readonly #tape: Tape;
+  readonly #entry: number;
+  readonly #previousEnd: number;
+  #span: Span | undefined;
 
   /** `spacing` is `Alone` unless given. */
   constructor(kind: PunctKind, spacing?: Spacing, span?: Span);
@@ -39,11 +43,34 @@ export class Punct extends Token {
     entry: number = Entry.None,
     previousEnd = NO_PREVIOUS,
   ) {
-    super(span, tape ?? BUILT, entry, previousEnd);
+    super();
+    this.#tape = tape ?? BUILT;
+    this.#entry = entry;
+    this.#previousEnd = previousEnd;
+    this.#span = span;
     if (tape === undefined) check(kind, spacing, span);
     this.type = "Punct";
     this.kind = kind;
     this.spacing = spacing;
+  }
+
+  get span(): Span {
+    return (this.#span ??= this.#tape.spanOf(this.#entry));
+  }
+
+  /** @internal */
+  get tape(): Tape {
+    return this.#tape;
+  }
+
+  /** @internal */
+  get entry(): number {
+    return this.#entry;
+  }
+
+  /** @internal */
+  get previousEnd(): number {
+    return this.#previousEnd;
   }
 
   withSpan(span: Span): Punct {

@@ -25,8 +25,8 @@ export type Replacement = TokenTree | Iterable<TokenTree>;
 export class TokenStream implements Iterable<TokenTree> {
   // A stream is the inside of an entry on a tape, or else a layout, or else a bare list of tokens.
   // What it does not start with is derived when first needed.
-  readonly #tape: Tape;
-  readonly #entry: number;
+  #tape: Tape;
+  #entry: number;
   #tokens: readonly TokenTree[] | undefined;
   #layout: Layout | undefined;
 
@@ -35,14 +35,11 @@ export class TokenStream implements Iterable<TokenTree> {
   /** @internal */
   constructor(trees: readonly TokenTree[] | undefined, tape: Tape, entry: number, layout?: Layout);
   constructor(trees?: Iterable<TokenTree>, tape?: Tape, entry: number = Entry.None, layout?: Layout) {
-    if (tape === undefined) {
-      const stream = trees instanceof TokenStream ? trees : collect(trees ?? []);
-      [tape, entry, trees, layout] = [stream.#tape, stream.#entry, stream.#tokens, stream.#layout];
-    }
-    this.#tape = tape;
+    this.#tape = tape!;
     this.#entry = entry;
     this.#tokens = trees as readonly TokenTree[] | undefined;
     this.#layout = layout;
+    if (tape === undefined) this.#become(trees instanceof TokenStream ? trees : collect(trees ?? []));
   }
 
   /** The top-level tokens. */
@@ -187,6 +184,13 @@ export class TokenStream implements Iterable<TokenTree> {
 
   get #isLexed(): boolean {
     return this.#entry !== Entry.None && !this.#tape.isDocComment(this.#entry);
+  }
+
+  #become(other: TokenStream): void {
+    this.#tape = other.#tape;
+    this.#entry = other.#entry;
+    this.#tokens = other.#tokens;
+    this.#layout = other.#layout;
   }
 
   #rewrite(isDeep: boolean, choose: (token: TokenTree, index: number) => Replacement | undefined): TokenStream {

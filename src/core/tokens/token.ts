@@ -1,6 +1,6 @@
 import { findComments } from "../lexer/comments";
 import type { Dialect } from "../lexer/dialect";
-import { blankTape, Entry, type Tape } from "../lexer/tape";
+import { blankTape, type Tape } from "../lexer/tape";
 import { RUST } from "../rust/dialect";
 import type { Span } from "../source/span";
 import { INSPECT } from "../source/terminal-text";
@@ -34,29 +34,21 @@ export function commentsBetween(tape: Tape, from: number, to: number): Comment[]
  * `toEqual` compares; where it came from is private.
  */
 export abstract class Token {
-  readonly #tape: Tape;
-  readonly #entry: number;
-  readonly #previousEnd: number;
-  #span: Span | undefined;
-
+  // Each class stores its own place. With those fields here, V8 takes twice as long to make a token.
   /** @internal */
-  constructor(span: Span | undefined, tape: Tape, entry: number, previousEnd: number) {
-    this.#tape = tape;
-    this.#entry = entry;
-    this.#previousEnd = previousEnd;
-    this.#span = span;
-  }
+  abstract get tape(): Tape;
+  /** @internal */
+  abstract get entry(): number;
+  /** @internal Where, on the tape, the layout before this token begins. */
+  abstract get previousEnd(): number;
 
   /** Where the token stands in its source, or `Span.none`. */
-  get span(): Span {
-    const [tape, entry] = [this.#tape, this.#entry];
-    return (this.#span ??= entry === Entry.None ? tape.span(0, 0) : tape.span(tape.start(entry), tape.end(entry)));
-  }
+  abstract get span(): Span;
 
   /** The ordinary comments just before the token, in the text that it was lexed from. */
   get comments(): readonly Comment[] {
-    if (this.#previousEnd === NO_PREVIOUS) return [];
-    return commentsBetween(this.#tape, this.#previousEnd, this.#tape.start(this.#entry));
+    if (this.previousEnd === NO_PREVIOUS) return [];
+    return commentsBetween(this.tape, this.previousEnd, this.tape.start(this.entry));
   }
 
   /** The same token at another span. */
@@ -81,27 +73,12 @@ export abstract class Token {
   }
 
   /** @internal */
-  get tape(): Tape {
-    return this.#tape;
-  }
-
-  /** @internal */
-  get entry(): number {
-    return this.#entry;
-  }
-
-  /** @internal Where, on the tape, the layout before this token begins. */
-  get previousEnd(): number {
-    return this.#previousEnd;
-  }
-
-  /** @internal */
   get dialect(): Dialect {
-    return this.#tape.dialect;
+    return this.tape.dialect;
   }
 
   /** @internal Whether `next` came right after this token where both were lexed. */
   precedes(next: Token): boolean {
-    return this.#tape === next.#tape && this.#entry >= 0 && this.#tape.end(this.#entry) === next.#previousEnd;
+    return this.tape === next.tape && this.entry >= 0 && this.tape.end(this.entry) === next.previousEnd;
   }
 }

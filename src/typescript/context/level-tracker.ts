@@ -268,7 +268,9 @@ export class LevelTracker {
 
   private openHead(keyword: string, next: Next): void {
     const isAsync = this.word === "async" && next === Next.Operator;
-    const isExported = this.word === "default" || (isAsync && this.nextBeforeWord === Next.Operand && this.statement === "default async");
+    const isExported =
+      this.word === "default" ||
+      (isAsync && this.nextBeforeWord === Next.Operand && this.statement === "default async");
     const isDeclaration = keyword === "enum" || isExported || (isAsync ? this.nextBeforeWord : next) === Next.Statement;
     const bodies: Record<string, Ground> = { function: Ground.Statements, class: Ground.Class, enum: Ground.Object };
     const then = isDeclaration ? Next.Statement : Next.Operator;
@@ -313,7 +315,12 @@ export class LevelTracker {
         if (this.statement === "alias") this.enterType(Next.End);
         return;
       case "=>":
-        this.arrows.push({ isAsync: this.sawAsync, isGenerator: false, openTernaries: this.openTernaries, openAngles: this.openAngles });
+        this.arrows.push({
+          isAsync: this.sawAsync,
+          isGenerator: false,
+          openTernaries: this.openTernaries,
+          openAngles: this.openAngles,
+        });
         this.sawAsync = false;
         return;
       case "<":
