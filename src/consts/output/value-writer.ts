@@ -56,15 +56,17 @@ class ValueWriter {
     if (value.kind === "tokens") {
       this.fillings.push(value.tokens);
       // A hole is as wide as its filling, so that the line is measured right.
-      return HOLE.repeat(value.isOneLine ? Math.min(value.size, LINE_WIDTH) || 1 : LINE_WIDTH);
+      return HOLE.repeat(Math.min(value.width, LINE_WIDTH) || 1);
     }
     const prefix = this.notation.prefix(value as Scalar | List, type);
     if (value.kind !== "array") return prefix + this.notation.scalar(value as Scalar, type, this.span);
-    if (value.items.length > 0 && value.size > room) return undefined;
     let line = `${prefix}[`;
     for (let index = 0; index < value.items.length; index++) {
-      const item = this.oneLine(itemAt(value, index), elementOf(type), room - line.length);
-      if (item === undefined || (line += index > 0 ? `, ${item}` : item).length >= room) return undefined;
+      const item = itemAt(value, index);
+      // A long string would otherwise be spelled once for each array that it is in.
+      if (item.kind === "string" && item.value.length > room) return undefined;
+      const text = this.oneLine(item, elementOf(type), room - line.length);
+      if (text === undefined || (line += index > 0 ? `, ${text}` : text).length >= room) return undefined;
     }
     return `${line}]`;
   }

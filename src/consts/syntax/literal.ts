@@ -2,7 +2,7 @@ import { type Literal, type Span, TokenError, TokenStream } from "../../core";
 import { code, unsupported } from "../messages";
 import { conform } from "../values/conform";
 import { PRIMITIVES } from "../values/types";
-import { numberList, tokensValue, type Value } from "../values/value";
+import { numberList, tokensValue, U128_END, type Value } from "../values/value";
 
 function badSuffix(literal: Literal): TokenError {
   return new TokenError(`invalid suffix ${code(literal.suffix)} on this literal`, literal, { code: "invalid-suffix" });
@@ -10,12 +10,13 @@ function badSuffix(literal: Literal): TokenError {
 
 function numberValue(literal: Literal & { kind: "Int" | "Float" }): Value {
   const { suffix } = literal;
+  const [end, widest] = literal.kind === "Int" ? [U128_END, "u128"] : [Infinity, "f64"];
+  if (literal.value >= end) {
+    throw new TokenError(`${code(literal.text)} is out of range for ${widest}`, literal, { code: "out-of-range" });
+  }
   if (literal.kind === "Int" && suffix === "n") return { kind: "integer", value: literal.value };
   const kind = literal.kind === "Int" ? "integer" : "float";
   if (suffix !== "" && PRIMITIVES.get(suffix)?.kind !== kind) throw badSuffix(literal);
-  if (literal.value === Infinity) {
-    throw new TokenError(`${code(literal.text)} is out of range for f64`, literal, { code: "out-of-range" });
-  }
   const number = Number(literal.value);
   return { kind, value: Number.isSafeInteger(number) ? number : literal.value, suffix } as Value;
 }

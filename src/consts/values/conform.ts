@@ -59,7 +59,8 @@ class Check {
       throw this.mismatch(value, type, isInexact ? "a number this large is not exact; return a bigint" : undefined);
     }
     if (value.value < type.min || value.value > type.max) {
-      const help = `the range of ${type.name} is ${type.min} to ${type.max}`;
+      const reason = type.max === Number.MAX_SAFE_INTEGER ? ", as far as a JavaScript number is exact" : "";
+      const help = `the range of ${type.name} is ${type.min} to ${type.max}${reason}`;
       throw this.fault(`${finding(value)} is out of range for ${type.name}`, "out-of-range", help);
     }
     // Adding zero turns -0 into 0.

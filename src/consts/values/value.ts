@@ -33,13 +33,17 @@ export interface List {
 export type Value =
   | Scalar
   | List
-  | { readonly kind: "tokens"; readonly tokens: TokenStream; readonly size: number; readonly isOneLine: boolean }
+  /** `width` is the columns that it prints as, or infinite for several lines. */
+  | { readonly kind: "tokens"; readonly tokens: TokenStream; readonly size: number; readonly width: number }
   | { readonly kind: "object"; readonly instance: ObjectInstance }
   | { readonly kind: "nothing" };
 
 export const NOTHING: Value = { kind: "nothing" };
 
-const U128_END = 1n << 128n;
+/** One more than the largest integer of any Rust type. */
+export const U128_END = 1n << 128n;
+/** Splicing even one token costs as much as writing many numbers. */
+const LEAST_TOKENS_SIZE = 16;
 
 /** The value that an item stands for. A whole number counts as an integer only while it is exact. */
 export function boxed(item: Item): Value {
@@ -88,5 +92,6 @@ export function numberList(items: ArrayLike<number | bigint>, itemKind: "integer
 /** An expression that is emitted as it is. */
 export function tokensValue(tokens: TokenStream): Value {
   const text = String(tokens);
-  return { kind: "tokens", tokens, size: text.length, isOneLine: !text.includes("\n") };
+  const width = text.includes("\n") ? Infinity : text.length;
+  return { kind: "tokens", tokens, size: Math.max(text.length, LEAST_TOKENS_SIZE), width };
 }
