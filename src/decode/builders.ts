@@ -116,8 +116,7 @@ export const d: Builders = Object.freeze<Builders>({
   withDefault: (schema, value) => new OptionSchema(toSchema(schema), value, true),
   array: (item) => new ArraySchema(toSchema(item)),
   tuple: (...items) => new TupleSchema(items.map(toSchema)),
-  struct: (fields, options = {}) =>
-    new StructSchema(shapeOf(schemasIn(fields, "struct"), options as StructOptions, shapeWithin)),
+  struct: (fields, options = {}) => new StructSchema(shapeOf(schemasIn(fields, "struct"), options, shapeWithin)),
   map: (key, value) => new MapSchema(toSchema(key), toSchema(value), false),
   entries: (key, value) => new MapSchema(toSchema(key), toSchema(value), true),
   enum: (variants, options) => {

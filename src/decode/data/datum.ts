@@ -93,15 +93,17 @@ export class DatumSchema extends Schema<Datum> {
 
   #readOpen(contents: Cursor): Datum {
     const shapes = shapesOf(contents);
-    const shape = shapes.length === 1 ? shapes[0] : this.#choose(contents, shapes);
-    const datum =
-      shape === "value"
-        ? this.#readClosed(contents)
-        : shape === "list"
-          ? this.#readList(contents)
-          : this.#readObject(contents);
+    const datum = this.#readAs(shapes.length === 1 ? shapes[0]! : this.#choose(contents, shapes), contents);
     if (shapes.length > 1) datum.ambiguous = contents;
     return datum;
+  }
+
+  #readAs(shape: Shape, contents: Cursor): Datum {
+    if (shape === "value") return this.#readClosed(contents);
+    if (shape === "list") return this.#readList(contents);
+    if (shape === "object") return this.#readObject(contents);
+    contents.index = contents.limit;
+    return objectOf([], contents.whole);
   }
 
   #readList(contents: Cursor): Datum {

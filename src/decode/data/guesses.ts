@@ -1,14 +1,26 @@
 import type { TokenStream } from "../../core";
 import type { Cursor } from "../reading/cursor";
-import type { Datum } from "./datum";
-import type { Finding } from "./issues";
-import { isPlainObject } from "./plain";
+import { type Finding, isWrongType } from "./issues";
 import type { Shape } from "./shapes";
 
 interface Guess {
-  readonly shapes: readonly Shape[];
-  /** How many shapes were refused. Once all are, the likeliest is the one to report on. */
+  readonly offers: readonly Shape[];
+  /** How many offers were refused. */
   refused: number;
+  /** The shape to report on once all are: the first that was of the right type. */
+  nearest: Shape | undefined;
+}
+
+/** Each round revises all guesses at once, so more are needed only for guesses within guesses. */
+const MAX_ROUNDS = 16;
+
+/**
+ * Valibot and ArkType take a list for an object that has none of their keys, which would lose the items without a
+ * word. So a list is offered only once an object has been refused, if need be an empty one.
+ */
+function offersFor(shapes: readonly Shape[]): Shape[] {
+  const others = shapes.filter((shape) => shape !== "list");
+  return others.includes("object") ? [...others, "list"] : [...others, "probe", "list"];
 }
 
 /**
@@ -17,51 +29,33 @@ interface Guess {
  * @internal
  */
 export class Guesses {
-  #guesses: Map<TokenStream, Guess> | undefined;
-  #hasRevised = false;
+  readonly #guesses = new Map<TokenStream, Guess>();
+  #round = 0;
 
   choose(contents: Cursor, shapes: readonly Shape[]): Shape {
     const { stream } = contents.level;
-    let guess = (this.#guesses ??= new Map<TokenStream, Guess>()).get(stream);
-    if (!guess) {
-      // Some libraries take a list for an object that has none of their keys, but none takes an object for a list.
-      guess = { shapes: shapes[0] === "list" ? shapes.toReversed() : shapes, refused: 0 };
-      this.#guesses.set(stream, guess);
-    }
-    return guess.shapes[guess.refused] ?? shapes[0]!;
+    let guess = this.#guesses.get(stream);
+    if (!guess) this.#guesses.set(stream, (guess = { offers: offersFor(shapes), refused: 0, nearest: undefined }));
+    return guess.offers[guess.refused] ?? guess.nearest ?? shapes[0]!;
   }
 
-  /** Moves on from each shape that was refused as a whole, and gives whether there was one. */
+  /** Moves on from each shape that was refused as a whole. Gives whether the tokens must be read again. */
   revise(findings: readonly Finding[]): boolean {
-    const isRefusal = ({ datum, lacks, issue }: Finding): boolean =>
-      lacks === undefined ? issue.keys === undefined : Array.isArray(datum.value) && !/^\d+$/.test(lacks);
-    return this.#refuse(findings.filter(isRefusal).map(({ datum }) => datum));
-  }
-
-  /** Moves on from each list that was tried in place of another shape and came out as an object, having lost its items. */
-  reviseLosses(root: Datum, output: unknown): boolean {
-    if (!this.#hasRevised) return false;
-    const lost: Datum[] = [];
-    const pending: [Datum, unknown][] = [[root, output]];
-    for (const [datum, value] of pending) {
-      if (Array.isArray(datum.value) && isPlainObject(value)) lost.push(datum);
-      if (!isPlainObject(value) && !Array.isArray(value)) continue;
-      for (const part of datum.parts ?? []) {
-        const { key } = part;
-        if (typeof key === "string" && Object.hasOwn(value, key)) pending.push([part, Reflect.get(value, key)]);
-      }
+    const isMistypedBy = new Map<TokenStream, boolean>();
+    for (const { datum, lacks, issue } of ++this.#round < MAX_ROUNDS ? findings : []) {
+      const stream = datum.ambiguous?.level.stream;
+      if (stream === undefined || lacks !== undefined || issue.code === "unrecognized_keys") continue;
+      isMistypedBy.set(stream, isMistypedBy.get(stream) === true || isWrongType(issue));
     }
-    return this.#refuse(lost);
-  }
-
-  #refuse(data: readonly Datum[]): boolean {
-    const refused = new Set<Guess>();
-    for (const { ambiguous } of data) {
-      const guess = ambiguous && this.#guesses?.get(ambiguous.level.stream);
-      if (guess && guess.refused < guess.shapes.length) refused.add(guess);
+    let hasChanged = false;
+    for (const [stream, guess] of this.#guesses) {
+      const offer = guess.offers[guess.refused];
+      const isMistyped = isMistypedBy.get(stream);
+      if (offer === undefined || (isMistyped === undefined && offer !== "probe")) continue;
+      if (isMistyped === false && offer !== "probe") guess.nearest ??= offer;
+      guess.refused = isMistyped === undefined ? guess.offers.length : guess.refused + 1;
+      hasChanged = true;
     }
-    for (const guess of refused) guess.refused++;
-    this.#hasRevised ||= refused.size > 0;
-    return refused.size > 0;
+    return hasChanged;
   }
 }

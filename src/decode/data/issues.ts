@@ -1,13 +1,21 @@
 import { compareProgress, type Fault, quoted, Reach, type Wording } from "../reading/faults";
+import { quotedText } from "../schemas/scalars";
 import type { Datum } from "./datum";
 
 /** @internal An issue of a Standard Schema. */
 export interface Issue {
   readonly message: string;
   readonly path?: Iterable<unknown> | undefined;
-  /** Zod's: it reports unknown keys at the object that has them. */
+  // The rest is no part of the standard, and only sharpens a report where a library has it.
   readonly code?: unknown;
+  readonly kind?: unknown;
+  /** Zod reports unknown keys at the object that has them. */
   readonly keys?: unknown;
+}
+
+/** @internal Whether Zod, Valibot or ArkType says that the value has the wrong type, and not just a wrong content. */
+export function isWrongType({ code, kind }: Issue): boolean {
+  return code === "invalid_type" || kind === "schema" || code === "domain" || code === "proto";
 }
 
 /** @internal The datum that an issue is about. Where its path leads on to a key that is not there, `lacks` is that key. */
@@ -39,10 +47,18 @@ export function locate(root: Datum, issue: Issue): Finding {
   return { issue, datum, lacks: undefined };
 }
 
-/** @internal In the order of the input. An issue with tokens that already have a fault only follows from that. */
+/** Whether the issue may only follow from a fault that the tokens already have. */
+function isKnockOn({ issue, datum, lacks }: Finding): boolean {
+  if (!datum.isFaulty || issue.code === "unrecognized_keys") return false;
+  const tokens = datum.parts?.[0]?.keySite?.cursor.tokens;
+  if (lacks === undefined || tokens === undefined) return true;
+  return tokens.some((token) => (token.type === "Ident" ? token.name : quotedText(token)) === lacks);
+}
+
+/** @internal In the order of the input. */
 export function faultsOf(findings: readonly Finding[]): Fault[] {
   return findings
-    .filter(({ datum }) => !datum.isFaulty)
+    .filter((finding) => !isKnockOn(finding))
     .map(faultOf)
     .sort(compareProgress);
 }
@@ -55,7 +71,11 @@ function faultOf({ issue, datum, lacks }: Finding): Fault {
     return { site: datum.site, reach: Reach.Past, expected: undefined, word };
   }
   const keys: unknown[] = issue.code === "unrecognized_keys" && Array.isArray(issue.keys) ? issue.keys : [];
-  const [site = datum.site, ...others] = keys.flatMap((key) => partOf(datum, key)?.keySite ?? []);
+  // Valibot marks the step of a path that is about a key.
+  const isAboutKey = (Array.from(issue.path ?? []).at(-1) as { origin?: unknown } | null | undefined)?.origin === "key";
+  const [site = (isAboutKey ? datum.keySite : undefined) ?? datum.site, ...others] = keys.flatMap(
+    (key) => partOf(datum, key)?.keySite ?? [],
+  );
   const word = (): Wording => ({
     code: "invalid-value",
     message,

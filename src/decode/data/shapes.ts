@@ -2,8 +2,8 @@ import type { Cursor } from "../reading/cursor";
 import { keyEnd, separatorAt, standsAlone } from "../reading/extent";
 import { Form } from "../syntax";
 
-/** @internal What tokens without delimiters of their own can be read as. */
-export type Shape = "value" | "list" | "object";
+/** @internal What tokens without delimiters of their own can be read as. A probe is `{}`, whatever they are. */
+export type Shape = "value" | "list" | "object" | "probe";
 
 /** @internal The shapes that the rest of `contents` could have, the likeliest first. */
 export function shapesOf(contents: Cursor): readonly Shape[] {

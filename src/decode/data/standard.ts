@@ -1,3 +1,5 @@
+import { TokenError } from "../../core";
+import { descend } from "../../parse/recursion";
 import type { Cursor } from "../reading/cursor";
 import type { Collector, Entry } from "../reading/entries";
 import { startsEntry } from "../reading/extent";
@@ -11,8 +13,12 @@ interface Result {
   readonly issues?: Iterable<Issue> | undefined;
 }
 
-/** Each round revises all guesses at once, so more are needed only for guesses within guesses. */
-const MAX_ROUNDS = 12;
+/** No hand-written input is nested this deep, and no library overflows its stack on less. */
+const SUSPICIOUS_DEPTH = 100;
+
+function isDeeperThan({ parts }: Datum, depth: number): boolean {
+  return depth === 0 || (parts?.some((part) => isDeeperThan(part, depth - 1)) ?? false);
+}
 
 /** Reads as `d.any` does, and has another library validate the result. */
 class ForeignSchema extends Schema<unknown> {
@@ -66,13 +72,13 @@ class ForeignSchema extends Schema<unknown> {
     const mark = faults.length;
     const guesses = new Guesses();
     const reader = new DatumSchema((contents, shapes) => guesses.choose(contents, shapes));
-    for (let round = 1; ; round++) {
+    for (;;) {
       const datum = read(reader);
       if (datum.isFaulty && datum.parts === undefined) return undefined;
-      const { value, issues } = this.#validate(datum.value);
+      const { value, issues } = descend(datum.site, () => this.#validate(datum.value, datum));
       const findings = Array.from(issues ?? [], (issue) => locate(datum, issue));
       if (issues && findings.length === 0) findings.push(locate(datum, { message: "invalid value" }));
-      if (round === MAX_ROUNDS || !(issues ? guesses.revise(findings) : guesses.reviseLosses(datum, value))) {
+      if (!guesses.revise(findings)) {
         for (const fault of faultsOf(findings)) faults.push(fault);
         return value;
       }
@@ -80,11 +86,17 @@ class ForeignSchema extends Schema<unknown> {
     }
   }
 
-  #validate(value: unknown): Result {
+  #validate(value: unknown, datum?: Datum): Result {
     const result = this.#standard.validate(value) as Result & Partial<PromiseLike<unknown>>;
     if (typeof result.then !== "function") return result;
     // Nobody will wait for it, and a rejection that nobody handles ends the process.
     result.then(undefined, () => {});
+    // Zod answers any exception with a Promise, and so also its own stack overflow.
+    if (datum && isDeeperThan(datum, SUSPICIOUS_DEPTH)) {
+      throw new TokenError("recursion limit reached: the input is nested too deeply", datum.site, {
+        code: "recursion-limit",
+      });
+    }
     throw new TypeError(
       "decoding is synchronous, but a schema returned a Promise: it is asynchronous, or one of its callbacks threw",
     );

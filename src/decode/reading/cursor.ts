@@ -1,4 +1,4 @@
-import type { Delimiter, Group, Span, TokenTree } from "../../core";
+import { type Delimiter, type Group, type Span, TokenStream, type TokenTree } from "../../core";
 import { shortened } from "../../core/source/terminal-text";
 import { Level } from "../../parse/level";
 import type { Rules } from "../syntax";
@@ -27,6 +27,8 @@ export class Cursor {
   declare index: number;
   /** Where reading must stop: the end of the tokens, or of the key that is being read. */
   declare limit: number;
+  /** How often tokens here were found to be neither a type nor an expression. */
+  declare failedScans: number;
   declare private entered: Map<number, Cursor> | undefined;
 
   constructor(run: Run, level: Level, origin: number, parent: Cursor | undefined, place: number) {
@@ -38,6 +40,7 @@ export class Cursor {
     this.origin = origin;
     this.index = origin;
     this.limit = level.tokens.length;
+    this.failedScans = 0;
     this.entered = undefined;
   }
 
@@ -134,7 +137,7 @@ export class Site {
     const shown = tokens.slice(this.start, Math.min(end, this.start + MAX_QUOTED_TOKENS));
     const cut = shown.findIndex((token) => !isShort(token));
     const count = cut < 0 ? shown.length : cut;
-    const text = count === 0 ? "" : String(level.slice(this.start, this.start + count));
+    const text = String(new TokenStream(shown.slice(0, count)));
     const tail = cut >= 0 ? ABRIDGED[(shown[cut] as Group).delimiter] : "";
     const more = this.start + count + (cut >= 0 ? 1 : 0) < end ? " …" : "";
     return `\`${shortened(text.trim()).replace(/\s*\n\s*/g, " ")}${tail}${more}\``;

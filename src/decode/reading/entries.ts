@@ -24,6 +24,8 @@ const SEPARATORS = [
   [Form.Call, "`(…)`", "`{ key(value) }`"],
 ] as const;
 
+const PAIRS = "`[(key, value)]`";
+
 function separatorsIn(forms: number): string[] {
   return SEPARATORS.filter(([form]) => forms & form).map(([, text]) => text);
 }
@@ -31,8 +33,12 @@ function separatorsIn(forms: number): string[] {
 function layoutsIn(forms: number): string[] {
   const layouts: string[] = SEPARATORS.filter(([form]) => forms & form).map(([, , text]) => text);
   if (forms & Form.BareKeys) layouts.push("`{ key }`");
-  if (forms & Form.Pairs) layouts.push("`[(key, value)]`");
+  if (forms & Form.Pairs) layouts.push(PAIRS);
   return layouts;
+}
+
+function allowsEntries(forms: number): boolean {
+  return (forms & ~(Form.Pairs | Form.QuotedKeys)) !== 0;
 }
 
 /** @internal One entry. As a site it is the key. */
@@ -124,7 +130,7 @@ function locateField(cursor: Cursor, start: number, forms: number, collector: Co
 /** @internal Reads entries up to the end of `contents`. */
 export function readEntries(contents: Cursor, forms: number, collector: Collector): unknown {
   const { hasNamedKeys } = collector;
-  if (!contents.isEmpty && (forms & ~(Form.Pairs | Form.QuotedKeys)) === 0) {
+  if (!contents.isEmpty && !allowsEntries(forms)) {
     contents.index = contents.limit;
     return reportForm(contents.whole, layoutsIn(forms));
   }
@@ -165,7 +171,7 @@ function readPairs(contents: Cursor, forms: number, collector: Collector): unkno
 export function readDelimited(cursor: Cursor, forms: number, collector: Collector): unknown {
   const { index } = cursor;
   if (cursor.isGroup(index, "Brace")) return readEntries(cursor.enter(), forms, collector);
-  if (!cursor.isGroup(index, "Bracket")) return mismatch(cursor, layoutsIn(forms)[0] ?? "`{…}`");
+  if (!cursor.isGroup(index, "Bracket")) return mismatch(cursor, allowsEntries(forms) ? "`{…}`" : PAIRS);
   if (forms & Form.Pairs) return readPairs(cursor.enter(), forms, collector);
   return reportForm(cursor.site(index, ++cursor.index), layoutsIn(forms));
 }

@@ -42,12 +42,26 @@ export function keyEnd(cursor: Cursor, start: number): number {
 export function valueEnd(cursor: Cursor, start: number, stopsAt?: (index: number) => boolean): number {
   if (cursor.limit < cursor.tokens.length) return cursor.limit;
   if (cursor.separatesAt(start)) return start;
-  if (cursor.separatesAt(start + 1) && !cursor.isPunct(start, "|")) return start + 1;
+  let index = start;
+  let mayHoldComma = false;
+  do {
+    mayHoldComma ||= cursor.isPunct(index, "<") || cursor.isPunct(index, "|");
+    index = step(cursor, index);
+  } while (!cursor.separatesAt(index) && !stopsAt?.(index));
+  return (mayHoldComma || !cursor.separatesAt(index) ? grammaticalEnd(cursor, start) : undefined) ?? index;
+}
+
+/** A scan that fails may have read to the end, so a long list of such values would take quadratic time. */
+const MAX_TOKENS_SCANNED_IN_VAIN = 4_000_000;
+const MIN_FAILED_SCANS = 16;
+
+function grammaticalEnd(cursor: Cursor, start: number): number | undefined {
+  const { failedScans, tokens } = cursor;
+  if (failedScans > MIN_FAILED_SCANS && failedScans * tokens.length > MAX_TOKENS_SCANNED_IN_VAIN) return undefined;
   const input = new ParseStream(cursor.level, start);
   if (typeOrExpression(input, ",") !== undefined) return input.index;
-  let index = step(cursor, start);
-  while (!cursor.separatesAt(index) && !stopsAt?.(index)) index = step(cursor, index);
-  return index;
+  cursor.failedScans++;
+  return undefined;
 }
 
 /** @internal Whether an entry seems to begin at `index`, in the middle of what should be one value. */

@@ -43,7 +43,7 @@ export class MapSchema<T> extends Schema<T> {
         const mark = faults.length;
         const key = this.#readKey(entry);
         const isFaulty = faults.length > mark;
-        if (isFaulty && entry.form === Form.BareKeys) return entry.skipValue();
+        if (isFaulty && (entry.form === Form.BareKeys || entry.end === entry.cursor.limit)) return entry.skipValue();
         const first = isFaulty ? undefined : keys?.add(key, entry);
         if (first) reportDuplicate(entry, first, "key", typeof key === "string" ? key : undefined);
         pairs.push([key, entry.readValue(this.#value)]);

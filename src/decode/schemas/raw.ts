@@ -1,4 +1,4 @@
-import type { TokenError, TokenStream } from "../../core";
+import { Span, type TokenError, type TokenStream } from "../../core";
 import { withoutStackTraces } from "../../core/errors/token-error";
 import type { Parser } from "../../parse";
 import { Level } from "../../parse/level";
@@ -6,7 +6,7 @@ import { ParseStream } from "../../parse/parse-stream";
 import { descend, isMismatch } from "../../parse/recursion";
 import type { Cursor } from "../reading/cursor";
 import { valueEnd } from "../reading/extent";
-import { mismatch, report } from "../reading/faults";
+import { mismatch, mismatchAt, report } from "../reading/faults";
 import { Schema, Slot } from "../schema";
 
 /** The end of the tokens that make up the next value. Between delimiters that are the value's own, that is all. */
@@ -56,7 +56,12 @@ export class ParsedSchema<T> extends Schema<T> {
     const result = attempt(input, this.#parser);
     const stop = isConfined ? start + input.index : input.index;
     if (!result.error) {
-      cursor.index = stop;
+      // Looking for a next item among the leftovers would scan them once for each that is found.
+      const isListed =
+        slot < Slot.Payload && cursor.limit === cursor.tokens.length && (cursor.parent || start > cursor.origin);
+      const skipsLeftovers = isListed && !cursor.separatesAt(stop);
+      if (skipsLeftovers) cursor.run.faults.push(mismatchAt(cursor.site(stop, stop), ["`,`"]));
+      cursor.index = skipsLeftovers ? end : stop;
       return result.value;
     }
     if (isConfined && stop === end && cursor.limit === cursor.tokens.length) {
@@ -69,7 +74,10 @@ export class ParsedSchema<T> extends Schema<T> {
       }
     }
     cursor.index = end;
-    for (const diagnostic of result.error.diagnostics) report(cursor.site(stop, stop), () => diagnostic);
+    for (const diagnostic of result.error.diagnostics) {
+      const span = (): Span => (diagnostic.span === Span.none ? cursor.site(start, end).span : diagnostic.span);
+      report(cursor.site(stop, stop), () => ({ ...diagnostic, span: span() }));
+    }
     return undefined;
   }
 }

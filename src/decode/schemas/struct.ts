@@ -171,11 +171,14 @@ class Fields implements Collector {
     if (contents.run.faults.length === this.faultsBefore) return names;
     const known = [...this.shape.indexes.keys()];
     for (const stray of this.strays ?? []) names.add(closest(stray, known) ?? stray);
+    let hasNames = false;
     for (let index = contents.origin; index < contents.limit; index++) {
       const isKey = separatorAt(contents, index + 1) !== Form.None || contents.isGroup(index + 1, "Parenthesis");
-      const name = isKey ? nameAt(contents, index) : undefined;
-      if (name !== undefined) names.add(name);
+      const name = nameAt(contents, index);
+      if (name !== undefined && isKey) names.add(name);
+      hasNames ||= name !== undefined;
     }
-    return names;
+    // What has no name in it at all, such as `1 + 2`, was never meant as this struct.
+    return hasNames ? names : new Set(known);
   }
 }

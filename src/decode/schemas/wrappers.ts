@@ -34,7 +34,9 @@ export class OptionSchema<T> extends Schema<T> {
     const mark = faults.length;
     const value = this.#inner.read(cursor, slot);
     const isAllowed = rules.bareOptions || this.#isAlwaysBare || slot === Slot.Named;
-    if (!isAllowed && faults[mark]?.site.start !== start) reportForm(cursor.site(start, cursor.index), SOME_OR_NONE);
+    const fault = faults[mark];
+    const isOtherKind = fault?.expected !== undefined && fault.site.cursor === cursor && fault.site.start === start;
+    if (!isAllowed && !isOtherKind) reportForm(cursor.site(start, cursor.index), SOME_OR_NONE);
     return value;
   }
 
