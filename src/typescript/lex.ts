@@ -12,13 +12,8 @@ export interface LexOptions extends CoreLexOptions {
 
 const JSX_SCANNER = createScanner(true);
 
-/** @internal */
-export function allowsJsx(options: LexOptions | undefined): boolean {
-  return options?.jsx ?? /\.[jt]sx$/i.test(options?.name ?? "");
-}
-
 function scannerFor(options: LexOptions | undefined): Scanner {
-  return allowsJsx(options) ? JSX_SCANNER : TYPESCRIPT.scan;
+  return (options?.jsx ?? /\.[jt]sx$/i.test(options?.name ?? "")) ? JSX_SCANNER : TYPESCRIPT.scan;
 }
 
 /** Reads JavaScript or TypeScript text as token trees. The first lexical fault is thrown as a `TokenError`. */

@@ -145,12 +145,18 @@ function scanCloseBrace(recorder: Recorder, bytes: Uint8Array, at: number, conte
 
 /**
  * A scanner for ECMAScript and TypeScript. To lex the inside of a tagged template as code, `substitutions` gives
- * the offset in the source of each of its `${`.
+ * the span of each of its `${…}`, which become empty groups.
  */
-export function createScanner(allowsJsx: boolean, substitutions: readonly number[] = []): Scanner {
+export function createScanner(
+  allowsJsx: boolean,
+  substitutions: readonly { start: number; end: number }[] = [],
+): Scanner {
   return (recorder, start) => {
     const bytes = asciiView(recorder.text);
-    for (const offset of substitutions) bytes[offset - recorder.offset] = SUBSTITUTION_MARK.charCodeAt(0);
+    for (const { start, end } of substitutions) {
+      bytes[start - recorder.offset] = SUBSTITUTION_MARK.charCodeAt(0);
+      bytes.fill(Char.Space, start - recorder.offset + "${".length, end - recorder.offset - "}".length);
+    }
     scanTypeScript(recorder, bytes, start, allowsJsx);
   };
 }

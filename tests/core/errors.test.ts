@@ -6,8 +6,15 @@ const at = (text: string, index: number) => lex(text, { name: "a.rs" }).tokens.a
 test("an error takes a span, a token or a stream", () => {
   const stream = lex("x y");
   const places = [stream, stream.tokens[1], stream.tokens[0]!.span, undefined];
-  expect(places.map((place) => new TokenError("no", place).message)).toEqual(["<input>:1:1: no", "<input>:1:3: no", "<input>:1:1: no", "no"]);
-  expect(new TokenError("no").diagnostics).toEqual([{ code: "custom", message: "no", span: Span.none, labels: [], help: undefined }]);
+  expect(places.map((place) => new TokenError("no", place).message)).toEqual([
+    "<input>:1:1: no",
+    "<input>:1:3: no",
+    "<input>:1:1: no",
+    "no",
+  ]);
+  expect(new TokenError("no").diagnostics).toEqual([
+    { code: "custom", message: "no", span: Span.none, labels: [], help: undefined },
+  ]);
   expect(new TokenError("no").stack).toMatch(/^TokenError: no\n/);
 });
 
@@ -34,7 +41,17 @@ describe("render", () => {
     const { tokens } = lex(`key = 1,${"\n".repeat(9)}  key = 2`, { name: "a.rs" });
     const options = { labels: [{ span: tokens[0]!.span, message: "first here" }], help: "remove one" };
     expect(new TokenError("duplicate", tokens[4], options).render()).toBe(
-      lines("error: duplicate", "  --> a.rs:10:3", "   |", " 1 | key = 1,", "   | --- first here", "...", "10 |   key = 2", "   |   ^^^", "   = help: remove one"),
+      lines(
+        "error: duplicate",
+        "  --> a.rs:10:3",
+        "   |",
+        " 1 | key = 1,",
+        "   | --- first here",
+        "...",
+        "10 |   key = 2",
+        "   |   ^^^",
+        "   = help: remove one",
+      ),
     );
   });
 
@@ -50,7 +67,9 @@ describe("render", () => {
   });
 
   test("cuts a long line around the span", () => {
-    const [, , , source, carets] = new TokenError("no", at(`${"a ".repeat(5000)}HERE${" b".repeat(5000)}`, 5000)).render().split("\n");
+    const [, , , source, carets] = new TokenError("no", at(`${"a ".repeat(5000)}HERE${" b".repeat(5000)}`, 5000))
+      .render()
+      .split("\n");
     expect(source).toMatch(/^1 \| \.\.\.[a ]+HERE[b ]+\.\.\.$/);
     expect(source!.length).toBeLessThan(140);
     expect(carets!.indexOf("^^^^")).toBe(source!.indexOf("HERE"));
@@ -63,7 +82,9 @@ describe("render", () => {
   });
 
   test("shows a label in another file under its own name, and colour only on request", () => {
-    const error = new TokenError("no", at("a", 0), { labels: [{ span: lex("b", { name: "b.rs" }).span, message: "see" }] });
+    const error = new TokenError("no", at("a", 0), {
+      labels: [{ span: lex("b", { name: "b.rs" }).span, message: "see" }],
+    });
     expect(error.render()).toContain(" ::: b.rs:1:1\n");
     expect(error.render({ color: true })).toContain("\x1b[1;31m^\x1b[0m");
   });

@@ -16,9 +16,9 @@ test.each([
   ["3..9 3.min(4) 3. 3.e1", "Int«3» .‿ . Int«9» Int«3» . min Parenthesis⟨Int«4»⟩ Float«3.» Int«3» . e1"],
   ["7f64 0x7f64 7f65 7e2 7E-_2", "Float«7f64» Int«0x7f64» Int«7f65» Float«7e2» Float«7E-_2»"],
   ["3em 2.5ex 4e-z", "Int«3em» Float«2.5ex» Int«4e» - z"],
-  ['html"p" x#y n\'c\'', 'html Str«"p"» x # y n Char«\'c\'»'],
+  ["html\"p\" x#y n'c'", "html Str«\"p\"» x # y n Char«'c'»"],
   ["{[()]}", "Brace⟨Bracket⟨Parenthesis⟨⟩⟩⟩"],
-  ["p /* ( /* ] */ \" */ q", "p q"],
+  ['p /* ( /* ] */ " */ q', "p q"],
   ["//// no\n/**/ /*** no */ z", "z"],
   ["/// up\nz", '# Bracket⟨doc = Str«" up"»⟩ z'],
   ['/*! "in" */', raw`# ! Bracket⟨doc = Str«" \"in\" "»⟩`],
@@ -54,7 +54,10 @@ test.each([
 });
 
 test("numbers give their digits", () => {
-  expect(literalsOf(lex("0xff_u8 1_0.5_0e1f64")).map((token) => "digits" in token && token.digits)).toEqual(["255", "10.50e1"]);
+  expect(literalsOf(lex("0xff_u8 1_0.5_0e1f64")).map((token) => "digits" in token && token.digits)).toEqual([
+    "255",
+    "10.50e1",
+  ]);
 });
 
 test("tokens keep their places across the chunks in which text is read", () => {
@@ -77,7 +80,12 @@ describe("spans", () => {
 
   test("cover a group and each of its delimiters", () => {
     const group = lex(" [ a ]").tokens[0] as Group;
-    expect([group.span.text, group.spanOpen.start, group.spanClose.start, group.stream.span.text]).toEqual(["[ a ]", 1, 5, "a"]);
+    expect([group.span.text, group.spanOpen.start, group.spanClose.start, group.stream.span.text]).toEqual([
+      "[ a ]",
+      1,
+      5,
+      "a",
+    ]);
   });
 
   test("of a range refer to the whole text", () => {
@@ -96,7 +104,13 @@ describe("spans", () => {
 
 test("comments belong to the token after them", () => {
   const stream = lex("// one\n/* two */ a (b /* three */) /// doc\n c // four");
-  expect(stream.tokens.map((token) => token.comments.map(({ text }) => text))).toEqual([["// one", "/* two */"], [], [], [], []]);
+  expect(stream.tokens.map((token) => token.comments.map(({ text }) => text))).toEqual([
+    ["// one", "/* two */"],
+    [],
+    [],
+    [],
+    [],
+  ]);
   expect((stream.tokens[1] as Group).stream.trailingComments[0]!.span.text).toBe("/* three */");
   expect(stream.trailingComments.map(({ span }) => span.text)).toEqual(["// four"]);
 });

@@ -34,12 +34,16 @@ test.each([
 
 test("an operator survives being put together token by token", () => {
   expect(String(lex("a <<= b::c").tokens.reduce((all, token) => quote`${all} ${token}`, quote``))).toBe("a <<= b :: c");
-  expect(String(new TokenStream([new Punct("-", "Joint"), new Punct(">"), new Punct("="), new Punct("=")]))).toBe("-> = =");
+  expect(String(new TokenStream([new Punct("-", "Joint"), new Punct(">"), new Punct("="), new Punct("=")]))).toBe(
+    "-> = =",
+  );
 });
 
 test("built tokens are spaced as a reader expects", () => {
   const call = [ident("f"), new Group("Parenthesis", new TokenStream([Literal.int(1), new Punct(","), ident("y")]))];
-  expect(String(new TokenStream([ident("x"), new Punct("="), ...call, new Punct("?"), new Punct(";")]))).toBe("x = f(1, y)?;");
+  expect(String(new TokenStream([ident("x"), new Punct("="), ...call, new Punct("?"), new Punct(";")]))).toBe(
+    "x = f(1, y)?;",
+  );
 });
 
 test("a None group prints only its contents", () => {

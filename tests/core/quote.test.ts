@@ -52,7 +52,9 @@ test("a template is read raw", () => {
 describe("a hole that touches a word", () => {
   test("pastes", () => {
     const field = ident("loop");
-    expect(String(quote`set_${field} ${"Car"}Builder x${0}_${1n} &'${"static"} ma${"tch"}`)).toBe("set_loop CarBuilder x0_1 &'static r#match");
+    expect(String(quote`set_${field} ${"Car"}Builder x${0}_${1n} &'${"static"} ma${"tch"}`)).toBe(
+      "set_loop CarBuilder x0_1 &'static r#match",
+    );
   });
 
   test("takes the span of its Ident", () => {
@@ -90,7 +92,9 @@ describe("layout", () => {
           ${body}
       }
     `;
-    expect(String(stream)).toBe(lines("fn f() {", "    // why", "    if x {", '        "two', '  lines"', "", "    }", "}"));
+    expect(String(stream)).toBe(
+      lines("fn f() {", "    // why", "    if x {", '        "two', '  lines"', "", "    }", "}"),
+    );
   });
 
   test("gives a list that stands alone a line for each item, and none if it is empty", () => {
@@ -118,7 +122,8 @@ test("docComment is safe for any text", () => {
 
 test("quoteSpanned gives its own tokens the span, at every depth", () => {
   const [at, spliced] = lex("at spliced").tokens;
-  const spansOf = (span: Span) => Array.from(quoteSpanned(span)`f([x], ${spliced}, ${1})`.walk(), (token) => token.span.text);
+  const spansOf = (span: Span) =>
+    Array.from(quoteSpanned(span)`f([x], ${spliced}, ${1})`.walk(), (token) => token.span.text);
   expect(spansOf(at!.span)).toEqual(["at", "at", "at", "at", "at", "spliced", "at", "at"]);
   expect(spansOf(Span.none).join("")).toBe("spliced");
 });

@@ -1,11 +1,16 @@
 import { Group, ident, lex, Punct, quote, TokenStream, type TokenTree } from "tokentree";
 
 const named = (name: string) => (token: TokenTree) => token.type === "Ident" && token.name === name;
-const without = (text: string, name: string) => String(lex(text).transform((token) => (named(name)(token) ? [] : undefined)));
+const without = (text: string, name: string) =>
+  String(lex(text).transform((token) => (named(name)(token) ? [] : undefined)));
 
 test("slice keeps the layout between its tokens", () => {
   for (const stream of [lex("a /* x */ b\n  c d"), quote`a ${lex("/* x */ b\n  c")} d`]) {
-    expect([stream.slice(0, 2), stream.slice(-3, -1), stream.slice(9)].map(String)).toEqual(["a /* x */ b", "b\n  c", ""]);
+    expect([stream.slice(0, 2), stream.slice(-3, -1), stream.slice(9)].map(String)).toEqual([
+      "a /* x */ b",
+      "b\n  c",
+      "",
+    ]);
   }
 });
 
@@ -32,7 +37,9 @@ test("concat keeps each side's layout, and keeps them apart", () => {
 
 test("filter and flatMap see the top level", () => {
   expect(String(lex("a x (x) /* c */ x b").filter((token) => !named("x")(token)))).toBe("a (x) /* c */ b");
-  expect(String(lex("f(a); g").flatMap((token, index) => (index === 3 ? [token, new Punct("!")] : token)))).toBe("f(a); g!");
+  expect(String(lex("f(a); g").flatMap((token, index) => (index === 3 ? [token, new Punct("!")] : token)))).toBe(
+    "f(a); g!",
+  );
 });
 
 test("walk gives a group before its contents", () => {
@@ -54,7 +61,9 @@ describe("transform", () => {
   });
 
   test("indents a replacement to its place", () => {
-    const replaced = lex("{\n    x;\n}").transform((token) => (named("x")(token) ? lex("if a {\n    b\n}") : undefined));
+    const replaced = lex("{\n    x;\n}").transform((token) =>
+      named("x")(token) ? lex("if a {\n    b\n}") : undefined,
+    );
     expect(String(replaced)).toBe("{\n    if a {\n        b\n    };\n}");
   });
 
@@ -76,7 +85,8 @@ describe("transform", () => {
 
 describe("growing in a loop", () => {
   const COUNT = 100_000;
-  const grow = (step: (all: TokenStream) => TokenStream) => Array.from({ length: COUNT }).reduce<TokenStream>(step, lex("a"));
+  const grow = (step: (all: TokenStream) => TokenStream) =>
+    Array.from({ length: COUNT }).reduce<TokenStream>(step, lex("a"));
 
   test.each([
     ["quote", (all: TokenStream) => quote`${all} ${ident("a")}`],

@@ -1,5 +1,20 @@
 import { inspect } from "node:util";
-import { Delimiter, Group, Ident, ident, lex, Literal, LitKind, Punct, PunctKind, quote, Spacing, Span, TokenError, TokenStream } from "tokentree";
+import {
+  Delimiter,
+  Group,
+  Ident,
+  ident,
+  lex,
+  Literal,
+  LitKind,
+  Punct,
+  PunctKind,
+  quote,
+  Spacing,
+  Span,
+  TokenError,
+  TokenStream,
+} from "tokentree";
 import { lex as lexTypeScript } from "tokentree/typescript";
 
 const first = (text: string) => lex(text).tokens[0]!;
@@ -69,10 +84,13 @@ test.each([
   expect(build).toThrow(RangeError);
 });
 
-test.each([() => new TokenStream("a" as never), () => new TokenStream([1] as never), () => new Group("Brace", first("a") as never), () => Literal.str(1 as never), () => first("a").withSpan(1 as never)])(
-  "%s is a TypeError",
-  (build) => expect(build).toThrow(TypeError),
-);
+test.each([
+  () => new TokenStream("a" as never),
+  () => new TokenStream([1] as never),
+  () => new Group("Brace", first("a") as never),
+  () => Literal.str(1 as never),
+  () => first("a").withSpan(1 as never),
+])("%s is a TypeError", (build) => expect(build).toThrow(TypeError));
 
 test("a bad name with a span is a fault in the input", () => {
   expect(() => ident("two words", first('"two words"').span)).toThrow(TokenError);
@@ -88,7 +106,25 @@ test("withSpan changes only the span", () => {
 });
 
 test("toEqual tells different tokens apart", () => {
-  const texts = ["a", "b", "r#a", "+", "-", "1", "2", "1u8", '"a"', '"b"', "'a'", "(a)", "(b)", "[a]", "((a))", "((b))", "010"];
+  const texts = [
+    "a",
+    "b",
+    "r#a",
+    "+",
+    "-",
+    "1",
+    "2",
+    "1u8",
+    '"a"',
+    '"b"',
+    "'a'",
+    "(a)",
+    "(b)",
+    "[a]",
+    "((a))",
+    "((b))",
+    "010",
+  ];
   const tokens = [...texts.map(first), lexTypeScript("010").tokens[0], first("+=")];
   tokens.forEach((a, i) => tokens.forEach((b, j) => i !== j && expect(a).not.toEqual(b)));
   expect(lex("a b")).not.toEqual(lex("a c"));
@@ -96,7 +132,7 @@ test("toEqual tells different tokens apart", () => {
 });
 
 test.each([
-  ["f ( 1_0 , r\"a\" ) // c", 'f(0xa,"\\x61")', true],
+  ['f ( 1_0 , r"a" ) // c', 'f(0xa,"\\x61")', true],
   ["Vec<Vec<u8>>", "Vec<Vec<u8> >", true],
   ["x?;", "x? ;", true],
   ["/// d", '#[doc = " d"]', true],

@@ -51,13 +51,19 @@ describe("JSX", () => {
   });
 
   test("has strings without escapes", () => {
-    expect(literalsOf(lex('<a b="\\" data-2x=\'\n\' />', { jsx: true })).map(({ value }) => value)).toEqual(["\\", "\n"]);
+    expect(literalsOf(lex("<a b=\"\\\" data-2x='\n' />", { jsx: true })).map(({ value }) => value)).toEqual([
+      "\\",
+      "\n",
+    ]);
   });
 
-  test.each(["<T,>(x: T) => x", "<T extends U>(x: T) => x", "let f: <T>(x: T) => T", "interface I { <T>(x: T): T }", "a << b > c"])(
-    "does not take %s for a tag",
-    (text) => expect(outline(lex(text, { jsx: true }))).toBe(outline(lex(text))),
-  );
+  test.each([
+    "<T,>(x: T) => x",
+    "<T extends U>(x: T) => x",
+    "let f: <T>(x: T) => T",
+    "interface I { <T>(x: T): T }",
+    "a << b > c",
+  ])("does not take %s for a tag", (text) => expect(outline(lex(text, { jsx: true }))).toBe(outline(lex(text))));
 });
 
 test.each([

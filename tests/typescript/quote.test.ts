@@ -5,6 +5,10 @@ import { docComment, ident, lex, quote, quoteSpanned, value } from "tokentree/ty
 import { errorOf } from "../support/errors";
 import { literalsOf } from "../support/outline";
 
+// Two invalid dates are the same data, though not to `toEqual`.
+const isDate = (x: unknown): x is Date => x instanceof Date;
+expect.addEqualityTesters([(a, b) => (isDate(a) && isDate(b) ? Object.is(a.getTime(), b.getTime()) : undefined)]);
+
 const evaluate = (stream: TokenStream) => new Function(`"use strict"; return ${stream}`)();
 const SEEDED = { seed: 1, numRuns: 500 };
 const anyString = fc.array(fc.oneof(fc.nat(0xffff), fc.nat(127))).map((codes) => String.fromCharCode(...codes));
@@ -21,20 +25,28 @@ test("holes are spelled as JavaScript", () => {
 });
 
 test("operators take a spliced value whole", () => {
-  expect(evaluate(quote`[${1}.toFixed(), ${-4} ** 2, ${value(-4)} ** 2, -${-4}, 1-${-1}, ${join([-2, 2], " ** ")}]`)).toEqual(["1", 16, 16, 4, 2, 4]);
+  expect(
+    evaluate(quote`[${1}.toFixed(), ${-4} ** 2, ${value(-4)} ** 2, -${-4}, 1-${-1}, ${join([-2, 2], " ** ")}]`),
+  ).toEqual(["1", 16, 16, 4, 2, 4]);
   expect(evaluate(quote`(() => ${value({ a: 1 })})()`)).toEqual({ a: 1 });
 });
 
 test("any string or number evaluates back to itself", () => {
   const scalar = fc.oneof(anyString, fc.double(), fc.bigInt(), fc.boolean());
-  fc.assert(fc.property(scalar, (x) => Object.is(evaluate(quote`${x}.valueOf()`), x)), SEEDED);
+  fc.assert(
+    fc.property(scalar, (x) => Object.is(evaluate(quote`${x}.valueOf()`), x)),
+    SEEDED,
+  );
 });
 
 describe("value", () => {
   test("evaluates back to any plain data", () => {
     const kinds = { withBigInt: true, withDate: true, withMap: true, withSet: true, withTypedArray: true };
     const data = fc.anything({ ...kinds, withNullPrototype: true, withSparseArray: true, key: anyString });
-    fc.assert(fc.property(data, (x) => expect([evaluate(value(x))]).toEqual([x])), SEEDED);
+    fc.assert(
+      fc.property(data, (x) => expect([evaluate(value(x))]).toEqual([x])),
+      SEEDED,
+    );
   });
 
   test("keeps `__proto__` an own key", () => {
@@ -44,14 +56,19 @@ describe("value", () => {
 
   test("breaks only long lines", () => {
     const long = "x".repeat(90);
-    expect(String(value({ a: [1, /b/g], "c-d": long }))).toBe(`{\n  a: [1, new RegExp("b", "g")],\n  "c-d": "${long}",\n}`);
+    expect(String(value({ a: [1, /b/g], "c-d": long }))).toBe(
+      `{\n  a: [1, new RegExp("b", "g")],\n  "c-d": "${long}",\n}`,
+    );
   });
 
   test("takes any depth, and refuses what is not plain", () => {
-    expect([...value(Array.from({ length: 20_000 }).reduce((inner) => [inner], 1)).walk()].length).toBeGreaterThan(20_000);
+    expect([...value(Array.from({ length: 20_000 }).reduce((inner) => [inner], 1)).walk()].length).toBeGreaterThan(
+      20_000,
+    );
     const loop: unknown[] = [];
     loop.push(loop);
-    for (const data of [loop, () => 1, Symbol(), new URL("x:"), { [Symbol()]: 1 }]) expect(() => value(data)).toThrow(TypeError);
+    for (const data of [loop, () => 1, Symbol(), new URL("x:"), { [Symbol()]: 1 }])
+      expect(() => value(data)).toThrow(TypeError);
   });
 });
 
@@ -62,7 +79,10 @@ describe("line breaks", () => {
     [quote`${lex("i // */ c")}++`, "i /* *\\/ c */++"],
     [quote`{ ${lex("return\ncleanup()")} }`, "{ return\ncleanup() }"],
     [quote`${lex("return\ncleanup()").tokens}`, "return\ncleanup()"],
-    [lex("return\nold()").transform((token) => (String(token) === "old" ? ident("cleanup") : undefined)), "return\ncleanup()"],
+    [
+      lex("return\nold()").transform((token) => (String(token) === "old" ? ident("cleanup") : undefined)),
+      "return\ncleanup()",
+    ],
     [lex("return x\ncleanup()").filter((token) => String(token) !== "x"), "return\ncleanup()"],
     [lex("return x").transform((token) => (String(token) === "x" ? lex("// c\ny") : undefined)), "return /* c */ y"],
   ])("are neither added nor dropped: %j", (stream, text) => expect(String(stream)).toBe(text));
@@ -81,7 +101,9 @@ test("docComment cannot be ended early, and is indented to its place", () => {
 test("text from a template or a tag stays text elsewhere", () => {
   const [text, substitution] = (lex("`evil(${a + b}`").tokens[0] as Group).stream.tokens;
   const [attribute, child] = literalsOf(lex('<a b="\\">evil()</a>', { jsx: true }));
-  expect(String(quote`${text} + ${substitution} * f(${attribute}, ${child})`)).toBe('"evil(" + (a + b) * f("\\\\", "evil()")');
+  expect(String(quote`${text} + ${substitution} * f(${attribute}, ${child})`)).toBe(
+    '"evil(" + (a + b) * f("\\\\", "evil()")',
+  );
 });
 
 test("a changed template literal stays one", () => {
@@ -109,7 +131,8 @@ describe("respelling", () => {
   ])("TypeScript's %j is %j", (text, expected) => expect(String(rust.quote`${lex(text)}`)).toBe(expected));
 
   test("what has no counterpart is an error at its span", () => {
-    for (const text of ["5px", "$", '"a"b']) expect(errorOf(() => quote`${rust.lex(`f(${text})`)}`).span.text).toBe(text);
+    for (const text of ["5px", "$", '"a"b'])
+      expect(errorOf(() => quote`${rust.lex(`f(${text})`)}`).span.text).toBe(text);
     expect(errorOf(() => quote`${rust.lex("&'a T")}`).message).toContain("a lifetime has no counterpart");
     for (const text of ["/a/", "`${a}`", "$a", '"\\ud800"']) {
       expect(errorOf(() => rust.quote`${lex(`f(${text})`)}`).span.text).toBe(text);

@@ -27,6 +27,8 @@ export class Recorder {
   preambleLength = 0;
   unread: Map<number, number> | undefined;
   unclosed: Set<number> | undefined;
+  /** The starts of the open groups that were already reported, with a wrong closing delimiter. */
+  private mismatched: Set<number> | undefined;
   /** The entries of the open groups, from the outside in. */
   readonly openGroups: number[] = [];
 
@@ -113,6 +115,7 @@ export class Recorder {
   private closeAtEnd(end: number): void {
     const tag = this.tokens.tag(this.innermost);
     const start = this.tokens.start(this.innermost);
+    if (this.mismatched?.has(start)) return this.abandon(this.text.length);
     this.report({
       code: tag === Tag.Template ? "unterminated-template" : "unclosed-delimiter",
       message: tag === Tag.Template ? "unterminated template literal" : `unclosed delimiter \`${OPENERS[tag]}\``,
@@ -144,6 +147,7 @@ export class Recorder {
       .slice(-RECOVERY_DEPTH)
       .findLast((group) => tokens.tag(group) === tag || tokens.tag(group) === Tag.Substitution);
     if (match === undefined || CLOSERS[tokens.tag(match)] !== CLOSERS[tag]) {
+      (this.mismatched ??= new Set()).add(start);
       this.leaveUnread(position, position + 1);
       return Entry.None;
     }

@@ -24,7 +24,8 @@ export interface LexOptions {
 /** @internal */
 export const DEFAULT_NAME = "<input>";
 const DEFAULT_MAX_DEPTH = 512;
-const DEFAULT_MAX_LENGTH = 100_000_000;
+/** @internal */
+export const DEFAULT_MAX_LENGTH = 100_000_000;
 
 // A host file's DSL strings are lexed one after another, and should share one index of its lines.
 let lastHost: { readonly source: Source; readonly dialect: Dialect } | undefined;

@@ -64,7 +64,7 @@ class Printer {
       if (index < level.tokens.length) {
         this.token(level.tokens[index]!, index);
       } else if (level.group) {
-        if (level.group.delimiter !== "None") writer.atom(Atom.Delimiter, level.closer, undefined);
+        if (level.group.delimiter !== "None") writer.close(level.group, level.closer);
         this.level = this.outer.pop()!;
       } else {
         return writer.finish(this.placement !== undefined);

@@ -6,8 +6,8 @@ import type { Punct } from "../tokens/punct";
 import type { TokenTree } from "../tokens/tree";
 import { needsSpace, prefersSpace } from "./spacing";
 
-/** Told where in the output each token begins. */
-export type TokenObserver = (token: TokenTree, offset: number) => void;
+/** Told where in the output each token begins, and each group's closing delimiter. */
+export type TokenObserver = (token: TokenTree, offset: number, isCloser: boolean) => void;
 
 const LONE_LINE_FEED = /(?<!\r)\n/g;
 
@@ -81,6 +81,11 @@ export class Writer {
     this.clearGap();
   }
 
+  close(group: TokenTree, closer: string): void {
+    this.atom(Atom.Delimiter, closer, undefined);
+    this.observer?.(group, this.output.length - closer.length, true);
+  }
+
   /** Writes text that must touch what came before, such as the parts of a template literal. */
   verbatim(text: string, token: TokenTree | undefined): void {
     this.gap = "";
@@ -142,7 +147,7 @@ export class Writer {
       const wereNeighbours = leftToken!.precedes(token!) && token!.tape.start(token!.entry) === token!.previousEnd;
       if (needsSpace(dialect, { leftAtom, left, right: text, following, wereNeighbours }, atom)) gap = " ";
     }
-    if (token) this.observer?.(token, this.output.length + gap.length);
+    if (token) this.observer?.(token, this.output.length + gap.length, false);
     this.output += gap + text;
     this.leftIsLineComment = false;
     this.leftAtom = atom;

@@ -49,6 +49,9 @@ function decodeBytes(body: string, form: Form, isRaw: boolean): Uint8Array {
 }
 
 function decodeNumber(form: Form, text: string): LiteralMeaning {
+  // Most integers are short and plain, and a bigint is made much faster from a number than from text.
+  const small = form === Form.Int && text.length < 10 ? Number(text) : NaN;
+  if (small >= 0 && !/[XBO]/.test(text)) return { value: BigInt(small), suffix: "" };
   const body = (form === Form.Int ? INTEGER : FLOAT).exec(text)![0];
   const suffix = text.slice(body.length);
   const digits = body.includes("_") ? body.replaceAll("_", "") : body;

@@ -17,7 +17,7 @@ export function isTemplatePart(token: TokenTree): boolean {
   return isTemplateText(token) || (token.type === "Group" && token.delimiter === "Substitution");
 }
 
-function check(delimiter: Delimiter, stream: TokenStream, span: Span | undefined): void {
+function prepare(delimiter: Delimiter, stream: TokenStream, span: Span | undefined): void {
   if (!Object.hasOwn(Delimiter, delimiter)) throw new RangeError(`\`${String(delimiter)}\` is not a Delimiter`);
   if (!(stream as Partial<TokenStream> | undefined)?.dialect || stream instanceof Token) {
     throw new TypeError("a Group's contents must be a TokenStream");
@@ -28,6 +28,8 @@ function check(delimiter: Delimiter, stream: TokenStream, span: Span | undefined
   if (delimiter === "Template" && !stream.tokens.every(fits)) {
     throw new RangeError("a Template group holds only Substitution groups, with at most one TemplateText between them");
   }
+  // A layout depends on that of its first group. Working it out now keeps that from recursing through deep nests.
+  void stream.layout;
 }
 
 /** A stream of tokens between delimiters. */
@@ -66,7 +68,7 @@ export class Group extends Token {
     this.#entry = entry;
     this.#previousEnd = previousEnd;
     this.#span = span;
-    if (tape === undefined) check(delimiter, stream, span);
+    if (tape === undefined) prepare(delimiter, stream, span);
     this.type = "Group";
     this.delimiter = delimiter;
     this.stream = stream;

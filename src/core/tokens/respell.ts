@@ -1,5 +1,5 @@
 import { TokenError } from "../errors/token-error";
-import { Layout, type Piece } from "../layout/layout";
+import type { Layout, Piece } from "../layout/layout";
 import { mapLayout } from "../lexer/comments";
 import type { Dialect } from "../lexer/dialect";
 import { scan } from "../lexer/scan";
@@ -11,7 +11,7 @@ import { docCommentLength } from "./doc-comments";
 import { identIn } from "./ident";
 import type { Literal } from "./literal";
 import { Punct } from "./punct";
-import { rewrite } from "./rewrite";
+import { rewrite, Stretch } from "./rewrite";
 import type { TokenStream } from "./stream";
 import { NO_PREVIOUS } from "./token";
 import type { Streams, TokenTree } from "./tree";
@@ -31,8 +31,6 @@ function plainSpace(space: string): string {
 /** Rewrites a stream for another dialect, so that every token keeps its value. */
 export function respell(stream: TokenStream, dialect: Dialect, streams: Streams): TokenStream {
   const from = stream.dialect;
-  const nothing = Layout.natural(dialect, []);
-  let docTokensLeft = 0;
 
   function spelled(text: string | undefined, token: TokenTree): Layout {
     return lexSpelled(dialect, text ?? refuse(token), token.span, streams).layout;
@@ -45,7 +43,7 @@ export function respell(stream: TokenStream, dialect: Dialect, streams: Streams)
   }
 
   /** A run of doc comments becomes one, since only the last JSDoc before a declaration counts. */
-  function docComments(siblings: readonly TokenTree[], start: number): Layout {
+  function docComments(siblings: readonly TokenTree[], start: number): Stretch {
     const lines: string[] = [];
     let index = start;
     for (let length; (length = docCommentLength(siblings, index)) > 0; index += length) {
@@ -54,15 +52,10 @@ export function respell(stream: TokenStream, dialect: Dialect, streams: Streams)
       const value = docValue(comment);
       lines.push(comment.startsWith("//") ? value.replace(/^ /, "") : value.replace(/^[ \t]*\* ?/gm, "").trim());
     }
-    docTokensLeft = index - start - 1;
-    return spelled(dialect.spellDocComment(lines.join("\n")), siblings[start]!);
+    return new Stretch(spelled(dialect.spellDocComment(lines.join("\n")), siblings[start]!), index - start);
   }
 
-  function replace(token: TokenTree, index: number, siblings: readonly TokenTree[]): Piece | undefined {
-    if (docTokensLeft > 0) {
-      docTokensLeft--;
-      return nothing;
-    }
+  function replace(token: TokenTree, index: number, siblings: readonly TokenTree[]): Piece | Stretch | undefined {
     switch (token.type) {
       case "Ident": {
         const text = dialect.spellWord(token.name, !from.isKeyword(token.name)) ?? refuse(token);

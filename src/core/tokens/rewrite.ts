@@ -8,6 +8,14 @@ import { type Literal, literalIn } from "./literal";
 import type { TokenStream } from "./stream";
 import type { Streams, TokenTree } from "./tree";
 
+/** What replaces several tokens in a row, and all that is between them. */
+export class Stretch {
+  constructor(
+    readonly piece: Piece,
+    readonly count: number,
+  ) {}
+}
+
 /** How to rewrite a stream. */
 export interface Rewriter {
   /** The dialect of the result, and of every replacement. */
@@ -15,7 +23,9 @@ export interface Rewriter {
   /** Whether to look inside the groups that are not replaced. */
   readonly isDeep: boolean;
   /** What replaces a token, or `undefined` to leave it. The token itself also keeps what it holds. */
-  replace(token: TokenTree, index: number, siblings: readonly TokenTree[]): Piece | undefined;
+  replace(token: TokenTree, index: number, siblings: readonly TokenTree[]): Piece | Stretch | undefined;
+  /** What replaces a group once its contents are rewritten, or `undefined` to leave it. */
+  readonly leave?: (group: Group) => Piece | undefined;
   /** Translates layout, when the dialect changes. */
   readonly mapGap?: (gap: string) => string;
 }
@@ -25,7 +35,7 @@ interface Level {
   readonly group: Group | undefined;
   index: number;
   /** By index: what came from the rewriter. */
-  replaced: Map<number, Piece> | undefined;
+  replaced: Map<number, Stretch> | undefined;
   /** By index: groups that stay in their place, with new contents. */
   rebuilt: Map<number, Group> | undefined;
 }
@@ -36,13 +46,14 @@ function applyChanges({ stream, replaced, rebuilt }: Level, { dialect, mapGap }:
   const gapAt = (index: number): Gap => (mapGap && old.gaps[index] ? mapGap(old.gaps[index]) : old.gaps[index]);
   const builder = new LayoutBuilder(dialect, old.indent);
   let { indent } = old;
-  tokens.forEach((token, index) => {
+  for (let index = 0; index < tokens.length;) {
     builder.gap(gapAt(index));
     indent = lastIndentation(old.gaps[index]) ?? indent;
     const replacement = replaced?.get(index);
-    if (replacement) builder.splice(replacement, indent);
-    else builder.piece(rebuilt?.get(index) ?? token, old.shifts?.[index]);
-  });
+    if (replacement) builder.splice(replacement.piece, indent);
+    else builder.piece(rebuilt?.get(index) ?? tokens[index]!, old.shifts?.[index]);
+    index += replacement?.count ?? 1;
+  }
   builder.gap(gapAt(tokens.length));
   const layout = builder.finish();
   if (!mapGap) layout.preamble = old.preamble;
@@ -74,6 +85,19 @@ function asTemplateParts(layout: Layout, streams: Streams): Layout {
   return Layout.natural(dialect, parts);
 }
 
+function withContents(group: Group, layout: Layout, streams: Streams): Group {
+  const stream = streams.laidOut(group.delimiter === "Template" ? asTemplateParts(layout, streams) : layout);
+  const losesSubstitution = group.delimiter === "Substitution" && !layout.dialect.hasTemplates;
+  return group.withStream(stream, losesSubstitution ? "Parenthesis" : group.delimiter);
+}
+
+/** Notes what replaces the token that was passed last. */
+function record(level: Level, replacement: Piece | Stretch): void {
+  const stretch = replacement instanceof Stretch ? replacement : new Stretch(replacement, 1);
+  (level.replaced ??= new Map()).set(level.index - 1, stretch);
+  level.index += stretch.count - 1;
+}
+
 /** Rewrites a stream, in the order of the text. What is not touched is shared with it, and keeps its layout. */
 export function rewrite(root: TokenStream, rewriter: Rewriter, streams: Streams): TokenStream {
   const enter = (stream: TokenStream, group?: Group): Level => {
@@ -86,21 +110,19 @@ export function rewrite(root: TokenStream, rewriter: Rewriter, streams: Streams)
       const token = tokens[level.index]!;
       const replacement = rewriter.replace(token, level.index++, tokens);
       if (replacement !== undefined) {
-        if (replacement !== token) (level.replaced ??= new Map()).set(level.index - 1, replacement);
+        if (replacement !== token) record(level, replacement);
       } else if (token.type === "Group" && rewriter.isDeep) {
         outer.push(level);
         level = enter(token.stream, token);
       }
       continue;
     }
-    const { group } = level;
     const layout = level.replaced || level.rebuilt || rewriter.mapGap ? applyChanges(level, rewriter) : undefined;
-    if (!group) return layout ? streams.laidOut(layout) : root;
+    if (!level.group) return layout ? streams.laidOut(layout) : root;
+    const group = layout ? withContents(level.group, layout, streams) : level.group;
     level = outer.pop()!;
-    if (!layout) continue;
-    const stream = streams.laidOut(group.delimiter === "Template" ? asTemplateParts(layout, streams) : layout);
-    const losesSubstitution = group.delimiter === "Substitution" && !rewriter.dialect.hasTemplates;
-    const rebuilt = group.withStream(stream, losesSubstitution ? "Parenthesis" : group.delimiter);
-    (level.rebuilt ??= new Map()).set(level.index - 1, rebuilt);
+    const replacement = rewriter.leave?.(group);
+    if (replacement) record(level, replacement);
+    else if (layout) (level.rebuilt ??= new Map()).set(level.index - 1, group);
   }
 }

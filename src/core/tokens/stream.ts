@@ -52,13 +52,12 @@ export class TokenStream implements Iterable<TokenTree> {
     return (this.#layout ?? this.tokens).length;
   }
 
-  /** From the first token that has a span to the last. An empty lexed stream has an empty span where it stands. */
+  /** From the first token that has a span to the last. An empty stream has an empty span where it stands. */
   get span(): Span {
     const isLocated = (token: TokenTree): boolean => token.span !== Span.none;
     const first = this.tokens.find(isLocated);
     if (first) return first.span.join(this.tokens.findLast(isLocated)!.span);
-    if (!this.#isLexed) return Span.none;
-    const start = this.#tape.innerStart(this.#entry);
+    const start = this.#isLexed ? this.#tape.innerStart(this.#entry) : 0;
     return this.#tape.span(start, start);
   }
 
@@ -80,10 +79,9 @@ export class TokenStream implements Iterable<TokenTree> {
   slice(start = 0, end?: number): TokenStream {
     const tokens = this.tokens.slice(start, end);
     if (tokens.length === this.length) return this;
-    if (this.#isLexed || !this.#layout || tokens.length === 0) {
-      return new TokenStream(tokens, blankTape(this.dialect), Entry.None);
-    }
     const from = start < 0 ? Math.max(0, this.length + Math.trunc(start)) : Math.trunc(start) || 0;
+    if (tokens.length === 0) return emptyAt(this.tokens[from]?.span ?? this.spanEnd, this.dialect);
+    if (this.#isLexed || !this.#layout) return new TokenStream(tokens, blankTape(this.dialect), Entry.None);
     return STREAMS.laidOut(this.#layout.slice(from, from + tokens.length));
   }
 
@@ -213,6 +211,12 @@ export const STREAMS: Streams = {
 export function toPiece(value: TokenTree | TokenStream, dialect: Dialect): Piece {
   if (value instanceof Token && value.dialect === dialect) return value;
   return toStream(value).inDialect(dialect).layout;
+}
+
+/** @internal A stream without tokens that stands at the start of `span`, so that a fault in it has a place. */
+export function emptyAt(span: Span, dialect: Dialect): TokenStream {
+  const place = span === Span.none ? span : new Span(span.source, span.start, span.start);
+  return new TokenStream([], blankTape(dialect).withSpan(place), Entry.None);
 }
 
 /** Built tokens are spelled as Rust, so the other dialect is the one that someone chose. */

@@ -1,0 +1,63 @@
+import type { Source } from "../core";
+import { onOneLine } from "../core/layout/gap-builder";
+import { LayoutBuilder } from "../core/layout/layout-builder";
+import type { Dialect } from "../core/lexer/dialect";
+import { printPlaced } from "../core/printer/print";
+import type { TokenObserver } from "../core/printer/writer";
+import type { Expansion } from "./expander";
+
+/** A range of the file, and the text that takes its place. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  /** Tells `observer` where each token stands in `text`. */
+  locateTokens(observer: TokenObserver): void;
+}
+
+const IN_TOKEN = /[\w$"'#\u0080-\uffff]/;
+
+/** Whether two characters, one of them from an expansion, could be read as parts of one token. */
+function mayFuse(dialect: Dialect, left: string | undefined, right: string | undefined): boolean {
+  if (left === undefined || right === undefined || left === "\ufeff") return false;
+  if (left === "." && /\d/.test(right)) return dialect.name === "typescript";
+  return (
+    (IN_TOKEN.test(left) && IN_TOKEN.test(right)) || (left + right !== ">>" && dialect.operators.canBond(left, right))
+  );
+}
+
+/** Turns expansions into text: indented to their lines, with the file's line endings. */
+export function editsFor(expansions: readonly Expansion[], source: Source, dialect: Dialect): Edit[] {
+  const { text, lines } = source;
+  const newline = text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
+  let previous: Edit | undefined;
+  return expansions.map(({ site, to, output }) => {
+    const [{ start }, { end }] = [site.stream.tokens[site.from]!.span, site.stream.tokens[to - 1]!.span];
+    const indent = lines.indentationAt(start);
+    const builder = new LayoutBuilder(dialect, indent);
+    builder.splice(output.layout, indent);
+    const layout = builder.finish();
+    // A comment must not break the line after a `return`.
+    const startsLine = start === lines.startOf(lines.lineAt(start)) + indent.length;
+    if (dialect.lineBreaksMatter && !startsLine && layout.leading) layout.gaps[0] = onOneLine(dialect, layout.leading);
+
+    const print = (observer?: TokenObserver): string => printPlaced(layout, { indent, newline, observer });
+    const printed = print();
+    const left = previous?.end === start && previous.text !== "" ? previous.text.at(-1) : text[start - 1];
+    const before = mayFuse(dialect, left, printed[0] ?? text[end]) ? " " : "";
+    const after = mayFuse(dialect, printed.at(-1), text[end]) ? " " : "";
+    return (previous = {
+      start,
+      end,
+      text: before + printed + after,
+      locateTokens: (observer) =>
+        void print((token, offset, isCloser) => observer(token, before.length + offset, isCloser)),
+    });
+  });
+}
+
+/** The text with its edits made. */
+export function edited(text: string, edits: readonly Edit[]): string {
+  const parts = edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? 0, edit.start) + edit.text);
+  return parts.join("") + text.slice(edits.at(-1)?.end ?? 0);
+}

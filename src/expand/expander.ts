@@ -1,0 +1,169 @@
+import { type Diagnostic, type Group, Span, TokenError, type TokenStream, type TokenTree } from "../core";
+import { LayoutBuilder } from "../core/layout/layout-builder";
+import type { Dialect } from "../core/lexer/dialect";
+import { rewrite, Stretch } from "../core/tokens/rewrite";
+import { emptyAt, STREAMS } from "../core/tokens/stream";
+import { derivesOf, itemAfterDerives } from "./derive";
+import { fit, type Fitted } from "./fit";
+import type { MacroContext, MacroOutput } from "./options";
+import { type Budget, outputStream, withoutInvisibleGroups } from "./output";
+import type { Registry } from "./registry";
+import { pathAt } from "./shapes";
+import { type CallSite, findSites, type ItemSite, type Site } from "./sites";
+import { templateInput } from "./template-input";
+
+/** An invocation, and what it comes to once nothing in it is left to expand. */
+export interface Expansion extends Fitted {
+  readonly site: Site;
+}
+
+/** How an invocation came about. */
+interface Lineage {
+  /** How many expansions it is the result of. */
+  readonly depth: number;
+  /** The nearest invocation that has a place, for tokens that have none. */
+  readonly span: Span;
+  readonly budget: Budget;
+}
+
+const MAX_DEPTH = 128;
+const MAX_TOKENS = 5_000_000;
+
+/** Ends all work on one invocation in the file, where an ordinary fault lets its other parts go on. */
+class Runaway extends Error {}
+
+/** Runs macros, and collects the faults of all of them. */
+export class Expander {
+  readonly diagnostics: Diagnostic[] = [];
+  /** The first exception from a macro that was no `TokenError`. */
+  cause: unknown;
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly dialect: Dialect,
+  ) {}
+
+  /** The expansions of the invocations in a stream, in order. Those that fail are left out. */
+  async expansionsIn(stream: TokenStream, isAmongItems: boolean, outer?: Lineage): Promise<Expansion[]> {
+    const expansions: Expansion[] = [];
+    for (const site of findSites(stream, isAmongItems, this.registry)) {
+      if (site instanceof TokenError) {
+        this.report(site, outer?.span ?? Span.none);
+        continue;
+      }
+      const own =
+        site.kind === "call"
+          ? site.stream.slice(site.from, site.to)
+          : site.stream.slice(site.attribute, site.attribute + 2);
+      const span = own.tokens[0]!.span === Span.none ? (outer?.span ?? Span.none) : own.span;
+      const lineage = { depth: (outer?.depth ?? 0) + 1, span, budget: outer?.budget ?? { tokens: MAX_TOKENS } };
+      try {
+        const expansion = await this.expand(site, lineage);
+        if (expansion) expansions.push(expansion);
+      } catch (error) {
+        if (outer || !(error instanceof Runaway)) throw error;
+        const help = "a macro's output is expanded again, so one that always invokes itself never ends";
+        this.report(new TokenError(error.message, span, { code: "expansion-limit", help }), span);
+      }
+    }
+    return expansions;
+  }
+
+  private async expand(site: Site, lineage: Lineage): Promise<Expansion | undefined> {
+    if (lineage.depth > MAX_DEPTH) throw new Runaway(`this is still expanding after ${MAX_DEPTH} steps`);
+    const given = await (site.kind === "call"
+      ? this.call(site, lineage.span)
+      : site.kind === "attribute"
+        ? this.attribute(site, lineage.span)
+        : this.derive(site, lineage.span));
+    if (!given) return undefined;
+    const raw = withoutInvisibleGroups(given, lineage.budget);
+    if (!raw) throw new Runaway(`this expands to more than ${MAX_TOKENS.toLocaleString("en-US")} tokens`);
+    const output = applied(raw, await this.expansionsIn(raw, site.isAmongItems, lineage));
+    return { site, ...(site.kind === "call" ? fit(site, output) : { output, to: site.to }) };
+  }
+
+  private call({ name, stream, to }: CallSite, span: Span): Promise<TokenStream | undefined> {
+    const group = stream.tokens[to - 1] as Group;
+    const macro = this.registry.macros.get(name)!;
+    return this.run(name, span, (context) =>
+      macro(group.delimiter === "Template" ? templateInput(group, span) : group.stream, context),
+    );
+  }
+
+  private attribute({ stream, from, to, attribute }: ItemSite, span: Span): Promise<TokenStream | undefined> {
+    const brackets = (stream.tokens[attribute + 1] as Group).stream;
+    const { name, end } = pathAt(brackets.tokens, 0);
+    const [args, extra] = brackets.tokens.slice(end, end + 2);
+    const macro = this.registry.attributes.get(name)!;
+    return this.run(name, span, (context) => {
+      if (extra || (args && args.type !== "Group")) {
+        const message = `expected \`#[${name}]\` or \`#[${name}(…)]\``;
+        throw new TokenError(message, brackets.slice(end), { code: "malformed-attribute" });
+      }
+      const item = stream
+        .slice(from, to)
+        .filter((_, index) => index !== attribute - from && index !== attribute - from + 1);
+      return macro(args?.stream ?? emptyAt(brackets.spanEnd, this.dialect), item, context);
+    });
+  }
+
+  private async derive(site: ItemSite, span: Span): Promise<TokenStream | undefined> {
+    const uses = derivesOf(site, this.registry);
+    const { layout } = itemAfterDerives(site.stream.slice(site.from, site.to), uses);
+    const builder = new LayoutBuilder(this.dialect, layout.indent);
+    builder.splice(layout, layout.indent);
+    for (const { name, path, derive } of uses) {
+      const output = await this.run(name, path.span === Span.none ? span : path.span, (context) =>
+        derive.expand(site.item, context),
+      );
+      if (!output?.length) continue;
+      builder.gap(`\n\n${layout.indent}`);
+      builder.splice(output.layout, layout.indent);
+    }
+    return STREAMS.laidOut(builder.finish());
+  }
+
+  private async run(
+    name: string,
+    span: Span,
+    invoke: (context: MacroContext) => MacroOutput,
+  ): Promise<TokenStream | undefined> {
+    try {
+      return outputStream(await invoke({ span, dialect: this.dialect.name })).inDialect(this.dialect);
+    } catch (error) {
+      const reason = (error as Partial<Error> | null | undefined)?.message ?? error;
+      const message = `the macro \`${name}\` failed${typeof reason === "string" ? `: ${reason}` : ""}`;
+      this.report(
+        error instanceof TokenError ? error : new TokenError(message, span, { code: "macro-failed", cause: error }),
+        span,
+      );
+      return undefined;
+    }
+  }
+
+  private report(error: TokenError, fallback: Span): void {
+    this.cause ??= error.cause;
+    for (const diagnostic of error.diagnostics) {
+      this.diagnostics.push(diagnostic.span === Span.none ? { ...diagnostic, span: fallback } : diagnostic);
+    }
+  }
+}
+
+/** The stream with its expansions in place. They are met in the order in which they were found. */
+function applied(stream: TokenStream, expansions: readonly Expansion[]): TokenStream {
+  if (expansions.length === 0) return stream;
+  let done = 0;
+  const replace = (
+    token: TokenTree,
+    index: number,
+    siblings: readonly TokenTree[],
+  ): TokenTree | Stretch | undefined => {
+    const next = expansions[done];
+    if (!next) return token;
+    if (next.site.stream.tokens !== siblings || next.site.from !== index) return undefined;
+    done++;
+    return new Stretch(next.output.layout, next.to - index);
+  };
+  return rewrite(stream, { dialect: stream.dialect, isDeep: true, replace }, STREAMS);
+}

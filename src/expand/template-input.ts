@@ -1,0 +1,33 @@
+import { type Group, type Span, TokenError, type TokenStream } from "../core";
+import { scan } from "../core/lexer/scan";
+import { Entry } from "../core/lexer/tape";
+import { STREAMS } from "../core/tokens/stream";
+import { TYPESCRIPT } from "../typescript/dialect";
+import { createScanner } from "../typescript/scanner";
+import { lex } from "../typescript";
+
+const substitutionsOf = (template: Group): Group[] => template.stream.tokens.filter((part) => part.type === "Group");
+
+/** The text of a tagged template as tokens, with its own `${…}` groups among them. */
+export function templateInput(template: Group, invocation: Span): TokenStream {
+  const isInPlace = template.isAsLexed && !template.tape.lexed.fixedSpan;
+  // A template that a macro put together has no text yet, and its tokens can only point at that macro's invocation.
+  const written = isInPlace ? template : (lex(String(template), { maxDepth: Infinity }).tokens[0] as Group);
+  const { tape, entry } = written;
+  const { source, offset } = tape.lexed;
+  const holes = substitutionsOf(written).map((hole) => tape.spanOf(hole.entry));
+  const range = { name: source.name, start: offset + tape.innerStart(entry), end: offset + tape.innerEnd(entry) };
+  const inner = scan(TYPESCRIPT, source.text, range, undefined, createScanner(false, holes));
+
+  const originals = substitutionsOf(template);
+  let found = 0;
+  const input = STREAMS.lexed(isInPlace ? inner : inner.withSpan(invocation), Entry.Root).transform((token) => {
+    const isHole = token.type === "Group" && inner.spanOf(token.entry).start === holes[found]?.start;
+    return isHole ? originals[found++] : undefined;
+  });
+  if (found === holes.length) return input;
+  throw new TokenError("`${…}` cannot stand inside a string or a comment", originals[found], {
+    code: "misplaced-substitution",
+    help: "put the whole value into the substitution",
+  });
+}
