@@ -14,7 +14,11 @@ export default fc.property(fc.oneof(rustText, typescriptText), dialect, dialect,
   const at = cut % (text.length + 1);
   const raw = [text.slice(0, at), text.slice(at)];
   try {
-    String(quote(Object.assign([...raw], { raw }), rust.ident("hole")));
+    for (const value of [rust.ident("r"), 1, "s"]) {
+      const filled = quote(Object.assign([...raw], { raw }), value);
+      // The copy goes through the printer, where the template may have a shorter way to its text.
+      assert.equal(String(filled), String(filled.concat()));
+    }
   } catch (error) {
     const isRefusal =
       (error instanceof TypeError || error instanceof RangeError) && /template|identifier/.test(error.message);

@@ -31,7 +31,7 @@ export async function loadMacros(specifier: string): Promise<Macros> {
   try {
     let exported = (await load(path)) as Macros & { default?: unknown };
     // A module that was compiled to CommonJS has its default export one level further down.
-    for (let level = 0; level < 2; level++) exported = (exported?.default ?? exported);
+    for (let level = 0; level < 2; level++) exported = exported?.default ?? exported;
     const { macros, attributes, derives } = exported ?? {};
     if (!macros && !attributes && !derives) {
       throw new TypeError("its default export must be an object with `macros`, `attributes` or `derives`");

@@ -1,4 +1,4 @@
-import { asciiView, Char, characterAt, charTable, DIGITS, isDigit, LETTERS } from "../core/lexer/ascii";
+import { asciiView, Char, characterAt, charTable, DIGITS, isDigit, LETTERS, skipRun } from "../core/lexer/ascii";
 import type { Scanner } from "../core/lexer/dialect";
 import type { Recorder } from "../core/lexer/recorder";
 import { strayCharacter } from "../core/lexer/stray-character";
@@ -50,6 +50,7 @@ const STARTS = charTable(
   [SUBSTITUTION_MARK, Start.Substitution],
 );
 const GROUP_TAGS = charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{", Tag.Brace]);
+const IS_SPACE = charTable([" ", 1]);
 const IN_WORD = charTable([`${LETTERS}${DIGITS}_$`, 1]);
 
 function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: number, allowsJsx: boolean): void {
@@ -62,13 +63,11 @@ function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: number, al
     const byte = bytes[at]!;
     switch (STARTS[byte]) {
       case Start.Space:
-        do at++;
-        while (bytes[at] === Char.Space);
+        at = skipRun(bytes, at + 1, IS_SPACE);
         break;
       case Start.Word: {
         const wordStart = at;
-        do at++;
-        while (IN_WORD[bytes[at]!] === 1);
+        at = skipRun(bytes, at + 1, IN_WORD);
         if (bytes[at] === Char.NonAscii || bytes[at] === Char.Backslash)
           at = scanExtendedWord(recorder, bytes, wordStart);
         else tokens.add(Tag.Ident, Word.Plain, wordStart, at);

@@ -1,3 +1,4 @@
+import { isPlainText } from "../core/lexer/ascii";
 import type { ForeignLiteral } from "../core/lexer/dialect";
 import { FloatSuffix, IntSuffix } from "../core/lexer/kinds";
 
@@ -13,12 +14,12 @@ function escape(character: string): string {
 
 /** A string literal in double quotes. */
 export function spellString(value: string): string {
-  return `"${value.replace(ESCAPED, escape)}"`;
+  return `"${isPlainText(value) ? value : value.replace(ESCAPED, escape)}"`;
 }
 
 /** A number or bigint that is not negative. */
 export function spellNumber(value: number | bigint): string {
-  return typeof value === "bigint" ? `${value}n` : String(value).replace("e+", "e");
+  return typeof value === "bigint" ? `${value}n` : value < 1e21 ? String(value) : String(value).replace("e+", "e");
 }
 
 /** An expression that makes these bytes. */

@@ -5,6 +5,7 @@ import { readUnicodeEscape } from "./escapes";
 
 const STARTS_WORD = /^[\p{ID_Start}$_]/u;
 const ENDS_WORD = /[^\p{ID_Continue}$\u200c\u200d]/u;
+const PLAIN_WORD = /^[A-Za-z_$][\w$]*$/;
 const IN_WORD = charTable([`${LETTERS}${DIGITS}_$`, 1]);
 
 /** The words that strict code reserves. */
@@ -26,7 +27,7 @@ export function startsWord(text: string): boolean {
 
 /** Whether all of `text` is one identifier, without escapes. */
 export function isWord(text: string): boolean {
-  return startsWord(text) && !ENDS_WORD.test(text);
+  return PLAIN_WORD.test(text) || (startsWord(text) && !ENDS_WORD.test(text));
 }
 
 /** The end of the identifier characters from `position` on, without escapes. */
@@ -41,6 +42,7 @@ export function wordEnd(text: string, bytes: Uint8Array, position: number): numb
 
 /** An identifier's name, with its escapes decoded. JavaScript does not normalise names. */
 export function identName(written: string): string {
+  if (!written.includes("\\")) return written;
   return written.replace(/\\u(?:\{(\w+)\}|(\w{4}))/g, (_, long?: string, short?: string) =>
     String.fromCodePoint(parseInt(long ?? short!, 16)),
   );

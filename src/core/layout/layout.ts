@@ -26,7 +26,10 @@ export class Layout {
   preamble = "";
   /** Where the comments in the last gap were lexed, if they still stand as they did there. */
   ends: Ends | undefined;
+  /** The printed text, where that is known beforehand. */
+  text: string | undefined;
   private isFlat = false;
+  private lineIndents: string[] | undefined;
 
   constructor(
     readonly dialect: Dialect,
@@ -102,8 +105,6 @@ export class Layout {
     this.lineIndents ??= this.findLineIndents();
     return new Layout(this.dialect, tokens, gaps, this.shifts?.slice(from, to), tokens.length, this.lineIndents[from]!);
   }
-
-  private lineIndents: string[] | undefined;
 
   private findLineIndents(): string[] {
     let indent = this.indent;

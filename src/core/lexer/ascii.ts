@@ -78,6 +78,16 @@ export function skipWhile(bytes: Uint8Array, position: number, table: Uint8Array
   return position;
 }
 
+/** `skipWhile` for identifiers and indentation. Their lengths defeat branch prediction, so this takes one branch for four bytes. */
+export function skipRun(bytes: Uint8Array, position: number, table: Uint8Array): number {
+  for (; ; position += 4) {
+    const one = table[bytes[position]!]!;
+    const two = one & table[bytes[position + 1]!]!;
+    const three = two & table[bytes[position + 2]!]!;
+    if ((three & table[bytes[position + 3]!]!) === 0) return position + one + two + three;
+  }
+}
+
 /** The value of a hexadecimal digit, or -1. */
 export function hexValue(code: number): number {
   if (isDigit(code)) return code - Char.Zero;
@@ -91,8 +101,15 @@ export function characterAt(text: string, offset: number): string {
   return code === undefined ? "" : String.fromCodePoint(code);
 }
 
-const PADDING = 4;
-const CHUNK = 2048;
+const BEYOND_PLAIN_TEXT = /[^ !#-[\]-~]/;
+
+/** Whether the text can stand between double quotes as it is, in either language. */
+export function isPlainText(text: string): boolean {
+  return !BEYOND_PLAIN_TEXT.test(text);
+}
+
+const PADDING = 8;
+const CHUNK = 8192;
 /** Below this length a loop is quicker than a call into the encoder. */
 const MIN_NATIVE_LENGTH = 48;
 

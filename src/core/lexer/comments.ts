@@ -1,3 +1,4 @@
+import { Char } from "./ascii";
 import type { Dialect } from "./dialect";
 
 /** A range of a text. */
@@ -25,7 +26,10 @@ export function findComments(
 
 /** Whether text that is put right after `layout` would become part of a line comment. */
 export function endsInLineComment(dialect: Dialect, layout: string): boolean {
-  if (!layout.includes("//", layout.lastIndexOf("\n") + 1)) return false;
+  let at = layout.length - 1;
+  // Nearly all layout ends in a line break and indentation.
+  while (at >= 0 && layout.charCodeAt(at) === Char.Space) at--;
+  if (at < 0 || layout.charCodeAt(at) === Char.LineFeed) return false;
   const last = findComments(dialect, layout).at(-1);
   return last !== undefined && last[1] === layout.length && layout.startsWith("//", last[0]);
 }

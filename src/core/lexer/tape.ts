@@ -113,7 +113,10 @@ export class Slots {
 
   /** The entry past this token and all that it holds. */
   skip(entry: number): number {
-    return entry + Slot.Count * (this.tag(entry) < Tag.Ident ? this.detail(entry) + 1 : 1);
+    const head = this.slots[entry]!;
+    // All ones for a group and zero for any other token: a branch here is mispredicted too often.
+    const ifGroup = ((head & Head.TagMask) - Tag.Ident) >> 31;
+    return entry + Slot.Count * (((head >>> Head.TagBits) & ifGroup) + 1);
   }
 
   /** The entry before this one in the order of the text: after a group, the last of its contents. */

@@ -3,7 +3,6 @@ import { type Gap, Layout } from "../layout/layout";
 import { compose, type Shift, shiftBetween, shifted } from "../layout/shift";
 import { Atom, type Dialect } from "../lexer/dialect";
 import { DELIMITER_TEXT } from "../lexer/kinds";
-import { Form } from "../lexer/tape";
 import { docCommentLength } from "../tokens/doc-comments";
 import type { Group } from "../tokens/group";
 import type { Literal } from "../tokens/literal";
@@ -118,9 +117,8 @@ class Printer {
       if (this.afterJsxText) return writer.verbatim(token.text, token);
     }
     // Away from its template or tag, such text would be read as code.
-    const isJsxString = token.entry >= 0 && token.tape.detail(token.entry) === Form.JsxString;
     const isStray =
-      token.kind === "TemplateText" || token.kind === "JsxText" || (isJsxString && !previous?.precedes(token));
+      token.kind === "TemplateText" || token.kind === "JsxText" || (token.isJsxString && !previous?.precedes(token));
     writer.atom(Atom.Quoted, isStray ? this.dialect.spellString(token.value as string)! : token.text, token);
   }
 
@@ -143,7 +141,7 @@ class Printer {
 /** A stream as source text. */
 export function printStream(stream: TokenStream): string {
   const { dialect, wholeTape } = stream;
-  const text = wholeTape?.text ?? new Printer(stream.layout, dialect, undefined).print();
+  const text = wholeTape?.text ?? stream.layout.text ?? new Printer(stream.layout, dialect, undefined).print();
   const start = text.startsWith("\ufeff") ? 1 : 0;
   if (dialect.shebangLength(text, start) === 0) return text;
   // Tokens that happen to start with `#!` must not become a shebang.

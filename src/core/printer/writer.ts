@@ -135,6 +135,28 @@ export class Writer {
     token: TokenTree | undefined,
     following: string,
   ): void {
+    const touchesDelimiter = given === "" && (atom === Atom.Delimiter || this.leftAtom === Atom.Delimiter);
+    const isPlain = (given === " " || touchesDelimiter) && !this.leftIsLineComment;
+    const gap = isPlain ? given : this.safeGap(given, endsInComment, atom, text, token, following);
+    if (token) this.observer?.(token, this.output.length + gap.length, false);
+    // Two steps, as joining two short strings first would copy them.
+    if (gap !== "") this.output += gap;
+    this.output += text;
+    this.leftIsLineComment = false;
+    this.leftAtom = atom;
+    this.left = text;
+    this.leftToken = token;
+  }
+
+  /** The gap to write: the given one, with any space or line break that the two sides need. */
+  private safeGap(
+    given: Gap,
+    endsInComment: boolean,
+    atom: Atom,
+    text: string,
+    token: TokenTree | undefined,
+    following: string,
+  ): string {
     const { leftAtom, left, leftToken, dialect } = this;
     let gap = given ?? (text !== "" && prefersSpace(leftAtom, left, text) ? " " : "");
     if (this.leftIsLineComment) gap = this.onNewLine(gap);
@@ -147,12 +169,7 @@ export class Writer {
       const wereNeighbours = leftToken!.precedes(token!) && token!.tape.start(token!.entry) === token!.previousEnd;
       if (needsSpace(dialect, { leftAtom, left, right: text, following, wereNeighbours }, atom)) gap = " ";
     }
-    if (token) this.observer?.(token, this.output.length + gap.length, false);
-    this.output += gap + text;
-    this.leftIsLineComment = false;
-    this.leftAtom = atom;
-    this.left = text;
-    this.leftToken = token;
+    return gap;
   }
 
   /** `gap`, made to start with a line break. */

@@ -1,3 +1,4 @@
+import type { Layout, Piece } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
 import type { Dialect } from "../lexer/dialect";
 import { checkSpan, Span } from "../source/span";
@@ -5,13 +6,21 @@ import { lexSpelled } from "../tokens/respell";
 import { STREAMS, type TokenStream } from "../tokens/stream";
 import { paste } from "./paste";
 import { Splicer } from "./splice";
+import { Stencil } from "./stencil";
 import { compileTemplate, type Template } from "./template";
 import { readTemplateText, type TemplateText } from "./template-text";
+
+/** What is worked out once for a call site. */
+interface Site {
+  readonly text: TemplateText;
+  readonly template: Template;
+  readonly stencil: Stencil | undefined;
+}
 
 /** The template engine for one dialect. */
 export class Quoter {
   /** By call site: the engine passes the same array of strings on every call from one. */
-  private readonly sites = new WeakMap<TemplateStringsArray, { text: TemplateText; template: Template }>();
+  private readonly sites = new WeakMap<TemplateStringsArray, Site>();
 
   constructor(private readonly dialect: Dialect) {}
 
@@ -22,10 +31,19 @@ export class Quoter {
         throw new TypeError("`quote` is a template tag: write quote`…`. To read text that is in a string, use `lex`");
       }
       const text = readTemplateText(this.dialect, strings.raw);
-      site = { text, template: compileTemplate(text, Span.none) };
+      const template = compileTemplate(text, Span.none);
+      site = { text, template, stencil: Stencil.of(text.tape, template) };
       this.sites.set(strings, site);
     }
-    return this.fill(span === Span.none ? site.template : compileTemplate(site.text, span), values, span);
+    const fillings: (Piece | undefined)[] = [];
+    const layout = this.fill(
+      span === Span.none ? site.template : compileTemplate(site.text, span),
+      values,
+      span,
+      fillings,
+    );
+    layout.text = site.stencil?.fill(fillings);
+    return STREAMS.laidOut(layout);
   }
 
   spanned(span: Span): (strings: TemplateStringsArray, ...values: readonly unknown[]) => TokenStream {
@@ -41,17 +59,26 @@ export class Quoter {
     return lexSpelled(this.dialect, this.dialect.spellDocComment(text), Span.none, STREAMS);
   }
 
-  private fill({ steps, gaps, indent }: Template, values: readonly unknown[], span: Span): TokenStream {
-    const builder = new LayoutBuilder(this.dialect, indent);
+  /** `fillings` is told what each hole got. */
+  private fill(template: Template, values: readonly unknown[], span: Span, fillings: (Piece | undefined)[]): Layout {
+    const { steps, gaps } = template;
+    const builder = new LayoutBuilder(this.dialect, template.indent);
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index]!;
       builder.gap(gaps[index]);
-      if (step.kind === "fixed") builder.piece(step.token);
-      else if (step.kind === "group") builder.piece(step.group.withStream(this.fill(step.inside, values, span)));
-      else if (step.kind === "paste") builder.piece(paste(step, values, this.dialect, span));
-      else new Splicer(builder, step, span).splice(values[step.number]);
+      if (step.kind === "fixed") {
+        builder.piece(step.token);
+      } else if (step.kind === "group") {
+        builder.piece(step.group.withStream(STREAMS.laidOut(this.fill(step.inside, values, span, fillings))));
+      } else if (step.kind === "paste") {
+        const ident = paste(step, values, this.dialect, span);
+        builder.piece(ident);
+        fillings.push(ident);
+      } else {
+        fillings.push(new Splicer(builder, step, span).splice(values[step.number]));
+      }
     }
     builder.gap(gaps[steps.length]);
-    return STREAMS.laidOut(builder.finish());
+    return builder.finish();
   }
 }

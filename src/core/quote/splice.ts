@@ -60,11 +60,13 @@ export class Splicer {
     private readonly span: Span,
   ) {}
 
-  splice(value: unknown): void {
-    if (this.isNothing(value)) return;
+  /** Gives what the value became, unless that was nothing or a list. */
+  splice(value: unknown): Piece | undefined {
+    if (this.isNothing(value)) return undefined;
     const piece = this.pieceOf(value, this.hole.precedesTightOperator);
     if (piece) this.builder.splice(piece, this.hole.indent);
     else this.spliceList(value);
+    return piece;
   }
 
   private isNothing(value: unknown): boolean {

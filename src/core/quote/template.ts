@@ -1,4 +1,5 @@
 import type { Gap } from "../layout/layout";
+import type { Range } from "../lexer/comments";
 import { Entry, type Tape } from "../lexer/tape";
 import type { Span } from "../source/span";
 import type { Group } from "../tokens/group";
@@ -11,6 +12,7 @@ import type { TemplateText } from "./template-text";
 export interface Hole {
   readonly kind: "hole";
   readonly number: number;
+  readonly range: Range;
   /** The indentation of its line. */
   readonly indent: string;
   readonly standsAlone: boolean;
@@ -23,6 +25,7 @@ export interface Hole {
 /** A word with holes in it: text, and the numbers of the holes. */
 export interface Paste {
   readonly kind: "paste";
+  readonly range: Range;
   readonly parts: readonly (string | number)[];
   /** Whether it follows the `'` of a lifetime or the `#` of a private name, where a keyword is a name like any. */
   readonly followsSigil: boolean;
@@ -111,7 +114,7 @@ class Compiler {
     const followsSigil =
       previous?.type === "Punct" && previous.kind === tape.dialect.sigil && previous.spacing === "Joint";
     if (followsSigil || filled.some((part) => typeof part === "string")) {
-      return [{ kind: "paste", parts: filled, followsSigil }];
+      return [{ kind: "paste", range: [start, end], parts: filled, followsSigil }];
     }
     return filled.map((number) => this.hole(number as number, siblings, index));
   }
@@ -126,6 +129,7 @@ class Compiler {
     return {
       kind: "hole",
       number,
+      range: [position, position + 1],
       indent: tape.indentationAt(position),
       standsAlone: this.text.isMultiline && /(?:^|\n)[ \t]*$/.test(before) && /^[ \t]*(?:\n|$)/.test(after),
       precedesTightOperator,

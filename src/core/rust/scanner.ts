@@ -1,4 +1,4 @@
-import { Char, charTable, DIGITS, LETTERS } from "../lexer/ascii";
+import { Char, charTable, DIGITS, LETTERS, skipRun } from "../lexer/ascii";
 import type { Recorder } from "../lexer/recorder";
 import { strayCharacter } from "../lexer/stray-character";
 import { Bond, Form, Tag, Word } from "../lexer/tape";
@@ -57,13 +57,11 @@ export function scanRust(recorder: Recorder, start: number): void {
     const byte = bytes[at]!;
     switch (STARTS[byte]) {
       case Start.Space:
-        do at++;
-        while (bytes[at] === Char.Space);
+        at = skipRun(bytes, at + 1, IS_SPACE);
         break;
       case Start.Word: {
         const wordStart = at;
-        do at++;
-        while (IN_WORD[bytes[at]!] === 1);
+        at = skipRun(bytes, at + 1, IN_WORD);
         if (EXTENDS_WORD[bytes[at]!] === 1) at = scanExtendedWord(cursor, wordStart);
         else tokens.add(Tag.Ident, Word.Plain, wordStart, at);
         break;

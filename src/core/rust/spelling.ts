@@ -1,3 +1,4 @@
+import { isPlainText } from "../lexer/ascii";
 import type { ForeignLiteral } from "../lexer/dialect";
 import { TextBuilder } from "../lexer/text-builder";
 import { unicodeEscape } from "../source/terminal-text";
@@ -14,6 +15,7 @@ const escape = (character: string): string => SHORT_ESCAPES.get(character) ?? un
 
 /** A string literal, or `undefined` for text with a lone surrogate. */
 export function spellString(value: string): string | undefined {
+  if (isPlainText(value)) return `"${value}"`;
   return value.isWellFormed() ? `"${value.replace(ESCAPED_IN_STRING, escape)}"` : undefined;
 }
 

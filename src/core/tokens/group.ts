@@ -2,7 +2,7 @@ import type { Dialect } from "../lexer/dialect";
 import { Delimiter } from "../lexer/kinds";
 import { Entry, type Tape } from "../lexer/tape";
 import { printGroup } from "../printer/print";
-import { checkSpan, type Span } from "../source/span";
+import { checkSpan, Span } from "../source/span";
 import type { TokenStream } from "./stream";
 import { BUILT, NO_PREVIOUS, Token } from "./token";
 import type { TokenTree } from "./tree";
@@ -17,12 +17,11 @@ export function isTemplatePart(token: TokenTree): boolean {
   return isTemplateText(token) || (token.type === "Group" && token.delimiter === "Substitution");
 }
 
-function prepare(delimiter: Delimiter, stream: TokenStream, span: Span | undefined): void {
+function build(delimiter: Delimiter, stream: TokenStream, span: Span = Span.none): Group {
   if (!Object.hasOwn(Delimiter, delimiter)) throw new RangeError(`\`${String(delimiter)}\` is not a Delimiter`);
   if (!(stream as Partial<TokenStream> | undefined)?.dialect || stream instanceof Token) {
     throw new TypeError("a Group's contents must be a TokenStream");
   }
-  if (span !== undefined) checkSpan(span);
   const fits = (token: TokenTree, index: number, tokens: readonly TokenTree[]): boolean =>
     isTemplatePart(token) && !(isTemplateText(token) && isTemplateText(tokens[index + 1]));
   if (delimiter === "Template" && !stream.tokens.every(fits)) {
@@ -30,6 +29,7 @@ function prepare(delimiter: Delimiter, stream: TokenStream, span: Span | undefin
   }
   // A layout depends on that of its first group. Working it out now keeps that from recursing through deep nests.
   void stream.layout;
+  return new Group(delimiter, stream, checkSpan(span), BUILT, Entry.None, NO_PREVIOUS);
 }
 
 /** A stream of tokens between delimiters. */
@@ -39,9 +39,9 @@ export class Group extends Token {
   declare readonly delimiter: Delimiter;
   /** The tokens inside. */
   declare readonly stream: TokenStream;
-  readonly #tape: Tape;
-  readonly #entry: number;
-  readonly #previousEnd: number;
+  readonly #tape!: Tape;
+  readonly #entry!: number;
+  readonly #previousEnd!: number;
   #span: Span | undefined;
 
   /** `span` covers the whole group, and is that of both delimiters. */
@@ -60,15 +60,15 @@ export class Group extends Token {
     stream: TokenStream,
     span?: Span,
     tape?: Tape,
-    entry: number = Entry.None,
-    previousEnd = NO_PREVIOUS,
+    entry?: number,
+    previousEnd?: number,
   ) {
     super();
-    this.#tape = tape ?? BUILT;
-    this.#entry = entry;
-    this.#previousEnd = previousEnd;
+    if (tape === undefined) return build(delimiter, stream, span);
+    this.#tape = tape;
+    this.#entry = entry!;
+    this.#previousEnd = previousEnd!;
     this.#span = span;
-    if (tape === undefined) prepare(delimiter, stream, span);
     this.type = "Group";
     this.delimiter = delimiter;
     this.stream = stream;
@@ -96,13 +96,13 @@ export class Group extends Token {
   /** The span of the opening delimiter. */
   get spanOpen(): Span {
     const { tape, entry } = this;
-    return this.#isInPlace() ? tape.span(tape.start(entry), tape.innerStart(entry)) : this.span;
+    return this.isInPlace() ? tape.span(tape.start(entry), tape.innerStart(entry)) : this.span;
   }
 
   /** The span of the closing delimiter. It is empty where `lexTolerant` closed the group. */
   get spanClose(): Span {
     const { tape, entry } = this;
-    return this.#isInPlace() ? tape.span(tape.innerEnd(entry), tape.end(entry)) : this.span;
+    return this.isInPlace() ? tape.span(tape.innerEnd(entry), tape.end(entry)) : this.span;
   }
 
   /** The same group at another span. The tokens inside keep theirs. */
@@ -129,7 +129,8 @@ export class Group extends Token {
     return this.entry >= 0 && this.stream.isInside(this.tape, this.entry);
   }
 
-  #isInPlace(): boolean {
+  /** @internal */
+  private isInPlace(): boolean {
     const { tape, entry, span } = this;
     if (entry === Entry.None || tape.isDocComment(entry)) return false;
     const { source, offset } = tape.lexed;

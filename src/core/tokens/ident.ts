@@ -4,7 +4,7 @@ import { blankTape, Entry, type Tape, Word } from "../lexer/tape";
 import { RUST } from "../rust/dialect";
 import { checkSpan, Span } from "../source/span";
 import { printable, shortened } from "../source/terminal-text";
-import { BUILT, NO_PREVIOUS, Token } from "./token";
+import { NO_PREVIOUS, Token } from "./token";
 
 /** A name with a span came from someone's input; one without is the programmer's own. */
 function spell(dialect: Dialect, name: string, avoidKeyword: boolean, span: Span): string {
@@ -23,32 +23,25 @@ export class Ident extends Token {
   declare readonly name: string;
   /** Whether it is written with `r#`. */
   declare readonly raw: boolean;
-  readonly #tape: Tape;
-  readonly #entry: number;
-  readonly #previousEnd: number;
+  readonly #tape!: Tape;
+  readonly #entry!: number;
+  readonly #previousEnd!: number;
   #span: Span | undefined;
 
   /** The Rust identifier `text`, as written. To have a keyword made raw, use `ident`. */
   constructor(text: string, span?: Span);
   /** @internal */
-  constructor(text: string, span: Span | undefined, tape: Tape, entry: number, previousEnd: number, isPlain?: boolean);
-  constructor(
-    text: string,
-    span?: Span,
-    tape?: Tape,
-    entry: number = Entry.None,
-    previousEnd = NO_PREVIOUS,
-    isPlain = false,
-  ) {
+  constructor(name: string, span: Span | undefined, tape: Tape, entry: number, previousEnd: number, raw: boolean);
+  constructor(name: string, span?: Span, tape?: Tape, entry?: number, previousEnd?: number, raw?: boolean) {
     super();
-    this.#tape = tape ?? BUILT;
-    this.#entry = entry;
-    this.#previousEnd = previousEnd;
+    if (tape === undefined) return identIn(RUST, name, false, span);
+    this.#tape = tape;
+    this.#entry = entry!;
+    this.#previousEnd = previousEnd!;
     this.#span = span;
     this.type = "Ident";
-    if (tape === undefined) spell(RUST, text, false, span ?? Span.none);
-    this.name = isPlain ? text : this.#tape.dialect.identName(text);
-    this.raw = !isPlain && text.startsWith("r#");
+    this.name = name;
+    this.raw = raw!;
   }
 
   get span(): Span {
@@ -71,7 +64,7 @@ export class Ident extends Token {
   }
 
   withSpan(span: Span): Ident {
-    return new Ident(this.toString(), checkSpan(span), this.tape, this.entry, this.previousEnd);
+    return new Ident(this.name, checkSpan(span), this.tape, this.entry, this.previousEnd, this.raw);
   }
 
   toString(): string {
@@ -83,7 +76,18 @@ export class Ident extends Token {
 
 /** @internal A checked identifier of any dialect. */
 export function identIn(dialect: Dialect, name: string, avoidKeyword: boolean, span: Span = Span.none): Ident {
-  return new Ident(spell(dialect, name, avoidKeyword, span), span, blankTape(dialect), Entry.None, NO_PREVIOUS);
+  return decodedIdent(spell(dialect, name, avoidKeyword, span), span, blankTape(dialect), Entry.None, NO_PREVIOUS);
+}
+
+/** @internal The identifier that a valid text spells, with any `r#` or escapes. */
+export function decodedIdent(
+  text: string,
+  span: Span | undefined,
+  tape: Tape,
+  entry: number,
+  previousEnd: number,
+): Ident {
+  return new Ident(tape.dialect.identName(text), span, tape, entry, previousEnd, text.startsWith("r#"));
 }
 
 /** The Rust identifier for a name. A keyword is made raw (`r#match`) where Rust allows that. */

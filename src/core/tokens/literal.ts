@@ -17,6 +17,8 @@ export interface LiteralOf<Kind extends LitKind, Value, Suffix extends string = 
   /** The literal as written. */
   readonly text: string;
   withSpan(span: Span): this;
+  /** @internal Whether it is the value of a JSX attribute, where a backslash is no escape. */
+  readonly isJsxString: boolean;
 }
 
 /** A number. Editors offer the usual suffixes; any other is kept too. */
@@ -76,7 +78,10 @@ const KINDS: Readonly<Record<Form, LitKind>> = {
   [Form.DocComment]: "Str",
 };
 
-class LiteralToken extends Token {
+type AnyLiteral = Literal;
+
+// The inner name is the one that debuggers and Jest show.
+const LiteralToken = class Literal extends Token {
   declare readonly type: "Literal";
   declare readonly kind: LitKind;
   declare readonly text: string;
@@ -122,30 +127,62 @@ class LiteralToken extends Token {
     return this.#previousEnd;
   }
 
-  get #decoded(): LiteralMeaning {
+  private get decoded(): LiteralMeaning {
     return (this.#meaning ??= this.dialect.decode(this.#form, this.text));
   }
 
+  get isJsxString(): boolean {
+    return this.#form === Form.JsxString;
+  }
+
   get value(): LiteralMeaning["value"] {
-    return this.#decoded.value;
+    return this.decoded.value;
   }
 
   get suffix(): string {
-    return this.#decoded.suffix;
+    return this.decoded.suffix;
   }
 
   get digits(): string | undefined {
-    return this.kind === "Int" ? String(this.value) : this.#decoded.digits;
+    return this.kind === "Int" ? String(this.value) : this.decoded.digits;
   }
 
-  withSpan(span: Span): Literal {
+  withSpan(span: Span): AnyLiteral {
     return createLiteral(this.#form, this.text, checkSpan(span), this.tape, this.entry, this.previousEnd);
   }
 
   toString(): string {
     return this.text;
   }
-}
+
+  static str(value: string): AnyLiteral {
+    return literalIn(RUST, Form.Str, written.str(value));
+  }
+
+  static char(value: string): AnyLiteral {
+    return literalIn(RUST, Form.Char, written.char(value));
+  }
+
+  static byte(value: number): AnyLiteral {
+    return literalIn(RUST, Form.Byte, written.byte(value));
+  }
+
+  static byteStr(value: Uint8Array): AnyLiteral {
+    return literalIn(RUST, Form.ByteStr, written.byteStr(value));
+  }
+
+  static cStr(value: Uint8Array | string): AnyLiteral {
+    return literalIn(RUST, Form.CStr, written.cStr(value));
+  }
+
+  static int(value: number | bigint, suffix = ""): AnyLiteral {
+    return literalIn(RUST, Form.Int, written.int(value, suffix));
+  }
+
+  static float(value: number, suffix = ""): AnyLiteral {
+    return literalIn(RUST, Form.Float, written.float(value, suffix));
+  }
+};
 
 /** @internal A literal whose text is known to be valid. */
 export function createLiteral(
@@ -165,12 +202,4 @@ export function literalIn(dialect: Dialect, form: Form, text: string, span?: Spa
 }
 
 /** Builds literals, spelled as Rust, and is the right side of `instanceof`. */
-export const Literal = Object.assign(Object.defineProperty(LiteralToken, "name", { value: "Literal" }), {
-  str: (value: string) => literalIn(RUST, Form.Str, written.str(value)),
-  char: (value: string) => literalIn(RUST, Form.Char, written.char(value)),
-  byte: (value: number) => literalIn(RUST, Form.Byte, written.byte(value)),
-  byteStr: (value: Uint8Array) => literalIn(RUST, Form.ByteStr, written.byteStr(value)),
-  cStr: (value: Uint8Array | string) => literalIn(RUST, Form.CStr, written.cStr(value)),
-  int: (value: number | bigint, suffix = "") => literalIn(RUST, Form.Int, written.int(value, suffix)),
-  float: (value: number, suffix = "") => literalIn(RUST, Form.Float, written.float(value, suffix)),
-}) as unknown as LiteralConstructor;
+export const Literal = LiteralToken as unknown as LiteralConstructor;

@@ -1,15 +1,15 @@
 import { PunctKind, Spacing } from "../lexer/kinds";
 import { Entry, type Tape } from "../lexer/tape";
-import { checkSpan, type Span } from "../source/span";
+import { checkSpan, Span } from "../source/span";
 import { printable } from "../source/terminal-text";
 import { BUILT, NO_PREVIOUS, Token } from "./token";
 
 const KINDS: ReadonlySet<string> = new Set(Object.values(PunctKind));
 
-function check(kind: PunctKind, spacing: Spacing, span: Span | undefined): void {
+function build(kind: PunctKind, spacing: Spacing = "Alone", span: Span = Span.none): Punct {
   if (!KINDS.has(kind)) throw new RangeError(`\`${printable(String(kind))}\` is not one punctuation character`);
   if (spacing !== Spacing.Joint && spacing !== Spacing.Alone) throw new RangeError("spacing is `Joint` or `Alone`");
-  if (span !== undefined) checkSpan(span);
+  return new Punct(kind, spacing, checkSpan(span), BUILT, Entry.None, NO_PREVIOUS);
 }
 
 /** One punctuation character. An operator such as `+=` is a run of them, all but the last `Joint`. */
@@ -19,9 +19,9 @@ export class Punct extends Token {
   declare readonly kind: PunctKind;
   /** Whether it is joined to the punctuation after it. */
   declare readonly spacing: Spacing;
-  readonly #tape: Tape;
-  readonly #entry: number;
-  readonly #previousEnd: number;
+  readonly #tape!: Tape;
+  readonly #entry!: number;
+  readonly #previousEnd!: number;
   #span: Span | undefined;
 
   /** `spacing` is `Alone` unless given. */
@@ -35,23 +35,16 @@ export class Punct extends Token {
     entry: number,
     previousEnd: number,
   );
-  constructor(
-    kind: PunctKind,
-    spacing: Spacing = "Alone",
-    span?: Span,
-    tape?: Tape,
-    entry: number = Entry.None,
-    previousEnd = NO_PREVIOUS,
-  ) {
+  constructor(kind: PunctKind, spacing?: Spacing, span?: Span, tape?: Tape, entry?: number, previousEnd?: number) {
     super();
-    this.#tape = tape ?? BUILT;
-    this.#entry = entry;
-    this.#previousEnd = previousEnd;
+    if (tape === undefined) return build(kind, spacing, span);
+    this.#tape = tape;
+    this.#entry = entry!;
+    this.#previousEnd = previousEnd!;
     this.#span = span;
-    if (tape === undefined) check(kind, spacing, span);
     this.type = "Punct";
     this.kind = kind;
-    this.spacing = spacing;
+    this.spacing = spacing!;
   }
 
   get span(): Span {

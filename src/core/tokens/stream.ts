@@ -34,12 +34,12 @@ export class TokenStream implements Iterable<TokenTree> {
   constructor(trees?: Iterable<TokenTree>);
   /** @internal */
   constructor(trees: readonly TokenTree[] | undefined, tape: Tape, entry: number, layout?: Layout);
-  constructor(trees?: Iterable<TokenTree>, tape?: Tape, entry: number = Entry.None, layout?: Layout) {
+  constructor(trees?: Iterable<TokenTree>, tape?: Tape, entry?: number, layout?: Layout) {
     this.#tape = tape!;
-    this.#entry = entry;
+    this.#entry = entry!;
     this.#tokens = trees as readonly TokenTree[] | undefined;
     this.#layout = layout;
-    if (tape === undefined) this.#become(trees instanceof TokenStream ? trees : collect(trees ?? []));
+    if (tape === undefined) this.become(trees);
   }
 
   /** The top-level tokens. */
@@ -57,7 +57,7 @@ export class TokenStream implements Iterable<TokenTree> {
     const isLocated = (token: TokenTree): boolean => token.span !== Span.none;
     const first = this.tokens.find(isLocated);
     if (first) return first.span.join(this.tokens.findLast(isLocated)!.span);
-    const start = this.#isLexed ? this.#tape.innerStart(this.#entry) : 0;
+    const start = this.isLexed ? this.#tape.innerStart(this.#entry) : 0;
     return this.#tape.span(start, start);
   }
 
@@ -81,7 +81,7 @@ export class TokenStream implements Iterable<TokenTree> {
     if (tokens.length === this.length) return this;
     const from = start < 0 ? Math.max(0, this.length + Math.trunc(start)) : Math.trunc(start) || 0;
     if (tokens.length === 0) return emptyAt(this.tokens[from]?.span ?? this.spanEnd, this.dialect);
-    if (this.#isLexed || !this.#layout) return new TokenStream(tokens, blankTape(this.dialect), Entry.None);
+    if (this.isLexed || !this.#layout) return new TokenStream(tokens, blankTape(this.dialect), Entry.None);
     return STREAMS.laidOut(this.#layout.slice(from, from + tokens.length));
   }
 
@@ -101,17 +101,17 @@ export class TokenStream implements Iterable<TokenTree> {
   /** The top-level tokens that pass a test. Comments stay. */
   filter(keep: (token: TokenTree, index: number) => unknown): TokenStream {
     const nothing = new TokenStream();
-    return this.#rewrite(false, (token, index) => (keep(token, index) ? token : nothing));
+    return this.rewrite(false, (token, index) => (keep(token, index) ? token : nothing));
   }
 
   /** Replaces each top-level token with what `replace` gives for it. */
   flatMap(replace: (token: TokenTree, index: number) => Replacement): TokenStream {
-    return this.#rewrite(false, (token, index) => toStreamOrToken(replace(token, index)));
+    return this.rewrite(false, (token, index) => toStreamOrToken(replace(token, index)));
   }
 
   /** Rewrites at every depth. `replace` gives a replacement, or `undefined` to keep the token and look inside it. */
   transform(replace: (token: TokenTree) => Replacement | undefined | void): TokenStream {
-    return this.#rewrite(true, (token) => replace(token) ?? undefined);
+    return this.rewrite(true, (token) => replace(token) ?? undefined);
   }
 
   /** The pieces between top-level separators, such as `","` or `"=>"`. A trailing one adds no empty piece. */
@@ -151,7 +151,7 @@ export class TokenStream implements Iterable<TokenTree> {
 
   /** @internal */
   get layout(): Layout {
-    return (this.#layout ??= this.#isLexed
+    return (this.#layout ??= this.isLexed
       ? Layout.lexed(this.#tape, this.#entry, this.tokens)
       : Layout.natural(this.dialect, this.tokens));
   }
@@ -159,8 +159,8 @@ export class TokenStream implements Iterable<TokenTree> {
   /** @internal Where "unexpected end of input" points: at the closing delimiter, or just past the last token. */
   get spanEnd(): Span {
     const [tape, entry] = [this.#tape, this.#entry];
-    if (this.#isLexed && entry !== Entry.Root) return tape.span(tape.innerEnd(entry), tape.end(entry));
-    if (this.#isLexed) return tape.span(tape.text.length, tape.text.length);
+    if (this.isLexed && entry !== Entry.Root) return tape.span(tape.innerEnd(entry), tape.end(entry));
+    if (this.isLexed) return tape.span(tape.text.length, tape.text.length);
     const { span } = this;
     return span === Span.none ? span : new Span(span.source, span.end, span.end);
   }
@@ -180,18 +180,24 @@ export class TokenStream implements Iterable<TokenTree> {
     return dialect === this.dialect ? this : respell(this, dialect, STREAMS);
   }
 
-  get #isLexed(): boolean {
+  // These are not `#` methods, which would cost each of the many streams a field and a check.
+
+  /** @internal */
+  private get isLexed(): boolean {
     return this.#entry !== Entry.None && !this.#tape.isDocComment(this.#entry);
   }
 
-  #become(other: TokenStream): void {
+  /** @internal */
+  private become(trees: Iterable<TokenTree> = []): void {
+    const other = trees instanceof TokenStream ? trees : collect(trees);
     this.#tape = other.#tape;
     this.#entry = other.#entry;
     this.#tokens = other.#tokens;
     this.#layout = other.#layout;
   }
 
-  #rewrite(isDeep: boolean, choose: (token: TokenTree, index: number) => Replacement | undefined): TokenStream {
+  /** @internal */
+  private rewrite(isDeep: boolean, choose: (token: TokenTree, index: number) => Replacement | undefined): TokenStream {
     const { dialect } = this;
     const replace = (token: TokenTree, index: number): Piece | undefined => {
       const chosen = choose(token, index);

@@ -34,7 +34,8 @@ export function commentsBetween(tape: Tape, from: number, to: number): Comment[]
  * `toEqual` compares; where it came from is private.
  */
 export abstract class Token {
-  // Each class stores its own place. With those fields here, V8 takes twice as long to make a token.
+  // Making tokens is most of the cost of visiting them, and V8 is quick at it only while it can inline all of a
+  // constructor. So each class stores its own place, and its constructor leaves all checks to a function.
   /** @internal */
   abstract get tape(): Tape;
   /** @internal */
