@@ -24,7 +24,7 @@ function locator(text: string): (offset: number) => [line: number, column: numbe
   };
 }
 
-/** Maps untouched text and spliced tokens to where they were written, and the rest of an expansion to its invocation. */
+/** @internal Maps untouched text and spliced tokens to where they were written, and the rest to its invocation. */
 export function sourceMapOf(source: Source, edits: readonly Edit[], code: string): SourceMap {
   const { name, text } = source;
   const map = new GenMapping();

@@ -3,14 +3,14 @@ import { kindLead } from "./lead";
 import { type Matcher, type TokenParser, tokenParser } from "./token-parser";
 
 /** The member of the `Literal` union that has this kind. */
-export type LiteralOf<Kind extends LitKind> = Extract<Literal, { readonly kind: Kind }>;
+export type LiteralWithKind<Kind extends LitKind> = Extract<Literal, { readonly kind: Kind }>;
 
 function single<T extends TokenTree>(description: string, matches: Matcher, lead?: number): TokenParser<T> {
   return tokenParser(description, matches, (input) => input.level.tokens[input.index++] as T, lead);
 }
 
 /** @internal */
-export function literalOf<Kind extends LitKind>(kind: Kind, description: string): TokenParser<LiteralOf<Kind>> {
+export function literalOf<Kind extends LitKind>(kind: Kind, description: string): TokenParser<LiteralWithKind<Kind>> {
   const matches: Matcher = ({ tokens }, index) => tokens[index]?.type === "Literal" && tokens[index].kind === kind;
   return single(description, matches, kindLead(kind));
 }

@@ -11,7 +11,7 @@ import {
   brackets,
   identifier,
   literal,
-  type LiteralOf,
+  type LiteralWithKind,
   literalOf,
   parentheses,
 } from "./single-tokens";
@@ -24,13 +24,13 @@ export const TOKEN_PARSERS: {
   readonly lifetime: TokenParser<Lifetime>;
   /** Any literal. A minus sign is no part of one, and `true` is a word. */
   readonly literal: TokenParser<Literal>;
-  readonly str: TokenParser<LiteralOf<"Str">>;
-  readonly char: TokenParser<LiteralOf<"Char">>;
-  readonly byte: TokenParser<LiteralOf<"Byte">>;
-  readonly byteStr: TokenParser<LiteralOf<"ByteStr">>;
-  readonly cStr: TokenParser<LiteralOf<"CStr">>;
-  readonly int: TokenParser<LiteralOf<"Int">>;
-  readonly float: TokenParser<LiteralOf<"Float">>;
+  readonly str: TokenParser<LiteralWithKind<"Str">>;
+  readonly char: TokenParser<LiteralWithKind<"Char">>;
+  readonly byte: TokenParser<LiteralWithKind<"Byte">>;
+  readonly byteStr: TokenParser<LiteralWithKind<"ByteStr">>;
+  readonly cStr: TokenParser<LiteralWithKind<"CStr">>;
+  readonly int: TokenParser<LiteralWithKind<"Int">>;
+  readonly float: TokenParser<LiteralWithKind<"Float">>;
   /** The word `true` or `false`. */
   readonly bool: TokenParser<Ident & { readonly name: "true" | "false" }>;
   readonly parentheses: TokenParser<Group>;

@@ -23,9 +23,10 @@ type Faults = readonly Diagnostic[] | { readonly first: Faults; readonly second:
 const EAGER_MESSAGE_LINES = 20;
 
 let isQuiet = false;
+/** @internal */
 let toCompileError: (diagnostics: readonly Diagnostic[]) => TokenStream;
 
-/** Runs `action` so that its errors capture no stack and build no message until asked: for backtracking. */
+/** @internal Runs `action` so that its errors capture no stack and build no message until asked: for backtracking. */
 export function withoutStackTraces<T>(action: () => T): T {
   const wasQuiet = isQuiet;
   isQuiet = true;
@@ -36,7 +37,7 @@ export function withoutStackTraces<T>(action: () => T): T {
   }
 }
 
-/** Tokens stand on errors, so the layer that can build tokens hands `toCompileError` its body. */
+/** @internal Tokens stand on errors, so the layer that can build tokens hands `toCompileError` its body. */
 export function provideCompileError(build: typeof toCompileError): void {
   toCompileError = build;
 }

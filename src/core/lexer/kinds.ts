@@ -13,7 +13,7 @@ export const Delimiter = {
 /** What encloses a group. */
 export type Delimiter = (typeof Delimiter)[keyof typeof Delimiter];
 
-/** The opening and closing text of each delimiter. */
+/** @internal The opening and closing text of each delimiter. */
 export const DELIMITER_TEXT: Readonly<Record<Delimiter, readonly [open: string, close: string]>> = {
   Parenthesis: ["(", ")"],
   Bracket: ["[", "]"],

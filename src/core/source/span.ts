@@ -76,7 +76,7 @@ export class Span {
   }
 }
 
-/** Refuses anything but a span, for callers without a type checker. */
+/** @internal Refuses anything but a span, for callers without a type checker. */
 export function checkSpan(span: Span): Span {
   if (span instanceof Span) return span;
   throw new TypeError("expected a Span, such as `token.span`");

@@ -12,7 +12,8 @@ import { Syntax, syntax } from "../syntax";
 export const GenericParamKind = Object.freeze({ Lifetime: "Lifetime", Type: "Type", Const: "Const" });
 export type GenericParamKind = keyof typeof GenericParamKind;
 
-interface Param<Kind extends GenericParamKind, Name> extends Syntax {
+/** The generic parameters of one kind. */
+export interface GenericParamOf<Kind extends GenericParamKind, Name> extends Syntax {
   readonly kind: Kind;
   readonly attributes: readonly Attribute[];
   readonly name: Name;
@@ -23,7 +24,8 @@ interface Param<Kind extends GenericParamKind, Name> extends Syntax {
 }
 
 /** `'a: 'b`, `T: Clone = u8` or `const N: usize = 4`, told apart by `kind`. */
-export type GenericParam = Param<"Lifetime", Lifetime> | Param<"Type", Ident> | Param<"Const", Ident>;
+export type GenericParam =
+  GenericParamOf<"Lifetime", Lifetime> | GenericParamOf<"Type", Ident> | GenericParamOf<"Const", Ident>;
 
 /** An item's generic parameters and where-clause. In `quote` it prints the parameters as they were declared. */
 export class Generics extends Syntax {
