@@ -30,8 +30,8 @@ export interface VariantOptions {
 
 type Schemas = Readonly<Record<string, SchemaLike>>;
 
-/** The type of `d`. */
-export interface Builders extends Readonly<Record<SmallNumber, Schema<number>> & Record<BigNumber, Schema<bigint>>> {
+// An alias and no interface, so that the compiler can write it out in the declarations of a user's library.
+type Builders = Readonly<Record<SmallNumber, Schema<number>> & Record<BigNumber, Schema<bigint>>> & {
   /** A string literal or a bare word. */
   readonly string: Schema<string>;
   /** A character literal. In TypeScript, a string of one code point. */
@@ -81,7 +81,7 @@ export interface Builders extends Readonly<Record<SmallNumber, Schema<number>> &
   parsed<T>(parser: Parser<T>): Schema<T>;
   /** The value together with its span, for faults that are found later. */
   spanned<S extends SchemaLike>(schema: S): Schema<Spanned<Infer<S>>>;
-}
+};
 
 type SmallNumber = "u8" | "u16" | "u32" | "usize" | "i8" | "i16" | "i32" | "isize" | "f32" | "f64";
 type BigNumber = "u64" | "u128" | "i64" | "i128";

@@ -45,7 +45,7 @@ export type Literal =
   | LiteralOf<"JsxText", string>;
 
 /** Builds literals, spelled as Rust. Each function refuses what would not lex back. */
-export interface LiteralConstructor {
+type LiteralConstructor = {
   /** A string. */
   str(value: string): LiteralOf<"Str", string>;
   /** One code point. */
@@ -61,7 +61,7 @@ export interface LiteralConstructor {
   /** A finite number that is not negative and fits its suffix. */
   float(value: number, suffix?: FloatSuffix | (string & {})): NumberLiteralOf<"Float", number, FloatSuffix>;
   [Symbol.hasInstance](value: unknown): value is Literal;
-}
+};
 
 const KINDS: Readonly<Record<Form, LitKind>> = {
   [Form.Str]: "Str",
