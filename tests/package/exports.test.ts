@@ -1,0 +1,79 @@
+import ts from "typescript";
+import manifest from "../../package.json";
+import { ENTRY_POINTS, ROOT, run } from "../../scripts/support/project";
+import { publishedTypes } from "./published-types";
+
+// A name that is added here is released for good.
+const EXPORTS: Record<string, { values: string; types: string }> = {
+  tokentree: {
+    values: `Delimiter FloatSuffix Group Ident IntSuffix LitKind Literal Punct PunctKind Spacing Span TokenError
+      TokenStream docComment ident join lex lexTolerant quote quoteSpanned`,
+    types: `Comment Delimiter Diagnostic FloatSuffix Group Ident IntSuffix Joined Label LexOptions LitKind Literal
+      LiteralOf NumberLiteralOf Punct PunctKind Quotable QuoteTag Replacement Source Spacing Span SpanJSON ToTokens
+      TokenError TokenErrorOptions TokenJSON TokenStream TokenTree TolerantResult`,
+  },
+  "tokentree/typescript": {
+    values: "docComment ident lex lexTolerant quote quoteSpanned value",
+    types: "LexOptions",
+  },
+  "tokentree/parse": {
+    values: "FieldStyle GenericParamKind MetaKind keyword parse parseMeta parseNestedMeta punct token",
+    types: `Attribute EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item Keyword
+      Lifetime Lookahead Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OtherItem ParseStream
+      Parsed Parser Path Peekable Punctuation StructItem TokenParser Variant`,
+  },
+  "tokentree/decode": {
+    values: "d decode decoder syntax",
+    types: "DecodeOptions Infer Schema SchemaLike Spanned StructOptions Syntax VariantOptions",
+  },
+  "tokentree/consts": {
+    values: "ConstEnv fn objectType param",
+    types: `Arguments ConstEnv ConstFunction ConstResult ConstValue Namespace ObjectInstance ObjectType
+      ObjectTypeBuilder Param Params ProcessOptions RestParam`,
+  },
+  "tokentree/expand": {
+    values: "expand",
+    types: `AttributeMacro DeriveFunction DeriveMacro ExpandOptions ExpandResult Macro MacroContext MacroOutput Macros
+      SourceMap`,
+  },
+};
+
+const { exportsOf, resolve } = publishedTypes();
+
+test("the package has these entry points and no others", () => {
+  const paths = Object.keys(manifest.exports).map((path) => path.replace(".", "tokentree"));
+  expect(paths).toEqual([...ENTRY_POINTS, "tokentree/package.json"]);
+  const program = `try { require("tokentree/dist/core/lex.js") } catch ({ code }) { console.log(code) }`;
+  expect(run(ROOT, [process.execPath, "-e", program])).toBe("ERR_PACKAGE_PATH_NOT_EXPORTED\n");
+});
+
+describe.each(ENTRY_POINTS)("%s", (entry) => {
+  const values = EXPORTS[entry]!.values.split(/\s+/);
+
+  test("has these values at run time", () => {
+    expect(Object.keys(jest.requireActual(entry)).sort()).toEqual(values);
+  });
+
+  test("declares those values and no others", () => {
+    const declared = exportsOf(entry).filter(
+      (symbol) =>
+        resolve(symbol).flags & ts.SymbolFlags.Value && !symbol.declarations!.some(ts.isTypeOnlyExportDeclaration),
+    );
+    expect(declared.map(({ name }) => name).sort()).toEqual(values);
+  });
+
+  test("has these types", () => {
+    const types = exportsOf(entry).filter((symbol) => resolve(symbol).flags & ts.SymbolFlags.Type);
+    expect(types.map(({ name }) => name).sort()).toEqual(EXPORTS[entry]!.types.split(/\s+/));
+  });
+
+  test("gives `import` and `require` the very same values", () => {
+    const program = `
+      import { createRequire } from "node:module";
+      import * as imported from "${entry}";
+      const required = createRequire(import.meta.url)("${entry}");
+      console.log(Object.keys(required).filter((name) => imported[name] === required[name]).sort().join(" "));
+    `;
+    expect(run(ROOT, [process.execPath, "--input-type=module", "-e", program])).toBe(`${values.join(" ")}\n`);
+  });
+});
