@@ -15,7 +15,7 @@ export { Span, type SpanJSON } from "./source/span";
 export { Group } from "./tokens/group";
 export { Ident, ident } from "./tokens/ident";
 export type { TokenJSON } from "./tokens/json";
-export { Literal, type LiteralOf, type NumberLiteralOf } from "./tokens/literal";
+export { Literal, type LiteralOf } from "./tokens/literal";
 export { Punct } from "./tokens/punct";
 export { type Replacement, TokenStream } from "./tokens/stream";
 export type { Comment } from "./tokens/token";

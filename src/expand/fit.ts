@@ -1,31 +1,17 @@
-import { Group, Punct, type TokenStream } from "../core";
-import { jointRun } from "../core/tokens/operator-runs";
+import { Group, Punct, type TokenStream, type TokenTree } from "../core";
+import { LayoutBuilder } from "../core/layout/layout-builder";
+import type { Dialect } from "../core/lexer/dialect";
+import { STREAMS, toPiece } from "../core/tokens/stream";
 import { endsWithBracedItem } from "./items";
-import { followsAttribute, isGroup, isPathSeparatorAt, isPunct, type Tokens, wordOf } from "./shapes";
+import { isGroup, isPathSeparatorAt, isPunct, type Tokens, wordOf } from "./shapes";
 import type { CallSite } from "./sites";
+import { operatorBefore, Surroundings } from "./surroundings";
 
 /** An expansion as it goes into its place. */
 export interface Fitted {
   readonly output: TokenStream;
   /** Past the last token that it replaces, which may be the `;` after the invocation. */
   readonly to: number;
-}
-
-/** What can stand before a whole expression, type, pattern or item, and binds to no part of it. */
-const LOOSE_WORD_BEFORE = /^(?:case|default|else|export|for|impl|let|pub|return|throw|where)$/;
-const LOOSE_OPERATOR_BEFORE = /(?:^|[^:]):$|[,;]$|[-=]>$|(?:^|[^=!<>.]|<<|>>)=$/;
-const LOOSE_OPERATOR_AFTER = /^(?:[,;]|:(?!:)|=(?!=))/;
-const BINDS_TO_NEXT_LINE = /^(?:as|await|delete|extends|in|instanceof|new|of|satisfies|typeof|void)$/;
-
-/** The last few characters of the punctuation that ends before the index. */
-function operatorBefore(tokens: Tokens, index: number): string {
-  let run = "";
-  for (let at = index - 1; at >= index - 3; at--) {
-    const token = tokens[at];
-    if (token?.type !== "Punct" || (run !== "" && token.spacing === "Alone")) break;
-    run = token.kind + run;
-  }
-  return run;
 }
 
 /** The index past the generic arguments that open at `index`, or -1 if the `<` is a comparison. */
@@ -60,83 +46,6 @@ function isAtomic(tokens: Tokens, isRust: boolean): boolean {
   return !expectsName;
 }
 
-/** Where an invocation stands, as its neighbours tell. */
-class Surroundings {
-  readonly tokens: Tokens;
-  readonly isRust: boolean;
-
-  constructor(private readonly site: CallSite) {
-    this.tokens = site.stream.tokens;
-    this.isRust = site.stream.dialect.name === "rust";
-  }
-
-  /** Whether it starts a statement only thanks to the line break before it. */
-  get followsImpliedSemicolon(): boolean {
-    const { from } = this.site;
-    const previous = this.tokens[from - 1];
-    if (!previous || !this.breaksLineAt(from) || BINDS_TO_NEXT_LINE.test(wordOf(previous))) return false;
-    const opensBody =
-      /^(?:do|else)$/.test(wordOf(previous)) ||
-      (isGroup(previous, "Parenthesis") && /^(?:await|for|if|while|with)$/.test(wordOf(this.tokens[from - 2])));
-    return previous.type === "Punct" ? /^(?:\+\+|--)$/.test(operatorBefore(this.tokens, from)) : !opensBody;
-  }
-
-  get startsStatement(): boolean {
-    const { tokens } = this;
-    const { from } = this.site;
-    const isAfterStatement = isPunct(tokens[from - 1], ";") || isGroup(tokens[from - 1], "Brace");
-    const isAfterModifier = /^(?:export|pub)$/.test(wordOf(tokens[from - 1]));
-    return (
-      from === 0 ||
-      isAfterStatement ||
-      isAfterModifier ||
-      followsAttribute(tokens, from) ||
-      this.followsImpliedSemicolon
-    );
-  }
-
-  /** Whether the next statement starts right after it, with no `;`. */
-  get endsStatementItself(): boolean {
-    const { tokens } = this;
-    const { to } = this.site;
-    const next = tokens[to];
-    if (!next || !this.startsStatement) return false;
-    if (this.isRust) return isGroup(tokens[to - 1], "Brace") && !isPunct(next, ".?;,");
-    return this.breaksLineAt(to) && this.startsNewStatement(to);
-  }
-
-  get isOperand(): boolean {
-    const { tokens } = this;
-    const { from, to } = this.site;
-    const [previous, next] = [tokens[from - 1], tokens[to]];
-    const before = operatorBefore(tokens, from);
-    const isLooseBefore =
-      this.startsStatement ||
-      LOOSE_OPERATOR_BEFORE.test(before) ||
-      LOOSE_WORD_BEFORE.test(wordOf(previous)) ||
-      isGroup(previous, "Parenthesis");
-    const endsHead = /^(?:for|where)$/.test(wordOf(next)) || (isGroup(next, "Brace") && this.isRust);
-    const isLooseAfter =
-      !next ||
-      endsHead ||
-      this.endsStatementItself ||
-      LOOSE_OPERATOR_AFTER.test(jointRun(tokens, to)) ||
-      (this.breaksLineAt(to) && this.startsNewStatement(to));
-    return !isLooseBefore || !isLooseAfter;
-  }
-
-  private breaksLineAt(index: number): boolean {
-    return !this.isRust && /[\n\r\u2028\u2029]/.test(this.site.stream.layout.gaps[index] ?? "");
-  }
-
-  private startsNewStatement(index: number): boolean {
-    const token = this.tokens[index]!;
-    return token.type === "Ident"
-      ? !/^(?:in|instanceof)$/.test(token.name)
-      : token.type === "Literal" || isPunct(token, "@!~");
-  }
-}
-
 function needsParentheses(site: CallSite, around: Surroundings, output: Tokens): boolean {
   const [first] = output;
   if (!first) return false;
@@ -146,25 +55,36 @@ function needsParentheses(site: CallSite, around: Surroundings, output: Tokens):
   return around.isOperand && !isAtomic(output, around.isRust);
 }
 
+/** The parts in a row, with no space between them or around them. */
+function touching(dialect: Dialect, ...parts: (TokenTree | TokenStream)[]): TokenStream {
+  const builder = new LayoutBuilder(dialect, "");
+  for (const part of parts) {
+    builder.gap("");
+    builder.splice(toPiece(part, dialect), "");
+  }
+  return STREAMS.laidOut(builder.finish());
+}
+
 /** Makes a call's expansion mean in its place what it means alone: by parentheses, and by a `;` more or less. */
 export function fit(site: CallSite, expansion: TokenStream): Fitted {
   const around = new Surroundings(site);
   const { tokens } = expansion;
   const last = tokens.at(-1);
-  const dialect = site.stream.dialect.name;
-  const semicolon = (): TokenStream => expansion.slice(0, 0).concat(new Punct(";"));
+  const { dialect } = site.stream;
 
   let output = expansion;
   if (needsParentheses(site, around, tokens))
-    output = expansion.slice(0, 0).concat(new Group("Parenthesis", expansion));
+    output = touching(dialect, new Group("Parenthesis", touching(dialect, expansion)));
   const [first] = output.tokens;
   const continuesLine = first?.type === "Group" ? first.delimiter !== "Brace" : /^[-+/<*]/.test(String(first));
-  if (around.followsImpliedSemicolon && continuesLine) output = semicolon().concat(output);
+  if (around.followsImpliedSemicolon && continuesLine) output = touching(dialect, new Punct(";"), output);
 
   const isOpen = last !== undefined && !isPunct(last, ";,") && !isGroup(last, "Brace");
-  if (around.isRust && isOpen && around.endsStatementItself) output = output.concat(semicolon());
+  if (around.isRust && isOpen && around.endsStatementItself) output = touching(dialect, output, new Punct(";"));
   const isClosed =
-    !last || isPunct(last, ";") || (site.isAmongItems && around.isRust ? !isOpen : endsWithBracedItem(tokens, dialect));
+    !last ||
+    isPunct(last, ";") ||
+    (site.isAmongItems && around.isRust ? !isOpen : endsWithBracedItem(tokens, dialect.name));
   const dropsSemicolon = isClosed && around.startsStatement && isPunct(around.tokens[site.to], ";");
   return { output, to: site.to + (dropsSemicolon ? 1 : 0) };
 }

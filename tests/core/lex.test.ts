@@ -54,10 +54,7 @@ test.each([
 });
 
 test("numbers give their digits", () => {
-  expect(literalsOf(lex("0xff_u8 1_0.5_0e1f64")).map((token) => "digits" in token && token.digits)).toEqual([
-    "255",
-    "10.50e1",
-  ]);
+  expect(literalsOf(lex("0xff_u8 1_0.5_0e1f64")).map((token) => token.digits)).toEqual(["255", "10.50e1"]);
 });
 
 test("tokens keep their places across the chunks in which text is read", () => {

@@ -9,7 +9,7 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     values: `Delimiter FloatSuffix Group Ident IntSuffix LitKind Literal Punct PunctKind Spacing Span TokenError
       TokenStream docComment ident join lex lexTolerant quote quoteSpanned`,
     types: `Comment Delimiter Diagnostic FloatSuffix Group Ident IntSuffix Joined Label LexOptions LitKind Literal
-      LiteralOf NumberLiteralOf Punct PunctKind Quotable QuoteTag Replacement Source Spacing Span SpanJSON ToTokens
+      LiteralOf Punct PunctKind Quotable QuoteTag Replacement Source Spacing Span SpanJSON ToTokens
       TokenError TokenErrorOptions TokenJSON TokenStream TokenTree TolerantResult`,
   },
   "tokentree/typescript": {

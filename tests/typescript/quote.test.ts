@@ -5,10 +5,6 @@ import { docComment, ident, lex, quote, quoteSpanned, value } from "tokentree/ty
 import { errorOf } from "../support/errors";
 import { literalsOf } from "../support/outline";
 
-// Two invalid dates are the same data, though not to `toEqual`.
-const isDate = (x: unknown): x is Date => x instanceof Date;
-expect.addEqualityTesters([(a, b) => (isDate(a) && isDate(b) ? Object.is(a.getTime(), b.getTime()) : undefined)]);
-
 const evaluate = (stream: TokenStream) => new Function(`"use strict"; return ${stream}`)();
 const SEEDED = { seed: 1, numRuns: 500 };
 const anyString = fc.array(fc.oneof(fc.nat(0xffff), fc.nat(127))).map((codes) => String.fromCharCode(...codes));
@@ -41,10 +37,17 @@ test("any string or number evaluates back to itself", () => {
 
 describe("value", () => {
   test("evaluates back to any plain data", () => {
-    const kinds = { withBigInt: true, withDate: true, withMap: true, withSet: true, withTypedArray: true };
+    const kinds = { withBigInt: true, withMap: true, withSet: true, withTypedArray: true };
     const data = fc.anything({ ...kinds, withNullPrototype: true, withSparseArray: true, key: anyString });
     fc.assert(
       fc.property(data, (x) => expect([evaluate(value(x))]).toEqual([x])),
+      SEEDED,
+    );
+  });
+
+  test("evaluates back to any date, an invalid one too", () => {
+    fc.assert(
+      fc.property(fc.date(), (date) => Object.is(evaluate(value(date)).getTime(), date.getTime())),
       SEEDED,
     );
   });

@@ -102,7 +102,7 @@ class Compiler {
     this.refuseHoleBefore(tape.isDocComment(token.entry) ? end : start, "comment");
     if (!this.hasHoleBefore(end)) return [{ kind: "fixed", token }];
     if (token.type === "Group") return [{ kind: "group", group: token, inside: this.level(token.stream, end) }];
-    if (token.type === "Literal") this.refuseHoleBefore(end, "digits" in token && token.digits ? "number" : "string");
+    if (token.type === "Literal") this.refuseHoleBefore(end, token.digits ? "number" : "string");
 
     const parts: (string | number)[] = [];
     let position = start;

@@ -6,60 +6,56 @@ import * as written from "../rust/literal-text";
 import { checkSpan, type Span } from "../source/span";
 import { NO_PREVIOUS, Token } from "./token";
 
-/** A literal of one kind, with the type of value that goes with it. */
-export interface LiteralOf<Kind extends LitKind, Value, Suffix extends string = string> extends Token {
+/** The type of `value` for each kind of literal. */
+type LiteralValues = {
+  Str: string;
+  Char: string;
+  ByteStr: Uint8Array;
+  CStr: Uint8Array;
+  Byte: number;
+  Int: bigint;
+  Float: number;
+  Regex: string;
+  TemplateText: string;
+  JsxText: string;
+};
+
+/** A literal of one kind, such as `LiteralOf<"Str">`, with the type of value that goes with it. */
+export interface LiteralOf<Kind extends LitKind> extends Token {
   readonly type: "Literal";
   readonly kind: Kind;
   /** What the literal means, with its escapes decoded. */
-  readonly value: Value;
-  /** What follows the literal at once, such as `u8`; `""` for nothing. */
-  readonly suffix: Suffix;
+  readonly value: LiteralValues[Kind];
+  /** What follows the literal at once, such as `u8`; `""` for nothing. Any word can be a suffix. */
+  readonly suffix: (Kind extends "Int" ? IntSuffix : Kind extends "Float" ? FloatSuffix : never) | "" | (string & {});
   /** The literal as written. */
   readonly text: string;
+  /** For a number, its digits in base 10, without underscores or suffix. */
+  readonly digits: Kind extends "Int" | "Float" ? string : undefined;
   withSpan(span: Span): this;
   /** @internal Whether it is the value of a JSX attribute, where a backslash is no escape. */
   readonly isJsxString: boolean;
 }
 
-/** A number. Editors offer the usual suffixes; any other is kept too. */
-export interface NumberLiteralOf<Kind extends LitKind, Value, Suffix extends string> extends LiteralOf<
-  Kind,
-  Value,
-  Suffix | "" | (string & {})
-> {
-  /** The number in base 10, without underscores or suffix. */
-  readonly digits: string;
-}
-
 /** A literal. Testing `kind` narrows `value`. */
-export type Literal =
-  | LiteralOf<"Str", string>
-  | LiteralOf<"Char", string>
-  | LiteralOf<"ByteStr", Uint8Array>
-  | LiteralOf<"CStr", Uint8Array>
-  | LiteralOf<"Byte", number>
-  | NumberLiteralOf<"Int", bigint, IntSuffix>
-  | NumberLiteralOf<"Float", number, FloatSuffix>
-  | LiteralOf<"Regex", string>
-  | LiteralOf<"TemplateText", string>
-  | LiteralOf<"JsxText", string>;
+export type Literal = { [Kind in LitKind]: LiteralOf<Kind> }[LitKind];
 
 /** Builds literals, spelled as Rust. Each function refuses what would not lex back. */
 type LiteralConstructor = {
   /** A string. */
-  str(value: string): LiteralOf<"Str", string>;
+  str(value: string): LiteralOf<"Str">;
   /** One code point. */
-  char(value: string): LiteralOf<"Char", string>;
+  char(value: string): LiteralOf<"Char">;
   /** A number from 0 to 255, as `b'…'`. */
-  byte(value: number): LiteralOf<"Byte", number>;
+  byte(value: number): LiteralOf<"Byte">;
   /** A byte string. */
-  byteStr(value: Uint8Array): LiteralOf<"ByteStr", Uint8Array>;
+  byteStr(value: Uint8Array): LiteralOf<"ByteStr">;
   /** A C string, from bytes or text without a NUL. */
-  cStr(value: Uint8Array | string): LiteralOf<"CStr", Uint8Array>;
+  cStr(value: Uint8Array | string): LiteralOf<"CStr">;
   /** A whole number that is not negative and fits its suffix. */
-  int(value: number | bigint, suffix?: IntSuffix | (string & {})): NumberLiteralOf<"Int", bigint, IntSuffix>;
+  int(value: number | bigint, suffix?: IntSuffix | (string & {})): LiteralOf<"Int">;
   /** A finite number that is not negative and fits its suffix. */
-  float(value: number, suffix?: FloatSuffix | (string & {})): NumberLiteralOf<"Float", number, FloatSuffix>;
+  float(value: number, suffix?: FloatSuffix | (string & {})): LiteralOf<"Float">;
   [Symbol.hasInstance](value: unknown): value is Literal;
 };
 
