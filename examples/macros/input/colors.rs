@@ -1,0 +1,3 @@
+string_enum!(Color: "red", "green");
+
+fn main() { println!("{}", Color::Green.as_str()); }

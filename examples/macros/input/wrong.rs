@@ -1,0 +1,1 @@
+string_enum!(Color: "red", green);
