@@ -8,9 +8,9 @@ function bytesInUse(): number {
 const kept: unknown[] = [];
 
 /** How many bytes, on the heap and off it, stay in use for as long as the result of `work` is kept. */
-export function retainedBytes(work: () => unknown): number {
+export async function retainedBytes(work: () => unknown): Promise<number> {
   const before = bytesInUse();
-  kept.push(work());
+  kept.push(await work());
   const after = bytesInUse();
   kept.length = 0;
   return after - before;

@@ -5,7 +5,7 @@ import { lex, TokenError } from "tokentree";
 import { type Item, parse, parseMeta, type Parser, type ParseStream, token } from "tokentree/parse";
 import { parseQueries } from "../../examples/query/parser";
 import { compare, formatTime, scale, type Suite, type Work } from "../harness";
-import { chevrotainQueryParser } from "../rivals/query-chevrotain";
+import { chevrotainQueryParser } from "../peers/query-chevrotain";
 
 const query = (n: number): string => `
   select name, round(price * quantity * (1 - discount / 100)) as total_${n}, upper(city)

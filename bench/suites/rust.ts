@@ -1,22 +1,13 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { parser as lezer } from "@lezer/rust";
 import { lex, type TokenStream } from "tokentree";
 import { compare, type Suite } from "../harness";
 import { retainedBytes } from "../memory";
 import { chevrotainLexer, countWithMoo } from "../peers/rust-lexers";
+import { readRustSources } from "../sources";
 
 const SHORT = `name = "North", details = { kind = Fission, opened = 1968 }, tags = ["grid", "base"], load = 0.875f3`;
 /** Lezer builds a syntax tree, and is so much slower that it gets a share of the files. */
 const LEZER_SHARE = 10;
-
-function readSources(directory: string | undefined): string[] {
-  if (directory === undefined)
-    return Array<string>(300).fill(readFileSync(join(__dirname, "../input/sample.rs"), "utf8").repeat(4));
-  return readdirSync(directory, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && entry.name.endsWith(".rs"))
-    .map((entry) => readFileSync(join(entry.parentPath, entry.name), "utf8"));
-}
 
 function visit(stream: TokenStream): number {
   let count = 0;
@@ -41,7 +32,7 @@ const suite: Suite = async ({ directory }) => {
     "lex, every token visited by walk()": () => sum(texts, (text) => walk(lex(text))),
     "moo, flat": () => sum(texts, countWithMoo),
   });
-  const texts = readSources(directory);
+  const texts = readRustSources(directory);
   const size = (some: readonly string[]): number => sum(some, (text) => text.length);
   await compare(`Rust: ${texts.length} files, ${(size(texts) / 1e6).toFixed(1)} MB`, over(texts), size(texts));
 
@@ -62,12 +53,15 @@ const suite: Suite = async ({ directory }) => {
   );
 
   const tokens = sum(texts, (text) => visit(lex(text)));
-  const perToken = (work: (text: string) => unknown): string =>
-    (retainedBytes(() => texts.map(work)) / tokens).toFixed(1);
   console.log(`\nRust: bytes kept for each of ${tokens.toLocaleString("en-US")} tokens, source text aside`);
-  console.log(`  ${"lex, unvisited".padEnd(44)}${perToken((text) => lex(text)).padStart(8)}`);
-  console.log(`  ${"lex, every token visited".padEnd(44)}${perToken((text) => [...lex(text).walk()]).padStart(8)}`);
-  console.log(`  ${"Chevrotain".padEnd(44)}${perToken((text) => chevrotainLexer.tokenize(text)).padStart(8)}`);
+  for (const [name, work] of Object.entries<(text: string) => unknown>({
+    "lex, unvisited": (text) => lex(text),
+    "lex, every token visited": (text) => [...lex(text).walk()],
+    Chevrotain: (text) => chevrotainLexer.tokenize(text),
+  })) {
+    const bytes = await retainedBytes(() => texts.map(work));
+    console.log(`  ${name.padEnd(44)}${(bytes / tokens).toFixed(1).padStart(8)}`);
+  }
 };
 
 export default suite;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import generate from "@babel/generator";
 import template from "@babel/template";
+import type { Quotable } from "tokentree";
 import { identifier, numericLiteral, stringLiteral } from "@babel/types";
 import { tokenizer, tokTypes } from "acorn";
 import jsTokens from "js-tokens";
@@ -30,10 +31,10 @@ const withBabel = (): string =>
   generate(babelFunction({ name: identifier("check"), limit: numericLiteral(80), message: stringLiteral("too long") }))
     .code;
 
-const withQuote = (): string =>
+const withQuote = (limit: Quotable = 80): string =>
   quote`
     function ${ident("check")}(input, options) {
-      if (input.length > ${80}) throw new RangeError(${"too long"});
+      if (input.length > ${limit}) throw new RangeError(${"too long"});
       return options.run(input);
     }
   `.toString();
@@ -55,6 +56,7 @@ const suite: Suite = async () => {
   await compare("TypeScript: fill and print a function with three holes", {
     "@babel/template and @babel/generator": () => withBabel().charCodeAt(0),
     "quote and toString": () => withQuote().charCodeAt(0),
+    "the same with a stream in one hole": () => withQuote(quote`80`).charCodeAt(0),
   });
 };
 
