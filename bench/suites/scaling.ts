@@ -43,6 +43,13 @@ const CASES: [title: string, size: number, prepare: (size: number) => Work][] = 
     on(numbers, (items) => String(items.reduce((all) => quote`${all} ${ident("a")}`, quote``))),
   ],
   [
+    "a stream grown by comments alone, printed",
+    3000,
+    on(numbers, (items) =>
+      String(items.reduce((all) => typescript.quote`${all} ${typescript.docComment("a")}`, quote``)),
+    ),
+  ],
+  [
     "a map with many keys, decoded",
     20_000,
     on(

@@ -1,6 +1,6 @@
-import { defuseBlockComment, endsInLineComment, mapLayout } from "../lexer/comments";
+import { defuseBlockComment, mapLayout } from "../lexer/comments";
 import type { Dialect } from "../lexer/dialect";
-import type { Gap } from "./layout";
+import { type GapParts, joinParts, partsOf } from "./gap-parts";
 
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const LINE_BREAKS = /[\n\r\u2028\u2029]\s*/g;
@@ -17,9 +17,9 @@ export function onOneLine(dialect: Dialect, layout: string): string {
 
 /** Puts together one gap from several: those around a token that went away, and the comments of spliced values. */
 export class GapBuilder {
-  /** Up to the end of the last comment. */
+  private before = "";
   private comments = "";
-  private space = "";
+  private after = "";
   private endsInLineComment = false;
   /** Whether the surrounding text, as opposed to a spliced value, breaks the line here. */
   private hasOwnBreak = false;
@@ -37,59 +37,65 @@ export class GapBuilder {
   /** Adds layout of the surrounding text. If some stands here already, what was between the two has gone. */
   addOwn(layout: string): void {
     const closesOver = !this.isEmpty && !this.endsInSplicedComment;
-    this.addVerbatim(closesOver ? this.closeOver(layout) : layout);
+    this.hasOwnBreak ||= LINE_BREAK.test(layout);
+    this.addVerbatim(partsOf(this.dialect, closesOver ? this.closeOver(layout) : layout));
     this.wasTight = closesOver && layout === "";
   }
 
   /** Adds layout as it is. */
-  addVerbatim(layout: string): void {
-    this.hasOwnBreak ||= LINE_BREAK.test(layout);
-    this.append(layout, "");
+  addVerbatim(parts: GapParts): void {
+    this.append(parts, "");
     this.endsInSplicedComment = false;
   }
 
   /** Adds the comments at one end of a spliced value, whose lines are indented by `indent`. */
-  addSpliced(layout: string, indent: string): void {
-    const needsSpace = (this.isEmpty ? !this.isFirst : this.endsInSplicedComment) && layout.startsWith("/");
-    this.append(needsSpace ? ` ${layout}` : layout, indent);
+  addSpliced(parts: GapParts, indent: string): void {
+    const needsSpace = (this.isEmpty ? !this.isFirst : this.endsInSplicedComment) && parts.before === "";
+    this.append(needsSpace ? { ...parts, before: " " } : parts, indent);
     this.hasSplicedComments = this.endsInSplicedComment = true;
     this.wasTight = false;
   }
 
   /** The gap before a token. `isSeparator` says that it is a `,` or `;`, which follows its word closely. */
-  before(isSeparator: boolean): Gap {
-    if (this.wasTight && isSeparator && !LINE_BREAK.test(this.space)) this.space = "";
-    const gap = this.comments + this.space;
+  beforeToken(isSeparator: boolean): GapParts {
+    const parts = this.parts(this.wasTight && isSeparator && !LINE_BREAK.test(this.after));
     const mustStayOnLine = this.dialect.lineBreaksMatter && !this.isFirst && !this.hasOwnBreak;
-    return this.hasSplicedComments && mustStayOnLine ? onOneLine(this.dialect, gap) : gap;
+    if (!this.hasSplicedComments || !mustStayOnLine) return parts;
+    return partsOf(this.dialect, onOneLine(this.dialect, joinParts(parts)));
   }
 
   /** The gap after the last token. */
-  atEnd(): Gap {
-    return this.wasTight ? this.comments : this.comments + this.space;
+  atEnd(): GapParts {
+    return this.parts(this.wasTight);
+  }
+
+  private parts(isTight: boolean): GapParts {
+    const { before, comments, endsInLineComment } = this;
+    return { before, comments, after: isTight ? "" : this.after, endsInLineComment };
   }
 
   /** Drops the space that only served what has gone, and gives what is still to add of `layout`. */
   private closeOver(layout: string): string {
-    if (this.isFirst && this.comments === "" && this.space === "") return layout.trimStart();
-    if (!STARTS_NEW_LINE.test(layout)) return this.space === "" ? layout : layout.replace(BLANKS, "");
-    const lastBreak = this.space.lastIndexOf("\n");
+    if (this.isFirst && this.comments === "" && this.after === "") return layout.trimStart();
+    if (!STARTS_NEW_LINE.test(layout)) return this.after === "" ? layout : layout.replace(BLANKS, "");
+    const lastBreak = this.after.lastIndexOf("\n");
     // If it had a line to itself, the line goes too. A line break of another kind than LF must stay.
-    if (lastBreak >= 0) this.space = this.space.slice(0, lastBreak).replace(/\r$/, "");
-    else if (!LINE_BREAK.test(this.space)) this.space = "";
+    if (lastBreak >= 0) this.after = this.after.slice(0, lastBreak).replace(/\r$/, "");
+    else if (!LINE_BREAK.test(this.after)) this.after = "";
     return layout;
   }
 
-  private append(layout: string, indent: string): void {
+  private append({ before, comments, after, endsInLineComment }: GapParts, indent: string): void {
     this.isEmpty = false;
-    const body = layout.trimEnd();
-    if (body === "") {
-      this.space += layout;
+    if (comments === "") {
+      this.after += after;
       return;
     }
-    const isSwallowed = this.endsInLineComment && !this.space.includes("\n") && !STARTS_NEW_LINE.test(body);
-    this.comments += isSwallowed ? `\n${indent}${body.trimStart()}` : this.space + body;
-    this.endsInLineComment = endsInLineComment(this.dialect, body);
-    this.space = layout.slice(body.length);
+    const space = this.after + before;
+    if (this.comments === "") this.before = space;
+    else this.comments += this.endsInLineComment && !space.includes("\n") ? `\n${indent}` : space;
+    this.comments += comments;
+    this.after = after;
+    this.endsInLineComment = endsInLineComment;
   }
 }

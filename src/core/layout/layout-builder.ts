@@ -1,11 +1,12 @@
 import type { Dialect } from "../lexer/dialect";
 import { GapBuilder } from "./gap-builder";
+import { type GapParts, joinParts, shiftedParts } from "./gap-parts";
 import { type Gap, indentationOf, Layout, type Piece } from "./layout";
-import { type Shift, shiftBetween, shifted } from "./shift";
+import { type Shift, shiftBetween } from "./shift";
 
 /** Whether a layout has neither tokens nor comments. */
 export function isBlank(layout: Layout): boolean {
-  return layout.length === 0 && !layout.leading?.trim();
+  return layout.length === 0 && layout.leadingParts.comments === "";
 }
 
 /** Builds a layout from left to right. All that it is given must be of its dialect. */
@@ -14,6 +15,7 @@ export class LayoutBuilder {
   private readonly gaps: Gap[] = [];
   private shifts: (Shift | undefined)[] | undefined;
   private length = 0;
+  private leadingParts: GapParts | undefined;
   /** The gap since the last piece. It is nearly always given whole, and then needs no builder. */
   private pending: Gap | GapBuilder;
 
@@ -33,7 +35,7 @@ export class LayoutBuilder {
     const { pending } = this;
     const isLayout = piece instanceof Layout;
     if (typeof pending !== "object") this.gaps.push(pending);
-    else this.gaps.push(pending.before(!isLayout && piece.type === "Punct" && ",;".includes(piece.kind)));
+    else this.addParts(pending.beforeToken(!isLayout && piece.type === "Punct" && ",;".includes(piece.kind)));
     this.pending = undefined;
     if (shift) (this.shifts ??= [])[this.pieces.length] = shift;
     this.pieces.push(piece);
@@ -46,28 +48,38 @@ export class LayoutBuilder {
       return this.piece(value, value.type === "Group" ? shiftBetween(indentationOf(value), indent) : undefined);
     }
     const shift = shiftBetween(value.indent, indent);
-    if (value.length === 0) return this.comments(value.leading?.trim(), shift, indent);
-    this.comments(value.leading?.trimStart(), shift, indent);
+    const { leadingParts, trailingParts, length } = value;
+    if (leadingParts.comments !== "") {
+      const after = length === 0 ? "" : leadingParts.after;
+      this.gapBuilder().addSpliced(shiftedParts({ ...leadingParts, before: "", after }, shift), indent);
+    }
+    if (length === 0) return;
     this.piece(value, shift);
-    this.comments(value.trailing?.trimEnd(), shift, indent);
+    if (trailingParts.comments !== "") {
+      this.gapBuilder().addSpliced(shiftedParts({ ...trailingParts, after: "" }, shift), indent);
+    }
   }
 
   /** Adds a layout with its outer gaps as they are. */
   append(layout: Layout): void {
-    if (layout.leading) this.gapBuilder().addVerbatim(layout.leading);
+    if (layout.leading) this.gapBuilder().addVerbatim(layout.leadingParts);
     if (layout.length === 0) return;
     this.piece(layout);
-    if (layout.trailing) this.pending = layout.trailing;
+    if (layout.trailing) this.gapBuilder().addVerbatim(layout.trailingParts);
   }
 
   finish(): Layout {
     const { pending } = this;
-    this.gaps.push(typeof pending === "object" ? pending.atEnd() : pending);
-    return new Layout(this.dialect, this.pieces, this.gaps, this.shifts, this.length, this.indent);
+    const trailingParts = typeof pending === "object" ? pending.atEnd() : undefined;
+    if (trailingParts) this.addParts(trailingParts);
+    else this.gaps.push(pending as Gap);
+    const layout = new Layout(this.dialect, this.pieces, this.gaps, this.shifts, this.length, this.indent);
+    layout.knowParts(this.leadingParts, trailingParts);
+    return layout;
   }
 
-  private comments(layout: Gap, shift: Shift | undefined, indent: string): void {
-    if (layout) this.gapBuilder().addSpliced(shifted(layout, shift), indent);
+  private addParts(parts: GapParts): void {
+    if (this.gaps.push(joinParts(parts)) === 1) this.leadingParts = parts;
   }
 
   private gapBuilder(): GapBuilder {

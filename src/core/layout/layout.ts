@@ -2,6 +2,7 @@ import type { Dialect } from "../lexer/dialect";
 import type { Tape } from "../lexer/tape";
 import { releaseStaleJoints } from "../tokens/operator-runs";
 import type { TokenTree } from "../tokens/tree";
+import { type GapParts, partsOf } from "./gap-parts";
 import { compose, lastIndentation, type Shift, shiftBetween, shifted } from "./shift";
 
 /** The space and comments between two tokens, or `undefined` to leave the choice to the printer. */
@@ -29,6 +30,8 @@ export class Layout {
   /** The printed text, where that is known beforehand. */
   text: string | undefined;
   private isFlat = false;
+  private knownLeading: GapParts | undefined;
+  private knownTrailing: GapParts | undefined;
   private lineIndents: string[] | undefined;
 
   constructor(
@@ -96,6 +99,20 @@ export class Layout {
 
   get trailing(): Gap {
     return this.gaps[this.gaps.length - 1];
+  }
+
+  get leadingParts(): GapParts {
+    return (this.knownLeading ??= partsOf(this.dialect, this.leading));
+  }
+
+  get trailingParts(): GapParts {
+    return (this.knownTrailing ??= partsOf(this.dialect, this.trailing));
+  }
+
+  /** Keeps the parts of the outer gaps, where whoever made them had those at hand. */
+  knowParts(leading: GapParts | undefined, trailing: GapParts | undefined): void {
+    this.knownLeading = leading;
+    this.knownTrailing = trailing;
   }
 
   /** The tokens from `from` up to `to`, with the gaps between them. */

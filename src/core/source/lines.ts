@@ -32,6 +32,7 @@ export class Lines {
   readonly #text: string;
   readonly #breakEnds: Int32Array;
   #pairEnds: Int32Array | undefined;
+  #lastIndentation: RegExpExecArray | undefined;
 
   constructor(text: string, lineBreak: RegExp) {
     this.#text = text;
@@ -63,7 +64,12 @@ export class Lines {
 
   /** The spaces and tabs that begin the line which holds `offset`. */
   indentationAt(offset: number): string {
-    INDENTATION.lastIndex = this.startOf(this.lineAt(offset));
-    return INDENTATION.exec(this.#text)![0];
+    const start = this.startOf(this.lineAt(offset));
+    // Every token of a line may ask, and the indentation can be as long as the line.
+    if (this.#lastIndentation?.index !== start) {
+      INDENTATION.lastIndex = start;
+      this.#lastIndentation = INDENTATION.exec(this.#text)!;
+    }
+    return this.#lastIndentation[0];
   }
 }
