@@ -5,13 +5,14 @@ import { toSchema } from "./data/standard";
 import type { Infer, Schema, SchemaLike } from "./schema";
 import { MapSchema } from "./schemas/map";
 import { FLOATS, INTEGERS } from "./schemas/numbers";
+import { OptionSchema } from "./schemas/option";
 import { ParsedSchema, TokensSchema } from "./schemas/raw";
 import { BoolSchema, BytesSchema, CharSchema, FlagSchema, StringSchema, UnitSchema } from "./schemas/scalars";
 import { ArraySchema, TupleSchema } from "./schemas/sequences";
 import { StructSchema } from "./schemas/struct";
 import { nameOption, shapeOf, type StructOptions, type StructShape } from "./schemas/struct-shape";
 import { EnumSchema, VariantsSchema } from "./schemas/variants";
-import { LazySchema, OptionSchema, SpannedSchema, UnionSchema } from "./schemas/wrappers";
+import { LazySchema, SpannedSchema, UnionSchema } from "./schemas/wrappers";
 
 export type { StructOptions };
 

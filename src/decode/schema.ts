@@ -45,6 +45,12 @@ export abstract class Schema<T> {
   omitted?(omission: Omission, site: Site): unknown;
 
   /**
+   * Whether it reads an enum that has a variant of this name.
+   * @internal
+   */
+  hasVariant?(name: string, at: Cursor): boolean;
+
+  /**
    * Starts a value that is made of entries, which may stand among those of a struct that flattens it.
    * @internal
    */

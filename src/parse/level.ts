@@ -1,6 +1,6 @@
-import { type Group, type Punct, type Span, TokenError, TokenStream, type TokenTree } from "../core";
+import { type Group, type Punct, Span, TokenError, TokenStream, type TokenTree } from "../core";
 import { blankTape, Entry, type Tape } from "../core/lexer/tape";
-import { STREAMS } from "../core/tokens/stream";
+import { emptyAt, STREAMS } from "../core/tokens/stream";
 import { ANY_LEAD, leadOf } from "./lead";
 
 /** A `None` group that was opened up, and the index just past its contents. */
@@ -17,6 +17,8 @@ interface OpenedGroup {
 export class Level {
   readonly stream: TokenStream;
   readonly tokens: readonly TokenTree[];
+  /** How many tokens were passed over in readings that failed. */
+  readInVain = 0;
   private readonly parent: Group | undefined;
   /** By the index of their first token, innermost first. */
   private readonly opened: Map<number, OpenedGroup[]> | undefined;
@@ -31,6 +33,14 @@ export class Level {
     this.parent = parent;
     this.opened = tokens.some(isNoneGroup) ? new Map() : undefined;
     this.tokens = this.opened === undefined ? tokens : openNoneGroups(tokens, this.opened);
+  }
+
+  /**
+   * Whether to give up readings that may run past a comma. One that fails may have read to the end, so a long list
+   * of them would take quadratic time. Input that is read a fixed number of times never comes near this.
+   */
+  get isOverread(): boolean {
+    return this.readInVain > FREE_READS + READS_PER_TOKEN * this.tokens.length;
   }
 
   /** Whether a parser with this lead could begin at `index`. */
@@ -107,9 +117,10 @@ export class Level {
 
   /** The tokens from `start` up to `end`. `None` groups that lie wholly inside are put back. */
   slice(start: number, end: number): TokenStream {
+    if (end === start) return emptyAt(this.tokens[start]?.span ?? this.spanAt(start), this.stream.dialect);
     if (this.opened === undefined) {
       // The whole stream would bring the space and comments around its tokens along.
-      const isWhole = end > start && end - start === this.tokens.length;
+      const isWhole = end - start === this.tokens.length;
       return isWhole ? STREAMS.laidOut(this.stream.layout.slice(start, end)) : this.stream.slice(start, end);
     }
     const trees: TokenTree[] = [];
@@ -136,7 +147,10 @@ export class Level {
   /** Where a cursor at `index` points. */
   spanAt(index: number): Span {
     if (index < this.tokens.length) return this.spanOf(index, index + this.widthAt(index));
-    return this.parent?.spanClose ?? this.stream.spanEnd;
+    if (this.parent) return this.parent.spanClose;
+    // A `None` group need have no span, though its contents do.
+    const last = this.opened && this.tokens.at(-1);
+    return (last && last.span !== Span.none ? new TokenStream([last]) : this.stream).spanEnd;
   }
 
   /** The error for a cursor at `index` that did not find what it needs. */
@@ -148,11 +162,22 @@ export class Level {
   }
 }
 
+const FREE_READS = 1_000_000;
+const READS_PER_TOKEN = 32;
+
 /** `>>>=`. Looking no further keeps a long run of punctuation linear. */
 const LONGEST_OPERATOR = 4;
 
 function isNoneGroup(token: TokenTree): token is Group & { readonly delimiter: "None" } {
   return token.type === "Group" && token.delimiter === "None";
+}
+
+/**
+ * The contents of `group`, with `None` groups opened up.
+ * @internal
+ */
+export function contentsOf(group: Group): readonly TokenTree[] {
+  return new Level(group.stream, group).tokens;
 }
 
 /** Uses a stack of its own, since built streams nest without limit. */

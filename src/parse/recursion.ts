@@ -13,7 +13,7 @@ let depth = 0;
  * @internal
  */
 export function descend<At extends { readonly span: Span }, T>(at: At, action: (at: At) => T): T {
-  if (depth >= MAX_DEPTH) throw tooDeep(at.span, undefined);
+  if (depth >= MAX_DEPTH) throw tooDeep(at.span);
   const outer = depth++;
   try {
     const result = action(at);
@@ -34,7 +34,8 @@ export function isMismatch(error: unknown): error is TokenError {
   return error instanceof TokenError && !error.diagnostics.some(({ code }) => code === CODE);
 }
 
-function tooDeep(span: Span, cause: unknown): TokenError {
+/** @internal */
+export function tooDeep(span: Span, cause?: unknown): TokenError {
   return new TokenError("recursion limit reached: the input is nested too deeply", span, {
     code: CODE,
     help: "if it is not, a parser calls itself without consuming a token",

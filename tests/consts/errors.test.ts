@@ -27,6 +27,10 @@ const FAULTS: Record<string, [program: string, message: string][]> = {
     ['"a".«toString»();', 'unknown method `toString` on `"a"`'],
     ['string::new("").push("").«get»();', "unknown method `get` on nothing"],
   ],
+  "inexact-number": [
+    ["const X: f32 = «16777217»;", "f32 cannot hold `16777217` exactly"],
+    ["const X: f64 = «-9007199254740993»;", "f64 cannot hold `-9007199254740993` exactly"],
+  ],
   "not-a-function": [
     ["«string»();", "`string` is a namespace, not a function"],
     ["let a = 1; «a»();", "`a` is a value, not a function"],
@@ -74,6 +78,8 @@ const FAULTS: Record<string, [program: string, message: string][]> = {
     ["let x = «128i8»;", "`128i8` is out of range for i8"],
     ["let x = «-1u8»;", "`-1u8` is out of range for u8"],
     ["const X: usize = «9007199254740993»;", "`9007199254740993` is out of range for usize"],
+    ["const X: f32 = «1e-60»;", "`1e-60` is out of range for f32"],
+    ["const X: f64 = «1e-400»;", "`1e-400` is out of range for f64"],
     ["const X: f32 = «1e39»;", "`1e39` is out of range for f32"],
     ["const X: f64 = «1e999»;", "`1e999` is out of range for f64"],
     [`let x = «${2n ** 128n}»;`, `\`${2n ** 128n}\` is out of range for u128`],
@@ -111,6 +117,7 @@ const FAULTS: Record<string, [program: string, message: string][]> = {
     ["const X: &[«[u8]»] = [];", "`[u8]` has no fixed size"],
   ],
   "invalid-suffix": [
+    ["const X: u8 = «5n»;", "invalid suffix `n` on this literal"],
     ["let x = «5px»;", "invalid suffix `px` on this literal"],
     ['let x = «"a"b»;', "invalid suffix `b` on this literal"],
   ],

@@ -204,3 +204,17 @@ describe("streams", () => {
     expect(errorOf(() => env.process(ts.lex(text))).message).toContain(message);
   });
 });
+
+test.each([
+  ["7.038531e-26", 7.038530691851209e-26],
+  ["1.000000059604644775390625", 1],
+  ["1.000000059604644775390626", 1 + 2 ** -23],
+  ["-1.000_000_059_604_644_775_390_626E0", -1 - 2 ** -23],
+  ["3.4028235677973366e38", 2 ** 128 - 2 ** 104],
+])("the f32 %s is rounded once, from its digits", (literal, value) => {
+  expect(env.evaluate(`const X: f32 = ${literal};`).X).toBe(value);
+});
+
+test("a number that a callback computed is rounded to its float type", () => {
+  expect(env.evaluate("const X: [f32; _] = id([16777217, 1e-60]);").X).toEqual([16777216, 0]);
+});

@@ -1,4 +1,4 @@
-import { d, decode, syntax } from "tokentree/decode";
+import { d, decode, type Schema, syntax } from "tokentree/decode";
 import { errorOf } from "../support/errors";
 import { faults, places } from "./support";
 
@@ -250,4 +250,19 @@ test.each<[string, () => unknown]>([
 ])("misuse is a TypeError: %s", (message, action) => {
   expect(action).toThrow(TypeError);
   expect(action).toThrow(message);
+});
+
+test("an enum's own `None` is not taken for its default", () => {
+  const Codec = d.enum(["None", "Gzip"]);
+  expect(decode("None", d.withDefault(Codec, "Gzip"))).toBe("None");
+  const Level = d.lazy(() => d.union(d.u8, d.spanned(Codec)));
+  expect(decode("None", d.withDefault(Level, 1))).toMatchObject({ value: "None" });
+  expect(decode("None", d.withDefault(d.enum(["Gzip"]), "Gzip"))).toBe("Gzip");
+  expect(decode("[None, Some(None)]", d.array(d.option(Codec)))).toEqual([undefined, "None"]);
+});
+
+test("a schema with several wrappers at each level reads the deepest input that the lexer allows", () => {
+  const Chain: Schema<unknown> = d.lazy(() => d.struct({ a: d.option(d.spanned(d.union(d.u8, Chain))) }));
+  expect(decode(`${"{ a = ".repeat(512)}1${"}".repeat(512)}`, Chain)).toHaveProperty("a.value.a.value");
+  expect(decode(`${"a(".repeat(512)}1${")".repeat(512)}`, Chain)).toHaveProperty("a.value.a.value");
 });

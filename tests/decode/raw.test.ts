@@ -150,3 +150,24 @@ describe("decoder", () => {
     expect(errorOf(() => parse("", decoder(Args, { span: lex("here").span }))).span.text).toBe("here");
   });
 });
+
+test("a parser that reads on in vain is not given the rest of a long list for each item", () => {
+  let steps = 0;
+  const words = d.parsed((input) => {
+    input.terminated((item) => (steps++, item.parse(token.ident)), ",");
+    input.parse(";");
+  });
+  expect(faults("a,".repeat(5000), d.array(words))).toHaveLength(5000);
+  expect(steps).toBeLessThan(1_000_000);
+});
+
+test("values that are no expression do not change how later ones are read", () => {
+  const items = decode(`${"a b | c, ".repeat(2000)} |x, y| x`, d.array(d.tokens));
+  expect(String(items.at(-1))).toBe("|x, y| x");
+});
+
+test("a decoder of an option can stand in a list", () => {
+  const list = (input: ParseStream) => input.terminated(decoder(d.option(d.string)), ",");
+  expect(parse("None, Some(a), b, None", list)).toEqual([undefined, "a", "b", undefined]);
+  expect(decode("None, a", d.option(d.array(d.string)))).toEqual(["None", "a"]);
+});

@@ -91,7 +91,7 @@ test.each<[string, SchemaLike, string]>([
 
 test("a range fault says what the range is", () => {
   expect(errorOf(() => decode("256", d.u8)).diagnostics).toMatchObject([
-    { code: "out-of-range", help: "u8 goes from 0 to 255" },
+    { code: "out-of-range", help: "the range of u8 is 0 to 255" },
   ]);
 });
 

@@ -77,6 +77,11 @@ describe.each(Object.entries(LIBRARIES))("%s", (_, { whole, upper, small, option
     expect(places("name = a db = {}", whole)).toEqual(["db", "{}", "{}"]);
   });
 
+  test("a list does not pass for an object of optional fields", () => {
+    expect(places("tags = [x], with = [5]", shapes)).toEqual(["[5]"]);
+    expect(places("tags = [1], with = (5, 6)", shapes)).toEqual(["1", "(5, 6)"]);
+  });
+
   test("a call's parentheses take the shape that the schema wants", () => {
     expect(decode("tags(x), with(a)", shapes)).toEqual({ tags: ["x"], with: { a: true } });
     expect(decode("tags(x, y), with(a, b)", shapes)).toMatchObject({ tags: ["x", "y"], with: { a: true } });
@@ -139,4 +144,27 @@ test("input that overflows the library's stack is a TokenError", () => {
   let stream = lex("1");
   for (let level = 0; level < 1000; level++) stream = new TokenStream([new Group("Bracket", stream)]);
   expect(errorOf(() => decode(stream, Nest)).diagnostics[0]!.code).toBe("recursion-limit");
+});
+
+test("a list passes wherever a schema has room for one", () => {
+  const schemas = [
+    v.unknown(),
+    v.union([v.object({ a: v.number() }), v.unknown()]),
+    v.union([v.array(v.number()), v.object({ a: v.optional(v.number()) })]),
+    v.pipe(
+      v.array(v.number()),
+      v.transform((list) => structuredClone(list)),
+    ),
+    type("object"),
+    type({ "a?": "number" }).or("number[]"),
+    type({ a: "number" }).or("unknown[]"),
+  ];
+  for (const schema of schemas) expect(Array.from(decode("[5]", schema) as number[])).toEqual([5]);
+});
+
+test("a list does not pass for an object in a union, or for one with defaults", () => {
+  const schemas = [v.union([v.string(), v.object({ a: v.optional(v.number()) })]), type({ a: "number = 1" })];
+  for (const x of schemas) {
+    expect(faults("x = [5]", d.struct({ x }))).toEqual([["[5]", "expected an object, found a list"]]);
+  }
 });

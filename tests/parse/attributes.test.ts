@@ -152,3 +152,8 @@ describe("the tree", () => {
     expect(errorOf(() => parseMeta(stream)).diagnostics[0]!.code).toBe("recursion-limit");
   });
 });
+
+test("arguments that each read on to the end, in vain, are not all scanned", () => {
+  const [list] = parseMeta(`a(${"x| y + |z, ".repeat(50_000)})`);
+  expect(list).toHaveProperty("nested.length", 50_000);
+});

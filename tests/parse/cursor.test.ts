@@ -235,3 +235,13 @@ test("misuse is not a TokenError", () => {
   expect(() => parse("a", (input) => input.peek("a", -1))).toThrow(RangeError);
   expect(() => parse("(a)", (outer) => outer.parenthesized((inner) => outer.advanceTo(inner)))).toThrow(TypeError);
 });
+
+test("an empty run of tokens has a place, also beside `None` groups and in a built group", () => {
+  const [word, comma] = lex("a , b").tokens;
+  const stream = new TokenStream([comma!, invisible(new TokenStream([word!]))]);
+  const [before, , after] = parse(stream, (input) => [input.until(","), input.rest(), input.rest()]);
+  expect([before!.span.start, after!.span.start]).toEqual([2, 1]);
+
+  const built = new TokenStream([new Group("Parenthesis", new TokenStream(), comma!.span)]);
+  expect(parse(built, (input) => input.parenthesized((inside) => inside.rest())).span.source.text).toBe("a , b");
+});

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { lex, quote } from "tokentree";
 import { type Field, type Item, parse, type ParseStream, token } from "tokentree/parse";
 import { runRust, testWithRustc } from "../support/compilers";
-import { fault } from "./support";
+import { fault, invisible } from "./support";
 
 const item = (text: string) => parse(text, token.item);
 const outline = ({ attributes, visibility, name, type }: Field) => [
@@ -179,4 +179,14 @@ const CORE = join(process.env["RUST_SRC"] ?? "", "library/core/src");
   const names = readdirSync(CORE, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".rs"));
   const items = names.flatMap((name) => parse(lex(readFileSync(join(CORE, name)), { name }), file));
   expect(items.find(({ name, keyword }) => keyword === "enum" && name.name === "Option")?.variants).toHaveLength(2);
+});
+
+test("`None` groups are seen through in a visibility and in generic parameters", () => {
+  const text = quote`pub(${invisible("crate")}) struct A<${invisible("T: Ord = u8")}, U = ${invisible("Vec<u8>")}>;`;
+  const { visibility, generics } = parse(text, token.item);
+  expect([visibility, generics.implGenerics].map(String)).toEqual(["pub(crate)", "<T: Ord, U>"]);
+});
+
+test.each(["struct A;", "mod a;", "impl A {}"])("the absent generics of `%s` have a place", (text) => {
+  expect(parse(text, token.item).generics.span.source.text).toBe(text);
 });

@@ -100,7 +100,7 @@ function pathOrCall(input: ParseStream): Expression {
   const modules: Ident[] = [];
   let name = token.ident(input);
   while (input.level.startsWith(input.index, "::")) {
-    input.take(2);
+    input.index += 2;
     if (input.peek("<")) throw unsupported("generic arguments", input);
     modules.push(name);
     name = token.ident(input);

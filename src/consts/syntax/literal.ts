@@ -1,4 +1,5 @@
 import { type Literal, type Span, TokenError, TokenStream } from "../../core";
+import { underflows } from "../../parse/number-types";
 import { code, unsupported } from "../messages";
 import { conform } from "../values/conform";
 import { PRIMITIVES } from "../values/types";
@@ -8,22 +9,35 @@ function badSuffix(literal: Literal): TokenError {
   return new TokenError(`invalid suffix ${code(literal.suffix)} on this literal`, literal, { code: "invalid-suffix" });
 }
 
-function numberValue(literal: Literal & { kind: "Int" | "Float" }): Value {
+function outOfRange(literal: Literal, widest: string): TokenError {
+  return new TokenError(`${code(literal.text)} is out of range for ${widest}`, literal, { code: "out-of-range" });
+}
+
+function suffixOf(literal: Literal, kind: "integer" | "float"): string {
   const { suffix } = literal;
-  const [end, widest] = literal.kind === "Int" ? [U128_END, "u128"] : [Infinity, "f64"];
-  if (literal.value >= end) {
-    throw new TokenError(`${code(literal.text)} is out of range for ${widest}`, literal, { code: "out-of-range" });
-  }
-  if (literal.kind === "Int" && suffix === "n") return { kind: "integer", value: literal.value };
-  const kind = literal.kind === "Int" ? "integer" : "float";
-  if (suffix !== "" && PRIMITIVES.get(suffix)?.kind !== kind) throw badSuffix(literal);
-  const number = Number(literal.value);
-  return { kind, value: Number.isSafeInteger(number) ? number : literal.value, suffix } as Value;
+  if (suffix === "n" && literal.dialect.name === "typescript") return "";
+  if (suffix === "" || PRIMITIVES.get(suffix)?.kind === kind) return suffix;
+  throw badSuffix(literal);
+}
+
+function integerValue(literal: Literal & { kind: "Int" }): Value {
+  const { value } = literal;
+  if (value >= U128_END) throw outOfRange(literal, "u128");
+  const suffix = suffixOf(literal, "integer");
+  const number = Number(value);
+  return { kind: "integer", value: Number.isSafeInteger(number) && literal.suffix !== "n" ? number : value, suffix };
+}
+
+function floatValue(literal: Literal & { kind: "Float" }): Value {
+  const { value, digits } = literal;
+  if (value === Infinity || underflows(digits, value)) throw outOfRange(literal, "f64");
+  return { kind: "float", value, suffix: suffixOf(literal, "float"), digits };
 }
 
 /** What a literal means. A number's range is checked by `checkSuffix`, once its sign is known. */
 export function literalValue(literal: Literal): Value {
-  if (literal.kind === "Int" || literal.kind === "Float") return numberValue(literal);
+  if (literal.kind === "Int") return integerValue(literal);
+  if (literal.kind === "Float") return floatValue(literal);
   if (literal.suffix !== "" && literal.kind !== "Regex") throw badSuffix(literal);
   switch (literal.kind) {
     case "Char":

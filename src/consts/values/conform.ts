@@ -1,4 +1,5 @@
 import { type Label, Span, TokenError } from "../../core";
+import { describeRange, nearestFloat, underflows } from "../../parse/number-types";
 import { counted } from "../messages";
 import { expectation, finding } from "./describe";
 import { elementOf, type FloatType, type IntegerType, type Length, referent, type ValueType } from "./types";
@@ -58,11 +59,11 @@ class Check {
       const isInexact = value.kind === "float" && Number.isInteger(value.value) && !Number.isSafeInteger(value.value);
       throw this.mismatch(value, type, isInexact ? "a number this large is not exact; return a bigint" : undefined);
     }
-    if (value.value < type.min || value.value > type.max) {
-      const reason = type.max === Number.MAX_SAFE_INTEGER ? ", as far as a JavaScript number is exact" : "";
-      const help = `the range of ${type.name} is ${type.min} to ${type.max}${reason}`;
-      throw this.fault(`${finding(value)} is out of range for ${type.name}`, "out-of-range", help);
-    }
+    const fits =
+      typeof value.value === "number"
+        ? value.value >= type.roughMin && value.value <= type.roughMax
+        : value.value >= type.min && value.value <= type.max;
+    if (!fits) throw this.outOfRange(value, type, describeRange(type));
     // Adding zero turns -0 into 0.
     return { kind: "integer", value: type.isBig ? BigInt(value.value) : Number(value.value) + 0 };
   }
@@ -70,9 +71,16 @@ class Check {
   private float(value: Value, type: FloatType): Scalar {
     const isNumber = value.kind === "float" || value.kind === "integer";
     if (!isNumber || (value.suffix && value.suffix !== type.name)) throw this.mismatch(value, type);
-    const rounded = type.name === "f32" ? Math.fround(Number(value.value)) : Number(value.value);
+    const digits = value.kind === "float" ? value.digits : undefined;
+    const rounded = nearestFloat(type.name, Number(value.value), digits);
     if (!Number.isFinite(rounded) && (value.kind === "integer" || Number.isFinite(value.value))) {
-      throw this.fault(`${finding(value)} is out of range for ${type.name}`, "out-of-range");
+      throw this.outOfRange(value, type, "it would become infinite");
+    }
+    // What a callback computed is rounded like any result of arithmetic. What the user wrote must not be lost.
+    if (digits !== undefined && underflows(digits, rounded)) throw this.outOfRange(value, type, "it would become zero");
+    if (value.kind === "integer" && value.suffix !== undefined && BigInt(rounded) !== BigInt(value.value)) {
+      const help = `the nearest it can hold is ${BigInt(rounded)}`;
+      throw this.fault(`${type.name} cannot hold ${finding(value)} exactly`, "inexact-number", help);
     }
     return { kind: "float", value: rounded };
   }
@@ -95,6 +103,10 @@ class Check {
     }
     this.trail.pop();
     return element.kind === "any" ? list : { ...list, items, itemKind };
+  }
+
+  private outOfRange(value: Value, { name }: IntegerType | FloatType, help: string): TokenError {
+    return this.fault(`${finding(value)} is out of range for ${name}`, "out-of-range", help);
   }
 
   private mismatch(value: Value, type: ValueType, help?: string): TokenError {

@@ -1,22 +1,21 @@
 import type { Span, TokenStream } from "../../core";
 import type { Lifetime } from "../../parse";
+import { type FloatName, INTEGER_RANGES, type IntegerRange } from "../../parse/number-types";
 import type { ObjectType } from "../registry/object-type";
 
-export interface IntegerType {
+export interface IntegerType extends IntegerRange {
   readonly kind: "integer";
-  readonly name: string;
-  readonly min: number | bigint;
-  readonly max: number | bigint;
-  /** Whether JavaScript holds it as a bigint. */
-  readonly isBig: boolean;
+  /** The ends as numbers, which are quicker to compare with one. They are exact for every safe integer. */
+  readonly roughMin: number;
+  readonly roughMax: number;
 }
 
 export interface FloatType {
   readonly kind: "float";
-  readonly name: "f32" | "f64";
+  readonly name: FloatName;
 }
 
-export type Primitive =
+type Primitive =
   | IntegerType
   | FloatType
   | { readonly kind: "bool"; readonly name: "bool" }
@@ -53,25 +52,12 @@ export type ValueType =
   /** `param.any`, or with `tokens` a declared type of which nothing is known. */
   | { readonly kind: "any"; readonly tokens?: TokenStream };
 
-function integers(size: string): IntegerType[] {
-  if (size === "size") {
-    const max = Number.MAX_SAFE_INTEGER;
-    return [
-      { kind: "integer", name: "usize", min: 0, max, isBig: false },
-      { kind: "integer", name: "isize", min: -max, max, isBig: false },
-    ];
-  }
-  const isBig = Number(size) > 32;
-  const held = isBig ? BigInt : Number;
-  const half = 1n << (BigInt(size) - 1n);
-  return [
-    { kind: "integer", name: `u${size}`, min: 0, max: held(2n * half - 1n), isBig },
-    { kind: "integer", name: `i${size}`, min: held(-half), max: held(half - 1n), isBig },
-  ];
+function integer(range: IntegerRange): IntegerType {
+  return { ...range, kind: "integer", roughMin: Number(range.min), roughMax: Number(range.max) };
 }
 
 const primitives: Primitive[] = [
-  ...["8", "16", "32", "64", "128", "size"].flatMap(integers),
+  ...Array.from(INTEGER_RANGES.values(), integer),
   { kind: "float", name: "f32" },
   { kind: "float", name: "f64" },
   { kind: "bool", name: "bool" },

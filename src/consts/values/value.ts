@@ -1,10 +1,10 @@
 import type { Span, TokenStream } from "../../core";
 import type { ObjectInstance } from "../registry/object-type";
 
-/** A value that one literal spells. `suffix` is that of the literal it was written as. */
+/** A value that one literal spells. A number has a `suffix`, if only `""`, and a float `digits`, if it was written as one. */
 export type Scalar =
   | { readonly kind: "integer"; readonly value: number | bigint; readonly suffix?: string }
-  | { readonly kind: "float"; readonly value: number; readonly suffix?: string }
+  | { readonly kind: "float"; readonly value: number; readonly suffix?: string; readonly digits?: string }
   | { readonly kind: "bool"; readonly value: boolean }
   | { readonly kind: "char"; readonly value: string }
   /** JavaScript has no characters, so a string from a callback or from TypeScript text may stand for one. */

@@ -169,12 +169,15 @@ function faultyAt(site: Site): Datum {
 }
 
 function objectOf(parts: readonly Datum[], site: Site): Datum {
-  if (parts.some(({ key }) => typeof key !== "string")) {
-    return new Datum(new Map(parts.map(({ key, value }) => [key, value])), site, parts);
-  }
+  return new Datum(objectValue(parts), site, parts);
+}
+
+/** @internal An object of these entries, or a `Map` if a key is no string. */
+export function objectValue(parts: readonly Pick<Datum, "key" | "value">[]): unknown {
+  if (parts.some(({ key }) => typeof key !== "string")) return new Map(parts.map(({ key, value }) => [key, value]));
   const object = {};
   for (const { key, value } of parts) setOwn(object, key as string, value);
-  return new Datum(object, site, parts);
+  return object;
 }
 
 /** `Shape::Line` is the variant `Line`. Any other path, such as `std::io` or `u8::MAX`, is kept whole. */
@@ -193,7 +196,7 @@ function readLiteral(cursor: Cursor): unknown {
   const token = cursor.at(index);
   if (token?.type === "Literal" && (token.kind === "Int" || token.kind === "Float"))
     return readAnyNumber(cursor, token);
-  if (isNonFiniteAt(cursor, index)) return FLOATS.f64.read(cursor);
+  if (isNonFiniteAt(cursor, index)) return FLOATS.f64.read(cursor, Slot.Closed);
   const value = index > start ? undefined : token?.type === "Literal" ? valueOf(token) : quotedText(token);
   if (value === undefined) return mismatch(cursor, "a value");
   cursor.index++;

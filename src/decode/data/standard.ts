@@ -1,12 +1,12 @@
-import { TokenError } from "../../core";
-import { descend } from "../../parse/recursion";
+import { descend, tooDeep } from "../../parse/recursion";
 import type { Cursor } from "../reading/cursor";
 import type { Collector, Entry } from "../reading/entries";
 import { startsEntry } from "../reading/extent";
 import { Omission, REQUIRED, Schema, type SchemaLike, type Slot, type StandardSchema } from "../schema";
 import { type Datum, DatumSchema } from "./datum";
 import { Guesses } from "./guesses";
-import { faultsOf, type Issue, locate } from "./issues";
+import { faultsOf, type Finding, type Issue, locate } from "./issues";
+import { mistakenLists, TAKES_LISTS_FOR_OBJECTS } from "./mistaken-lists";
 
 interface Result {
   readonly value?: unknown;
@@ -79,11 +79,16 @@ class ForeignSchema extends Schema<unknown> {
       const findings = Array.from(issues ?? [], (issue) => locate(datum, issue));
       if (issues && findings.length === 0) findings.push(locate(datum, { message: "invalid value" }));
       if (!guesses.revise(findings)) {
-        for (const fault of faultsOf(findings)) faults.push(fault);
+        for (const fault of faultsOf(findings.concat(this.#mistakenLists(datum, findings)))) faults.push(fault);
         return value;
       }
       faults.length = mark;
     }
+  }
+
+  #mistakenLists(datum: Datum, findings: readonly Finding[]): Finding[] {
+    if (!TAKES_LISTS_FOR_OBJECTS.has((this.#standard as { vendor?: unknown }).vendor)) return [];
+    return descend(datum.site, () => mistakenLists(datum, findings, (value) => this.#validate(value).issues));
   }
 
   #validate(value: unknown, datum?: Datum): Result {
@@ -93,9 +98,7 @@ class ForeignSchema extends Schema<unknown> {
     result.then(undefined, () => {});
     // Zod answers any exception with a Promise, and so also its own stack overflow.
     if (datum && isDeeperThan(datum, SUSPICIOUS_DEPTH)) {
-      throw new TokenError("recursion limit reached: the input is nested too deeply", datum.site, {
-        code: "recursion-limit",
-      });
+      throw tooDeep(datum.site.span);
     }
     throw new TypeError(
       "decoding is synchronous, but a schema returned a Promise: it is asynchronous, or one of its callbacks threw",

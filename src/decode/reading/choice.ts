@@ -18,21 +18,42 @@ const MAX_CHOICES_AT_ONE_PLACE = 1000;
 /** What each choice gave at each place. Nested choices would take exponential time without it. */
 const outcomes = new WeakMap<Cursor, Map<string, Map<readonly Alternative[], Outcome>>>();
 
-/** @internal Reads the first alternative that fits. If none does, the faults are those of the one that got furthest. */
+/**
+ * Reads the first alternative that fits. If none does, the faults are those of the one that got furthest.
+ * A recursive schema has this on the stack at each level, so it keeps its frame small: no iterators, few variables.
+ * @internal
+ */
 export function readFirstFit(cursor: Cursor, slot: Slot, alternatives: readonly Alternative[]): unknown {
-  const { run } = cursor;
   // Only an enclosing choice can bring reading back here.
-  const known = run.trials > 0 ? outcomesAt(cursor, slot) : undefined;
-  let outcome = known?.get(alternatives);
-  if (outcome === undefined) {
-    run.trials++;
-    outcome = tryEach(cursor, slot, alternatives);
-    run.trials--;
-    known?.set(alternatives, outcome);
+  const known = cursor.run.trials > 0 ? outcomesAt(cursor, slot) : undefined;
+  let best = known?.get(alternatives);
+  if (best !== undefined) return adopt(cursor, best);
+  const start = cursor.index;
+  const mark = cursor.run.faults.length;
+  cursor.run.trials++;
+  for (let index = 0; index < alternatives.length; index++) {
+    cursor.index = start;
+    const value = alternatives[index]!.read(cursor, slot);
+    const outcome = { value, end: cursor.index, faults: cursor.run.faults.splice(mark) };
+    if (fits(cursor, slot, outcome)) {
+      best = outcome;
+      break;
+    }
+    best = best === undefined ? outcome : better(cursor, best, outcome);
   }
-  cursor.index = outcome.end;
-  for (const fault of outcome.faults) run.faults.push(fault);
-  return outcome.value;
+  cursor.run.trials--;
+  known?.set(alternatives, best!);
+  return adopt(cursor, best!);
+}
+
+function fits(cursor: Cursor, slot: Slot, { end, faults }: Outcome): boolean {
+  return faults.length === 0 && (slot < Slot.Payload ? cursor.separatesAt(end) : cursor.endsAt(end));
+}
+
+function adopt(cursor: Cursor, { value, end, faults }: Outcome): unknown {
+  cursor.index = end;
+  for (const fault of faults) cursor.run.faults.push(fault);
+  return value;
 }
 
 function outcomesAt(cursor: Cursor, slot: Slot): Map<readonly Alternative[], Outcome> {
@@ -46,21 +67,6 @@ function outcomesAt(cursor: Cursor, slot: Slot): Map<readonly Alternative[], Out
     code: "recursion-limit",
     help: "`d.lazy` should give an existing schema, and not build a new one at each level",
   });
-}
-
-function tryEach(cursor: Cursor, slot: Slot, alternatives: readonly Alternative[]): Outcome {
-  const { faults } = cursor.run;
-  const [start, mark] = [cursor.index, faults.length];
-  let best: Outcome | undefined;
-  for (const alternative of alternatives) {
-    cursor.index = start;
-    const value = alternative.read(cursor, slot);
-    const outcome = { value, end: cursor.index, faults: faults.splice(mark) };
-    const isWhole = slot < Slot.Payload ? cursor.separatesAt(outcome.end) : cursor.endsAt(outcome.end);
-    if (isWhole && outcome.faults.length === 0) return outcome;
-    best = best === undefined ? outcome : better(cursor, best, outcome);
-  }
-  return best!;
 }
 
 function better(cursor: Cursor, earlier: Outcome, later: Outcome): Outcome {

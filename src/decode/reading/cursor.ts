@@ -27,8 +27,6 @@ export class Cursor {
   declare index: number;
   /** Where reading must stop: the end of the tokens, or of the key that is being read. */
   declare limit: number;
-  /** How often tokens here were found to be neither a type nor an expression. */
-  declare failedScans: number;
   declare private entered: Map<number, Cursor> | undefined;
 
   constructor(run: Run, level: Level, origin: number, parent: Cursor | undefined, place: number) {
@@ -40,7 +38,6 @@ export class Cursor {
     this.origin = origin;
     this.index = origin;
     this.limit = level.tokens.length;
-    this.failedScans = 0;
     this.entered = undefined;
   }
 

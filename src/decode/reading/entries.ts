@@ -108,8 +108,8 @@ export class Entry extends Site {
   }
 }
 
-/** @internal Finds the key and the form of an entry whose key may be any value. */
-export function locateEntry(cursor: Cursor, start: number, forms: number): Entry {
+/** Finds the key and the form of an entry whose key may be any value. */
+function locateEntry(cursor: Cursor, start: number, forms: number): Entry {
   const end = keyEnd(cursor, start);
   const separator = separatorAt(cursor, end);
   if (separator !== Form.None) return new Entry(cursor, start, end, separator, forms);

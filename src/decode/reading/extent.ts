@@ -51,17 +51,9 @@ export function valueEnd(cursor: Cursor, start: number, stopsAt?: (index: number
   return (mayHoldComma || !cursor.separatesAt(index) ? grammaticalEnd(cursor, start) : undefined) ?? index;
 }
 
-/** A scan that fails may have read to the end, so a long list of such values would take quadratic time. */
-const MAX_TOKENS_SCANNED_IN_VAIN = 4_000_000;
-const MIN_FAILED_SCANS = 16;
-
 function grammaticalEnd(cursor: Cursor, start: number): number | undefined {
-  const { failedScans, tokens } = cursor;
-  if (failedScans > MIN_FAILED_SCANS && failedScans * tokens.length > MAX_TOKENS_SCANNED_IN_VAIN) return undefined;
   const input = new ParseStream(cursor.level, start);
-  if (typeOrExpression(input, ",") !== undefined) return input.index;
-  cursor.failedScans++;
-  return undefined;
+  return typeOrExpression(input) === undefined ? undefined : input.index;
 }
 
 /** @internal Whether an entry seems to begin at `index`, in the middle of what should be one value. */

@@ -18,8 +18,9 @@ export function separate(cursor: Cursor, resumption?: { resumesAt(cursor: Cursor
     return true;
   }
   cursor.run.faults.push(mismatchAt(cursor.site(index, index), COMMA));
-  if (resumption?.resumesAt(cursor, index)) return true;
-  const isSemicolon = cursor.isPunct(index, ";");
+  const mayResume = !cursor.level.isOverread;
+  if (mayResume && resumption?.resumesAt(cursor, index)) return true;
+  const isSemicolon = mayResume && cursor.isPunct(index, ";");
   cursor.index = Math.min((isSemicolon ? index : valueEnd(cursor, index)) + 1, cursor.limit);
   return isSemicolon;
 }

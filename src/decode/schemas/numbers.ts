@@ -1,9 +1,16 @@
 import type { Literal } from "../../core";
+import {
+  describeRange,
+  type FloatName,
+  INTEGER_RANGES,
+  type IntegerRange,
+  MAX_SAFE,
+  nearestFloat,
+  underflows,
+} from "../../parse/number-types";
 import type { Cursor, Site } from "../reading/cursor";
 import { mismatch, quoted, report } from "../reading/faults";
 import { Schema, Slot } from "../schema";
-
-const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** The value of up to 15 decimal digits, which spares most integers a `bigint`. For any other text, -1. */
 function smallValue(text: string): number {
@@ -30,54 +37,44 @@ function reportRange(site: Site, name: string, help: string): undefined {
   report(site, () => ({ code: "out-of-range", message: `${site.quoted} is out of range for ${name}`, help }));
 }
 
-/** @internal */
-export class IntegerSchema<T extends number | bigint> extends Schema<T> {
-  readonly #name: string;
-  readonly #min: bigint;
-  readonly #max: bigint;
-  readonly #isBig: boolean;
+class IntegerSchema<T extends number | bigint> extends Schema<T> {
+  readonly #range: IntegerRange;
   readonly #roughMax: number;
 
-  constructor(name: string, min: bigint, max: bigint) {
+  constructor(range: IntegerRange) {
     super();
-    this.#name = name;
-    this.#min = min;
-    this.#max = max;
-    this.#isBig = max > MAX_SAFE;
-    this.#roughMax = Number(max);
+    this.#range = range;
+    this.#roughMax = Number(range.max);
   }
 
   read(cursor: Cursor): unknown {
+    const { name, min, max, isBig } = this.#range;
     const start = cursor.index;
     const isNegative = cursor.isPunct(start, "-");
     const token = cursor.at(isNegative ? start + 1 : start);
-    const isByte = token?.type === "Literal" && token.kind === "Byte" && this.#name === "u8";
-    if (token?.type !== "Literal" || (token.kind !== "Int" && !isByte)) return mismatch(cursor, this.#name);
+    const isByte = token?.type === "Literal" && token.kind === "Byte" && name === "u8";
+    if (token?.type !== "Literal" || (token.kind !== "Int" && !isByte)) return mismatch(cursor, name);
     cursor.index += isNegative ? 2 : 1;
     const small = isNegative ? -1 : smallValue(token.text);
-    if (small >= 0 && small <= this.#roughMax) return this.#isBig ? BigInt(small) : small;
+    if (small >= 0 && small <= this.#roughMax) return isBig ? BigInt(small) : small;
 
     const site = cursor.site(start, cursor.index);
     const { suffix } = token;
-    if (suffix !== "" && suffix !== this.#name && !(suffix === "n" && cursor.isTypeScript)) {
-      return reportSuffix(site, this.#name, suffix);
+    if (suffix !== "" && suffix !== name && !(suffix === "n" && cursor.isTypeScript)) {
+      return reportSuffix(site, name, suffix);
     }
     const value = isNegative ? -BigInt(token.value) : BigInt(token.value);
-    if (value >= this.#min && value <= this.#max) return this.#isBig ? value : Number(value);
-    const reason = this.#max === MAX_SAFE ? ", as far as a JavaScript number is exact" : "";
-    return reportRange(site, this.#name, `${this.#name} goes from ${this.#min} to ${this.#max}${reason}`);
+    if (value >= min && value <= max) return isBig ? value : Number(value);
+    return reportRange(site, name, describeRange(this.#range));
   }
 }
 
-/** @internal */
-export class FloatSchema extends Schema<number> {
-  readonly #name: string;
-  readonly #round: (value: number) => number;
+class FloatSchema extends Schema<number> {
+  readonly #name: FloatName;
 
-  constructor(name: string, round: (value: number) => number) {
+  constructor(name: FloatName) {
     super();
     this.#name = name;
-    this.#round = round;
   }
 
   read(cursor: Cursor): unknown {
@@ -91,15 +88,15 @@ export class FloatSchema extends Schema<number> {
     return index > start && size !== undefined ? -size : size;
   }
 
-  /** A fraction is given as written, and not as the nearest `f32`. */
+  /** A fraction is given as written, and not as the nearest `f32`, so that `0.1` is `0.1` in generated code too. */
   #sizeOf(token: Literal & { kind: "Int" | "Float" }, site: Site): number | undefined {
     const name = this.#name;
     if (token.suffix !== "" && token.suffix !== name) return reportSuffix(site, name, token.suffix);
     const size = Number(token.value);
-    const rounded = this.#round(size);
+    const rounded = nearestFloat(name, size, token.kind === "Float" ? token.digits : undefined);
     if (rounded === Infinity) return reportRange(site, name, "it would become infinite");
     if (token.kind === "Float") {
-      return rounded === 0 && /^[0.]*[1-9]/.test(token.digits) ? reportRange(site, name, "it would become zero") : size;
+      return underflows(token.digits, rounded) ? reportRange(site, name, "it would become zero") : size;
     }
     if (BigInt(rounded) === token.value) return size;
     return report(site, () => ({
@@ -116,32 +113,37 @@ export function isNonFiniteAt(cursor: Cursor, index: number): boolean {
   return (word === "Infinity" || word === "NaN") && cursor.isTypeScript;
 }
 
-function integer<T extends number | bigint>(name: string, bits: bigint): IntegerSchema<T> {
-  if (name.startsWith("u")) return new IntegerSchema(name, 0n, (1n << bits) - 1n);
-  return new IntegerSchema(name, -(1n << (bits - 1n)), (1n << (bits - 1n)) - 1n);
+function integer<T extends number | bigint>(name: string): Schema<T> {
+  return new IntegerSchema(INTEGER_RANGES.get(name)!);
 }
 
 /** @internal */
 export const INTEGERS = {
-  u8: integer<number>("u8", 8n),
-  u16: integer<number>("u16", 16n),
-  u32: integer<number>("u32", 32n),
-  u64: integer<bigint>("u64", 64n),
-  u128: integer<bigint>("u128", 128n),
-  usize: new IntegerSchema<number>("usize", 0n, MAX_SAFE),
-  i8: integer<number>("i8", 8n),
-  i16: integer<number>("i16", 16n),
-  i32: integer<number>("i32", 32n),
-  i64: integer<bigint>("i64", 64n),
-  i128: integer<bigint>("i128", 128n),
-  isize: new IntegerSchema<number>("isize", -MAX_SAFE, MAX_SAFE),
+  u8: integer<number>("u8"),
+  u16: integer<number>("u16"),
+  u32: integer<number>("u32"),
+  u64: integer<bigint>("u64"),
+  u128: integer<bigint>("u128"),
+  usize: integer<number>("usize"),
+  i8: integer<number>("i8"),
+  i16: integer<number>("i16"),
+  i32: integer<number>("i32"),
+  i64: integer<bigint>("i64"),
+  i128: integer<bigint>("i128"),
+  isize: integer<number>("isize"),
 };
 
 /** @internal */
-export const FLOATS = { f32: new FloatSchema("f32", Math.fround), f64: new FloatSchema("f64", (value) => value) };
+export const FLOATS: Record<FloatName, Schema<number>> = { f32: new FloatSchema("f32"), f64: new FloatSchema("f64") };
 
+/** Without a schema the result may be a `bigint`, so `usize` and `isize` have all of their 64 bits. */
 const BY_SUFFIX = new Map<string, Schema<unknown>>(
-  Object.entries({ ...INTEGERS, ...FLOATS, usize: integer("usize", 64n), isize: integer("isize", 64n) }),
+  Object.entries({
+    ...INTEGERS,
+    ...FLOATS,
+    usize: new IntegerSchema({ ...INTEGER_RANGES.get("u64")!, name: "usize" }),
+    isize: new IntegerSchema({ ...INTEGER_RANGES.get("i64")!, name: "isize" }),
+  }),
 );
 
 /** @internal Reads the number whose literal is `token`. Its suffix is its type, and only a large integer is a `bigint`. */

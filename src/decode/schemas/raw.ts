@@ -64,7 +64,8 @@ export class ParsedSchema<T> extends Schema<T> {
       cursor.index = skipsLeftovers ? end : stop;
       return result.value;
     }
-    if (isConfined && stop === end && cursor.limit === cursor.tokens.length) {
+    level.readInVain += end - start;
+    if (isConfined && stop === end && cursor.limit === cursor.tokens.length && !level.isOverread) {
       // It ran out of tokens, so the comma may be part of what it reads.
       const unconfined = new ParseStream(level, start);
       const longer = attempt(unconfined, this.#parser);
@@ -72,6 +73,7 @@ export class ParsedSchema<T> extends Schema<T> {
         cursor.index = unconfined.index;
         return longer.value;
       }
+      level.readInVain += unconfined.index - start;
     }
     cursor.index = end;
     for (const diagnostic of result.error.diagnostics) {

@@ -1,28 +1,11 @@
 import type { Ident } from "../../core";
-import { closest } from "../../parse/suggestion";
-import { setOwn } from "../data/plain";
 import type { Cursor } from "../reading/cursor";
-import { type Collector, type Entry, readDelimited, readEntries } from "../reading/entries";
-import { pathEnd, separatorAt } from "../reading/extent";
-import {
-  mismatch,
-  mismatchAt,
-  quoted,
-  Reach,
-  report,
-  reportDuplicate,
-  reportForm,
-  reportUnknown,
-} from "../reading/faults";
-import { Omission, REQUIRED, Schema, Slot, whenOmitted } from "../schema";
-import { Form } from "../syntax";
+import { type Collector, readDelimited, readEntries } from "../reading/entries";
+import { pathEnd } from "../reading/extent";
+import { mismatch, quoted, report, reportForm } from "../reading/faults";
+import { Schema, Slot } from "../schema";
+import { Fields, nameAt } from "./struct-fields";
 import type { StructShape } from "./struct-shape";
-import { quotedText } from "./scalars";
-
-function nameAt(cursor: Cursor, index: number): string | undefined {
-  const token = cursor.at(index);
-  return token?.type === "Ident" ? token.name : quotedText(token);
-}
 
 /** @internal Reports the word at `index` unless it is the name that a struct or an enum was given. */
 export function checkName(cursor: Cursor, index: number, name: string | undefined): void {
@@ -41,144 +24,43 @@ export class StructSchema<T> extends Schema<T> {
   }
 
   read(cursor: Cursor, slot: Slot): unknown {
-    const { index } = cursor;
-    const { name } = this.shape;
-    const { structForms, bareStructs } = cursor.run.rules;
-    const nameEnd = pathEnd(cursor, index);
-    if (slot === Slot.Open && this.#isBare(cursor, nameEnd))
-      return readEntries(cursor, structForms, this.collect(cursor));
-    if (nameEnd > index && cursor.isGroup(nameEnd, "Brace")) {
-      checkName(cursor, nameEnd - 1, name);
-      cursor.index = nameEnd;
-    } else if (!bareStructs && slot !== Slot.Named && !cursor.isGroup(index, "Bracket")) {
-      const expected = `\`${name ?? "Name"} {…}\``;
-      if (!cursor.isGroup(index, "Brace")) return mismatch(cursor, expected);
-      reportForm(cursor.site(index, index + 1), [expected]);
-    }
-    return readDelimited(cursor, structForms, this.collect(cursor));
+    const isBare = slot === Slot.Open && this.#isBare(cursor);
+    if (!isBare && !this.#readName(cursor, slot)) return undefined;
+    return (isBare ? readEntries : readDelimited)(cursor, cursor.run.rules.structForms, this.collect(cursor));
   }
 
   override collect(cursor: Cursor): Collector {
     return new Fields(this.shape, cursor);
   }
 
+  /** Steps over the name before the braces, if there is one. Gives whether the fields are still to be read. */
+  #readName(cursor: Cursor, slot: Slot): boolean {
+    const { index } = cursor;
+    const { name } = this.shape;
+    const nameEnd = pathEnd(cursor, index);
+    if (nameEnd > index && cursor.isGroup(nameEnd, "Brace")) {
+      checkName(cursor, nameEnd - 1, name);
+      cursor.index = nameEnd;
+    } else if (!cursor.run.rules.bareStructs && slot !== Slot.Named && !cursor.isGroup(index, "Bracket")) {
+      const expected = `\`${name ?? "Name"} {…}\``;
+      if (!cursor.isGroup(index, "Brace")) {
+        mismatch(cursor, expected);
+        return false;
+      }
+      reportForm(cursor.site(index, index + 1), [expected]);
+    }
+    return true;
+  }
+
   /** Whether fields are next, with no delimiters of the struct's own. */
-  #isBare(cursor: Cursor, nameEnd: number): boolean {
+  #isBare(cursor: Cursor): boolean {
     const { index } = cursor;
     if (cursor.isGroup(index, "Brace") || cursor.isGroup(index, "Bracket")) return false;
+    const nameEnd = pathEnd(cursor, index);
     const isNamed = nameEnd > index && cursor.isGroup(nameEnd, "Brace");
     if (!isNamed && (cursor.at(index)?.type !== "Literal" || !cursor.endsAt(index + 1))) return true;
     // `field { … }` lacks a separator, and is no struct named `field`.
     const word = nameAt(cursor, index);
     return word !== undefined && word !== this.shape.name && this.shape.indexes.has(word);
-  }
-}
-
-/** The fields of one struct, as far as they have been read. */
-class Fields implements Collector {
-  declare readonly hasNamedKeys: true;
-  declare private readonly shape: StructShape;
-  declare private readonly values: unknown[];
-  /** By field: the entry that gave it. */
-  declare private readonly entries: (Entry | undefined)[];
-  /** By field: what collects it, if it is flattened. */
-  declare private readonly flattened: (Collector | undefined)[] | undefined;
-  declare private readonly faultsBefore: number;
-  /** The unknown names, which a flattened struct shares with the one around it. */
-  declare private strays: Set<string> | undefined;
-
-  constructor(shape: StructShape, cursor: Cursor) {
-    this.hasNamedKeys = true;
-    this.shape = shape;
-    this.values = new Array<unknown>(shape.fields.length);
-    this.entries = new Array<Entry | undefined>(shape.fields.length);
-    this.flattened = shape.flattens
-      ? shape.fields.map(({ schema, isFlattened }) => (isFlattened ? schema.collect!(cursor) : undefined))
-      : undefined;
-    this.faultsBefore = cursor.run.faults.length;
-    this.strays = undefined;
-  }
-
-  resumesAt(cursor: Cursor, index: number): boolean {
-    const name = nameAt(cursor, index);
-    return name !== undefined && this.shape.indexes.has(name);
-  }
-
-  add(entry: Entry): void {
-    const { cursor, start } = entry;
-    const name = entry.end === start + 1 ? nameAt(cursor, start) : undefined;
-    if (name === undefined) {
-      cursor.run.faults.push(mismatchAt(entry, ["a field name"]));
-      return entry.skipValue(this);
-    }
-    const isQuoted = cursor.tokens[start]!.type !== "Ident";
-    const isRefused = isQuoted && entry.form !== Form.Pairs && !(entry.forms & Form.QuotedKeys);
-    if (isRefused) reportForm(entry, ["a field name without quotes"]);
-    if (isRefused && !this.shape.indexes.has(name)) entry.skipValue(this);
-    else this.addNamed(entry, name);
-  }
-
-  private addNamed(entry: Entry, name: string): void {
-    const { shape } = this;
-    const index = shape.indexes.get(name) ?? shape.rest;
-    if (index === undefined) return this.addUnknown(entry, name);
-    const collector = this.flattened?.[index];
-    if (collector) return collector instanceof Fields ? collector.addNamed(entry, name) : collector.add(entry);
-    const field = shape.fields[index]!;
-    const first = this.entries[index];
-    if (first) reportDuplicate(entry, first, "field", field.name);
-    else this.entries[index] = entry;
-    this.values[index] = entry.readValue(field.schema);
-  }
-
-  private addUnknown(entry: Entry, name: string): void {
-    if (!this.shape.ignoresUnknown) {
-      (this.strays ??= new Set()).add(name);
-      reportUnknown(entry, "field", name, this.shape.names);
-    } else if (entry.form === Form.None) {
-      entry.reportSeparator(entry.end);
-    }
-    entry.skipValue(this);
-  }
-
-  finish(contents: Cursor): unknown {
-    const { fields } = this.shape;
-    const result = {};
-    let attempted: Set<string> | undefined;
-    for (let index = 0; index < fields.length; index++) {
-      const field = fields[index]!;
-      let value = this.values[index];
-      const collector = this.flattened?.[index];
-      if (collector) {
-        if (collector instanceof Fields) collector.strays = this.strays;
-        value = collector.finish(contents);
-      } else if (this.entries[index] === undefined) {
-        value = whenOmitted(field.schema, Omission.Field, contents.whole);
-      }
-      if (value !== REQUIRED) {
-        setOwn(result, field.key, value);
-      } else if (!field.spellings.some((name) => (attempted ??= this.attemptedNames(contents)).has(name))) {
-        const message = `missing field ${quoted(field.name)}`;
-        report(contents.whole, () => ({ code: "missing-field", message }), Reach.Past);
-      }
-    }
-    return result;
-  }
-
-  /** The fields that were misspelt, or lost in another fault. To call them missing too would only be noise. */
-  private attemptedNames(contents: Cursor): Set<string> {
-    const names = new Set<string>();
-    if (contents.run.faults.length === this.faultsBefore) return names;
-    const known = [...this.shape.indexes.keys()];
-    for (const stray of this.strays ?? []) names.add(closest(stray, known) ?? stray);
-    let hasNames = false;
-    for (let index = contents.origin; index < contents.limit; index++) {
-      const isKey = separatorAt(contents, index + 1) !== Form.None || contents.isGroup(index + 1, "Parenthesis");
-      const name = nameAt(contents, index);
-      if (name !== undefined && isKey) names.add(name);
-      hasNames ||= name !== undefined;
-    }
-    // What has no name in it at all, such as `1 + 2`, was never meant as this struct.
-    return hasNames ? names : new Set(known);
   }
 }

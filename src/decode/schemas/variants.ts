@@ -48,6 +48,10 @@ export class EnumSchema<T> extends Schema<T> {
     return this.readPayload(cursor, variant, site);
   }
 
+  override hasVariant(name: string): boolean {
+    return this.#bySpelling.has(name);
+  }
+
   protected readPayload(cursor: Cursor, variant: string, name: Site): unknown {
     if (!isPayloadNext(cursor)) return variant;
     const word = (): Wording => ({ code: "unexpected-token", message: `variant ${name.quoted} takes no value` });

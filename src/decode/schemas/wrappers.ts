@@ -1,58 +1,7 @@
 import { descend } from "../../parse/recursion";
-import { copyOf } from "../data/plain";
 import { readFirstFit } from "../reading/choice";
 import type { Cursor, Site } from "../reading/cursor";
-import { reportForm } from "../reading/faults";
-import { readAll } from "../reading/lists";
-import { Omission, REQUIRED, Schema, Slot, whenOmitted } from "../schema";
-import { isNullAt } from "./scalars";
-
-/** @internal */
-export class OptionSchema<T> extends Schema<T> {
-  readonly #inner: Schema<unknown>;
-  readonly #fallback: unknown;
-  /** A field with a default is no `Option` to the one who writes it, so no syntax asks for `Some`. */
-  readonly #isAlwaysBare: boolean;
-
-  constructor(inner: Schema<unknown>, fallback: unknown, isAlwaysBare: boolean) {
-    super();
-    this.#inner = inner;
-    this.#fallback = fallback;
-    this.#isAlwaysBare = isAlwaysBare;
-  }
-
-  read(cursor: Cursor, slot: Slot): unknown {
-    const start = cursor.index;
-    const word = cursor.wordAt(start);
-    const isSome = word === "Some" && cursor.isGroup(start + 1, "Parenthesis");
-    if ((isSome || word === "None" || isNullAt(cursor, start)) && endsValue(cursor, start + (isSome ? 2 : 1), slot)) {
-      cursor.index++;
-      if (!isSome) return copyOf(this.#fallback);
-      return readAll(cursor.enter(), this.#inner, cursor.run.rules.structCall ? Slot.Open : Slot.Closed);
-    }
-    const { faults, rules } = cursor.run;
-    const mark = faults.length;
-    const value = this.#inner.read(cursor, slot);
-    const isAllowed = rules.bareOptions || this.#isAlwaysBare || slot === Slot.Named;
-    const fault = faults[mark];
-    const isOtherKind = fault?.expected !== undefined && fault.site.cursor === cursor && fault.site.start === start;
-    if (!isAllowed && !isOtherKind) reportForm(cursor.site(start, cursor.index), SOME_OR_NONE);
-    return value;
-  }
-
-  override omitted(omission: Omission, site: Site): unknown {
-    return omission === Omission.Value ? whenOmitted(this.#inner, omission, site) : copyOf(this.#fallback);
-  }
-}
-
-const SOME_OR_NONE = ["`Some(…)`", "`None`"];
-
-/** Whether the tokens before `index` are the whole value: in `None::<T>` and `None = 1` they are not. */
-function endsValue(cursor: Cursor, index: number, slot: Slot): boolean {
-  if (cursor.separatesAt(index)) return slot < Slot.Payload || cursor.endsAt(index);
-  const { type } = cursor.tokens[index]!;
-  return type === "Ident" || type === "Literal" || cursor.isPunct(index, ";");
-}
+import { type Omission, REQUIRED, Schema, type Slot, whenOmitted } from "../schema";
 
 /** @internal */
 export class UnionSchema<T> extends Schema<T> {
@@ -75,12 +24,16 @@ export class UnionSchema<T> extends Schema<T> {
     }
     return REQUIRED;
   }
+
+  override hasVariant(name: string, at: Cursor): boolean {
+    return this.#members.some((member) => member.hasVariant?.(name, at));
+  }
 }
 
 /** @internal A schema can only come back to itself through here, so this is where depth is counted. */
 export class LazySchema<T> extends Schema<T> {
   readonly #resolve: () => Schema<unknown>;
-  #inner: Schema<unknown> | undefined;
+  #resolved: Schema<unknown> | undefined;
 
   constructor(resolve: () => Schema<unknown>) {
     super();
@@ -88,11 +41,20 @@ export class LazySchema<T> extends Schema<T> {
   }
 
   read(cursor: Cursor, slot: Slot): unknown {
-    return descend(cursor, () => (this.#inner ??= this.#resolve()).read(cursor, slot));
+    // Bound, since a closure would cost each level of the input one more stack frame.
+    return descend(cursor, this.#inner.read.bind(this.#inner, cursor, slot));
   }
 
   override omitted(omission: Omission, site: Site): unknown {
-    return descend(site, () => whenOmitted((this.#inner ??= this.#resolve()), omission, site));
+    return descend(site, () => whenOmitted(this.#inner, omission, site));
+  }
+
+  override hasVariant(name: string, at: Cursor): boolean {
+    return descend(at, () => this.#inner.hasVariant?.(name, at) ?? false);
+  }
+
+  get #inner(): Schema<unknown> {
+    return (this.#resolved ??= this.#resolve());
   }
 }
 
@@ -115,5 +77,9 @@ export class SpannedSchema<T> extends Schema<T> {
   override omitted(omission: Omission, site: Site): unknown {
     const value = whenOmitted(this.#inner, omission, site);
     return value === REQUIRED ? value : { value, span: site.span };
+  }
+
+  override hasVariant(name: string, at: Cursor): boolean {
+    return this.#inner.hasVariant?.(name, at) ?? false;
   }
 }

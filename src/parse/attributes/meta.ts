@@ -54,7 +54,7 @@ export function meta(input: ParseStream): Meta {
   const start = input.index;
   const key = argumentPath(input);
   // Where there is no good value, the expression's own error says what is wrong.
-  if (input.optional("=")) return nameValue(input, start, key, typeOrExpression(input, ",") ?? expression(input));
+  if (input.optional("=")) return nameValue(input, start, key, typeOrExpression(input) ?? expression(input));
   return pathOrList(input, start, key);
 }
 
@@ -87,7 +87,7 @@ function nestedList(input: ParseStream): (Meta | MetaOther)[] {
     const node = wellFormed(input);
     if (node === undefined) {
       input.index = start;
-      const tokens = typeOrExpression(input, ",") ?? input.until(",");
+      const tokens = typeOrExpression(input) ?? input.until(",");
       nested.push(syntax(tokens, { kind: "Other", tokens }));
     } else {
       nested.push(node);
@@ -103,7 +103,7 @@ function wellFormed(input: ParseStream): Meta | undefined {
   const key = input.attempt(path);
   if (key === undefined) return undefined;
   if (input.optional("=")) {
-    const value = typeOrExpression(input, ",");
+    const value = typeOrExpression(input);
     return value && nameValue(input, start, key, value);
   }
   const width = nextGroup(input) === undefined ? 0 : 1;

@@ -1,8 +1,7 @@
 import type { TokenStream } from "../../core";
 import type { Level } from "../level";
 import type { ParseStream } from "../parse-stream";
-import { resolve } from "../terminals";
-import { type Peekable, type TokenParser, tokenParser } from "../token-parser";
+import { type TokenParser, tokenParser } from "../token-parser";
 import * as rustExpression from "./rust-expression";
 import * as rustType from "./rust-type";
 import { type Rule, Scanner } from "./scanner";
@@ -59,21 +58,22 @@ export const type = fragment("type");
 export const expression = fragment("expression");
 
 /**
- * Takes a type or an expression, whichever is followed by one of `stops` or the end. If neither is, takes nothing
+ * Takes a type or an expression, whichever is followed by a comma or the end. If neither is, takes nothing
  * and gives `undefined`. It never throws.
  * @internal
  */
-export function typeOrExpression(input: ParseStream, ...stops: Peekable[]): TokenStream | undefined {
+export function typeOrExpression(input: ParseStream): TokenStream | undefined {
   const { level, index } = input;
+  if (level.isOverread) return undefined;
   const grammar = grammarOf(level);
+  let end = index;
   // The type goes first: as an expression, `Map<K, V>` would end at its comma.
   for (const { skip } of [grammar.type, grammar.expression]) {
     const scanner = new Scanner(level, index);
-    if (!skip(scanner)) continue;
-    const end = scanner.index;
-    if (end === level.tokens.length || stops.some((stop) => resolve(stop).matches(level, end))) {
-      return input.take(end - index);
-    }
+    const isValid = skip(scanner);
+    end = scanner.index;
+    if (isValid && (end === level.tokens.length || level.startsWith(end, ","))) return input.take(end - index);
   }
+  level.readInVain += end - index;
   return undefined;
 }

@@ -1,3 +1,4 @@
+import { contentsOf } from "../level";
 import type { Scanner } from "./scanner";
 
 /**
@@ -103,7 +104,7 @@ function isParameterList(scanner: Scanner, inReturn: boolean): boolean {
   const group = scanner.token();
   if (group?.type !== "Group" || group.delimiter !== "Parenthesis") return false;
   if (!inReturn) return true;
-  const [first, second] = group.stream.tokens;
+  const [first, second] = contentsOf(group);
   if (first?.type === "Punct") return first.kind === ".";
   if (first?.type === "Literal" || (first?.type === "Group" && first.delimiter === "Parenthesis")) return false;
   return second === undefined || (second.type === "Punct" && ":,?".includes(second.kind));

@@ -3,6 +3,7 @@ import { type Attribute, outerAttributes } from "../attributes/attribute";
 import { scan } from "../grammar/fragments";
 import { skipBounds, skipType } from "../grammar/rust-type";
 import type { Scanner } from "../grammar/scanner";
+import { Level } from "../level";
 import { type Lifetime, lifetime } from "../lifetime";
 import type { ParseStream } from "../parse-stream";
 import { braces, identifier } from "../single-tokens";
@@ -68,7 +69,10 @@ function inAngles(parts: readonly (TokenStream | ToTokens)[]): TokenStream {
 
 function withoutDefault(param: GenericParam): TokenStream {
   const tokens = param.toTokens();
-  return param.default === undefined ? tokens : tokens.slice(0, tokens.length - param.default.length - 1);
+  if (param.default === undefined) return tokens;
+  // Counted as the parser saw them: one `None` group may hold both the name and the default.
+  const level = new Level(tokens);
+  return level.slice(0, level.tokens.length - new Level(param.default).tokens.length - "=".length);
 }
 
 /** @internal */
@@ -81,7 +85,9 @@ export interface ParamList {
  * The list of an item that has no parameters.
  * @internal
  */
-export const NO_PARAMS: ParamList = { tokens: new TokenStream(), params: Object.freeze([]) };
+export function noParams(input: ParseStream): ParamList {
+  return { tokens: input.take(0), params: [] };
+}
 
 /**
  * Reads `<…>`, if it is next.
@@ -89,7 +95,7 @@ export const NO_PARAMS: ParamList = { tokens: new TokenStream(), params: Object.
  */
 export function paramList(input: ParseStream): ParamList {
   const start = input.index;
-  if (!input.level.startsWith(start, "<")) return NO_PARAMS;
+  if (!input.level.startsWith(start, "<")) return noParams(input);
   input.next();
   const params = [];
   while (!input.optional(">")) {

@@ -1,11 +1,10 @@
 import { isOuterAttribute, outerAttributes } from "../attributes/attribute";
 import { Scanner } from "../grammar/scanner";
-import { ANY_LEAD } from "../lead";
 import type { Level } from "../level";
 import type { ParseStream } from "../parse-stream";
 import { braces, identifier, parentheses } from "../single-tokens";
 import { type Syntax, syntax } from "../syntax";
-import type { TokenParser } from "../token-parser";
+import { type TokenParser, tokenParser } from "../token-parser";
 import { fields, variants } from "./fields";
 import { Generics, paramList, wherePredicates } from "./generics";
 import { findKeyword } from "./keyword";
@@ -59,13 +58,7 @@ function startsItem(level: Level, index: number): boolean {
 }
 
 /**
- * Not made by `tokenParser`, whose error would point at the attributes and not at what is wrong after them.
+ * Only the members of a `tokenParser`: its own error would point at the attributes, not at what is wrong after them.
  * @internal
  */
-export const item: TokenParser<Item> = Object.assign(readItem, {
-  description: "item",
-  matches: startsItem,
-  lead: ANY_LEAD,
-  width: undefined,
-  read: readItem,
-});
+export const item: TokenParser<Item> = Object.assign(readItem, tokenParser("item", startsItem, readItem));

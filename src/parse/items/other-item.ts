@@ -6,7 +6,7 @@ import { Scanner } from "../grammar/scanner";
 import type { ParseStream } from "../parse-stream";
 import { path } from "../path";
 import { braces, identifier, literal, parentheses } from "../single-tokens";
-import { Generics, NO_PARAMS, type ParamList, paramList, wherePredicates } from "./generics";
+import { Generics, noParams, type ParamList, paramList, wherePredicates } from "./generics";
 import type { OtherItem } from "./nodes";
 
 interface Parts {
@@ -24,7 +24,8 @@ export function otherItem(
   input: ParseStream,
   keyword: OtherItem["keyword"],
 ): Pick<OtherItem, "keyword" | "name" | "generics"> {
-  const { name, params = NO_PARAMS, predicates = [] } = (keyword === undefined ? macroCall : READERS[keyword])(input);
+  const read = keyword === undefined ? macroCall : READERS[keyword];
+  const { name, params = noParams(input), predicates = [] } = read(input);
   return { keyword, name, generics: new Generics(params, predicates) };
 }
 
@@ -43,7 +44,7 @@ const READERS: Record<NonNullable<OtherItem["keyword"]>, (input: ParseStream) =>
     return { ...head, predicates };
   },
   impl: (input) => {
-    const params = startsParams(new Scanner(input.level, input.index)) ? paramList(input) : NO_PARAMS;
+    const params = startsParams(new Scanner(input.level, input.index)) ? paramList(input) : noParams(input);
     scan(input, skipImplHeader);
     const predicates = wherePredicates(input);
     braces(input);
