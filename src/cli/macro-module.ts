@@ -4,9 +4,11 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Macros } from "../expand";
 import { Registry } from "../expand/registry";
+import { thrownAt } from "./thrown-at";
 import { UsageError } from "./usage";
 
-const TYPESCRIPT_HELP = "to load TypeScript, run the command with NODE_OPTIONS='-r ts-node/register'";
+const TYPESCRIPT_HELP =
+  "to load TypeScript, install `ts-node` and `typescript@6`, and set NODE_OPTIONS='-r ts-node/register'";
 
 const requireHere = createRequire(resolve("index.js"));
 
@@ -42,6 +44,8 @@ export async function loadMacros(specifier: string): Promise<Macros> {
   } catch (error) {
     const { code, message = String(error) } = (error ?? {}) as Partial<NodeJS.ErrnoException>;
     const reason = code === "ERR_UNKNOWN_FILE_EXTENSION" && /\.[cm]?ts$/.test(path) ? TYPESCRIPT_HELP : message;
-    throw new UsageError(`cannot load the macro module ${specifier}: ${reason.trim()}`, { cause: error });
+    // Node tells the line of an ES module's syntax error only when it crashes on it.
+    const hint = error instanceof SyntaxError && !thrownAt(error) ? "; `node --check` shows the line" : "";
+    throw new UsageError(`cannot load the macro module ${specifier}: ${reason.trim()}${hint}`, { cause: error });
   }
 }

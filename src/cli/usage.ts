@@ -28,7 +28,7 @@ input, or 2 for wrong usage and files that cannot be read or written.
 
 const OPTIONS = {
   json: { type: "boolean" },
-  macros: { type: "string" },
+  macros: { type: "string", multiple: true },
   output: { type: "string", short: "o" },
   "source-map": { type: "boolean" },
   dialect: { type: "string" },
@@ -93,7 +93,9 @@ export function readRequest(args: string[]): Request {
   }
   const input: Input = { file, dialect, jsx: values.dialect === "tsx" || undefined };
   if (command === "tokens") return { command, input, json: values.json ?? false };
-  if (values.macros === undefined) throw wrongUsage("`expand` needs --macros MODULE");
+  const [macros, more] = values.macros ?? [];
+  if (macros === undefined) throw wrongUsage("`expand` needs --macros MODULE");
+  if (more !== undefined) throw wrongUsage("`expand` takes one --macros MODULE, which can import others");
   const output = values.output === "-" ? undefined : values.output;
-  return { command, input, macros: values.macros, output, sourceMap: values["source-map"] ?? false };
+  return { command, input, macros, output, sourceMap: values["source-map"] ?? false };
 }

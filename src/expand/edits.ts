@@ -15,6 +15,7 @@ export interface Edit {
   locateTokens(observer: TokenObserver): void;
 }
 
+const LOOKAHEAD = 200;
 const IN_TOKEN = /[\w$"'#\u0080-\uffff]/;
 
 /** Whether two characters, one of them from an expansion, could be read as parts of one token. */
@@ -31,15 +32,22 @@ export function editsFor(expansions: readonly Expansion[], source: Source, diale
   const { text, lines } = source;
   const newline = text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
   let previous: Edit | undefined;
-  return expansions.map(({ site, to, output }) => {
-    const [{ start }, { end }] = [site.stream.tokens[site.from]!.span, site.stream.tokens[to - 1]!.span];
+  return expansions.map(({ site, from, to, output }) => {
+    const [{ start }, { end }] = [site.stream.tokens[from]!.span, site.stream.tokens[to - 1]!.span];
     const indent = lines.indentationAt(start);
     const builder = new LayoutBuilder(dialect, indent);
     builder.splice(output.layout, indent);
     const layout = builder.finish();
-    // A comment must not break the line after a `return`.
+    // A comment must not break the line after a `return`, or before a `++`.
     const startsLine = start === lines.startOf(lines.lineAt(start)) + indent.length;
-    if (dialect.lineBreaksMatter && !startsLine && layout.leading) layout.gaps[0] = onOneLine(dialect, layout.leading);
+    const endsLine = /^[ \t]*(?:[;\r\n]|$)/.test(text.slice(end, end + LOOKAHEAD));
+    for (const [index, isAtEdge] of [
+      [0, startsLine],
+      [layout.gaps.length - 1, endsLine],
+    ] as const) {
+      const gap = layout.gaps[index];
+      if (dialect.lineBreaksMatter && !isAtEdge && gap) layout.gaps[index] = onOneLine(dialect, gap);
+    }
 
     const print = (observer?: TokenObserver): string => printPlaced(layout, { indent, newline, observer });
     const printed = print();

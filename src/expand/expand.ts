@@ -39,7 +39,7 @@ export async function expand(input: string | Uint8Array, options: ExpandOptions 
   return {
     code,
     get map(): SourceMap {
-      return (map ??= sourceMapOf(source, edits, code));
+      return (map ??= sourceMapOf(source, edits, code, stream.dialect.lineBreak));
     },
   };
 }

@@ -3,6 +3,7 @@ import { LayoutBuilder } from "../core/layout/layout-builder";
 import type { Dialect } from "../core/lexer/dialect";
 import { rewrite, Stretch } from "../core/tokens/rewrite";
 import { emptyAt, STREAMS } from "../core/tokens/stream";
+import { conditionsAt, underConditions } from "./cfg";
 import { derivesOf, itemAfterDerives } from "./derive";
 import { fit, type Fitted } from "./fit";
 import type { MacroContext, MacroOutput } from "./options";
@@ -28,6 +29,7 @@ interface Lineage {
 
 const MAX_DEPTH = 128;
 const MAX_TOKENS = 5_000_000;
+const RUNAWAY_HELP = "a macro's output is expanded again, so one that always invokes itself never ends";
 
 /** Ends all work on one invocation in the file, where an ordinary fault lets its other parts go on. */
 class Runaway extends Error {}
@@ -59,11 +61,11 @@ export class Expander {
       const lineage = { depth: (outer?.depth ?? 0) + 1, span, budget: outer?.budget ?? { tokens: MAX_TOKENS } };
       try {
         const expansion = await this.expand(site, lineage);
-        if (expansion) expansions.push(expansion);
+        if (expansion) addExpansion(expansions, expansion);
       } catch (error) {
-        if (outer || !(error instanceof Runaway)) throw error;
-        const help = "a macro's output is expanded again, so one that always invokes itself never ends";
-        this.report(new TokenError(error.message, span, { code: "expansion-limit", help }), span);
+        if (error instanceof TokenError) this.report(error, span);
+        else if (outer || !(error instanceof Runaway)) throw error;
+        else this.report(new TokenError(error.message, span, { code: "expansion-limit", help: RUNAWAY_HELP }), span);
       }
     }
     return expansions;
@@ -80,7 +82,9 @@ export class Expander {
     const raw = withoutInvisibleGroups(given, lineage.budget);
     if (!raw) throw new Runaway(`this expands to more than ${MAX_TOKENS.toLocaleString("en-US")} tokens`);
     const output = applied(raw, await this.expansionsIn(raw, site.isAmongItems, lineage));
-    return { site, ...(site.kind === "call" ? fit(site, output) : { output, to: site.to }) };
+    if (site.kind === "call") return { site, ...fit(site, output) };
+    const { from, to } = site;
+    return { site, from, to, output: underConditions(output, conditionsAt(site.stream, from), false) };
   }
 
   private call({ name, stream, to }: CallSite, span: Span): Promise<TokenStream | undefined> {
@@ -142,12 +146,28 @@ export class Expander {
     }
   }
 
-  private report(error: TokenError, fallback: Span): void {
+  /** A fault without a place gets the invocation's, and one in another text a label at the invocation. */
+  private report(error: TokenError, invocation: Span): void {
     this.cause ??= error.cause;
     for (const diagnostic of error.diagnostics) {
-      this.diagnostics.push(diagnostic.span === Span.none ? { ...diagnostic, span: fallback } : diagnostic);
+      const span = diagnostic.span === Span.none ? invocation : diagnostic.span;
+      const isElsewhere = invocation !== Span.none && !span.source.isSameAs(invocation.source);
+      const labels = isElsewhere
+        ? [...diagnostic.labels, { span: invocation, message: "while this was expanded" }]
+        : diagnostic.labels;
+      this.diagnostics.push({ ...diagnostic, span, labels });
     }
   }
+}
+
+/** An expansion that takes attributes away with it also takes those of the invocations inside them. */
+function addExpansion(expansions: Expansion[], expansion: Expansion): void {
+  const { site, from } = expansion;
+  const dropped = from < site.from ? new Set(site.stream.slice(from, site.from).walk()) : undefined;
+  const isDropped = (earlier?: Expansion): boolean =>
+    !!earlier && !!dropped?.has(earlier.site.stream.tokens[earlier.from]!);
+  while (isDropped(expansions.at(-1))) expansions.pop();
+  expansions.push(expansion);
 }
 
 /** The stream with its expansions in place. They are met in the order in which they were found. */
@@ -161,7 +181,7 @@ function applied(stream: TokenStream, expansions: readonly Expansion[]): TokenSt
   ): TokenTree | Stretch | undefined => {
     const next = expansions[done];
     if (!next) return token;
-    if (next.site.stream.tokens !== siblings || next.site.from !== index) return undefined;
+    if (next.site.stream.tokens !== siblings || next.from !== index) return undefined;
     done++;
     return new Stretch(next.output.layout, next.to - index);
   };

@@ -1,59 +1,24 @@
-import { Group, Punct, type TokenStream, type TokenTree } from "../core";
+import { Group, Punct, TokenError, type TokenStream, type TokenTree } from "../core";
 import { LayoutBuilder } from "../core/layout/layout-builder";
 import type { Dialect } from "../core/lexer/dialect";
 import { STREAMS, toPiece } from "../core/tokens/stream";
+import { conditionsAt, underConditions } from "./cfg";
 import { endsWithBracedItem } from "./items";
-import { isGroup, isPathSeparatorAt, isPunct, type Tokens, wordOf } from "./shapes";
+import { needsParentheses } from "./precedence";
+import { isAttributeAt, isGroup, isPunct, wordOf } from "./shapes";
 import type { CallSite } from "./sites";
-import { operatorBefore, Surroundings } from "./surroundings";
+import { Surroundings } from "./surroundings";
 
 /** An expansion as it goes into its place. */
 export interface Fitted {
   readonly output: TokenStream;
+  /** The first token that it replaces, which may be an attribute before the invocation. */
+  readonly from: number;
   /** Past the last token that it replaces, which may be the `;` after the invocation. */
   readonly to: number;
 }
 
-/** The index past the generic arguments that open at `index`, or -1 if the `<` is a comparison. */
-function skipGenerics(tokens: Tokens, index: number): number {
-  for (let depth = 0; index < tokens.length; index++) {
-    if (isPunct(tokens[index], "|?%^/") || (isPunct(tokens[index], "&") && isPunct(tokens[index + 1], "&"))) break;
-    if (isPunct(tokens[index], "<")) depth++;
-    if (isPunct(tokens[index], ">") && !isPunct(tokens[index - 1], "-=") && --depth === 0) return index + 1;
-  }
-  return -1;
-}
-
-/** Whether no operator around the tokens could bind to a part of them: `a`, `f(x).y[0]?`, `Vec<u8>`, `'a`. */
-function isAtomic(tokens: Tokens, isRust: boolean): boolean {
-  let expectsName = true;
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index]!;
-    if (isGroup(token, "Brace") && !isPunct(tokens[index - 1], "!")) return false;
-    if (isPunct(token, "'")) continue;
-    if (isPathSeparatorAt(tokens, index)) [index, expectsName] = [index + 1, true];
-    else if (isPunct(token, "<") && index > 0 && tokens[index - 1]!.type !== "Literal") {
-      [index, expectsName] = [skipGenerics(tokens, index) - 1, false];
-      if (index < 0) return false;
-    } else if (token.type === "Punct") {
-      if (expectsName || !isPunct(token, isRust ? ".?!" : ".")) return false;
-      expectsName = token.kind === ".";
-    } else if (expectsName) {
-      if (/^(?:await|break|delete|return|typeof|void|yield)$/.test(wordOf(token)) && index === 0) return false;
-      expectsName = false;
-    } else if (token.type !== "Group") return false;
-  }
-  return !expectsName;
-}
-
-function needsParentheses(site: CallSite, around: Surroundings, output: Tokens): boolean {
-  const [first] = output;
-  if (!first) return false;
-  if (!around.isRust && isGroup(first, "Brace") && operatorBefore(around.tokens, site.from) === "=>") return true;
-  const isNumber = output.length === 1 && first.type === "Literal" && (first.kind === "Int" || first.kind === "Float");
-  if (isNumber) return isPunct(around.tokens[site.to], ".") && (!around.isRust || first.text.endsWith("."));
-  return around.isOperand && !isAtomic(output, around.isRust);
-}
+const TYPESCRIPT_STATEMENT = /^(?:break|const|continue|do|export|for|if|let|return|switch|throw|try|var|while)$/;
 
 /** The parts in a row, with no space between them or around them. */
 function touching(dialect: Dialect, ...parts: (TokenTree | TokenStream)[]): TokenStream {
@@ -65,26 +30,74 @@ function touching(dialect: Dialect, ...parts: (TokenTree | TokenStream)[]): Toke
   return STREAMS.laidOut(builder.finish());
 }
 
-/** Makes a call's expansion mean in its place what it means alone: by parentheses, and by a `;` more or less. */
-export function fit(site: CallSite, expansion: TokenStream): Fitted {
-  const around = new Surroundings(site);
-  const { tokens } = expansion;
-  const last = tokens.at(-1);
-  const { dialect } = site.stream;
+/** Refuses statements, or nothing at all, where only an expression can stand. */
+function checkExpression({ name }: CallSite, around: Surroundings, { tokens }: TokenStream): void {
+  const refuse = (what: string, help: string): never => {
+    const message = `\`${name}\` expands to ${what}, but an expression is needed here`;
+    throw new TokenError(message, undefined, { code: "misplaced-expansion", help });
+  };
+  if (around.followsOperator && tokens.some((token) => isPunct(token, ";"))) {
+    refuse("statements", around.isRust ? "have the macro put them in a block" : "invoke it as a statement");
+  }
+  if (tokens.length === 0 && /=>?$/.test(around.operatorBefore) && (!around.next || isPunct(around.next, ",;"))) {
+    refuse("nothing", `have the macro give \`${around.isRust ? "()" : "undefined"}\``);
+  }
+}
 
-  let output = expansion;
-  if (needsParentheses(site, around, tokens))
-    output = touching(dialect, new Group("Parenthesis", touching(dialect, expansion)));
+function fitRust(site: CallSite, around: Surroundings, expansion: TokenStream): Fitted {
+  const { stream, to } = site;
+  const last = expansion.tokens.at(-1);
+  const isOpen = last !== undefined && !isPunct(last, ";,") && !isGroup(last, "Brace");
+  let { from } = site;
+  while (isAttributeAt(stream.tokens, from - 2)) from -= 2;
+
+  let output = underConditions(expansion, conditionsAt(stream, from), true);
+  if (needsParentheses(around, expansion.tokens)) output = parenthesized(expansion);
+  if (isOpen && around.endsStatementItself) output = touching(stream.dialect, output, new Punct(";"));
+  const isClosed =
+    !last || isPunct(last, ";") || (site.isAmongItems ? !isOpen : endsWithBracedItem(expansion.tokens, "rust"));
+  const dropsSemicolon = isClosed && around.startsStatement && isPunct(around.next, ";");
+  // With nothing to stand before, the invocation's attributes would pass to whatever comes next.
+  return { output, from: last ? site.from : from, to: to + (dropsSemicolon ? 1 : 0) };
+}
+
+function fitTypeScript(
+  { stream: { dialect }, from, to }: CallSite,
+  around: Surroundings,
+  expansion: TokenStream,
+): Fitted {
+  const { tokens, layout } = expansion;
+  const hasSemicolon = isPunct(around.next, ";");
+  const isStatement = TYPESCRIPT_STATEMENT.test(wordOf(tokens[0])) || tokens.some((token) => isPunct(token, ";"));
+  if (around.isBody && !around.isOperand) {
+    const mayBeSeveral = isStatement || layout.gaps.slice(1, -1).some((gap) => gap?.includes("\n"));
+    if (tokens.length === 0 ? !hasSemicolon : mayBeSeveral) {
+      const block = new Group("Brace", touching(dialect, expansion));
+      return { output: touching(dialect, block), from, to: to + (hasSemicolon ? 1 : 0) };
+    }
+  }
+
+  let output = !isStatement && needsParentheses(around, tokens) ? parenthesized(expansion) : expansion;
   const [first] = output.tokens;
   const continuesLine = first?.type === "Group" ? first.delimiter !== "Brace" : /^[-+/<*]/.test(String(first));
   if (around.followsImpliedSemicolon && continuesLine) output = touching(dialect, new Punct(";"), output);
+  const isClosed = first
+    ? isPunct(tokens.at(-1), ";") || endsWithBracedItem(tokens, "typescript")
+    : !around.followsImpliedSemicolon;
+  // The next statement must not become part of an open one.
+  const isRunOn = around.next && !hasSemicolon && (around.endsStatementItself ? !around.endsLine : isStatement);
+  if (first && !isClosed && around.startsStatement && isRunOn) output = touching(dialect, output, new Punct(";"));
+  return { output, from, to: to + (isClosed && around.startsStatement && hasSemicolon ? 1 : 0) };
+}
 
-  const isOpen = last !== undefined && !isPunct(last, ";,") && !isGroup(last, "Brace");
-  if (around.isRust && isOpen && around.endsStatementItself) output = touching(dialect, output, new Punct(";"));
-  const isClosed =
-    !last ||
-    isPunct(last, ";") ||
-    (site.isAmongItems && around.isRust ? !isOpen : endsWithBracedItem(tokens, dialect.name));
-  const dropsSemicolon = isClosed && around.startsStatement && isPunct(around.tokens[site.to], ";");
-  return { output, to: site.to + (dropsSemicolon ? 1 : 0) };
+function parenthesized(expansion: TokenStream): TokenStream {
+  const { dialect } = expansion;
+  return touching(dialect, new Group("Parenthesis", touching(dialect, expansion)));
+}
+
+/** Makes a call's expansion mean in its place what it means alone: by brackets, and by a `;` more or less. */
+export function fit(site: CallSite, expansion: TokenStream): Fitted {
+  const around = new Surroundings(site);
+  checkExpression(site, around, expansion);
+  return (around.isRust ? fitRust : fitTypeScript)(site, around, expansion);
 }

@@ -16,8 +16,8 @@ export interface SourceMap {
 const MARK = /[\w$]+|\S/gu;
 
 /** The line and column of an offset as source maps count: from 0, in UTF-16 units. */
-function locator(text: string): (offset: number) => [line: number, column: number] {
-  const lines = new Lines(text, /\n/g);
+function locator(text: string, lineBreak: RegExp): (offset: number) => [line: number, column: number] {
+  const lines = new Lines(text, lineBreak);
   return (offset) => {
     const line = lines.lineAt(offset);
     return [line - 1, line === 1 ? offset : offset - lines.startOf(line)];
@@ -25,10 +25,10 @@ function locator(text: string): (offset: number) => [line: number, column: numbe
 }
 
 /** @internal Maps untouched text and spliced tokens to where they were written, and the rest to its invocation. */
-export function sourceMapOf(source: Source, edits: readonly Edit[], code: string): SourceMap {
+export function sourceMapOf(source: Source, edits: readonly Edit[], code: string, lineBreak: RegExp): SourceMap {
   const { name, text } = source;
   const map = new GenMapping();
-  const [inCode, inText] = [locator(code), locator(text)];
+  const [inCode, inText] = [locator(code, lineBreak), locator(text, lineBreak)];
   const link = (generated: number, original: number): void =>
     addSegment(map, ...inCode(generated), name, ...inText(original));
   let [position, growth] = [0, 0];

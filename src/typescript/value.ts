@@ -1,6 +1,5 @@
 import { Span, type TokenStream } from "../core";
 import { describeValue } from "../core/quote/scalars";
-import { FRAGILE } from "../core/quote/values";
 import { lexSpelled } from "../core/tokens/respell";
 import { STREAMS } from "../core/tokens/stream";
 import { TYPESCRIPT } from "./dialect";
@@ -127,6 +126,6 @@ function spell(data: unknown): string {
 export function value(data: unknown): TokenStream {
   const text = spell(data);
   const stream = lexSpelled(TYPESCRIPT, text, Span.none, STREAMS);
-  if (text[0] === "-" || text[0] === "{") FRAGILE.set(stream, text[0] === "-" ? "negative" : "object");
+  if (text[0] === "-" || text[0] === "{") stream.layout.fragility = text[0] === "-" ? "negative" : "object";
   return stream;
 }

@@ -130,6 +130,15 @@ describe("expand", () => {
     expect([read("b.rs"), readdirSync(folder)]).toEqual(["old", before]);
   });
 
+  test("keeps a macro's logs and timers out of the way, and says where it threw", () => {
+    write(
+      "n.cjs",
+      "exports.macros = {\n m: (x) => (console.log(1), setInterval(() => {}, 9), x),\n bug: (x) => x.a.b };",
+    );
+    expect(run("expand - --macros n.cjs", "m!(a)")).toEqual({ status: 0, stdout: "a", stderr: "1\n" });
+    expect(run("expand - --macros n.cjs", "bug!()").stderr).toMatch(/\nnote: thrown at .*n\.cjs:3:\d+\n$/);
+  });
+
   test("does not pass off a stalled macro as success", () => {
     expect(run("expand - --macros m.mjs", "stall!()")).toMatchObject({
       status: 1,
@@ -155,12 +164,13 @@ test.each([
   ["tokens missing.rs", "cannot read missing.rs: no such file"],
   ["tokens node_modules", "cannot read node_modules"],
   ["expand a.rs", "needs --macros"],
+  ["expand a.rs --macros m.mjs --macros m.mjs", "one --macros"],
   ["expand a.rs --macros missing.mjs", "cannot find the macro module"],
-  ["expand a.rs --macros broken.cjs", "cannot load the macro module broken.cjs"],
+  ["expand a.rs --macros broken.mjs", "cannot load the macro module broken.mjs"],
   ["expand a.rs --macros empty.cjs", "default export must be"],
   ["expand a.rs --macros m.mjs -o no/such/file", "cannot write no/such/file"],
 ])("`%s` is one line and status 2", (args, message) => {
-  write("broken.cjs", "syntax error(");
+  write("broken.mjs", "syntax error(");
   write("empty.cjs", "");
   const { status, stdout, stderr } = run(args);
   expect([status, stdout, stderr.split("\n").length]).toEqual([2, "", 2]);

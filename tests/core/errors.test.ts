@@ -15,6 +15,7 @@ test("an error takes a span, a token or a stream", () => {
   expect(new TokenError("no").diagnostics).toEqual([
     { code: "custom", message: "no", span: Span.none, labels: [], help: undefined },
   ]);
+  expect(new TokenError("no", stream.tokens).span.text).toBe("x y");
   expect(new TokenError("no").stack).toMatch(/^TokenError: no\n/);
 });
 

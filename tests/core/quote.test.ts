@@ -11,6 +11,7 @@ test.each<[Quotable, string]>([
   ["\b\u202e", String.raw`f("\u{8}\u{202e}")`],
   [2.5, "f(2.5)"],
   [-7n, "f(-7)"],
+  [2 ** 60, "f(1152921504606846976)"],
   [1e21, "f(1e21)"],
   [true, "f(true)"],
   [Buffer.from([104, 255]), String.raw`f(b"h\xff")`],
@@ -43,6 +44,7 @@ test("a value that cannot be quoted is refused, by the compiler and by the numbe
 
 test("a negative number is put in parentheses where it must be", () => {
   expect(String(quote`${-4}.abs() + ${-4}..${-1}`)).toBe("(-4).abs() + -4..-1");
+  expect(String(quote`${quote`${-4}`}.abs()`)).toBe("(-4).abs()");
 });
 
 test("a template is read raw", () => {
@@ -66,6 +68,7 @@ describe("a hole that touches a word", () => {
   test("is checked", () => {
     expect(() => quote`get_${"a; b"}`).toThrow(RangeError);
     expect(() => quote`${"r#"}x`).toThrow(RangeError);
+    expect(() => quote`${1}u8`).toThrow(/Literal.int/);
     expect(() => quote`get_${1.5}`).toThrow(/hole 1 .* touches a word/);
   });
 });

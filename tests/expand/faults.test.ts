@@ -1,4 +1,4 @@
-import { quote, TokenError, type TokenStream } from "tokentree";
+import { lex, quote, TokenError, type TokenStream } from "tokentree";
 import { expand, type ExpandOptions } from "tokentree/expand";
 import { failureOf } from "./support";
 
@@ -42,6 +42,8 @@ test.each([
   ["#[derive(Plain)] fn f() {}", "misplaced-attribute at #[derive(Plain)]"],
   ["#[keep = 1] fn f() {}", "malformed-attribute at = 1"],
   ["#[keep]", "misplaced-attribute at #[keep]"],
+  ["let x = id!(a(); 1);", "misplaced-expansion at id!(a(); 1)"],
+  ["match x { _ => id!() }", "misplaced-expansion at id!()"],
   ["id!(", "unclosed-delimiter at ("],
 ])("%j is refused", async (text, fault) => {
   expect(await faultsOf(text)).toEqual([fault]);
@@ -53,6 +55,11 @@ test("expansion that does not end is stopped, whether it grows wider or longer",
     "expansion-limit at double!(a)",
     "custom at b",
   ]);
+});
+
+test("a fault in another text is labelled at its invocation", async () => {
+  const { diagnostics } = await failureOf("m!()", { macros: { m: () => lex("(", { name: "other" }) } });
+  expect([String(diagnostics[0]!.span), diagnostics[0]!.labels.at(-1)!.span.text]).toEqual(["other:1:1", "m!()"]);
 });
 
 test("128 steps are allowed", async () => {

@@ -43,6 +43,8 @@ test.each([
   ["x += two!(); f(|| two!(), S { a: two!() })", "x += 1 + 1; f(|| (1 + 1), S { a: 1 + 1 })"],
   ["fn f() -> id!(&'a T) { 0..two!() }", "fn f() -> &'a T { 0..(1 + 1) }"],
   ["x = if a { 1 } else { 2 } * two!();", "x = if a { 1 } else { 2 } * (1 + 1);"],
+  ["x = id!(s.f)() + (1 as id!(usize) < 2);", "x = (s.f)() + (1 as (usize) < 2);"],
+  ["let id!(A(x) | B(x)) = y; if let true = id!(a || b) {}", "let (A(x) | B(x)) = y; if let true = (a || b) {}"],
   ["x = a-id!(-)id!(b);", "x = a-(-)b;"],
   ['x = &id!(&y); let id!(a)=id!(r"s");', 'x = &(&y); let a=r"s";'],
   ["f(id!(a // note\n));", "f(a // note\n);"],
@@ -58,6 +60,15 @@ test.each([
   ["fn f() { id!(let a = S {}); id!(unsafe { g() }); }", "fn f() { let a = S {}; unsafe { g() }; }"],
   ["fn f() { id! { g() } h() }", "fn f() { g(); h() }"],
 ])("%j has just the semicolons that it needs", async (text, expected) => {
+  expect(await expanded(text)).toBe(expected);
+});
+
+test.each([
+  ["#[cfg(x)] /** doc */ #[a = two!()] id!(); f();", " f();"],
+  ["#[cfg(x)] #[a] id!(f(); if a {} else {} g());", "#[cfg(x)] #[a] f(); #[cfg(x)] if a {} else {} #[cfg(x)] g();"],
+  ["#[cfg(x)]\n#[derive(Plain)]\nstruct S;", "#[cfg(x)]\nstruct S;\n\n#[cfg(x)]\nimpl Plain for S {}"],
+  ["#[cfg(x)] #[tag] struct S;", '#[cfg(x)]\nconst A: &str = ""; #[cfg(x)] struct S;'],
+])("the attributes of %j govern all of its expansion, and nothing else", async (text, expected) => {
   expect(await expanded(text)).toBe(expected);
 });
 

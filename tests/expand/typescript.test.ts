@@ -37,6 +37,13 @@ test.each([
   ["a = b\nid!([c] = d)\ne()", "a = b\n;[c] = d\ne()"],
   ["a = b\nid!(const c = 1)\ne()", "a = b\nconst c = 1\ne()"],
   ["a = b\ntwo!() * 3", "a = b\n;(1 + 1) * 3"],
+  ["if (a) id!(b(); c()); else id!(if (d) e())\nf()", "if (a) { b(); c() } else { if (d) e() }\nf()"],
+  ["while (a) id!()\nb(); if (a) two!();", "while (a) {}\nb(); if (a) 1 + 1;"],
+  ["f()\nid!()\n;[1].x", "f()\n\n;[1].x"],
+  ["x = id!(a, b); y = id!(f<A, B>()); new id!(f())()", "x = (a, b); y = f<A, B>(); new (f())()"],
+  ["id!{function f() {}} id!{g()} h()", "function f() {} g(); h()"],
+  ["id!(const a = 1)\n[1].x", "const a = 1;\n[1].x"],
+  ["id!(a // c\n)++", "a /* c */++"],
   ["return noted!()", "return /* why */ x"],
 ])("%j becomes %j", async (text, expected) => {
   expect(await expanded(text)).toBe(expected);

@@ -86,6 +86,13 @@ describe("line breaks", () => {
       lex("return\nold()").transform((token) => (String(token) === "old" ? ident("cleanup") : undefined)),
       "return\ncleanup()",
     ],
+    [((all) => all.slice(0, 1).concat(all.slice(1)))(lex("return\ncleanup()")), "return\ncleanup()"],
+    [
+      quote`
+        ${lex("return a + b").tokens.map((token) => (String(token) === "a" ? ident("z") : token))}
+      `,
+      "return z + b",
+    ],
     [lex("return x\ncleanup()").filter((token) => String(token) !== "x"), "return\ncleanup()"],
     [lex("return x").transform((token) => (String(token) === "x" ? lex("// c\ny") : undefined)), "return /* c */ y"],
   ])("are neither added nor dropped: %j", (stream, text) => expect(String(stream)).toBe(text));

@@ -16,6 +16,12 @@ export interface TokenErrorOptions {
   readonly cause?: unknown;
 }
 
+/** Anything with a span, such as a token or a stream. */
+type Located = { readonly span: Span };
+
+/** Where a fault is. */
+type Place = Span | Located | readonly Located[];
+
 /** A combined error keeps its two halves until they are read, so that combining in a loop stays linear. */
 type Faults = readonly Diagnostic[] | { readonly first: Faults; readonly second: Faults };
 
@@ -59,9 +65,15 @@ function listed(faults: Faults): readonly Diagnostic[] {
   return diagnostics;
 }
 
-function diagnosticOf(message: string, at: Span | { readonly span: Span }, options?: TokenErrorOptions): Diagnostic {
+function spanOf(at: Place): Span {
+  if (at instanceof Span) return at;
+  if (!Array.isArray(at)) return checkSpan((at as Located).span);
+  return (at as readonly Located[]).reduce((span, token) => span.join(checkSpan(token.span)), Span.none);
+}
+
+function diagnosticOf(message: string, at: Place, options?: TokenErrorOptions): Diagnostic {
   if (typeof message !== "string") throw new TypeError("a TokenError's message must be a string");
-  const span = at instanceof Span ? at : checkSpan(at.span);
+  const span = spanOf(at);
   return { code: options?.code ?? "custom", message, span, labels: options?.labels ?? [], help: options?.help };
 }
 
@@ -71,11 +83,11 @@ export class TokenError extends Error {
   #count: number;
   readonly #first: Diagnostic;
 
-  /** `at` is a span, or anything with one: a token or a stream. */
-  constructor(message: string, at?: Span | { readonly span: Span }, options?: TokenErrorOptions);
+  /** `at` is a span, a token, a stream or a list of tokens. */
+  constructor(message: string, at?: Place, options?: TokenErrorOptions);
   /** @internal */
   constructor(diagnostics: readonly Diagnostic[], at: undefined, options?: TokenErrorOptions);
-  constructor(what: string | readonly Diagnostic[], at?: Span | { readonly span: Span }, options?: TokenErrorOptions) {
+  constructor(what: string | readonly Diagnostic[], at?: Place, options?: TokenErrorOptions) {
     const diagnostics = Array.isArray(what)
       ? (what as readonly Diagnostic[])
       : [diagnosticOf(what as string, at ?? Span.none, options)];

@@ -17,7 +17,7 @@ export interface GapParts {
 }
 
 /** The parts of a gap with nothing in it. */
-export const NO_GAP: GapParts = { before: "", comments: "", after: "", endsInLineComment: false };
+const NO_GAP: GapParts = { before: "", comments: "", after: "", endsInLineComment: false };
 
 /** Takes a gap apart. */
 export function partsOf(dialect: Dialect, gap: string | undefined): GapParts {

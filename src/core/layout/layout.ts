@@ -29,6 +29,8 @@ export class Layout {
   ends: Ends | undefined;
   /** The printed text, where that is known beforehand. */
   text: string | undefined;
+  /** Set for a value that a hole must put in parentheses in some places, to keep its meaning. */
+  fragility: "negative" | "object" | undefined;
   private isFlat = false;
   private knownLeading: GapParts | undefined;
   private knownTrailing: GapParts | undefined;
@@ -53,14 +55,9 @@ export class Layout {
     let shifts: (Shift | undefined)[] | undefined;
     let shift: Shift | undefined;
     tokens.forEach((token, index) => {
-      const { tape, entry, previousEnd } = token;
-      const previous = index > 0 ? tokens[index - 1] : undefined;
-      if (previous?.precedes(token) && tape.dialect === dialect) {
-        gaps.push(shifted(tape.text.slice(previousEnd, tape.start(entry)), shift));
-      } else {
-        gaps.push(undefined);
-        if (previous) shift = shiftBetween(indentationOf(token), indent);
-      }
+      const gap = index > 0 ? lexedGap(tokens[index - 1], token, dialect) : undefined;
+      gaps.push(shifted(gap, shift));
+      if (gap === undefined && index > 0) shift = shiftBetween(indentationOf(token), indent);
       if (shift) (shifts ??= [])[index] = shift;
     });
     gaps.push(undefined);
@@ -130,7 +127,12 @@ export class Layout {
 
   private flatten(): void {
     if (this.pieces.some((piece) => piece instanceof Layout)) this.inlineLayouts();
-    releaseStaleJoints(this.pieces as TokenTree[], this.dialect);
+    const tokens = this.pieces as TokenTree[];
+    releaseStaleJoints(tokens, this.dialect);
+    for (let index = 1; index < tokens.length; index++) {
+      // Slices that are put together again get back what was between them: in `return⏎x`, the line break.
+      this.gaps[index] ??= shifted(lexedGap(tokens[index - 1], tokens[index]!, this.dialect), this.shifts?.[index]);
+    }
     this.isFlat = true;
   }
 
@@ -155,6 +157,14 @@ export class Layout {
     gaps.push(this.trailing);
     [this.pieces, this.gaps, this.shifts] = [tokens, gaps, shifts];
   }
+}
+
+/** What stood between two tokens, if they were lexed side by side in this dialect. */
+function lexedGap(left: TokenTree | undefined, right: TokenTree, dialect: Dialect): Gap {
+  const { tape } = right;
+  return left?.precedes(right) && tape.dialect === dialect
+    ? tape.text.slice(right.previousEnd, tape.start(right.entry))
+    : undefined;
 }
 
 /** The indentation that the lines inside a token are relative to. */

@@ -31,5 +31,10 @@ export function paste({ parts, followsSigil }: Paste, values: readonly unknown[]
   };
   let name = "";
   for (const part of parts) name += typeof part === "string" ? part : textOf(part);
+  if (/^\d/.test(name) && typeof values[parts[0] as number] !== "string" && identSpan === Span.none) {
+    throw new RangeError(
+      `an identifier cannot start with the number in ${holeName(parts[0] as number)}; for a number with a suffix, use Literal.int or Literal.float`,
+    );
+  }
   return identIn(dialect, name, !followsSigil, identSpan === Span.none ? span : identSpan);
 }

@@ -1,4 +1,4 @@
-import type { Layout, Piece } from "../layout/layout";
+import { Layout, type Piece } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
 import type { Dialect } from "../lexer/dialect";
 import { checkSpan, Span } from "../source/span";
@@ -43,6 +43,10 @@ export class Quoter {
       fillings,
     );
     layout.text = site.stencil?.fill(fillings);
+    const [only] = fillings;
+    if (only instanceof Layout && site.template.steps.length === 1 && site.template.steps[0]!.kind === "hole") {
+      layout.fragility = only.fragility;
+    }
     return STREAMS.laidOut(layout);
   }
 

@@ -9,7 +9,6 @@ import { STREAMS, TokenStream } from "../tokens/stream";
 import { Token } from "../tokens/token";
 import type { TokenTree, ToTokens } from "../tokens/tree";
 import { holeName } from "./template";
-import { FRAGILE } from "./values";
 
 /** What a value is, for a message. */
 export function describeValue(value: unknown): string {
@@ -37,7 +36,7 @@ function numberTokens(value: number | bigint, dialect: Dialect, span: Span, hole
     throw new RangeError(`${holeName(hole)} is ${value}, which ${dialect.title} has no literal for`);
   if (!isNegative && /^\d/.test(text)) return literalIn(dialect, /[.e]/.test(text) ? Form.Float : Form.Int, text, span);
   const stream = lexSpelled(dialect, isNegative ? `-${text}` : text, span, STREAMS);
-  if (isNegative) FRAGILE.set(stream, "negative");
+  if (isNegative) stream.layout.fragility = "negative";
   return stream;
 }
 

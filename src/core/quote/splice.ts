@@ -11,7 +11,7 @@ import type { TokenTree } from "../tokens/tree";
 import { describeValue, scalarTokens } from "./scalars";
 import { type Hole, holeName, isTightOperator } from "./template";
 import { scanOwnText } from "./template-text";
-import { FRAGILE, Joined } from "./values";
+import { Joined } from "./values";
 
 /** What goes between the items of a list. */
 interface Separator {
@@ -32,22 +32,21 @@ interface List {
   index: number;
 }
 
-/** Tokens that were lexed side by side are one item: taken apart, `return x` would become two lines. */
-function withRunsAsStreams(values: Iterable<unknown>): unknown[] {
+/**
+ * Tokens in a row are one item if they are a piece of code rather than a list of names or values: some were lexed
+ * side by side, or are punctuation. On a line each, `return x` would change its meaning.
+ */
+function withCodeAsStreams(values: Iterable<unknown>): unknown[] {
   const all = Array.from(values);
-  const continues = (index: number): boolean => {
-    const [left, right] = [all[index - 1], all[index]];
-    if (!(left instanceof Token && right instanceof Token)) return false;
-    const isInDocComment = (token: Token): boolean => token.tape.isDocComment(token.entry);
-    const isDocPart =
-      (isInDocComment(left) && (left as TokenTree).type === "Punct") ||
-      (isInDocComment(right) && right.previousEnd < 0);
-    return left.precedes(right) || isDocPart;
-  };
   const items: unknown[] = [];
   for (let from = 0, to = 1; from < all.length; from = to++) {
-    while (continues(to)) to++;
-    items.push(to - from === 1 ? all[from] : new TokenStream(all.slice(from, to) as TokenTree[]));
+    while (all[from] instanceof Token && all[to] instanceof Token) to++;
+    const run = all.slice(from, to) as TokenTree[];
+    const isCode =
+      run.length > 1 &&
+      run.some((token, index) => token.type === "Punct" || (index > 0 && run[index - 1]!.precedes(token)));
+    if (isCode) items.push(new TokenStream(run));
+    else for (const item of run) items.push(item);
   }
   return items;
 }
@@ -77,7 +76,7 @@ export class Splicer {
     const { dialect } = this.builder;
     const tokens = scalarTokens(value, dialect, this.span, this.hole.number);
     if (tokens instanceof TokenStream && (isTight || this.hole.startsStatement)) {
-      const fragility = FRAGILE.get(tokens);
+      const fragility = tokens.layout.fragility;
       if (fragility === "negative" ? isTight : fragility === "object" && this.hole.startsStatement) {
         return toPiece(new Group("Parenthesis", tokens, this.span), dialect);
       }
@@ -134,7 +133,7 @@ export class Splicer {
           "give it a `toTokens()` method, or pass tokens, a string, a number, a boolean or a list of them",
       );
     }
-    const items = withRunsAsStreams(source as Iterable<unknown>);
+    const items = withCodeAsStreams(source as Iterable<unknown>);
     const separator = { before: undefined, tokens: undefined, after: newLine };
     return { source, items, separator, trailing: false, passesLinesOn: breaksLines, isTight, index: 0 };
   }

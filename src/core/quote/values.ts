@@ -52,6 +52,3 @@ export function join(
   if (separator === undefined || separator === null) throw new TypeError('`join` needs a separator, such as ", "');
   return new Joined(items, separator, options.trailing ?? false);
 }
-
-/** @internal Expressions that a hole must put in parentheses in some places to keep their meaning. */
-export const FRAGILE = new WeakMap<TokenStream, "negative" | "object">();

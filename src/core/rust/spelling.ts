@@ -41,9 +41,10 @@ export function spellFloat(value: number): string {
   return /[.e]/.test(text) ? text : `${text}.0`;
 }
 
-/** An integer literal for a whole number that is exact, else a float. */
+/** An integer literal for a whole number, unless JavaScript too would write it with an exponent; else a float. */
 export function spellNumber(value: number | bigint): string | undefined {
   if (typeof value === "bigint" || Number.isSafeInteger(value)) return String(value);
+  if (Number.isInteger(value) && value < 1e21) return String(BigInt(value));
   return Number.isFinite(value) ? spellFloat(value) : undefined;
 }
 

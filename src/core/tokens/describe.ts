@@ -5,7 +5,7 @@ import { Walker } from "./walk";
 const MAX_LINES = 200;
 
 /** One token in a few words, without what it holds. */
-export function headline(token: TokenTree): string {
+function headline(token: TokenTree): string {
   switch (token.type) {
     case "Ident":
       return `Ident ${printable(shortened(token.toString()))}`;
