@@ -30,7 +30,7 @@ function* outline(stream: TokenStream): Generator<string> {
   const walker = new Walker(stream.tokens);
   for (const token of walker) {
     const { line, column } = token.span;
-    yield `${`${line}:${column}`.padEnd(7)} ${"  ".repeat(walker.depth)}${printable(describe(token))}\n`;
+    yield `${`${line}:${column}`.padEnd(7)} ${"  ".repeat(walker.depthOf(token))}${printable(describe(token))}\n`;
   }
 }
 

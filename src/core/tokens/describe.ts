@@ -24,7 +24,7 @@ export function describe(tokens: readonly TokenTree[], indent: string): string {
   const lines: string[] = [];
   for (const token of walker) {
     const isCut = lines.length === MAX_LINES;
-    lines.push(indent + "  ".repeat(walker.depth) + (isCut ? "…" : headline(token)));
+    lines.push(indent + "  ".repeat(walker.depthOf(token)) + (isCut ? "…" : headline(token)));
     if (isCut) break;
   }
   return lines.join("\n");
