@@ -15,6 +15,12 @@ const DELIMITERS: readonly Delimiter[] = ["Parenthesis", "Bracket", "Brace", "Te
 /** By `Bond`. */
 const SPACINGS: readonly Spacing[] = ["Alone", "Joint"];
 
+/**
+ * Copied in place of writing `[]`. Once a program has kept one large tree, V8 would put every later array from
+ * that literal straight into its old generation, and short-lived tokens would cost twice as much from then on.
+ */
+const NO_TOKENS: readonly TokenTree[] = [];
+
 /** `doc = "…"`. As in rustc, every token of a doc comment has the span of the whole comment. */
 function docContents(tape: Tape, entry: number): TokenTree[] {
   const span = tape.spanOf(entry);
@@ -32,7 +38,7 @@ function docContents(tape: Tape, entry: number): TokenTree[] {
  */
 function tokensBetween(tape: Tape, entry: number, limit: number, previousEnd: number, streams: Streams): TokenTree[] {
   const { text } = tape;
-  const tokens: TokenTree[] = [];
+  const tokens = NO_TOKENS.slice();
   for (; entry < limit; entry = tape.skip(entry)) {
     const tag = tape.tag(entry);
     const detail = tape.detail(entry);
