@@ -1,5 +1,6 @@
 import type { Group } from "../core";
 import { Tag, type Tape, Word } from "../core/lexer/tape";
+import { countBelow } from "../core/source/lines";
 import { printable } from "../core/source/terminal-text";
 import type { AttributeMacro, DeriveFunction, Macro, Macros } from "./options";
 
@@ -38,7 +39,7 @@ export class Registry {
   readonly attributes: ReadonlyMap<string, AttributeMacro>;
   readonly derives: ReadonlyMap<string, Derive>;
   /** The last segment of every name. */
-  readonly words: ReadonlySet<string>;
+  private readonly words: ReadonlySet<string>;
   /** Indexed by length: a bit for the first character of each word, to pass over others without making a string. */
   private readonly initials: number[] = [];
   private readonly mentions = new Map<Tape, number[]>();
@@ -63,13 +64,7 @@ export class Registry {
     if (!group.isAsLexed) return true;
     const { tape, entry } = group;
     const entries = this.mentionsOn(tape);
-    let [low, high] = [0, entries.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (entries[middle]! < entry) low = middle + 1;
-      else high = middle;
-    }
-    return (entries[low] ?? Infinity) < tape.skip(entry);
+    return (entries[countBelow(entries, entry)] ?? Infinity) < tape.skip(entry);
   }
 
   /** The entries, in order, of the identifiers that are a registered word. */

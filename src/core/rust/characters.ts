@@ -1,4 +1,4 @@
-import { Char, characterAt } from "../lexer/ascii";
+import { Char, characterAt, isDigit } from "../lexer/ascii";
 import type { Fault } from "../lexer/recorder";
 import { Bond, Form, Tag, Word } from "../lexer/tape";
 import { printable, shortened } from "../source/terminal-text";
@@ -11,6 +11,11 @@ import { canBeRaw } from "./words";
 const REACH = 200;
 const QUOTED = /^'(?:[^'\\\n]|\\.)*'/;
 const MUST_ESCAPE = new Map(Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "'": "\\'" }));
+
+/** The text from the quote at `at` through the next one on its line, if that is within reach. */
+function quotedAt(text: string, at: number): string | undefined {
+  return QUOTED.exec(text.slice(at, at + REACH))?.[0];
+}
 
 function singleQuotedString(start: number, quote: number, quoted: string): Fault {
   const prefix = quote > start ? "b" : "";
@@ -26,19 +31,19 @@ function singleQuotedString(start: number, quote: number, quoted: string): Fault
 /** Reports a quote that opens no single character, and gives the place to go on from. */
 function rejectQuote(cursor: Cursor, start: number, quote: number): number {
   const { text, recorder, lastLifetime } = cursor;
-  const quotedAt = (at: number): string | undefined => QUOTED.exec(text.slice(at, at + REACH))?.[0];
   if (text[quote + 1] === "'") {
     return recorder.reject({ code: "empty-char", message: "empty character literal", start, end: quote + 2 });
   }
   // In `'a string'`, `'a` was read as a lifetime, and the fault shows only at a later quote.
   const mayClose = lastLifetime >= 0 && quote - lastLifetime < REACH && !/[\s&<]/.test(text[quote - 1]!);
-  const earlier = mayClose && !text.slice(lastLifetime, quote).includes("\n") ? quotedAt(lastLifetime) : undefined;
+  const earlier =
+    mayClose && !text.slice(lastLifetime, quote).includes("\n") ? quotedAt(text, lastLifetime) : undefined;
   cursor.lastLifetime = -1;
   if (earlier !== undefined) {
     recorder.report(singleQuotedString(lastLifetime, lastLifetime, earlier));
     return recorder.leaveUnread(start, quote + 1);
   }
-  const quoted = quotedAt(quote);
+  const quoted = quotedAt(text, quote);
   if (quoted !== undefined) return recorder.reject(singleQuotedString(start, quote, quoted));
   const help = text.startsWith("\\'", quote + 1) ? "a backslash is written `'\\\\'`" : undefined;
   return recorder.reject({
@@ -62,10 +67,7 @@ export function scanCharacter(cursor: Cursor, start: number, quote: number, form
     end = escape.end;
     if (fault && bytes[end] !== Char.Quote) {
       recorder.report(fault);
-      return recorder.leaveUnread(
-        start,
-        quote + (QUOTED.exec(text.slice(quote, quote + REACH))?.[0].length ?? end - quote),
-      );
+      return recorder.leaveUnread(start, quote + (quotedAt(text, quote)?.length ?? end - quote));
     }
   } else {
     const character = characterAt(text, body);
@@ -86,8 +88,7 @@ export function scanCharacter(cursor: Cursor, start: number, quote: number, form
 export function scanLifetimeOrCharacter(cursor: Cursor, start: number): number {
   const { bytes, recorder, tokens } = cursor;
   const first = bytes[start + 1]!;
-  const isDigit = first >= Char.Zero && first <= Char.Nine;
-  if (!isDigit && !cursor.startsWord(start + 1)) return scanCharacter(cursor, start, start, Form.Char);
+  if (!isDigit(first) && !cursor.startsWord(start + 1)) return scanCharacter(cursor, start, start, Form.Char);
 
   const isRaw = first === Char.LowerR && bytes[start + 2] === Char.Hash && cursor.startsWord(start + 3);
   const nameStart = start + (isRaw ? 3 : 1);
@@ -96,7 +97,7 @@ export function scanLifetimeOrCharacter(cursor: Cursor, start: number): number {
     cursor.lastLifetime = -1;
     return scanCharacter(cursor, start, start, Form.Char);
   }
-  if (isDigit) {
+  if (isDigit(first)) {
     const help = "if this is a string, it needs double quotes";
     return recorder.reject({
       code: "invalid-lifetime",

@@ -2,13 +2,13 @@ import { isBytes } from "../lexer/scan";
 import { Form } from "../lexer/tape";
 import { printable } from "../source/terminal-text";
 import { decode } from "./decoding";
+import { FLOAT_SUFFIX } from "./numbers";
 import { quoteBytes, spellCharacter, spellFloat, spellString } from "./spelling";
 import { isWord } from "./words";
 
 // The text of each literal that `Literal` builds, once the value is found fit for it.
 
 const INT_SUFFIX = /^([iu])(8|16|32|64|128|size)$/;
-const FLOAT_SUFFIX = /^f(16|32|64|128)$/;
 /** The least magnitudes that round to infinity. */
 const FLOAT_LIMITS = new Map(Object.entries({ f16: 65520, f32: 2 ** 128 - 2 ** 103 }));
 

@@ -5,7 +5,9 @@ import type { Cursor } from "./cursor";
 
 const DECIMAL = charTable([`${DIGITS}_`, 1]);
 const HEXADECIMAL = charTable([`${DIGITS}abcdefABCDEF_`, 1]);
-const FLOAT_SUFFIX = /^f(16|32|64|128)$/;
+
+/** A suffix that makes a float of any decimal number. */
+export const FLOAT_SUFFIX = /^f(16|32|64|128)$/;
 
 const RADIXES = new Map([
   [Char.LowerB, { name: "binary", digits: DECIMAL, wrongDigit: /[2-9]/ }],

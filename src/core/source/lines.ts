@@ -1,5 +1,5 @@
 /** How many of the ascending `offsets` are below `limit`. */
-function countBelow(offsets: Int32Array, limit: number): number {
+export function countBelow(offsets: ArrayLike<number>, limit: number): number {
   let [low, high] = [0, offsets.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
