@@ -1,27 +1,7 @@
 const js = require("@eslint/js");
 const { defineConfig } = require("eslint/config");
 const typescript = require("typescript-eslint");
-
-/** A layer may import those before it in its list, and none after it. */
-const LAYERS = ["core", "typescript", "parse", "decode", "consts", "expand", "cli"];
-
-const layerRules = LAYERS.map((layer, rank) => {
-  const later = LAYERS.slice(rank + 1);
-  const patterns = [{ regex: "^tokentree(/|$)", message: "Inside src/, import by relative path." }];
-  if (later.length > 0) {
-    patterns.push(
-      { regex: `^(\\.\\./)+(${later.join("|")})(/|$)`, message: `The ${layer} layer may not import a later layer.` },
-      { regex: "^node:", message: "Only the command may use Node's modules: the library also runs in browsers." },
-    );
-  }
-  return {
-    files: [`src/${layer}/**/*.ts`],
-    rules: {
-      "no-restricted-imports": ["error", { patterns }],
-      "no-restricted-globals": later.length > 0 ? ["error", "Buffer", "process", "require"] : "off",
-    },
-  };
-});
+const architecture = require("./scripts/lint/rules");
 
 module.exports = defineConfig(
   { ignores: ["dist", "**/fixtures", "examples/**/input"] },
@@ -46,5 +26,30 @@ module.exports = defineConfig(
       "@typescript-eslint/no-unsafe-enum-comparison": "off",
     },
   },
-  layerRules,
+  {
+    files: ["src/**/*.ts"],
+    plugins: { architecture },
+    rules: Object.fromEntries(Object.keys(architecture.rules).map((rule) => [`architecture/${rule}`, "error"])),
+  },
+  { files: ["src/languages/**"], rules: { "architecture/no-language-tests": "off" } },
+  {
+    files: ["src/expand/{edits,fit,precedence,sites,surroundings}.ts"],
+    rules: { "architecture/no-language-tests": "off" },
+  },
+  { files: ["src/cli/main.ts"], rules: { "architecture/no-side-effects": "off" } },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/cli/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            { regex: "^node:", message: "Only the command may use Node's modules: the library also runs in browsers." },
+          ],
+        },
+      ],
+      "no-restricted-globals": ["error", "Buffer", "process", "require"],
+    },
+  },
 );

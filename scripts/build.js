@@ -1,65 +1,82 @@
-// Builds dist/ as `tsc -p tsconfig.build.json` would, but with only the declarations that users can reach.
+// Builds dist/: CommonJS for Node and Jest, ES modules for bundlers, and the declarations that users can reach.
 // It is JavaScript so that no compiler has to run before the compiler.
-const { chmodSync, mkdirSync, rmSync, writeFileSync } = require("node:fs");
-const { dirname, join, resolve } = require("node:path");
-const process = require("node:process");
-const ts = require("typescript");
+const { chmodSync, rmSync } = require("node:fs");
+const { join } = require("node:path");
+const { rollup } = require("rollup");
+const { dts } = require("rollup-plugin-dts");
 const manifest = require("../package.json");
+const { compile, ROOT } = require("./build/compile");
 
-const ROOT = resolve(__dirname, "..");
+const DIST = join(ROOT, "dist");
 
-function stopAt(diagnostics) {
-  if (diagnostics.length === 0) return;
-  const format = process.stderr.isTTY ? ts.formatDiagnosticsWithColorAndContext : ts.formatDiagnostics;
-  console.error(format(diagnostics, ts.createCompilerHost({})));
-  process.exit(1);
-}
+/** The names of the entry points, such as `root` and `parse`. */
+const ENTRIES = Object.keys(manifest.exports)
+  .filter((path) => !path.endsWith(".json"))
+  .map((path) => path.slice("./".length) || "root");
 
-/** A class whose constructor is stripped as internal would seem to have a public one that takes nothing. */
-function closeConstructors({ factory }) {
-  const hasConstructor = (node) => node.members.some(ts.isConstructorDeclaration);
-  const close = (node) => {
-    if (!ts.isClassDeclaration(node) || hasConstructor(node) || !hasConstructor(ts.getOriginalNode(node))) return node;
-    const closed = factory.createConstructorDeclaration([factory.createModifier(ts.SyntaxKind.ProtectedKeyword)], []);
-    const { modifiers, name, typeParameters, heritageClauses, members } = node;
-    return factory.updateClassDeclaration(node, modifiers, name, typeParameters, heritageClauses, [...members, closed]);
+const inputs = (ending) => Object.fromEntries(ENTRIES.map((name) => [name, join(DIST, "entries", name + ending)]));
+
+/** Lets Rollup read the compiler's output, which is never written. */
+function fromMemory(outputs, ending) {
+  return {
+    name: "from-memory",
+    resolveId(specifier, importer) {
+      if (!importer) return specifier;
+      if (!specifier.startsWith(".")) return { id: specifier, external: true };
+      const stem = join(importer, "..", specifier);
+      return [stem + ending, join(stem, `index${ending}`)].find((path) => outputs.has(path));
+    },
+    load: (path) => ({ code: outputs.get(path), map: outputs.get(`${path}.map`) }),
   };
-  return (file) => factory.updateSourceFile(file, file.statements.map(close));
 }
 
-/** The text of every output file, by its path. */
-function compile() {
-  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (diagnostic) => stopAt([diagnostic]) };
-  const config = ts.getParsedCommandLineOfConfigFile(join(ROOT, "tsconfig.build.json"), undefined, host);
-  stopAt(config.errors);
-  const program = ts.createProgram(config.fileNames, config.options);
-  stopAt([...program.getOptionsDiagnostics(), ...program.getSyntacticDiagnostics()]);
-  stopAt([...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics()]);
-  const outputs = new Map();
-  const keep = (path, text) => outputs.set(resolve(path), text);
-  stopAt(program.emit(undefined, keep, undefined, false, { afterDeclarations: [closeConstructors] }).diagnostics);
-  return outputs;
+/** Bundling declarations forgets that a class was exported as a type alone, so this marks what has no value again. */
+function typeOnlyExports(scripts) {
+  return {
+    name: "type-only-exports",
+    renderChunk(code, { name, isEntry }) {
+      if (!isEntry) return null;
+      const values = scripts.find((script) => script.isEntry && script.name === name).exports;
+      const mark = (specifier) =>
+        values.includes(specifier.split(" ").at(-1)) ? specifier : `type ${specifier.replace(/^type /, "")}`;
+      return code.replace(/^export \{ (.*?) \}/gm, (_, list) => `export { ${list.split(", ").map(mark).join(", ")} }`);
+    },
+  };
 }
 
-/** The declaration files of the entry points, and all that those import. */
-function reachedDeclarations(outputs) {
-  const reached = new Set(Object.values(manifest.exports).flatMap(({ types }) => (types ? [join(ROOT, types)] : [])));
-  for (const path of reached) {
-    for (const { fileName } of ts.preProcessFile(outputs.get(path)).importedFiles) {
-      const stem = join(dirname(path), fileName);
-      const imported = [`${stem}.d.ts`, join(stem, "index.d.ts")].find((candidate) => outputs.has(candidate));
-      if (imported) reached.add(imported);
-    }
-  }
-  return reached;
+function refuseWarning(warning) {
+  // Modules of one layer may call each other's functions: a stream makes groups, and a group holds a stream.
+  if (warning.code !== "CIRCULAR_DEPENDENCY") throw new Error(warning.message);
 }
 
-const outputs = compile();
-const declarations = reachedDeclarations(outputs);
-rmSync(join(ROOT, "dist"), { recursive: true, force: true });
-for (const [path, text] of outputs) {
-  if (path.endsWith(".d.ts") && !declarations.has(path)) continue;
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
+/** Code that several entry points share is named after the last layer in it. */
+function sharedName({ moduleIds }, ending) {
+  const layers = moduleIds.map((path) => /^.(?:languages.)?([\w-]+)/.exec(path.slice(DIST.length))[1]);
+  return `shared/${layers.findLast((layer) => layer !== "entries")}${ending}`;
 }
-for (const command of Object.values(manifest.bin)) chmodSync(join(ROOT, command), 0o755);
+
+async function write(input, plugins, output, ending) {
+  // No module works by a side effect, so an entry point loads only the modules whose exports it needs.
+  const bundle = await rollup({ input, plugins, treeshake: { moduleSideEffects: false }, onwarn: refuseWarning });
+  const names = { entryFileNames: `[name]${ending}`, chunkFileNames: (chunk) => sharedName(chunk, ending) };
+  return bundle.write({ dir: DIST, minifyInternalExports: false, hoistTransitiveImports: false, ...names, ...output });
+}
+
+async function build() {
+  const outputs = compile();
+  rmSync(DIST, { recursive: true, force: true });
+  const code = [fromMemory(outputs, ".js")];
+  const script = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false } };
+  const command = { "cli/main": join(DIST, "cli/main.js") };
+  await write({ ...inputs(".js"), ...command }, code, { ...script, format: "cjs", esModule: true }, ".js");
+  const { output } = await write(inputs(".js"), code, { ...script, format: "es" }, ".mjs");
+  await write(
+    inputs(".d.ts"),
+    [fromMemory(outputs, ".d.ts"), dts(), typeOnlyExports(output)],
+    { format: "es" },
+    ".d.ts",
+  );
+  for (const path of Object.values(manifest.bin)) chmodSync(join(ROOT, path), 0o755);
+}
+
+void build();

@@ -3,6 +3,7 @@ import { lex, type TokenStream } from "tokentree";
 import { compare, type Suite } from "../harness";
 import { retainedBytes } from "../memory";
 import { chevrotainLexer, countWithMoo } from "../peers/rust-lexers";
+import { readByCursor } from "../reading";
 import { readRustSources } from "../sources";
 
 const SHORT = `name = "North", details = { kind = Fission, opened = 1968 }, tags = ["grid", "base"], load = 0.875f3`;
@@ -28,8 +29,9 @@ const suite: Suite = async ({ directory }) => {
   const over = (texts: readonly string[]) => ({
     "Chevrotain, flat": () => sum(texts, (text) => chevrotainLexer.tokenize(text).tokens.length),
     "lex, top-level tokens read": () => sum(texts, (text) => lex(text).tokens.length),
-    "lex, every token visited": () => sum(texts, (text) => visit(lex(text))),
-    "lex, every token visited by walk()": () => sum(texts, (text) => walk(lex(text))),
+    "lex, every token read by cursor": () => sum(texts, (text) => readByCursor(lex(text))),
+    "lex, every token as an object": () => sum(texts, (text) => visit(lex(text))),
+    "lex, every token as an object, by walk()": () => sum(texts, (text) => walk(lex(text))),
     "moo, flat": () => sum(texts, countWithMoo),
   });
   const texts = readRustSources(directory);
@@ -56,7 +58,11 @@ const suite: Suite = async ({ directory }) => {
   console.log(`\nRust: bytes kept for each of ${tokens.toLocaleString("en-US")} tokens, source text aside`);
   for (const [name, work] of Object.entries<(text: string) => unknown>({
     "lex, unvisited": (text) => lex(text),
-    "lex, every token visited": (text) => [...lex(text).walk()],
+    "lex, every token as an object": (text) => {
+      const stream = lex(text);
+      visit(stream);
+      return stream;
+    },
     Chevrotain: (text) => chevrotainLexer.tokenize(text),
   })) {
     const bytes = await retainedBytes(() => texts.map(work));

@@ -7,6 +7,7 @@ import { tokenizer, tokTypes } from "acorn";
 import jsTokens from "js-tokens";
 import { ident, lex, quote } from "tokentree/typescript";
 import { compare, type Suite } from "../harness";
+import { readByCursor } from "../reading";
 
 function countWithAcorn(text: string): number {
   let count = 0;
@@ -46,7 +47,8 @@ const suite: Suite = async () => {
     {
       "acorn.tokenizer": () => countWithAcorn(text),
       "lex, top-level tokens read": () => lex(text).tokens.length,
-      "lex, every token visited": () => countItems(lex(text).walk()),
+      "lex, every token read by cursor": () => readByCursor(lex(text)),
+      "lex, every token as an object": () => countItems(lex(text).walk()),
       "js-tokens": () => countItems(jsTokens(text)),
     },
     text.length,
@@ -57,6 +59,17 @@ const suite: Suite = async () => {
     "@babel/template and @babel/generator": () => withBabel().charCodeAt(0),
     "quote and toString": () => withQuote().charCodeAt(0),
     "the same with a stream in one hole": () => withQuote(quote`80`).charCodeAt(0),
+  });
+
+  const limit = "options.limit ?? defaults.get(input.kind) * 2";
+  const [limitNode, limitTokens] = [template.expression.ast(limit), lex(limit)];
+  const withNode = (): string =>
+    generate(babelFunction({ name: identifier("check"), limit: limitNode, message: stringLiteral("too long") })).code;
+  await compare("The same with a longer expression in one hole, read beforehand", {
+    "@babel/template and @babel/generator": () => withNode().charCodeAt(0),
+    "quote and toString, a lexed stream": () => withQuote(limitTokens).charCodeAt(0),
+    "the same, a stream from another quote": () =>
+      withQuote(quote`options.limit ?? defaults.get(input.${ident("kind")}) * 2`).charCodeAt(0),
   });
 };
 

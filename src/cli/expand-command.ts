@@ -1,6 +1,6 @@
 import { basename, dirname, relative, sep } from "node:path";
-import { printable } from "../core/source/terminal-text";
 import { expand } from "../expand";
+import { printable } from "../source";
 import { nameOf, print, readInput, replaceFiles } from "./files";
 import { loadMacros } from "./macro-module";
 import type { Request } from "./usage";

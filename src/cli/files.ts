@@ -4,7 +4,7 @@ import { createReadStream } from "node:fs";
 import { chmod, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { DEFAULT_MAX_LENGTH } from "../core/lexer/scan";
+import { DEFAULT_MAX_LENGTH } from "../lexer";
 import { UsageError } from "./usage";
 
 /** No text within the lexer's limit takes more, so an endless input need not be read to its end. */

@@ -2,8 +2,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Macros } from "../expand";
-import { Registry } from "../expand/registry";
+import { type Macros, Registry } from "../expand";
 import { thrownAt } from "./thrown-at";
 import { UsageError } from "./usage";
 

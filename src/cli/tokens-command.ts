@@ -1,7 +1,6 @@
-import type { Literal, TokenStream, TokenTree } from "../core";
-import { printable } from "../core/source/terminal-text";
-import { Walker } from "../core/tokens/walk";
-import { lexFile } from "../expand/dialect";
+import { lexFile } from "../expand";
+import { printable } from "../source";
+import type { Literal, TokenStream, TokenTree } from "../tokens";
 import { nameOf, print, readInput } from "./files";
 import type { Input } from "./usage";
 
@@ -27,10 +26,9 @@ function describe(token: TokenTree): string {
 }
 
 function* outline(stream: TokenStream): Generator<string> {
-  const walker = new Walker(stream.tokens);
-  for (const token of walker) {
-    const { line, column } = token.span;
-    yield `${`${line}:${column}`.padEnd(7)} ${"  ".repeat(walker.depthOf(token))}${printable(describe(token))}\n`;
+  for (const at = stream.cursor(); at.next();) {
+    const { line, column } = at.token.span;
+    yield `${`${line}:${column}`.padEnd(7)} ${"  ".repeat(at.depth)}${printable(describe(at.token))}\n`;
   }
 }
 

@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { HOST_DIALECTS } from "../expand";
 
 /** Wrong usage, or a file that cannot be read or written: a message without a stack trace, and exit status 2. */
 export class UsageError extends Error {}
@@ -87,8 +88,8 @@ export function readRequest(args: string[]): Request {
   if (file === undefined) throw wrongUsage(`\`${command}\` needs a FILE, or - for standard input`);
   if (extra !== undefined) throw wrongUsage(`\`${command}\` takes one FILE, but \`${extra}\` is a second`);
 
-  const dialect = values.dialect === "tsx" ? "typescript" : values.dialect;
-  if (dialect !== undefined && dialect !== "rust" && dialect !== "typescript") {
+  const dialect = (values.dialect === "tsx" ? "typescript" : values.dialect) as Input["dialect"];
+  if (dialect !== undefined && !HOST_DIALECTS.some(({ name }) => name === dialect)) {
     throw wrongUsage(`unknown dialect \`${dialect}\`, expected \`rust\`, \`typescript\` or \`tsx\``);
   }
   const input: Input = { file, dialect, jsx: values.dialect === "tsx" || undefined };

@@ -1,5 +1,5 @@
-import type { TokenStream } from "../core";
 import { parse } from "../parse";
+import type { TokenStream } from "../tokens";
 import { listed } from "./output/listing";
 import { RUST_TARGET } from "./output/rust";
 import { TYPESCRIPT_TARGET } from "./output/typescript";

@@ -1,7 +1,7 @@
 export { ConstEnv, type ProcessOptions } from "./env";
-export { type ConstFunction, fn } from "./registry/function";
+export { ConstFunction, fn } from "./registry/function";
 export type { Namespace } from "./registry/namespace";
-export { objectType, type ObjectTypeBuilder } from "./registry/object-builder";
-export type { ObjectInstance, ObjectType } from "./registry/object-type";
-export { type Arguments, type Param, param, type Params, type RestParam } from "./registry/param";
+export { objectType, ObjectTypeBuilder } from "./registry/object-builder";
+export { type Arguments, Param, param, type Params, RestParam } from "./registry/param";
+export { ObjectInstance, ObjectType } from "./values/object-type";
 export type { ConstResult, ConstValue } from "./values/plain";

@@ -1,8 +1,9 @@
-import type { Span, TokenStream } from "../core";
 import type { Parser } from "../parse";
+import type { Span } from "../source";
+import type { TokenStream } from "../tokens";
 import { AnySchema } from "./data/any";
 import { toSchema } from "./data/standard";
-import type { Infer, Schema, SchemaLike } from "./schema";
+import type { Infer, Schema, SchemaLike } from "./reading/schema";
 import { MapSchema } from "./schemas/map";
 import { FLOATS, INTEGERS } from "./schemas/numbers";
 import { OptionSchema } from "./schemas/option";
@@ -59,10 +60,10 @@ type Builders = Readonly<Record<SmallNumber, Schema<number>> & Record<BigNumber,
   /** `(a, b)`, and in TypeScript `[a, b]`. */
   tuple<Items extends SchemaLike[]>(...items: Items): Schema<{ [I in keyof Items]: Infer<Items[I]> }>;
   /** Named fields. One that is unknown, repeated or missing is a fault. */
-  struct<Fields extends Schemas>(
-    fields: Fields,
-    options?: StructOptions<NoInfer<keyof Fields & string>>,
-  ): Schema<{ -readonly [K in keyof Fields]: Infer<Fields[K]> }>;
+  struct<FieldCollector extends Schemas>(
+    fields: FieldCollector,
+    options?: StructOptions<NoInfer<keyof FieldCollector & string>>,
+  ): Schema<{ -readonly [K in keyof FieldCollector]: Infer<FieldCollector[K]> }>;
   /** Entries with keys of any schema. A repeated key is a fault. */
   map<K extends SchemaLike, V extends SchemaLike>(key: K, value: V): Schema<Map<Infer<K>, Infer<V>>>;
   /** As `map`, but gives the pairs in order, and keeps repeated keys. */

@@ -1,13 +1,12 @@
-import { lex, type Span, TokenStream } from "../core";
-import { checkSpan } from "../core/source/span";
-import type { Parser } from "../parse";
-import { Level } from "../parse/level";
+import { Level, type Parser } from "../parse";
+import { checkSpan, type Span } from "../source";
+import { lex, TokenStream } from "../tokens";
 import { toSchema } from "./data/standard";
-import { Cursor, type Run } from "./reading/cursor";
 import { toError } from "./reading/faults";
 import { expectEnd } from "./reading/lists";
-import { type Infer, Omission, REQUIRED, type Schema, type SchemaLike, Slot, whenOmitted } from "./schema";
-import { rulesOf, type Syntax } from "./syntax";
+import { Reader, type Run } from "./reading/reader";
+import { type Infer, Omission, REQUIRED, Room, type Schema, type SchemaLike, whenOmitted } from "./reading/schema";
+import { rulesOf, type Syntax } from "./reading/syntax";
 
 /** Options of `decode` and `decoder`. */
 export interface DecodeOptions {
@@ -27,9 +26,9 @@ export function decode<S extends SchemaLike>(
   const run = startRun(options);
   const stream = typeof input === "string" ? lex(input) : input;
   if (!(stream instanceof TokenStream)) throw new TypeError("the input to decode must be a string or a TokenStream");
-  const cursor = new Cursor(run, new Level(stream), 0, undefined, 0);
-  const value = readRoot(cursor, root);
-  expectEnd(cursor);
+  const reader = new Reader(run, new Level(stream), 0, undefined, 0);
+  const value = readRoot(reader, root);
+  expectEnd(reader);
   if (run.faults.length > 0) throw toError(run.faults);
   return value as Infer<S>;
 }
@@ -40,10 +39,10 @@ export function decoder<S extends SchemaLike>(schema: S, options?: DecodeOptions
   const settings = startRun(options);
   return (input) => {
     const run: Run = { ...settings, faults: [] };
-    const cursor = new Cursor(run, input.level, input.index, undefined, 0);
-    const value = readRoot(cursor, root);
+    const reader = new Reader(run, input.level, input.index, undefined, 0);
+    const value = readRoot(reader, root);
     if (run.faults.length > 0) throw toError(run.faults);
-    input.index = cursor.endsAt(cursor.index) ? cursor.limit : cursor.index;
+    input.index = reader.endsAt(reader.index) ? reader.limit : reader.index;
     return value as Infer<S>;
   };
 }
@@ -53,7 +52,7 @@ function startRun(options: DecodeOptions | undefined): Run {
   return { rules: rulesOf(options?.syntax), emptySpan, faults: [], trials: 0 };
 }
 
-function readRoot(cursor: Cursor, schema: Schema<unknown>): unknown {
-  const implied = cursor.isEmpty ? whenOmitted(schema, Omission.Field, cursor.whole) : REQUIRED;
-  return implied === REQUIRED ? schema.read(cursor, cursor.run.rules.bareRoot ? Slot.Open : Slot.Closed) : implied;
+function readRoot(reader: Reader, schema: Schema<unknown>): unknown {
+  const implied = reader.isEmpty ? whenOmitted(schema, Omission.FieldShape, reader.whole) : REQUIRED;
+  return implied === REQUIRED ? schema.read(reader, reader.run.rules.bareRoot ? Room.Open : Room.Closed) : implied;
 }

@@ -1,7 +1,5 @@
-import type { TokenStream } from "../core";
-import { LayoutBuilder } from "../core/layout/layout-builder";
-import { lastIndentation } from "../core/layout/shift";
-import { STREAMS } from "../core/tokens/stream";
+import { lastIndentation } from "../source";
+import { laidOutStream, LayoutBuilder, type TokenStream } from "../tokens";
 import { attributeName, isAttributeAt, isGroup, isPunct, type Tokens, wordOf } from "./shapes";
 
 /** The `#[cfg(…)]` among the attributes that start at `from`. */
@@ -31,8 +29,8 @@ export function underConditions(
   skipsFirst: boolean,
 ): TokenStream {
   if (conditions.length === 0) return output;
-  const { tokens, layout, dialect } = output;
-  const builder = new LayoutBuilder(dialect, layout.indent);
+  const { tokens, layout, lexicon } = output;
+  const builder = new LayoutBuilder(lexicon, layout.indent);
   tokens.forEach((token, index) => {
     const gap = layout.gaps[index];
     builder.gap(gap);
@@ -47,5 +45,5 @@ export function underConditions(
     builder.piece(token, layout.shifts?.[index]);
   });
   builder.gap(layout.trailing);
-  return STREAMS.laidOut(builder.finish());
+  return laidOutStream(builder.finish());
 }

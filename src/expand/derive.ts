@@ -1,7 +1,4 @@
-import type { Group, TokenStream } from "../core";
-import { Layout } from "../core/layout/layout";
-import { rewrite, Stretch } from "../core/tokens/rewrite";
-import { STREAMS } from "../core/tokens/stream";
+import { type Group, Layout, rewrite, Stretch, type TokenStream } from "../tokens";
 import type { Derive, Registry } from "./registry";
 import { attributeName, isAttributeAt, isPunct, pathAt } from "./shapes";
 import { derivedNames, type ItemSite } from "./sites";
@@ -40,30 +37,26 @@ function withoutNames(list: TokenStream, names: ReadonlySet<string>): TokenStrea
 
 /** The item as it stays in the file: without the derives that ran, and without their helper attributes. */
 export function itemAfterDerives(item: TokenStream, uses: readonly DeriveUse[]): TokenStream {
-  const { dialect } = item;
+  const { lexicon } = item;
   const names = new Set(uses.map(({ name }) => name));
   const helpers = new Set(uses.flatMap(({ derive }) => derive.attributes));
-  const removal = new Stretch(Layout.natural(dialect, []), 2);
+  const removal = new Stretch(Layout.natural(lexicon, []), 2);
   let isInOwnAttributes = true;
-  return rewrite(
-    item,
-    {
-      dialect,
-      isDeep: true,
-      replace(token, index, siblings) {
-        if (isAttributeAt(siblings, index - 1)) {
-          if (!isInOwnAttributes || derivedNames(token as Group).length === 0) return token;
-          const { stream } = token as Group;
-          const shorten = (list: Group): Group => list.withStream(withoutNames(list.stream, names));
-          return (token as Group).withStream(stream.flatMap((part) => (part.type === "Group" ? shorten(part) : part)));
-        }
-        if (!isAttributeAt(siblings, index)) return void (isInOwnAttributes = false);
-        const brackets = siblings[index + 1] as Group;
-        const paths = isInOwnAttributes ? derivedNames(brackets) : [];
-        const isSpent = paths.length > 0 && paths.every((path) => names.has(pathAt(path.tokens, 0).name));
-        return isSpent || helpers.has(attributeName(brackets)) ? removal : undefined;
-      },
+  return rewrite(item, {
+    lexicon,
+    isDeep: true,
+    replace(token, index, siblings) {
+      if (isAttributeAt(siblings, index - 1)) {
+        if (!isInOwnAttributes || derivedNames(token as Group).length === 0) return token;
+        const { stream } = token as Group;
+        const shorten = (list: Group): Group => list.withStream(withoutNames(list.stream, names));
+        return (token as Group).withStream(stream.flatMap((part) => (part.type === "Group" ? shorten(part) : part)));
+      }
+      if (!isAttributeAt(siblings, index)) return void (isInOwnAttributes = false);
+      const brackets = siblings[index + 1] as Group;
+      const paths = isInOwnAttributes ? derivedNames(brackets) : [];
+      const isSpent = paths.length > 0 && paths.every((path) => names.has(pathAt(path.tokens, 0).name));
+      return isSpent || helpers.has(attributeName(brackets)) ? removal : undefined;
     },
-    STREAMS,
-  );
+  });
 }

@@ -1,9 +1,6 @@
-import type { Source } from "../core";
-import { onOneLine } from "../core/layout/gap-builder";
-import { LayoutBuilder } from "../core/layout/layout-builder";
-import type { Dialect } from "../core/lexer/dialect";
-import { printPlaced } from "../core/printer/print";
-import type { TokenObserver } from "../core/printer/writer";
+import type { Lexicon } from "../lexer";
+import type { Source } from "../source";
+import { LayoutBuilder, onOneLine, printPlaced, type TokenObserver } from "../tokens";
 import type { Expansion } from "./expander";
 
 /** A range of the file, and the text that takes its place. */
@@ -19,23 +16,23 @@ const LOOKAHEAD = 200;
 const IN_TOKEN = /[\w$"'#\u0080-\uffff]/;
 
 /** Whether two characters, one of them from an expansion, could be read as parts of one token. */
-function mayFuse(dialect: Dialect, left: string | undefined, right: string | undefined): boolean {
+function mayFuse(lexicon: Lexicon, left: string | undefined, right: string | undefined): boolean {
   if (left === undefined || right === undefined || left === "\ufeff") return false;
-  if (left === "." && /\d/.test(right)) return dialect.name === "typescript";
+  if (left === "." && /\d/.test(right)) return lexicon.name === "typescript";
   return (
-    (IN_TOKEN.test(left) && IN_TOKEN.test(right)) || (left + right !== ">>" && dialect.operators.canBond(left, right))
+    (IN_TOKEN.test(left) && IN_TOKEN.test(right)) || (left + right !== ">>" && lexicon.operators.canBond(left, right))
   );
 }
 
 /** Turns expansions into text: indented to their lines, with the file's line endings. */
-export function editsFor(expansions: readonly Expansion[], source: Source, dialect: Dialect): Edit[] {
+export function editsFor(expansions: readonly Expansion[], source: Source, lexicon: Lexicon): Edit[] {
   const { text, lines } = source;
   const newline = text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
   let previous: Edit | undefined;
   return expansions.map(({ site, from, to, output }) => {
     const [{ start }, { end }] = [site.stream.tokens[from]!.span, site.stream.tokens[to - 1]!.span];
     const indent = lines.indentationAt(start);
-    const builder = new LayoutBuilder(dialect, indent);
+    const builder = new LayoutBuilder(lexicon, indent);
     builder.splice(output.layout, indent);
     const layout = builder.finish();
     // A comment must not break the line after a `return`, or before a `++`.
@@ -46,14 +43,14 @@ export function editsFor(expansions: readonly Expansion[], source: Source, diale
       [layout.gaps.length - 1, endsLine],
     ] as const) {
       const gap = layout.gaps[index];
-      if (dialect.lineBreaksMatter && !isAtEdge && gap) layout.gaps[index] = onOneLine(dialect, gap);
+      if (lexicon.lineBreaksMatter && !isAtEdge && gap) layout.gaps[index] = onOneLine(lexicon, gap);
     }
 
     const print = (observer?: TokenObserver): string => printPlaced(layout, { indent, newline, observer });
     const printed = print();
     const left = previous?.end === start && previous.text !== "" ? previous.text.at(-1) : text[start - 1];
-    const before = mayFuse(dialect, left, printed[0] ?? text[end]) ? " " : "";
-    const after = mayFuse(dialect, printed.at(-1), text[end]) ? " " : "";
+    const before = mayFuse(lexicon, left, printed[0] ?? text[end]) ? " " : "";
+    const after = mayFuse(lexicon, printed.at(-1), text[end]) ? " " : "";
     return (previous = {
       start,
       end,

@@ -1,5 +1,4 @@
-import { TokenError } from "../core";
-import { DEFAULT_NAME, textOf } from "../core/lexer/scan";
+import { inputText, TokenError } from "../tokens";
 import { lexFile } from "./dialect";
 import { edited, editsFor } from "./edits";
 import { Expander } from "./expander";
@@ -16,8 +15,8 @@ export interface ExpandResult {
 }
 
 /** Decoding drops a UTF-8 byte-order mark, but it is among the bytes that must stay as they are. */
-function textWithMark(input: string | Uint8Array, { name, maxLength }: ExpandOptions): string {
-  const text = textOf(input, name ?? DEFAULT_NAME, maxLength);
+function textWithMark(input: string | Uint8Array, options: ExpandOptions): string {
+  const text = inputText(input, options);
   return input[0] === 0xef && input[1] === 0xbb && input[2] === 0xbf ? `\ufeff${text}` : text;
 }
 
@@ -28,18 +27,18 @@ function textWithMark(input: string | Uint8Array, { name, maxLength }: ExpandOpt
 export async function expand(input: string | Uint8Array, options: ExpandOptions = {}): Promise<ExpandResult> {
   const registry = new Registry(options);
   const stream = lexFile(textWithMark(input, options), options);
-  const expander = new Expander(registry, stream.dialect);
+  const expander = new Expander(registry, stream.lexicon);
   const expansions = await expander.expansionsIn(stream, true);
   if (expander.diagnostics.length > 0) throw TokenError.from(expander.diagnostics, { cause: expander.cause });
 
   const { source } = stream.wholeTape!.lexed;
-  const edits = expansions.length === 0 ? [] : editsFor(expansions, source, stream.dialect);
+  const edits = expansions.length === 0 ? [] : editsFor(expansions, source, stream.lexicon);
   const code = edited(source.text, edits);
   let map: SourceMap | undefined;
   return {
     code,
     get map(): SourceMap {
-      return (map ??= sourceMapOf(source, edits, code, stream.dialect.lineBreak));
+      return (map ??= sourceMapOf(source, edits, code));
     },
   };
 }

@@ -1,21 +1,29 @@
-import { type Diagnostic, type Group, Span, TokenError, type TokenStream, type TokenTree } from "../core";
-import { LayoutBuilder } from "../core/layout/layout-builder";
-import type { Dialect } from "../core/lexer/dialect";
-import { rewrite, Stretch } from "../core/tokens/rewrite";
-import { emptyAt, STREAMS } from "../core/tokens/stream";
+import { templateInput } from "../languages/typescript";
+import type { Lexicon } from "../lexer";
+import { type Diagnostic, Span } from "../source";
+import {
+  emptyAt,
+  type Group,
+  laidOutStream,
+  LayoutBuilder,
+  rewrite,
+  Stretch,
+  TokenError,
+  type TokenStream,
+  type TokenTree,
+} from "../tokens";
 import { conditionsAt, underConditions } from "./cfg";
 import { derivesOf, itemAfterDerives } from "./derive";
 import { fit, type Fitted } from "./fit";
 import type { MacroContext, MacroOutput } from "./options";
-import { type Budget, outputStream, withoutInvisibleGroups } from "./output";
+import { outputStream, type TokenBudget, withoutInvisibleGroups } from "./output";
 import type { Registry } from "./registry";
 import { pathAt } from "./shapes";
-import { type CallSite, findSites, type ItemSite, type Site } from "./sites";
-import { templateInput } from "./template-input";
+import { type CallSite, findSites, type Invocation, type ItemSite } from "./sites";
 
 /** An invocation, and what it comes to once nothing in it is left to expand. */
 export interface Expansion extends Fitted {
-  readonly site: Site;
+  readonly site: Invocation;
 }
 
 /** How an invocation came about. */
@@ -24,7 +32,7 @@ interface Lineage {
   readonly depth: number;
   /** The nearest invocation that has a place, for tokens that have none. */
   readonly span: Span;
-  readonly budget: Budget;
+  readonly budget: TokenBudget;
 }
 
 const MAX_DEPTH = 128;
@@ -42,7 +50,7 @@ export class Expander {
 
   constructor(
     private readonly registry: Registry,
-    private readonly dialect: Dialect,
+    private readonly lexicon: Lexicon,
   ) {}
 
   /** The expansions of the invocations in a stream, in order. Those that fail are left out. */
@@ -71,7 +79,7 @@ export class Expander {
     return expansions;
   }
 
-  private async expand(site: Site, lineage: Lineage): Promise<Expansion | undefined> {
+  private async expand(site: Invocation, lineage: Lineage): Promise<Expansion | undefined> {
     if (lineage.depth > MAX_DEPTH) throw new Runaway(`this is still expanding after ${MAX_DEPTH} steps`);
     const given = await (site.kind === "call"
       ? this.call(site, lineage.span)
@@ -108,14 +116,14 @@ export class Expander {
       const item = stream
         .slice(from, to)
         .filter((_, index) => index !== attribute - from && index !== attribute - from + 1);
-      return macro(args?.stream ?? emptyAt(brackets.spanEnd, this.dialect), item, context);
+      return macro(args?.stream ?? emptyAt(brackets.spanEnd, this.lexicon), item, context);
     });
   }
 
   private async derive(site: ItemSite, span: Span): Promise<TokenStream | undefined> {
     const uses = derivesOf(site, this.registry);
     const { layout } = itemAfterDerives(site.stream.slice(site.from, site.to), uses);
-    const builder = new LayoutBuilder(this.dialect, layout.indent);
+    const builder = new LayoutBuilder(this.lexicon, layout.indent);
     builder.splice(layout, layout.indent);
     for (const { name, path, derive } of uses) {
       const output = await this.run(name, path.span === Span.none ? span : path.span, (context) =>
@@ -125,7 +133,7 @@ export class Expander {
       builder.gap(`\n\n${layout.indent}`);
       builder.splice(output.layout, layout.indent);
     }
-    return STREAMS.laidOut(builder.finish());
+    return laidOutStream(builder.finish());
   }
 
   private async run(
@@ -134,7 +142,9 @@ export class Expander {
     invoke: (context: MacroContext) => MacroOutput,
   ): Promise<TokenStream | undefined> {
     try {
-      return outputStream(await invoke({ span, dialect: this.dialect.name })).inDialect(this.dialect);
+      return outputStream(await invoke({ span, dialect: this.lexicon.name as MacroContext["dialect"] })).inLexicon(
+        this.lexicon,
+      );
     } catch (error) {
       const reason = (error as Partial<Error> | null | undefined)?.message ?? error;
       const message = `the macro \`${name}\` failed${typeof reason === "string" ? `: ${reason}` : ""}`;
@@ -185,5 +195,5 @@ function applied(stream: TokenStream, expansions: readonly Expansion[]): TokenSt
     done++;
     return new Stretch(next.output.layout, next.to - index);
   };
-  return rewrite(stream, { dialect: stream.dialect, isDeep: true, replace }, STREAMS);
+  return rewrite(stream, { lexicon: stream.lexicon, isDeep: true, replace });
 }

@@ -1,7 +1,14 @@
-import { Group, Punct, TokenError, type TokenStream, type TokenTree } from "../core";
-import { LayoutBuilder } from "../core/layout/layout-builder";
-import type { Dialect } from "../core/lexer/dialect";
-import { STREAMS, toPiece } from "../core/tokens/stream";
+import type { Lexicon } from "../lexer";
+import {
+  Group,
+  laidOutStream,
+  LayoutBuilder,
+  Punct,
+  TokenError,
+  type TokenStream,
+  type TokenTree,
+  toPiece,
+} from "../tokens";
 import { conditionsAt, underConditions } from "./cfg";
 import { endsWithBracedItem } from "./items";
 import { needsParentheses } from "./precedence";
@@ -21,13 +28,13 @@ export interface Fitted {
 const TYPESCRIPT_STATEMENT = /^(?:break|const|continue|do|export|for|if|let|return|switch|throw|try|var|while)$/;
 
 /** The parts in a row, with no space between them or around them. */
-function touching(dialect: Dialect, ...parts: (TokenTree | TokenStream)[]): TokenStream {
-  const builder = new LayoutBuilder(dialect, "");
+function touching(lexicon: Lexicon, ...parts: (TokenTree | TokenStream)[]): TokenStream {
+  const builder = new LayoutBuilder(lexicon, "");
   for (const part of parts) {
     builder.gap("");
-    builder.splice(toPiece(part, dialect), "");
+    builder.splice(toPiece(part, lexicon), "");
   }
-  return STREAMS.laidOut(builder.finish());
+  return laidOutStream(builder.finish());
 }
 
 /** Refuses statements, or nothing at all, where only an expression can stand. */
@@ -53,7 +60,7 @@ function fitRust(site: CallSite, around: Surroundings, expansion: TokenStream): 
 
   let output = underConditions(expansion, conditionsAt(stream, from), true);
   if (needsParentheses(around, expansion.tokens)) output = parenthesized(expansion);
-  if (isOpen && around.endsStatementItself) output = touching(stream.dialect, output, new Punct(";"));
+  if (isOpen && around.endsStatementItself) output = touching(stream.lexicon, output, new Punct(";"));
   const isClosed =
     !last || isPunct(last, ";") || (site.isAmongItems ? !isOpen : endsWithBracedItem(expansion.tokens, "rust"));
   const dropsSemicolon = isClosed && around.startsStatement && isPunct(around.next, ";");
@@ -62,7 +69,7 @@ function fitRust(site: CallSite, around: Surroundings, expansion: TokenStream): 
 }
 
 function fitTypeScript(
-  { stream: { dialect }, from, to }: CallSite,
+  { stream: { lexicon }, from, to }: CallSite,
   around: Surroundings,
   expansion: TokenStream,
 ): Fitted {
@@ -72,27 +79,27 @@ function fitTypeScript(
   if (around.isBody && !around.isOperand) {
     const mayBeSeveral = isStatement || layout.gaps.slice(1, -1).some((gap) => gap?.includes("\n"));
     if (tokens.length === 0 ? !hasSemicolon : mayBeSeveral) {
-      const block = new Group("Brace", touching(dialect, expansion));
-      return { output: touching(dialect, block), from, to: to + (hasSemicolon ? 1 : 0) };
+      const block = new Group("Brace", touching(lexicon, expansion));
+      return { output: touching(lexicon, block), from, to: to + (hasSemicolon ? 1 : 0) };
     }
   }
 
   let output = !isStatement && needsParentheses(around, tokens) ? parenthesized(expansion) : expansion;
   const [first] = output.tokens;
   const continuesLine = first?.type === "Group" ? first.delimiter !== "Brace" : /^[-+/<*]/.test(String(first));
-  if (around.followsImpliedSemicolon && continuesLine) output = touching(dialect, new Punct(";"), output);
+  if (around.followsImpliedSemicolon && continuesLine) output = touching(lexicon, new Punct(";"), output);
   const isClosed = first
     ? isPunct(tokens.at(-1), ";") || endsWithBracedItem(tokens, "typescript")
     : !around.followsImpliedSemicolon;
   // The next statement must not become part of an open one.
   const isRunOn = around.next && !hasSemicolon && (around.endsStatementItself ? !around.endsLine : isStatement);
-  if (first && !isClosed && around.startsStatement && isRunOn) output = touching(dialect, output, new Punct(";"));
+  if (first && !isClosed && around.startsStatement && isRunOn) output = touching(lexicon, output, new Punct(";"));
   return { output, from, to: to + (isClosed && around.startsStatement && hasSemicolon ? 1 : 0) };
 }
 
 function parenthesized(expansion: TokenStream): TokenStream {
-  const { dialect } = expansion;
-  return touching(dialect, new Group("Parenthesis", touching(dialect, expansion)));
+  const { lexicon } = expansion;
+  return touching(lexicon, new Group("Parenthesis", touching(lexicon, expansion)));
 }
 
 /** Makes a call's expansion mean in its place what it means alone: by brackets, and by a `;` more or less. */

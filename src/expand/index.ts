@@ -1,3 +1,4 @@
+export { HOST_DIALECTS, lexFile } from "./dialect";
 export { expand, type ExpandResult } from "./expand";
 export type {
   AttributeMacro,
@@ -9,4 +10,5 @@ export type {
   MacroOutput,
   Macros,
 } from "./options";
+export { Registry } from "./registry";
 export type { SourceMap } from "./source-map";

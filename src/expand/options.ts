@@ -1,5 +1,6 @@
-import type { Replacement, Span, TokenStream, ToTokens } from "../core";
-import type { Item } from "../parse";
+import type { Item } from "../languages/rust-syntax";
+import type { Span } from "../source";
+import type { Replacement, TokenStream, ToTokens } from "../tokens";
 
 /** What a macro is told about its invocation. */
 export interface MacroContext {

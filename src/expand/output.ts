@@ -1,11 +1,7 @@
-import { type Replacement, TokenStream, type TokenTree, type ToTokens } from "../core";
-import { describeValue } from "../core/quote/scalars";
-import { rewrite } from "../core/tokens/rewrite";
-import { STREAMS } from "../core/tokens/stream";
-import { Token } from "../core/tokens/token";
+import { describeValue, type Replacement, rewrite, Token, TokenStream, type TokenTree, type ToTokens } from "../tokens";
 
 /** How many more tokens the expansion of one invocation in the file may make, over all its steps. */
-export interface Budget {
+export interface TokenBudget {
   tokens: number;
 }
 
@@ -23,19 +19,15 @@ export function outputStream(output: Replacement | ToTokens): TokenStream {
  * The stream as it will be read once it is printed, or `undefined` if it overdraws the budget.
  * A group that is still as it was lexed counts as one token, since it costs no more than its text.
  */
-export function withoutInvisibleGroups(stream: TokenStream, budget: Budget): TokenStream | undefined {
+export function withoutInvisibleGroups(stream: TokenStream, budget: TokenBudget): TokenStream | undefined {
   // Counting comes before looking inside: a stream that was doubled again and again is small until then.
   const affords = (contents: TokenStream): boolean => (budget.tokens -= contents.length) >= 0;
   if (!affords(stream)) return undefined;
-  const result = rewrite(
-    stream,
-    {
-      dialect: stream.dialect,
-      isDeep: true,
-      replace: (token) => (token.type === "Group" && !token.isAsLexed && affords(token.stream) ? undefined : token),
-      leave: (group) => (group.delimiter === "None" ? group.stream.layout : undefined),
-    },
-    STREAMS,
-  );
+  const result = rewrite(stream, {
+    lexicon: stream.lexicon,
+    isDeep: true,
+    replace: (token) => (token.type === "Group" && !token.isAsLexed && affords(token.stream) ? undefined : token),
+    leave: (group) => (group.delimiter === "None" ? group.stream.layout : undefined),
+  });
   return budget.tokens >= 0 ? result : undefined;
 }

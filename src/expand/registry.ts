@@ -1,7 +1,6 @@
-import type { Group } from "../core";
-import { Tag, type Tape, Word } from "../core/lexer/tape";
-import { countBelow } from "../core/source/lines";
-import { printable } from "../core/source/terminal-text";
+import { Entry, WordFinder } from "../lexer";
+import { printable } from "../source";
+import type { TokenStream } from "../tokens";
 import type { AttributeMacro, DeriveFunction, Macro, Macros } from "./options";
 
 /** A derive in its long form. */
@@ -38,11 +37,8 @@ export class Registry {
   readonly macros: ReadonlyMap<string, Macro>;
   readonly attributes: ReadonlyMap<string, AttributeMacro>;
   readonly derives: ReadonlyMap<string, Derive>;
-  /** The last segment of every name. */
-  private readonly words: ReadonlySet<string>;
-  /** Indexed by length: a bit for the first character of each word, to pass over others without making a string. */
-  private readonly initials: number[] = [];
-  private readonly mentions = new Map<Tape, number[]>();
+  /** Finds the last segment of every name. */
+  private readonly words: WordFinder;
 
   constructor({ macros, attributes, derives }: Macros) {
     this.macros = table("macros", macros, ifFunction);
@@ -54,33 +50,11 @@ export class Registry {
       return { attributes: helpers, expand: (item, context) => entry.expand(item, context) } satisfies Derive;
     });
     const names = [...this.macros.keys(), ...this.attributes.keys(), ...this.derives.keys()];
-    this.words = new Set(names.map((name) => name.split("::").at(-1)!));
-    for (const word of this.words)
-      this.initials[word.length] = (this.initials[word.length] ?? 0) | (1 << word.charCodeAt(0));
+    this.words = new WordFinder(names.map((name) => name.split("::").at(-1)!));
   }
 
-  /** False if no registered name stands anywhere in the group. Its tokens are then never made. */
-  mayBeInvokedIn(group: Group): boolean {
-    if (!group.isAsLexed) return true;
-    const { tape, entry } = group;
-    const entries = this.mentionsOn(tape);
-    return (entries[countBelow(entries, entry)] ?? Infinity) < tape.skip(entry);
-  }
-
-  /** The entries, in order, of the identifiers that are a registered word. */
-  mentionsOn(tape: Tape): number[] {
-    let entries = this.mentions.get(tape);
-    if (entries) return entries;
-    this.mentions.set(tape, (entries = []));
-    const { text, limit } = tape;
-    for (let entry = tape.first; entry < limit; entry = tape.after(entry)) {
-      if (tape.tag(entry) !== Tag.Ident) continue;
-      const start = tape.start(entry);
-      const isPlain = tape.detail(entry) === Word.Plain;
-      if (isPlain && !((this.initials[tape.end(entry) - start] ?? 0) & (1 << text.charCodeAt(start)))) continue;
-      if (this.words.has(isPlain ? tape.textOf(entry) : tape.dialect.identName(tape.textOf(entry))))
-        entries.push(entry);
-    }
-    return entries;
+  /** False if no registered name stands anywhere in the stream. Its tokens are then never made. */
+  mayBeInvokedIn(stream: TokenStream): boolean {
+    return stream.entry === Entry.None || this.words.isIn(stream.tape, stream.entry);
   }
 }

@@ -1,4 +1,5 @@
-import type { Delimiter, Group, TokenTree } from "../core";
+import type { Delimiter } from "../lexer";
+import type { Group, TokenTree } from "../tokens";
 
 /** The tokens of one level. */
 export type Tokens = readonly TokenTree[];

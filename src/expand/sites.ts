@@ -1,7 +1,6 @@
-import { type Group, TokenError, type TokenStream } from "../core";
-import { type Item, token } from "../parse";
-import { Level } from "../parse/level";
-import { ParseStream } from "../parse/parse-stream";
+import { type Item, token } from "../languages/rust-syntax";
+import { Level, ParseStream } from "../parse";
+import { type Group, TokenError, type TokenStream } from "../tokens";
 import { holdsItems } from "./items";
 import type { Registry } from "./registry";
 import {
@@ -16,7 +15,7 @@ import {
 } from "./shapes";
 
 /** The tokens `from` up to `to` of a stream, which an expansion replaces. */
-export interface Place {
+export interface TokenRange {
   readonly stream: TokenStream;
   readonly from: number;
   readonly to: number;
@@ -25,13 +24,13 @@ export interface Place {
 }
 
 /** `name!(…)` or a tagged template. Its last token is the group. */
-export interface CallSite extends Place {
+export interface CallSite extends TokenRange {
   readonly kind: "call";
   readonly name: string;
 }
 
 /** An item with a registered attribute or derive. */
-export interface ItemSite extends Place {
+export interface ItemSite extends TokenRange {
   readonly kind: "attribute" | "derive";
   readonly item: Item;
   /** The index of the `#` of the first attribute that invokes a macro. */
@@ -39,7 +38,7 @@ export interface ItemSite extends Place {
 }
 
 /** An invocation. */
-export type Site = CallSite | ItemSite;
+export type Invocation = CallSite | ItemSite;
 
 /** The paths in a `#[derive(…)]`, each as its tokens. None for any other attribute. */
 export function derivedNames(brackets: Group): TokenStream[] {
@@ -61,16 +60,16 @@ class LevelSearch {
     private readonly registry: Registry,
   ) {
     this.tokens = stream.tokens;
-    this.isRust = stream.dialect.name === "rust";
+    this.isRust = stream.lexicon.name === "rust";
   }
 
   /** Goes on to the next invocation, misplaced attribute, or group to search. `undefined` at the end. */
-  next(): Site | TokenError | LevelSearch | undefined {
+  next(): Invocation | TokenError | LevelSearch | undefined {
     const { tokens } = this;
     while (this.index < tokens.length) {
       const at = this.index++;
       const current = tokens[at]!;
-      let found: Site | TokenError | LevelSearch | undefined;
+      let found: Invocation | TokenError | LevelSearch | undefined;
       if (current.type === "Group") found = this.inside(current, at);
       else if (current.type === "Ident") found = this.skipsDefinition(at) ? undefined : this.callAt(at);
       else if (this.isRust && isAttributeAt(tokens, at) && !isAttributeAt(tokens, at - 2)) found = this.itemAt(at);
@@ -80,7 +79,7 @@ class LevelSearch {
   }
 
   private inside(group: Group, at: number): LevelSearch | undefined {
-    if (!this.registry.mayBeInvokedIn(group)) return undefined;
+    if (!this.registry.mayBeInvokedIn(group.stream)) return undefined;
     const isAmongItems = group.delimiter === "Brace" && this.isRust && holdsItems(this.tokens, at);
     return new LevelSearch(group.stream, group, isAmongItems, this.registry);
   }
@@ -126,14 +125,14 @@ class LevelSearch {
   /** A keyword before `::` is no segment of the path, as in `return ::name!()`. */
   private opensPath(index: number): boolean {
     const word = wordOf(this.tokens[index]);
-    return this.stream.dialect.isKeyword(word) && !/^(?:crate|self|Self|super)$/.test(word);
+    return this.stream.lexicon.isKeyword(word) && !/^(?:crate|self|Self|super)$/.test(word);
   }
 
   private itemAt(from: number): ItemSite | TokenError | undefined {
     const { tokens, registry } = this;
     for (let attribute = from; isAttributeAt(tokens, attribute); attribute += 2) {
       const brackets = tokens[attribute + 1] as Group;
-      if (!registry.mayBeInvokedIn(brackets)) continue;
+      if (!registry.mayBeInvokedIn(brackets.stream)) continue;
       const derives = derivedNames(brackets).some((path) => registry.derives.has(pathAt(path.tokens, 0).name));
       if (derives || registry.attributes.has(attributeName(brackets))) {
         return this.readItem(derives ? "derive" : "attribute", from, attribute);
@@ -164,10 +163,9 @@ class LevelSearch {
 }
 
 /** The outermost invocations at any depth, and the faults in how they are written, in the order of the text. */
-export function findSites(stream: TokenStream, isAmongItems: boolean, registry: Registry): (Site | TokenError)[] {
-  const found: (Site | TokenError)[] = [];
-  const { wholeTape } = stream;
-  if (wholeTape && registry.mentionsOn(wholeTape).length === 0) return found;
+export function findSites(stream: TokenStream, isAmongItems: boolean, registry: Registry): (Invocation | TokenError)[] {
+  const found: (Invocation | TokenError)[] = [];
+  if (!registry.mayBeInvokedIn(stream)) return found;
   const searches = [new LevelSearch(stream, undefined, isAmongItems, registry)];
   while (searches.length > 0) {
     const next = searches.at(-1)!.next();

@@ -1,5 +1,4 @@
-import type { TokenTree } from "../core";
-import { jointRun } from "../core/tokens/operator-runs";
+import { jointRun, type TokenTree } from "../tokens";
 import { followsAttribute, isGroup, isPunct, type Tokens, wordOf } from "./shapes";
 import type { CallSite } from "./sites";
 
@@ -30,7 +29,7 @@ export class Surroundings {
 
   constructor(private readonly site: CallSite) {
     this.tokens = site.stream.tokens;
-    this.isRust = site.stream.dialect.name === "rust";
+    this.isRust = site.stream.lexicon.name === "rust";
     this.previous = this.tokens[site.from - 1];
     this.next = this.tokens[site.to];
     this.operatorBefore = punctuationBefore(this.tokens, site.from);

@@ -1,33 +1,19 @@
-import { TOKEN_PARSERS } from "./token";
-
-export type { Attribute } from "./attributes/attribute";
+export { expressionTokens, takeBy, typeOrExpression, typeTokens } from "./fragments";
+export { Level } from "./level";
+export { Lookahead } from "./lookahead";
+export { parse, parseGroup, type Parser, ParseStream } from "./parse-stream";
+export { descend, isMismatch, tooDeep } from "./recursion";
 export {
-  type Meta,
-  MetaKind,
-  type MetaList,
-  type MetaNameValue,
-  type MetaOther,
-  type MetaPath,
-  parseMeta,
-} from "./attributes/meta";
-export { type NestedMeta, parseNestedMeta } from "./attributes/nested-meta";
-export { type GenericParam, GenericParamKind, type GenericParamOf, type Generics } from "./items/generics";
-export {
-  type EnumItem,
-  type Field,
-  FieldStyle,
-  type Item,
-  type OtherItem,
-  type StructItem,
-  type Variant,
-} from "./items/nodes";
-export type { Lifetime } from "./lifetime";
-export type { Lookahead } from "./lookahead";
-export { parse, type Parser, type ParseStream } from "./parse-stream";
-export type { Path } from "./path";
+  boolean,
+  braces,
+  brackets,
+  identifier,
+  literal,
+  literalOf,
+  type LiteralWithKind,
+  parentheses,
+} from "./single-tokens";
+export { closest } from "./suggestion";
+export { syntax, SyntaxNode } from "./syntax-node";
 export { type Keyword, keyword, type Parsed, punct, type Punctuation } from "./terminals";
-export type { Peekable, TokenParser } from "./token-parser";
-
-// A re-export would compile to a getter, and parsers read `token` at every step.
-/** Parsers for each kind of token, and for larger pieces of syntax. All of them can be peeked. */
-export const token: typeof TOKEN_PARSERS = TOKEN_PARSERS;
+export { type Peekable, type TokenParser, tokenParser } from "./token-parser";

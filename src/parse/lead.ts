@@ -1,31 +1,22 @@
-import type { TokenTree } from "../core";
+import type { TokenTree } from "../tokens";
 
 // Most peeks fail, and a parser makes many at each token. So a token is summed up in one small integer, its lead,
 // and a token parser that knows the lead it begins with is refused by one comparison. Equal leads prove nothing.
 
-/**
- * The lead of a parser that can begin in several ways.
- * @internal
- */
+/** The lead of a parser that can begin in several ways. */
 export const ANY_LEAD = 0;
 
-/**
- * The lead of a word, or of one punctuation character.
- * @internal
- */
+/** The lead of a word, or of one punctuation character. */
 export function textLead(text: string): number {
   return text.charCodeAt(0) | ((text.length & 0xff) << 16);
 }
 
-/**
- * The lead of a kind of literal, or of a delimiter.
- * @internal
- */
+/** The lead of a kind of literal, or of a delimiter. */
 export function kindLead(kind: string): number {
   return -textLead(kind);
 }
 
-/** @internal */
+/** The lead of a token, or of the end of the input. */
 export function leadOf(token: TokenTree | undefined): number {
   if (token === undefined) return -1;
   if (token.type === "Ident") return textLead(token.name);

@@ -1,6 +1,6 @@
-import { type Group, type Punct, Span, TokenError, TokenStream, type TokenTree } from "../core";
-import { blankTape, Entry, type Tape } from "../core/lexer/tape";
-import { emptyAt, STREAMS } from "../core/tokens/stream";
+import { blankTape, Entry, type Tape, type TokenRow } from "../lexer";
+import { Span } from "../source";
+import { emptyAt, type Group, laidOutStream, type Punct, TokenError, TokenStream, type TokenTree } from "../tokens";
 import { ANY_LEAD, leadOf } from "./lead";
 
 /** A `None` group that was opened up, and the index just past its contents. */
@@ -12,9 +12,8 @@ interface OpenedGroup {
 /**
  * The tokens of one stream as a parser sees them: `None` groups opened up, other groups whole.
  * Every cursor over the stream shares its level, so a cursor is only an index.
- * @internal
  */
-export class Level {
+export class Level implements TokenRow {
   readonly stream: TokenStream;
   readonly tokens: readonly TokenTree[];
   /** How many tokens were passed over in readings that failed. */
@@ -75,12 +74,17 @@ export class Level {
       run += token.kind;
       if (token.spacing !== "Joint") break;
     }
-    return run.slice(0, this.stream.dialect.operators.lengthAt(run, 0) || 1);
+    return run.slice(0, this.stream.lexicon.operators.lengthAt(run, 0) || 1);
   }
 
   /** Whether the operator at `index`, where `length` Puncts are known to stand, is no longer than that. */
   operatorEndsWithin(index: number, length: number): boolean {
     return (this.tokens[index + length - 1] as Punct).spacing === "Alone" || this.operatorAt(index).length <= length;
+  }
+
+  contentsAt(index: number): readonly TokenTree[] {
+    const group = this.tokens[index] as Group;
+    return new Level(group.stream, group).tokens;
   }
 
   isLifetime(index: number): boolean {
@@ -117,11 +121,11 @@ export class Level {
 
   /** The tokens from `start` up to `end`. `None` groups that lie wholly inside are put back. */
   slice(start: number, end: number): TokenStream {
-    if (end === start) return emptyAt(this.tokens[start]?.span ?? this.spanAt(start), this.stream.dialect);
+    if (end === start) return emptyAt(this.tokens[start]?.span ?? this.spanAt(start), this.stream.lexicon);
     if (this.opened === undefined) {
       // The whole stream would bring the space and comments around its tokens along.
       const isWhole = end - start === this.tokens.length;
-      return isWhole ? STREAMS.laidOut(this.stream.layout.slice(start, end)) : this.stream.slice(start, end);
+      return isWhole ? laidOutStream(this.stream.layout.slice(start, end)) : this.stream.slice(start, end);
     }
     const trees: TokenTree[] = [];
     for (let index = start; index < end;) {
@@ -135,7 +139,7 @@ export class Level {
   /** Like `slice`, but quicker, for joined punctuation: there is no layout inside it to keep. */
   operatorTokens(start: number, end: number): TokenStream {
     const tokens = end === start + 1 ? [this.tokens[start]!] : this.tokens.slice(start, end);
-    return new TokenStream(tokens, (this.blank ??= blankTape(this.stream.dialect)), Entry.None);
+    return new TokenStream(tokens, (this.blank ??= blankTape(this.stream.lexicon)), Entry.None);
   }
 
   /** The span of the tokens from `start` up to `end`, of which there is at least one. */
@@ -170,14 +174,6 @@ const LONGEST_OPERATOR = 4;
 
 function isNoneGroup(token: TokenTree): token is Group & { readonly delimiter: "None" } {
   return token.type === "Group" && token.delimiter === "None";
-}
-
-/**
- * The contents of `group`, with `None` groups opened up.
- * @internal
- */
-export function contentsOf(group: Group): readonly TokenTree[] {
-  return new Level(group.stream, group).tokens;
 }
 
 /** Uses a stack of its own, since built streams nest without limit. */

@@ -1,4 +1,4 @@
-import { TokenError } from "../core";
+import { TokenError } from "../tokens";
 import type { Level } from "./level";
 import { resolve } from "./terminals";
 import { begins, type Peekable } from "./token-parser";
@@ -32,10 +32,7 @@ export class Lookahead {
   }
 }
 
-/**
- * The error for a place where nothing in particular was expected.
- * @internal
- */
+/** The error for a place where nothing in particular was expected. */
 export function unexpected(level: Level, index: number): TokenError {
   if (index < level.tokens.length) return level.errorAt(index, "unexpected token");
   return new TokenError("unexpected end of input", level.spanAt(index), { code: "unexpected-end" });

@@ -1,5 +1,6 @@
-import { type Delimiter, type Group, lex, type Span, type TokenError, TokenStream, type TokenTree } from "../core";
-import { withoutStackTraces } from "../core/errors/token-error";
+import type { Delimiter } from "../lexer";
+import type { Span } from "../source";
+import { type Group, lex, type TokenError, TokenStream, type TokenTree, withoutStackTraces } from "../tokens";
 import { Level } from "./level";
 import { Lookahead, unexpected } from "./lookahead";
 import { descend, isMismatch } from "./recursion";
@@ -18,10 +19,7 @@ export function parse(input: string | TokenStream, parser: Parser<unknown> | str
   return parseLevel(new Level(stream), toParser(parser));
 }
 
-/**
- * Runs `parser` on the contents of `group`, and requires that it uses them all.
- * @internal
- */
+/** Runs `parser` on the contents of `group`, and requires that it uses them all. */
 export function parseGroup<T>(group: Group, parser: Parser<T>): T {
   return parseLevel(new Level(group.stream, group), parser);
 }

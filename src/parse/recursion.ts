@@ -1,4 +1,5 @@
-import { type Span, TokenError } from "../core";
+import type { Span } from "../source";
+import { TokenError } from "../tokens";
 
 /** Room for three levels of parser in each of the 512 groups that the lexer allows. */
 const MAX_DEPTH = 1600;
@@ -10,7 +11,6 @@ let depth = 0;
 /**
  * Runs `action(at)` one level deeper, or throws a `TokenError` at `at.span` if that is too deep.
  * Parsers that also call each other directly can fill the stack before the limit; that is reported the same way.
- * @internal
  */
 export function descend<At extends { readonly span: Span }, T>(at: At, action: (at: At) => T): T {
   if (depth >= MAX_DEPTH) throw tooDeep(at.span);
@@ -28,13 +28,12 @@ export function descend<At extends { readonly span: Span }, T>(at: At, action: (
 /**
  * Whether `error` only says that the input is not what a parser reads, so that another may be tried. Running out of
  * depth does not: trying alternatives at every level would take exponential time, and might misread the input.
- * @internal
  */
 export function isMismatch(error: unknown): error is TokenError {
   return error instanceof TokenError && !error.diagnostics.some(({ code }) => code === CODE);
 }
 
-/** @internal */
+/** The error for input that nests past the limit. */
 export function tooDeep(span: Span, cause?: unknown): TokenError {
   return new TokenError("recursion limit reached: the input is nested too deeply", span, {
     code: CODE,

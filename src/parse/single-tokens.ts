@@ -1,4 +1,5 @@
-import type { Delimiter, Group, Ident, Literal, LitKind, TokenTree } from "../core";
+import type { Delimiter, LitKind } from "../lexer";
+import type { Group, Ident, Literal, TokenTree } from "../tokens";
 import { kindLead } from "./lead";
 import { type Matcher, type TokenParser, tokenParser } from "./token-parser";
 
@@ -9,7 +10,7 @@ function single<T extends TokenTree>(description: string, matches: Matcher, lead
   return tokenParser(description, matches, (input) => input.level.tokens[input.index++] as T, lead);
 }
 
-/** @internal */
+/** A parser for the literals of one kind. */
 export function literalOf<Kind extends LitKind>(kind: Kind, description: string): TokenParser<LiteralWithKind<Kind>> {
   const matches: Matcher = ({ tokens }, index) => tokens[index]?.type === "Literal" && tokens[index].kind === kind;
   return single(description, matches, kindLead(kind));
@@ -21,23 +22,23 @@ function groupOf(delimiter: Delimiter, description: string): TokenParser<Group> 
   return single(description, matches, kindLead(delimiter));
 }
 
-/** @internal */
+/** Reads any word. */
 export const identifier = single<Ident>("identifier", ({ tokens }, index) => tokens[index]?.type === "Ident");
 
-/** @internal */
+/** Reads any literal. */
 export const literal = single<Literal>("literal", ({ tokens }, index) => tokens[index]?.type === "Literal");
 
-/** @internal */
+/** Reads `true` or `false`. */
 export const boolean = single<Ident & { readonly name: "true" | "false" }>("boolean literal", ({ tokens }, index) => {
   const token = tokens[index];
   return token?.type === "Ident" && !token.raw && (token.name === "true" || token.name === "false");
 });
 
-/** @internal */
+/** Reads a group in parentheses. */
 export const parentheses = groupOf("Parenthesis", "parentheses");
 
-/** @internal */
+/** Reads a group in square brackets. */
 export const brackets = groupOf("Bracket", "square brackets");
 
-/** @internal */
+/** Reads a group in curly braces. */
 export const braces = groupOf("Brace", "curly braces");

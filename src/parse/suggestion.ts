@@ -4,7 +4,6 @@ const MAX_LENGTH = 64;
 /**
  * The candidate that `name` is most likely a misspelling of, if any is near. Case, `_` and `-` count least, and of
  * equally near candidates the first wins.
- * @internal
  */
 export function closest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > MAX_LENGTH) return undefined;

@@ -1,4 +1,6 @@
-import { Ident, Punct, PunctKind, type Span, TokenStream, type ToTokens } from "../core";
+import { PunctKind } from "../lexer";
+import type { Span } from "../source";
+import { Ident, Punct, TokenStream, type ToTokens } from "../tokens";
 import { textLead } from "./lead";
 import type { Level } from "./level";
 import type { Parser } from "./parse-stream";
@@ -76,10 +78,7 @@ export function punct(text: string): Punctuation {
 const MAX_CACHED = 1024;
 const cache = new Map<string, TokenParser<unknown>>();
 
-/**
- * The token parser that `peekable` is, or stands for.
- * @internal
- */
+/** The token parser that `peekable` is, or stands for. */
 export function resolve(peekable: Peekable): TokenParser<unknown> {
   if (typeof peekable === "string") return cache.get(peekable) ?? declare(peekable);
   if (peekable?.matches === undefined) {

@@ -1,4 +1,4 @@
-import { INSPECT } from "../core/source/terminal-text";
+import { INSPECT } from "../source";
 import { ANY_LEAD } from "./lead";
 import type { Level } from "./level";
 import type { Parser, ParseStream } from "./parse-stream";
@@ -20,24 +20,15 @@ export interface TokenParser<T> extends Parser<T> {
 /** What can be peeked. A string stands for `keyword(string)` or `punct(string)`. */
 export type Peekable = TokenParser<unknown> | string;
 
-/**
- * Whether a piece of syntax begins at `index`.
- * @internal
- */
+/** Whether a piece of syntax begins at `index`. */
 export type Matcher = (level: Level, index: number) => boolean;
 
-/**
- * Whether what `parser` reads begins at `index`.
- * @internal
- */
+/** Whether what `parser` reads begins at `index`. */
 export function begins(parser: TokenParser<unknown>, level: Level, index: number): boolean {
   return level.mayLead(index, parser.lead) && parser.matches(level, index);
 }
 
-/**
- * Makes a token parser. `read` runs only where `matches` holds.
- * @internal
- */
+/** Makes a token parser. `read` runs only where `matches` holds. */
 export function tokenParser<T>(
   description: string,
   matches: Matcher,

@@ -77,10 +77,10 @@ test("the entry point exports only what is documented", () => {
 });
 
 test("neither the code nor the published types import a package", () => {
-  const folder = join(ROOT, "dist/decode");
-  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => /\.[jt]s$/.test(name));
-  expect(files).toContain("schema.d.ts");
+  const folder = join(ROOT, "dist");
+  const files = readdirSync(folder).filter((name) => /^decode\..*[jt]s$/.test(name));
+  expect(files).toContain("decode.d.ts");
   const importsPackage = (name: string) =>
-    /(from |require\(|import\()"[^.]/.test(readFileSync(join(folder, name), "utf8"));
+    /(from |require\(|import\()["'][^.]/.test(readFileSync(join(folder, name), "utf8"));
   expect(files.filter(importsPackage)).toEqual([]);
 });

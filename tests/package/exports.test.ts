@@ -7,13 +7,13 @@ import { publishedTypes } from "./published-types";
 const EXPORTS: Record<string, { values: string; types: string }> = {
   tokentree: {
     values: `Delimiter FloatSuffix Group Ident IntSuffix LitKind Literal Punct PunctKind Spacing Span TokenError
-      TokenStream docComment ident join lex lexTolerant quote quoteSpanned`,
-    types: `Comment Delimiter Diagnostic FloatSuffix Group Ident IntSuffix Joined Label LexOptions LitKind Literal
+      TokenStream docComment ident join lex lexTolerant quote quoteSpanned rust`,
+    types: `Comment Cursor Delimiter Diagnostic Dialect FloatSuffix Group Ident IntSuffix Joined Label LexOptions LitKind Literal
       LiteralOf Punct PunctKind Quotable QuoteTag Replacement Source Spacing Span SpanJSON ToTokens
       TokenError TokenErrorOptions TokenJSON TokenStream TokenTree TolerantResult`,
   },
   "tokentree/typescript": {
-    values: "docComment ident lex lexTolerant quote quoteSpanned value",
+    values: "docComment ident lex lexTolerant quote quoteSpanned typescript value",
     types: "LexOptions",
   },
   "tokentree/parse": {
@@ -43,7 +43,7 @@ const { exportsOf, resolve } = publishedTypes();
 test("the package has these entry points and no others", () => {
   const paths = Object.keys(manifest.exports).map((path) => path.replace(".", "tokentree"));
   expect(paths).toEqual([...ENTRY_POINTS, "tokentree/package.json"]);
-  const program = `try { require("tokentree/dist/core/lex.js") } catch ({ code }) { console.log(code) }`;
+  const program = `try { require("tokentree/dist/root.js") } catch ({ code }) { console.log(code) }`;
   expect(run(ROOT, [process.execPath, "-e", program])).toBe("ERR_PACKAGE_PATH_NOT_EXPORTED\n");
 });
 

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative, sep } from "node:path";
@@ -9,12 +10,25 @@ import { EXPECTED_TOUR } from "../../scripts/support/expected-tour";
 import { ENTRY_POINTS, ROOT, run } from "../../scripts/support/project";
 import { builtFiles } from "./published-types";
 
-const LAYERS = ["core", "typescript", "parse", "decode", "consts", "expand"];
+/** The layers of src/ that each entry point may load besides those of the root. */
+const ROOT_LAYERS = ["entries", "source", "lexer", "quote", "rust", "tokens"];
+const FURTHER_LAYERS: Record<string, string[]> = {
+  tokentree: [],
+  "tokentree/typescript": ["typescript"],
+  "tokentree/parse": ["parse", "rust-syntax"],
+  "tokentree/decode": ["parse", "rust-syntax", "decode"],
+  "tokentree/consts": ["parse", "rust-syntax", "typescript", "consts"],
+  "tokentree/expand": ["parse", "rust-syntax", "typescript", "expand"],
+};
 
-/** The folders of dist/ that these files are in. Any other file counts as a package. */
+/** The layers that went into these built files, as their source maps tell. Any other file counts as a package. */
 function layersOf(paths: string[]): string[] {
-  const folders = paths.map((path) => relative(ROOT, path).split(sep));
-  return [...new Set(folders.map(([top, layer]) => (top === "dist" ? layer! : "a package")))];
+  const layers = paths.flatMap((path) => {
+    if (!relative(ROOT, path).startsWith(`dist${sep}`)) return "a package";
+    const { sources } = JSON.parse(readFileSync(`${path}.map`, "utf8")) as { sources: string[] };
+    return sources.map((source) => /src\/(?:languages\/)?([\w-]+)/.exec(source)![1]!);
+  });
+  return [...new Set(layers)];
 }
 
 function importsOf(path: string): string[] {
@@ -37,15 +51,19 @@ function findCycle(graph: ReadonlyMap<string, string[]>): string[] | undefined {
   return [...graph.keys()].map((node) => visit(node, [])).find(Boolean);
 }
 
-test.each(ENTRY_POINTS.map((entry, rank) => [entry, rank] as const))("%s loads no later layer", (entry, rank) => {
+test.each(ENTRY_POINTS)("%s loads only the layers that it needs", (entry) => {
   const program = `require("${entry}"); console.log(JSON.stringify(Object.keys(require.cache)))`;
   const loaded = layersOf(JSON.parse(run(ROOT, [process.execPath, "-e", program])));
-  const allowed = [...LAYERS.slice(0, rank + 1), ...(entry === "tokentree/expand" ? ["a package"] : [])];
-  expect(loaded).toContain(LAYERS[rank]);
-  expect(loaded.filter((layer) => !allowed.includes(layer))).toEqual([]);
+  expect(loaded.filter((layer) => !ROOT_LAYERS.includes(layer)).sort()).toEqual(FURTHER_LAYERS[entry]!.toSorted());
 });
 
-test("no module imports itself, by any route", () => {
+test("the package is a few files, and a stack trace through them names the source", () => {
+  expect(builtFiles(".js").length).toBeLessThan(30);
+  const program = `try { require("tokentree").lex("(") } catch ({ stack }) { console.log(stack) }`;
+  expect(run(ROOT, [process.execPath, "--enable-source-maps", "-e", program])).toMatch(/src.tokens.lex\.ts:\d+/);
+});
+
+test("no built file imports itself, by any route", () => {
   const localImports = (path: string) =>
     importsOf(path)
       .filter((name) => name.startsWith("."))
@@ -54,21 +72,46 @@ test("no module imports itself, by any route", () => {
   expect(findCycle(graph)).toBeUndefined();
 
   // The check can fail: one more import closes a cycle.
-  const [root, span] = [require.resolve("tokentree"), join(ROOT, "dist/core/source/span.js")];
-  graph.get(span)!.push(root);
-  expect(findCycle(graph)).toEqual(expect.arrayContaining([root, span]));
+  const [root, shared] = [require.resolve("tokentree"), join(ROOT, "dist/shared/tokens.js")];
+  graph.get(shared)!.push(root);
+  expect(findCycle(graph)).toEqual(expect.arrayContaining([root, shared]));
 });
 
 test("the packages that the code imports are its dependencies", () => {
   const packages = builtFiles(".js")
     .flatMap(importsOf)
     .filter((name) => !/^(\.|node:)/.test(name));
-  expect(new Set(packages)).toEqual(new Set(Object.keys(manifest.dependencies)));
+  expect(new Set(packages)).toEqual(new Set(Object.keys((manifest as { dependencies?: object }).dependencies ?? {})));
 });
 
 test("a browser bundle that uses only `lex` carries none of the other layers", () => {
   const { files } = bundle(`export { lex } from "tokentree";`);
-  expect(layersOf(files.map((file) => join(ROOT, file)))).toEqual(["core"]);
+  expect(files.filter((file) => !file.endsWith(".mjs"))).toEqual([]);
+  expect(ROOT_LAYERS).toEqual(expect.arrayContaining(layersOf(files.map((file) => join(ROOT, file)))));
+});
+
+test("a bundler drops the exports that a program does not use", () => {
+  const holds = (entry: string, name: string, text: string) =>
+    bundle(`export { ${name} } from "${entry}";`).code.includes(text);
+  expect([
+    holds("tokentree/typescript", "value", "plain data"),
+    holds("tokentree/typescript", "lex", "plain data"),
+  ]).toEqual([true, false]);
+  expect([
+    holds("tokentree/parse", "token", "expected item"),
+    holds("tokentree/parse", "keyword", "expected item"),
+  ]).toEqual([true, false]);
+  const unused = ENTRY_POINTS.map((entry, index) => `import * as unused${index} from "${entry}";`);
+  expect(bundle(unused.join("\n")).code).toBe("");
+});
+
+test("a bundle that both imports and requires the package has one copy of each class, and works", () => {
+  const { code } = bundle(
+    `import { lex } from "tokentree/typescript";
+     try { lex("(") } catch (error) { console.log(error instanceof require("tokentree").TokenError, error.toCompileError().dialect.name) }`,
+    "iife",
+  );
+  expect(execFileSync(process.execPath, { input: code, encoding: "utf8" })).toBe("true rust\n");
 });
 
 test("the program that tries the package in other places gives the expected results here", async () => {

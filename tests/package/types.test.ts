@@ -37,7 +37,7 @@ test("every declaration is exported, or is part of one that is", () => {
 
 test("no internal is named, even in a comment", () => {
   const INTERNAL =
-    /@internal|\b(Tape|tape|Slots|Layout|Dialect|Level|Recorder|Writer|Cursor|Registry|STREAMS|INSPECT)\b/g;
+    /@internal|\b(Tape|tape|Slots|Layout|Lexicon|Origin|Level|Recorder|Writer|Reader|Registry|INSPECT)\b/g;
   const mentions = (path: string) => (readFileSync(path, "utf8").match(INTERNAL) ?? []).map((at) => `${path}: ${at}`);
   expect(builtFiles(".d.ts").flatMap(mentions)).toEqual([]);
 });

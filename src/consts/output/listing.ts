@@ -1,4 +1,4 @@
-import { join, type QuoteTag, type TokenStream } from "../../core";
+import { join, type QuoteTag, type TokenStream } from "../../tokens";
 import type { Constant } from "../run/statements";
 
 /** A language that constants can be written in. */

@@ -1,16 +1,6 @@
-import {
-  docComment,
-  Ident,
-  ident,
-  join,
-  quote,
-  quoteSpanned,
-  type Span,
-  TokenError,
-  type TokenStream,
-} from "../../core";
-import { RUST } from "../../core/rust/dialect";
-import { spellCharacter, spellFloat, spellString } from "../../core/rust/spelling";
+import { RUST, spellCharacter, spellFloat, spellString } from "../../languages/rust";
+import type { Span } from "../../source";
+import { docComment, Ident, ident, join, quote, quoteSpanned, TokenError, type TokenStream } from "../../tokens";
 import type { Constant } from "../run/statements";
 import { referent, type ValueType } from "../values/types";
 import type { List, Scalar } from "../values/value";
@@ -64,7 +54,7 @@ function prefix(value: Scalar | List, declared: ValueType): string {
   return declared.kind === "any" && value.kind === "array" && value.isBorrowed ? "&" : "&".repeat(references);
 }
 
-const NOTATION: Notation = { dialect: RUST, indent: "    ", scalar, prefix };
+const NOTATION: Notation = { lexicon: RUST, indent: "    ", scalar, prefix };
 
 /** The type with its lengths filled in. */
 function typeTokens(type: ValueType, span: Span): TokenStream {
@@ -86,8 +76,8 @@ interface Written {
 
 /** Respelled like other TypeScript words, `pub` would become `r#pub`. */
 function visibilityTokens(written: TokenStream): TokenStream {
-  if (written.dialect === RUST) return written;
-  const words = written.inDialect(RUST);
+  if (written.lexicon === NOTATION.lexicon) return written;
+  const words = written.inLexicon(RUST);
   return words.transform((token) =>
     token.type === "Ident" && token.name === "pub" ? new Ident("pub", token.span) : undefined,
   );

@@ -1,12 +1,19 @@
-import { type Ident, join, type Span, TokenError, type TokenStream, type TokenTree } from "../../core";
-import type { Attribute } from "../../parse";
-import { docComment, ident, quote, quoteSpanned } from "../../typescript";
-import { TYPESCRIPT } from "../../typescript/dialect";
-import { spellNumber, spellString } from "../../typescript/spelling";
-import { code } from "../messages";
+import type { Attribute } from "../../languages/rust-syntax";
+import {
+  docComment,
+  ident,
+  quote,
+  quoteSpanned,
+  spellNumber,
+  spellString,
+  TYPESCRIPT,
+} from "../../languages/typescript";
+import type { Span } from "../../source";
+import { type Ident, join, TokenError, type TokenStream, type TokenTree } from "../../tokens";
 import type { Constant } from "../run/statements";
 import type { ConstStatement } from "../syntax/nodes";
 import { withoutStars } from "../syntax/statement";
+import { code } from "../values/messages";
 import { referent, type ValueType } from "../values/types";
 import type { Scalar } from "../values/value";
 import type { Target } from "./listing";
@@ -22,7 +29,7 @@ function scalar({ kind, value }: Scalar): string {
   return kind === "float" && Object.is(value, -0) ? "-0" : spellNumber(value);
 }
 
-const NOTATION: Notation = { dialect: TYPESCRIPT, indent: "  ", scalar, prefix: () => "" };
+const NOTATION: Notation = { lexicon: TYPESCRIPT, indent: "  ", scalar, prefix: () => "" };
 
 /** The annotation for a type. A Rust type of which nothing is known has none, and is left to inference. */
 function typeTokens(declared: ValueType, span: Span): TokenStream | undefined {
@@ -34,7 +41,7 @@ function typeTokens(declared: ValueType, span: Span): TokenStream | undefined {
   }
   if ("name" in type)
     return quote`${ident(type.kind === "integer" && type.isBig ? "bigint" : TYPE_NAMES[type.kind], span)}`;
-  return type.kind === "any" && type.tokens?.dialect === TYPESCRIPT ? type.tokens : undefined;
+  return type.kind === "any" && type.tokens?.lexicon === NOTATION.lexicon ? type.tokens : undefined;
 }
 
 function noCounterpart(message: string, at: { readonly span: Span }): TokenError {

@@ -1,15 +1,13 @@
-import { type Span, TokenError, type TokenStream } from "../../core";
-import type { Dialect } from "../../core/lexer/dialect";
-import { TextBuilder } from "../../core/lexer/text-builder";
-import { lexSpelled } from "../../core/tokens/respell";
-import { STREAMS } from "../../core/tokens/stream";
+import { type Lexicon, TextBuilder } from "../../lexer";
+import type { Span } from "../../source";
+import { lexSpelled, TokenError, type TokenStream } from "../../tokens";
 import type { Constant } from "../run/statements";
 import { elementOf, type ValueType } from "../values/types";
 import { itemAt, type List, type Scalar, type Value } from "../values/value";
 
 /** How a target writes values. */
 export interface Notation {
-  readonly dialect: Dialect;
+  readonly lexicon: Lexicon;
   /** One level of indentation. */
   readonly indent: string;
   scalar(value: Scalar, type: ValueType, span: Span): string;
@@ -102,7 +100,7 @@ export function valueTokens({ value, type, span }: Constant, head: TokenStream, 
   if (value.kind === "tokens") return value.tokens;
   const writer = new ValueWriter(notation, span);
   writer.write(value, type, "", value.kind === "array" ? LINE_WIDTH - `${String(head)} = ;`.length : LINE_WIDTH);
-  const tokens = lexSpelled(notation.dialect, writer.text.toString(), span, STREAMS);
+  const tokens = lexSpelled(notation.lexicon, writer.text.toString(), span);
   if (writer.fillings.length === 0) return tokens;
   const fillings = writer.fillings.values();
   return tokens.transform((token) =>

@@ -2,14 +2,14 @@ import type { ConstResult } from "../values/plain";
 import type { ValueType } from "../values/types";
 import { type Arguments, Param, type Params, RestParam } from "./param";
 
-/** @internal A function or method as the evaluator sees it. A method's callback takes the object's state first. */
+/** A function or method as the evaluator sees it. A method's callback takes the object's state first. */
 export interface Callable {
   readonly fixed: readonly ValueType[];
   readonly rest: ValueType | undefined;
   readonly callback: (...args: unknown[]) => unknown;
 }
 
-/** @internal Checks what was given to `fn` or `method`. */
+/** Checks what was given to `fn` or `method`. */
 export function callableOf(params: Params, callback: (...args: never) => unknown): Callable {
   if (!Array.isArray(params)) throw new TypeError("parameters must be given as an array, such as [param.string]");
   if (typeof callback !== "function") throw new TypeError("the callback must be a function");

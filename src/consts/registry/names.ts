@@ -1,5 +1,5 @@
-import { identName, spellWord } from "../../core/rust/words";
-import { printable } from "../../core/source/terminal-text";
+import { identName, spellWord } from "../../languages/rust";
+import { printable } from "../../source";
 
 /** The name under which the lexer will deliver `written`. `what` says whose name it is, for the error. */
 export function checkedName(written: string, what: () => string): string {

@@ -1,4 +1,4 @@
-import { describeValue } from "../../core/quote/scalars";
+import { describeValue } from "../../tokens";
 import { type Callable, ConstFunction } from "./function";
 import { checkedName } from "./names";
 
@@ -7,7 +7,7 @@ export interface Namespace {
   readonly [name: string]: ConstFunction | Namespace;
 }
 
-/** @internal A namespace as it was when registered. Being a `Map`, it has nothing that an input could inherit. */
+/** A namespace as it was when registered. Being a `Map`, it has nothing that an input could inherit. */
 export type Module = Map<string, Callable | Module>;
 
 interface Pending {
@@ -21,7 +21,7 @@ function isNamespace(value: unknown): value is Namespace {
   return /^\[object (?:Object|Module)]$/.test(Object.prototype.toString.call(value));
 }
 
-/** @internal Checks and copies a tree of namespaces. One that stands under several names is copied once. */
+/** Checks and copies a tree of namespaces. One that stands under several names is copied once. */
 export function register(paths: Namespace): Module {
   if (!isNamespace(paths) || paths instanceof ConstFunction) {
     throw new TypeError(`a ConstEnv takes an object of functions and namespaces, not ${describeValue(paths)}`);

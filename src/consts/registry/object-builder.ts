@@ -1,7 +1,7 @@
+import { ObjectType } from "../values/object-type";
 import type { ConstResult } from "../values/plain";
 import { type Callable, callableOf } from "./function";
 import { checkedName } from "./names";
-import { ObjectType } from "./object-type";
 import type { Arguments, Params } from "./param";
 
 /** A type of object that is still being given its methods. */

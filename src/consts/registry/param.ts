@@ -1,7 +1,7 @@
-import { describeValue } from "../../core/quote/scalars";
+import { describeValue } from "../../tokens";
+import { type ObjectInstance, type ObjectType, sealedType } from "../values/object-type";
 import type { ConstValue } from "../values/plain";
 import { PRIMITIVES, type ValueType } from "../values/types";
-import { type ObjectInstance, type ObjectType, sealedType } from "./object-type";
 
 /** A parameter whose argument reaches the callback as a `T`. */
 export class Param<T> {

@@ -1,7 +1,8 @@
-import { Span, TokenError } from "../../core";
-import { code, counted } from "../messages";
+import { Span } from "../../source";
+import { TokenError } from "../../tokens";
 import type { Callable } from "../registry/function";
 import type { Call } from "../syntax/nodes";
+import { code, counted } from "../values/messages";
 import { toPlain } from "../values/plain";
 import { referent, type ValueType } from "../values/types";
 import { itemAt, type Value } from "../values/value";

@@ -1,8 +1,9 @@
-import { TokenError, type TokenStream } from "../../core";
-import { parse, type ParseStream, token } from "../../parse";
-import { code, didYouMean } from "../messages";
+import { token } from "../../languages/rust-syntax";
+import { parse, type ParseStream } from "../../parse";
+import { TokenError, type TokenStream } from "../../tokens";
 import { checkSuffix, literalValue } from "../syntax/literal";
 import { checkDepth } from "../values/limits";
+import { code, didYouMean } from "../values/messages";
 import { type ArrayType, type Length, PRIMITIVES, type ValueType } from "../values/types";
 import { lengthOf } from "./evaluator";
 import type { Scope } from "./scope";
@@ -14,7 +15,7 @@ class TypeReader {
   /** A type that can stand by itself, with no `&` before it. */
   sized(input: ParseStream, depth: number): ValueType {
     const start = input.index;
-    if (isTypeScriptTuple(input)) return { kind: "any", tokens: input.parse(token.type) };
+    if (isBracketTuple(input)) return { kind: "any", tokens: input.parse(token.type) };
     const type = this.type(input, depth);
     if (type.kind !== "string" && (type.kind !== "array" || type.length)) return type;
     const tokens = input.since(start);
@@ -75,8 +76,8 @@ class TypeReader {
   }
 }
 
-function isTypeScriptTuple(input: ParseStream): boolean {
-  if (input.level.stream.dialect.name !== "typescript" || !input.peek(token.brackets)) return false;
+function isBracketTuple(input: ParseStream): boolean {
+  if (!input.level.stream.lexicon.data.hasBracketTuples || !input.peek(token.brackets)) return false;
   const { stream } = token.brackets(input.fork());
   return !stream.tokens.some((part) => part.type === "Punct" && part.kind === ";");
 }

@@ -1,6 +1,6 @@
-import { type Span, TokenError } from "../../core";
-import { descend } from "../../parse/recursion";
-import { code, didYouMean } from "../messages";
+import { descend } from "../../parse";
+import type { Span } from "../../source";
+import { TokenError } from "../../tokens";
 import type { Callable } from "../registry/function";
 import type { Module } from "../registry/namespace";
 import { checkSuffix } from "../syntax/literal";
@@ -8,14 +8,15 @@ import type { Call, Expression } from "../syntax/nodes";
 import { conform, type Role } from "../values/conform";
 import { finding } from "../values/describe";
 import { Budget, checkDepth, checkSize } from "../values/limits";
+import { code, didYouMean } from "../values/messages";
 import { fromPlain } from "../values/plain";
 import { PRIMITIVES, type ValueType } from "../values/types";
-import { type Item, type List, listOf, sizeOf, type Value } from "../values/value";
+import { type Element, type List, listOf, sizeOf, type Value } from "../values/value";
 import { checkArity, invoke, toArgument } from "./call";
 import { findFunction, findValue, pathText } from "./lookup";
 import { Scope } from "./scope";
 
-type Node<Kind> = Extract<Expression, { kind: Kind }>;
+type NodeOf<Kind> = Extract<Expression, { kind: Kind }>;
 
 /** Computes the expressions of one run. */
 export class Evaluator {
@@ -67,16 +68,16 @@ export class Evaluator {
     }
   };
 
-  private repeat({ element, count, span }: Node<"repeat">): Value {
+  private repeat({ element, count, span }: NodeOf<"repeat">): Value {
     const item = this.value(element);
     const length = lengthOf(this.value(count), count.span);
     checkSize(length * sizeOf(item), span);
-    const list = withinLimits(listOf(new Array<Item>(length).fill(item)), span);
+    const list = withinLimits(listOf(new Array<Element>(length).fill(item)), span);
     this.budget.spend(list, span);
     return list;
   }
 
-  private prefixed({ minuses, isBorrowed, operand, span }: Node<"prefixed">): Value {
+  private prefixed({ minuses, isBorrowed, operand, span }: NodeOf<"prefixed">): Value {
     // `128i8` is in range only together with its sign.
     const value = operand.kind === "literal" ? operand.value : this.value(operand);
     if (minuses === 0) return value.kind === "array" ? { ...value, isBorrowed } : checkSuffix(value, span);

@@ -1,7 +1,7 @@
-import { type Ident, TokenError } from "../../core";
-import { code, didYouMean } from "../messages";
+import { type Ident, TokenError } from "../../tokens";
 import type { Callable } from "../registry/function";
 import type { Module } from "../registry/namespace";
+import { code, didYouMean } from "../values/messages";
 import type { Value } from "../values/value";
 import { type Scope, valueOf } from "./scope";
 

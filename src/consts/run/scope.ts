@@ -1,5 +1,5 @@
-import { type Ident, TokenError } from "../../core";
-import { code } from "../messages";
+import { type Ident, TokenError } from "../../tokens";
+import { code } from "../values/messages";
 import type { Count } from "../values/types";
 import type { Value } from "../values/value";
 

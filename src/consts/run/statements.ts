@@ -1,8 +1,9 @@
-import { Span, TokenError, type TokenStream } from "../../core";
-import { code } from "../messages";
+import { Span } from "../../source";
+import { TokenError, type TokenStream } from "../../tokens";
 import type { Module } from "../registry/namespace";
 import type { ConstStatement, Expression, LetStatement, Statement } from "../syntax/nodes";
 import type { Role } from "../values/conform";
+import { code } from "../values/messages";
 import type { ValueType } from "../values/types";
 import type { Value } from "../values/value";
 import { declaredType, requireLengths } from "./declared-type";

@@ -1,6 +1,8 @@
-import { type Group, type Ident, type Span, TokenError } from "../../core";
-import { type ParseStream, token } from "../../parse";
-import { code, unsupported } from "../messages";
+import { token } from "../../languages/rust-syntax";
+import type { ParseStream } from "../../parse";
+import type { Span } from "../../source";
+import { type Group, type Ident, TokenError } from "../../tokens";
+import { code, unsupported } from "../values/messages";
 import { literalValue } from "./literal";
 import type { Call, Expression } from "./nodes";
 import { isKeyword, notAnOperand, refuseContinuation } from "./unsupported";

@@ -1,7 +1,8 @@
-import { type Literal, type Span, TokenError, TokenStream } from "../../core";
-import { underflows } from "../../parse/number-types";
-import { code, unsupported } from "../messages";
+import { underflows } from "../../languages/rust-syntax";
+import type { Span } from "../../source";
+import { type Literal, TokenError, TokenStream } from "../../tokens";
 import { conform } from "../values/conform";
+import { code, unsupported } from "../values/messages";
 import { PRIMITIVES } from "../values/types";
 import { numberList, tokensValue, U128_END, type Value } from "../values/value";
 
@@ -15,7 +16,7 @@ function outOfRange(literal: Literal, widest: string): TokenError {
 
 function suffixOf(literal: Literal, kind: "integer" | "float"): string {
   const { suffix } = literal;
-  if (suffix === "n" && literal.dialect.name === "typescript") return "";
+  if (suffix === literal.lexicon.data.bigintSuffix) return "";
   if (suffix === "" || PRIMITIVES.get(suffix)?.kind === kind) return suffix;
   throw badSuffix(literal);
 }
@@ -51,7 +52,7 @@ export function literalValue(literal: Literal): Value {
     case "Regex":
       throw unsupported("regular expressions", literal);
     default:
-      return { kind: "string", value: literal.value, mayBeChar: literal.dialect.name === "typescript" };
+      return { kind: "string", value: literal.value, mayBeChar: !literal.lexicon.data.hasCharacters };
   }
 }
 

@@ -1,5 +1,6 @@
-import type { Ident, Span, TokenStream } from "../../core";
-import type { Attribute } from "../../parse";
+import type { Attribute } from "../../languages/rust-syntax";
+import type { Span } from "../../source";
+import type { Ident, TokenStream } from "../../tokens";
 import type { Value } from "../values/value";
 
 /** `f(…)`, at the end of a path or after a dot. */
@@ -30,6 +31,7 @@ export interface LetStatement {
   readonly value: Expression;
 }
 
+/** A `const` declaration, which becomes part of the output. */
 export interface ConstStatement {
   readonly kind: "const";
   /** The text of its JSDoc, which in TypeScript text is a comment and no attribute. */
@@ -43,4 +45,5 @@ export interface ConstStatement {
   readonly span: Span;
 }
 
+/** One statement of a program. */
 export type Statement = LetStatement | ConstStatement;

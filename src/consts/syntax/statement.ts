@@ -1,8 +1,7 @@
-import { type Ident, TokenError, type TokenTree } from "../../core";
-import { type ParseStream, token } from "../../parse";
-import { outerAttributes } from "../../parse/attributes/attribute";
-import { visibility } from "../../parse/items/visibility";
-import { code, unsupported } from "../messages";
+import { outerAttributes, token, visibility } from "../../languages/rust-syntax";
+import type { ParseStream } from "../../parse";
+import { type Ident, TokenError, type TokenTree } from "../../tokens";
+import { code, unsupported } from "../values/messages";
 import { expression } from "./expression";
 import type { ConstStatement, LetStatement, Statement } from "./nodes";
 import { isKeyword, refuseItem } from "./unsupported";
@@ -32,8 +31,9 @@ function statement(input: ParseStream): Statement {
 }
 
 function jsDocBefore(first: TokenTree): string | undefined {
-  const comment = first.dialect.name === "typescript" ? first.comments.at(-1)?.text : undefined;
-  return (comment?.startsWith("/**") && withoutStars(comment.slice(3, -2))) || undefined;
+  const { docOpener } = first.lexicon.data;
+  const comment = docOpener && first.comments.at(-1)?.text;
+  return (comment && comment.startsWith(docOpener) && withoutStars(comment.slice(docOpener.length, -2))) || undefined;
 }
 
 /** The inside of a block comment without the stars that start its lines. */

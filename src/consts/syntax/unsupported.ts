@@ -1,13 +1,14 @@
-import type { Ident, TokenError, TokenTree } from "../../core";
-import { type ParseStream, token } from "../../parse";
-import { code, unsupported } from "../messages";
+import { token } from "../../languages/rust-syntax";
+import type { ParseStream } from "../../parse";
+import type { Ident, TokenError, TokenTree } from "../../tokens";
+import { code, unsupported } from "../values/messages";
 
 const COMPUTE_ELSEWHERE = "call a registered function instead";
 const ITEM_KEYWORDS = new Set("enum export extern fn impl import mod static struct trait type use var".split(" "));
 
 /** Whether the word is reserved in the language that it was lexed as. */
 export function isKeyword(word: Ident): boolean {
-  return !word.raw && word.dialect.isKeyword(word.name);
+  return !word.raw && word.lexicon.isKeyword(word.name);
 }
 
 function nextToken(input: ParseStream): TokenTree | undefined {

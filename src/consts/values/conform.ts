@@ -1,9 +1,10 @@
-import { type Label, Span, TokenError } from "../../core";
-import { describeRange, nearestFloat, underflows } from "../../parse/number-types";
-import { counted } from "../messages";
+import { describeRange, nearestFloat, underflows } from "../../languages/rust-syntax";
+import { type Label, Span } from "../../source";
+import { TokenError } from "../../tokens";
 import { expectation, finding } from "./describe";
+import { counted } from "./messages";
 import { elementOf, type FloatType, type IntegerType, type Length, referent, type ValueType } from "./types";
-import { type Item, itemAt, type List, type Scalar, type Value } from "./value";
+import { type Element, itemAt, type List, type Scalar, type Value } from "./value";
 
 /** What a value is for. Tokens pass for any declared type but for no argument's, and a constant holds no object. */
 export type Role = "argument" | "variable" | "constant";
@@ -94,7 +95,7 @@ class Check {
   private list(list: List, type: ValueType): List {
     const element = referent(elementOf(type));
     const itemKind = "name" in element ? element.kind : undefined;
-    const items = new Array<Item>(list.items.length);
+    const items = new Array<Element>(list.items.length);
     const step = { list, index: 0 };
     this.trail.push(step);
     for (; step.index < items.length; step.index++) {

@@ -1,6 +1,6 @@
-import { spellFloat } from "../../core/rust/spelling";
-import { shortened } from "../../core/source/terminal-text";
-import { code, counted } from "../messages";
+import { spellFloat } from "../../languages/rust";
+import { shortened } from "../../source";
+import { code, counted } from "./messages";
 import { referent, type ValueType } from "./types";
 import type { Value } from "./value";
 

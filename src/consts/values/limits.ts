@@ -1,4 +1,5 @@
-import { type Span, TokenError } from "../../core";
+import type { Span } from "../../source";
+import { TokenError } from "../../tokens";
 import { sizeOf, type Value } from "./value";
 
 // A few statements can describe a value of any size (`let b = [a, a]; let c = [b, b]; …`). Sizes are known without

@@ -1,9 +1,8 @@
-import { type Span, TokenStream, type TokenTree, type ToTokens } from "../../core";
-import { describeValue } from "../../core/quote/scalars";
-import { Token } from "../../core/tokens/token";
-import { ObjectInstance } from "../registry/object-type";
+import type { Span } from "../../source";
+import { describeValue, Token, TokenStream, type TokenTree, type ToTokens } from "../../tokens";
 import { checkDepth, checkSize } from "./limits";
-import { boxed, type Item, listOf, NOTHING, numberList, sizeOf, tokensValue, type Value } from "./value";
+import { ObjectInstance } from "./object-type";
+import { boxed, type Element, listOf, NOTHING, numberList, sizeOf, tokensValue, type Value } from "./value";
 
 /** A computed value. A character is a string, and an expression that a callback gave as tokens is a stream. */
 export type ConstValue = string | boolean | number | bigint | TokenStream | ConstValue[];
@@ -26,8 +25,8 @@ export type ConstResult =
   | undefined
   | void;
 
-/** @internal A value as JavaScript data that shares no array with the run. Only `param.any` lets objects through. */
-export function toPlain(item: Item): ConstValue {
+/** A value as JavaScript data that shares no array with the run. Only `param.any` lets objects through. */
+export function toPlain(item: Element): ConstValue {
   if (typeof item !== "object") return item;
   switch (item.kind) {
     case "array": {
@@ -55,17 +54,17 @@ function streamOf(value: unknown): TokenStream | undefined {
   return value instanceof Token ? new TokenStream([value as TokenTree]) : undefined;
 }
 
-/** @internal What the callback `name` returned, copied, so that later changes to its arrays do not reach the run. */
+/** What the callback `name` returned, copied, so that later changes to its arrays do not reach the run. */
 export function fromPlain(result: unknown, name: string, span: Span): Value {
   let size = 0;
   const reserve = (more: number): void => checkSize((size += more), span);
 
-  function copy(value: unknown, depth: number): Item {
+  function copy(value: unknown, depth: number): Element {
     if (Array.isArray(value)) {
       checkDepth(depth, span);
       checkSize(value.length, span);
       reserve(1);
-      const items = new Array<Item>(value.length);
+      const items = new Array<Element>(value.length);
       for (let index = 0; index < items.length; index++) items[index] = copy(value[index], depth + 1);
       return listOf(items);
     }
@@ -81,9 +80,9 @@ export function fromPlain(result: unknown, name: string, span: Span): Value {
     return item;
   }
 
-  function leaf(value: unknown): Item {
+  function leaf(value: unknown): Element {
     const type = typeof value;
-    if (type === "number" || type === "string" || type === "boolean" || type === "bigint") return value as Item;
+    if (type === "number" || type === "string" || type === "boolean" || type === "bigint") return value as Element;
     if (value === undefined || value === null) return NOTHING;
     if (value instanceof ObjectInstance) return { kind: "object", instance: value as ObjectInstance };
     const tokens = streamOf(value) ?? streamOf((value as Partial<ToTokens>).toTokens?.());

@@ -1,8 +1,9 @@
-import type { Span, TokenStream } from "../../core";
-import type { Lifetime } from "../../parse";
-import { type FloatName, INTEGER_RANGES, type IntegerRange } from "../../parse/number-types";
-import type { ObjectType } from "../registry/object-type";
+import { type FloatName, INTEGER_RANGES, type IntegerRange, type Lifetime } from "../../languages/rust-syntax";
+import type { Span } from "../../source";
+import type { TokenStream } from "../../tokens";
+import type { ObjectType } from "./object-type";
 
+/** One of Rust's integer types. */
 export interface IntegerType extends IntegerRange {
   readonly kind: "integer";
   /** The ends as numbers, which are quicker to compare with one. They are exact for every safe integer. */
@@ -10,6 +11,7 @@ export interface IntegerType extends IntegerRange {
   readonly roughMax: number;
 }
 
+/** `f32` or `f64`. */
 export interface FloatType {
   readonly kind: "float";
   readonly name: FloatName;
@@ -36,6 +38,7 @@ export interface Length {
   readonly span: Span;
 }
 
+/** An array or a slice. */
 export interface ArrayType {
   readonly kind: "array";
   readonly element: ValueType;

@@ -1,5 +1,6 @@
-import type { Span, TokenStream } from "../../core";
-import type { ObjectInstance } from "../registry/object-type";
+import type { Span } from "../../source";
+import type { TokenStream } from "../../tokens";
+import type { ObjectInstance } from "./object-type";
 
 /** A value that one literal spells. A number has a `suffix`, if only `""`, and a float `digits`, if it was written as one. */
 export type Scalar =
@@ -11,12 +12,12 @@ export type Scalar =
   | { readonly kind: "string"; readonly value: string; readonly mayBeChar?: boolean };
 
 /** What a list stores. Scalars may be bare, so that a long table needs no object for each entry. */
-export type Item = Value | Scalar["value"];
+export type Element = Value | Scalar["value"];
 
 /** An array. It never changes, so arrays share their parts. */
 export interface List {
   readonly kind: "array";
-  readonly items: ArrayLike<Item>;
+  readonly items: ArrayLike<Element>;
   /** What the bare items are, where their JavaScript type does not tell. */
   readonly itemKind?: Scalar["kind"] | undefined;
   /** Where each item was written, if the array was. */
@@ -38,6 +39,7 @@ export type Value =
   | { readonly kind: "object"; readonly instance: ObjectInstance }
   | { readonly kind: "nothing" };
 
+/** What a callback gives when it returns no value. */
 export const NOTHING: Value = { kind: "nothing" };
 
 /** One more than the largest integer of any Rust type. */
@@ -46,7 +48,7 @@ export const U128_END = 1n << 128n;
 const LEAST_TOKENS_SIZE = 16;
 
 /** The value that an item stands for. A whole number counts as an integer only while it is exact. */
-export function boxed(item: Item): Value {
+export function boxed(item: Element): Value {
   switch (typeof item) {
     case "object":
       return item;
@@ -68,14 +70,14 @@ export function itemAt({ items, itemKind }: List, index: number): Value {
 }
 
 /** The elements and characters in a value, with a shared part counted each time that it would be written out. */
-export function sizeOf(item: Item): number {
+export function sizeOf(item: Element): number {
   if (typeof item === "object") return "size" in item ? item.size : "value" in item ? sizeOf(item.value) : 1;
   if (typeof item === "string") return item.length || 1;
   return typeof item === "bigint" && (item >= U128_END || item <= -U128_END) ? item.toString(16).length : 1;
 }
 
 /** An array of these items. */
-export function listOf(items: readonly Item[], sources?: List["sources"]): List {
+export function listOf(items: readonly Element[], sources?: List["sources"]): List {
   let [size, depth] = [0, 0];
   for (const item of items) {
     size += sizeOf(item);

@@ -1,14 +1,14 @@
-import type { Cursor, Site } from "../reading/cursor";
 import type { Collector } from "../reading/entries";
-import { type Omission, REQUIRED, Schema, type Slot } from "../schema";
+import type { Reader, Site } from "../reading/reader";
+import { type Omission, REQUIRED, type Room, Schema } from "../reading/schema";
 import { type Datum, DatumSchema } from "./datum";
 
 const LIKELIEST = new DatumSchema((_, shapes) => shapes[0]!);
 
-/** @internal */
+/** Any value, as plain data. */
 export class AnySchema extends Schema<unknown> {
-  read(cursor: Cursor, slot: Slot): unknown {
-    return LIKELIEST.read(cursor, slot).value;
+  read(reader: Reader, slot: Room): unknown {
+    return LIKELIEST.read(reader, slot).value;
   }
 
   override omitted(omission: Omission, site: Site): unknown {

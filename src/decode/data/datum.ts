@@ -1,19 +1,19 @@
-import type { Ident, Literal } from "../../core";
-import { descend } from "../../parse/recursion";
-import type { Cursor, Site } from "../reading/cursor";
-import { type Collector, type Entry, readEntries } from "../reading/entries";
+import { descend } from "../../parse";
+import type { Ident, Literal } from "../../tokens";
+import { type Collector, type KeyedEntry, readEntries } from "../reading/entries";
 import { keyEnd, pathEnd, qualifierOf, separatorAt, startsEntry } from "../reading/extent";
 import { mismatch, reportDuplicate } from "../reading/faults";
 import { readAll, separate } from "../reading/lists";
-import { Omission, REQUIRED, Schema, Slot } from "../schema";
+import type { Reader, Site } from "../reading/reader";
+import { Omission, REQUIRED, Room, Schema } from "../reading/schema";
+import { Allow } from "../reading/syntax";
+import { KeySet } from "../schemas/key-set";
 import { FLOATS, isNonFiniteAt, readAnyNumber } from "../schemas/numbers";
+import { setOwn } from "../schemas/plain";
 import { isNullAt, quotedText } from "../schemas/scalars";
-import { Form } from "../syntax";
-import { KeySet } from "./key-set";
-import { setOwn } from "./plain";
 import { type Shape, shapesOf } from "./shapes";
 
-/** @internal A value that was read without a schema, with the place of each of its parts. */
+/** A value that was read without a schema, with the place of each of its parts. */
 export class Datum {
   declare readonly value: unknown;
   declare readonly site: Site;
@@ -25,7 +25,7 @@ export class Datum {
   /** Whether there is a fault anywhere in its tokens. */
   declare isFaulty: boolean;
   /** The contents that it was read from, where those could also have another shape. */
-  declare ambiguous: Cursor | undefined;
+  declare ambiguous: Reader | undefined;
 
   constructor(value: unknown, site: Site, parts?: readonly Datum[]) {
     this.value = value;
@@ -38,26 +38,26 @@ export class Datum {
   }
 }
 
-/** @internal Reads whatever is there, as a `Datum`. */
+/** Reads whatever is there, as a `Datum`. */
 export class DatumSchema extends Schema<Datum> {
-  readonly #choose: (contents: Cursor, shapes: readonly Shape[]) => Shape;
+  readonly #choose: (contents: Reader, shapes: readonly Shape[]) => Shape;
 
   /** `choose` decides between the shapes that undelimited contents could have. */
-  constructor(choose: (contents: Cursor, shapes: readonly Shape[]) => Shape) {
+  constructor(choose: (contents: Reader, shapes: readonly Shape[]) => Shape) {
     super();
     this.#choose = choose;
   }
 
-  read(cursor: Cursor, slot: Slot): Datum {
-    const { faults } = cursor.run;
+  read(reader: Reader, slot: Room): Datum {
+    const { faults } = reader.run;
     const mark = faults.length;
-    const datum = descend(cursor, () => (slot < Slot.Payload ? this.#readClosed(cursor) : this.#readOpen(cursor)));
+    const datum = descend(reader, () => (slot < Room.Payload ? this.#readClosed(reader) : this.#readOpen(reader)));
     datum.isFaulty = faults.length > mark;
     return datum;
   }
 
   override omitted(omission: Omission, site: Site): unknown {
-    return omission === Omission.Field ? REQUIRED : new Datum(omission === Omission.Value ? true : null, site);
+    return omission === Omission.FieldShape ? REQUIRED : new Datum(omission === Omission.Value ? true : null, site);
   }
 
   override collect(): Collector {
@@ -81,8 +81,8 @@ export class DatumSchema extends Schema<Datum> {
   }
 
   /** A string, as JavaScript would make it, unless the key is a list or an object. `REQUIRED` if it is faulty. */
-  #readKey(entry: Entry): unknown {
-    const { tokens, run } = entry.cursor;
+  #readKey(entry: KeyedEntry): unknown {
+    const { tokens, run } = entry.reader;
     const first = tokens[entry.start];
     if (first?.type === "Ident" && entry.end === entry.start + 1) return first.name;
     const mark = run.faults.length;
@@ -91,14 +91,14 @@ export class DatumSchema extends Schema<Datum> {
     return typeof value === "number" || typeof value === "bigint" ? String(value) : value;
   }
 
-  #readOpen(contents: Cursor): Datum {
+  #readOpen(contents: Reader): Datum {
     const shapes = shapesOf(contents);
     const datum = this.#readAs(shapes.length === 1 ? shapes[0]! : this.#choose(contents, shapes), contents);
     if (shapes.length > 1) datum.ambiguous = contents;
     return datum;
   }
 
-  #readAs(shape: Shape, contents: Cursor): Datum {
+  #readAs(shape: Shape, contents: Reader): Datum {
     if (shape === "value") return this.#readClosed(contents);
     if (shape === "list") return this.#readList(contents);
     if (shape === "object") return this.#readObject(contents);
@@ -106,10 +106,10 @@ export class DatumSchema extends Schema<Datum> {
     return objectOf([], contents.whole);
   }
 
-  #readList(contents: Cursor): Datum {
+  #readList(contents: Reader): Datum {
     const parts: Datum[] = [];
     while (!contents.isEmpty) {
-      const part = this.read(contents, Slot.Closed);
+      const part = this.read(contents, Room.Closed);
       part.key = String(parts.length);
       parts.push(part);
       if (!separate(contents)) part.isFaulty = true;
@@ -118,47 +118,47 @@ export class DatumSchema extends Schema<Datum> {
     return new Datum(items, contents.whole, parts);
   }
 
-  #readObject(contents: Cursor): Datum {
+  #readObject(contents: Reader): Datum {
     const { structForms, mapForms } = contents.run.rules;
     const datum = readEntries(contents, structForms | mapForms, this.collect()) as Datum | undefined;
     return datum ?? faultyAt(contents.whole);
   }
 
-  #readClosed(cursor: Cursor): Datum {
-    const start = cursor.index;
-    const token = cursor.at(start);
+  #readClosed(reader: Reader): Datum {
+    const start = reader.index;
+    const token = reader.at(start);
     if (token?.type === "Group") {
-      if (token.delimiter === "Brace") return this.#readObject(cursor.enter());
-      if (token.delimiter === "Bracket") return this.#readList(cursor.enter());
+      if (token.delimiter === "Brace") return this.#readObject(reader.enter());
+      if (token.delimiter === "Bracket") return this.#readList(reader.enter());
       if (token.delimiter === "Parenthesis") {
-        const contents = cursor.enter();
+        const contents = reader.enter();
         if (contents.isEmpty) return new Datum(null, contents.whole);
-        const hasKeys = separatorAt(contents, keyEnd(contents, 0)) !== Form.None;
+        const hasKeys = separatorAt(contents, keyEnd(contents, 0)) !== Allow.None;
         return hasKeys ? this.#readObject(contents) : this.#readList(contents);
       }
     }
-    const end = pathEnd(cursor, start);
-    if (end > start && !isNonFiniteAt(cursor, start)) return this.#readNamed(cursor, end);
-    const value = readLiteral(cursor);
-    return new Datum(value, cursor.site(start, cursor.index));
+    const end = pathEnd(reader, start);
+    if (end > start && !isNonFiniteAt(reader, start)) return this.#readNamed(reader, end);
+    const value = readLiteral(reader);
+    return new Datum(value, reader.site(start, reader.index));
   }
 
   /** A word or a path, and the payload after it if there is one. */
-  #readNamed(cursor: Cursor, end: number): Datum {
-    const start = cursor.index;
-    const word = end === start + 1 ? cursor.wordAt(start) : "";
-    const site = cursor.site(start, (cursor.index = end));
-    const isCall = cursor.isGroup(end, "Parenthesis");
-    if (!isCall && !cursor.isGroup(end, "Brace")) {
+  #readNamed(reader: Reader, end: number): Datum {
+    const start = reader.index;
+    const word = end === start + 1 ? reader.wordAt(start) : "";
+    const site = reader.site(start, (reader.index = end));
+    const isCall = reader.isGroup(end, "Parenthesis");
+    if (!isCall && !reader.isGroup(end, "Brace")) {
       if (word === "true" || word === "false") return new Datum(word === "true", site);
       if (word === "None" || word === "null") return new Datum(null, site);
-      return new Datum(word !== "" && isNullAt(cursor, start) ? undefined : nameOf(site), site);
+      return new Datum(word !== "" && isNullAt(reader, start) ? undefined : nameOf(site), site);
     }
-    const payload = (isCall ? readAll(cursor.enter(), this, Slot.Open) : this.read(cursor, Slot.Closed)) as Datum;
+    const payload = (isCall ? readAll(reader.enter(), this, Room.Open) : this.read(reader, Room.Closed)) as Datum;
     if (word === "Some" && isCall) return payload;
     payload.key = nameOf(site);
     payload.keySite = site;
-    return objectOf([payload], cursor.site(start, cursor.index));
+    return objectOf([payload], reader.site(start, reader.index));
   }
 }
 
@@ -172,7 +172,7 @@ function objectOf(parts: readonly Datum[], site: Site): Datum {
   return new Datum(objectValue(parts), site, parts);
 }
 
-/** @internal An object of these entries, or a `Map` if a key is no string. */
+/** An object of these entries, or a `Map` if a key is no string. */
 export function objectValue(parts: readonly Pick<Datum, "key" | "value">[]): unknown {
   if (parts.some(({ key }) => typeof key !== "string")) return new Map(parts.map(({ key, value }) => [key, value]));
   const object = {};
@@ -181,25 +181,25 @@ export function objectValue(parts: readonly Pick<Datum, "key" | "value">[]): unk
 }
 
 /** `Shape::Line` is the variant `Line`. Any other path, such as `std::io` or `u8::MAX`, is kept whole. */
-function nameOf({ cursor, start, end }: Site): string {
-  const last = (cursor.tokens[end - 1] as Ident).name;
+function nameOf({ reader, start, end }: Site): string {
+  const last = (reader.tokens[end - 1] as Ident).name;
   if (end === start + 1) return last;
-  const qualifier = qualifierOf(cursor, start, end);
+  const qualifier = qualifierOf(reader, start, end);
   const isCapitalized = (name: string): boolean => /^\p{Lu}/u.test(name);
-  if (qualifier !== undefined && isCapitalized(last) && isCapitalized(cursor.wordAt(qualifier))) return last;
-  return cursor.tokens.slice(start, end).join("");
+  if (qualifier !== undefined && isCapitalized(last) && isCapitalized(reader.wordAt(qualifier))) return last;
+  return reader.tokens.slice(start, end).join("");
 }
 
-function readLiteral(cursor: Cursor): unknown {
-  const start = cursor.index;
-  const index = cursor.isPunct(start, "-") ? start + 1 : start;
-  const token = cursor.at(index);
+function readLiteral(reader: Reader): unknown {
+  const start = reader.index;
+  const index = reader.isPunct(start, "-") ? start + 1 : start;
+  const token = reader.at(index);
   if (token?.type === "Literal" && (token.kind === "Int" || token.kind === "Float"))
-    return readAnyNumber(cursor, token);
-  if (isNonFiniteAt(cursor, index)) return FLOATS.f64.read(cursor, Slot.Closed);
+    return readAnyNumber(reader, token);
+  if (isNonFiniteAt(reader, index)) return FLOATS.f64.read(reader, Room.Closed);
   const value = index > start ? undefined : token?.type === "Literal" ? valueOf(token) : quotedText(token);
-  if (value === undefined) return mismatch(cursor, "a value");
-  cursor.index++;
+  if (value === undefined) return mismatch(reader, "a value");
+  reader.index++;
   return value;
 }
 

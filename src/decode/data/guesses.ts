@@ -1,5 +1,5 @@
-import type { TokenStream } from "../../core";
-import type { Cursor } from "../reading/cursor";
+import type { TokenStream } from "../../tokens";
+import type { Reader } from "../reading/reader";
 import { type Finding, isWrongType } from "./issues";
 import type { Shape } from "./shapes";
 
@@ -26,13 +26,12 @@ function offersFor(shapes: readonly Shape[]): Shape[] {
 /**
  * `tags("a")` may be a string or a list of one, and `with(a, b)` a list or an object of flags. A Standard Schema cannot
  * be asked which it wants, so it is offered one shape after another.
- * @internal
  */
 export class Guesses {
   readonly #guesses = new Map<TokenStream, Guess>();
   #round = 0;
 
-  choose(contents: Cursor, shapes: readonly Shape[]): Shape {
+  choose(contents: Reader, shapes: readonly Shape[]): Shape {
     const { stream } = contents.level;
     let guess = this.#guesses.get(stream);
     if (!guess) this.#guesses.set(stream, (guess = { offers: offersFor(shapes), refused: 0, nearest: undefined }));

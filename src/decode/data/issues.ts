@@ -1,8 +1,8 @@
-import { compareProgress, type Fault, quoted, Reach, type Wording } from "../reading/faults";
+import { compareProgress, type Complaint, quoted, Reach, type Wording } from "../reading/faults";
 import { quotedText } from "../schemas/scalars";
 import type { Datum } from "./datum";
 
-/** @internal An issue of a Standard Schema. */
+/** An issue of a Standard Schema. */
 export interface Issue {
   readonly message: string;
   readonly path?: Iterable<unknown> | undefined;
@@ -13,12 +13,12 @@ export interface Issue {
   readonly keys?: unknown;
 }
 
-/** @internal Whether Zod, Valibot or ArkType says that the value has the wrong type, and not just a wrong content. */
+/** Whether Zod, Valibot or ArkType says that the value has the wrong type, and not just a wrong content. */
 export function isWrongType({ code, kind }: Issue): boolean {
   return code === "invalid_type" || kind === "schema" || code === "domain" || code === "proto";
 }
 
-/** @internal The datum that an issue is about. Where its path leads on to a key that is not there, `lacks` is that key. */
+/** The datum that an issue is about. Where its path leads on to a key that is not there, `lacks` is that key. */
 export interface Finding {
   readonly issue: Issue;
   readonly datum: Datum;
@@ -33,7 +33,7 @@ function partOf(datum: Datum, key: unknown): Datum | undefined {
   return index.get(key);
 }
 
-/** @internal */
+/** Finds the tokens that a schema library's issue is about. */
 export function locate(root: Datum, issue: Issue): Finding {
   let datum = root;
   for (const segment of issue.path ?? []) {
@@ -50,20 +50,20 @@ export function locate(root: Datum, issue: Issue): Finding {
 /** Whether the issue may only follow from a fault that the tokens already have. */
 function isKnockOn({ issue, datum, lacks }: Finding): boolean {
   if (!datum.isFaulty || issue.code === "unrecognized_keys") return false;
-  const tokens = datum.parts?.[0]?.keySite?.cursor.tokens;
+  const tokens = datum.parts?.[0]?.keySite?.reader.tokens;
   if (lacks === undefined || tokens === undefined) return true;
   return tokens.some((token) => (token.type === "Ident" ? token.name : quotedText(token)) === lacks);
 }
 
-/** @internal In the order of the input. */
-export function faultsOf(findings: readonly Finding[]): Fault[] {
+/** In the order of the input. */
+export function faultsOf(findings: readonly Finding[]): Complaint[] {
   return findings
     .filter((finding) => !isKnockOn(finding))
     .map(faultOf)
     .sort(compareProgress);
 }
 
-function faultOf({ issue, datum, lacks }: Finding): Fault {
+function faultOf({ issue, datum, lacks }: Finding): Complaint {
   const message = String(issue.message);
   if (lacks !== undefined) {
     const what = Array.isArray(datum.value) && /^\d+$/.test(lacks) ? `item ${lacks}` : `field ${quoted(lacks)}`;

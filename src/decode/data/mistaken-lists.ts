@@ -5,7 +5,7 @@ import { type Finding, type Issue, locate } from "./issues";
 // fields and the 5 would be lost. No schema can be asked what it wants. So it is shown the value once more, with lists
 // that claim to have every field, each with a value that nothing takes. Only an object's schema then objects.
 
-/** @internal The libraries that need this. No other is handed a proxy. */
+/** The libraries that need this. No other is handed a proxy. */
 export const TAKES_LISTS_FOR_OBJECTS: ReadonlySet<unknown> = new Set(["arktype", "valibot"]);
 
 const UNFIT = Symbol("unfit");
@@ -37,7 +37,7 @@ function withClaimedFields(datum: Datum, asked: Set<Datum>): unknown {
   });
 }
 
-/** @internal The lists in `root` that a schema has taken for objects, other than those it has `findings` about. */
+/** The lists in `root` that a schema has taken for objects, other than those it has `findings` about. */
 export function mistakenLists(
   root: Datum,
   findings: readonly Finding[],

@@ -1,12 +1,12 @@
-import type { Cursor } from "../reading/cursor";
 import { keyEnd, separatorAt, standsAlone } from "../reading/extent";
-import { Form } from "../syntax";
+import type { Reader } from "../reading/reader";
+import { Allow } from "../reading/syntax";
 
-/** @internal What tokens without delimiters of their own can be read as. A probe is `{}`, whatever they are. */
+/** What tokens without delimiters of their own can be read as. A probe is `{}`, whatever they are. */
 export type Shape = "value" | "list" | "object" | "probe";
 
-/** @internal The shapes that the rest of `contents` could have, the likeliest first. */
-export function shapesOf(contents: Cursor): readonly Shape[] {
+/** The shapes that the rest of `contents` could have, the likeliest first. */
+export function shapesOf(contents: Reader): readonly Shape[] {
   const { structForms, mapForms } = contents.run.rules;
   const forms = structForms | mapForms;
   const isRoot = contents.parent === undefined;
@@ -17,10 +17,10 @@ export function shapesOf(contents: Cursor): readonly Shape[] {
   let [items, words, calls] = [0, 0, 0];
   for (let start = index; start < contents.limit; items++) {
     const end = keyEnd(contents, start);
-    if (separatorAt(contents, end) !== Form.None) return ["object"];
+    if (separatorAt(contents, end) !== Allow.None) return ["object"];
     const isName = contents.tokens[start]!.type === "Ident" && !VALUE_WORDS.has(contents.wordAt(start));
-    if (isName && end === start + 1 && forms & Form.BareKeys) words++;
-    if (isName && end === start + 2 && forms & Form.Call && contents.isGroup(start + 1, "Parenthesis")) calls++;
+    if (isName && end === start + 1 && forms & Allow.BareKeys) words++;
+    if (isName && end === start + 2 && forms & Allow.Call && contents.isGroup(start + 1, "Parenthesis")) calls++;
     start = end + 1;
   }
   // A lone `key(value)` gives the same object when it is read as a variant.

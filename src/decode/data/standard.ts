@@ -1,8 +1,8 @@
-import { descend, tooDeep } from "../../parse/recursion";
-import type { Cursor } from "../reading/cursor";
-import type { Collector, Entry } from "../reading/entries";
+import { descend, tooDeep } from "../../parse";
+import type { Collector, KeyedEntry } from "../reading/entries";
 import { startsEntry } from "../reading/extent";
-import { Omission, REQUIRED, Schema, type SchemaLike, type Slot, type StandardSchema } from "../schema";
+import type { Reader } from "../reading/reader";
+import { Omission, REQUIRED, type Room, Schema, type SchemaLike, type StandardSchema } from "../reading/schema";
 import { type Datum, DatumSchema } from "./datum";
 import { Guesses } from "./guesses";
 import { faultsOf, type Finding, type Issue, locate } from "./issues";
@@ -29,37 +29,39 @@ class ForeignSchema extends Schema<unknown> {
     this.#standard = standard;
   }
 
-  read(cursor: Cursor, slot: Slot): unknown {
-    const start = cursor.index;
-    return this.#readValid(cursor, (reader) => {
-      cursor.index = start;
-      return reader.read(cursor, slot);
+  read(reader: Reader, slot: Room): unknown {
+    const start = reader.index;
+    return this.#readValid(reader, (data) => {
+      reader.index = start;
+      return data.read(reader, slot);
     });
   }
 
   override omitted(omission: Omission): unknown {
-    let result = this.#validate(omission === Omission.Field ? undefined : omission === Omission.Value ? true : null);
+    let result = this.#validate(
+      omission === Omission.FieldShape ? undefined : omission === Omission.Value ? true : null,
+    );
     if (result.issues && omission === Omission.Payload) result = this.#validate(undefined);
     return result.issues ? REQUIRED : result.value;
   }
 
   override collect(): Collector {
-    const entries: Entry[] = [];
+    const entries: KeyedEntry[] = [];
     const skipper = new DatumSchema((_, shapes) => shapes[0]!).collect();
     return {
       hasNamedKeys: false,
       resumesAt: startsEntry,
       // This only finds each entry's end. They are read for good once all are known.
       add: (entry) => {
-        const { faults } = entry.cursor.run;
+        const { faults } = entry.reader.run;
         const mark = faults.length;
         skipper.add(entry);
         faults.length = mark;
         entries.push(entry);
       },
       finish: (contents) =>
-        this.#readValid(contents, (reader) => {
-          const collector = reader.collect();
+        this.#readValid(contents, (data) => {
+          const collector = data.collect();
           for (const entry of entries) collector.add(entry);
           contents.index = contents.limit;
           return collector.finish(contents) as Datum;
@@ -67,13 +69,13 @@ class ForeignSchema extends Schema<unknown> {
     };
   }
 
-  #readValid(cursor: Cursor, read: (reader: DatumSchema) => Datum): unknown {
-    const { faults } = cursor.run;
+  #readValid(reader: Reader, read: (data: DatumSchema) => Datum): unknown {
+    const { faults } = reader.run;
     const mark = faults.length;
     const guesses = new Guesses();
-    const reader = new DatumSchema((contents, shapes) => guesses.choose(contents, shapes));
+    const data = new DatumSchema((contents, shapes) => guesses.choose(contents, shapes));
     for (;;) {
-      const datum = read(reader);
+      const datum = read(data);
       if (datum.isFaulty && datum.parts === undefined) return undefined;
       const { value, issues } = descend(datum.site, () => this.#validate(datum.value, datum));
       const findings = Array.from(issues ?? [], (issue) => locate(datum, issue));
@@ -106,7 +108,7 @@ class ForeignSchema extends Schema<unknown> {
   }
 }
 
-/** @internal A schema of `d` as it is, and a Standard Schema wrapped as one. */
+/** A schema of `d` as it is, and a Standard Schema wrapped as one. */
 export function toSchema(schema: SchemaLike): Schema<unknown> {
   if (schema instanceof Schema) return schema;
   const standard = (schema as Partial<StandardSchema> | null | undefined)?.["~standard"];

@@ -1,27 +1,27 @@
-import { Omission, REQUIRED, type Schema, Slot, whenOmitted } from "../schema";
-import { Form } from "../syntax";
-import { type Cursor, Site } from "./cursor";
 import { keyEnd, separatorAt, startsEntry, valueEnd } from "./extent";
 import { alternatives, mismatch, mismatchAt, report, reportForm } from "./faults";
 import { expectEnd, isTupleNext, readAll, separate } from "./lists";
+import { type Reader, Site } from "./reader";
+import { Omission, REQUIRED, Room, type Schema, whenOmitted } from "./schema";
+import { Allow } from "./syntax";
 
-/** @internal Builds a struct or a map from its entries. */
+/** Builds a struct or a map from its entries. */
 export interface Collector {
   /** Whether each key is one word or string, as a struct's are. */
   readonly hasNamedKeys: boolean;
   /** Whether an entry begins at `index`, although no comma comes before it. */
-  resumesAt(cursor: Cursor, index: number): boolean;
-  /** Takes an entry, and leaves its cursor past the value. */
-  add(entry: Entry): void;
+  resumesAt(reader: Reader, index: number): boolean;
+  /** Takes an entry, and leaves its reader past the value. */
+  add(entry: KeyedEntry): void;
   /** Gives the value. `contents` has been read to its end. */
-  finish(contents: Cursor): unknown;
+  finish(contents: Reader): unknown;
 }
 
 const SEPARATORS = [
-  [Form.Colon, "`:`", "`{ key: value }`"],
-  [Form.Equals, "`=`", "`{ key = value }`"],
-  [Form.Arrow, "`=>`", "`{ key => value }`"],
-  [Form.Call, "`(…)`", "`{ key(value) }`"],
+  [Allow.Colon, "`:`", "`{ key: value }`"],
+  [Allow.Equals, "`=`", "`{ key = value }`"],
+  [Allow.Arrow, "`=>`", "`{ key => value }`"],
+  [Allow.Call, "`(…)`", "`{ key(value) }`"],
 ] as const;
 
 const PAIRS = "`[(key, value)]`";
@@ -32,69 +32,70 @@ function separatorsIn(forms: number): string[] {
 
 function layoutsIn(forms: number): string[] {
   const layouts: string[] = SEPARATORS.filter(([form]) => forms & form).map(([, , text]) => text);
-  if (forms & Form.BareKeys) layouts.push("`{ key }`");
-  if (forms & Form.Pairs) layouts.push(PAIRS);
+  if (forms & Allow.BareKeys) layouts.push("`{ key }`");
+  if (forms & Allow.Pairs) layouts.push(PAIRS);
   return layouts;
 }
 
 function allowsEntries(forms: number): boolean {
-  return (forms & ~(Form.Pairs | Form.QuotedKeys)) !== 0;
+  return (forms & ~(Allow.Pairs | Allow.QuotedKeys)) !== 0;
 }
 
-/** @internal One entry. As a site it is the key. */
-export class Entry extends Site {
+/** One entry. As a site it is the key. */
+export class KeyedEntry extends Site {
   /** How it is written. `None` is a key with something other than a separator after it. */
-  declare readonly form: Form;
+  declare readonly form: Allow;
   /** The forms that are on. */
   declare readonly forms: number;
 
-  constructor(cursor: Cursor, start: number, end: number, form: Form, forms: number) {
-    super(cursor, start, end);
+  constructor(reader: Reader, start: number, end: number, form: Allow, forms: number) {
+    super(reader, start, end);
     this.form = form;
     this.forms = forms;
   }
 
   /** Reads the key, which must be all of the tokens before the separator. */
   readKey(schema: Schema<unknown>): unknown {
-    const { cursor } = this;
-    const { limit } = cursor;
-    const faults = cursor.run.faults.length;
-    cursor.index = this.start;
-    cursor.limit = this.end;
-    const key = schema.read(cursor, Slot.Closed);
-    if (!cursor.isEmpty && cursor.run.faults.length === faults) this.reportSeparator(cursor.index);
-    cursor.limit = limit;
+    const { reader } = this;
+    const { limit } = reader;
+    const faults = reader.run.faults.length;
+    reader.index = this.start;
+    reader.limit = this.end;
+    const key = schema.read(reader, Room.Closed);
+    if (!reader.isEmpty && reader.run.faults.length === faults) this.reportSeparator(reader.index);
+    reader.limit = limit;
     return key;
   }
 
   readValue(schema: Schema<unknown>): unknown {
-    const { cursor, form } = this;
-    cursor.index = this.valueStart;
-    if (form === Form.Call) return readAll(cursor.enter(), schema, Slot.Open);
-    if (form === Form.BareKeys) return this.readBare(schema);
-    if (form !== Form.None) return schema.read(cursor, Slot.Closed);
+    const { reader, form } = this;
+    reader.index = this.valueStart;
+    if (form === Allow.Call) return readAll(reader.enter(), schema, Room.Open);
+    if (form === Allow.BareKeys) return this.readBare(schema);
+    if (form !== Allow.None) return schema.read(reader, Room.Closed);
     this.reportSeparator(this.end);
     return this.skipValue();
   }
 
   /** Steps over the value, whatever it is, but not over a later entry that `collector` would take. */
   skipValue(collector?: Collector): undefined {
-    const { cursor, form, valueStart } = this;
+    const { reader, form, valueStart } = this;
     const stopsAt = (index: number): boolean =>
-      cursor.isPunct(index, ";") || (startsEntry(cursor, index) && collector?.resumesAt(cursor, index) === true);
-    if (form === Form.Call || form === Form.BareKeys) cursor.index = form === Form.Call ? valueStart + 1 : valueStart;
-    else cursor.index = valueEnd(cursor, valueStart, stopsAt);
+      reader.isPunct(index, ";") || (startsEntry(reader, index) && collector?.resumesAt(reader, index) === true);
+    if (form === Allow.Call || form === Allow.BareKeys)
+      reader.index = form === Allow.Call ? valueStart + 1 : valueStart;
+    else reader.index = valueEnd(reader, valueStart, stopsAt);
   }
 
   private get valueStart(): number {
     const { form, end } = this;
-    if (form === Form.Call || form === Form.BareKeys || form === Form.None) return end;
-    return Math.min(form === Form.Arrow ? end + 2 : end + 1, this.cursor.limit);
+    if (form === Allow.Call || form === Allow.BareKeys || form === Allow.None) return end;
+    return Math.min(form === Allow.Arrow ? end + 2 : end + 1, this.reader.limit);
   }
 
   private readBare(schema: Schema<unknown>): unknown {
     const value = whenOmitted(schema, Omission.Value, this);
-    if (value !== REQUIRED && this.forms & Form.BareKeys) return value;
+    if (value !== REQUIRED && this.forms & Allow.BareKeys) return value;
     return report(this, () => ({
       code: value === REQUIRED ? "missing-value" : "disabled-form",
       message: `expected ${alternatives(separatorsIn(this.forms)) || "a value"} after ${this.quoted}`,
@@ -103,32 +104,32 @@ export class Entry extends Site {
 
   /** Reports that the token at `index` should have been a separator. */
   reportSeparator(index: number): void {
-    const expected = this.form === Form.Pairs ? [] : separatorsIn(this.forms);
-    this.cursor.run.faults.push(mismatchAt(this.cursor.site(index, index), expected.length > 0 ? expected : ["`,`"]));
+    const expected = this.form === Allow.Pairs ? [] : separatorsIn(this.forms);
+    this.reader.run.faults.push(mismatchAt(this.reader.site(index, index), expected.length > 0 ? expected : ["`,`"]));
   }
 }
 
 /** Finds the key and the form of an entry whose key may be any value. */
-function locateEntry(cursor: Cursor, start: number, forms: number): Entry {
-  const end = keyEnd(cursor, start);
-  const separator = separatorAt(cursor, end);
-  if (separator !== Form.None) return new Entry(cursor, start, end, separator, forms);
-  const isCall = end - 1 > start && cursor.isGroup(end - 1, "Parenthesis");
-  return new Entry(cursor, start, isCall ? end - 1 : end, isCall ? Form.Call : Form.BareKeys, forms);
+function locateEntry(reader: Reader, start: number, forms: number): KeyedEntry {
+  const end = keyEnd(reader, start);
+  const separator = separatorAt(reader, end);
+  if (separator !== Allow.None) return new KeyedEntry(reader, start, end, separator, forms);
+  const isCall = end - 1 > start && reader.isGroup(end - 1, "Parenthesis");
+  return new KeyedEntry(reader, start, isCall ? end - 1 : end, isCall ? Allow.Call : Allow.BareKeys, forms);
 }
 
-function locateField(cursor: Cursor, start: number, forms: number, collector: Collector): Entry {
+function locateField(reader: Reader, start: number, forms: number, collector: Collector): KeyedEntry {
   const end = start + 1;
-  let form = separatorAt(cursor, end);
-  if (form === Form.None) {
-    const isBare = cursor.separatesAt(end) || cursor.isPunct(end, ";") || collector.resumesAt(cursor, end);
-    form = isBare ? Form.BareKeys : cursor.isGroup(end, "Parenthesis") ? Form.Call : Form.None;
+  let form = separatorAt(reader, end);
+  if (form === Allow.None) {
+    const isBare = reader.separatesAt(end) || reader.isPunct(end, ";") || collector.resumesAt(reader, end);
+    form = isBare ? Allow.BareKeys : reader.isGroup(end, "Parenthesis") ? Allow.Call : Allow.None;
   }
-  return new Entry(cursor, start, end, form, forms);
+  return new KeyedEntry(reader, start, end, form, forms);
 }
 
-/** @internal Reads entries up to the end of `contents`. */
-export function readEntries(contents: Cursor, forms: number, collector: Collector): unknown {
+/** Reads entries up to the end of `contents`. */
+export function readEntries(contents: Reader, forms: number, collector: Collector): unknown {
   const { hasNamedKeys } = collector;
   if (!contents.isEmpty && !allowsEntries(forms)) {
     contents.index = contents.limit;
@@ -141,7 +142,7 @@ export function readEntries(contents: Cursor, forms: number, collector: Collecto
       contents.run.faults.push(mismatchAt(contents.site(start, start), [hasNamedKeys ? "a field name" : "a key"]));
     } else {
       const entry = hasNamedKeys ? locateField(contents, start, forms, collector) : locateEntry(contents, start, forms);
-      const isOff = entry.form !== Form.None && entry.form !== Form.BareKeys && !(forms & entry.form);
+      const isOff = entry.form !== Allow.None && entry.form !== Allow.BareKeys && !(forms & entry.form);
       if (isOff) reportForm(contents.site(entry.end, entry.end), separatorsIn(forms));
       collector.add(entry);
     }
@@ -151,13 +152,13 @@ export function readEntries(contents: Cursor, forms: number, collector: Collecto
 }
 
 /** Reads `(key, value)` pairs up to the end of `contents`. */
-function readPairs(contents: Cursor, forms: number, collector: Collector): unknown {
+function readPairs(contents: Reader, forms: number, collector: Collector): unknown {
   while (!contents.isEmpty) {
     if (isTupleNext(contents)) {
       const pair = contents.enter();
       const end = valueEnd(pair, 0);
       if (pair.isEmpty) mismatch(pair, "a key");
-      else collector.add(new Entry(pair, 0, end, Form.Pairs, forms));
+      else collector.add(new KeyedEntry(pair, 0, end, Allow.Pairs, forms));
       expectEnd(pair);
     } else {
       mismatch(contents, "`(key, value)`");
@@ -167,11 +168,11 @@ function readPairs(contents: Cursor, forms: number, collector: Collector): unkno
   return collector.finish(contents);
 }
 
-/** @internal Reads the `{ … }` or the `[(…), …]` that should be next. */
-export function readDelimited(cursor: Cursor, forms: number, collector: Collector): unknown {
-  const { index } = cursor;
-  if (cursor.isGroup(index, "Brace")) return readEntries(cursor.enter(), forms, collector);
-  if (!cursor.isGroup(index, "Bracket")) return mismatch(cursor, allowsEntries(forms) ? "`{…}`" : PAIRS);
-  if (forms & Form.Pairs) return readPairs(cursor.enter(), forms, collector);
-  return reportForm(cursor.site(index, ++cursor.index), layoutsIn(forms));
+/** Reads the `{ … }` or the `[(…), …]` that should be next. */
+export function readDelimited(reader: Reader, forms: number, collector: Collector): unknown {
+  const { index } = reader;
+  if (reader.isGroup(index, "Brace")) return readEntries(reader.enter(), forms, collector);
+  if (!reader.isGroup(index, "Bracket")) return mismatch(reader, allowsEntries(forms) ? "`{…}`" : PAIRS);
+  if (forms & Allow.Pairs) return readPairs(reader.enter(), forms, collector);
+  return reportForm(reader.site(index, ++reader.index), layoutsIn(forms));
 }

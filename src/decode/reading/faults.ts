@@ -1,10 +1,10 @@
-import { type Diagnostic, type Label, Span, TokenError } from "../../core";
-import { shortened } from "../../core/source/terminal-text";
-import { closest } from "../../parse/suggestion";
-import type { Cursor, Site } from "./cursor";
+import { closest } from "../../parse";
+import { type Diagnostic, type Label, shortened, Span } from "../../source";
+import { TokenError } from "../../tokens";
 import { skipValue } from "./extent";
+import type { Reader, Site } from "./reader";
 
-/** @internal How far into its site reading had come at a fault. The tokens inside a group count from 0. */
+/** How far into its site reading had come at a fault. The tokens inside a group count from 0. */
 export const enum Reach {
   /** The site is the wrong kind of thing altogether. */
   Before = -2,
@@ -14,7 +14,7 @@ export const enum Reach {
   Past = 2 ** 32,
 }
 
-/** @internal What a fault says. */
+/** What a fault says. */
 export interface Wording {
   readonly code: string;
   readonly message: string;
@@ -24,8 +24,8 @@ export interface Wording {
   readonly span?: Span;
 }
 
-/** @internal A fault is put into words only at the end, since a union discards most of them. */
-export interface Fault {
+/** A fault is put into words only at the end, since a union discards most of them. */
+export interface Complaint {
   readonly site: Site;
   readonly reach: Reach;
   /** For a mismatch, what would have fitted. */
@@ -33,30 +33,30 @@ export interface Fault {
   readonly word: () => Wording;
 }
 
-/** @internal Gives `undefined`, for a reader to return. */
+/** Gives `undefined`, for a reader to return. */
 export function report(site: Site, word: () => Wording, reach = Reach.At): undefined {
-  site.cursor.run.faults.push({ site, reach, expected: undefined, word });
+  site.reader.run.faults.push({ site, reach, expected: undefined, word });
 }
 
-/** @internal */
-export function mismatchAt(site: Site, expected: readonly string[]): Fault {
+/** The fault for a place that holds none of what was expected. */
+export function mismatchAt(site: Site, expected: readonly string[]): Complaint {
   const word = (): Wording => {
     const wanted = `expected ${alternatives(expected)}`;
-    return site.start < site.cursor.tokens.length
+    return site.start < site.reader.tokens.length
       ? { code: "unexpected-token", message: `${wanted}, found ${site.quoted}` }
       : { code: "unexpected-end", message: `unexpected end of input, ${wanted}` };
   };
   return { site, reach: Reach.Before, expected, word };
 }
 
-/** @internal Reports that the value that is next is not what was expected, and steps over it. */
-export function mismatch(cursor: Cursor, ...expected: string[]): undefined {
-  const start = cursor.index;
-  skipValue(cursor);
-  cursor.run.faults.push(mismatchAt(cursor.site(start, cursor.index), expected));
+/** Reports that the value that is next is not what was expected, and steps over it. */
+export function mismatch(reader: Reader, ...expected: string[]): undefined {
+  const start = reader.index;
+  skipValue(reader);
+  reader.run.faults.push(mismatchAt(reader.site(start, reader.index), expected));
 }
 
-/** @internal Reports a form that the syntax has turned off, naming those that are on. */
+/** Reports a form that the syntax has turned off, naming those that are on. */
 export function reportForm(site: Site, expected: readonly string[]): undefined {
   report(site, () => ({
     code: "disabled-form",
@@ -67,7 +67,7 @@ export function reportForm(site: Site, expected: readonly string[]): undefined {
   }));
 }
 
-/** @internal */
+/** Reports a name that is none of the known ones. */
 export function reportUnknown(
   site: Site,
   what: "field" | "variant",
@@ -85,7 +85,7 @@ export function reportUnknown(
   });
 }
 
-/** @internal */
+/** Reports a field or key that was given before. */
 export function reportDuplicate(site: Site, first: Site, what: "field" | "key", name?: string): undefined {
   report(site, () => ({
     code: `duplicate-${what}`,
@@ -94,22 +94,22 @@ export function reportDuplicate(site: Site, first: Site, what: "field" | "key", 
   }));
 }
 
-/** @internal */
+/** A name as a message quotes it. */
 export function quoted(name: string): string {
   return `\`${shortened(name)}\``;
 }
 
 const MAX_ALTERNATIVES = 24;
 
-/** @internal */
+/** Several choices as one phrase. */
 export function alternatives(choices: readonly string[]): string {
   if (choices.length <= 2) return choices.join(" or ");
   const more = choices.length > MAX_ALTERNATIVES ? ` and ${choices.length - MAX_ALTERNATIVES} more` : "";
   return `one of ${choices.slice(0, MAX_ALTERNATIVES).join(", ")}${more}`;
 }
 
-/** @internal Positive if `a` is further into the input than `b`. Built tokens have no spans, so this goes by indexes. */
-export function compareProgress(a: Pick<Fault, "site" | "reach">, b: Pick<Fault, "site" | "reach">): number {
+/** Positive if `a` is further into the input than `b`. Built tokens have no spans, so this goes by indexes. */
+export function compareProgress(a: Pick<Complaint, "site" | "reach">, b: Pick<Complaint, "site" | "reach">): number {
   const [left, right] = [trailOf(a), trailOf(b)];
   while (left.length > 0 && right.length > 0) {
     const difference = left.pop()! - right.pop()!;
@@ -119,14 +119,14 @@ export function compareProgress(a: Pick<Fault, "site" | "reach">, b: Pick<Fault,
 }
 
 /** The index at each depth, innermost first. */
-function trailOf({ site, reach }: Pick<Fault, "site" | "reach">): number[] {
+function trailOf({ site, reach }: Pick<Complaint, "site" | "reach">): number[] {
   const trail = [reach, reach === Reach.Past ? site.end - 1 : site.start];
-  for (let { cursor } = site; cursor.parent; cursor = cursor.parent) trail.push(cursor.place);
+  for (let { reader } = site; reader.parent; reader = reader.parent) trail.push(reader.place);
   return trail;
 }
 
-/** @internal One error for all faults: in the order of the text if they are in one text, and else as they were met. */
-export function toError(faults: readonly Fault[]): TokenError {
+/** One error for all faults: in the order of the text if they are in one text, and else as they were met. */
+export function toError(faults: readonly Complaint[]): TokenError {
   const diagnostics = faults.map(({ site, word }): Diagnostic => {
     const { code, message, span = site.span, labels = [], help } = word();
     return { code, message, span, labels, help };

@@ -1,4 +1,3 @@
-import type { Literal } from "../../core";
 import {
   describeRange,
   type FloatName,
@@ -7,10 +6,11 @@ import {
   MAX_SAFE,
   nearestFloat,
   underflows,
-} from "../../parse/number-types";
-import type { Cursor, Site } from "../reading/cursor";
+} from "../../languages/rust-syntax";
+import type { Literal } from "../../tokens";
 import { mismatch, quoted, report } from "../reading/faults";
-import { Schema, Slot } from "../schema";
+import type { Reader, Site } from "../reading/reader";
+import { Room, Schema } from "../reading/schema";
 
 /** The value of up to 15 decimal digits, which spares most integers a `bigint`. For any other text, -1. */
 function smallValue(text: string): number {
@@ -47,20 +47,20 @@ class IntegerSchema<T extends number | bigint> extends Schema<T> {
     this.#roughMax = Number(range.max);
   }
 
-  read(cursor: Cursor): unknown {
+  read(reader: Reader): unknown {
     const { name, min, max, isBig } = this.#range;
-    const start = cursor.index;
-    const isNegative = cursor.isPunct(start, "-");
-    const token = cursor.at(isNegative ? start + 1 : start);
+    const start = reader.index;
+    const isNegative = reader.isPunct(start, "-");
+    const token = reader.at(isNegative ? start + 1 : start);
     const isByte = token?.type === "Literal" && token.kind === "Byte" && name === "u8";
-    if (token?.type !== "Literal" || (token.kind !== "Int" && !isByte)) return mismatch(cursor, name);
-    cursor.index += isNegative ? 2 : 1;
+    if (token?.type !== "Literal" || (token.kind !== "Int" && !isByte)) return mismatch(reader, name);
+    reader.index += isNegative ? 2 : 1;
     const small = isNegative ? -1 : smallValue(token.text);
     if (small >= 0 && small <= this.#roughMax) return isBig ? BigInt(small) : small;
 
-    const site = cursor.site(start, cursor.index);
+    const site = reader.site(start, reader.index);
     const { suffix } = token;
-    if (suffix !== "" && suffix !== name && !(suffix === "n" && cursor.isTypeScript)) {
+    if (suffix !== "" && suffix !== name && suffix !== reader.notation.bigintSuffix) {
       return reportSuffix(site, name, suffix);
     }
     const value = isNegative ? -BigInt(token.value) : BigInt(token.value);
@@ -77,14 +77,14 @@ class FloatSchema extends Schema<number> {
     this.#name = name;
   }
 
-  read(cursor: Cursor): unknown {
-    const start = cursor.index;
-    const index = cursor.isPunct(start, "-") ? start + 1 : start;
-    const token = cursor.at(index);
+  read(reader: Reader): unknown {
+    const start = reader.index;
+    const index = reader.isPunct(start, "-") ? start + 1 : start;
+    const token = reader.at(index);
     const isNumber = token?.type === "Literal" && (token.kind === "Int" || token.kind === "Float");
-    if (!isNumber && !isNonFiniteAt(cursor, index)) return mismatch(cursor, this.#name);
-    cursor.index = index + 1;
-    const size = isNumber ? this.#sizeOf(token, cursor.site(start, cursor.index)) : Number(cursor.wordAt(index));
+    if (!isNumber && !isNonFiniteAt(reader, index)) return mismatch(reader, this.#name);
+    reader.index = index + 1;
+    const size = isNumber ? this.#sizeOf(token, reader.site(start, reader.index)) : Number(reader.wordAt(index));
     return index > start && size !== undefined ? -size : size;
   }
 
@@ -107,17 +107,17 @@ class FloatSchema extends Schema<number> {
   }
 }
 
-/** @internal Whether TypeScript's `Infinity` or `NaN` stands at `index`. */
-export function isNonFiniteAt(cursor: Cursor, index: number): boolean {
-  const word = cursor.wordAt(index);
-  return (word === "Infinity" || word === "NaN") && cursor.isTypeScript;
+/** Whether TypeScript's `Infinity` or `NaN` stands at `index`. */
+export function isNonFiniteAt(reader: Reader, index: number): boolean {
+  const word = reader.wordAt(index);
+  return (word === "Infinity" || word === "NaN") && reader.notation.hasNonFiniteWords;
 }
 
 function integer<T extends number | bigint>(name: string): Schema<T> {
   return new IntegerSchema(INTEGER_RANGES.get(name)!);
 }
 
-/** @internal */
+/** A schema for each of Rust's integer types. */
 export const INTEGERS = {
   u8: integer<number>("u8"),
   u16: integer<number>("u16"),
@@ -133,7 +133,7 @@ export const INTEGERS = {
   isize: integer<number>("isize"),
 };
 
-/** @internal */
+/** A schema for each of Rust's float types. */
 export const FLOATS: Record<FloatName, Schema<number>> = { f32: new FloatSchema("f32"), f64: new FloatSchema("f64") };
 
 /** Without a schema the result may be a `bigint`, so `usize` and `isize` have all of their 64 bits. */
@@ -146,25 +146,25 @@ const BY_SUFFIX = new Map<string, Schema<unknown>>(
   }),
 );
 
-/** @internal Reads the number whose literal is `token`. Its suffix is its type, and only a large integer is a `bigint`. */
-export function readAnyNumber(cursor: Cursor, token: Literal & { kind: "Int" | "Float" }): unknown {
-  const start = cursor.index;
-  const isNegative = cursor.isPunct(start, "-");
+/** Reads the number whose literal is `token`. Its suffix is its type, and only a large integer is a `bigint`. */
+export function readAnyNumber(reader: Reader, token: Literal & { kind: "Int" | "Float" }): unknown {
+  const start = reader.index;
+  const isNegative = reader.isPunct(start, "-");
   const small = isNegative || token.kind === "Float" ? -1 : smallValue(token.text);
   if (small >= 0) {
-    cursor.index++;
+    reader.index++;
     return small;
   }
   const { suffix } = token;
   const typed = BY_SUFFIX.get(suffix) ?? (token.kind === "Float" ? FLOATS.f64 : undefined);
   let value: unknown;
   if (typed) {
-    value = typed.read(cursor, Slot.Closed);
+    value = typed.read(reader, Room.Closed);
   } else {
-    cursor.index += isNegative ? 2 : 1;
+    reader.index += isNegative ? 2 : 1;
     value = isNegative ? -token.value : token.value;
-    if (suffix === "n" && cursor.isTypeScript) return value;
-    if (suffix !== "") return reportSuffix(cursor.site(start, cursor.index), "a number", suffix);
+    if (suffix === reader.notation.bigintSuffix) return value;
+    if (suffix !== "") return reportSuffix(reader.site(start, reader.index), "a number", suffix);
   }
   return typeof value === "bigint" && value <= MAX_SAFE && value >= -MAX_SAFE ? Number(value) : value;
 }

@@ -1,13 +1,13 @@
-import { copyOf } from "../data/plain";
-import type { Cursor, Site } from "../reading/cursor";
 import { reportForm } from "../reading/faults";
 import { readAll } from "../reading/lists";
-import { Omission, Schema, Slot, whenOmitted } from "../schema";
+import type { Reader, Site } from "../reading/reader";
+import { Omission, Room, Schema, whenOmitted } from "../reading/schema";
+import { copyOf } from "./plain";
 import { isNullAt } from "./scalars";
 
 const SOME_OR_NONE = ["`Some(…)`", "`None`"];
 
-/** @internal */
+/** A value that may be missing. */
 export class OptionSchema<T> extends Schema<T> {
   readonly #inner: Schema<unknown>;
   readonly #fallback: unknown;
@@ -24,19 +24,19 @@ export class OptionSchema<T> extends Schema<T> {
     this.#hasDefault = hasDefault;
   }
 
-  read(cursor: Cursor, slot: Slot): unknown {
-    const start = cursor.index;
-    const end = this.#explicitEnd(cursor);
-    if (end > start && endsValue(cursor, end, slot)) return this.#readExplicit(cursor);
-    const mark = cursor.run.faults.length;
-    const value = this.#inner.read(cursor, slot);
+  read(reader: Reader, slot: Room): unknown {
+    const start = reader.index;
+    const end = this.#explicitEnd(reader);
+    if (end > start && endsValue(reader, end, slot)) return this.#readExplicit(reader);
+    const mark = reader.run.faults.length;
+    const value = this.#inner.read(reader, slot);
     // A `decoder` may stand in a list, where `None, 1` is two values unless the inner schema takes it as one.
-    if (cursor.parent === undefined && end > start && cursor.index <= end && cursor.separatesAt(end)) {
-      cursor.run.faults.length = mark;
-      cursor.index = start;
-      return this.#readExplicit(cursor);
+    if (reader.parent === undefined && end > start && reader.index <= end && reader.separatesAt(end)) {
+      reader.run.faults.length = mark;
+      reader.index = start;
+      return this.#readExplicit(reader);
     }
-    if (!cursor.run.rules.bareOptions && !this.#hasDefault && slot !== Slot.Named) reportBare(cursor, start, mark);
+    if (!reader.run.rules.bareOptions && !this.#hasDefault && slot !== Room.Named) reportBare(reader, start, mark);
     return value;
   }
 
@@ -44,32 +44,32 @@ export class OptionSchema<T> extends Schema<T> {
     return omission === Omission.Value ? whenOmitted(this.#inner, omission, site) : copyOf(this.#fallback);
   }
 
-  /** The index past the `Some(…)`, `None` or `null` that is next. If none is, the cursor's own. */
-  #explicitEnd(cursor: Cursor): number {
-    const start = cursor.index;
-    const word = cursor.wordAt(start);
-    const isSome = word === "Some" && cursor.isGroup(start + 1, "Parenthesis");
-    if (!isSome && word !== "None" && !isNullAt(cursor, start)) return start;
-    if (this.#hasDefault && this.#inner.hasVariant?.(word, cursor)) return start;
+  /** The index past the `Some(…)`, `None` or `null` that is next. If none is, the reader's own. */
+  #explicitEnd(reader: Reader): number {
+    const start = reader.index;
+    const word = reader.wordAt(start);
+    const isSome = word === "Some" && reader.isGroup(start + 1, "Parenthesis");
+    if (!isSome && word !== "None" && !isNullAt(reader, start)) return start;
+    if (this.#hasDefault && this.#inner.hasVariant?.(word, reader)) return start;
     return start + (isSome ? 2 : 1);
   }
 
-  #readExplicit(cursor: Cursor): unknown {
-    if (cursor.wordAt(cursor.index++) !== "Some") return copyOf(this.#fallback);
-    return readAll(cursor.enter(), this.#inner, cursor.run.rules.structCall ? Slot.Open : Slot.Closed);
+  #readExplicit(reader: Reader): unknown {
+    if (reader.wordAt(reader.index++) !== "Some") return copyOf(this.#fallback);
+    return readAll(reader.enter(), this.#inner, reader.run.rules.structCall ? Room.Open : Room.Closed);
   }
 }
 
 /** Whether the tokens before `index` are the whole value: in `None::<T>` and `None = 1` they are not. */
-function endsValue(cursor: Cursor, index: number, slot: Slot): boolean {
-  if (cursor.separatesAt(index)) return slot < Slot.Payload || cursor.endsAt(index);
-  const { type } = cursor.tokens[index]!;
-  return type === "Ident" || type === "Literal" || cursor.isPunct(index, ";");
+function endsValue(reader: Reader, index: number, slot: Room): boolean {
+  if (reader.separatesAt(index)) return slot < Room.Payload || reader.endsAt(index);
+  const { type } = reader.tokens[index]!;
+  return type === "Ident" || type === "Literal" || reader.isPunct(index, ";");
 }
 
 /** Reports the value that was read from `start` as lacking its `Some`, unless fault `mark` says it is no such value. */
-function reportBare(cursor: Cursor, start: number, mark: number): void {
-  const fault = cursor.run.faults[mark];
-  const isOtherKind = fault?.expected !== undefined && fault.site.cursor === cursor && fault.site.start === start;
-  if (!isOtherKind) reportForm(cursor.site(start, cursor.index), SOME_OR_NONE);
+function reportBare(reader: Reader, start: number, mark: number): void {
+  const fault = reader.run.faults[mark];
+  const isOtherKind = fault?.expected !== undefined && fault.site.reader === reader && fault.site.start === start;
+  if (!isOtherKind) reportForm(reader.site(start, reader.index), SOME_OR_NONE);
 }

@@ -1,28 +1,25 @@
-import { Span, type TokenError, type TokenStream } from "../../core";
-import { withoutStackTraces } from "../../core/errors/token-error";
-import type { Parser } from "../../parse";
-import { Level } from "../../parse/level";
-import { ParseStream } from "../../parse/parse-stream";
-import { descend, isMismatch } from "../../parse/recursion";
-import type { Cursor } from "../reading/cursor";
+import { descend, isMismatch, Level, type Parser, ParseStream } from "../../parse";
+import { Span } from "../../source";
+import { type TokenError, type TokenStream, withoutStackTraces } from "../../tokens";
 import { valueEnd } from "../reading/extent";
 import { mismatch, mismatchAt, report } from "../reading/faults";
-import { Schema, Slot } from "../schema";
+import type { Reader } from "../reading/reader";
+import { Room, Schema } from "../reading/schema";
 
 /** The end of the tokens that make up the next value. Between delimiters that are the value's own, that is all. */
-function rawEnd(cursor: Cursor, slot: Slot): number {
-  return slot < Slot.Payload ? valueEnd(cursor, cursor.index) : cursor.limit;
+function rawEnd(reader: Reader, slot: Room): number {
+  return slot < Room.Payload ? valueEnd(reader, reader.index) : reader.limit;
 }
 
-/** @internal */
+/** The tokens of a value, not decoded. */
 export class TokensSchema extends Schema<TokenStream> {
-  read(cursor: Cursor, slot: Slot): unknown {
-    const start = cursor.index;
-    let end = rawEnd(cursor, slot);
-    if (end > start && cursor.isPunct(end - 1, ",")) end--;
-    if (end === start && slot < Slot.Payload) return mismatch(cursor, "a value");
-    cursor.index = end;
-    return cursor.level.slice(start, end);
+  read(reader: Reader, slot: Room): unknown {
+    const start = reader.index;
+    let end = rawEnd(reader, slot);
+    if (end > start && reader.isPunct(end - 1, ",")) end--;
+    if (end === start && slot < Room.Payload) return mismatch(reader, "a value");
+    reader.index = end;
+    return reader.level.slice(start, end);
   }
 }
 
@@ -37,7 +34,7 @@ function attempt(input: ParseStream, parser: Parser<unknown>): Attempt {
   }
 }
 
-/** @internal */
+/** A value that the user's own parser reads. */
 export class ParsedSchema<T> extends Schema<T> {
   readonly #parser: Parser<unknown>;
 
@@ -46,39 +43,39 @@ export class ParsedSchema<T> extends Schema<T> {
     this.#parser = parser;
   }
 
-  read(cursor: Cursor, slot: Slot): unknown {
-    const { index: start, level } = cursor;
-    const end = rawEnd(cursor, slot);
-    if (end === start && slot < Slot.Payload) return mismatch(cursor, "a value");
+  read(reader: Reader, slot: Room): unknown {
+    const { index: start, level } = reader;
+    const end = rawEnd(reader, slot);
+    if (end === start && slot < Room.Payload) return mismatch(reader, "a value");
     // A parser that reads to the end of its input must not swallow the entries after its own.
-    const isConfined = end < cursor.tokens.length;
+    const isConfined = end < reader.tokens.length;
     const input = isConfined ? new ParseStream(new Level(level.slice(start, end)), 0) : new ParseStream(level, start);
     const result = attempt(input, this.#parser);
     const stop = isConfined ? start + input.index : input.index;
     if (!result.error) {
       // Looking for a next item among the leftovers would scan them once for each that is found.
       const isListed =
-        slot < Slot.Payload && cursor.limit === cursor.tokens.length && (cursor.parent || start > cursor.origin);
-      const skipsLeftovers = isListed && !cursor.separatesAt(stop);
-      if (skipsLeftovers) cursor.run.faults.push(mismatchAt(cursor.site(stop, stop), ["`,`"]));
-      cursor.index = skipsLeftovers ? end : stop;
+        slot < Room.Payload && reader.limit === reader.tokens.length && (reader.parent || start > reader.origin);
+      const skipsLeftovers = isListed && !reader.separatesAt(stop);
+      if (skipsLeftovers) reader.run.faults.push(mismatchAt(reader.site(stop, stop), ["`,`"]));
+      reader.index = skipsLeftovers ? end : stop;
       return result.value;
     }
     level.readInVain += end - start;
-    if (isConfined && stop === end && cursor.limit === cursor.tokens.length && !level.isOverread) {
+    if (isConfined && stop === end && reader.limit === reader.tokens.length && !level.isOverread) {
       // It ran out of tokens, so the comma may be part of what it reads.
       const unconfined = new ParseStream(level, start);
       const longer = attempt(unconfined, this.#parser);
-      if (!longer.error && cursor.separatesAt(unconfined.index)) {
-        cursor.index = unconfined.index;
+      if (!longer.error && reader.separatesAt(unconfined.index)) {
+        reader.index = unconfined.index;
         return longer.value;
       }
       level.readInVain += unconfined.index - start;
     }
-    cursor.index = end;
+    reader.index = end;
     for (const diagnostic of result.error.diagnostics) {
-      const span = (): Span => (diagnostic.span === Span.none ? cursor.site(start, end).span : diagnostic.span);
-      report(cursor.site(stop, stop), () => ({ ...diagnostic, span: span() }));
+      const span = (): Span => (diagnostic.span === Span.none ? reader.site(start, end).span : diagnostic.span);
+      report(reader.site(stop, stop), () => ({ ...diagnostic, span: span() }));
     }
     return undefined;
   }

@@ -1,11 +1,11 @@
-import type { TokenTree } from "../../core";
-import type { Cursor } from "../reading/cursor";
+import type { TokenTree } from "../../tokens";
 import { mismatch } from "../reading/faults";
-import { Omission, REQUIRED, Schema, Slot } from "../schema";
+import type { Reader } from "../reading/reader";
+import { Omission, REQUIRED, Room, Schema } from "../reading/schema";
 import { INTEGERS } from "./numbers";
 import { ArraySchema } from "./sequences";
 
-/** @internal The text of a string literal, or of a template literal without substitutions. */
+/** The text of a string literal, or of a template literal without substitutions. */
 export function quotedText(token: TokenTree | undefined): string | undefined {
   if (token?.type === "Literal") return token.kind === "Str" && token.suffix === "" ? token.value : undefined;
   if (token?.type !== "Group" || token.delimiter !== "Template" || token.stream.length > 1) return undefined;
@@ -14,81 +14,81 @@ export function quotedText(token: TokenTree | undefined): string | undefined {
   return part.type === "Literal" && part.kind === "TemplateText" ? part.value : undefined;
 }
 
-/** @internal Whether the word at `index` is JSON's or TypeScript's way to say that there is no value. */
-export function isNullAt(cursor: Cursor, index: number): boolean {
-  const word = cursor.wordAt(index);
-  return word === "null" || (word === "undefined" && cursor.isTypeScript);
+/** Whether the word at `index` is JSON's or TypeScript's way to say that there is no value. */
+export function isNullAt(reader: Reader, index: number): boolean {
+  const word = reader.wordAt(index);
+  return word === "null" || word === reader.notation.undefinedWord;
 }
 
-function take<T>(cursor: Cursor, value: T): T {
-  cursor.index++;
+function take<T>(reader: Reader, value: T): T {
+  reader.index++;
   return value;
 }
 
-/** @internal */
+/** A string. */
 export class StringSchema extends Schema<string> {
-  read(cursor: Cursor): unknown {
-    const token = cursor.at(cursor.index);
+  read(reader: Reader): unknown {
+    const token = reader.at(reader.index);
     if (token?.type === "Ident") {
-      const word = cursor.wordAt(cursor.index);
-      const isLiteral = word === "true" || word === "false" || isNullAt(cursor, cursor.index);
-      return isLiteral ? mismatch(cursor, "string") : take(cursor, token.name);
+      const word = reader.wordAt(reader.index);
+      const isLiteral = word === "true" || word === "false" || isNullAt(reader, reader.index);
+      return isLiteral ? mismatch(reader, "string") : take(reader, token.name);
     }
     const text = quotedText(token);
-    return text === undefined ? mismatch(cursor, "string") : take(cursor, text);
+    return text === undefined ? mismatch(reader, "string") : take(reader, text);
   }
 }
 
-/** @internal */
+/** One character. */
 export class CharSchema extends Schema<string> {
-  read(cursor: Cursor): unknown {
-    const token = cursor.at(cursor.index);
-    if (token?.type === "Literal" && token.kind === "Char" && token.suffix === "") return take(cursor, token.value);
-    const text = cursor.isTypeScript ? quotedText(token) : undefined;
-    return text !== undefined && /^\P{Cs}$/u.test(text) ? take(cursor, text) : mismatch(cursor, "char");
+  read(reader: Reader): unknown {
+    const token = reader.at(reader.index);
+    if (token?.type === "Literal" && token.kind === "Char" && token.suffix === "") return take(reader, token.value);
+    const text = reader.notation.hasCharacters ? undefined : quotedText(token);
+    return text !== undefined && /^\P{Cs}$/u.test(text) ? take(reader, text) : mismatch(reader, "char");
   }
 }
 
-/** @internal */
+/** `true` or `false`. */
 export class BoolSchema extends Schema<boolean> {
-  read(cursor: Cursor): unknown {
-    const word = cursor.wordAt(cursor.index);
-    return word === "true" || word === "false" ? take(cursor, word === "true") : mismatch(cursor, "bool");
+  read(reader: Reader): unknown {
+    const word = reader.wordAt(reader.index);
+    return word === "true" || word === "false" ? take(reader, word === "true") : mismatch(reader, "bool");
   }
 }
 
-/** @internal */
+/** A boolean that is false when it is left out. */
 export class FlagSchema extends BoolSchema {
   override omitted(omission: Omission): unknown {
-    return omission !== Omission.Field;
+    return omission !== Omission.FieldShape;
   }
 }
 
 const BYTE_LIST = new ArraySchema(INTEGERS.u8);
 
-/** @internal */
+/** A sequence of bytes. */
 export class BytesSchema extends Schema<Uint8Array> {
-  read(cursor: Cursor): unknown {
-    const token = cursor.at(cursor.index);
+  read(reader: Reader): unknown {
+    const token = reader.at(reader.index);
     // A copy, since the token keeps its value and must not change.
     if (token?.type === "Literal" && token.kind === "ByteStr" && token.suffix === "") {
-      return take(cursor, token.value.slice());
+      return take(reader, token.value.slice());
     }
-    if (!cursor.isGroup(cursor.index, "Bracket")) return mismatch(cursor, "bytes");
-    return Uint8Array.from(BYTE_LIST.read(cursor, Slot.Closed) as number[]);
+    if (!reader.isGroup(reader.index, "Bracket")) return mismatch(reader, "bytes");
+    return Uint8Array.from(BYTE_LIST.read(reader, Room.Closed) as number[]);
   }
 }
 
-/** @internal */
+/** The value that holds nothing. */
 export class UnitSchema extends Schema<null> {
-  read(cursor: Cursor, slot: Slot): unknown {
-    const token = cursor.at(cursor.index);
-    if (token === undefined && slot >= Slot.Payload) return null;
+  read(reader: Reader, slot: Room): unknown {
+    const token = reader.at(reader.index);
+    if (token === undefined && slot >= Room.Payload) return null;
     const isUnit = token?.type === "Group" && token.delimiter === "Parenthesis" && token.stream.length === 0;
-    return isUnit || isNullAt(cursor, cursor.index) ? take(cursor, null) : mismatch(cursor, "`()`");
+    return isUnit || isNullAt(reader, reader.index) ? take(reader, null) : mismatch(reader, "`()`");
   }
 
   override omitted(omission: Omission): unknown {
-    return omission === Omission.Field ? REQUIRED : null;
+    return omission === Omission.FieldShape ? REQUIRED : null;
   }
 }

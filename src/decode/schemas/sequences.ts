@@ -1,27 +1,27 @@
 import { type Alternative, readFirstFit } from "../reading/choice";
-import type { Cursor } from "../reading/cursor";
 import { standsAlone, valueEnd } from "../reading/extent";
 import { mismatch, Reach, report } from "../reading/faults";
 import { isTupleNext, separate } from "../reading/lists";
-import { Schema, Slot } from "../schema";
+import type { Reader } from "../reading/reader";
+import { Room, Schema } from "../reading/schema";
 
 abstract class SequenceSchema<T> extends Schema<T> {
   /** In `key([1, 2])` the brackets are the list's own, or else those of its only item. */
   readonly #readings: readonly Alternative[] = [
-    { read: (cursor) => this.readItems(cursor.enter()) },
-    { read: (cursor) => this.readItems(cursor) },
+    { read: (reader) => this.readItems(reader.enter()) },
+    { read: (reader) => this.readItems(reader) },
   ];
 
-  protected abstract readItems(contents: Cursor): unknown[];
+  protected abstract readItems(contents: Reader): unknown[];
 
-  protected readOpen(cursor: Cursor, slot: Slot, isDelimited: boolean): unknown {
-    if (!isDelimited || !standsAlone(cursor, cursor.index + 1)) return this.readItems(cursor);
-    if (!cursor.endsAt(cursor.index + 1)) return this.readItems(cursor.enter());
-    return readFirstFit(cursor, slot, this.#readings);
+  protected readOpen(reader: Reader, slot: Room, isDelimited: boolean): unknown {
+    if (!isDelimited || !standsAlone(reader, reader.index + 1)) return this.readItems(reader);
+    if (!reader.endsAt(reader.index + 1)) return this.readItems(reader.enter());
+    return readFirstFit(reader, slot, this.#readings);
   }
 }
 
-/** @internal */
+/** Any number of items of one schema. */
 export class ArraySchema<T> extends SequenceSchema<T[]> {
   readonly #item: Schema<unknown>;
 
@@ -30,23 +30,23 @@ export class ArraySchema<T> extends SequenceSchema<T[]> {
     this.#item = item;
   }
 
-  read(cursor: Cursor, slot: Slot): unknown {
-    const isDelimited = cursor.isGroup(cursor.index, "Bracket");
-    if (slot === Slot.Open) return this.readOpen(cursor, slot, isDelimited);
-    return isDelimited ? this.readItems(cursor.enter()) : mismatch(cursor, "`[…]`");
+  read(reader: Reader, slot: Room): unknown {
+    const isDelimited = reader.isGroup(reader.index, "Bracket");
+    if (slot === Room.Open) return this.readOpen(reader, slot, isDelimited);
+    return isDelimited ? this.readItems(reader.enter()) : mismatch(reader, "`[…]`");
   }
 
-  protected readItems(contents: Cursor): unknown[] {
+  protected readItems(contents: Reader): unknown[] {
     const items = [];
     while (!contents.isEmpty) {
-      items.push(this.#item.read(contents, Slot.Closed));
+      items.push(this.#item.read(contents, Room.Closed));
       separate(contents);
     }
     return items;
   }
 }
 
-/** @internal */
+/** A fixed number of items, each with its own schema. */
 export class TupleSchema<T> extends SequenceSchema<T> {
   readonly #items: readonly Schema<unknown>[];
 
@@ -55,17 +55,19 @@ export class TupleSchema<T> extends SequenceSchema<T> {
     this.#items = items;
   }
 
-  read(cursor: Cursor, slot: Slot): unknown {
-    const isDelimited = isTupleNext(cursor);
-    if (slot >= Slot.Payload) return this.readOpen(cursor, slot, isDelimited);
-    return isDelimited ? this.readItems(cursor.enter()) : mismatch(cursor, cursor.isTypeScript ? "`[…]`" : "`(…)`");
+  read(reader: Reader, slot: Room): unknown {
+    const isDelimited = isTupleNext(reader);
+    if (slot >= Room.Payload) return this.readOpen(reader, slot, isDelimited);
+    return isDelimited
+      ? this.readItems(reader.enter())
+      : mismatch(reader, reader.notation.hasBracketTuples ? "`[…]`" : "`(…)`");
   }
 
-  protected readItems(contents: Cursor): unknown[] {
+  protected readItems(contents: Reader): unknown[] {
     const schemas = this.#items;
     const items: unknown[] = [];
     while (!contents.isEmpty && items.length < schemas.length) {
-      items.push(schemas[items.length]!.read(contents, Slot.Closed));
+      items.push(schemas[items.length]!.read(contents, Room.Closed));
       // Once tokens have been passed over, there is no telling which item comes next.
       if (!separate(contents)) {
         contents.index = contents.limit;
@@ -76,7 +78,7 @@ export class TupleSchema<T> extends SequenceSchema<T> {
     return items;
   }
 
-  #reportLength(contents: Cursor, read: number): void {
+  #reportLength(contents: Reader, read: number): void {
     const { index } = contents;
     const { length } = this.#items;
     const site = contents.site(index, valueEnd(contents, index));

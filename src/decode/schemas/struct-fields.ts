@@ -1,76 +1,76 @@
-import { closest } from "../../parse/suggestion";
-import { setOwn } from "../data/plain";
-import type { Cursor } from "../reading/cursor";
-import type { Collector, Entry } from "../reading/entries";
+import { closest } from "../../parse";
+import type { Collector, KeyedEntry } from "../reading/entries";
 import { separatorAt } from "../reading/extent";
 import { mismatchAt, quoted, Reach, report, reportDuplicate, reportForm, reportUnknown } from "../reading/faults";
-import { Omission, REQUIRED, whenOmitted } from "../schema";
-import { Form } from "../syntax";
+import type { Reader } from "../reading/reader";
+import { Omission, REQUIRED, whenOmitted } from "../reading/schema";
+import { Allow } from "../reading/syntax";
+import { setOwn } from "./plain";
 import { quotedText } from "./scalars";
 import type { StructShape } from "./struct-shape";
 
-/** @internal The word or the string at `index`. */
-export function nameAt(cursor: Cursor, index: number): string | undefined {
-  const token = cursor.at(index);
+/** The word or the string at `index`. */
+export function nameAt(reader: Reader, index: number): string | undefined {
+  const token = reader.at(index);
   return token?.type === "Ident" ? token.name : quotedText(token);
 }
 
-/** @internal The fields of one struct, as far as they have been read. */
-export class Fields implements Collector {
+/** The fields of one struct, as far as they have been read. */
+export class FieldCollector implements Collector {
   declare readonly hasNamedKeys: true;
   declare private readonly shape: StructShape;
   declare private readonly values: unknown[];
   /** By field: the entry that gave it. */
-  declare private readonly entries: (Entry | undefined)[];
+  declare private readonly entries: (KeyedEntry | undefined)[];
   /** By field: what collects it, if it is flattened. */
   declare private readonly flattened: (Collector | undefined)[] | undefined;
   declare private readonly faultsBefore: number;
   /** The unknown names, which a flattened struct shares with the one around it. */
   declare private strays: Set<string> | undefined;
 
-  constructor(shape: StructShape, cursor: Cursor) {
+  constructor(shape: StructShape, reader: Reader) {
     this.hasNamedKeys = true;
     this.shape = shape;
     this.values = new Array<unknown>(shape.fields.length);
-    this.entries = new Array<Entry | undefined>(shape.fields.length);
+    this.entries = new Array<KeyedEntry | undefined>(shape.fields.length);
     this.flattened = shape.flattens
-      ? shape.fields.map(({ schema, isFlattened }) => (isFlattened ? schema.collect!(cursor) : undefined))
+      ? shape.fields.map(({ schema, isFlattened }) => (isFlattened ? schema.collect!(reader) : undefined))
       : undefined;
-    this.faultsBefore = cursor.run.faults.length;
+    this.faultsBefore = reader.run.faults.length;
     this.strays = undefined;
   }
 
-  resumesAt(cursor: Cursor, index: number): boolean {
-    const name = nameAt(cursor, index);
+  resumesAt(reader: Reader, index: number): boolean {
+    const name = nameAt(reader, index);
     return name !== undefined && this.shape.indexes.has(name);
   }
 
-  add(entry: Entry): void {
+  add(entry: KeyedEntry): void {
     const name = this.nameOf(entry);
     if (name === undefined) entry.skipValue(this);
     else this.addNamed(entry, name);
   }
 
   /** The entry's key, or `undefined` after reporting one that can name no field. */
-  private nameOf(entry: Entry): string | undefined {
-    const { cursor, start } = entry;
-    const name = entry.end === start + 1 ? nameAt(cursor, start) : undefined;
+  private nameOf(entry: KeyedEntry): string | undefined {
+    const { reader, start } = entry;
+    const name = entry.end === start + 1 ? nameAt(reader, start) : undefined;
     if (name === undefined) {
-      cursor.run.faults.push(mismatchAt(entry, ["a field name"]));
+      reader.run.faults.push(mismatchAt(entry, ["a field name"]));
       return undefined;
     }
-    const isQuoted = cursor.tokens[start]!.type !== "Ident";
-    const isRefused = isQuoted && entry.form !== Form.Pairs && !(entry.forms & Form.QuotedKeys);
+    const isQuoted = reader.tokens[start]!.type !== "Ident";
+    const isRefused = isQuoted && entry.form !== Allow.Pairs && !(entry.forms & Allow.QuotedKeys);
     if (isRefused) reportForm(entry, ["a field name without quotes"]);
     return isRefused && !this.shape.indexes.has(name) ? undefined : name;
   }
 
-  private addNamed(entry: Entry, name: string): void {
+  private addNamed(entry: KeyedEntry, name: string): void {
     const { shape } = this;
     const index = shape.indexes.get(name) ?? shape.rest;
     if (index === undefined) return this.addUnknown(entry, name);
     const collector = this.flattened?.[index];
-    if (collector) return collector instanceof Fields ? collector.addNamed(entry, name) : collector.add(entry);
+    if (collector) return collector instanceof FieldCollector ? collector.addNamed(entry, name) : collector.add(entry);
     const field = shape.fields[index]!;
     const first = this.entries[index];
     if (first) reportDuplicate(entry, first, "field", field.name);
@@ -78,17 +78,17 @@ export class Fields implements Collector {
     this.values[index] = entry.readValue(field.schema);
   }
 
-  private addUnknown(entry: Entry, name: string): void {
+  private addUnknown(entry: KeyedEntry, name: string): void {
     if (!this.shape.ignoresUnknown) {
       (this.strays ??= new Set()).add(name);
       reportUnknown(entry, "field", name, this.shape.names);
-    } else if (entry.form === Form.None) {
+    } else if (entry.form === Allow.None) {
       entry.reportSeparator(entry.end);
     }
     entry.skipValue(this);
   }
 
-  finish(contents: Cursor): unknown {
+  finish(contents: Reader): unknown {
     const { fields } = this.shape;
     const result = {};
     let attempted: Set<string> | undefined;
@@ -97,10 +97,10 @@ export class Fields implements Collector {
       let value = this.values[index];
       const collector = this.flattened?.[index];
       if (collector) {
-        if (collector instanceof Fields) collector.strays = this.strays;
+        if (collector instanceof FieldCollector) collector.strays = this.strays;
         value = collector.finish(contents);
       } else if (this.entries[index] === undefined) {
-        value = whenOmitted(field.schema, Omission.Field, contents.whole);
+        value = whenOmitted(field.schema, Omission.FieldShape, contents.whole);
       }
       if (value !== REQUIRED) {
         setOwn(result, field.key, value);
@@ -113,14 +113,14 @@ export class Fields implements Collector {
   }
 
   /** The fields that were misspelt, or lost in another fault. To call them missing too would only be noise. */
-  private attemptedNames(contents: Cursor): Set<string> {
+  private attemptedNames(contents: Reader): Set<string> {
     const names = new Set<string>();
     if (contents.run.faults.length === this.faultsBefore) return names;
     const known = [...this.shape.indexes.keys()];
     for (const stray of this.strays ?? []) names.add(closest(stray, known) ?? stray);
     let hasNames = false;
     for (let index = contents.origin; index < contents.limit; index++) {
-      const isKey = separatorAt(contents, index + 1) !== Form.None || contents.isGroup(index + 1, "Parenthesis");
+      const isKey = separatorAt(contents, index + 1) !== Allow.None || contents.isGroup(index + 1, "Parenthesis");
       const name = nameAt(contents, index);
       if (name !== undefined && isKey) names.add(name);
       hasNames ||= name !== undefined;

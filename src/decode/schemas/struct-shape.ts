@@ -1,7 +1,7 @@
-import type { Schema } from "../schema";
+import type { Schema } from "../reading/schema";
 
-/** @internal */
-export interface Field {
+/** What a struct knows of one of its fields. */
+export interface FieldShape {
   /** The property of the result. */
   readonly key: string;
   /** What the input calls it. */
@@ -12,10 +12,10 @@ export interface Field {
   readonly isFlattened: boolean;
 }
 
-/** @internal A struct's fields and options, checked and indexed. */
+/** A struct's fields and options, checked and indexed. */
 export interface StructShape {
   readonly name: string | undefined;
-  readonly fields: readonly Field[];
+  readonly fields: readonly FieldShape[];
   /** The field that takes each name. A flattened struct takes all names of its own. */
   readonly indexes: ReadonlyMap<string, number>;
   /** The names that messages offer. */
@@ -43,7 +43,7 @@ export interface StructOptions<Key extends string = string> {
   readonly unknown?: "error" | "ignore" | undefined;
 }
 
-/** @internal The `name` option, as identifiers spell it. */
+/** The `name` option, as identifiers spell it. */
 export function nameOption(name: string | undefined): string | undefined {
   if (name !== undefined && typeof name !== "string") throw new TypeError("the `name` option must be a string");
   return name?.normalize("NFC");
@@ -67,7 +67,7 @@ function checkOptions(keys: ReadonlySet<string>, { rename, aliases, flatten, unk
   if (stray !== undefined) throw new TypeError(`the struct's options mention \`${stray}\`, which is not a field`);
 }
 
-function fieldOf(key: string, schema: Schema<unknown>, { rename, aliases, flatten }: StructOptions): Field {
+function fieldOf(key: string, schema: Schema<unknown>, { rename, aliases, flatten }: StructOptions): FieldShape {
   const name = typeof rename === "function" ? rename(key) : (own(rename, key) ?? key);
   const others: unknown = own(aliases, key) ?? [];
   if (!Array.isArray(others) || ![name, ...(others as unknown[])].every((text) => typeof text === "string")) {
@@ -82,7 +82,7 @@ function fieldOf(key: string, schema: Schema<unknown>, { rename, aliases, flatte
   return { key, name, spellings: [...spellings], schema, isFlattened };
 }
 
-/** @internal `shapeWithin` gives the shape of a schema that is a struct. */
+/** `shapeWithin` gives the shape of a schema that is a struct. */
 export function shapeOf(
   schemas: ReadonlyMap<string, Schema<unknown>>,
   options: StructOptions,

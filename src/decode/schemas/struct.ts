@@ -1,20 +1,20 @@
-import type { Ident } from "../../core";
-import type { Cursor } from "../reading/cursor";
+import type { Ident } from "../../tokens";
 import { type Collector, readDelimited, readEntries } from "../reading/entries";
 import { pathEnd } from "../reading/extent";
 import { mismatch, quoted, report, reportForm } from "../reading/faults";
-import { Schema, Slot } from "../schema";
-import { Fields, nameAt } from "./struct-fields";
+import type { Reader } from "../reading/reader";
+import { Room, Schema } from "../reading/schema";
+import { FieldCollector, nameAt } from "./struct-fields";
 import type { StructShape } from "./struct-shape";
 
-/** @internal Reports the word at `index` unless it is the name that a struct or an enum was given. */
-export function checkName(cursor: Cursor, index: number, name: string | undefined): void {
-  if (name === undefined || (cursor.tokens[index] as Ident).name === name) return;
-  const site = cursor.site(index, index + 1);
+/** Reports the word at `index` unless it is the name that a struct or an enum was given. */
+export function checkName(reader: Reader, index: number, name: string | undefined): void {
+  if (name === undefined || (reader.tokens[index] as Ident).name === name) return;
+  const site = reader.site(index, index + 1);
   report(site, () => ({ code: "wrong-name", message: `expected ${quoted(name)}, found ${site.quoted}` }));
 }
 
-/** @internal */
+/** Named fields. */
 export class StructSchema<T> extends Schema<T> {
   readonly shape: StructShape;
 
@@ -23,44 +23,44 @@ export class StructSchema<T> extends Schema<T> {
     this.shape = shape;
   }
 
-  read(cursor: Cursor, slot: Slot): unknown {
-    const isBare = slot === Slot.Open && this.#isBare(cursor);
-    if (!isBare && !this.#readName(cursor, slot)) return undefined;
-    return (isBare ? readEntries : readDelimited)(cursor, cursor.run.rules.structForms, this.collect(cursor));
+  read(reader: Reader, slot: Room): unknown {
+    const isBare = slot === Room.Open && this.#isBare(reader);
+    if (!isBare && !this.#readName(reader, slot)) return undefined;
+    return (isBare ? readEntries : readDelimited)(reader, reader.run.rules.structForms, this.collect(reader));
   }
 
-  override collect(cursor: Cursor): Collector {
-    return new Fields(this.shape, cursor);
+  override collect(reader: Reader): Collector {
+    return new FieldCollector(this.shape, reader);
   }
 
   /** Steps over the name before the braces, if there is one. Gives whether the fields are still to be read. */
-  #readName(cursor: Cursor, slot: Slot): boolean {
-    const { index } = cursor;
+  #readName(reader: Reader, slot: Room): boolean {
+    const { index } = reader;
     const { name } = this.shape;
-    const nameEnd = pathEnd(cursor, index);
-    if (nameEnd > index && cursor.isGroup(nameEnd, "Brace")) {
-      checkName(cursor, nameEnd - 1, name);
-      cursor.index = nameEnd;
-    } else if (!cursor.run.rules.bareStructs && slot !== Slot.Named && !cursor.isGroup(index, "Bracket")) {
+    const nameEnd = pathEnd(reader, index);
+    if (nameEnd > index && reader.isGroup(nameEnd, "Brace")) {
+      checkName(reader, nameEnd - 1, name);
+      reader.index = nameEnd;
+    } else if (!reader.run.rules.bareStructs && slot !== Room.Named && !reader.isGroup(index, "Bracket")) {
       const expected = `\`${name ?? "Name"} {…}\``;
-      if (!cursor.isGroup(index, "Brace")) {
-        mismatch(cursor, expected);
+      if (!reader.isGroup(index, "Brace")) {
+        mismatch(reader, expected);
         return false;
       }
-      reportForm(cursor.site(index, index + 1), [expected]);
+      reportForm(reader.site(index, index + 1), [expected]);
     }
     return true;
   }
 
   /** Whether fields are next, with no delimiters of the struct's own. */
-  #isBare(cursor: Cursor): boolean {
-    const { index } = cursor;
-    if (cursor.isGroup(index, "Brace") || cursor.isGroup(index, "Bracket")) return false;
-    const nameEnd = pathEnd(cursor, index);
-    const isNamed = nameEnd > index && cursor.isGroup(nameEnd, "Brace");
-    if (!isNamed && (cursor.at(index)?.type !== "Literal" || !cursor.endsAt(index + 1))) return true;
+  #isBare(reader: Reader): boolean {
+    const { index } = reader;
+    if (reader.isGroup(index, "Brace") || reader.isGroup(index, "Bracket")) return false;
+    const nameEnd = pathEnd(reader, index);
+    const isNamed = nameEnd > index && reader.isGroup(nameEnd, "Brace");
+    if (!isNamed && (reader.at(index)?.type !== "Literal" || !reader.endsAt(index + 1))) return true;
     // `field { … }` lacks a separator, and is no struct named `field`.
-    const word = nameAt(cursor, index);
+    const word = nameAt(reader, index);
     return word !== undefined && word !== this.shape.name && this.shape.indexes.has(word);
   }
 }

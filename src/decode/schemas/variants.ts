@@ -1,17 +1,17 @@
-import type { Ident } from "../../core";
-import type { Cursor, Site } from "../reading/cursor";
+import type { Ident } from "../../tokens";
 import { pathEnd, qualifierOf } from "../reading/extent";
 import { mismatch, quoted, report, reportForm, reportUnknown, type Wording } from "../reading/faults";
 import { readAll } from "../reading/lists";
-import { Omission, REQUIRED, Schema, Slot, whenOmitted } from "../schema";
+import type { Reader, Site } from "../reading/reader";
+import { Omission, REQUIRED, Room, Schema, whenOmitted } from "../reading/schema";
 import { quotedText } from "./scalars";
 import { checkName } from "./struct";
 
-function isPayloadNext(cursor: Cursor): boolean {
-  return cursor.isGroup(cursor.index, "Parenthesis") || cursor.isGroup(cursor.index, "Brace");
+function isPayloadNext(reader: Reader): boolean {
+  return reader.isGroup(reader.index, "Parenthesis") || reader.isGroup(reader.index, "Brace");
 }
 
-/** @internal Reads a variant's name, and gives it. */
+/** Reads a variant's name, and gives it. */
 export class EnumSchema<T> extends Schema<T> {
   readonly #name: string | undefined;
   readonly #variants: readonly string[];
@@ -29,38 +29,38 @@ export class EnumSchema<T> extends Schema<T> {
     ]);
   }
 
-  read(cursor: Cursor): unknown {
-    const start = cursor.index;
-    const end = pathEnd(cursor, start);
-    const written = end > start ? (cursor.tokens[end - 1] as Ident).name : quotedText(cursor.at(start));
-    if (written === undefined) return mismatch(cursor, ...this.#variants.slice(0, MAX_EXPECTED).map(quoted));
-    cursor.index = Math.max(end, start + 1);
+  read(reader: Reader): unknown {
+    const start = reader.index;
+    const end = pathEnd(reader, start);
+    const written = end > start ? (reader.tokens[end - 1] as Ident).name : quotedText(reader.at(start));
+    if (written === undefined) return mismatch(reader, ...this.#variants.slice(0, MAX_EXPECTED).map(quoted));
+    reader.index = Math.max(end, start + 1);
     const variant = this.#bySpelling.get(written);
-    const qualifier = qualifierOf(cursor, start, end);
-    if (qualifier !== undefined) checkName(cursor, qualifier, this.#name);
-    const site = cursor.site(cursor.index - 1, cursor.index);
+    const qualifier = qualifierOf(reader, start, end);
+    if (qualifier !== undefined) checkName(reader, qualifier, this.#name);
+    const site = reader.site(reader.index - 1, reader.index);
     if (variant === undefined) {
-      if (isPayloadNext(cursor)) cursor.index++;
+      if (isPayloadNext(reader)) reader.index++;
       return reportUnknown(site, "variant", written, this.#variants);
     }
-    const { bareVariants, quotedVariants } = cursor.run.rules;
+    const { bareVariants, quotedVariants } = reader.run.rules;
     if (qualifier === undefined && !(end > start ? bareVariants : quotedVariants)) this.#reportForm(site, variant);
-    return this.readPayload(cursor, variant, site);
+    return this.readPayload(reader, variant, site);
   }
 
   override hasVariant(name: string): boolean {
     return this.#bySpelling.has(name);
   }
 
-  protected readPayload(cursor: Cursor, variant: string, name: Site): unknown {
-    if (!isPayloadNext(cursor)) return variant;
+  protected readPayload(reader: Reader, variant: string, name: Site): unknown {
+    if (!isPayloadNext(reader)) return variant;
     const word = (): Wording => ({ code: "unexpected-token", message: `variant ${name.quoted} takes no value` });
-    return report(cursor.site(cursor.index, ++cursor.index), word);
+    return report(reader.site(reader.index, ++reader.index), word);
   }
 
   #reportForm(site: Site, variant: string): void {
-    const { rules } = site.cursor.run;
-    const forms = [`${this.#name ?? "Enum"}${site.cursor.isTypeScript ? "." : "::"}${variant}`];
+    const { rules } = site.reader.run;
+    const forms = [`${this.#name ?? "Enum"}${site.reader.notation.variantSeparator}${variant}`];
     if (rules.bareVariants) forms.push(variant);
     if (rules.quotedVariants) forms.push(`"${variant}"`);
     reportForm(site, forms.map(quoted));
@@ -70,7 +70,7 @@ export class EnumSchema<T> extends Schema<T> {
 /** Keeps the cost of a fault, and the arguments of one call, within bounds for a huge enum. */
 const MAX_EXPECTED = 1000;
 
-/** @internal Reads a variant's name and its payload. */
+/** Reads a variant's name and its payload. */
 export class VariantsSchema<T> extends EnumSchema<T> {
   readonly #payloads: ReadonlyMap<string, Schema<unknown>>;
 
@@ -79,13 +79,13 @@ export class VariantsSchema<T> extends EnumSchema<T> {
     this.#payloads = payloads;
   }
 
-  protected override readPayload(cursor: Cursor, variant: string, name: Site): unknown {
+  protected override readPayload(reader: Reader, variant: string, name: Site): unknown {
     const schema = this.#payloads.get(variant)!;
-    if (cursor.isGroup(cursor.index, "Brace")) return { variant, value: schema.read(cursor, Slot.Named) };
-    if (cursor.isGroup(cursor.index, "Parenthesis")) {
+    if (reader.isGroup(reader.index, "Brace")) return { variant, value: schema.read(reader, Room.Named) };
+    if (reader.isGroup(reader.index, "Parenthesis")) {
       return {
         variant,
-        value: readAll(cursor.enter(), schema, cursor.run.rules.structCall ? Slot.Open : Slot.Payload),
+        value: readAll(reader.enter(), schema, reader.run.rules.structCall ? Room.Open : Room.Payload),
       };
     }
     const value = whenOmitted(schema, Omission.Payload, name);

@@ -1,9 +1,9 @@
-import { descend } from "../../parse/recursion";
+import { descend } from "../../parse";
 import { readFirstFit } from "../reading/choice";
-import type { Cursor, Site } from "../reading/cursor";
-import { type Omission, REQUIRED, Schema, type Slot, whenOmitted } from "../schema";
+import type { Reader, Site } from "../reading/reader";
+import { type Omission, REQUIRED, type Room, Schema, whenOmitted } from "../reading/schema";
 
-/** @internal */
+/** A value that one of several schemas reads. */
 export class UnionSchema<T> extends Schema<T> {
   readonly #members: readonly Schema<unknown>[];
 
@@ -13,8 +13,8 @@ export class UnionSchema<T> extends Schema<T> {
     this.#members = members;
   }
 
-  read(cursor: Cursor, slot: Slot): unknown {
-    return readFirstFit(cursor, slot, this.#members);
+  read(reader: Reader, slot: Room): unknown {
+    return readFirstFit(reader, slot, this.#members);
   }
 
   override omitted(omission: Omission, site: Site): unknown {
@@ -25,12 +25,12 @@ export class UnionSchema<T> extends Schema<T> {
     return REQUIRED;
   }
 
-  override hasVariant(name: string, at: Cursor): boolean {
+  override hasVariant(name: string, at: Reader): boolean {
     return this.#members.some((member) => member.hasVariant?.(name, at));
   }
 }
 
-/** @internal A schema can only come back to itself through here, so this is where depth is counted. */
+/** A schema can only come back to itself through here, so this is where depth is counted. */
 export class LazySchema<T> extends Schema<T> {
   readonly #resolve: () => Schema<unknown>;
   #resolved: Schema<unknown> | undefined;
@@ -40,16 +40,16 @@ export class LazySchema<T> extends Schema<T> {
     this.#resolve = resolve;
   }
 
-  read(cursor: Cursor, slot: Slot): unknown {
+  read(reader: Reader, slot: Room): unknown {
     // Bound, since a closure would cost each level of the input one more stack frame.
-    return descend(cursor, this.#inner.read.bind(this.#inner, cursor, slot));
+    return descend(reader, this.#inner.read.bind(this.#inner, reader, slot));
   }
 
   override omitted(omission: Omission, site: Site): unknown {
     return descend(site, () => whenOmitted(this.#inner, omission, site));
   }
 
-  override hasVariant(name: string, at: Cursor): boolean {
+  override hasVariant(name: string, at: Reader): boolean {
     return descend(at, () => this.#inner.hasVariant?.(name, at) ?? false);
   }
 
@@ -58,7 +58,7 @@ export class LazySchema<T> extends Schema<T> {
   }
 }
 
-/** @internal */
+/** A value together with its span. */
 export class SpannedSchema<T> extends Schema<T> {
   readonly #inner: Schema<unknown>;
 
@@ -67,11 +67,11 @@ export class SpannedSchema<T> extends Schema<T> {
     this.#inner = inner;
   }
 
-  read(cursor: Cursor, slot: Slot): unknown {
-    const start = cursor.index;
-    const value = this.#inner.read(cursor, slot);
-    const end = cursor.index > start && cursor.isPunct(cursor.index - 1, ",") ? cursor.index - 1 : cursor.index;
-    return { value, span: (end > start ? cursor.site(start, end) : cursor.whole).span };
+  read(reader: Reader, slot: Room): unknown {
+    const start = reader.index;
+    const value = this.#inner.read(reader, slot);
+    const end = reader.index > start && reader.isPunct(reader.index - 1, ",") ? reader.index - 1 : reader.index;
+    return { value, span: (end > start ? reader.site(start, end) : reader.whole).span };
   }
 
   override omitted(omission: Omission, site: Site): unknown {
@@ -79,7 +79,7 @@ export class SpannedSchema<T> extends Schema<T> {
     return value === REQUIRED ? value : { value, span: site.span };
   }
 
-  override hasVariant(name: string, at: Cursor): boolean {
+  override hasVariant(name: string, at: Reader): boolean {
     return this.#inner.hasVariant?.(name, at) ?? false;
   }
 }

@@ -1,0 +1,21 @@
+/** The folders of src/, from the lowest up. Each may import only those before it. */
+const LAYERS = [
+  "source",
+  "lexer",
+  "quote",
+  "languages/rust",
+  "tokens",
+  "parse",
+  "languages/rust-syntax",
+  "languages/typescript",
+  "languages/defined",
+  "match",
+  "decode",
+  "consts",
+  "expand",
+  "plugin",
+  "cli",
+  "entries",
+];
+
+module.exports = { LAYERS };

@@ -1,0 +1,11 @@
+export {
+  docComment,
+  ident,
+  lex,
+  lexTolerant,
+  quote,
+  quoteSpanned,
+  typescript,
+  type TypeScriptLexOptions as LexOptions,
+  value,
+} from "../languages/typescript";

@@ -1,0 +1,42 @@
+import { braces, identifier, parentheses, type ParseStream, syntax, takeBy } from "../../parse";
+import { skipExpression, skipType } from "../rust";
+import { outerAttributes } from "./attribute";
+import type { Field, Fields, Variant } from "./nodes";
+import { visibility } from "./visibility";
+
+/** Reads `{ a: A }` or `(A)`, or nothing if neither is next. */
+export function fields(input: ParseStream): Fields {
+  if (input.peek(braces)) return { style: "Named", fields: input.braced((list) => fieldList(list, true)) };
+  if (input.peek(parentheses)) return { style: "Tuple", fields: input.parenthesized((list) => fieldList(list, false)) };
+  return { style: "Unit", fields: [] };
+}
+
+function fieldList(list: ParseStream, named: boolean): Field[] {
+  return list.terminated((input) => field(input, named), ",");
+}
+
+function field(input: ParseStream, named: boolean): Field {
+  const start = input.index;
+  const head = { attributes: outerAttributes(input), visibility: visibility(input) };
+  const name = named ? identifier(input) : undefined;
+  if (named) input.parse(":");
+  const type = takeBy(input, skipType);
+  return syntax(input.since(start), { ...head, name, type });
+}
+
+/** Reads the braces of an enum. */
+export function variants(input: ParseStream): Variant[] {
+  return input.braced((list) => list.terminated(variant, ","));
+}
+
+function variant(input: ParseStream): Variant {
+  const start = input.index;
+  const parts = {
+    attributes: outerAttributes(input),
+    visibility: visibility(input),
+    name: identifier(input),
+    ...fields(input),
+    discriminant: input.optional("=") && takeBy(input, skipExpression),
+  };
+  return syntax(input.since(start), parts);
+}

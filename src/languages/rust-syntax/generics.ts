@@ -1,0 +1,149 @@
+import type { RowReader } from "../../lexer";
+import { braces, identifier, Level, type ParseStream, syntax, SyntaxNode, takeBy } from "../../parse";
+import { type Ident, join, quote, TokenStream, type ToTokens } from "../../tokens";
+import { skipBounds, skipType } from "../rust";
+import { type Attribute, outerAttributes } from "./attribute";
+import { type Lifetime, lifetime } from "./lifetime";
+
+/** The kinds of generic parameter. */
+export const GenericParamKind = Object.freeze({ Lifetime: "Lifetime", Type: "Type", Const: "Const" });
+export type GenericParamKind = keyof typeof GenericParamKind;
+
+/** The generic parameters of one kind. */
+export interface GenericParamOf<Kind extends GenericParamKind, Name> extends SyntaxNode {
+  readonly kind: Kind;
+  readonly attributes: readonly Attribute[];
+  readonly name: Name;
+  /** What follows the colon: the bounds, or a const parameter's type. Empty if there is nothing. */
+  readonly bounds: TokenStream;
+  /** What follows the `=`. */
+  readonly default: TokenStream | undefined;
+}
+
+/** `'a: 'b`, `T: Clone = u8` or `const N: usize = 4`, told apart by `kind`. */
+export type GenericParam =
+  GenericParamOf<"Lifetime", Lifetime> | GenericParamOf<"Type", Ident> | GenericParamOf<"Const", Ident>;
+
+/** An item's generic parameters and where-clause. In `quote` it prints the parameters as they were declared. */
+export class Generics extends SyntaxNode {
+  readonly params: readonly GenericParam[];
+  /** The parts of the where-clause, such as `T: Clone`. */
+  readonly predicates: readonly TokenStream[];
+
+  /** @internal */
+  constructor({ tokens, params }: ParamList, predicates: readonly TokenStream[]) {
+    super(tokens);
+    this.params = params;
+    this.predicates = predicates;
+  }
+
+  /** What goes after `impl`: the parameters with their bounds, without their defaults. */
+  get implGenerics(): TokenStream {
+    return inAngles(this.params.map(withoutDefault));
+  }
+
+  /** What goes after the type's name: only the parameters' names. */
+  get typeGenerics(): TokenStream {
+    return inAngles(this.params.map(({ name }) => (name instanceof SyntaxNode ? name : new TokenStream([name]))));
+  }
+
+  /** `where` and the predicates, or nothing if there are none. */
+  get whereClause(): TokenStream {
+    return this.whereClauseWith([]);
+  }
+
+  /** The where-clause with further predicates, such as a bound on each type parameter. */
+  whereClauseWith(predicates: Iterable<TokenStream>): TokenStream {
+    const all = [...this.predicates, ...predicates];
+    return all.length === 0 ? new TokenStream() : quote`where ${join(all, ", ")}`;
+  }
+}
+
+function inAngles(parts: readonly (TokenStream | ToTokens)[]): TokenStream {
+  return parts.length === 0 ? new TokenStream() : quote`<${join(parts, ", ")}>`;
+}
+
+function withoutDefault(param: GenericParam): TokenStream {
+  const tokens = param.toTokens();
+  if (param.default === undefined) return tokens;
+  // Counted as the parser saw them: one `None` group may hold both the name and the default.
+  const level = new Level(tokens);
+  return level.slice(0, level.tokens.length - new Level(param.default).tokens.length - "=".length);
+}
+
+/** Generic parameters, and the tokens that they were read from. */
+export interface ParamList {
+  readonly tokens: TokenStream;
+  readonly params: readonly GenericParam[];
+}
+
+/** The list of an item that has no parameters. */
+export function noParams(input: ParseStream): ParamList {
+  return { tokens: input.take(0), params: [] };
+}
+
+/** Reads `<…>`, if it is next. */
+export function paramList(input: ParseStream): ParamList {
+  const start = input.index;
+  if (!input.level.startsWith(start, "<")) return noParams(input);
+  input.next();
+  const params = [];
+  while (!input.optional(">")) {
+    params.push(param(input));
+    const next = input.lookahead();
+    if (next.peek(",")) input.next();
+    else if (!next.peek(">")) throw next.error();
+  }
+  return { tokens: input.since(start), params };
+}
+
+function param(input: ParseStream): GenericParam {
+  const start = input.index;
+  const attributes = outerAttributes(input);
+  const next = input.lookahead();
+  if (next.peek(lifetime)) {
+    const fields = { attributes, name: lifetime(input), bounds: bounds(input), default: undefined };
+    return syntax(input.since(start), { kind: "Lifetime", ...fields });
+  }
+  if (next.peek("const")) {
+    input.next();
+    const name = identifier(input);
+    input.parse(":");
+    const type = takeBy(input, skipType);
+    const value = input.optional("=") && takeBy(input, skipConstArgument);
+    return syntax(input.since(start), { kind: "Const", attributes, name, bounds: type, default: value });
+  }
+  if (!next.peek(identifier)) throw next.error();
+  const fields = { attributes, name: identifier(input), bounds: bounds(input) };
+  const type = input.optional("=") && takeBy(input, skipType);
+  return syntax(input.since(start), { kind: "Type", ...fields, default: type });
+}
+
+function bounds(input: ParseStream): TokenStream {
+  return input.optional(":") ? takeBy(input, skipBounds) : input.take(0);
+}
+
+/** No full expression, which would take the closing `>` for a comparison. */
+function skipConstArgument(reader: RowReader): boolean {
+  reader.eatPunct("-");
+  if (reader.isLiteral() || reader.isGroup("Brace") || ["true", "false"].includes(reader.word())) {
+    return reader.skip();
+  }
+  return reader.isIdent() ? skipType(reader) : reader.fail("a literal, a name or a block");
+}
+
+/** Reads a where-clause, if one is next, and gives its predicates. */
+export function wherePredicates(input: ParseStream): TokenStream[] {
+  const predicates: TokenStream[] = [];
+  if (!input.optional("where")) return predicates;
+  while (!input.isEmpty && !input.peek(braces) && !input.peek(";") && !input.peek("=")) {
+    predicates.push(takeBy(input, skipPredicate));
+    if (!input.optional(",")) break;
+  }
+  return predicates;
+}
+
+function skipPredicate(reader: RowReader): boolean {
+  if (!reader.eatLifetime() && !skipType(reader)) return false;
+  return (reader.eatPunct(":") || reader.fail("`:`")) && skipBounds(reader);
+}

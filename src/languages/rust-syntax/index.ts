@@ -1,0 +1,34 @@
+export { Attribute, outerAttributes } from "./attribute";
+export { type GenericParam, GenericParamKind, type GenericParamOf, Generics } from "./generics";
+export type { Lifetime } from "./lifetime";
+export {
+  type Meta,
+  MetaKind,
+  type MetaList,
+  type MetaNameValue,
+  type MetaOther,
+  type MetaPath,
+  parseMeta,
+} from "./meta";
+export { type NestedMeta, parseNestedMeta } from "./nested-meta";
+export {
+  type EnumItem,
+  type Field,
+  FieldStyle,
+  type Item,
+  type OtherItem,
+  type StructItem,
+  type Variant,
+} from "./nodes";
+export {
+  describeRange,
+  type FloatName,
+  INTEGER_RANGES,
+  type IntegerRange,
+  MAX_SAFE,
+  nearestFloat,
+  underflows,
+} from "./number-types";
+export { Path } from "./path";
+export { token } from "./token";
+export { visibility } from "./visibility";

@@ -1,0 +1,78 @@
+import type { SyntaxNode } from "../../parse";
+import type { Ident, TokenStream } from "../../tokens";
+import type { Attribute } from "./attribute";
+import type { Generics } from "./generics";
+
+/** How the fields of a struct or variant are written: in braces, in parentheses, or not at all. */
+export const FieldStyle = Object.freeze({ Named: "Named", Tuple: "Tuple", Unit: "Unit" });
+export type FieldStyle = keyof typeof FieldStyle;
+
+interface Declaration extends SyntaxNode {
+  /** The outer attributes, doc comments among them. */
+  readonly attributes: readonly Attribute[];
+  /** Such as `pub(crate)`. Empty if there is none. */
+  readonly visibility: TokenStream;
+}
+
+/** A field of a struct, union or variant. */
+export interface Field extends Declaration {
+  /** Absent in a tuple. */
+  readonly name: Ident | undefined;
+  readonly type: TokenStream;
+}
+
+/** The fields of a struct, union or variant. */
+export interface Fields {
+  readonly style: FieldStyle;
+  readonly fields: readonly Field[];
+}
+
+/** A variant of an enum. */
+export interface Variant extends Declaration, Fields {
+  readonly name: Ident;
+  /** The expression after `=`. */
+  readonly discriminant: TokenStream | undefined;
+}
+
+interface AnyItem extends Declaration {
+  readonly generics: Generics;
+}
+
+/** A struct or a union. */
+export interface StructItem extends AnyItem, Fields {
+  readonly keyword: "struct" | "union";
+  readonly name: Ident;
+  readonly variants?: undefined;
+}
+
+/** An enum. */
+export interface EnumItem extends AnyItem {
+  readonly keyword: "enum";
+  readonly name: Ident;
+  readonly fields?: undefined;
+  readonly variants: readonly Variant[];
+}
+
+/** Any other item. `extern crate` and `extern {…}` have the keyword `extern`, and a macro call has none. */
+export interface OtherItem extends AnyItem {
+  readonly keyword:
+    | "const"
+    | "extern"
+    | "fn"
+    | "impl"
+    | "macro"
+    | "macro_rules"
+    | "mod"
+    | "static"
+    | "trait"
+    | "type"
+    | "use"
+    | undefined;
+  /** Absent for `impl`, `use` and `extern {…}`. For a macro call, the last segment of its path. */
+  readonly name: Ident | undefined;
+  readonly fields?: undefined;
+  readonly variants?: undefined;
+}
+
+/** A Rust item, told apart by `keyword`. It prints in `quote` as it was written. */
+export type Item = StructItem | EnumItem | OtherItem;

@@ -1,0 +1,69 @@
+import { Form, type LiteralMeaning, TextBuilder } from "../../lexer";
+import { type Escape, readEscape } from "./escapes";
+
+// The scanner has checked every literal that gets here.
+
+const INTEGER = /^(?:0x[\da-fA-F_]+|0[bo][\d_]+|[\d_]+)/;
+const FLOAT = /^[\d_]+(?:\.[\d_]*)?(?:[eE][+-]?_*\d[\d_]*)?/;
+
+/** Calls back with each stretch of plain text and each escape, in order. rustc reads CRLF as LF. */
+function readContents(
+  body: string,
+  form: Form,
+  isRaw: boolean,
+  onText: (text: string) => void,
+  onEscape: (value: number, isByte: boolean) => void,
+): void {
+  for (let at = 0; at < body.length;) {
+    const backslash = isRaw ? -1 : body.indexOf("\\", at);
+    if (backslash !== at) onText(body.slice(at, backslash < 0 ? undefined : backslash).replaceAll("\r\n", "\n"));
+    if (backslash < 0) return;
+    const { value, isByte, end } = readEscape(body, backslash, form) as Escape;
+    if (value !== undefined) onEscape(value, isByte);
+    at = end;
+  }
+}
+
+function decodeText(body: string, form: Form, isRaw: boolean): string {
+  if (!body.includes("\\") && !body.includes("\r")) return body;
+  const text = new TextBuilder();
+  const add = (piece: string): void => text.add(piece);
+  readContents(body, form, isRaw, add, (value) => add(String.fromCodePoint(value)));
+  return text.toString();
+}
+
+function decodeBytes(body: string, form: Form, isRaw: boolean): Uint8Array {
+  const bytes = new Uint8Array(body.length * (form === Form.CStr ? 3 : 1));
+  let length = 0;
+  const addText = (text: string): void => {
+    if (form === Form.CStr) length += new TextEncoder().encodeInto(text, bytes.subarray(length)).written;
+    else for (let at = 0; at < text.length; at++) bytes[length++] = text.charCodeAt(at);
+  };
+  readContents(body, form, isRaw, addText, (value, isByte) => {
+    if (isByte || value < 0x80) bytes[length++] = value;
+    else addText(String.fromCodePoint(value));
+  });
+  return bytes.slice(0, length);
+}
+
+function decodeNumber(form: Form, text: string): LiteralMeaning {
+  // Most integers are short and plain, and a bigint is made much faster from a number than from text.
+  const small = form === Form.Int && text.length < 10 ? Number(text) : NaN;
+  if (small >= 0 && !/[XBO]/.test(text)) return { value: BigInt(small), suffix: "" };
+  const body = (form === Form.Int ? INTEGER : FLOAT).exec(text)![0];
+  const suffix = text.slice(body.length);
+  const digits = body.includes("_") ? body.replaceAll("_", "") : body;
+  return form === Form.Int ? { value: BigInt(digits), suffix } : { value: Number(digits), suffix, digits };
+}
+
+/** The value and suffix of a Rust literal. */
+export function decode(form: Form, text: string): LiteralMeaning {
+  if (form === Form.Int || form === Form.Float) return decodeNumber(form, text);
+  const quote = form === Form.Char || form === Form.Byte ? "'" : '"';
+  const [open, close] = [text.indexOf(quote), text.lastIndexOf(quote)];
+  const rawAt = open === 0 ? -1 : text.lastIndexOf("r", open);
+  const hashes = rawAt < 0 ? 0 : open - rawAt - 1;
+  const read = form === Form.Str || form === Form.Char ? decodeText : decodeBytes;
+  const value = read(text.slice(open + 1, close), form, rawAt >= 0);
+  return { value: form === Form.Byte ? (value[0] as number) : value, suffix: text.slice(close + 1 + hashes) };
+}

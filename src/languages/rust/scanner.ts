@@ -1,0 +1,175 @@
+import {
+  Bond,
+  Char,
+  charTable,
+  DIGITS,
+  Form,
+  LETTERS,
+  type Recorder,
+  skipRun,
+  strayCharacter,
+  Tag,
+  Word,
+} from "../../lexer";
+import { scanCharacter, scanLifetimeOrCharacter } from "./characters";
+import { commentEnd, isSpace } from "./comments";
+import { checkContents } from "./contents";
+import { scanNumber } from "./numbers";
+import { ScanState } from "./scan-state";
+import { scanRawString, scanString } from "./strings";
+import { canBeRaw } from "./words";
+
+/** What a character can start. */
+const enum Start {
+  Other,
+  Space,
+  Word,
+  Digit,
+  Punct,
+  Slash,
+  Open,
+  Close,
+  String,
+  Quote,
+}
+
+const PUNCTUATION = "+-*/%^!&|=<>@.,;:#$?~";
+const STARTS = charTable(
+  [" \t\n\v\f\r", Start.Space],
+  [`${LETTERS}_`, Start.Word],
+  [DIGITS, Start.Digit],
+  [PUNCTUATION, Start.Punct],
+  ["/", Start.Slash],
+  ["([{", Start.Open],
+  [")]}", Start.Close],
+  ['"', Start.String],
+  ["'", Start.Quote],
+);
+const GROUP_TAGS = charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{}", Tag.Brace]);
+const IS_SPACE = charTable([" ", 1]);
+const IN_WORD = charTable([`${LETTERS}${DIGITS}_`, 1]);
+/** What can make more of an ASCII word: a quote or `#` after a prefix such as `br`, or a letter beyond ASCII. */
+const EXTENDS_WORD = charTable(["\"'#\x80", 1]);
+const ENDS_PLAIN_DOC = charTable(["\n\r\0\x80", 1]);
+
+const PREFIXED_FORMS = new Map(
+  Object.entries({ b: Form.ByteStr, c: Form.CStr, r: Form.Str, br: Form.ByteStr, cr: Form.CStr }),
+);
+
+/** Records every token of a Rust text. */
+export function scanRust(recorder: Recorder, start: number): void {
+  const state = new ScanState(recorder);
+  const { bytes, tokens } = state;
+  const { length } = state.text;
+  let at = start;
+  while (at < length) {
+    const byte = bytes[at]!;
+    switch (STARTS[byte]) {
+      case Start.Space:
+        at = skipRun(bytes, at + 1, IS_SPACE);
+        break;
+      case Start.Word: {
+        const wordStart = at;
+        at = skipRun(bytes, at + 1, IN_WORD);
+        if (EXTENDS_WORD[bytes[at]!] === 1) at = scanExtendedWord(state, wordStart);
+        else tokens.add(Tag.Ident, Word.Plain, wordStart, at);
+        break;
+      }
+      case Start.Punct:
+        tokens.add(Tag.Punct, bondAt(bytes, at + 1), at, ++at);
+        break;
+      case Start.Open:
+        recorder.open(GROUP_TAGS[byte]!, at++);
+        break;
+      case Start.Close:
+        recorder.close(GROUP_TAGS[byte]!, at++);
+        break;
+      case Start.Slash:
+        if (startsComment(bytes, at)) at = scanComment(state, at);
+        else tokens.add(Tag.Punct, bondAt(bytes, at + 1), at, ++at);
+        break;
+      case Start.Digit:
+        at = scanNumber(state, at);
+        break;
+      case Start.String:
+        at = scanString(state, at, at, Form.Str);
+        break;
+      case Start.Quote:
+        at = scanLifetimeOrCharacter(state, at);
+        break;
+      default:
+        at = scanOther(state, at);
+    }
+    // Half of all tokens have one space after them. Stepping over it without a branch spares a misprediction.
+    at += IS_SPACE[bytes[at]!]!;
+  }
+}
+
+function startsComment(bytes: Uint8Array, slash: number): boolean {
+  return bytes[slash + 1] === Char.Slash || bytes[slash + 1] === Char.Star;
+}
+
+/** The spacing of the punctuation that ends at `next`. */
+function bondAt(bytes: Uint8Array, next: number): Bond {
+  const start = STARTS[bytes[next]!];
+  return start === Start.Punct || (start === Start.Slash && !startsComment(bytes, next)) ? Bond.Joint : Bond.Alone;
+}
+
+/** A word beyond ASCII, a raw identifier, a literal with a prefix, or a word that merely touches a quote or `#`. */
+function scanExtendedWord(state: ScanState, start: number): number {
+  const { bytes, text } = state;
+  let end = state.wordEnd(start);
+  const word = text.slice(start, end);
+  const form = PREFIXED_FORMS.get(word);
+  const next = bytes[end];
+  if (word === "b" && next === Char.Quote) return scanCharacter(state, start, end, Form.Byte);
+  if (word === "r" && next === Char.Hash && state.startsWord(end + 1)) {
+    end = state.wordEnd(end + 1);
+    const name = text.slice(start + 2, end);
+    if (!canBeRaw(name)) {
+      const message = `\`${name}\` cannot be a raw identifier`;
+      return state.recorder.reject({ code: "invalid-raw-identifier", message, start, end });
+    }
+  } else if (form !== undefined && word.endsWith("r")) {
+    if (next === Char.DoubleQuote || next === Char.Hash) return scanRawString(state, start, end, form);
+  } else if (form !== undefined && next === Char.DoubleQuote) {
+    return scanString(state, start, end, form);
+  }
+  state.tokens.add(Tag.Ident, Word.NeedsDecoding, start, end);
+  return end;
+}
+
+function scanComment(state: ScanState, start: number): number {
+  const { bytes, text, recorder } = state;
+  const [second, third, fourth] = [bytes[start + 1], bytes[start + 2], bytes[start + 3]];
+  const isDoc = third === Char.Bang || (third === second && fourth !== second && fourth !== Char.Slash);
+  if (isDoc && second === Char.Slash) {
+    let plainEnd = start + 3;
+    while (ENDS_PLAIN_DOC[bytes[plainEnd]!] === 0) plainEnd++;
+    if (bytes[plainEnd] === Char.LineFeed) {
+      state.tokens.add(Tag.DocComment, 0, start, plainEnd);
+      return plainEnd;
+    }
+  }
+  const end = commentEnd(text, start);
+  if (end < 0) {
+    const help = text.includes("*/", start + 2) ? "block comments nest: each `/*` needs its own `*/`" : undefined;
+    recorder.report({
+      code: "unterminated-comment",
+      message: "unterminated block comment",
+      start,
+      end: start + 2,
+      help,
+    });
+    return recorder.leaveUnread(start, text.length);
+  }
+  if (!isDoc) return end;
+  if (!checkContents(recorder, start, end, undefined, true)) return recorder.leaveUnread(start, end);
+  state.tokens.add(Tag.DocComment, 0, start, end);
+  return end;
+}
+
+function scanOther(state: ScanState, start: number): number {
+  if (state.startsWord(start)) return scanExtendedWord(state, start);
+  return isSpace(state.text[start]!) ? start + 1 : state.recorder.reject(strayCharacter(state.text, start));
+}

@@ -1,0 +1,79 @@
+import { type ForeignLiteral, isPlainText, TextBuilder } from "../../lexer";
+import { unicodeEscape } from "../../source";
+
+const SHORT_ESCAPES = new Map(
+  Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "\0": "\\0", "\\": "\\\\", '"': '\\"', "'": "\\'" }),
+);
+// Beyond what the grammar demands: rustc denies direction marks in literals, and invisible text misleads readers.
+const ESCAPED_IN_STRING = /["\\\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\ufeff]/gu;
+const ESCAPED_IN_CHARACTER = /['\\\p{Cc}\p{Zl}\p{Zp}\p{Cf}\p{M}]/gu;
+const UNSAFE_IN_COMMENT = /[^\P{Cc}\t]|[\p{Zl}\p{Zp}\p{Bidi_Control}]/u;
+
+const escape = (character: string): string => SHORT_ESCAPES.get(character) ?? unicodeEscape(character);
+
+/** A string literal, or `undefined` for text with a lone surrogate. */
+export function spellString(value: string): string | undefined {
+  if (isPlainText(value)) return `"${value}"`;
+  return value.isWellFormed() ? `"${value.replace(ESCAPED_IN_STRING, escape)}"` : undefined;
+}
+
+/** A character literal. */
+export function spellCharacter(value: string): string {
+  return `'${value.replace(ESCAPED_IN_CHARACTER, escape)}'`;
+}
+
+/** Bytes between a pair of quotes, without the prefix. */
+export function quoteBytes(bytes: Iterable<number>, quote: string): string {
+  const text = new TextBuilder();
+  for (const byte of bytes) {
+    const character = String.fromCharCode(byte);
+    if (byte >= 0x20 && byte < 0x7f && character !== quote && character !== "\\") text.add(character);
+    else text.add(SHORT_ESCAPES.get(character) ?? `\\x${byte.toString(16).padStart(2, "0")}`);
+  }
+  return quote + text.toString() + quote;
+}
+
+/** A finite number that is not negative, written so that it is a float. */
+export function spellFloat(value: number): string {
+  const text = String(value).replace("e+", "e");
+  return /[.e]/.test(text) ? text : `${text}.0`;
+}
+
+/** An integer literal for a whole number, unless JavaScript too would write it with an exponent; else a float. */
+export function spellNumber(value: number | bigint): string | undefined {
+  if (typeof value === "bigint" || Number.isSafeInteger(value)) return String(value);
+  if (Number.isInteger(value) && value < 1e21) return String(BigInt(value));
+  return Number.isFinite(value) ? spellFloat(value) : undefined;
+}
+
+/** A JavaScript literal as Rust. */
+export function respellLiteral({ kind, value, text, digits }: ForeignLiteral): string | undefined {
+  switch (kind) {
+    case "Str":
+    case "TemplateText":
+    case "JsxText":
+      return spellString(value as string);
+    case "Int":
+      return /^0[box]/.test(text) ? text.replace(/n$/, "") : String(value);
+    case "Float":
+      return digits!.replace(/^\./, "0.").replace(/\.(?!\d)/, ".0");
+    default:
+      return undefined;
+  }
+}
+
+/** `///` before each line. A line that a comment cannot hold becomes a `#[doc]` attribute. */
+export function spellDocComment(text: string): string {
+  const spellLine = (line: string): string =>
+    UNSAFE_IN_COMMENT.test(line) ? `#[doc = ${spellString(` ${line}`)}]` : line === "" ? "///" : `/// ${line}`;
+  return text
+    .toWellFormed()
+    .split(/\r\n?|\n/)
+    .map(spellLine)
+    .join("\n");
+}
+
+/** An invocation that makes rustc report a message. The braces make it valid as an item and as an expression. */
+export function spellCompileError(message: string): string {
+  return `::core::compile_error! { ${spellString(message.toWellFormed())} }`;
+}

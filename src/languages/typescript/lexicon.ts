@@ -1,0 +1,75 @@
+import { asciiView, Atom, isDigit, type Junction, type Lexicon, type LexOptions, STANDARD_FORMS } from "../../lexer";
+import { COMMENTS, shebangLength, spellDocComment } from "./comments";
+import { decode } from "./decoding";
+import { skipExpression, startsExpression } from "./grammar/expression";
+import { OPERATORS } from "./grammar/operators";
+import { skipType, startsType } from "./grammar/type";
+import { scanTypeScript } from "./scanner";
+import { respellLiteral, spellBytes, spellNumber, spellString } from "./spelling";
+import { identName, isKeyword, isWord } from "./words";
+
+/** Whether the last dot is not one of a `...`. */
+function endsInSingleDot(run: string): boolean {
+  let dots = 0;
+  while (run[run.length - 1 - dots] === ".") dots++;
+  return dots % 3 !== 0;
+}
+
+/** A dot next to digits would become part of a number. */
+function wouldFuse({ leftAtom, left, right, wereNeighbours }: Junction): boolean {
+  if (leftAtom === Atom.Number) return !wereNeighbours && right[0] === "." && !/[^\d_]/.test(left);
+  return leftAtom === Atom.Punctuation && isDigit(right.charCodeAt(0)) && endsInSingleDot(left);
+}
+
+/** Options for `lex` and `lexTolerant`. */
+export interface TypeScriptLexOptions extends LexOptions {
+  /** Whether a `<` before an operand opens a JSX tag. By default it does if `name` ends in `.jsx` or `.tsx`. */
+  readonly jsx?: boolean | undefined;
+}
+
+function allowsJsx({ jsx, name }: TypeScriptLexOptions): boolean {
+  return jsx ?? (name !== undefined && /\.[jt]sx$/i.test(name));
+}
+
+/** ECMAScript and TypeScript. */
+export const TYPESCRIPT: Lexicon = {
+  name: "typescript",
+  title: "TypeScript",
+  extensions: [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"],
+  operators: OPERATORS,
+  lineBreak: /\r\n|[\n\r\u2028\u2029]/g,
+  lineBreaksMatter: true,
+  hasTemplates: true,
+  sigil: "#",
+  comments: COMMENTS,
+  docAttributes: undefined,
+  forms: STANDARD_FORMS,
+  data: {
+    variantSeparator: ".",
+    hasBracketTuples: true,
+    hasCharacters: false,
+    bigintSuffix: "n",
+    undefinedWord: "undefined",
+    hasNonFiniteWords: true,
+    docOpener: "/**",
+  },
+  grammar: {
+    type: { starts: startsType, skip: skipType },
+    expression: { starts: startsExpression, skip: skipExpression },
+  },
+  scan: (recorder, start, options) => scanTypeScript(recorder, asciiView(recorder.text), start, allowsJsx(options)),
+  shebangLength,
+  readWord: (written) => ({ name: identName(written), raw: false }),
+  decode,
+  isKeyword,
+  spellWord: (name) => (isWord(name) ? name : undefined),
+  spellRaw: (name) => name,
+  hasPunct: (kind) => kind !== "'" && kind !== "$",
+  spellString,
+  spellNumber,
+  spellBytes,
+  nullText: "null",
+  respellLiteral,
+  spellDocComment,
+  wouldFuse,
+};

@@ -1,0 +1,168 @@
+import {
+  asciiView,
+  Char,
+  characterAt,
+  charTable,
+  DIGITS,
+  Entry,
+  isDigit,
+  LETTERS,
+  type Recorder,
+  type Scanner,
+  skipRun,
+  strayCharacter,
+  Tag,
+  Word,
+} from "../../lexer";
+import type { Span } from "../../source";
+import { skipComment } from "./comments";
+import { Context } from "./context/context";
+import { JsxScanner } from "./jsx";
+import { scanNumber } from "./numbers";
+import { addPunct } from "./punctuation";
+import { scanRegex, scanString, scanTemplateText } from "./quoted";
+import { scanExtendedWord, startsWord } from "./words";
+
+/** What a character can start. */
+const enum Opens {
+  Other,
+  Space,
+  Word,
+  Digit,
+  Punct,
+  Dot,
+  Slash,
+  Angle,
+  Hash,
+  Open,
+  Close,
+  CloseBrace,
+  String,
+  Template,
+  Substitution,
+}
+
+/** Stands in the byte view for the `$` of a substitution that is not inside a template of the lexed range. */
+const SUBSTITUTION_MARK = "\x81";
+
+const STARTS = charTable(
+  [" \t\n\v\f\r", Opens.Space],
+  [`${LETTERS}_$`, Opens.Word],
+  [DIGITS, Opens.Digit],
+  ["+-*%^!&|=@,;:?~", Opens.Punct],
+  [".", Opens.Dot],
+  ["/", Opens.Slash],
+  ["<>", Opens.Angle],
+  ["#", Opens.Hash],
+  ["([{", Opens.Open],
+  [")]", Opens.Close],
+  ["}", Opens.CloseBrace],
+  ["\"'", Opens.String],
+  ["`", Opens.Template],
+  [SUBSTITUTION_MARK, Opens.Substitution],
+);
+const GROUP_TAGS = charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{", Tag.Brace]);
+const IS_SPACE = charTable([" ", 1]);
+const IN_WORD = charTable([`${LETTERS}${DIGITS}_$`, 1]);
+
+/** Records every token of a JavaScript or TypeScript text, whose `asciiView` is `bytes`. */
+export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: number, allowsJsx: boolean): void {
+  const { tokens } = recorder;
+  const { length } = recorder.text;
+  const context = new Context(recorder);
+  const jsx = allowsJsx ? new JsxScanner(recorder, bytes, context) : undefined;
+  let at = start;
+  while (at < length) {
+    const byte = bytes[at]!;
+    switch (STARTS[byte]) {
+      case Opens.Space:
+        at = skipRun(bytes, at + 1, IS_SPACE);
+        break;
+      case Opens.Word: {
+        const wordStart = at;
+        at = skipRun(bytes, at + 1, IN_WORD);
+        if (bytes[at] === Char.NonAscii || bytes[at] === Char.Backslash)
+          at = scanExtendedWord(recorder, bytes, wordStart);
+        else tokens.add(Tag.Ident, Word.Plain, wordStart, at);
+        break;
+      }
+      case Opens.Punct:
+        at = addPunct(tokens, at);
+        break;
+      case Opens.Open:
+        recorder.open(GROUP_TAGS[byte]!, at++);
+        break;
+      case Opens.Close:
+        recorder.close(GROUP_TAGS[byte]!, at++);
+        break;
+      case Opens.CloseBrace:
+        at = scanCloseBrace(recorder, bytes, at, context, jsx);
+        break;
+      case Opens.Dot:
+        at = scanDot(recorder, bytes, at);
+        break;
+      case Opens.Slash:
+        if (bytes[at + 1] === Char.Slash || bytes[at + 1] === Char.Star) at = skipComment(recorder, at);
+        else at = context.startsOperand(at) ? scanRegex(recorder, bytes, at) : addPunct(tokens, at);
+        break;
+      case Opens.Angle:
+        at = !jsx ? addPunct(tokens, at) : byte === Char.Less ? jsx.less(at) : jsx.greater(at);
+        break;
+      case Opens.Digit:
+        at = scanNumber(recorder, bytes, at);
+        break;
+      case Opens.String:
+        at = scanString(recorder, bytes, at);
+        break;
+      case Opens.Template:
+        recorder.open(Tag.Template, at);
+        at = scanTemplateText(recorder, bytes, at + 1, context);
+        break;
+      case Opens.Hash:
+        at = addPunct(tokens, at);
+        if (STARTS[bytes[at]!] === Opens.Word || startsExtendedWord(recorder.text, bytes, at)) tokens.joinLast();
+        break;
+      case Opens.Substitution:
+        recorder.open(Tag.Substitution, at);
+        at += 2;
+        break;
+      default:
+        if (startsExtendedWord(recorder.text, bytes, at)) at = scanExtendedWord(recorder, bytes, at);
+        else at = /\s/.test(recorder.text[at]!) ? at + 1 : recorder.reject(strayCharacter(recorder.text, at));
+    }
+  }
+  jsx?.finish();
+}
+
+function startsExtendedWord(text: string, bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === Char.NonAscii ? startsWord(characterAt(text, at)) : text.startsWith("\\u", at);
+}
+
+function scanDot(recorder: Recorder, bytes: Uint8Array, at: number): number {
+  const { tokens } = recorder;
+  if (isDigit(bytes[at + 1]!)) return scanNumber(recorder, bytes, at);
+  // The last dot of `...5` starts no number.
+  if (bytes[at + 1] === Char.Dot && bytes[at + 2] === Char.Dot) at = addPunct(tokens, addPunct(tokens, at));
+  return addPunct(tokens, at);
+}
+
+/** A `}` may lead back into the text of a template literal or of a JSX element. */
+function scanCloseBrace(recorder: Recorder, bytes: Uint8Array, at: number, context: Context, jsx?: JsxScanner): number {
+  const isIn = (tag: Tag): boolean =>
+    recorder.innermost !== Entry.Root && recorder.tokens.tag(recorder.innermost) === tag;
+  const group = recorder.close(isIn(Tag.Substitution) ? Tag.Substitution : Tag.Brace, at);
+  if (isIn(Tag.Template)) return scanTemplateText(recorder, bytes, at + 1, context);
+  return jsx ? jsx.afterBraces(group, at + 1) : at + 1;
+}
+
+/** A scanner for the inside of a tagged template as code. Each of its `${…}` becomes an empty group. */
+export function templateScanner(substitutions: readonly Span[]): Scanner {
+  return (recorder, start) => {
+    const bytes = asciiView(recorder.text);
+    for (const { start, end } of substitutions) {
+      bytes[start - recorder.offset] = SUBSTITUTION_MARK.charCodeAt(0);
+      bytes.fill(Char.Space, start - recorder.offset + "${".length, end - recorder.offset - "}".length);
+    }
+    scanTypeScript(recorder, bytes, start, false);
+  };
+}

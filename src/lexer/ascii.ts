@@ -1,0 +1,146 @@
+/** Character codes, by name. */
+export const enum Char {
+  Nul = 0,
+  Tab = 9,
+  LineFeed = 10,
+  Return = 13,
+  Space = 32,
+  Bang = 33,
+  DoubleQuote = 34,
+  Hash = 35,
+  Dollar = 36,
+  Percent = 37,
+  Ampersand = 38,
+  Quote = 39,
+  OpenParen = 40,
+  CloseParen = 41,
+  Star = 42,
+  Plus = 43,
+  Comma = 44,
+  Minus = 45,
+  Dot = 46,
+  Slash = 47,
+  Zero = 48,
+  Nine = 57,
+  Colon = 58,
+  Semicolon = 59,
+  Less = 60,
+  Equals = 61,
+  Greater = 62,
+  Question = 63,
+  At = 64,
+  OpenBracket = 91,
+  Backslash = 92,
+  CloseBracket = 93,
+  Underscore = 95,
+  Backtick = 96,
+  LowerB = 98,
+  LowerC = 99,
+  LowerE = 101,
+  LowerF = 102,
+  LowerN = 110,
+  LowerO = 111,
+  LowerR = 114,
+  LowerU = 117,
+  LowerX = 120,
+  OpenBrace = 123,
+  CloseBrace = 125,
+  /** Stands for every UTF-16 unit above 127 in the result of `asciiView`. */
+  NonAscii = 128,
+}
+
+/** Bits of a character code. */
+export const enum Bit {
+  /** Or-ing this into a letter gives its lower case. */
+  Lower = 32,
+}
+
+/** The ASCII digits. */
+export const DIGITS = "0123456789";
+/** The ASCII letters. */
+export const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/** A table from character code to the number listed with that character, else 0. Later entries win. */
+export function charTable(...entries: readonly (readonly [characters: string, value: number])[]): Uint8Array {
+  const table = new Uint8Array(256);
+  for (const [characters, value] of entries) for (const character of characters) table[character.charCodeAt(0)] = value;
+  return table;
+}
+
+/** Whether the code is that of an ASCII digit. */
+export function isDigit(code: number): boolean {
+  return code >= Char.Zero && code <= Char.Nine;
+}
+
+/** The first position from `position` on whose byte is not marked 1 in `table`. */
+export function skipWhile(bytes: Uint8Array, position: number, table: Uint8Array): number {
+  while (table[bytes[position]!] === 1) position++;
+  return position;
+}
+
+/** `skipWhile` for identifiers and indentation. Their lengths defeat branch prediction, so this takes one branch for four bytes. */
+export function skipRun(bytes: Uint8Array, position: number, table: Uint8Array): number {
+  for (; ; position += 4) {
+    const one = table[bytes[position]!]!;
+    const two = one & table[bytes[position + 1]!]!;
+    const three = two & table[bytes[position + 2]!]!;
+    if ((three & table[bytes[position + 3]!]!) === 0) return position + one + two + three;
+  }
+}
+
+/** The value of a hexadecimal digit, or -1. */
+export function hexValue(code: number): number {
+  if (isDigit(code)) return code - Char.Zero;
+  const letter = (code | Bit.Lower) - 97;
+  return letter >= 0 && letter < 6 ? letter + 10 : -1;
+}
+
+/** The whole character at an offset, or `""` past the end. */
+export function characterAt(text: string, offset: number): string {
+  const code = text.codePointAt(offset);
+  return code === undefined ? "" : String.fromCodePoint(code);
+}
+
+const BEYOND_PLAIN_TEXT = /[^ !#-[\]-~]/;
+
+/** Whether the text can stand between double quotes as it is, in either language. */
+export function isPlainText(text: string): boolean {
+  return !BEYOND_PLAIN_TEXT.test(text);
+}
+
+const PADDING = 8;
+const CHUNK = 8192;
+/** Below this length a loop is quicker than a call into the encoder. */
+const MIN_NATIVE_LENGTH = 48;
+
+// Scanning calls no user code, so one buffer serves every text that fits.
+const shared = new Uint8Array(1 << 18);
+// Jest's jsdom environment has no TextEncoder.
+const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder();
+
+/**
+ * One byte for each UTF-16 unit of `text`, then a few zeros; valid until the next call.
+ * Scanners read this instead of the string: a byte load is far cheaper than `charCodeAt`, which must ask
+ * each time how the string is stored, and the zeros let them look ahead without a bounds test.
+ */
+export function asciiView(text: string): Uint8Array {
+  const { length } = text;
+  const bytes = length + PADDING <= shared.length ? shared : new Uint8Array(length + PADDING);
+  for (let from = 0; from < length; from += CHUNK) {
+    const to = Math.min(from + CHUNK, length);
+    if (encoder && to - from >= MIN_NATIVE_LENGTH) {
+      const { read, written } = encoder.encodeInto(text.slice(from, to), from === 0 ? bytes : bytes.subarray(from));
+      if (read === to - from && written === read) continue;
+    }
+    for (let at = from; at < to; at++) bytes[at] = Math.min(text.charCodeAt(at), Char.NonAscii);
+  }
+  for (let at = length; at < length + PADDING; at++) bytes[at] = 0;
+  return bytes;
+}
+
+const decoder = typeof TextDecoder === "undefined" ? undefined : new TextDecoder();
+
+/** A few thousand ASCII bytes as a string. */
+export function asciiText(bytes: Uint8Array): string {
+  return decoder ? decoder.decode(bytes) : String.fromCharCode(...bytes);
+}

@@ -1,0 +1,47 @@
+export {
+  asciiText,
+  asciiView,
+  Bit,
+  Char,
+  characterAt,
+  charTable,
+  DIGITS,
+  hexValue,
+  isDigit,
+  isPlainText,
+  LETTERS,
+  skipRun,
+  skipWhile,
+} from "./ascii";
+export { type CommentForm, CommentSyntax, type Range } from "./comments";
+export type { Grammar, TokenRow } from "./grammar";
+export { Delimiter, DELIMITER_TEXT, FloatSuffix, IntSuffix, LitKind, PunctKind, Spacing } from "./kinds";
+export {
+  Atom,
+  type DataNotation,
+  type DocAttributes,
+  type ForeignLiteral,
+  type Junction,
+  type Lexicon,
+  type LiteralMeaning,
+  type Scanner,
+  STANDARD_FORMS,
+} from "./lexicon";
+export { Operators } from "./operators";
+export { type Fault, Recorder } from "./recorder";
+export { Refusal } from "./refusal";
+export { RowReader, type Rule } from "./row-reader";
+export {
+  decodeInput,
+  DEFAULT_MAX_LENGTH,
+  DEFAULT_NAME,
+  isBytes,
+  type LexOptions,
+  scan,
+  type ScanSettings,
+} from "./scan";
+export { Bond, Entry, Form, SlotWriter, Tag, Word } from "./slots";
+export { strayCharacter } from "./stray-character";
+export { blankTape, Origin, Tape } from "./tape";
+export { TextBuilder } from "./text-builder";
+export { WordFinder } from "./word-finder";

@@ -1,0 +1,162 @@
+import { type Diagnostic, type Label, type Source, Span } from "../source";
+import type { Lexicon } from "./lexicon";
+import { Refusal } from "./refusal";
+import { Entry, SlotWriter, Tag } from "./slots";
+import { Tape } from "./tape";
+
+/** A lexical fault, at offsets in the lexed range. */
+export interface Fault {
+  readonly code: string;
+  readonly message: string;
+  readonly start: number;
+  readonly end: number;
+  readonly help?: string | undefined;
+  readonly labels?: readonly Label[];
+}
+
+const OPENERS = ["(", "[", "{", "`", "${"];
+const CLOSERS = [")", "]", "}", "`", "}"];
+
+/** How many open groups a stray closing delimiter may close. The bound keeps recovery linear. */
+const RECOVERY_DEPTH = 32;
+
+/** What a scanner writes to: it stores tokens, matches delimiters, and throws or collects faults. */
+export class Recorder {
+  readonly tokens: SlotWriter;
+  preambleLength = 0;
+  unread: Map<number, number> | undefined;
+  unclosed: Set<number> | undefined;
+  /** The starts of the open groups that were already reported, with a wrong closing delimiter. */
+  private mismatched: Set<number> | undefined;
+  /** The entries of the open groups, from the outside in. */
+  readonly openGroups: number[] = [];
+
+  constructor(
+    readonly lexicon: Lexicon,
+    readonly source: Source,
+    readonly text: string,
+    readonly offset: number,
+    private readonly maxDepth: number,
+    /** Where faults are collected. Without it, the first is thrown. */
+    private readonly diagnostics: Diagnostic[] | undefined,
+  ) {
+    this.tokens = new SlotWriter(text.length);
+  }
+
+  /** The entry of the innermost open group, or `Entry.Root`. */
+  get innermost(): number {
+    const { openGroups } = this;
+    return openGroups.length === 0 ? Entry.Root : openGroups[openGroups.length - 1]!;
+  }
+
+  span(start: number, end: number): Span {
+    return new Span(this.source, this.offset + start, this.offset + end);
+  }
+
+  /** Starts a group, and gives its entry. */
+  open(tag: Tag, start: number): number {
+    if (this.openGroups.length >= this.maxDepth) this.refuseDepth(start);
+    const entry = this.tokens.add(tag, 0, start, start);
+    this.openGroups.push(entry);
+    return entry;
+  }
+
+  /** Ends a group with the delimiter at `position`. Gives its entry, or `Entry.None` if there is none to end. */
+  close(tag: Tag, position: number): number {
+    const group = this.innermost;
+    if (group === Entry.Root || this.tokens.tag(group) !== tag) return this.closeMismatched(tag, position);
+    this.openGroups.pop();
+    this.tokens.seal(group, position + 1);
+    return group;
+  }
+
+  /** Throws the fault or, when lexing tolerantly, notes it. */
+  report({ code, message, start, end, help, labels = [] }: Fault): void {
+    const span = this.span(start, end);
+    if (!this.diagnostics) throw new Refusal(code, message, span, help, labels);
+    this.diagnostics.push({ code, message, span, labels, help });
+  }
+
+  /** Keeps text that could not be read as layout, and gives its end. */
+  leaveUnread(start: number, end: number): number {
+    (this.unread ??= new Map()).set(start, end);
+    return end;
+  }
+
+  /** Reports a fault, leaves its text unread, and gives the end of that. */
+  reject(fault: Fault): number {
+    this.report(fault);
+    return this.leaveUnread(fault.start, fault.end);
+  }
+
+  /** Refuses to go deeper. Limits are thrown when lexing tolerantly too. */
+  refuseDepth(position: number): never {
+    const message = `groups are nested more than ${this.maxDepth} deep, the \`maxDepth\` limit`;
+    throw new Refusal("too-deep", message, this.span(position, position + 1));
+  }
+
+  finish(): Tape {
+    const end = this.openGroups.length > 0 ? this.text.trimEnd().length : 0;
+    while (this.openGroups.length > 0) this.closeAtEnd(end);
+    const { lexicon, source, text, offset, preambleLength, unread, unclosed } = this;
+    return new Tape(this.tokens.finish(), {
+      lexicon,
+      source,
+      text,
+      offset,
+      preambleLength,
+      unread,
+      unclosed,
+      fixedSpan: undefined,
+    });
+  }
+
+  private closeAtEnd(end: number): void {
+    const tag = this.tokens.tag(this.innermost);
+    const start = this.tokens.start(this.innermost);
+    if (this.mismatched?.has(start)) return this.abandon(this.text.length);
+    this.report({
+      code: tag === Tag.Template ? "unterminated-template" : "unclosed-delimiter",
+      message: tag === Tag.Template ? "unterminated template literal" : `unclosed delimiter \`${OPENERS[tag]}\``,
+      start,
+      end: start + OPENERS[tag]!.length,
+      labels: [{ span: this.span(end, end), message: `expected \`${CLOSERS[tag]}\` before the input ends` }],
+    });
+    this.abandon(this.text.length);
+  }
+
+  private closeMismatched(tag: Tag, position: number): number {
+    const { openGroups, tokens, innermost } = this;
+    const place = { start: position, end: position + 1 };
+    if (innermost === Entry.Root) {
+      const message = `unexpected closing delimiter \`${CLOSERS[tag]}\``;
+      this.reject({ code: "unexpected-closing-delimiter", message, help: "nothing is open here", ...place });
+      return Entry.None;
+    }
+    const [openTag, start] = [tokens.tag(innermost), tokens.start(innermost)];
+    const opener = OPENERS[openTag]!;
+    this.report({
+      code: "mismatched-delimiter",
+      message: `mismatched closing delimiter: expected \`${CLOSERS[openTag]}\`, found \`${CLOSERS[tag]}\``,
+      labels: [{ span: this.span(start, start + opener.length), message: `\`${opener}\` was opened here` }],
+      ...place,
+    });
+    // A substitution is a world of its own: nothing inside it closes a group outside.
+    const match = openGroups
+      .slice(-RECOVERY_DEPTH)
+      .findLast((group) => tokens.tag(group) === tag || tokens.tag(group) === Tag.Substitution);
+    if (match === undefined || CLOSERS[tokens.tag(match)] !== CLOSERS[tag]) {
+      (this.mismatched ??= new Set()).add(start);
+      this.leaveUnread(position, position + 1);
+      return Entry.None;
+    }
+    while (this.innermost !== match) this.abandon(position);
+    return this.close(tokens.tag(match), position);
+  }
+
+  private abandon(end: number): void {
+    const group = this.openGroups.pop()!;
+    (this.unclosed ??= new Set()).add(this.tokens.start(group));
+    this.tokens.seal(group, end);
+  }
+}

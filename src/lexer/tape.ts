@@ -1,0 +1,158 @@
+import { type Source, Span } from "../source";
+import type { Lexicon } from "./lexicon";
+import { Entry, Slots, Tag } from "./slots";
+
+/** What a tape knows besides its tokens. */
+export interface LexedText {
+  readonly lexicon: Lexicon;
+  readonly source: Source;
+  /** The lexed range. Starts and ends on the tape are offsets in this. */
+  readonly text: string;
+  /** Where `text` starts in the source. */
+  readonly offset: number;
+  /** The length of the byte-order mark and shebang. */
+  readonly preambleLength: number;
+  /** After tolerant lexing: the end of each stretch that could not be read, by its start. */
+  readonly unread: ReadonlyMap<number, number> | undefined;
+  /** After tolerant lexing: the starts of the groups that have no closing delimiter. */
+  readonly unclosed: ReadonlySet<number> | undefined;
+  /** The span of every token, in place of its position: for the tokens of a template. */
+  readonly fixedSpan: Span | undefined;
+}
+
+/** Where a token came from. All tokens of a tape share one origin until they are asked for their span. */
+export class Origin {
+  declare readonly tape: Tape;
+  declare readonly span: Span | undefined;
+
+  constructor(tape: Tape, span: Span | undefined) {
+    this.tape = tape;
+    this.span = span;
+  }
+}
+
+/** A lexed text and its tokens. */
+export class Tape extends Slots {
+  readonly lexed: LexedText;
+  readonly text: string;
+  readonly lexicon: Lexicon;
+  /** The origin of every token that has not been given a span of its own. */
+  readonly origin: Origin;
+  private isMultiline: boolean | undefined;
+  private gapStarts: Int32Array | undefined;
+
+  constructor({ slots, first, limit }: Slots, lexed: LexedText) {
+    super(slots, first, limit);
+    this.lexed = lexed;
+    this.text = lexed.text;
+    this.lexicon = lexed.lexicon;
+    this.origin = new Origin(this, lexed.fixedSpan);
+  }
+
+  /** The same tokens, all with one span. */
+  withSpan(fixedSpan: Span): Tape {
+    return new Tape(this, { ...this.lexed, fixedSpan });
+  }
+
+  span(start: number, end: number): Span {
+    const { fixedSpan, source, offset } = this.lexed;
+    return fixedSpan ?? new Span(source, offset + start, offset + end);
+  }
+
+  /** `spanOf(entry).start`, without the span. */
+  spanStart(entry: number): number {
+    const { fixedSpan, offset } = this.lexed;
+    return fixedSpan ? fixedSpan.start : offset + this.start(entry);
+  }
+
+  /** `spanOf(entry).end`, without the span. */
+  spanEnd(entry: number): number {
+    const { fixedSpan, offset } = this.lexed;
+    return fixedSpan ? fixedSpan.end : offset + this.end(entry);
+  }
+
+  spanOf(entry: number): Span {
+    return entry === Entry.None ? Span.none : this.span(this.start(entry), this.end(entry));
+  }
+
+  textOf(entry: number): string {
+    return this.text.slice(this.start(entry), this.end(entry));
+  }
+
+  isDocComment(entry: number): boolean {
+    return entry >= 0 && this.tag(entry) === Tag.DocComment;
+  }
+
+  isInnerDocComment(entry: number): boolean {
+    return this.lexicon.docAttributes!.isInner(this.text, this.start(entry));
+  }
+
+  isUnclosed(group: number): boolean {
+    return this.lexed.unclosed?.has(this.start(group)) ?? false;
+  }
+
+  /** Where the inside of a group, or of the whole text, starts. */
+  innerStart(group: number): number {
+    if (group === Entry.Root) return this.lexed.preambleLength;
+    return this.start(group) + (this.tag(group) === Tag.Substitution ? 2 : 1);
+  }
+
+  /** Where the inside of a group, or of the whole text, ends. */
+  innerEnd(group: number): number {
+    if (group === Entry.Root) return this.text.length;
+    return this.end(group) - (this.isUnclosed(group) ? 0 : 1);
+  }
+
+  /** The first entry inside a group, or of the whole text. */
+  firstIn(group: number): number {
+    return group === Entry.Root ? this.first : this.after(group);
+  }
+
+  /** The entry past the contents of a group, or of the whole text. */
+  limitOf(group: number): number {
+    return group === Entry.Root ? this.limit : this.skip(group);
+  }
+
+  /** Where the layout before a token starts: at the end of the token before it, or of the opening delimiter. */
+  gapStart(entry: number): number {
+    return (this.gapStarts ??= this.findGapStarts())[this.ordinal(entry)]!;
+  }
+
+  /** Closing delimiters have no entries, so the token before another cannot be found by looking back. */
+  private findGapStarts(): Int32Array {
+    const starts = new Int32Array(this.ordinal(this.limit) + 1);
+    starts[0] = this.innerStart(Entry.Root);
+    for (let entry = this.first; entry < this.limit; entry = this.after(entry)) {
+      const next = this.ordinal(this.skip(entry));
+      // The last token in a group is followed by the same entry as the group, which was there first and ends later.
+      if (starts[next] === 0) starts[next] = this.end(entry);
+      if (this.skip(entry) > this.after(entry)) starts[this.ordinal(entry) + 1] = this.innerStart(entry);
+    }
+    return starts;
+  }
+
+  /** The indentation of the line that holds a position. */
+  indentationAt(position: number): string {
+    // Indentation matters only across lines, and a text of one line should not pay for an index.
+    if (!(this.isMultiline ??= this.text.includes("\n"))) return "";
+    return this.lexed.source.lines.indentationAt(this.lexed.offset + position);
+  }
+}
+
+const blankTapes = new WeakMap<Lexicon, Tape>();
+
+/** The tape of all that is built rather than lexed. It holds nothing, and tells the dialect. */
+export function blankTape(lexicon: Lexicon): Tape {
+  let tape = blankTapes.get(lexicon);
+  if (!tape) {
+    const nothing = { text: "", offset: 0, preambleLength: 0, unread: undefined, unclosed: undefined };
+    tape = new Tape(new Slots(new Int32Array(0), 0, 0), {
+      lexicon,
+      source: Span.none.source,
+      ...nothing,
+      fixedSpan: Span.none,
+    });
+    blankTapes.set(lexicon, tape);
+  }
+  return tape;
+}

@@ -1,0 +1,46 @@
+import { countBelow } from "../source";
+import { Tag, Word } from "./slots";
+import type { Tape } from "./tape";
+
+/** Finds the identifiers that have one of a few names, without making a string or an object for any other. */
+export class WordFinder {
+  readonly #words: ReadonlySet<string>;
+  /** Indexed by length: a bit for the first character of each word. */
+  readonly #initials: number[] = [];
+  readonly #found = new WeakMap<Tape, readonly number[]>();
+
+  constructor(words: Iterable<string>) {
+    this.#words = new Set(words);
+    for (const word of this.#words) {
+      this.#initials[word.length] = (this.#initials[word.length] ?? 0) | (1 << word.charCodeAt(0));
+    }
+  }
+
+  /** Whether one of the words stands at any depth inside a group, or with `Entry.Root` in the whole text. */
+  isIn(tape: Tape, group: number): boolean {
+    const entries = this.entriesOn(tape);
+    return (entries[countBelow(entries, group)] ?? Infinity) < tape.limitOf(group);
+  }
+
+  /** The entries of the words, in order. */
+  entriesOn(tape: Tape): readonly number[] {
+    let entries = this.#found.get(tape);
+    if (!entries) this.#found.set(tape, (entries = this.#search(tape)));
+    return entries;
+  }
+
+  #search(tape: Tape): number[] {
+    const entries: number[] = [];
+    const { text, limit } = tape;
+    const initials = this.#initials;
+    for (let entry = tape.first; entry < limit; entry = tape.after(entry)) {
+      if (tape.tag(entry) !== Tag.Ident) continue;
+      const start = tape.start(entry);
+      const isPlain = tape.detail(entry) === Word.Plain;
+      if (isPlain && !((initials[tape.end(entry) - start] ?? 0) & (1 << text.charCodeAt(start)))) continue;
+      const written = tape.textOf(entry);
+      if (this.#words.has(isPlain ? written : tape.lexicon.readWord(written).name)) entries.push(entry);
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,139 @@
+import { Bond, type Range, Tag, type Tape } from "../lexer";
+import type { TemplateText } from "./template-text";
+
+/** A hole whose value is spliced in as tokens. */
+export interface Hole {
+  readonly kind: "hole";
+  readonly number: number;
+  readonly range: Range;
+  /** The indentation of its line. */
+  readonly indent: string;
+  readonly standsAlone: boolean;
+  /** Whether what follows would bind before a minus sign, as in `-4.abs()`. */
+  readonly precedesTightOperator: boolean;
+  /** Whether a `{` here would open a block rather than an object. */
+  readonly startsStatement: boolean;
+}
+
+/** A word with holes in it: text, and the numbers of the holes. */
+export interface Paste {
+  readonly kind: "paste";
+  readonly range: Range;
+  readonly parts: readonly (string | number)[];
+  /** Whether it follows the `'` of a lifetime or the `#` of a private name, where a keyword is a name like any. */
+  readonly followsSigil: boolean;
+}
+
+/** What a template does with its values. */
+export interface Template {
+  readonly tape: Tape;
+  /** By the entry of each word that has holes: what takes its place. */
+  readonly words: ReadonlyMap<number, readonly (Hole | Paste)[]>;
+  /** The entries of the groups that have a hole somewhere inside. */
+  readonly groups: ReadonlySet<number>;
+}
+
+const HOW_TO_FILL = {
+  string: "is inside a string. Build the whole string in the hole instead: ${`./${name}`}",
+  number: "touches a number. Put the whole number in the hole, such as ${Literal.int(n, suffix)}, or add a space",
+  comment: "is inside a comment. For documentation put ${docComment(text)} in a hole of its own",
+};
+
+/** A hole's name in messages. */
+export function holeName(number: number): string {
+  return `hole ${number + 1} of the quote template`;
+}
+
+/** Whether an operator binds more tightly than a minus sign before its left operand. */
+export function isTightOperator(run: string): boolean {
+  return /^(?:\.(?!\.)|\*\*|\?\.)/.test(run);
+}
+
+class Compiler {
+  private readonly tape: Tape;
+  private readonly positions: number[];
+  /** How many holes have been placed. They are met in order. */
+  private placed = 0;
+
+  constructor(private readonly text: TemplateText) {
+    this.tape = text.tape;
+    this.positions = [...text.holes.keys()];
+  }
+
+  compile(): Template {
+    const { tape } = this;
+    const words = new Map<number, (Hole | Paste)[]>();
+    const groups = new Set<number>();
+    const limits = [tape.limit];
+    for (let entry = tape.first; entry < tape.limit; entry = tape.after(entry)) {
+      while (entry >= limits.at(-1)!) limits.pop();
+      const [tag, end] = [tape.tag(entry), tape.end(entry)];
+      this.refuseHoleBefore(tag === Tag.DocComment ? end : tape.start(entry), "comment");
+      if (tag < Tag.Ident) limits.push(tape.skip(entry));
+      if (!this.hasHoleBefore(end)) continue;
+      if (tag < Tag.Ident) groups.add(entry);
+      else if (tag === Tag.Ident) words.set(entry, this.word(entry, limits.at(-1)!));
+      else
+        this.refuseHoleBefore(
+          end,
+          /^(?:Int|Float)$/.test(tape.lexicon.forms[tape.detail(entry)]!) ? "number" : "string",
+        );
+    }
+    this.refuseHoleBefore(Infinity, "comment");
+    return { tape, words, groups };
+  }
+
+  private hasHoleBefore(position: number): boolean {
+    return (this.positions[this.placed] ?? Infinity) < position;
+  }
+
+  private refuseHoleBefore(position: number, place: keyof typeof HOW_TO_FILL): void {
+    if (this.hasHoleBefore(position)) throw new TypeError(`${holeName(this.placed)} ${HOW_TO_FILL[place]}`);
+  }
+
+  /** `limit` is the entry past the group that the word stands in. */
+  private word(entry: number, limit: number): (Hole | Paste)[] {
+    const { tape } = this;
+    const [start, end] = [tape.start(entry), tape.end(entry)];
+    const parts: (string | number)[] = [];
+    let position = start;
+    for (; this.hasHoleBefore(end); position = this.positions[this.placed++]! + 1) {
+      parts.push(tape.text.slice(position, this.positions[this.placed]), this.placed);
+    }
+    const filled = [...parts, tape.text.slice(position, end)].filter((part) => part !== "");
+    const previous = tape.before(entry);
+    const followsSigil =
+      entry > tape.first && tape.textOf(previous) === tape.lexicon.sigil && tape.detail(previous) === Bond.Joint;
+    if (followsSigil || filled.some((part) => typeof part === "string")) {
+      return [{ kind: "paste", range: [start, end], parts: filled, followsSigil }];
+    }
+    let run = "";
+    for (let next = tape.after(entry); next < limit && tape.tag(next) === Tag.Punct; next = tape.after(next)) {
+      run += tape.textOf(next);
+      if (tape.detail(next) === Bond.Alone) break;
+    }
+    return filled.map((number) => this.hole(number as number, run));
+  }
+
+  /** `run` is the joined punctuation that follows the hole. */
+  private hole(number: number, run: string): Hole {
+    const { tape } = this;
+    const position = this.positions[number]!;
+    const [before, after] = [tape.text.slice(0, position), tape.text.slice(position + 1)];
+    const precedesTightOperator = /^[[(`]/.test(after) || isTightOperator(run);
+    return {
+      kind: "hole",
+      number,
+      range: [position, position + 1],
+      indent: tape.indentationAt(position),
+      standsAlone: this.text.isMultiline && /(?:^|\n)[ \t]*$/.test(before) && /^[ \t]*(?:\n|$)/.test(after),
+      precedesTightOperator,
+      startsStatement: /=>\s*$/.test(before) || (precedesTightOperator && /(?:^|[;{}])\s*$/.test(before)),
+    };
+  }
+}
+
+/** Works out once what a template does with its values. */
+export function compileTemplate(text: TemplateText): Template {
+  return new Compiler(text).compile();
+}

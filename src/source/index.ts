@@ -1,0 +1,8 @@
+export type { Diagnostic, Label } from "./diagnostic";
+export { hostSource } from "./host-sources";
+export { countBelow, Lines } from "./lines";
+export { renderDiagnostic } from "./render";
+export { compose, lastIndentation, type Shift, shiftBetween, shifted } from "./shift";
+export { Source } from "./source";
+export { checkSpan, Span, type SpanJSON } from "./span";
+export { INSPECT, printable, shortened, unicodeEscape } from "./terminal-text";

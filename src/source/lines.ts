@@ -1,0 +1,80 @@
+/** How many of the ascending `offsets` are below `limit`. */
+export function countBelow(offsets: ArrayLike<number>, limit: number): number {
+  let [low, high] = [0, offsets.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle]! < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Where each match of a global pattern ends. A typed array keeps a huge text's index off the heap. */
+function matchEnds(text: string, pattern: RegExp): Int32Array {
+  let ends = new Int32Array(16);
+  let count = 0;
+  for (pattern.lastIndex = 0; pattern.test(text); count++) {
+    if (count === ends.length) {
+      const grown = new Int32Array(count * 2);
+      grown.set(ends);
+      ends = grown;
+    }
+    ends[count] = pattern.lastIndex;
+  }
+  return ends.subarray(0, count);
+}
+
+const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
+const INDENTATION = /[ \t]*/y;
+
+/** Turns offsets into lines and columns, both from 1, in logarithmic time however long a line is. */
+export class Lines {
+  readonly #text: string;
+  readonly #breakEnds: Int32Array;
+  #pairEnds: Int32Array | undefined;
+  #lastIndentation: RegExpExecArray | undefined;
+
+  constructor(text: string, lineBreak: RegExp) {
+    this.#text = text;
+    this.#breakEnds = matchEnds(text, lineBreak);
+  }
+
+  lineAt(offset: number): number {
+    return countBelow(this.#breakEnds, offset + 1) + 1;
+  }
+
+  /** Counted in code points. */
+  columnAt(offset: number): number {
+    const start = Math.min(this.startOf(this.lineAt(offset)), offset);
+    const pairs = (this.#pairEnds ??= matchEnds(this.#text, SURROGATE_PAIR));
+    return offset - start - (countBelow(pairs, offset + 1) - countBelow(pairs, start + 1)) + 1;
+  }
+
+  /** Where a line starts, with a byte-order mark as part of the first. Past the last line, no offset reaches it. */
+  offsetOf(line: number): number {
+    return line === 1 ? 0 : line - 2 < this.#breakEnds.length ? this.#breakEnds[line - 2]! : this.#text.length + 1;
+  }
+
+  /** A byte-order mark is no part of the first line. */
+  startOf(line: number): number {
+    return line > 1 ? this.#breakEnds[line - 2]! : this.#text.startsWith("\ufeff") ? 1 : 0;
+  }
+
+  /** Where the line's text ends, before its line break. */
+  endOf(line: number): number {
+    const next = this.#breakEnds[line - 1];
+    if (next === undefined) return this.#text.length;
+    return this.#text.endsWith("\r\n", next) ? next - 2 : next - 1;
+  }
+
+  /** The spaces and tabs that begin the line which holds `offset`. */
+  indentationAt(offset: number): string {
+    const start = this.startOf(this.lineAt(offset));
+    // Every token of a line may ask, and the indentation can be as long as the line.
+    if (this.#lastIndentation?.index !== start) {
+      INDENTATION.lastIndex = start;
+      this.#lastIndentation = INDENTATION.exec(this.#text)!;
+    }
+    return this.#lastIndentation[0];
+  }
+}

@@ -1,0 +1,102 @@
+import type { Diagnostic } from "./diagnostic";
+import { Span } from "./span";
+import { displayWidth, printable } from "./terminal-text";
+
+/** Lines longer than this many UTF-16 units are cut around the span. */
+const WINDOW = 120;
+const CONTEXT_BEFORE = 40;
+/** Of a span across more lines than this, the middle is left out. */
+const MAX_LINES = 4;
+
+const Style = { Error: "1;31", Frame: "1;34", Strong: "1" } as const;
+type Paint = (style: string, text: string) => string;
+
+interface Mark {
+  readonly span: Span;
+  readonly message: string;
+  readonly primary: boolean;
+}
+
+/** One source line as it is shown, with the cells to underline. */
+interface Row {
+  readonly line: number;
+  readonly text: string;
+  readonly offset: number;
+  readonly width: number;
+}
+
+const shown = (text: string): string => printable(text.replaceAll("\t", "    "));
+
+/** Moves an offset out of the middle of a surrogate pair. */
+const boundary = (text: string, offset: number): number =>
+  (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
+
+function rowOf({ source, start, end }: Span, line: number): Row {
+  const { text, lines } = source;
+  const [lineStart, lineEnd] = [lines.startOf(line), lines.endOf(line)];
+  const from = start < lineStart ? lineStart + lines.indentationAt(lineStart).length : Math.min(start, lineEnd);
+  const isLong = lineEnd - lineStart > WINDOW;
+  const left = isLong ? boundary(text, Math.max(lineStart, from - CONTEXT_BEFORE)) : lineStart;
+  const right = isLong ? boundary(text, Math.min(lineEnd, left + WINDOW)) : lineEnd;
+  const before = (left > lineStart ? "..." : "") + shown(text.slice(left, from));
+  return {
+    line,
+    text: before + shown(text.slice(from, right)) + (right < lineEnd ? "..." : ""),
+    offset: displayWidth(before),
+    width: Math.max(1, displayWidth(shown(text.slice(from, Math.min(end, right))))),
+  };
+}
+
+function rowsOf(span: Span): Row[] {
+  const first = span.line;
+  const last = span.source.lines.lineAt(Math.max(span.start, span.end - 1));
+  const count = last - first + 1;
+  const lines = count > MAX_LINES ? [first, first + 1, last] : Array.from({ length: count }, (_, i) => first + i);
+  return lines.map((line) => rowOf(span, line));
+}
+
+/** The source lines under one location heading, for marks that share a source. */
+function drawSnippet(marks: readonly Mark[], gutter: number, paint: Paint): string[] {
+  const margin = (number: string): string => paint(Style.Frame, `${number.padStart(gutter)} |`);
+  const output = [margin("")];
+  const rows = marks.flatMap((mark) =>
+    rowsOf(mark.span).map((row, index, all) => ({ row, mark, note: index === all.length - 1 ? mark.message : "" })),
+  );
+  let previous: Row | undefined;
+  for (const { row, mark, note } of rows.sort((a, b) => a.row.line - b.row.line)) {
+    if (previous && row.line > previous.line + 1) output.push(paint(Style.Frame, "..."));
+    if (previous?.line !== row.line || previous.text !== row.text) {
+      output.push(`${margin(String(row.line))} ${row.text}`.trimEnd());
+    }
+    previous = row;
+    if (row.text.trim() === "" && mark.span.line !== row.line && note === "") continue;
+    const underline = `${(mark.primary ? "^" : "-").repeat(row.width)} ${printable(note)}`.trimEnd();
+    output.push(`${margin("")} ${" ".repeat(row.offset)}${paint(mark.primary ? Style.Error : Style.Frame, underline)}`);
+  }
+  return output;
+}
+
+/** Draws one diagnostic the way rustc does: the message, the place, and the source with carets. */
+export function renderDiagnostic({ message, span, labels, help }: Diagnostic, color: boolean): string {
+  const paint: Paint = color ? (style, text) => `\x1b[${style}m${text}\x1b[0m` : (_, text) => text;
+  const marks: Mark[] = [
+    { span, message: "", primary: true },
+    ...labels.map((label) => ({ ...label, primary: false })),
+  ];
+  let located = marks.filter((mark) => mark.span !== Span.none);
+  const gutter = located.reduce((widest, mark) => Math.max(widest, String(mark.span.endLine).length), 1);
+  const indent = " ".repeat(gutter);
+
+  let output = [paint(Style.Error, "error") + paint(Style.Strong, `: ${printable(message)}`)];
+  for (let arrow = "-->"; located[0]; arrow = ":::") {
+    const heading = located[0].span;
+    const isHere = (mark: Mark): boolean => mark.span.source.isSameAs(heading.source);
+    output.push(`${indent}${paint(Style.Frame, arrow)} ${heading.toString()}`);
+    output = output.concat(drawSnippet(located.filter(isHere), gutter, paint));
+    located = located.filter((mark) => !isHere(mark));
+  }
+  if (help !== undefined) {
+    output.push(`${indent} ${paint(Style.Frame, "=")} ${paint(Style.Strong, "help")}: ${printable(help)}`);
+  }
+  return output.join("\n");
+}

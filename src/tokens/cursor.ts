@@ -1,0 +1,209 @@
+import { type Delimiter, DELIMITER_TEXT, type LitKind, type PunctKind, Tag, type Tape } from "../lexer";
+import type { Group } from "./group";
+import { DELIMITERS, widthOf } from "./materialize";
+import type { TokenStream } from "./stream";
+import { TapePath } from "./tape-path";
+import type { TokenTree } from "./tree";
+
+/** What a cursor can stand at besides the tags of a tape. The `#` of a doc comment is `Tag.DocComment`. */
+const enum Stop {
+  DocBang = 16,
+  DocBrackets,
+  DocName,
+  DocEquals,
+  DocText,
+  /** A token object in a list, or nothing before the first step and after the last. */
+  Listed,
+}
+
+type TokenType = TokenTree["type"];
+type TokenKind = PunctKind | LitKind | Delimiter | undefined;
+
+/** By `Tag` and `Stop`. */
+const TYPES = Array.from({ length: Stop.Listed }, (_, stop): TokenType => {
+  if (stop < Tag.Ident || stop === Stop.DocBrackets) return "Group";
+  if (stop === Tag.Ident || stop === Stop.DocName) return "Ident";
+  return stop === Tag.Literal || stop === Stop.DocText ? "Literal" : "Punct";
+});
+
+/** By `Stop`, from `DocBang` on. */
+const DOC_KINDS: readonly TokenKind[] = ["!", "Bracket", undefined, "=", "Str"];
+
+/** A list of token objects, and the index of the next one to visit. */
+interface OpenLevel {
+  readonly tokens: readonly TokenTree[];
+  index: number;
+}
+
+/**
+ * Visits every token at every depth, a group before its contents. Only `token` and `text` make an object, so this is
+ * the quickest way to read a whole file.
+ */
+export class Cursor {
+  // Lexed tokens are visited as a run of entries on their tape, which needs no stack however they nest. Built
+  // tokens are visited in lists, and a lexed group among them starts a run.
+  readonly #lists: OpenLevel[] = [];
+  #listed: TokenTree | undefined;
+  /** The stream to go into at the next step. */
+  #pending: TokenStream | undefined;
+
+  #run: TokenStream;
+  #tape: Tape;
+  #path: TapePath | undefined;
+  #stop: Tag | Stop = Stop.Listed;
+  #entry = 0;
+  #next = 0;
+  /** Where quick steps end. It is 0 outside a run, and while the tokens of a doc comment are visited. */
+  #limit = 0;
+
+  /** @internal */
+  constructor(stream: TokenStream) {
+    this.#pending = this.#run = stream;
+    this.#tape = stream.tape;
+  }
+
+  /** Steps to the next token, and says whether there is one. */
+  next(): boolean {
+    const entry = this.#next;
+    if (entry >= this.#limit) return this.nextOffTape();
+    const tape = this.#tape;
+    const tag = tape.tag(entry);
+    this.#stop = tag;
+    this.#entry = entry;
+    this.#next = tape.after(entry);
+    if (tag === Tag.DocComment) this.#limit = 0;
+    return true;
+  }
+
+  /** At a group, makes the next step go past its contents. At any other token it does nothing. */
+  skip(): void {
+    const stop = this.#stop;
+    if (stop < Tag.Ident) this.#next = this.#tape.skip(this.#entry);
+    else if (stop === Stop.DocBrackets) this.#limit = this.#tape.limitOf(this.#run.entry);
+    else this.#pending = this.#listed ? undefined : this.#pending;
+  }
+
+  /** The class of the token. */
+  get type(): TokenTree["type"] {
+    const stop = this.#stop;
+    return stop === Stop.Listed ? this.token.type : TYPES[stop]!;
+  }
+
+  /** A Punct's character, a Literal's kind or a Group's delimiter. An Ident has none. */
+  get kind(): PunctKind | LitKind | Delimiter | undefined {
+    const stop = this.#stop;
+    const tape = this.#tape;
+    if (stop === Tag.Ident) return undefined;
+    if (stop === Tag.Punct) return tape.text[tape.start(this.#entry)] as PunctKind;
+    if (stop < Tag.Ident) return DELIMITERS[stop];
+    return stop === Tag.Literal ? tape.lexicon.forms[tape.detail(this.#entry)] : this.kindOffTape();
+  }
+
+  /** `token.span.start`. */
+  get start(): number {
+    return this.#stop === Stop.Listed ? this.token.span.start : this.#tape.spanStart(this.#entry);
+  }
+
+  /** `token.span.end`. */
+  get end(): number {
+    return this.#stop === Stop.Listed ? this.token.span.end : this.#tape.spanEnd(this.#entry);
+  }
+
+  /** How many groups enclose the token. */
+  get depth(): number {
+    const stop = this.#stop;
+    if (stop === Stop.Listed) return Math.max(this.#lists.length - 1, 0);
+    return this.#lists.length + this.path.depthOf(this.#entry) + (stop > Stop.DocBrackets ? 1 : 0);
+  }
+
+  /** The token as it is written. A group's text has its delimiters and all between them. */
+  get text(): string {
+    const stop = this.#stop;
+    if (stop <= Tag.Literal) return this.#tape.textOf(this.#entry);
+    if (stop === Stop.DocName) return "doc";
+    return this.type === "Punct" ? this.kind! : this.token.toString();
+  }
+
+  /** Whether the token is written as `text`. A Punct is one character, so `is("=>")` is never true. */
+  is(text: string): boolean {
+    if (this.#stop > Tag.Literal) return this.mayBeOffTape(text) && this.text === text;
+    const tape = this.#tape;
+    const start = tape.start(this.#entry);
+    return tape.end(this.#entry) - start === text.length && tape.text.startsWith(text, start);
+  }
+
+  /** The token itself: the same object that `tokens` and `walk` give. */
+  get token(): TokenTree {
+    const stop = this.#stop;
+    if (stop === Stop.Listed) {
+      if (this.#listed) return this.#listed;
+      throw new RangeError("the cursor is at no token: read it only after `next()` has given true");
+    }
+    const entry = this.#entry;
+    if (stop <= Stop.DocBang) return this.path.tokenAt(entry, stop === Stop.DocBang ? 1 : 0);
+    const brackets = this.path.tokenAt(entry, widthOf(this.#tape, entry) - 1) as Group;
+    return stop === Stop.DocBrackets ? brackets : brackets.stream.tokens[stop - Stop.DocName]!;
+  }
+
+  /** @internal */
+  private get path(): TapePath {
+    return (this.#path ??= new TapePath(this.#run));
+  }
+
+  /** @internal */
+  private kindOffTape(): TokenKind {
+    const stop = this.#stop;
+    if (stop !== Stop.Listed) return stop === Tag.DocComment ? "#" : DOC_KINDS[stop - Stop.DocBang];
+    const { token } = this;
+    return token.type === "Ident" ? undefined : token.type === "Group" ? token.delimiter : token.kind;
+  }
+
+  /** @internal Spares printing a group, or the string of a doc comment, that cannot be the text. */
+  private mayBeOffTape(text: string): boolean {
+    if (this.#stop === Stop.DocText) return text.startsWith('"');
+    if (this.type !== "Group") return true;
+    // A substitution that has left its template is printed in parentheses.
+    return text.startsWith(DELIMITER_TEXT[this.kind === "Substitution" ? "Parenthesis" : (this.kind as Delimiter)][0]);
+  }
+
+  /** @internal Steps within a doc comment, out of a run, or along a list. */
+  private nextOffTape(): boolean {
+    const stop = this.#stop;
+    if (stop >= Tag.DocComment && stop < Stop.DocText && this.#limit === 0) {
+      const afterPound =
+        stop === Tag.DocComment && this.#tape.isInnerDocComment(this.#entry) ? Stop.DocBang : Stop.DocBrackets;
+      this.#stop = stop === Tag.DocComment ? afterPound : stop + 1;
+      if (this.#stop === Stop.DocText) this.#limit = this.#tape.limitOf(this.#run.entry);
+      return true;
+    }
+    const stream = this.#pending;
+    this.#pending = this.#listed = undefined;
+    this.#stop = Stop.Listed;
+    this.#limit = 0;
+    if (stream?.isLexed) return this.startRun(stream);
+    const lists = this.#lists;
+    if (stream) lists.push({ tokens: stream.tokens, index: 0 });
+    while (lists.length > 0) {
+      const list = lists[lists.length - 1]!;
+      if (list.index === list.tokens.length) {
+        lists.pop();
+        continue;
+      }
+      const token = (this.#listed = list.tokens[list.index++]!);
+      if (token.type === "Group") this.#pending = token.stream;
+      return true;
+    }
+    return false;
+  }
+
+  /** @internal */
+  private startRun(stream: TokenStream): boolean {
+    const { tape, entry } = stream;
+    this.#run = stream;
+    this.#tape = tape;
+    this.#path = undefined;
+    this.#next = tape.firstIn(entry);
+    this.#limit = tape.limitOf(entry);
+    return this.next();
+  }
+}

@@ -1,0 +1,38 @@
+import type { LexOptions } from "../lexer";
+import type { Span } from "../source";
+import { DEFAULT_LEXICON } from "./default-lexicon";
+import { type Dialect, dialectOf, type QuoteTag, type TolerantResult } from "./dialect";
+import type { Ident } from "./ident";
+import { docCommentIn } from "./lex";
+import type { TokenStream } from "./stream";
+
+/** Rust as a value. It is the dialect of `lex`, `quote` and the token constructors. */
+export const rust: Dialect = dialectOf(DEFAULT_LEXICON);
+
+/** Reads Rust text as token trees. The first lexical fault is thrown as a `TokenError`. */
+export function lex(input: string | Uint8Array, options?: LexOptions): TokenStream {
+  return rust.lex(input, options);
+}
+
+/** Reads Rust text that may be unfinished, and reports its faults. Only a limit or a wrong encoding is thrown. */
+export function lexTolerant(input: string | Uint8Array, options?: LexOptions): TolerantResult {
+  return rust.lexTolerant(input, options);
+}
+
+/** Turns a template of Rust into tokens. A string in a hole becomes a string literal, never code. */
+export const quote: QuoteTag = rust.quote;
+
+/** `quote`, with `span` for the template's own tokens. Spliced tokens keep theirs. */
+export function quoteSpanned(span: Span): QuoteTag {
+  return rust.quoteSpanned(span);
+}
+
+/** The Rust identifier for a name. A keyword is made raw (`r#match`) where Rust allows that. */
+export function ident(name: string, span?: Span): Ident {
+  return rust.ident(name, span);
+}
+
+/** A Rust doc comment that is safe for any text: `///` before each line. */
+export function docComment(text: string): TokenStream {
+  return docCommentIn(DEFAULT_LEXICON, text);
+}

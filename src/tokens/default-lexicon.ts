@@ -1,0 +1,20 @@
+import { LITERAL_TEXT, RUST, spellCompileError } from "../languages/rust";
+import { blankTape, type Lexicon, Origin } from "../lexer";
+import { checkSpan, Span } from "../source";
+
+// The public constructors, and the functions of the root entry point, give Rust. This file alone says so.
+
+/** The lexicon of what is built without naming a dialect. */
+export const DEFAULT_LEXICON: Lexicon = RUST;
+
+/** How `Literal.str` and its siblings spell their values. */
+export const DEFAULT_LITERAL_TEXT = LITERAL_TEXT;
+
+/** Source text that makes the default dialect's compiler report a message. */
+export const spellReport: (message: string) => string = spellCompileError;
+
+/** The origin of a token that a public constructor builds. */
+export function builtAt(span: Span = Span.none): Origin {
+  const tape = blankTape(DEFAULT_LEXICON);
+  return span === Span.none ? tape.origin : new Origin(tape, checkSpan(span));
+}

@@ -1,0 +1,121 @@
+import { Delimiter, Entry, type Lexicon, Origin, type Tape } from "../lexer";
+import { checkSpan, type Span } from "../source";
+import { builtAt } from "./default-lexicon";
+import { printGroup } from "./print";
+import type { TokenStream } from "./stream";
+import { Token } from "./token";
+import type { TokenTree } from "./tree";
+
+/** Whether the token is the text of a template literal. */
+export function isTemplateText(token: TokenTree | undefined): boolean {
+  return token?.type === "Literal" && token.kind === "TemplateText";
+}
+
+/** Whether the token may stand directly in a template literal. */
+export function isTemplatePart(token: TokenTree): boolean {
+  return isTemplateText(token) || (token.type === "Group" && token.delimiter === "Substitution");
+}
+
+function build(delimiter: Delimiter, stream: TokenStream, span?: Span): Group {
+  if (!Object.hasOwn(Delimiter, delimiter)) throw new RangeError(`\`${String(delimiter)}\` is not a Delimiter`);
+  if (!(stream as Partial<TokenStream> | undefined)?.lexicon || stream instanceof Token) {
+    throw new TypeError("a Group's contents must be a TokenStream");
+  }
+  const fits = (token: TokenTree, index: number, tokens: readonly TokenTree[]): boolean =>
+    isTemplatePart(token) && !(isTemplateText(token) && isTemplateText(tokens[index + 1]));
+  if (delimiter === "Template" && !stream.tokens.every(fits)) {
+    throw new RangeError("a Template group holds only Substitution groups, with at most one TemplateText between them");
+  }
+  // A layout depends on that of its first group. Working it out now keeps that from recursing through deep nests.
+  void stream.layout;
+  return new Group(delimiter, stream, undefined, builtAt(span), Entry.None);
+}
+
+/** A stream of tokens between delimiters. */
+export class Group extends Token {
+  declare readonly type: "Group";
+  /** What encloses the tokens. */
+  declare readonly delimiter: Delimiter;
+  /** The tokens inside. */
+  declare readonly stream: TokenStream;
+  #origin!: Origin;
+  readonly #entry!: number;
+
+  /** `span` covers the whole group, and is that of both delimiters. */
+  constructor(delimiter: Delimiter, stream: TokenStream, span?: Span);
+  /** @internal */
+  constructor(delimiter: Delimiter, stream: TokenStream, span: undefined, origin: Origin, entry: number);
+  constructor(delimiter: Delimiter, stream: TokenStream, span?: Span, origin?: Origin, entry?: number) {
+    super();
+    if (origin === undefined) return build(delimiter, stream, span);
+    this.#origin = origin;
+    this.#entry = entry!;
+    this.type = "Group";
+    this.delimiter = delimiter;
+    this.stream = stream;
+  }
+
+  get span(): Span {
+    const { tape, span } = this.#origin;
+    return span ?? (this.#origin = new Origin(tape, tape.spanOf(this.#entry))).span!;
+  }
+
+  /** @internal */
+  get tape(): Tape {
+    return this.#origin.tape;
+  }
+
+  /** @internal */
+  get entry(): number {
+    return this.#entry;
+  }
+
+  /** @internal The layout before a doc comment belongs to its `#`, not to its brackets. */
+  override get hasOwnGap(): boolean {
+    return this.entry >= 0 && !this.tape.isDocComment(this.entry);
+  }
+
+  /** The span of the opening delimiter. */
+  get spanOpen(): Span {
+    const { tape, entry } = this;
+    return this.isInPlace() ? tape.span(tape.start(entry), tape.innerStart(entry)) : this.span;
+  }
+
+  /** The span of the closing delimiter. It is empty where `lexTolerant` closed the group. */
+  get spanClose(): Span {
+    const { tape, entry } = this;
+    return this.isInPlace() ? tape.span(tape.innerEnd(entry), tape.end(entry)) : this.span;
+  }
+
+  /** The same group at another span. The tokens inside keep theirs. */
+  withSpan(span: Span): Group {
+    return new Group(this.delimiter, this.stream, undefined, new Origin(this.tape, checkSpan(span)), this.entry);
+  }
+
+  toString(): string {
+    return printGroup(this);
+  }
+
+  /** @internal */
+  override get lexicon(): Lexicon {
+    return this.stream.lexicon;
+  }
+
+  /** @internal The group in the same place, with other contents. */
+  withStream(stream: TokenStream, delimiter = this.delimiter): Group {
+    return new Group(delimiter, stream, undefined, this.#origin, this.entry);
+  }
+
+  /** @internal Whether the contents are still those that were lexed with it. */
+  get isAsLexed(): boolean {
+    return this.entry >= 0 && this.stream.isInside(this.tape, this.entry);
+  }
+
+  /** @internal */
+  private isInPlace(): boolean {
+    const { tape, entry, span } = this;
+    if (entry === Entry.None || tape.isDocComment(entry)) return false;
+    const { source, offset } = tape.lexed;
+    return span.source === source && span.start === offset + tape.start(entry) && span.end === offset + tape.end(entry);
+  }
+}

@@ -1,0 +1,92 @@
+import type { Lexicon } from "../lexer";
+import { type Shift, shiftBetween } from "../source";
+import { GapBuilder } from "./gap-builder";
+import { type GapParts, joinParts, shiftedParts } from "./gap-parts";
+import { type Gap, indentationOf, Layout, type Piece } from "./layout";
+
+/** Whether a layout has neither tokens nor comments. */
+export function isBlank(layout: Layout): boolean {
+  return layout.length === 0 && layout.leadingParts.comments === "";
+}
+
+/** Builds a layout from left to right. All that it is given must be of its dialect. */
+export class LayoutBuilder {
+  private readonly pieces: Piece[] = [];
+  private readonly gaps: Gap[] = [];
+  private shifts: (Shift | undefined)[] | undefined;
+  private length = 0;
+  private leadingParts: GapParts | undefined;
+  /** The gap since the last piece. It is nearly always given whole, and then needs no builder. */
+  private pending: Gap | GapBuilder;
+
+  constructor(
+    readonly lexicon: Lexicon,
+    private readonly indent: string,
+  ) {}
+
+  /** Adds a gap. Two in a row are taken to have lost the token between them, and are closed up. */
+  gap(gap: Gap): void {
+    if (this.pending === undefined) this.pending = gap;
+    else if (gap !== undefined) this.gapBuilder().addOwn(gap);
+  }
+
+  /** Adds a piece where it stood before, or one with no lines inside. */
+  piece(piece: Piece, shift?: Shift): void {
+    const { pending } = this;
+    const isLayout = piece instanceof Layout;
+    if (typeof pending !== "object") this.gaps.push(pending);
+    else this.addParts(pending.beforeToken(!isLayout && piece.type === "Punct" && ",;".includes(piece.kind)));
+    this.pending = undefined;
+    if (shift) (this.shifts ??= [])[this.pieces.length] = shift;
+    this.pieces.push(piece);
+    this.length += isLayout ? piece.length : 1;
+  }
+
+  /** Adds a value from elsewhere on a line indented by `indent`. Its comments come along; its outer space does not. */
+  splice(value: Piece, indent: string): void {
+    if (!(value instanceof Layout)) {
+      return this.piece(value, value.type === "Group" ? shiftBetween(indentationOf(value), indent) : undefined);
+    }
+    const shift = shiftBetween(value.indent, indent);
+    const { leadingParts, trailingParts, length } = value;
+    if (leadingParts.comments !== "") {
+      const after = length === 0 ? "" : leadingParts.after;
+      this.gapBuilder().addSpliced(shiftedParts({ ...leadingParts, before: "", after }, shift), indent);
+    }
+    if (length === 0) return;
+    this.piece(value, shift);
+    if (trailingParts.comments !== "") {
+      this.gapBuilder().addSpliced(shiftedParts({ ...trailingParts, after: "" }, shift), indent);
+    }
+  }
+
+  /** Adds a layout with its outer gaps as they are. */
+  append(layout: Layout): void {
+    if (layout.leading) this.gapBuilder().addVerbatim(layout.leadingParts);
+    if (layout.length === 0) return;
+    this.piece(layout);
+    if (layout.trailing) this.gapBuilder().addVerbatim(layout.trailingParts);
+  }
+
+  finish(): Layout {
+    const { pending } = this;
+    const trailingParts = typeof pending === "object" ? pending.atEnd() : undefined;
+    if (trailingParts) this.addParts(trailingParts);
+    else this.gaps.push(pending as Gap);
+    const layout = new Layout(this.lexicon, this.pieces, this.gaps, this.shifts, this.length, this.indent);
+    layout.knowParts(this.leadingParts, trailingParts);
+    return layout;
+  }
+
+  private addParts(parts: GapParts): void {
+    if (this.gaps.push(joinParts(parts)) === 1) this.leadingParts = parts;
+  }
+
+  private gapBuilder(): GapBuilder {
+    const { pending } = this;
+    if (typeof pending === "object") return pending;
+    const builder = new GapBuilder(this.lexicon, this.pieces.length === 0);
+    if (pending !== undefined) builder.addOwn(pending);
+    return (this.pending = builder);
+  }
+}

@@ -1,0 +1,71 @@
+import {
+  decodeInput,
+  DEFAULT_NAME,
+  Entry,
+  type Lexicon,
+  type LexOptions,
+  Refusal,
+  scan,
+  type ScanSettings,
+  type Tape,
+} from "../lexer";
+import { PLACEHOLDER } from "../quote";
+import { Source, Span } from "../source";
+import { lexedStream, type TokenStream } from "./stream";
+import { TokenError } from "./token-error";
+
+function reported(error: unknown): unknown {
+  return error instanceof Refusal ? TokenError.from([error.diagnostic]) : error;
+}
+
+/** Lexes an input onto a tape, or throws a `TokenError`. */
+export function tapeOf(
+  lexicon: Lexicon,
+  input: string | Uint8Array,
+  options?: LexOptions,
+  settings?: ScanSettings,
+): Tape {
+  try {
+    return scan(lexicon, input, options, settings);
+  } catch (error) {
+    throw reported(error);
+  }
+}
+
+/** The text of an input. Bytes in a wrong encoding, or too many of them, get a `TokenError`. */
+export function inputText(input: string | Uint8Array, { name = DEFAULT_NAME, maxLength }: LexOptions): string {
+  try {
+    return decodeInput(input, name, maxLength);
+  } catch (error) {
+    throw reported(error);
+  }
+}
+
+/** Lexes text that the programmer wrote, where a fault is misuse rather than bad input. */
+export function scanOwnText(lexicon: Lexicon, text: string, name: string): Tape {
+  try {
+    // Starting inside the text keeps a leading `#!` from being a shebang, and a byte-order mark takes no column.
+    const host = new Source(name, `\ufeff${text}`, lexicon.lineBreak);
+    return tapeOf(lexicon, host.text, { name, start: 1 }, { host });
+  } catch (error) {
+    if (!(error instanceof TokenError)) throw error;
+    const note = text.includes(PLACEHOLDER) ? ` (${PLACEHOLDER} stands for a hole)` : "";
+    throw new TypeError(`the ${name} is not valid ${lexicon.title}${note}\n${error.render()}`, { cause: error });
+  }
+}
+
+const UNLIMITED = { maxDepth: Infinity, maxLength: Infinity };
+
+/** The tokens of a text that a dialect spelled itself, all at one span. */
+export function lexSpelled(lexicon: Lexicon, text: string, span: Span): TokenStream {
+  return lexedStream(tapeOf(lexicon, text, UNLIMITED).withSpan(span), Entry.Root);
+}
+
+/** A documentation comment that is safe for any text. */
+export function docCommentIn(lexicon: Lexicon, text: string): TokenStream {
+  if (typeof text !== "string") throw new TypeError("`docComment` takes a string");
+  if (lexicon.spellString(text) === undefined) {
+    throw new RangeError(`a ${lexicon.title} doc comment cannot hold a lone surrogate`);
+  }
+  return lexSpelled(lexicon, lexicon.spellDocComment(text), Span.none);
+}

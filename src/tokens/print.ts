@@ -1,0 +1,202 @@
+import { Atom, DELIMITER_TEXT, type Lexicon } from "../lexer";
+import { compose, type Shift, shiftBetween, shifted } from "../source";
+import { docCommentLength } from "./doc-comments";
+import { onOneLine } from "./gap-builder";
+import type { Group } from "./group";
+import { type Gap, Layout, type Piece } from "./layout";
+import type { Literal } from "./literal";
+import type { TokenStream } from "./stream";
+import type { TokenTree } from "./tree";
+import { type TokenObserver, Writer } from "./writer";
+
+/** How to print tokens that go into the middle of another text. */
+export interface Placement {
+  /** The indentation of the line that they start on. */
+  readonly indent: string;
+  /** What lines end with there, if not with what they do in the layout. */
+  readonly newline: string | undefined;
+  readonly observer: TokenObserver | undefined;
+}
+
+interface PrintFrame {
+  readonly group: Group | undefined;
+  readonly tokens: readonly TokenTree[];
+  readonly layout: Layout;
+  readonly shift: Shift | undefined;
+  readonly closer: string;
+  index: number;
+}
+
+const isJsxBoundary = (token: TokenTree | undefined, angle: string): boolean =>
+  (token?.type === "Punct" && token.kind === angle) ||
+  (token?.type === "Group" && token.delimiter === "Brace") ||
+  (token?.type === "Literal" && token.kind === "JsxText");
+
+/** Walks the trees without recursion, and tells the writer what it meets. */
+class Printer {
+  private readonly writer: Writer;
+  private readonly outer: PrintFrame[] = [];
+  private level: PrintFrame;
+  private afterJsxText = false;
+
+  constructor(
+    layout: Layout,
+    private readonly lexicon: Lexicon,
+    private readonly placement: Placement | undefined,
+  ) {
+    const indent = placement?.indent ?? layout.indent;
+    this.writer = new Writer(lexicon, indent, placement?.newline, placement?.observer);
+    const shift = shiftBetween(layout.indent, indent);
+    this.level = { group: undefined, tokens: layout.tokens, layout, shift, closer: "", index: 0 };
+    const { preamble } = layout;
+    if (preamble && !placement) this.writer.comment(preamble, undefined, preamble !== "\ufeff");
+  }
+
+  print(): string {
+    const { writer } = this;
+    for (;;) {
+      const { level } = this;
+      const index = level.index++;
+      writer.addGap(this.afterJsxText ? "" : this.gapAt(level, index));
+      this.afterJsxText = false;
+      if (index < level.tokens.length) {
+        this.token(level.tokens[index]!, index);
+      } else if (level.group) {
+        if (level.group.delimiter !== "None") writer.close(level.group, level.closer);
+        this.level = this.outer.pop()!;
+      } else {
+        return writer.finish(this.placement !== undefined);
+      }
+    }
+  }
+
+  private gapAt({ group, layout, tokens, shift }: PrintFrame, index: number): Gap {
+    const gap = shifted(layout.gaps[index], shift);
+    if (group?.delimiter === "Template") return "";
+    if (index > 0 && index < tokens.length) return gap;
+    if (!group) return gap ?? "";
+    if (group.delimiter === "None") {
+      // Only its comments count: the space around it is that of the group's own place.
+      const comments = index > 0 ? gap?.trimEnd() : tokens.length > 0 ? gap?.trimStart() : gap?.trim();
+      return !comments ? undefined : this.lexicon.lineBreaksMatter ? onOneLine(this.lexicon, comments) : comments;
+    }
+    const isBuiltBlock = group.delimiter === "Brace" && group.entry < 0 && tokens.length > 0;
+    return gap || (isBuiltBlock ? " " : "");
+  }
+
+  private token(token: TokenTree, index: number): void {
+    const { writer, level } = this;
+    switch (token.type) {
+      case "Ident":
+        return writer.word(token, token.toString());
+      case "Punct": {
+        const length = token.kind === "#" ? docCommentLength(level.tokens, index) : 0;
+        if (length === 0) return writer.punct(token);
+        level.index = index + length;
+        const comment = token.tape.textOf(token.entry);
+        return writer.comment(comment, token, this.lexicon.comments.isLineComment(comment));
+      }
+      case "Literal":
+        return this.literal(token, index);
+      case "Group":
+        return this.group(token, compose(level.layout.shifts?.[index], level.shift));
+    }
+  }
+
+  private literal(token: Literal, index: number): void {
+    const { writer } = this;
+    const { tokens, group } = this.level;
+    if (token.kind === "Int" || token.kind === "Float") return writer.atom(Atom.Number, token.text, token);
+    if (token.kind === "TemplateText" && group?.delimiter === "Template") return writer.verbatim(token.text, token);
+
+    const previous = index > 0 ? tokens[index - 1] : undefined;
+    const next = tokens[index + 1];
+    if (token.kind === "JsxText" && isJsxBoundary(previous, ">")) {
+      this.afterJsxText = next ? isJsxBoundary(next, "<") : previous!.precedes(token);
+      if (this.afterJsxText) return writer.verbatim(token.text, token);
+    }
+    // Away from its template or tag, such text would be read as code.
+    const isStray =
+      token.kind === "TemplateText" || token.kind === "JsxText" || (token.isJsxString && !previous?.precedes(token));
+    writer.atom(Atom.Quoted, isStray ? this.lexicon.spellString(token.value as string)! : token.text, token);
+  }
+
+  private group(group: Group, shift: Shift | undefined): void {
+    const { tape, entry, delimiter } = group;
+    const isStray = delimiter === "Substitution" && this.level.group?.delimiter !== "Template";
+    const [opener, closer] = DELIMITER_TEXT[isStray ? "Parenthesis" : delimiter];
+    const isLexed = entry >= 0 && !tape.isDocComment(entry);
+    if (delimiter !== "None") this.writer.atom(Atom.Delimiter, opener, group);
+    if (isLexed && group.isAsLexed && !shift && !isStray && this.placement?.newline === undefined) {
+      return this.writer.verbatim(tape.text.slice(tape.innerStart(entry), tape.end(entry)), undefined);
+    }
+    const { layout } = group.stream;
+    this.outer.push(this.level);
+    const isUnclosed = isLexed && tape.isUnclosed(entry);
+    this.level = { group, tokens: layout.tokens, layout, shift, closer: isUnclosed ? "" : closer, index: 0 };
+  }
+}
+
+/** Whether the token is printed the same wherever it stands, and cannot fuse with what a stencil has around it. */
+function isSelfContained(token: TokenTree): boolean {
+  if (token.type === "Group")
+    return token.delimiter !== "None" && token.delimiter !== "Substitution" && !token.tape.isDocComment(token.entry);
+  if (token.type !== "Literal") return token.type === "Ident";
+  return token.kind !== "TemplateText" && token.kind !== "JsxText" && !token.isJsxString;
+}
+
+/** What a hole of a stencil got, as text for a line with this indentation, unless its surroundings could change it. */
+function fillingText(piece: Piece | undefined, indent: string): string | undefined {
+  if (!(piece instanceof Layout))
+    return piece && piece.type !== "Group" && isSelfContained(piece) ? piece.toString() : undefined;
+  const { tokens, ends } = piece;
+  const [first, last] = [tokens[0], tokens[tokens.length - 1]];
+  if (!first || !isSelfContained(first) || !isSelfContained(last!)) return undefined;
+  if (piece.leadingParts.comments !== "" || piece.trailingParts.comments !== "") return undefined;
+  const shift = shiftBetween(piece.indent, indent);
+  if (piece.isAsLexed) {
+    const text = ends!.tape.text.slice(ends!.tape.start(first.entry), ends!.tape.end(last!.entry));
+    if (!shift || !text.includes("\n")) return text;
+  }
+  if (tokens.length === 1 && first.type !== "Group") return first.toString();
+  return new Printer(piece.slice(0, tokens.length), piece.lexicon, {
+    indent,
+    newline: undefined,
+    observer: undefined,
+  }).print();
+}
+
+/** The text of a filled template, if only its fillings need to be printed. */
+function stencilledText({ filled }: Layout): string | undefined {
+  if (!filled) return undefined;
+  const { segments, indents } = filled.stencil;
+  let text = segments[0]!;
+  for (let hole = 0; hole < indents.length; hole++) {
+    const filling = fillingText(filled.fillings[hole], indents[hole]!);
+    if (filling === undefined) return undefined;
+    text += filling + segments[hole + 1]!;
+  }
+  return text;
+}
+
+/** A stream as source text. */
+export function printStream(stream: TokenStream): string {
+  const { lexicon, wholeTape } = stream;
+  const text =
+    wholeTape?.text ?? stencilledText(stream.layout) ?? new Printer(stream.layout, lexicon, undefined).print();
+  const start = text.startsWith("\ufeff") ? 1 : 0;
+  if (lexicon.shebangLength(text, start) === 0) return text;
+  // Tokens that happen to start with `#!` must not become a shebang.
+  const preambleLength = wholeTape?.lexed.preambleLength ?? stream.layout.preamble.length;
+  return preambleLength > start ? text : `${text.slice(0, start)} ${text.slice(start)}`;
+}
+
+/** A group as source text. */
+export function printGroup(group: Group): string {
+  return new Printer(Layout.natural(group.lexicon, [group]), group.lexicon, undefined).print();
+}
+
+/** A layout as text for a place in the middle of another. */
+export function printPlaced(layout: Layout, placement: Placement): string {
+  return new Printer(layout, layout.lexicon, placement).print();
+}

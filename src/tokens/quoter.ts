@@ -1,0 +1,105 @@
+import { Entry, type Lexicon } from "../lexer";
+import { compileTemplate, type Hole, type Paste, readTemplateText, Stencil, type Template } from "../quote";
+import { Span } from "../source";
+import type { Group } from "./group";
+import { type Gap, Layout, type Piece } from "./layout";
+import { LayoutBuilder } from "./layout-builder";
+import { scanOwnText } from "./lex";
+import { paste } from "./paste";
+import { Splicer } from "./splice";
+import { laidOutStream, lexedStream, type TokenStream } from "./stream";
+import type { TokenTree } from "./tree";
+
+/** One token of a template, or what becomes tokens. */
+type Step =
+  | { readonly kind: "fixed"; readonly token: TokenTree }
+  | { readonly kind: "group"; readonly group: Group; readonly inside: Steps }
+  | Hole
+  | Paste;
+
+/** One level of a template: its steps, and the gaps around them. */
+interface Steps {
+  readonly steps: readonly Step[];
+  readonly gaps: readonly Gap[];
+  readonly indent: string;
+}
+
+/** What is worked out once for each place in a program where `quote` is written. */
+interface Prepared {
+  readonly template: Template;
+  /** With `Span.none` for the template's own tokens. */
+  readonly steps: Steps;
+  readonly stencil: Stencil | undefined;
+}
+
+function stepsIn({ tokens, layout }: TokenStream, template: Template): Steps {
+  const steps: Step[] = [];
+  const gaps: Gap[] = [];
+  tokens.forEach((token, index) => {
+    const own: readonly Step[] = template.groups.has(token.entry)
+      ? [{ kind: "group", group: token as Group, inside: stepsIn((token as Group).stream, template) }]
+      : (template.words.get(token.entry) ?? [{ kind: "fixed", token }]);
+    steps.push(...own);
+    gaps.push(...own.map((_, part) => (part === 0 ? layout.gaps[index] : "")));
+  });
+  return { steps, gaps: [...gaps, layout.trailing], indent: layout.indent };
+}
+
+function stepsAt(span: Span, template: Template): Steps {
+  return stepsIn(lexedStream(template.tape.withSpan(span), Entry.Root), template);
+}
+
+/** Fills the templates of one dialect. */
+export class Quoter {
+  /** The engine passes the same array of strings on every call from one place. */
+  private readonly prepared = new WeakMap<TemplateStringsArray, Prepared>();
+
+  constructor(private readonly lexicon: Lexicon) {}
+
+  quote(strings: TemplateStringsArray, values: readonly unknown[], span: Span): TokenStream {
+    const { template, steps, stencil } = this.prepared.get(strings) ?? this.prepare(strings);
+    const fillings: (Piece | undefined)[] = [];
+    const layout = this.fill(span === Span.none ? steps : stepsAt(span, template), values, span, fillings);
+    if (stencil) layout.filled = { stencil, fillings };
+    const [only] = fillings;
+    if (only instanceof Layout && steps.steps.length === 1 && steps.steps[0]!.kind === "hole") {
+      layout.fragility = only.fragility;
+    }
+    return laidOutStream(layout);
+  }
+
+  private prepare(strings: TemplateStringsArray): Prepared {
+    if (!Array.isArray((strings as Partial<TemplateStringsArray> | undefined)?.raw)) {
+      throw new TypeError("`quote` is a template tag: write quote`…`. To read text that is in a string, use `lex`");
+    }
+    const template = compileTemplate(
+      readTemplateText(strings.raw, (text) => scanOwnText(this.lexicon, text, "quote template")),
+    );
+    const prepared = { template, steps: stepsAt(Span.none, template), stencil: Stencil.of(template) };
+    this.prepared.set(strings, prepared);
+    return prepared;
+  }
+
+  /** `fillings` is told what each hole got. */
+  private fill(level: Steps, values: readonly unknown[], span: Span, fillings: (Piece | undefined)[]): Layout {
+    const { steps, gaps } = level;
+    const builder = new LayoutBuilder(this.lexicon, level.indent);
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index]!;
+      builder.gap(gaps[index]);
+      if (step.kind === "fixed") {
+        builder.piece(step.token);
+      } else if (step.kind === "group") {
+        builder.piece(step.group.withStream(laidOutStream(this.fill(step.inside, values, span, fillings))));
+      } else if (step.kind === "paste") {
+        const ident = paste(step, values, this.lexicon, span);
+        builder.piece(ident);
+        fillings.push(ident);
+      } else {
+        fillings.push(new Splicer(builder, step, span).splice(values[step.number]));
+      }
+    }
+    builder.gap(gaps[steps.length]);
+    return builder.finish();
+  }
+}

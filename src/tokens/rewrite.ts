@@ -1,0 +1,127 @@
+import { Form, type Lexicon } from "../lexer";
+import { lastIndentation } from "../source";
+import { Group, isTemplatePart, isTemplateText } from "./group";
+import { type Gap, Layout, type Piece } from "./layout";
+import { LayoutBuilder } from "./layout-builder";
+import { type Literal, literalIn } from "./literal";
+import { laidOutStream, type TokenStream } from "./stream";
+import type { TokenTree } from "./tree";
+
+/** What replaces several tokens in a row, and all that is between them. */
+export class Stretch {
+  constructor(
+    readonly piece: Piece,
+    readonly count: number,
+  ) {}
+}
+
+/** How to rewrite a stream. */
+export interface Rewriter {
+  /** The dialect of the result, and of every replacement. */
+  readonly lexicon: Lexicon;
+  /** Whether to look inside the groups that are not replaced. */
+  readonly isDeep: boolean;
+  /** What replaces a token, or `undefined` to leave it. The token itself also keeps what it holds. */
+  replace(token: TokenTree, index: number, siblings: readonly TokenTree[]): Piece | Stretch | undefined;
+  /** What replaces a group once its contents are rewritten, or `undefined` to leave it. */
+  readonly leave?: (group: Group) => Piece | undefined;
+  /** Translates layout, when the dialect changes. */
+  readonly mapGap?: (gap: string) => string;
+}
+
+interface RewriteFrame {
+  readonly stream: TokenStream;
+  readonly group: Group | undefined;
+  index: number;
+  /** By index: what came from the rewriter. */
+  replaced: Map<number, Stretch> | undefined;
+  /** By index: groups that stay in their place, with new contents. */
+  rebuilt: Map<number, Group> | undefined;
+}
+
+function applyChanges({ stream, replaced, rebuilt }: RewriteFrame, { lexicon, mapGap }: Rewriter): Layout {
+  const old = stream.layout;
+  const { tokens } = old;
+  const gapAt = (index: number): Gap => (mapGap && old.gaps[index] ? mapGap(old.gaps[index]) : old.gaps[index]);
+  const builder = new LayoutBuilder(lexicon, old.indent);
+  let { indent } = old;
+  for (let index = 0; index < tokens.length;) {
+    builder.gap(gapAt(index));
+    indent = lastIndentation(old.gaps[index]) ?? indent;
+    const replacement = replaced?.get(index);
+    if (replacement) builder.splice(replacement.piece, indent);
+    else builder.piece(rebuilt?.get(index) ?? tokens[index]!, old.shifts?.[index]);
+    index += replacement?.count ?? 1;
+  }
+  builder.gap(gapAt(tokens.length));
+  const layout = builder.finish();
+  if (!mapGap) layout.preamble = old.preamble;
+  if (layout.trailing === old.trailing) layout.ends = old.ends;
+  return layout;
+}
+
+/** What a template literal can hold: other tokens go into a substitution, and texts that now meet become one. */
+function asTemplateParts(layout: Layout): Layout {
+  const { lexicon, tokens } = layout;
+  const parts: TokenTree[] = [];
+  for (let from = 0, to = 1; from < tokens.length; from = to++) {
+    const first = tokens[from]!;
+    if (!isTemplatePart(first)) {
+      while (to < tokens.length && !isTemplatePart(tokens[to]!)) to++;
+      parts.push(new Group("Substitution", laidOutStream(layout.slice(from, to))));
+    } else if (isTemplateText(first) && isTemplateText(tokens[to])) {
+      while (isTemplateText(tokens[to])) to++;
+      const value = tokens.slice(from, to).map((text) => (text as Literal).value);
+      const text = lexicon
+        .spellString(value.join(""))!
+        .slice(1, -1)
+        .replace(/`|\$(?=\{)/g, "\\$&");
+      parts.push(literalIn(lexicon, Form.TemplateText, text, first.span.join(tokens[to - 1]!.span)));
+    } else {
+      parts.push(first);
+    }
+  }
+  return Layout.natural(lexicon, parts);
+}
+
+function withContents(group: Group, layout: Layout): Group {
+  const stream = laidOutStream(group.delimiter === "Template" ? asTemplateParts(layout) : layout);
+  const losesSubstitution = group.delimiter === "Substitution" && !layout.lexicon.hasTemplates;
+  return group.withStream(stream, losesSubstitution ? "Parenthesis" : group.delimiter);
+}
+
+/** Notes what replaces the token that was passed last. */
+function record(level: RewriteFrame, replacement: Piece | Stretch): void {
+  const stretch = replacement instanceof Stretch ? replacement : new Stretch(replacement, 1);
+  (level.replaced ??= new Map()).set(level.index - 1, stretch);
+  level.index += stretch.count - 1;
+}
+
+/** Rewrites a stream, in the order of the text. What is not touched is shared with it, and keeps its layout. */
+export function rewrite(root: TokenStream, rewriter: Rewriter): TokenStream {
+  const enter = (stream: TokenStream, group?: Group): RewriteFrame => {
+    return { stream, group, index: 0, replaced: undefined, rebuilt: undefined };
+  };
+  const outer: RewriteFrame[] = [];
+  for (let level = enter(root); ;) {
+    const { tokens } = level.stream;
+    if (level.index < tokens.length) {
+      const token = tokens[level.index]!;
+      const replacement = rewriter.replace(token, level.index++, tokens);
+      if (replacement !== undefined) {
+        if (replacement !== token) record(level, replacement);
+      } else if (token.type === "Group" && rewriter.isDeep) {
+        outer.push(level);
+        level = enter(token.stream, token);
+      }
+      continue;
+    }
+    const layout = level.replaced || level.rebuilt || rewriter.mapGap ? applyChanges(level, rewriter) : undefined;
+    if (!level.group) return layout ? laidOutStream(layout) : root;
+    const group = layout ? withContents(level.group, layout) : level.group;
+    level = outer.pop()!;
+    const replacement = rewriter.leave?.(group);
+    if (replacement) record(level, replacement);
+    else if (layout) (level.rebuilt ??= new Map()).set(level.index - 1, group);
+  }
+}

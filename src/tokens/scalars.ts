@@ -1,0 +1,64 @@
+import { Form, isBytes, type Lexicon } from "../lexer";
+import { holeName } from "../quote";
+import type { Span } from "../source";
+import { identIn } from "./ident";
+import { lexSpelled } from "./lex";
+import { literalIn } from "./literal";
+import { TokenStream } from "./stream";
+import { Token } from "./token";
+import type { TokenTree, ToTokens } from "./tree";
+
+/** What a value is, for a message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "number" || value === null || value === undefined) return String(value);
+  if (typeof value !== "object") return `a ${typeof value}`;
+  const name = (Object.getPrototypeOf(value) as { constructor?: { name?: string } } | null)?.constructor?.name;
+  return name === undefined || name === "Object" ? "a plain object" : `an instance of ${name}`;
+}
+
+/** The value itself if it is a token or a stream, what its `toTokens` gives if it has one, else `undefined`. */
+export function ownTokens(value: unknown, hole: number): TokenTree | TokenStream | undefined {
+  if (value instanceof TokenStream || value instanceof Token) return value as TokenTree | TokenStream;
+  if (typeof (value as Partial<ToTokens> | null | undefined)?.toTokens !== "function") return undefined;
+  const tokens: unknown = (value as ToTokens).toTokens();
+  if (tokens instanceof TokenStream || tokens instanceof Token) return tokens as TokenTree | TokenStream;
+  throw new TypeError(
+    `\`toTokens()\` in ${holeName(hole)} must give a stream or a token, not ${describeValue(tokens)}`,
+  );
+}
+
+function numberTokens(value: number | bigint, lexicon: Lexicon, span: Span, hole: number): TokenTree | TokenStream {
+  const isNegative = value < 0 || Object.is(value, -0);
+  const text = lexicon.spellNumber(isNegative ? -value : value);
+  if (text === undefined)
+    throw new RangeError(`${holeName(hole)} is ${value}, which ${lexicon.title} has no literal for`);
+  if (!isNegative && /^\d/.test(text)) return literalIn(lexicon, /[.e]/.test(text) ? Form.Float : Form.Int, text, span);
+  const stream = lexSpelled(lexicon, isNegative ? `-${text}` : text, span);
+  if (isNegative) stream.layout.fragility = "negative";
+  return stream;
+}
+
+/** The tokens of a value that is no list, or `undefined` if it is a list or cannot be quoted. */
+export function scalarTokens(
+  value: unknown,
+  lexicon: Lexicon,
+  span: Span,
+  hole: number,
+): TokenTree | TokenStream | undefined {
+  switch (typeof value) {
+    case "string": {
+      const text = lexicon.spellString(value);
+      if (text !== undefined) return literalIn(lexicon, Form.Str, text, span);
+      throw new RangeError(`${holeName(hole)} has a lone surrogate, which a ${lexicon.title} string cannot hold`);
+    }
+    case "number":
+    case "bigint":
+      return numberTokens(value, lexicon, span, hole);
+    case "boolean":
+      return identIn(lexicon, String(value), false, span);
+    default:
+      if (value === null) return identIn(lexicon, lexicon.nullText, false, span);
+      if (isBytes(value)) return lexSpelled(lexicon, lexicon.spellBytes(value), span);
+      return ownTokens(value, hole);
+  }
+}

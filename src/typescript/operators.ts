@@ -1,7 +1,0 @@
-import { Operators } from "../core/lexer/operators";
-
-/** ECMAScript's operators. `<!--` and `-->` are kept from coming about, as a script reads them as comments. */
-export const OPERATORS = new Operators(
-  "== != === !== <= >= && || ?? ** ++ -- << >> >>> += -= *= /= %= ^= &= |= **= <<= >>= >>>= &&= ||= ??= ... ?. =>",
-  "// /* <! ->",
-);
