@@ -40,7 +40,7 @@ export {
   scan,
   type ScanSettings,
 } from "./scan";
-export { Bond, Entry, Form, SlotWriter, Tag, Word } from "./slots";
+export { Bond, Entry, Form, kindCode, SlotWriter, Tag, Word } from "./slots";
 export { strayCharacter } from "./stray-character";
 export { blankTape, Origin, Tape } from "./tape";
 export { TextBuilder } from "./text-builder";

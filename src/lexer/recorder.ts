@@ -54,7 +54,7 @@ export class Recorder {
   }
 
   /** Starts a group, and gives its entry. */
-  open(tag: Tag, start: number): number {
+  open(tag: Exclude<Tag, Tag.Punct>, start: number): number {
     if (this.openGroups.length >= this.maxDepth) this.refuseDepth(start);
     const entry = this.tokens.add(tag, 0, start, start);
     this.openGroups.push(entry);

@@ -22,7 +22,7 @@ export const enum Word {
   NeedsDecoding,
 }
 
-/** The detail of a `Punct`. */
+/** Whether a `Punct` is joined to the next. Its detail holds this and its character. */
 export const enum Bond {
   Alone,
   Joint,
@@ -61,6 +61,19 @@ const enum Slot {
 const enum Head {
   TagBits = 4,
   TagMask = 15,
+  /** The tag, and a Punct's character or a Literal's form. */
+  KindMask = 0x7ff,
+  BondShift = 11,
+}
+
+/** By tag: the bits of a head that tell the token's kind. */
+const KIND_MASKS = Int32Array.from({ length: Head.TagMask + 1 }, (_, tag) =>
+  tag === Tag.Punct || tag === Tag.Literal ? Head.KindMask : Head.TagMask,
+);
+
+/** The number that `Slots.kindCode` gives for tokens with this tag, and this character or form. */
+export function kindCode(tag: Tag, detail = 0): number {
+  return (detail << Head.TagBits) | tag;
 }
 
 const SCRATCH_SLOTS = 3 << 16;
@@ -92,6 +105,21 @@ export class Slots {
 
   detail(entry: number): number {
     return this.slots[entry]! >>> Head.TagBits;
+  }
+
+  /** One small number for the tag and the kind, which can index a table where a branch would be mispredicted. */
+  kindCode(entry: number): number {
+    const head = this.slots[entry]!;
+    return head & KIND_MASKS[head & Head.TagMask]!;
+  }
+
+  /** The character code of a Punct. */
+  character(entry: number): number {
+    return (this.slots[entry]! & Head.KindMask) >>> Head.TagBits;
+  }
+
+  bond(entry: number): Bond {
+    return this.slots[entry]! >>> Head.BondShift;
   }
 
   start(entry: number): number {
@@ -132,12 +160,21 @@ export class SlotWriter extends Slots {
     super(scratch, 0, 0);
   }
 
-  /** Adds a token, and gives its entry. */
-  add(tag: Tag, detail: number, start: number, end: number): number {
+  /** Adds a token that is no Punct, and gives its entry. A Literal's form is below 128. */
+  add(tag: Exclude<Tag, Tag.Punct>, detail: number, start: number, end: number): number {
+    return this.store((detail << Head.TagBits) | tag, start, end);
+  }
+
+  /** Adds the Punct at `position`, whose character code is `character`. */
+  addPunct(character: number, bond: Bond, position: number): void {
+    this.store((bond << Head.BondShift) | (character << Head.TagBits) | Tag.Punct, position, position + 1);
+  }
+
+  private store(head: number, start: number, end: number): number {
     const entry = this.limit;
     if (entry === this.slots.length) this.grow(start);
     const { slots } = this;
-    slots[entry] = (detail << Head.TagBits) | tag;
+    slots[entry] = head;
     slots[entry + Slot.Start] = start;
     slots[entry + Slot.End] = end;
     this.limit = entry + Slot.Count;
@@ -146,7 +183,7 @@ export class SlotWriter extends Slots {
 
   /** Makes the latest token, a Punct, Joint. */
   joinLast(): void {
-    this.slots[this.limit - Slot.Count]! |= Bond.Joint << Head.TagBits;
+    this.slots[this.limit - Slot.Count]! |= Bond.Joint << Head.BondShift;
   }
 
   /** Ends a group: all that was added since belongs to it. */

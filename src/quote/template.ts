@@ -103,14 +103,14 @@ class Compiler {
     const filled = [...parts, tape.text.slice(position, end)].filter((part) => part !== "");
     const previous = tape.before(entry);
     const followsSigil =
-      entry > tape.first && tape.textOf(previous) === tape.lexicon.sigil && tape.detail(previous) === Bond.Joint;
+      entry > tape.first && tape.textOf(previous) === tape.lexicon.sigil && tape.bond(previous) === Bond.Joint;
     if (followsSigil || filled.some((part) => typeof part === "string")) {
       return [{ kind: "paste", range: [start, end], parts: filled, followsSigil }];
     }
     let run = "";
     for (let next = tape.after(entry); next < limit && tape.tag(next) === Tag.Punct; next = tape.after(next)) {
       run += tape.textOf(next);
-      if (tape.detail(next) === Bond.Alone) break;
+      if (tape.bond(next) === Bond.Alone) break;
     }
     return filled.map((number) => this.hole(number as number, run));
   }

@@ -1,4 +1,14 @@
-import { type Delimiter, DELIMITER_TEXT, type LitKind, type PunctKind, Tag, type Tape } from "../lexer";
+import {
+  Char,
+  type Delimiter,
+  DELIMITER_TEXT,
+  kindCode,
+  type Lexicon,
+  type LitKind,
+  PunctKind,
+  Tag,
+  type Tape,
+} from "../lexer";
 import type { Group } from "./group";
 import { DELIMITERS, widthOf } from "./materialize";
 import type { TokenStream } from "./stream";
@@ -29,6 +39,20 @@ const TYPES = Array.from({ length: Stop.Listed }, (_, stop): TokenType => {
 /** By `Stop`, from `DocBang` on. */
 const DOC_KINDS: readonly TokenKind[] = ["!", "Bracket", undefined, "=", "Str"];
 
+const kindTables = new WeakMap<Lexicon, TokenKind[]>();
+
+/** The kind of token for each kind code on a tape of this lexicon. */
+function kindTable(lexicon: Lexicon): readonly TokenKind[] {
+  let kinds = kindTables.get(lexicon);
+  if (kinds) return kinds;
+  kindTables.set(lexicon, (kinds = Array.from<TokenKind>({ length: kindCode(Tag.Punct, Char.NonAscii) })));
+  DELIMITERS.forEach((delimiter, tag) => (kinds[kindCode(tag)] = delimiter));
+  lexicon.forms.forEach((kind, form) => (kinds[kindCode(Tag.Literal, form)] = kind));
+  for (const kind of Object.values(PunctKind)) kinds[kindCode(Tag.Punct, kind.charCodeAt(0))] = kind;
+  kinds[kindCode(Tag.DocComment)] = "#";
+  return kinds;
+}
+
 /** A list of token objects, and the index of the next one to visit. */
 interface OpenLevel {
   readonly tokens: readonly TokenTree[];
@@ -49,6 +73,7 @@ export class Cursor {
 
   #run: TokenStream;
   #tape: Tape;
+  #kinds: readonly TokenKind[] = DOC_KINDS;
   #path: TapePath | undefined;
   #stop: Tag | Stop = Stop.Listed;
   #entry = 0;
@@ -91,12 +116,7 @@ export class Cursor {
 
   /** A Punct's character, a Literal's kind or a Group's delimiter. An Ident has none. */
   get kind(): PunctKind | LitKind | Delimiter | undefined {
-    const stop = this.#stop;
-    const tape = this.#tape;
-    if (stop === Tag.Ident) return undefined;
-    if (stop === Tag.Punct) return tape.text[tape.start(this.#entry)] as PunctKind;
-    if (stop < Tag.Ident) return DELIMITERS[stop];
-    return stop === Tag.Literal ? tape.lexicon.forms[tape.detail(this.#entry)] : this.kindOffTape();
+    return this.#stop < Stop.DocBang ? this.#kinds[this.#tape.kindCode(this.#entry)] : this.kindOffTape();
   }
 
   /** `token.span.start`. */
@@ -153,7 +173,7 @@ export class Cursor {
   /** @internal */
   private kindOffTape(): TokenKind {
     const stop = this.#stop;
-    if (stop !== Stop.Listed) return stop === Tag.DocComment ? "#" : DOC_KINDS[stop - Stop.DocBang];
+    if (stop !== Stop.Listed) return DOC_KINDS[stop - Stop.DocBang];
     const { token } = this;
     return token.type === "Ident" ? undefined : token.type === "Group" ? token.delimiter : token.kind;
   }
@@ -201,6 +221,7 @@ export class Cursor {
     const { tape, entry } = stream;
     this.#run = stream;
     this.#tape = tape;
+    this.#kinds = kindTable(tape.lexicon);
     this.#path = undefined;
     this.#next = tape.firstIn(entry);
     this.#limit = tape.limitOf(entry);

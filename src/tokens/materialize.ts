@@ -57,7 +57,13 @@ function tokensBetween(tape: Tape, first: number, limit: number): TokenTree[] {
     const tag = tape.tag(entry);
     const start = tape.start(entry);
     if (tag === Tag.Punct) {
-      tokens[index++] = new Punct(text[start] as PunctKind, SPACINGS[tape.detail(entry)]!, undefined, origin, entry);
+      tokens[index++] = new Punct(
+        String.fromCharCode(tape.character(entry)) as PunctKind,
+        SPACINGS[tape.bond(entry)]!,
+        undefined,
+        origin,
+        entry,
+      );
     } else if (tag === Tag.Ident) {
       tokens[index++] =
         tape.detail(entry) === Word.Plain

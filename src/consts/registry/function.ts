@@ -1,13 +1,6 @@
+import type { Callable } from "../values/object-type";
 import type { ConstResult } from "../values/plain";
-import type { ValueType } from "../values/types";
 import { type Arguments, Param, type Params, RestParam } from "./param";
-
-/** A function or method as the evaluator sees it. A method's callback takes the object's state first. */
-export interface Callable {
-  readonly fixed: readonly ValueType[];
-  readonly rest: ValueType | undefined;
-  readonly callback: (...args: unknown[]) => unknown;
-}
 
 /** Checks what was given to `fn` or `method`. */
 export function callableOf(params: Params, callback: (...args: never) => unknown): Callable {

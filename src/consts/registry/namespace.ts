@@ -1,5 +1,6 @@
 import { describeValue } from "../../tokens";
-import { type Callable, ConstFunction } from "./function";
+import type { Callable } from "../values/object-type";
+import { ConstFunction } from "./function";
 import { checkedName } from "./names";
 
 /** Functions by name, and further namespaces to any depth: `{ a: { f } }` makes `a::f`. */

@@ -1,6 +1,6 @@
-import { ObjectType } from "../values/object-type";
+import { type Callable, ObjectType } from "../values/object-type";
 import type { ConstResult } from "../values/plain";
-import { type Callable, callableOf } from "./function";
+import { callableOf } from "./function";
 import { checkedName } from "./names";
 import type { Arguments, Params } from "./param";
 

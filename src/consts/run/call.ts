@@ -1,8 +1,8 @@
 import { Span } from "../../source";
 import { TokenError } from "../../tokens";
-import type { Callable } from "../registry/function";
 import type { Call } from "../syntax/nodes";
 import { code, counted } from "../values/messages";
+import type { Callable } from "../values/object-type";
 import { toPlain } from "../values/plain";
 import { referent, type ValueType } from "../values/types";
 import { itemAt, type Value } from "../values/value";

@@ -1,7 +1,6 @@
 import { descend } from "../../parse";
 import type { Span } from "../../source";
 import { TokenError } from "../../tokens";
-import type { Callable } from "../registry/function";
 import type { Module } from "../registry/namespace";
 import { checkSuffix } from "../syntax/literal";
 import type { Call, Expression } from "../syntax/nodes";
@@ -9,6 +8,7 @@ import { conform, type Role } from "../values/conform";
 import { finding } from "../values/describe";
 import { Budget, checkDepth, checkSize } from "../values/limits";
 import { code, didYouMean } from "../values/messages";
+import type { Callable } from "../values/object-type";
 import { fromPlain } from "../values/plain";
 import { PRIMITIVES, type ValueType } from "../values/types";
 import { type Element, type List, listOf, sizeOf, type Value } from "../values/value";

@@ -1,7 +1,7 @@
 import { type Ident, TokenError } from "../../tokens";
-import type { Callable } from "../registry/function";
 import type { Module } from "../registry/namespace";
 import { code, didYouMean } from "../values/messages";
+import type { Callable } from "../values/object-type";
 import type { Value } from "../values/value";
 import { type Scope, valueOf } from "./scope";
 

@@ -1,5 +1,12 @@
 import { describeValue } from "../../tokens";
-import type { Callable } from "../registry/function";
+import type { ValueType } from "./types";
+
+/** A function or method as the evaluator sees it. A method's callback takes the object's state first. */
+export interface Callable {
+  readonly fixed: readonly ValueType[];
+  readonly rest: ValueType | undefined;
+  readonly callback: (...args: unknown[]) => unknown;
+}
 
 /** An object of the constants language. Every name that is bound to it shares its state. */
 export class ObjectInstance<State extends object = object> {

@@ -110,7 +110,7 @@ export function scanLifetimeOrCharacter(state: ScanState, start: number): number
     return recorder.reject({ code: "invalid-raw-identifier", message, start, end });
   }
   state.lastLifetime = start;
-  tokens.add(Tag.Punct, Bond.Joint, start, start + 1);
+  tokens.addPunct(Char.Quote, Bond.Joint, start);
   tokens.add(Tag.Ident, Word.NeedsDecoding, start + 1, end);
   return end;
 }

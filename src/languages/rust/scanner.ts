@@ -76,7 +76,7 @@ export function scanRust(recorder: Recorder, start: number): void {
         break;
       }
       case Start.Punct:
-        tokens.add(Tag.Punct, bondAt(bytes, at + 1), at, ++at);
+        tokens.addPunct(byte, bondAt(bytes, at + 1), at++);
         break;
       case Start.Open:
         recorder.open(GROUP_TAGS[byte]!, at++);
@@ -86,7 +86,7 @@ export function scanRust(recorder: Recorder, start: number): void {
         break;
       case Start.Slash:
         if (startsComment(bytes, at)) at = scanComment(state, at);
-        else tokens.add(Tag.Punct, bondAt(bytes, at + 1), at, ++at);
+        else tokens.addPunct(byte, bondAt(bytes, at + 1), at++);
         break;
       case Start.Digit:
         at = scanNumber(state, at);

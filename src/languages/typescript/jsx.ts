@@ -46,21 +46,21 @@ export class JsxScanner {
     const element = this.inTypeArguments();
     if (element) element.angles++;
     const isShift = bytes[position - 1] === Char.Less;
-    if (element || isShift || !context.startsOperand(position)) return addPunct(recorder.tokens, position);
+    if (element || isShift || !context.startsOperand(position)) return addPunct(recorder.tokens, bytes, position);
     const ahead = recorder.text.slice(position, position + LOOKAHEAD);
-    if (TYPE_PARAMETERS.test(ahead) || FUNCTION_TYPE.test(ahead)) return addPunct(recorder.tokens, position);
+    if (TYPE_PARAMETERS.test(ahead) || FUNCTION_TYPE.test(ahead)) return addPunct(recorder.tokens, bytes, position);
 
     const first = recorder.tokens.limit;
     context.markElement(first, Infinity);
     const open = [{ part: Part.OpeningTag, start: position }];
     this.elements.push({ first, parent: recorder.innermost, open, braces: Entry.None, angles: 0 });
-    return this.resume(addPunct(recorder.tokens, position));
+    return this.resume(addPunct(recorder.tokens, bytes, position));
   }
 
   /** Scans the `>` at `position`, and goes on with the tag whose type arguments it closes. */
   greater(position: number): number {
     const element = this.bytes[position - 1] === Char.Equals ? undefined : this.inTypeArguments();
-    const end = addPunct(this.recorder.tokens, position);
+    const end = addPunct(this.recorder.tokens, this.bytes, position);
     return element && --element.angles === 0 ? this.resume(end) : end;
   }
 
@@ -107,7 +107,7 @@ export class JsxScanner {
         bytes[start + 1] === Char.Slash && bytes[start + 2] !== Char.Star && bytes[start + 2] !== Char.Slash;
       if (isClosing) open.at(-1)!.part = Part.ClosingTag;
       else open.push({ part: Part.OpeningTag, start });
-      return addPunct(recorder.tokens, start);
+      return addPunct(recorder.tokens, bytes, start);
     }
     let end: number;
     for (TEXT_END.lastIndex = start; ;) {
@@ -150,7 +150,7 @@ export class JsxScanner {
       tokens.add(Tag.Ident, Word.Plain, start, end);
       return end;
     }
-    return addPunct(tokens, start);
+    return addPunct(tokens, bytes, start);
   }
 
   private attributeString(start: number, quote: string): number {

@@ -87,7 +87,7 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
         break;
       }
       case Opens.Punct:
-        at = addPunct(tokens, at);
+        at = addPunct(tokens, bytes, at);
         break;
       case Opens.Open:
         recorder.open(GROUP_TAGS[byte]!, at++);
@@ -103,10 +103,10 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
         break;
       case Opens.Slash:
         if (bytes[at + 1] === Char.Slash || bytes[at + 1] === Char.Star) at = skipComment(recorder, at);
-        else at = context.startsOperand(at) ? scanRegex(recorder, bytes, at) : addPunct(tokens, at);
+        else at = context.startsOperand(at) ? scanRegex(recorder, bytes, at) : addPunct(tokens, bytes, at);
         break;
       case Opens.Angle:
-        at = !jsx ? addPunct(tokens, at) : byte === Char.Less ? jsx.less(at) : jsx.greater(at);
+        at = !jsx ? addPunct(tokens, bytes, at) : byte === Char.Less ? jsx.less(at) : jsx.greater(at);
         break;
       case Opens.Digit:
         at = scanNumber(recorder, bytes, at);
@@ -119,7 +119,7 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
         at = scanTemplateText(recorder, bytes, at + 1, context);
         break;
       case Opens.Hash:
-        at = addPunct(tokens, at);
+        at = addPunct(tokens, bytes, at);
         if (STARTS[bytes[at]!] === Opens.Word || startsExtendedWord(recorder.text, bytes, at)) tokens.joinLast();
         break;
       case Opens.Substitution:
@@ -142,8 +142,9 @@ function scanDot(recorder: Recorder, bytes: Uint8Array, at: number): number {
   const { tokens } = recorder;
   if (isDigit(bytes[at + 1]!)) return scanNumber(recorder, bytes, at);
   // The last dot of `...5` starts no number.
-  if (bytes[at + 1] === Char.Dot && bytes[at + 2] === Char.Dot) at = addPunct(tokens, addPunct(tokens, at));
-  return addPunct(tokens, at);
+  if (bytes[at + 1] === Char.Dot && bytes[at + 2] === Char.Dot)
+    at = addPunct(tokens, bytes, addPunct(tokens, bytes, at));
+  return addPunct(tokens, bytes, at);
 }
 
 /** A `}` may lead back into the text of a template literal or of a JSX element. */

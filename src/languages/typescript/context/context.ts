@@ -115,7 +115,7 @@ export class Context {
     const { tokens } = this;
     let run = this.textOf(first);
     if (run === ">" && tracker.isInAngles) return run;
-    for (let entry = first; run.length < LONGEST_OPERATOR && tokens.detail(entry) === Bond.Joint;) {
+    for (let entry = first; run.length < LONGEST_OPERATOR && tokens.bond(entry) === Bond.Joint;) {
       entry = tokens.after(entry);
       if (entry >= limit || tokens.tag(entry) !== Tag.Punct) break;
       run += this.textOf(entry);
