@@ -3,7 +3,7 @@ import { lex, type TokenStream } from "tokentree";
 import { compare, type Suite } from "../harness";
 import { retainedBytes } from "../memory";
 import { chevrotainLexer, countWithMoo } from "../peers/rust-lexers";
-import { readByCursor } from "../reading";
+import { readByCursor, searchByCursor } from "../reading";
 import { readRustSources } from "../sources";
 
 const SHORT = `name = "North", details = { kind = Fission, opened = 1968 }, tags = ["grid", "base"], load = 0.875f3`;
@@ -30,6 +30,7 @@ const suite: Suite = async ({ directory }) => {
     "Chevrotain, flat": () => sum(texts, (text) => chevrotainLexer.tokenize(text).tokens.length),
     "lex, top-level tokens read": () => sum(texts, (text) => lex(text).tokens.length),
     "lex, every token read by cursor": () => sum(texts, (text) => readByCursor(lex(text))),
+    "lex, every token tested by cursor": () => sum(texts, (text) => searchByCursor(lex(text))),
     "lex, every token as an object": () => sum(texts, (text) => visit(lex(text))),
     "lex, every token as an object, by walk()": () => sum(texts, (text) => walk(lex(text))),
     "moo, flat": () => sum(texts, countWithMoo),

@@ -108,13 +108,17 @@ export function isPlainText(text: string): boolean {
   return !BEYOND_PLAIN_TEXT.test(text);
 }
 
-const PADDING = 8;
+/** Names are read twelve bytes at a time. */
+const PADDING = 12;
 const CHUNK = 8192;
 /** Below this length a loop is quicker than a call into the encoder. */
 const MIN_NATIVE_LENGTH = 48;
 
 // Scanning calls no user code, so one buffer serves every text that fits.
 const shared = new Uint8Array(1 << 18);
+const sharedView = new DataView(shared.buffer);
+/** Counts the calls of `asciiView`. A number tells whose bytes the buffer holds without keeping that text alive. */
+let viewCount = 0;
 // Jest's jsdom environment has no TextEncoder.
 const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder();
 
@@ -125,6 +129,7 @@ const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder
  */
 export function asciiView(text: string): Uint8Array {
   const { length } = text;
+  viewCount++;
   const bytes = length + PADDING <= shared.length ? shared : new Uint8Array(length + PADDING);
   for (let from = 0; from < length; from += CHUNK) {
     const to = Math.min(from + CHUNK, length);
@@ -136,6 +141,16 @@ export function asciiView(text: string): Uint8Array {
   }
   for (let at = length; at < length + PADDING; at++) bytes[at] = 0;
   return bytes;
+}
+
+/** A stamp for the next call of `asciiView`, to give to `viewWithStamp` later. */
+export function nextViewStamp(): number {
+  return viewCount + 1;
+}
+
+/** The bytes of the text that was viewed under this stamp, unless they have been overwritten or were never shared. */
+export function viewWithStamp(stamp: number, text: string): DataView | undefined {
+  return stamp === viewCount && text.length + PADDING <= shared.length ? sharedView : undefined;
 }
 
 const decoder = typeof TextDecoder === "undefined" ? undefined : new TextDecoder();

@@ -12,6 +12,7 @@ export {
   LETTERS,
   skipRun,
   skipWhile,
+  viewWithStamp,
 } from "./ascii";
 export { type CommentForm, CommentSyntax, type Range } from "./comments";
 export type { Grammar, TokenRow } from "./grammar";
@@ -27,6 +28,7 @@ export {
   type Scanner,
   STANDARD_FORMS,
 } from "./lexicon";
+export { sharedName } from "./names";
 export { Operators } from "./operators";
 export { type Fault, Recorder } from "./recorder";
 export { Refusal } from "./refusal";

@@ -1,4 +1,5 @@
 import { type Diagnostic, hostSource, Source, Span } from "../source";
+import { nextViewStamp } from "./ascii";
 import { decodeBytes } from "./encoding";
 import type { Lexicon, Scanner } from "./lexicon";
 import { Recorder } from "./recorder";
@@ -93,6 +94,10 @@ export function scan(
     const mark = text.startsWith("\ufeff") ? 1 : 0;
     recorder.preambleLength = mark + lexicon.shebangLength(text, mark);
   }
+  const viewStamp = nextViewStamp();
   scanner(recorder, recorder.preambleLength, options);
-  return recorder.finish();
+  const tape = recorder.finish();
+  // A scanner views its text once. If it did anything else, the buffer may hold some other text.
+  if (nextViewStamp() === viewStamp + 1) tape.viewStamp = viewStamp;
+  return tape;
 }

@@ -16,7 +16,7 @@ export const enum Tag {
   DocComment,
 }
 
-/** The detail of an `Ident`: whether its name is simply its text. */
+/** The detail of an `Ident`: `Plain` if it is all ASCII, and its name is simply its text. */
 export const enum Word {
   Plain,
   NeedsDecoding,

@@ -38,6 +38,8 @@ export class Tape extends Slots {
   readonly lexicon: Lexicon;
   /** The origin of every token that has not been given a span of its own. */
   readonly origin: Origin;
+  /** Under which stamp the scanner took the `asciiView` of the text. */
+  viewStamp = -1;
   private isMultiline: boolean | undefined;
   private gapStarts: Int32Array | undefined;
 
@@ -57,18 +59,6 @@ export class Tape extends Slots {
   span(start: number, end: number): Span {
     const { fixedSpan, source, offset } = this.lexed;
     return fixedSpan ?? new Span(source, offset + start, offset + end);
-  }
-
-  /** `spanOf(entry).start`, without the span. */
-  spanStart(entry: number): number {
-    const { fixedSpan, offset } = this.lexed;
-    return fixedSpan ? fixedSpan.start : offset + this.start(entry);
-  }
-
-  /** `spanOf(entry).end`, without the span. */
-  spanEnd(entry: number): number {
-    const { fixedSpan, offset } = this.lexed;
-    return fixedSpan ? fixedSpan.end : offset + this.end(entry);
   }
 
   spanOf(entry: number): Span {

@@ -9,6 +9,7 @@ import {
   Tag,
   type Tape,
 } from "../lexer";
+import type { Span } from "../source";
 import type { Group } from "./group";
 import { DELIMITERS, widthOf } from "./materialize";
 import type { TokenStream } from "./stream";
@@ -72,96 +73,112 @@ export class Cursor {
   #pending: TokenStream | undefined;
 
   #run: TokenStream;
-  #tape: Tape;
-  #kinds: readonly TokenKind[] = DOC_KINDS;
   #path: TapePath | undefined;
-  #stop: Tag | Stop = Stop.Listed;
-  #entry = 0;
-  #next = 0;
-  /** Where quick steps end. It is 0 outside a run, and while the tokens of a doc comment are visited. */
-  #limit = 0;
+
+  // Each step uses these, and V8 takes half as long again over `#` fields.
+  /** @internal */
+  private tape: Tape;
+  /** @internal */
+  private kinds: readonly TokenKind[] = DOC_KINDS;
+  /** @internal */
+  private stop: Tag | Stop = Stop.Listed;
+  /** @internal */
+  private entry = 0;
+  /** @internal */
+  private kindCode = 0;
+  /** @internal */
+  private tapeStart = 0;
+  /** @internal */
+  private tapeEnd = 0;
+  /** @internal What turns a position on the tape into one in the source, or -1 where adding is not enough. */
+  private offset = -1;
+  /** @internal */
+  private nextEntry = 0;
+  /** @internal Where quick steps end. It is 0 outside a run, and while the tokens of a doc comment are visited. */
+  private limit = 0;
 
   /** @internal */
   constructor(stream: TokenStream) {
     this.#pending = this.#run = stream;
-    this.#tape = stream.tape;
+    this.tape = stream.tape;
   }
 
   /** Steps to the next token, and says whether there is one. */
   next(): boolean {
-    const entry = this.#next;
-    if (entry >= this.#limit) return this.nextOffTape();
-    const tape = this.#tape;
+    const entry = this.nextEntry;
+    if (entry >= this.limit) return this.nextOffTape();
+    const tape = this.tape;
     const tag = tape.tag(entry);
-    this.#stop = tag;
-    this.#entry = entry;
-    this.#next = tape.after(entry);
-    if (tag === Tag.DocComment) this.#limit = 0;
+    this.stop = tag;
+    this.entry = entry;
+    this.kindCode = tape.kindCode(entry);
+    this.tapeStart = tape.start(entry);
+    this.tapeEnd = tape.end(entry);
+    this.nextEntry = tape.after(entry);
+    if (tag === Tag.DocComment) this.limit = 0;
     return true;
   }
 
   /** At a group, makes the next step go past its contents. At any other token it does nothing. */
   skip(): void {
-    const stop = this.#stop;
-    if (stop < Tag.Ident) this.#next = this.#tape.skip(this.#entry);
-    else if (stop === Stop.DocBrackets) this.#limit = this.#tape.limitOf(this.#run.entry);
+    const stop = this.stop;
+    if (stop < Tag.Ident) this.nextEntry = this.tape.skip(this.entry);
+    else if (stop === Stop.DocBrackets) this.limit = this.tape.limitOf(this.#run.entry);
     else this.#pending = this.#listed ? undefined : this.#pending;
   }
 
   /** The class of the token. */
   get type(): TokenTree["type"] {
-    const stop = this.#stop;
+    const stop = this.stop;
     return stop === Stop.Listed ? this.token.type : TYPES[stop]!;
   }
 
   /** A Punct's character, a Literal's kind or a Group's delimiter. An Ident has none. */
   get kind(): PunctKind | LitKind | Delimiter | undefined {
-    return this.#stop < Stop.DocBang ? this.#kinds[this.#tape.kindCode(this.#entry)] : this.kindOffTape();
+    return this.stop < Stop.DocBang ? this.kinds[this.kindCode] : this.kindOffTape();
   }
 
   /** `token.span.start`. */
   get start(): number {
-    return this.#stop === Stop.Listed ? this.token.span.start : this.#tape.spanStart(this.#entry);
+    return this.offset >= 0 ? this.offset + this.tapeStart : this.spanOffTape().start;
   }
 
   /** `token.span.end`. */
   get end(): number {
-    return this.#stop === Stop.Listed ? this.token.span.end : this.#tape.spanEnd(this.#entry);
+    return this.offset >= 0 ? this.offset + this.tapeEnd : this.spanOffTape().end;
   }
 
   /** How many groups enclose the token. */
   get depth(): number {
-    const stop = this.#stop;
+    const stop = this.stop;
     if (stop === Stop.Listed) return Math.max(this.#lists.length - 1, 0);
-    return this.#lists.length + this.path.depthOf(this.#entry) + (stop > Stop.DocBrackets ? 1 : 0);
+    return this.#lists.length + this.path.depthOf(this.entry) + (stop > Stop.DocBrackets ? 1 : 0);
   }
 
   /** The token as it is written. A group's text has its delimiters and all between them. */
   get text(): string {
-    const stop = this.#stop;
-    if (stop <= Tag.Literal) return this.#tape.textOf(this.#entry);
+    const stop = this.stop;
+    if (stop <= Tag.Literal) return this.tape.textOf(this.entry);
     if (stop === Stop.DocName) return "doc";
     return this.type === "Punct" ? this.kind! : this.token.toString();
   }
 
   /** Whether the token is written as `text`. A Punct is one character, so `is("=>")` is never true. */
   is(text: string): boolean {
-    if (this.#stop > Tag.Literal) return this.mayBeOffTape(text) && this.text === text;
-    const tape = this.#tape;
-    const start = tape.start(this.#entry);
-    return tape.end(this.#entry) - start === text.length && tape.text.startsWith(text, start);
+    if (this.stop > Tag.Literal) return this.mayBeOffTape(text) && this.text === text;
+    return this.tapeEnd - this.tapeStart === text.length && this.tape.text.startsWith(text, this.tapeStart);
   }
 
   /** The token itself: the same object that `tokens` and `walk` give. */
   get token(): TokenTree {
-    const stop = this.#stop;
+    const stop = this.stop;
     if (stop === Stop.Listed) {
       if (this.#listed) return this.#listed;
       throw new RangeError("the cursor is at no token: read it only after `next()` has given true");
     }
-    const entry = this.#entry;
+    const entry = this.entry;
     if (stop <= Stop.DocBang) return this.path.tokenAt(entry, stop === Stop.DocBang ? 1 : 0);
-    const brackets = this.path.tokenAt(entry, widthOf(this.#tape, entry) - 1) as Group;
+    const brackets = this.path.tokenAt(entry, widthOf(this.tape, entry) - 1) as Group;
     return stop === Stop.DocBrackets ? brackets : brackets.stream.tokens[stop - Stop.DocName]!;
   }
 
@@ -171,8 +188,13 @@ export class Cursor {
   }
 
   /** @internal */
+  private spanOffTape(): Span {
+    return this.stop === Stop.Listed ? this.token.span : this.tape.spanOf(this.entry);
+  }
+
+  /** @internal */
   private kindOffTape(): TokenKind {
-    const stop = this.#stop;
+    const stop = this.stop;
     if (stop !== Stop.Listed) return DOC_KINDS[stop - Stop.DocBang];
     const { token } = this;
     return token.type === "Ident" ? undefined : token.type === "Group" ? token.delimiter : token.kind;
@@ -180,27 +202,42 @@ export class Cursor {
 
   /** @internal Spares printing a group, or the string of a doc comment, that cannot be the text. */
   private mayBeOffTape(text: string): boolean {
-    if (this.#stop === Stop.DocText) return text.startsWith('"');
+    if (this.stop === Stop.DocText) return text.startsWith('"');
     if (this.type !== "Group") return true;
     // A substitution that has left its template is printed in parentheses.
     return text.startsWith(DELIMITER_TEXT[this.kind === "Substitution" ? "Parenthesis" : (this.kind as Delimiter)][0]);
   }
 
-  /** @internal Steps within a doc comment, out of a run, or along a list. */
+  /**
+   * Steps within a doc comment, into or out of a run, or along a list. It is one long method on purpose: V8 would
+   * inline short ones into the user's loop, and then have no budget left for the getters.
+   * @internal
+   */
   private nextOffTape(): boolean {
-    const stop = this.#stop;
-    if (stop >= Tag.DocComment && stop < Stop.DocText && this.#limit === 0) {
+    const stop = this.stop;
+    if (stop >= Tag.DocComment && stop < Stop.DocText && this.limit === 0) {
       const afterPound =
-        stop === Tag.DocComment && this.#tape.isInnerDocComment(this.#entry) ? Stop.DocBang : Stop.DocBrackets;
-      this.#stop = stop === Tag.DocComment ? afterPound : stop + 1;
-      if (this.#stop === Stop.DocText) this.#limit = this.#tape.limitOf(this.#run.entry);
+        stop === Tag.DocComment && this.tape.isInnerDocComment(this.entry) ? Stop.DocBang : Stop.DocBrackets;
+      this.stop = stop === Tag.DocComment ? afterPound : stop + 1;
+      if (this.stop === Stop.DocText) this.limit = this.tape.limitOf(this.#run.entry);
       return true;
     }
     const stream = this.#pending;
     this.#pending = this.#listed = undefined;
-    this.#stop = Stop.Listed;
-    this.#limit = 0;
-    if (stream?.isLexed) return this.startRun(stream);
+    this.stop = Stop.Listed;
+    this.offset = -1;
+    this.limit = 0;
+    if (stream?.isLexed) {
+      const { tape, entry } = stream;
+      this.#run = stream;
+      this.tape = tape;
+      this.kinds = kindTable(tape.lexicon);
+      this.offset = tape.lexed.fixedSpan ? -1 : tape.lexed.offset;
+      this.#path = undefined;
+      this.nextEntry = tape.firstIn(entry);
+      this.limit = tape.limitOf(entry);
+      return this.next();
+    }
     const lists = this.#lists;
     if (stream) lists.push({ tokens: stream.tokens, index: 0 });
     while (lists.length > 0) {
@@ -214,17 +251,5 @@ export class Cursor {
       return true;
     }
     return false;
-  }
-
-  /** @internal */
-  private startRun(stream: TokenStream): boolean {
-    const { tape, entry } = stream;
-    this.#run = stream;
-    this.#tape = tape;
-    this.#kinds = kindTable(tape.lexicon);
-    this.#path = undefined;
-    this.#next = tape.firstIn(entry);
-    this.#limit = tape.limitOf(entry);
-    return this.next();
   }
 }

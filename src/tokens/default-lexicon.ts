@@ -1,6 +1,5 @@
 import { LITERAL_TEXT, RUST, spellCompileError } from "../languages/rust";
-import { blankTape, type Lexicon, Origin } from "../lexer";
-import { checkSpan, Span } from "../source";
+import type { Lexicon } from "../lexer";
 
 // The public constructors, and the functions of the root entry point, give Rust. This file alone says so.
 
@@ -12,9 +11,3 @@ export const DEFAULT_LITERAL_TEXT = LITERAL_TEXT;
 
 /** Source text that makes the default dialect's compiler report a message. */
 export const spellReport: (message: string) => string = spellCompileError;
-
-/** The origin of a token that a public constructor builds. */
-export function builtAt(span: Span = Span.none): Origin {
-  const tape = blankTape(DEFAULT_LEXICON);
-  return span === Span.none ? tape.origin : new Origin(tape, checkSpan(span));
-}

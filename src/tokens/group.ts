@@ -1,6 +1,5 @@
-import { Delimiter, Entry, type Lexicon, Origin, type Tape } from "../lexer";
-import { checkSpan, type Span } from "../source";
-import { builtAt } from "./default-lexicon";
+import { blankTape, Delimiter, Entry, type Lexicon, type Tape } from "../lexer";
+import { checkSpan, Span } from "../source";
 import { printGroup } from "./print";
 import type { TokenStream } from "./stream";
 import { Token } from "./token";
@@ -16,7 +15,14 @@ export function isTemplatePart(token: TokenTree): boolean {
   return isTemplateText(token) || (token.type === "Group" && token.delimiter === "Substitution");
 }
 
-function build(delimiter: Delimiter, stream: TokenStream, span?: Span): Group {
+/** Where a group was lexed, and its span. */
+interface GroupPlace {
+  readonly tape: Tape;
+  readonly entry: number;
+  readonly span: Span;
+}
+
+function build(delimiter: Delimiter, stream: TokenStream, span: Span = Span.none): Group {
   if (!Object.hasOwn(Delimiter, delimiter)) throw new RangeError(`\`${String(delimiter)}\` is not a Delimiter`);
   if (!(stream as Partial<TokenStream> | undefined)?.lexicon || stream instanceof Token) {
     throw new TypeError("a Group's contents must be a TokenStream");
@@ -28,7 +34,11 @@ function build(delimiter: Delimiter, stream: TokenStream, span?: Span): Group {
   }
   // A layout depends on that of its first group. Working it out now keeps that from recursing through deep nests.
   void stream.layout;
-  return new Group(delimiter, stream, undefined, builtAt(span), Entry.None);
+  return new Group(delimiter, stream, undefined, true, {
+    tape: blankTape(stream.lexicon),
+    entry: Entry.None,
+    span: checkSpan(span),
+  });
 }
 
 /** A stream of tokens between delimiters. */
@@ -38,36 +48,40 @@ export class Group extends Token {
   declare readonly delimiter: Delimiter;
   /** The tokens inside. */
   declare readonly stream: TokenStream;
-  #origin!: Origin;
-  readonly #entry!: number;
+  /** Left out while the group is as it was lexed and has not been asked for its span: its stream then tells both. */
+  #place: GroupPlace | undefined;
 
   /** `span` covers the whole group, and is that of both delimiters. */
   constructor(delimiter: Delimiter, stream: TokenStream, span?: Span);
   /** @internal */
-  constructor(delimiter: Delimiter, stream: TokenStream, span: undefined, origin: Origin, entry: number);
-  constructor(delimiter: Delimiter, stream: TokenStream, span?: Span, origin?: Origin, entry?: number) {
+  constructor(delimiter: Delimiter, stream: TokenStream, span: undefined, isChecked: true, place?: GroupPlace);
+  constructor(delimiter: Delimiter, stream: TokenStream, span?: Span, isChecked?: true, place?: GroupPlace) {
     super();
-    if (origin === undefined) return build(delimiter, stream, span);
-    this.#origin = origin;
-    this.#entry = entry!;
+    if (isChecked !== true) return build(delimiter, stream, span);
+    this.#place = place;
     this.type = "Group";
     this.delimiter = delimiter;
     this.stream = stream;
   }
 
   get span(): Span {
-    const { tape, span } = this.#origin;
-    return span ?? (this.#origin = new Origin(tape, tape.spanOf(this.#entry))).span!;
+    return this.place.span;
   }
 
   /** @internal */
   get tape(): Tape {
-    return this.#origin.tape;
+    return this.#place?.tape ?? this.stream.tape;
   }
 
   /** @internal */
   get entry(): number {
-    return this.#entry;
+    return this.#place?.entry ?? this.stream.entry;
+  }
+
+  /** @internal */
+  private get place(): GroupPlace {
+    const { tape, entry } = this;
+    return (this.#place ??= { tape, entry, span: tape.spanOf(entry) });
   }
 
   /** @internal The layout before a doc comment belongs to its `#`, not to its brackets. */
@@ -89,7 +103,11 @@ export class Group extends Token {
 
   /** The same group at another span. The tokens inside keep theirs. */
   withSpan(span: Span): Group {
-    return new Group(this.delimiter, this.stream, undefined, new Origin(this.tape, checkSpan(span)), this.entry);
+    return new Group(this.delimiter, this.stream, undefined, true, {
+      tape: this.tape,
+      entry: this.entry,
+      span: checkSpan(span),
+    });
   }
 
   toString(): string {
@@ -103,7 +121,7 @@ export class Group extends Token {
 
   /** @internal The group in the same place, with other contents. */
   withStream(stream: TokenStream, delimiter = this.delimiter): Group {
-    return new Group(delimiter, stream, undefined, this.#origin, this.entry);
+    return new Group(delimiter, stream, undefined, true, this.place);
   }
 
   /** @internal Whether the contents are still those that were lexed with it. */

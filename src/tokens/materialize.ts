@@ -5,15 +5,16 @@ import {
   Form,
   Origin,
   type PunctKind,
+  sharedName,
   type Spacing,
   Tag,
   type Tape,
+  viewWithStamp,
   Word,
 } from "../lexer";
 import { Group } from "./group";
 import { decodedIdent, Ident } from "./ident";
 import { createLiteral } from "./literal";
-import { sharedName } from "./names";
 import { Punct } from "./punct";
 import { TokenStream } from "./stream";
 import type { TokenTree } from "./tree";
@@ -23,8 +24,6 @@ export const DELIMITERS: readonly Delimiter[] = ["Parenthesis", "Bracket", "Brac
 
 /** By `Bond`. */
 const SPACINGS: readonly Spacing[] = ["Alone", "Joint"];
-
-const NO_TOKENS: readonly TokenTree[] = [];
 
 /** `doc = "…"`. As in rustc, every token of a doc comment has the span of the whole comment. */
 function docContents(tape: Tape, entry: number): TokenTree[] {
@@ -49,6 +48,7 @@ export function widthOf(tape: Tape, entry: number): number {
  */
 function tokensBetween(tape: Tape, first: number, limit: number): TokenTree[] {
   const { text, origin } = tape;
+  const view = viewWithStamp(tape.viewStamp, text);
   let count = 0;
   for (let entry = first; entry < limit; entry = tape.skip(entry)) count += widthOf(tape, entry);
   // An array that grows keeps room for 16 more, which is more memory than most groups' tokens take.
@@ -67,14 +67,14 @@ function tokensBetween(tape: Tape, first: number, limit: number): TokenTree[] {
     } else if (tag === Tag.Ident) {
       tokens[index++] =
         tape.detail(entry) === Word.Plain
-          ? new Ident(sharedName(text, start, tape.end(entry)), undefined, origin, entry, false)
+          ? new Ident(sharedName(text, view, start, tape.end(entry)), undefined, origin, entry, false)
           : decodedIdent(tape.textOf(entry), origin, entry);
     } else if (tag === Tag.Literal) {
       tokens[index++] = createLiteral(tape.detail(entry), tape.textOf(entry), origin, entry);
     } else {
       if (tag === Tag.DocComment) index = addDocSigns(tokens, index, tape, entry);
       const delimiter = tag === Tag.DocComment ? "Bracket" : DELIMITERS[tag]!;
-      tokens[index++] = new Group(delimiter, new TokenStream(undefined, tape, entry), undefined, origin, entry);
+      tokens[index++] = new Group(delimiter, new TokenStream(undefined, tape, entry), undefined, true);
     }
   }
   return tokens;
@@ -97,7 +97,5 @@ function addDocSigns(tokens: TokenTree[], index: number, tape: Tape, entry: numb
 /** Makes the token objects for one level: the inside of a group, or with `Entry.Root` the top of the text. */
 export function materialize(tape: Tape, group: number): readonly TokenTree[] {
   if (tape.isDocComment(group)) return docContents(tape, group);
-  const first = tape.firstIn(group);
-  const limit = tape.limitOf(group);
-  return first === limit ? NO_TOKENS.slice() : tokensBetween(tape, first, limit);
+  return tokensBetween(tape, tape.firstIn(group), tape.limitOf(group));
 }

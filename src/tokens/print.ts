@@ -146,7 +146,7 @@ function isSelfContained(token: TokenTree): boolean {
 }
 
 /** What a hole of a stencil got, as text for a line with this indentation, unless its surroundings could change it. */
-function fillingText(piece: Piece | undefined, indent: string): string | undefined {
+function fillingText(piece: Piece | undefined, indent: string, isNested: boolean): string | undefined {
   if (!(piece instanceof Layout))
     return piece && piece.type !== "Group" && isSelfContained(piece) ? piece.toString() : undefined;
   const { tokens, ends } = piece;
@@ -158,6 +158,10 @@ function fillingText(piece: Piece | undefined, indent: string): string | undefin
     const text = ends!.tape.text.slice(ends!.tape.start(first.entry), ends!.tape.end(last!.entry));
     if (!shift || !text.includes("\n")) return text;
   }
+  if (piece.filled && !isNested) {
+    const text = stencilledText(piece, true);
+    if (text !== undefined && (!shift || !text.includes("\n"))) return text;
+  }
   if (tokens.length === 1 && first.type !== "Group") return first.toString();
   return new Printer(piece.slice(0, tokens.length), piece.lexicon, {
     indent,
@@ -166,13 +170,13 @@ function fillingText(piece: Piece | undefined, indent: string): string | undefin
   }).print();
 }
 
-/** The text of a filled template, if only its fillings need to be printed. */
-function stencilledText({ filled }: Layout): string | undefined {
+/** The text of a filled template, if only its fillings need to be printed. It recurses by one level at most. */
+function stencilledText({ filled }: Layout, isNested = false): string | undefined {
   if (!filled) return undefined;
   const { segments, indents } = filled.stencil;
   let text = segments[0]!;
   for (let hole = 0; hole < indents.length; hole++) {
-    const filling = fillingText(filled.fillings[hole], indents[hole]!);
+    const filling = fillingText(filled.fillings[hole], indents[hole]!, isNested);
     if (filling === undefined) return undefined;
     text += filling + segments[hole + 1]!;
   }

@@ -1,14 +1,14 @@
-import { Entry, Origin, PunctKind, Spacing, type Tape } from "../lexer";
-import { checkSpan, printable, type Span } from "../source";
-import { builtAt } from "./default-lexicon";
+import { blankTape, Entry, Origin, PunctKind, Spacing, type Tape } from "../lexer";
+import { checkSpan, printable, Span } from "../source";
+import { DEFAULT_LEXICON } from "./default-lexicon";
 import { Token } from "./token";
 
 const KINDS: ReadonlySet<string> = new Set(Object.values(PunctKind));
 
-function build(kind: PunctKind, spacing: Spacing = "Alone", span?: Span): Punct {
+function build(kind: PunctKind, spacing: Spacing = "Alone", span: Span = Span.none): Punct {
   if (!KINDS.has(kind)) throw new RangeError(`\`${printable(String(kind))}\` is not one punctuation character`);
   if (spacing !== Spacing.Joint && spacing !== Spacing.Alone) throw new RangeError("spacing is `Joint` or `Alone`");
-  return new Punct(kind, spacing, undefined, builtAt(span), Entry.None);
+  return new Punct(kind, spacing, undefined, new Origin(blankTape(DEFAULT_LEXICON), checkSpan(span)), Entry.None);
 }
 
 /** One punctuation character. An operator such as `+=` is a run of them, all but the last `Joint`. */

@@ -26,24 +26,25 @@ export class TokenStream implements Iterable<TokenTree> {
   // What it does not start with is derived when first needed.
   #tape: Tape;
   #entry: number;
-  #tokens: readonly TokenTree[] | undefined;
-  #layout: Layout | undefined;
+  /** A layout holds its tokens too, so one field serves for both. */
+  #contents: Layout | readonly TokenTree[] | undefined;
 
   /** If dialects are mixed, the stream has the first that is not Rust, and the other tokens are respelled. */
   constructor(trees?: Iterable<TokenTree>);
   /** @internal */
-  constructor(trees: readonly TokenTree[] | undefined, tape: Tape, entry: number, layout?: Layout);
-  constructor(trees?: Iterable<TokenTree>, tape?: Tape, entry?: number, layout?: Layout) {
+  constructor(contents: Layout | readonly TokenTree[] | undefined, tape: Tape, entry: number);
+  constructor(trees?: Layout | Iterable<TokenTree>, tape?: Tape, entry?: number) {
     this.#tape = tape!;
     this.#entry = entry!;
-    this.#tokens = trees as readonly TokenTree[] | undefined;
-    this.#layout = layout;
-    if (tape === undefined) this.become(trees);
+    this.#contents = trees as Layout | readonly TokenTree[] | undefined;
+    if (tape === undefined) this.become(trees as Iterable<TokenTree> | undefined);
   }
 
   /** The top-level tokens. */
   get tokens(): readonly TokenTree[] {
-    return (this.#tokens ??= this.#layout?.tokens ?? materialize(this.#tape, this.#entry));
+    const contents = this.#contents;
+    if (contents === undefined) return (this.#contents = materialize(this.#tape, this.#entry));
+    return contents instanceof Layout ? contents.tokens : contents;
   }
 
   /** The language that the stream is lexed and printed in. */
@@ -53,7 +54,7 @@ export class TokenStream implements Iterable<TokenTree> {
 
   /** The number of top-level tokens. */
   get length(): number {
-    return (this.#layout ?? this.tokens).length;
+    return (this.#contents ?? this.tokens).length;
   }
 
   /** From the first token that has a span to the last. An empty stream has an empty span where it stands. */
@@ -85,8 +86,9 @@ export class TokenStream implements Iterable<TokenTree> {
     if (tokens.length === this.length) return this;
     const from = start < 0 ? Math.max(0, this.length + Math.trunc(start)) : Math.trunc(start) || 0;
     if (tokens.length === 0) return emptyAt(this.tokens[from]?.span ?? this.spanEnd, this.lexicon);
-    if (this.isLexed || !this.#layout) return new TokenStream(tokens, blankTape(this.lexicon), Entry.None);
-    return laidOutStream(this.#layout.slice(from, from + tokens.length));
+    if (this.isLexed || !(this.#contents instanceof Layout))
+      return new TokenStream(tokens, blankTape(this.lexicon), Entry.None);
+    return laidOutStream(this.#contents.slice(from, from + tokens.length));
   }
 
   /** This stream and then the others, each with its layout. */
@@ -160,7 +162,8 @@ export class TokenStream implements Iterable<TokenTree> {
 
   /** @internal */
   get layout(): Layout {
-    return (this.#layout ??= this.isLexed
+    if (this.#contents instanceof Layout) return this.#contents;
+    return (this.#contents = this.isLexed
       ? Layout.lexed(this.#tape, this.#entry, this.tokens)
       : Layout.natural(this.lexicon, this.tokens));
   }
@@ -211,8 +214,7 @@ export class TokenStream implements Iterable<TokenTree> {
     const other = trees instanceof TokenStream ? trees : collect(trees);
     this.#tape = other.#tape;
     this.#entry = other.#entry;
-    this.#tokens = other.#tokens;
-    this.#layout = other.#layout;
+    this.#contents = other.#contents;
   }
 
   /** @internal */
@@ -233,7 +235,7 @@ export function lexedStream(tape: Tape, entry: number): TokenStream {
 
 /** The stream of a layout. */
 export function laidOutStream(layout: Layout): TokenStream {
-  return new TokenStream(undefined, blankTape(layout.lexicon), Entry.None, layout);
+  return new TokenStream(layout, blankTape(layout.lexicon), Entry.None);
 }
 
 /** A token or stream, ready to be spliced into a layout of `lexicon`. */

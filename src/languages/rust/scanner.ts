@@ -46,6 +46,7 @@ const STARTS = charTable(
   ["'", Start.Quote],
 );
 const GROUP_TAGS = charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{}", Tag.Brace]);
+const BONDS = charTable([PUNCTUATION, Bond.Joint]);
 const IS_SPACE = charTable([" ", 1]);
 const IN_WORD = charTable([`${LETTERS}${DIGITS}_`, 1]);
 /** What can make more of an ASCII word: a quote or `#` after a prefix such as `br`, or a letter beyond ASCII. */
@@ -111,8 +112,8 @@ function startsComment(bytes: Uint8Array, slash: number): boolean {
 
 /** The spacing of the punctuation that ends at `next`. */
 function bondAt(bytes: Uint8Array, next: number): Bond {
-  const start = STARTS[bytes[next]!];
-  return start === Start.Punct || (start === Start.Slash && !startsComment(bytes, next)) ? Bond.Joint : Bond.Alone;
+  const byte = bytes[next]!;
+  return byte === Char.Slash && startsComment(bytes, next) ? Bond.Alone : BONDS[byte]!;
 }
 
 /** A word beyond ASCII, a raw identifier, a literal with a prefix, or a word that merely touches a quote or `#`. */

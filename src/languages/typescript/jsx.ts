@@ -147,7 +147,7 @@ export class JsxScanner {
       const end = wordEnd(text, bytes, start);
       if (end === start || (isDigit(bytes[start]!) && !isAfter("-")))
         return recorder.reject(strayCharacter(text, start));
-      tokens.add(Tag.Ident, Word.Plain, start, end);
+      tokens.add(Tag.Ident, Word.NeedsDecoding, start, end);
       return end;
     }
     return addPunct(tokens, bytes, start);
