@@ -36,7 +36,7 @@ module.exports = defineConfig(
     files: ["src/expand/{edits,fit,precedence,sites,surroundings}.ts"],
     rules: { "architecture/no-language-tests": "off" },
   },
-  { files: ["src/cli/main.ts"], rules: { "architecture/no-side-effects": "off" } },
+  { files: ["src/cli/main.ts", "src/cli/macro-process.ts"], rules: { "architecture/no-side-effects": "off" } },
   {
     files: ["src/**/*.ts"],
     ignores: ["src/cli/**"],

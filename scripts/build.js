@@ -67,7 +67,7 @@ async function build() {
   rmSync(DIST, { recursive: true, force: true });
   const code = [fromMemory(outputs, ".js")];
   const script = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false } };
-  const command = { "cli/main": join(DIST, "cli/main.js") };
+  const command = Object.fromEntries(["cli/main", "cli/macro-process"].map((name) => [name, join(DIST, `${name}.js`)]));
   await write({ ...inputs(".js"), ...command }, code, { ...script, format: "cjs", esModule: true }, ".js");
   const { output } = await write(inputs(".js"), code, { ...script, format: "es" }, ".mjs");
   await write(

@@ -17,6 +17,8 @@ export default class SkippingEnvironment extends TestEnvironment {
 
   constructor(...[config, context]: ConstructorParameters<typeof TestEnvironment>) {
     super(config, context);
+    // On a terminal Jest sets this for its workers, and the command would colour the faults that the tests compare.
+    delete this.global.process.env.FORCE_COLOR;
     const here = SKIPPED.filter(({ file }) => join(config.projectConfig.rootDir, file) === context.testPath);
     this.#skipped = here.map(({ name }) => name);
   }

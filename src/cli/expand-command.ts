@@ -1,39 +1,88 @@
-import { basename, dirname, relative, sep } from "node:path";
-import { expand } from "../expand";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, relative } from "node:path";
+import { isatty } from "node:tty";
 import { printable } from "../source";
-import { nameOf, print, readInput, replaceFiles } from "./files";
-import { loadMacros } from "./macro-module";
-import type { Request } from "./usage";
+import { type Destination, destinationOf, identityOf } from "./destination";
+import { fileError } from "./failure";
+import { locateMacros } from "./macro-module";
+import { dataUrlOf, urlOfPath, withMapComment } from "./map-links";
+import { nameOf, readInput } from "./read-input";
+import { runMacros } from "./run-macros";
+import { Descriptor, print, tell } from "./standard-streams";
+import { type Request, UsageError } from "./usage";
+import { keepCopy, writeFiles } from "./write-files";
 
-function withMapComment(code: string, url: string): string {
-  const newline = code.includes("\r\n") ? "\r\n" : "\n";
-  return `${code}${code.endsWith("\n") ? "" : newline}//# sourceMappingURL=${url}${newline}`;
+const STANDARD_OUTPUT: Destination = { name: "the output", kind: "open", descriptor: Descriptor.Output };
+
+function identityAt(destination: Destination): string | undefined {
+  return identityOf(destination.kind === "open" ? destination.descriptor : destination.path);
+}
+
+function refuseToOverwrite(destinations: readonly Destination[], files: readonly string[], what: string): void {
+  const identities = new Set(files.map(identityOf).filter((identity) => identity !== undefined));
+  const clash = destinations.find((destination) => identities.has(identityAt(destination)!));
+  if (clash) throw new UsageError(`cannot write ${clash.name}: it is ${what}`);
+}
+
+/** Whether the destination is the file that was read. Text from a pipe has no name, so there its bytes tell. */
+function holdsSource(destination: Destination, file: string, source: Uint8Array): boolean {
+  const identity = identityAt(destination);
+  if (identity === undefined) return false;
+  const sourceIdentity = identityOf(file === "-" ? Descriptor.Input : file);
+  if (sourceIdentity !== undefined || destination.kind !== "file") return identity === sourceIdentity;
+  try {
+    return statSync(destination.path).size === source.length && readFileSync(destination.path).equals(source);
+  } catch (error) {
+    throw fileError("read", destination.name, error);
+  }
 }
 
 /** A file gets the bytes as they are, but on a terminal the input's control characters must stay text. */
-function forStandardOutput(code: string): string {
-  return process.stdout.isTTY ? code.replace(/^\ufeff/, "").replace(/(?:(?!\r\n)[^\t\n])+/g, printable) : code;
+function textFor(destination: Destination, code: string): string {
+  if (destination.kind !== "open" || !isatty(destination.descriptor)) return code;
+  return code.replace(/^\ufeff/, "").replace(/(?:(?!\r\n)[^\t\n])+/g, printable);
 }
 
 /** `tokentree expand`. */
 export async function expandFile({ input, macros, output, sourceMap }: Request & { command: "expand" }): Promise<void> {
   const { file, dialect, jsx } = input;
-  const result = await expand(await readInput(file), {
-    ...(await loadMacros(macros)),
-    name: nameOf(file),
-    dialect,
-    jsx,
+  const source = await readInput(file);
+  const module = locateMacros(macros);
+  const { code, map, loadedFiles } = await runMacros({
+    module,
+    specifier: macros,
+    input: source,
+    options: { name: nameOf(file), dialect, jsx },
+    wantsMap: sourceMap,
+    wantsLoadedFiles: output !== undefined && (existsSync(output) || existsSync(`${output}.map`)),
   });
-  if (output === undefined) {
-    const url = (): string =>
-      `data:application/json;base64,${Buffer.from(JSON.stringify(result.map)).toString("base64")}`;
-    return print([forStandardOutput(sourceMap ? withMapComment(result.code, url()) : result.code)]);
+
+  const target = output === undefined ? STANDARD_OUTPUT : destinationOf(output);
+  // Nothing can stand beside a pipe or a device, so their map goes into the code.
+  const mapTarget = sourceMap && target.kind === "file" ? destinationOf(`${target.name}.map`) : undefined;
+  const destinations = mapTarget ? [mapTarget, target] : [target];
+  refuseToOverwrite(destinations, [module], "the macro module");
+  refuseToOverwrite(destinations, loadedFiles, "a module that the macros import");
+
+  let sourcePath = file === "-" ? undefined : file;
+  const overwritten = destinations.find((destination) => holdsSource(destination, file, source));
+  if (overwritten?.kind === "open") {
+    const cause = source.length === 0 ? "the input, which the shell's `>` has emptied" : "the input";
+    throw new UsageError(`cannot write ${overwritten.name}: it is ${cause}; to expand a file in place, use -o`);
   }
-  if (!sourceMap) return replaceFiles([[output, result.code]]);
-  const source = file === "-" ? nameOf(file) : relative(dirname(output), file).replaceAll(sep, "/");
-  const map = { ...result.map, file: basename(output), sources: [source] };
-  return replaceFiles([
-    [`${output}.map`, `${JSON.stringify(map)}\n`],
-    [output, withMapComment(result.code, encodeURIComponent(`${basename(output)}.map`))],
-  ]);
+  if (overwritten && (map || !Buffer.from(code).equals(source))) {
+    sourcePath = await keepCopy(overwritten.name);
+    await tell(`note: the source is kept in ${printable(sourcePath)}\n`);
+  }
+
+  if (map && mapTarget) {
+    const sources = sourcePath ? [urlOfPath(relative(dirname(target.name), sourcePath))] : map.sources;
+    return writeFiles([
+      [mapTarget, `${JSON.stringify({ ...map, file: basename(target.name), sources })}\n`],
+      [target, withMapComment(code, urlOfPath(basename(mapTarget.name)))],
+    ]);
+  }
+  const inlineMap = map && { ...map, sources: sourcePath ? [urlOfPath(sourcePath)] : map.sources };
+  const text = textFor(target, inlineMap ? withMapComment(code, dataUrlOf(inlineMap)) : code);
+  return target === STANDARD_OUTPUT ? print([text]) : writeFiles([[target, text]]);
 }

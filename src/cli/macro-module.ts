@@ -1,7 +1,8 @@
+import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Macros, Registry } from "../expand";
 import { thrownAt } from "./thrown-at";
 import { UsageError } from "./usage";
@@ -11,13 +12,30 @@ const TYPESCRIPT_HELP =
 
 const requireHere = createRequire(resolve("index.js"));
 
-/** A path from the current folder, or else the name of a package that is installed there. */
-function locate(specifier: string): string {
+function resolveForRequire(specifier: string): string | undefined {
   try {
-    return requireHere.resolve(existsSync(specifier) ? resolve(specifier) : specifier);
+    return requireHere.resolve(specifier);
   } catch {
-    throw new UsageError(`cannot find the macro module ${specifier}`);
+    return undefined;
   }
+}
+
+/** Node resolves an `import` only from the place of the importing module, which for `--eval` is the current folder. */
+function resolveForImport(specifier: string): string | undefined {
+  const script = "process.stdout.write(import.meta.resolve(process.argv[1]))";
+  const args = ["--input-type=module", "--eval", script, "--", specifier];
+  const url = spawnSync(process.execPath, args, { encoding: "utf8" }).stdout?.match(/file:\/\/\/\S*$/)?.[0];
+  return url && resolveForRequire(fileURLToPath(url));
+}
+
+/** The file of a macro module, which is named by a path from the current folder or as a package installed there. */
+export function locateMacros(specifier: string): string {
+  const path =
+    (existsSync(specifier) ? resolveForRequire(resolve(specifier)) : undefined) ??
+    resolveForRequire(specifier) ??
+    resolveForImport(specifier);
+  if (path === undefined) throw new UsageError(`cannot find the macro module ${specifier}`);
+  return path;
 }
 
 async function load(path: string): Promise<unknown> {
@@ -26,9 +44,8 @@ async function load(path: string): Promise<unknown> {
   return (await import(pathToFileURL(path).href)) as unknown;
 }
 
-/** The macros that a module exports as its default. */
-export async function loadMacros(specifier: string): Promise<Macros> {
-  const path = locate(specifier);
+/** The macros that the module at `path` exports as its default. `specifier` is its name in messages. */
+export async function loadMacros(path: string, specifier: string): Promise<Macros> {
   try {
     let exported = (await load(path)) as Macros & { default?: unknown };
     // A module that was compiled to CommonJS has its default export one level further down.

@@ -1,7 +1,8 @@
 import { lexFile } from "../expand";
 import { printable } from "../source";
 import type { Literal, TokenStream, TokenTree } from "../tokens";
-import { nameOf, print, readInput } from "./files";
+import { nameOf, readInput } from "./read-input";
+import { print } from "./standard-streams";
 import type { Input } from "./usage";
 
 function valueOf({ value }: Literal): string {

@@ -23,8 +23,9 @@ Options:
   -h, --help          Show this text
   -v, --version       Show the version
 
-FILE may be - for standard input. The exit status is 0, or 1 for faults in the
-input, or 2 for wrong usage and files that cannot be read or written.
+FILE may be - for standard input. If OUT is FILE, the source is first copied to
+FILE.orig. The exit status is 0, or 1 for faults in the input or the macros, or
+2 for wrong usage and files that cannot be read or written.
 `;
 
 const OPTIONS = {

@@ -1,44 +1,9 @@
-import { spawnSync } from "node:child_process";
-import {
-  chmodSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../support/compilers";
+import { folder, MACROS, read, run, shell, useProjectFolder, write } from "./support";
 
-const COMMAND = join(ROOT, "dist/cli/main.js");
-const MACROS = "{ macros: { block: () => lex('{\\n  1\\n}'), stall: () => new Promise(() => {}) } }";
-
-let folder: string;
-const write = (name: string, content: string | Uint8Array) => writeFileSync(join(folder, name), content);
-const read = (name: string) => readFileSync(join(folder, name), "utf8");
-
-function run(args: string, input: string | Uint8Array = "", env = {}) {
-  const options = { cwd: folder, input, encoding: "utf8", env: { ...process.env, ...env } } as const;
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    [COMMAND, ...args.split(" ").filter(Boolean)],
-    options,
-  );
-  return { status, stdout, stderr };
-}
-
-beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), "tokentree-"));
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(ROOT, join(folder, "node_modules/tokentree"), "junction");
-  write("m.mjs", `import { lex } from "tokentree"; export default ${MACROS};`);
-  write("a.rs", "x = block!();\n");
-});
-afterEach(() => rmSync(folder, { recursive: true }));
+useProjectFolder();
 
 test("--help and --version", () => {
   expect(run("--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("tokentree expand FILE") });
@@ -75,8 +40,7 @@ describe("tokens", () => {
 
   test("ends quietly when the pipe is closed", () => {
     write("long.rs", "a ".repeat(200_000));
-    const script = 'set -o pipefail; "$0" "$1" tokens long.rs | head -1';
-    const result = spawnSync("bash", ["-c", script, process.execPath, COMMAND], { cwd: folder, encoding: "utf8" });
+    const result = shell("tokentree tokens long.rs | head -1");
     expect(result).toMatchObject({ status: 0, stdout: "1:1     Ident a\n", stderr: "" });
   });
 });

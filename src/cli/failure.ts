@@ -1,0 +1,58 @@
+import { getSystemErrorMap, stripVTControlCharacters } from "node:util";
+import { printable } from "../source";
+import { TokenError } from "../tokens";
+import { thrownAt } from "./thrown-at";
+import { UsageError } from "./usage";
+
+/** How the command ends. */
+export const enum Status {
+  Success = 0,
+  FaultyInput = 1,
+  WrongUsage = 2,
+}
+
+/** An end without success: the status, and the finished text for standard error. */
+export class Failure extends Error {
+  constructor(
+    readonly status: Status,
+    readonly text: string,
+  ) {
+    super(text);
+  }
+}
+
+function wantsColor(): boolean {
+  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
+  if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return process.stderr.isTTY && !NO_COLOR && TERM !== "dumb";
+}
+
+function withPlace(text: string, cause: unknown, verb = "thrown"): string {
+  const place = thrownAt(cause);
+  return `${text}\n${place ? `note: ${verb} at ${printable(place)}\n` : ""}`;
+}
+
+function errorLine(message: string): string {
+  return `error: ${stripVTControlCharacters(message).split(/\r?\n/).map(printable).join("\n")}`;
+}
+
+/** The failure of a macro that did something other than give tokens or throw. The stack of `cause` tells where. */
+export function macroFailure(message: string, cause?: unknown, verb?: string): Failure {
+  return new Failure(Status.FaultyInput, withPlace(errorLine(message), cause, verb));
+}
+
+/** What to tell the user of an exception. One that the command does not expect is thrown on. */
+export function failureOf(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  if (error instanceof TokenError) {
+    return new Failure(Status.FaultyInput, withPlace(error.render({ color: wantsColor() }), error.cause));
+  }
+  if (!(error instanceof UsageError)) throw error;
+  return new Failure(Status.WrongUsage, withPlace(errorLine(error.message), error.cause));
+}
+
+/** The error for a file that the system would not let the command read or write. */
+export function fileError(action: string, path: string, error: unknown): UsageError {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return new UsageError(`cannot ${action} ${path}: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`);
+}

@@ -1,0 +1,70 @@
+// The program that `runMacros` starts. It takes one job, sends one reply, and exits.
+import { setImmediate } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { inspect } from "node:util";
+import { expand } from "../expand";
+import { type Failure, failureOf, macroFailure } from "./failure";
+import { loadMacros } from "./macro-module";
+import type { Expanded, Job, Reply } from "./run-macros";
+
+// These are taken before a macro can replace them.
+const send = process.send!.bind(process);
+const exit = process.exit.bind(process);
+const logs = [process.stdout, process.stderr].map((stream) => stream.write.bind(stream));
+
+let hasReplied = false;
+
+function reply(outcome: Expanded | Failure): void {
+  if (hasReplied) return;
+  hasReplied = true;
+  const message: Reply = { tokentree: "code" in outcome ? outcome : { status: outcome.status, text: outcome.text } };
+  const sent = new Promise((resolve) => send(message, resolve));
+  // A timer that a macro left running is no reason to stay. An empty write waits for all before it.
+  void Promise.all([sent, ...logs.map((write) => new Promise((resolve) => write("", resolve)))]).then(() => exit());
+}
+
+async function loadedFiles(): Promise<string[]> {
+  const files = Object.keys(require.cache);
+  if (!process.features.inspector) return files;
+  // Only the debugger can list ES modules. It names every script as soon as it is enabled.
+  const session = new (await import("node:inspector")).Session();
+  session.connect();
+  session.on("Debugger.scriptParsed", ({ params: { url } }) => {
+    if (url.startsWith("file:///")) files.push(fileURLToPath(url));
+  });
+  session.post("Debugger.enable");
+  session.disconnect();
+  return files;
+}
+
+async function run({ module, specifier, input, options, wantsMap, wantsLoadedFiles }: Job): Promise<Expanded> {
+  const result = await expand(input, { ...(await loadMacros(module, specifier)), ...options });
+  // A promise that a macro rejected and dropped is reported only in the next turn of the event loop.
+  await setImmediate();
+  return {
+    code: result.code,
+    map: wantsMap ? result.map : undefined,
+    loadedFiles: wantsLoadedFiles ? await loadedFiles() : [],
+  };
+}
+
+// A log that cannot be written does no harm to the result.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+process.on("uncaughtException", (error: unknown) => {
+  const isHandledByMacros = process.listenerCount("uncaughtException") > 1;
+  const reason = error instanceof Error ? error.message : inspect(error);
+  if (!isHandledByMacros) reply(macroFailure(`uncaught exception while the macros ran: ${reason}`, error));
+});
+// The event loop runs dry if a macro's promise is never settled.
+process.on("beforeExit", () => reply(macroFailure("a macro returned a promise that never settled")));
+process.on("exit", () => reply(macroFailure("a macro ended the process", new Error(), "called")));
+
+// The command was killed, so no one waits for the result.
+process.on("disconnect", () => exit());
+
+process.once("message", (job: Job) => {
+  // An open channel would keep the event loop from running dry.
+  process.channel?.unref();
+  void run(job).catch(failureOf).then(reply);
+});

@@ -1,0 +1,21 @@
+import { isAbsolute, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { SourceMap } from "../expand";
+
+/** A path as a source map refers to it: as a URL, in which `#`, `?`, `%` and `:` would mean something else. */
+export function urlOfPath(path: string): string {
+  if (isAbsolute(path) && sep !== "/") return pathToFileURL(path).href;
+  const escape = (character: string): string => `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+  return encodeURI(path.replaceAll(sep, "/")).replace(/[#?:']/g, escape);
+}
+
+/** A URL that holds the map itself. */
+export function dataUrlOf(map: SourceMap): string {
+  return `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;
+}
+
+/** The code with a last line that tells where its map is. */
+export function withMapComment(code: string, url: string): string {
+  const newline = code.includes("\r\n") ? "\r\n" : "\n";
+  return `${code}${code.endsWith("\n") ? "" : newline}//# sourceMappingURL=${url}${newline}`;
+}

@@ -1,0 +1,27 @@
+import { createReadStream } from "node:fs";
+import { DEFAULT_MAX_LENGTH } from "../lexer";
+import { fileError } from "./failure";
+
+/** No text within the lexer's limit takes more, so an endless input need not be read to its end. */
+const MAX_BYTES = 3 * DEFAULT_MAX_LENGTH + 3;
+
+/** A file's name in messages. */
+export function nameOf(file: string): string {
+  return file === "-" ? "<stdin>" : file;
+}
+
+/** The bytes of a file, or of standard input for `-`. */
+export async function readInput(file: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  try {
+    for await (const chunk of (file === "-" ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
+      chunks.push(chunk);
+      length += chunk.length;
+      if (length > MAX_BYTES) break;
+    }
+  } catch (error) {
+    throw fileError("read", nameOf(file), error);
+  }
+  return Buffer.concat(chunks);
+}

@@ -1,0 +1,59 @@
+import { writeSync } from "node:fs";
+import { Socket } from "node:net";
+import { setTimeout } from "node:timers/promises";
+import { fileError } from "./failure";
+
+/** The numbers of the files that every process has open. */
+export const enum Descriptor {
+  Input = 0,
+  Output = 1,
+  Error = 2,
+}
+
+const CHUNK = 1 << 16;
+
+/** Whoever reads the output, such as `head`, stopped before its end. */
+export class ClosedPipe extends Error {}
+
+function writeToSocket(socket: Socket, bytes: Uint8Array): Promise<void> {
+  // A fault is given to the callback and is an event too, which would crash the process if no one listened.
+  if (socket.listenerCount("error") === 0) socket.on("error", () => {});
+  return new Promise((resolve, reject) => socket.write(bytes, (error) => (error ? reject(error) : resolve())));
+}
+
+/** Writes all of `content` to an open file, pipe or terminal, from where it stands, or fails. */
+export async function writeToDescriptor(descriptor: Descriptor, content: string | Uint8Array): Promise<void> {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  const stream = descriptor === Descriptor.Output ? process.stdout : descriptor === Descriptor.Error && process.stderr;
+  if (stream instanceof Socket) return writeToSocket(stream, bytes);
+  // Node's stream for a file does not notice when only a part fits on the disk.
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      await setTimeout(1);
+    }
+  }
+}
+
+/** Writes to standard output, no faster than it is read. It resolves only if every byte was taken. */
+export async function print(texts: Iterable<string>): Promise<void> {
+  const flush = (text: string): Promise<void> =>
+    writeToDescriptor(Descriptor.Output, text).catch((error: NodeJS.ErrnoException) => {
+      throw error.code === "EPIPE" ? new ClosedPipe() : fileError("write", "the output", error);
+    });
+  let pending = "";
+  for (const text of texts) {
+    pending += text;
+    if (pending.length < CHUNK) continue;
+    await flush(pending);
+    pending = "";
+  }
+  if (pending !== "") await flush(pending);
+}
+
+/** Writes to standard error. If that fails there is nowhere left to say so, and the command goes on. */
+export async function tell(text: string): Promise<void> {
+  await writeToDescriptor(Descriptor.Error, text).catch(() => {});
+}
