@@ -1,6 +1,6 @@
 import { Level, type Parser } from "../parse";
 import { checkSpan, type Span } from "../source";
-import { lex, TokenStream } from "../tokens";
+import { lex, refuseSecondCopy, TokenStream } from "../tokens";
 import { toSchema } from "./data/standard";
 import { toError } from "./reading/faults";
 import { expectEnd } from "./reading/lists";
@@ -25,6 +25,7 @@ export function decode<S extends SchemaLike>(
   const root = toSchema(schema);
   const run = startRun(options);
   const stream = typeof input === "string" ? lex(input) : input;
+  refuseSecondCopy(stream);
   if (!(stream instanceof TokenStream)) throw new TypeError("the input to decode must be a string or a TokenStream");
   const reader = new Reader(run, new Level(stream), 0, undefined, 0);
   const value = readRoot(reader, root);

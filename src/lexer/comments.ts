@@ -1,3 +1,4 @@
+import { withVisibleControls } from "../source";
 import { Char } from "./ascii";
 
 /** A range of a text. */
@@ -110,10 +111,11 @@ export class CommentSyntax {
   }
 
   /**
-   * One comment that says `body`, whatever that holds, or `""` if the dialect has no comments. `endsLine` says that
+   * One comment that says `text`, whatever that holds, or `""` if the dialect has no comments. `endsLine` says that
    * nothing follows on its line.
    */
-  spell(body: string, endsLine: boolean): string {
+  spell(text: string, endsLine: boolean): string {
+    const body = withVisibleControls(text);
     const line = this.#line;
     if (!line || (!endsLine && this.#block)) return this.inline(endsLine ? `${body} ` : body);
     const comment = line.open + body.replace(LINE_BREAKS, " ");

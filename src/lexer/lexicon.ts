@@ -113,6 +113,8 @@ export interface Lexicon {
   readonly hasTemplates: boolean;
   /** The Joint punctuation that belongs to the word after it: `'a` or `#a`. */
   readonly sigil: PunctKind | undefined;
+  /** The keywords that stay as they are after the sigil, where other keywords are made raw. */
+  readonly sigilKeywords?: readonly string[];
   readonly comments: CommentSyntax;
   readonly docAttributes: DocAttributes | undefined;
   /** By `Form`: the kind of literal. */

@@ -40,6 +40,7 @@ export class Tape extends Slots {
   readonly origin: Origin;
   /** Under which stamp the scanner took the `asciiView` of the text. */
   viewStamp = -1;
+  private docTwin: Tape | undefined;
   private isMultiline: boolean | undefined;
   private gapStarts: Int32Array | undefined;
 
@@ -54,6 +55,20 @@ export class Tape extends Slots {
   /** The same tokens, all with one span. */
   withSpan(fixedSpan: Span): Tape {
     return new Tape(this, { ...this.lexed, fixedSpan });
+  }
+
+  /** For a blank tape: another, which marks the tokens that a doc comment stands for. It is its own twin. */
+  get forDocComments(): Tape {
+    if (!this.docTwin) {
+      const twin = (this.docTwin = this.withSpan(Span.none));
+      twin.docTwin = twin;
+    }
+    return this.docTwin;
+  }
+
+  /** Whether this is a tape that `forDocComments` gave. */
+  get isForDocComments(): boolean {
+    return this.docTwin === this;
   }
 
   span(start: number, end: number): Span {

@@ -1,6 +1,14 @@
 import type { Delimiter } from "../lexer";
 import type { Span } from "../source";
-import { type Group, lex, type TokenError, TokenStream, type TokenTree, withoutStackTraces } from "../tokens";
+import {
+  type Group,
+  lex,
+  refuseSecondCopy,
+  type TokenError,
+  TokenStream,
+  type TokenTree,
+  withoutStackTraces,
+} from "../tokens";
 import { Level } from "./level";
 import { Lookahead, unexpected } from "./lookahead";
 import { descend, isMismatch } from "./recursion";
@@ -15,6 +23,7 @@ export function parse<T>(input: string | TokenStream, parser: Parser<T>): T;
 export function parse<P extends Parser<unknown> | string>(input: string | TokenStream, parser: P): Parsed<P>;
 export function parse(input: string | TokenStream, parser: Parser<unknown> | string): unknown {
   const stream = typeof input === "string" ? lex(input) : input;
+  refuseSecondCopy(stream);
   if (!(stream instanceof TokenStream)) throw new TypeError("the input to parse must be a string or a TokenStream");
   return parseLevel(new Level(stream), toParser(parser));
 }

@@ -15,12 +15,12 @@ export interface Hole {
   readonly startsStatement: boolean;
 }
 
-/** A word with holes in it: text, and the numbers of the holes. */
+/** A word with holes in it: its text and its holes, in order. */
 export interface Paste {
   readonly kind: "paste";
   readonly range: Range;
-  readonly parts: readonly (string | number)[];
-  /** Whether it follows the `'` of a lifetime or the `#` of a private name, where a keyword is a name like any. */
+  readonly parts: readonly (string | Hole)[];
+  /** Whether it follows the `'` of a lifetime or the `#` of a private name. */
   readonly followsSigil: boolean;
 }
 
@@ -105,7 +105,8 @@ class Compiler {
     const followsSigil =
       entry > tape.first && tape.textOf(previous) === tape.lexicon.sigil && tape.bond(previous) === Bond.Joint;
     if (followsSigil || filled.some((part) => typeof part === "string")) {
-      return [{ kind: "paste", range: [start, end], parts: filled, followsSigil }];
+      const withHoles = filled.map((part) => (typeof part === "string" ? part : this.hole(part, "")));
+      return [{ kind: "paste", range: [start, end], parts: withHoles, followsSigil }];
     }
     let run = "";
     for (let next = tape.after(entry); next < limit && tape.tag(next) === Tag.Punct; next = tape.after(next)) {

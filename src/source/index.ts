@@ -4,5 +4,5 @@ export { countBelow, Lines } from "./lines";
 export { renderDiagnostic } from "./render";
 export { compose, lastIndentation, type Shift, shiftBetween, shifted } from "./shift";
 export { Source } from "./source";
-export { checkSpan, Span, type SpanJSON } from "./span";
-export { INSPECT, printable, shortened, unicodeEscape } from "./terminal-text";
+export { checkSpan, secondCopyError, Span, type SpanJSON } from "./span";
+export { INSPECT, printable, shortened, unicodeEscape, withVisibleControls } from "./terminal-text";

@@ -76,8 +76,20 @@ export class Span {
   }
 }
 
+/** The error for values of classes that are ours by name only. `subject` is such as `"this span comes"`. */
+export function secondCopyError(subject: string): TypeError {
+  return new TypeError(
+    `${subject} from a second copy of tokentree, and two copies cannot share tokens; ` +
+      "`npm ls tokentree` shows the installed ones, and a bundle may hold another",
+  );
+}
+
 /** Refuses anything but a span, for callers without a type checker. */
 export function checkSpan(span: Span): Span {
   if (span instanceof Span) return span;
+  const other: unknown = span;
+  if (typeof other === "object" && other !== null && INSPECT in other && "endColumn" in other) {
+    throw secondCopyError("this span comes");
+  }
   throw new TypeError("expected a Span, such as `token.span`");
 }

@@ -22,6 +22,11 @@ export function printable(text: string): string {
   );
 }
 
+/** `text` for a comment: the marks that reorder text or steer a terminal are spelled out, but lines and tabs stay. */
+export function withVisibleControls(text: string): string {
+  return text.replace(/[^\P{Cc}\t\n\r]|[\p{Cs}\p{Bidi_Control}]/gu, unicodeEscape);
+}
+
 /** `text` cut to a length that suits a message. */
 export function shortened(text: string, limit = 60): string {
   return text.length <= limit ? text : `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, "")}…`;

@@ -1,7 +1,8 @@
 import { blankTape, Delimiter, Entry, type Lexicon, type Tape } from "../lexer";
 import { checkSpan, Span } from "../source";
 import { printGroup } from "./print";
-import type { TokenStream } from "./stream";
+import { refuseSecondCopy } from "./second-copy";
+import { TokenStream } from "./stream";
 import { Token } from "./token";
 import type { TokenTree } from "./tree";
 
@@ -24,7 +25,8 @@ interface GroupPlace {
 
 function build(delimiter: Delimiter, stream: TokenStream, span: Span = Span.none): Group {
   if (!Object.hasOwn(Delimiter, delimiter)) throw new RangeError(`\`${String(delimiter)}\` is not a Delimiter`);
-  if (!(stream as Partial<TokenStream> | undefined)?.lexicon || stream instanceof Token) {
+  if (!(stream instanceof TokenStream)) {
+    refuseSecondCopy(stream);
     throw new TypeError("a Group's contents must be a TokenStream");
   }
   const fits = (token: TokenTree, index: number, tokens: readonly TokenTree[]): boolean =>
@@ -119,8 +121,13 @@ export class Group extends Token {
     return this.stream.lexicon;
   }
 
-  /** @internal The group in the same place, with other contents. */
-  withStream(stream: TokenStream, delimiter = this.delimiter): Group {
+  /** @internal */
+  withStream(stream: TokenStream): Group {
+    return this.refilled(stream);
+  }
+
+  /** @internal The group in the same place, with contents that are already laid out for it. */
+  refilled(stream: TokenStream, delimiter = this.delimiter): Group {
     return new Group(delimiter, stream, undefined, true, this.place);
   }
 

@@ -15,6 +15,7 @@ export { printPlaced } from "./print";
 export { Punct } from "./punct";
 export { rewrite, Stretch } from "./rewrite";
 export { describeValue } from "./scalars";
+export { refuseSecondCopy } from "./second-copy";
 export { emptyAt, laidOutStream, lexedStream, type Replacement, TokenStream, toPiece } from "./stream";
 export { TokenError, type TokenErrorOptions, withoutStackTraces } from "./token-error";
 export { type Comment, Token } from "./token";

@@ -1,4 +1,4 @@
-import type { Lexicon, Tape } from "../lexer";
+import { type Lexicon, Tag, type Tape } from "../lexer";
 import type { Stencil } from "../quote";
 import { compose, lastIndentation, type Shift, shiftBetween, shifted } from "../source";
 import { type GapParts, partsOf } from "./gap-parts";
@@ -105,6 +105,12 @@ export class Layout {
 
   get trailing(): Gap {
     return this.gaps[this.gaps.length - 1];
+  }
+
+  /** Whether the tokens were lexed between braces, so that the outer gaps are those that their author wanted there. */
+  get wasInBraces(): boolean {
+    const { ends } = this;
+    return ends !== undefined && ends.entry >= 0 && ends.tape.tag(ends.entry) === Tag.Brace;
   }
 
   get leadingParts(): GapParts {

@@ -67,5 +67,6 @@ export function docCommentIn(lexicon: Lexicon, text: string): TokenStream {
   if (lexicon.spellString(text) === undefined) {
     throw new RangeError(`a ${lexicon.title} doc comment cannot hold a lone surrogate`);
   }
-  return lexSpelled(lexicon, lexicon.spellDocComment(text), Span.none);
+  // A line break at the end closes the last line, and starts no further one.
+  return lexSpelled(lexicon, lexicon.spellDocComment(text.replace(/\r?\n$|\r$/, "")), Span.none);
 }

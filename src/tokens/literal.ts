@@ -32,7 +32,7 @@ type LiteralValues = {
 export interface LiteralOf<Kind extends LitKind> extends Token {
   readonly type: "Literal";
   readonly kind: Kind;
-  /** What the literal means, with its escapes decoded. */
+  /** What the literal means, with its escapes decoded. Bytes are a new copy each time. */
   readonly value: LiteralValues[Kind];
   /** What follows the literal at once, such as `u8`; `""` for nothing. Any word can be a suffix. */
   readonly suffix: (Kind extends "Int" ? IntSuffix : Kind extends "Float" ? FloatSuffix : never) | "" | (string & {});
@@ -118,7 +118,9 @@ const LiteralToken = class Literal extends Token {
   }
 
   get value(): LiteralMeaning["value"] {
-    return this.decoded.value;
+    const { value } = this.decoded;
+    // Bytes cannot be frozen, and one token can be in the hands of many.
+    return typeof value === "object" ? value.slice() : value;
   }
 
   get suffix(): string {

@@ -28,7 +28,7 @@ const SPACINGS: readonly Spacing[] = ["Alone", "Joint"];
 /** `doc = "…"`. As in rustc, every token of a doc comment has the span of the whole comment. */
 function docContents(tape: Tape, entry: number): TokenTree[] {
   const { lexicon } = tape;
-  const origin = new Origin(blankTape(lexicon), tape.spanOf(entry));
+  const origin = new Origin(blankTape(lexicon).forDocComments, tape.spanOf(entry));
   const text = lexicon.spellString(lexicon.docAttributes!.value(tape.textOf(entry)))!;
   return [
     new Ident("doc", undefined, origin, Entry.None, false),
@@ -87,7 +87,7 @@ function addDocSigns(tokens: TokenTree[], index: number, tape: Tape, entry: numb
       "!",
       "Alone",
       undefined,
-      new Origin(blankTape(tape.lexicon), tape.spanOf(entry)),
+      new Origin(blankTape(tape.lexicon).forDocComments, tape.spanOf(entry)),
       Entry.None,
     );
   }

@@ -1,40 +1,104 @@
 import type { Lexicon } from "../lexer";
-import { holeName, type Paste } from "../quote";
+import { type Hole, holeName, type Paste } from "../quote";
 import { Span } from "../source";
-import { type Ident, identIn } from "./ident";
+import { Ident, identIn } from "./ident";
+import { Joined } from "./join";
+import { Layout } from "./layout";
+import { isBlank, LayoutBuilder } from "./layout-builder";
 import { describeValue, ownTokens } from "./scalars";
+import { Splicer } from "./splice";
 import { TokenStream } from "./stream";
 
-function identOf(value: unknown, hole: number): Ident | undefined {
-  const tokens = ownTokens(value, hole);
-  const token = tokens instanceof TokenStream ? (tokens.length === 1 ? tokens.tokens[0] : undefined) : tokens;
-  return token?.type === "Ident" ? token : undefined;
+/** What a hole adds to an identifier. */
+interface Syllable {
+  readonly hole: number;
+  readonly value: Ident | string | number | bigint;
 }
 
-/** The one identifier that a word with holes makes. It takes the span of the first Ident in it that has one. */
-export function paste({ parts, followsSigil }: Paste, values: readonly unknown[], lexicon: Lexicon, span: Span): Ident {
-  let identSpan = Span.none;
-  const textOf = (hole: number): string => {
-    const value = values[hole];
-    // A `#` from a value must not make a raw identifier. The full-width one makes none at all.
-    if (typeof value === "string") return value.replaceAll("#", "＃");
-    if ((typeof value === "bigint" || Number.isSafeInteger(value)) && (value as number) >= 0) return String(value);
-    const ident = identOf(value, hole);
-    if (!ident) {
-      throw new TypeError(
-        `${holeName(hole)} touches a word, so it takes an Ident, a string or a whole number, ` +
-          `not ${describeValue(value)}; put a space between them to keep them apart`,
-      );
-    }
-    if (identSpan === Span.none) identSpan = ident.span;
-    return ident.name;
-  };
+function misfit({ number }: Hole, value: unknown): TypeError {
+  return new TypeError(
+    `${holeName(number)} touches a word, so it takes an Ident, a string, a whole number or tokens that start with ` +
+      `punctuation, not ${describeValue(value)}; put a space between them to keep them apart`,
+  );
+}
+
+/** What the value of a hole in a word is: a part of the identifier, or else tokens that cannot fuse with one. */
+function readHole(hole: Hole, value: unknown, lexicon: Lexicon, span: Span): Syllable | Layout {
+  const isWhole = (typeof value === "bigint" || Number.isSafeInteger(value)) && (value as number) >= 0;
+  if (typeof value === "string" || isWhole) return { hole: hole.number, value: value as Syllable["value"] };
+  const tokens = ownTokens(value, hole.number);
+  const only = tokens instanceof TokenStream ? tokens.length === 1 && tokens.tokens[0] : tokens;
+  if (only instanceof Ident) return { hole: hole.number, value: only };
+
+  const isList = value instanceof Joined || (typeof value === "object" && value !== null && Symbol.iterator in value);
+  if (!tokens && !isList && value !== undefined && value !== null) throw misfit(hole, value);
+  const builder = new LayoutBuilder(lexicon, hole.indent);
+  new Splicer(builder, hole, span).splice(tokens ?? value);
+  const layout = builder.finish();
+  const [first] = layout.tokens;
+  if (!first || first.type === "Punct" || (first.type === "Group" && first.delimiter !== "None")) return layout;
+  throw misfit(hole, value);
+}
+
+/** The identifier that the parts make. It takes the span of the first Ident among them that has one. */
+function identOf(parts: readonly (string | Syllable)[], followsSigil: boolean, lexicon: Lexicon, span: Span): Ident {
   let name = "";
-  for (const part of parts) name += typeof part === "string" ? part : textOf(part);
-  if (/^\d/.test(name) && typeof values[parts[0] as number] !== "string" && identSpan === Span.none) {
+  let identSpan = Span.none;
+  let hasHoles = false;
+  for (const part of parts) {
+    if (typeof part === "string") {
+      name += part;
+      continue;
+    }
+    const { value } = part;
+    hasHoles = true;
+    if (value instanceof Ident && identSpan === Span.none) identSpan = value.span;
+    // A `#` from a value must not make a raw identifier. The full-width one makes none at all.
+    name += value instanceof Ident ? value.name : String(value).replaceAll("#", "＃");
+  }
+  const first = parts[0]!;
+  if (/^\d/.test(name) && typeof first !== "string" && typeof first.value !== "string" && identSpan === Span.none) {
     throw new RangeError(
-      `an identifier cannot start with the number in ${holeName(parts[0] as number)}; for a number with a suffix, use Literal.int or Literal.float`,
+      `an identifier cannot start with the number in ${holeName(first.hole)}; for a number with a suffix, use Literal.int or Literal.float`,
     );
   }
-  return identIn(lexicon, name, !followsSigil, identSpan === Span.none ? span : identSpan);
+  // What the template spells out by itself, such as the `impl` before generics, is meant as it is written.
+  const avoidsKeyword = hasHoles && !(followsSigil && lexicon.sigilKeywords?.includes(name));
+  return identIn(lexicon, name, avoidsKeyword, identSpan === Span.none ? span : identSpan);
+}
+
+/**
+ * Fills a word that has holes in it, and gives the identifier that it becomes.
+ * Tokens that start with punctuation cut the word, and then it gives nothing.
+ */
+export function paste(builder: LayoutBuilder, word: Paste, values: readonly unknown[], span: Span): Ident | undefined {
+  const { lexicon } = builder;
+  let parts: (string | Syllable)[] = [];
+  let isCut = false;
+  const endIdent = (): Ident | undefined => {
+    if (parts.length === 0) return undefined;
+    const ident = identOf(parts, word.followsSigil && !isCut, lexicon, span);
+    if (isCut) builder.gap("");
+    builder.piece(ident);
+    return ident;
+  };
+  word.parts.forEach((part, index) => {
+    if (typeof part === "string") return void parts.push(part);
+    const value = values[part.number];
+    const filling = readHole(part, value, lexicon, span);
+    if (!(filling instanceof Layout)) return void parts.push(filling);
+
+    const [previous, isLast] = [parts.at(-1), index === word.parts.length - 1];
+    // In `get_${name}` and `${name}Builder`, `undefined` is a name that is missing, and not optional code.
+    const endsName = isLast && !(typeof previous === "string" && previous.endsWith("_"));
+    const lacksName = (value === undefined || value === null) && !endsName;
+    const leavesSigilAlone = word.followsSigil && !isCut && !previous && (isLast || !isBlank(filling));
+    if (lacksName || leavesSigilAlone) throw misfit(part, value);
+    if (isBlank(filling)) return;
+    if (endIdent() ?? isCut) builder.gap("");
+    builder.splice(filling, part.indent);
+    [parts, isCut] = [[], true];
+  });
+  const ident = endIdent();
+  return isCut ? undefined : ident;
 }

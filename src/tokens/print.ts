@@ -80,7 +80,7 @@ class Printer {
       const comments = index > 0 ? gap?.trimEnd() : tokens.length > 0 ? gap?.trimStart() : gap?.trim();
       return !comments ? undefined : this.lexicon.lineBreaksMatter ? onOneLine(this.lexicon, comments) : comments;
     }
-    const isBuiltBlock = group.delimiter === "Brace" && group.entry < 0 && tokens.length > 0;
+    const isBuiltBlock = group.delimiter === "Brace" && group.entry < 0 && tokens.length > 0 && !layout.wasInBraces;
     return gap || (isBuiltBlock ? " " : "");
   }
 

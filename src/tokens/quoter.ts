@@ -1,7 +1,7 @@
 import { Entry, type Lexicon } from "../lexer";
 import { compileTemplate, type Hole, type Paste, readTemplateText, Stencil, type Template } from "../quote";
 import { Span } from "../source";
-import type { Group } from "./group";
+import { Group } from "./group";
 import { type Gap, Layout, type Piece } from "./layout";
 import { LayoutBuilder } from "./layout-builder";
 import { scanOwnText } from "./lex";
@@ -49,6 +49,12 @@ function stepsAt(span: Span, template: Template): Steps {
   return stepsIn(lexedStream(template.tape.withSpan(span), Entry.Root), template);
 }
 
+/** Tokens are not frozen, so each result gets its own, and no caller can change what the next one gets. */
+function copyOf(token: TokenTree): TokenTree {
+  if (token.type !== "Group") return token.withSpan(token.span);
+  return new Group(token.delimiter, lexedStream(token.tape, token.entry), undefined, true);
+}
+
 /** Fills the templates of one dialect. */
 export class Quoter {
   /** The engine passes the same array of strings on every call from one place. */
@@ -88,13 +94,11 @@ export class Quoter {
       const step = steps[index]!;
       builder.gap(gaps[index]);
       if (step.kind === "fixed") {
-        builder.piece(step.token);
+        builder.piece(copyOf(step.token));
       } else if (step.kind === "group") {
-        builder.piece(step.group.withStream(laidOutStream(this.fill(step.inside, values, span, fillings))));
+        builder.piece(step.group.refilled(laidOutStream(this.fill(step.inside, values, span, fillings))));
       } else if (step.kind === "paste") {
-        const ident = paste(step, values, this.lexicon, span);
-        builder.piece(ident);
-        fillings.push(ident);
+        fillings.push(paste(builder, step, values, span));
       } else {
         fillings.push(new Splicer(builder, step, span).splice(values[step.number]));
       }

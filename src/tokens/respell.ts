@@ -1,6 +1,6 @@
 import { blankTape, type CommentForm, Entry, type Lexicon, Origin } from "../lexer";
 import { printable, shortened } from "../source";
-import { docCommentLength } from "./doc-comments";
+import { docAttributeAt, docCommentLength } from "./doc-comments";
 import { identIn } from "./ident";
 import type { Layout, Piece } from "./layout";
 import { lexSpelled } from "./lex";
@@ -34,9 +34,10 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
   function docComments(siblings: readonly TokenTree[], start: number): Stretch {
     const lines: string[] = [];
     let index = start;
-    for (let length; (length = docCommentLength(siblings, index)) > 0; index += length) {
+    for (let doc; (doc = docAttributeAt(siblings, index)); index += doc.length) {
       const { tape, entry } = siblings[index]!;
-      lines.push(from.docAttributes!.prose(tape.textOf(entry)));
+      const isComment = docCommentLength(siblings, index) > 0;
+      lines.push(isComment ? from.docAttributes!.prose(tape.textOf(entry)) : doc.value.replace(/^ /, ""));
     }
     return new Stretch(spelled(lexicon.spellDocComment(lines.join("\n")), siblings[start]!), index - start);
   }
@@ -48,7 +49,7 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
         return identIn(lexicon, text, false, token.span);
       }
       case "Punct": {
-        if (docCommentLength(siblings, index) > 0) return docComments(siblings, index);
+        if (from.docAttributes && docAttributeAt(siblings, index)) return docComments(siblings, index);
         if (!lexicon.hasPunct(token.kind)) refuse(token);
         const next = siblings[index + 1];
         const spacing = next?.type === "Punct" && token.joins(next) ? "Joint" : "Alone";

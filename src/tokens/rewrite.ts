@@ -87,7 +87,7 @@ function asTemplateParts(layout: Layout): Layout {
 function withContents(group: Group, layout: Layout): Group {
   const stream = laidOutStream(group.delimiter === "Template" ? asTemplateParts(layout) : layout);
   const losesSubstitution = group.delimiter === "Substitution" && !layout.lexicon.hasTemplates;
-  return group.withStream(stream, losesSubstitution ? "Parenthesis" : group.delimiter);
+  return group.refilled(stream, losesSubstitution ? "Parenthesis" : group.delimiter);
 }
 
 /** Notes what replaces the token that was passed last. */

@@ -4,6 +4,7 @@ import type { Span } from "../source";
 import { identIn } from "./ident";
 import { lexSpelled } from "./lex";
 import { literalIn } from "./literal";
+import { isFromSecondCopy, refuseSecondCopy } from "./second-copy";
 import { TokenStream } from "./stream";
 import { Token } from "./token";
 import type { TokenTree, ToTokens } from "./tree";
@@ -12,6 +13,7 @@ import type { TokenTree, ToTokens } from "./tree";
 export function describeValue(value: unknown): string {
   if (typeof value === "number" || value === null || value === undefined) return String(value);
   if (typeof value !== "object") return `a ${typeof value}`;
+  if (isFromSecondCopy(value)) return "tokens from a second copy of tokentree";
   const name = (Object.getPrototypeOf(value) as { constructor?: { name?: string } } | null)?.constructor?.name;
   return name === undefined || name === "Object" ? "a plain object" : `an instance of ${name}`;
 }
@@ -19,9 +21,11 @@ export function describeValue(value: unknown): string {
 /** The value itself if it is a token or a stream, what its `toTokens` gives if it has one, else `undefined`. */
 export function ownTokens(value: unknown, hole: number): TokenTree | TokenStream | undefined {
   if (value instanceof TokenStream || value instanceof Token) return value as TokenTree | TokenStream;
+  refuseSecondCopy(value);
   if (typeof (value as Partial<ToTokens> | null | undefined)?.toTokens !== "function") return undefined;
   const tokens: unknown = (value as ToTokens).toTokens();
   if (tokens instanceof TokenStream || tokens instanceof Token) return tokens as TokenTree | TokenStream;
+  refuseSecondCopy(tokens);
   throw new TypeError(
     `\`toTokens()\` in ${holeName(hole)} must give a stream or a token, not ${describeValue(tokens)}`,
   );

@@ -13,6 +13,7 @@ import { rangesBetween, releaseStaleJoints } from "./operator-runs";
 import { printStream } from "./print";
 import { respell } from "./respell";
 import { rewrite } from "./rewrite";
+import { refuseSecondCopy } from "./second-copy";
 import { type Comment, commentsBetween, Token } from "./token";
 import type { TokenTree } from "./tree";
 import { Walker } from "./walk";
@@ -137,6 +138,7 @@ export class TokenStream implements Iterable<TokenTree> {
 
   /** Whether `other` has the same tokens, whatever their spans, layout, comments and spelling. */
   equals(other: TokenStream): boolean {
+    refuseSecondCopy(other);
     return other instanceof TokenStream && areEqual(this.tokens, other.tokens, this.lexicon, other.lexicon);
   }
 
@@ -267,6 +269,7 @@ function collect(trees: Iterable<TokenTree>): TokenStream {
   const isIterable = typeof trees === "object" && trees !== null && Symbol.iterator in trees;
   const tokens = isIterable ? Array.from(trees) : undefined;
   if (!tokens?.every((token) => token instanceof Token)) {
+    (tokens ?? [trees]).forEach(refuseSecondCopy);
     throw new TypeError("expected tokens: a stream or a list of Group, Ident, Punct and Literal; `lex` reads text");
   }
   const lexicon = commonLexicon(tokens);

@@ -60,7 +60,7 @@ function listed(faults: Faults): readonly Diagnostic[] {
 
 function spanOf(at: Place): Span {
   if (at instanceof Span) return at;
-  if (!Array.isArray(at)) return checkSpan((at as Located).span);
+  if (!Array.isArray(at)) return checkSpan((at as Partial<Located>).span ?? (at as unknown as Span));
   return (at as readonly Located[]).reduce((span, token) => span.join(checkSpan(token.span)), Span.none);
 }
 

@@ -3,6 +3,7 @@ import { INSPECT, type Span } from "../source";
 import { describe } from "./describe";
 import { areEqual } from "./equality";
 import { toJSON, type TokenJSON } from "./json";
+import { refuseSecondCopy } from "./second-copy";
 import type { TokenTree } from "./tree";
 
 /** An ordinary comment, as written, with the marks that open and close it. */
@@ -53,6 +54,11 @@ export abstract class Token {
     return commentsBetween(this.tape, this.previousEnd, this.tape.start(this.entry));
   }
 
+  /** Whether the token is one of the `#[doc = "…"]` that a doc comment stands for, and so was never written. */
+  get inDocComment(): boolean {
+    return this.tape.isForDocComments || this.tape.isDocComment(this.entry);
+  }
+
   /** The same token at another span. */
   abstract withSpan(span: Span): Token;
 
@@ -61,6 +67,7 @@ export abstract class Token {
 
   /** Whether `other` is the same token, whatever its span, layout and spelling. */
   equals(other: TokenTree): boolean {
+    refuseSecondCopy(other);
     return other instanceof Token && areEqual([this as unknown as TokenTree], [other], this.lexicon, other.lexicon);
   }
 

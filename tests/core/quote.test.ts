@@ -59,6 +59,35 @@ describe("a hole that touches a word", () => {
     );
   });
 
+  test("splices tokens that start with punctuation, or none", () => {
+    const [generics, none] = [lex("<'a, T>"), quote``];
+    expect(String(quote`impl${generics} ${a}Builder${generics} {}`)).toBe("impl<'a, T> aBuilder<'a, T> {}");
+    expect(String(quote`impl${none} ${a}Builder${[]} for B${undefined} {}`)).toBe("impl aBuilder for B {}");
+    expect(String(quote`fn get_${a}${generics.tokens}(); f${lex("(1)")}; ${lex("&")}self`)).toBe(
+      "fn get_a<'a, T>(); f(1); &self",
+    );
+    expect(String(quote`${a}_${lex("::")}${b}_${none}c; for${{ toTokens: () => generics }}`)).toBe(
+      "a_::b_c; for<'a, T>",
+    );
+    expect(quote`impl${generics}`.equals(lex("impl<'a, T>"))).toBe(true);
+  });
+
+  test.each([
+    () => quote`get_${undefined}`,
+    () => quote`${null}Builder`,
+    () => quote`impl${lex("a + b")}`,
+    () => quote`x${-1}`,
+    () => quote`x${[1, 2]}`,
+    () => quote`&'${quote``} str`,
+    () => quote`&'${lex("'a")} str`,
+  ])("refuses %s", (make) => expect(make).toThrow(/hole 1 .* touches a word/));
+
+  test("makes a lifetime raw only where it must be", () => {
+    const lifetimes = [ident("type"), "fn", ident("static"), "_", a].map((name) => String(quote`'${name}`));
+    expect(lifetimes).toEqual(["'r#type", "'r#fn", "'static", "'_", "'a"]);
+    expect(lex("'r#type").equals(quote`'ty${"pe"}`)).toBe(true);
+  });
+
   test("takes the span of its Ident", () => {
     const name = lex("  name").tokens[0]!;
     expect(quote`get_${name}`.span.text).toBe("name");
@@ -120,7 +149,25 @@ describe("layout", () => {
 
 test("docComment is safe for any text", () => {
   expect(String(docComment("a\r\n\n*/ b"))).toBe("/// a\n///\n/// */ b");
+  expect(["a\n", "a\r\n", "a\n\n"].map((text) => String(docComment(text)))).toEqual(["/// a", "/// a", "/// a\n///"]);
   expect(String(docComment("/\u202e"))).toBe(String.raw`#[doc = " /\u{202e}"]`);
+});
+
+test("nothing that a caller does to a result changes the next", () => {
+  const make = () => quote`f(b"abc", [x, y], ${a}) c"d"`;
+  const before = JSON.stringify(make());
+  for (const token of [...make().walk()]) {
+    if (token.type === "Literal") (token.value as Uint8Array).fill(0);
+    if (token.type === "Group") (token.stream.tokens as unknown[]).reverse();
+    if (token.type === "Ident" && token !== a) Object.assign(token, { name: "changed" });
+  }
+  expect(JSON.stringify(make())).toBe(before);
+});
+
+test("nor can a caller change the bytes of a token that others hold", () => {
+  const shared = lex('b"a"');
+  (literalsOf(quote`f(${shared})`)[0]!.value as Uint8Array).fill(0);
+  expect(literalsOf(shared)[0]!.value).toEqual(Uint8Array.of(97));
 });
 
 test("quoteSpanned gives its own tokens the span, at every depth", () => {

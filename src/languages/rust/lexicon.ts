@@ -37,6 +37,7 @@ export const RUST: Lexicon = {
   lineBreaksMatter: false,
   hasTemplates: false,
   sigil: "'",
+  sigilKeywords: ["static"],
   comments: COMMENTS,
   docAttributes: DOC_ATTRIBUTES,
   forms: STANDARD_FORMS,

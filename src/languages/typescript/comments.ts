@@ -1,4 +1,5 @@
 import { Char, CommentSyntax, type Recorder } from "../../lexer";
+import { withVisibleControls } from "../../source";
 import { lineEnd } from "./grammar/line-breaks";
 
 /** The end of the comment at `start`, or -1 if it is never closed. */
@@ -30,9 +31,11 @@ export const COMMENTS = new CommentSyntax(
   lineEnd,
 );
 
-/** A JSDoc comment that no text can end early. */
+/** A JSDoc comment that no text can end early or make look like code. */
 export function spellDocComment(text: string): string {
-  const lines = text.replaceAll("*/", "*\\/").split(/\r\n|[\n\r\u2028\u2029]/);
+  const lines = withVisibleControls(text)
+    .replaceAll("*/", "*\\/")
+    .split(/\r\n|[\n\r\u2028\u2029]/);
   if (lines.length === 1) return `/** ${lines[0]} */`;
   return `/**\n${lines.map((line) => (line === "" ? " *\n" : ` * ${line}\n`)).join("")} */`;
 }

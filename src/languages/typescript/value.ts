@@ -28,7 +28,7 @@ function spellPrimitive(data: unknown): string {
     return data < 0 || Object.is(data, -0) ? `-${spellNumber(-data)}` : spellNumber(data);
   }
   if (typeof data === "boolean" || data === null || data === undefined) return String(data);
-  throw new TypeError(`\`value\` takes plain data, not ${describeValue(data)}`);
+  return refuse(describeValue(data));
 }
 
 /** As a plain key, `__proto__` would set the prototype. */
@@ -36,40 +36,67 @@ function spellKey(key: string): string {
   return key === "__proto__" ? '["__proto__"]: ' : `${isWord(key) ? key : spellString(key)}: `;
 }
 
+function refuse(what: string): never {
+  throw new TypeError(`\`value\` takes plain data, not ${what}`);
+}
+
+/**
+ * Whether `source` was made by the built-in class `name` itself, which has `depth` prototypes. Data may come from
+ * another realm, where `instanceof` fails.
+ */
+function isExactly(source: object, name: string, depth: number): boolean {
+  let prototype = source as object | null;
+  for (let level = 0; level < depth; level++) prototype &&= Object.getPrototypeOf(prototype) as object | null;
+  const maker = (Object.getPrototypeOf(source) as { constructor?: { name?: unknown } } | null)?.constructor;
+  return prototype !== null && Object.getPrototypeOf(prototype) === null && maker?.name === name;
+}
+
 function openObject(source: object): Container {
-  const prototype = Object.getPrototypeOf(source) as object | null;
-  const hasSymbolKey = Object.getOwnPropertySymbols(source).some((key) => ({}).propertyIsEnumerable.call(source, key));
-  if (hasSymbolKey) throw new TypeError("`value` takes plain data, not an object with a symbol as a key");
-  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) spellPrimitive(source);
+  const hasPrototype = Object.getPrototypeOf(source) !== null;
+  if (hasPrototype && !isExactly(source, "Object", 1)) refuse(describeInstance(source));
   const [keys, items] = [Object.keys(source).map(spellKey), Object.values(source) as unknown[]];
   const brackets = { source, open: "{", close: "}", spelled: [] };
-  return prototype
+  return hasPrototype
     ? { ...brackets, keys, items }
     : { ...brackets, keys: ["__proto__: ", ...keys], items: [null, ...items] };
 }
 
-/** Goes by the built-in tag rather than `instanceof`, as data may come from another realm. */
+function describeInstance(source: object): string {
+  const description = describeValue(source);
+  return description === "a plain object" ? "an object that inherits from another" : description;
+}
+
+/** Refuses an object of a built-in kind that has more to it than its items: a subclass, or properties of its own. */
+function checkBuiltIn(source: object, tag: string): void {
+  const isTyped = ArrayBuffer.isView(source);
+  // Node's `Buffer` adds only methods to its bytes.
+  if (!isExactly(source, tag, isTyped ? 3 : 2) && !(isTyped && isExactly(source, "Buffer", 4))) {
+    refuse(describeInstance(source));
+  }
+  // Indexes come before all other keys.
+  const key = Object.keys(source).at(-1);
+  const isIndex = (isTyped || tag === "Array") && String(Number(key) >>> 0) === key && Number(key) < 2 ** 32 - 1;
+  if (key !== undefined && !isIndex) refuse(`${describeValue(source)} with the property ${spellString(key)}`);
+}
+
 function openContainer(source: object): Container {
-  const list = (open: string, items: unknown[], close: string): Container => ({
-    source,
-    open,
-    close,
-    items,
-    spelled: [],
-  });
-  if (Array.isArray(source))
-    return list(
-      "[",
-      Array.from(source, (item, index): unknown => (index in source ? item : HOLE)),
-      "]",
-    );
-  const tag = {}.toString.call(source).slice("[object ".length, -1);
-  if (tag === "Map" || tag === "Set" || (ArrayBuffer.isView(source) && /^\w+Array$/.test(tag))) {
-    return list(`new ${tag}([`, Array.from(source as Iterable<unknown>), "])");
+  const hasSymbolKey = Object.getOwnPropertySymbols(source).some((key) => ({}).propertyIsEnumerable.call(source, key));
+  if (hasSymbolKey) refuse("an object with a symbol as a key");
+  const tag = Array.isArray(source) ? "Array" : {}.toString.call(source).slice("[object ".length, -1);
+  if (!/^(?:Array|Map|Set|Date|RegExp)$/.test(tag) && !(ArrayBuffer.isView(source) && tag.endsWith("Array"))) {
+    return openObject(source);
+  }
+  checkBuiltIn(source, tag);
+  const list = (open: string, items: unknown[], close: string): Container => {
+    return { source, open, close, items, spelled: [] };
+  };
+  if (Array.isArray(source)) {
+    const items = Array.from(source, (item, index): unknown => (index in source ? item : HOLE));
+    return list("[", items, "]");
   }
   if (tag === "Date") return list("new Date(", [(source as Date).getTime()], ")");
   if (tag === "RegExp") return list("new RegExp(", [(source as RegExp).source, (source as RegExp).flags], ")");
-  return openObject(source);
+  return list(`new ${tag}([`, Array.from(source as Iterable<unknown>), "])");
 }
 
 /** On one line if it fits; else a line for each item, or as many numbers to a line as fit. */
@@ -119,7 +146,7 @@ function spell(data: unknown): string {
 
 /**
  * An expression that evaluates to `data`: primitives, arrays, plain objects, `Map`, `Set`, `Date`, `RegExp` and
- * typed arrays, nested to any depth. Anything else is a `TypeError`.
+ * typed arrays, nested to any depth. Anything else, a subclass too, is a `TypeError`.
  */
 export function value(data: unknown): TokenStream {
   const text = spell(data);
