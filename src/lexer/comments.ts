@@ -13,6 +13,14 @@ export interface CommentForm {
   readonly end: (text: string, start: number) => number;
 }
 
+/** What a defined dialect knows of its comments besides their forms. */
+export interface CommentHooks {
+  /** The comment that a rule finds at a position. It comes before all forms. */
+  readonly ruleAt?: ((text: string, position: number) => CommentForm | undefined) | undefined;
+  /** Whether the scanner reads all of a text as one comment. */
+  readonly isComment?: (text: string) => boolean;
+}
+
 const LINE_BREAKS = /[\n\r\u2028\u2029]/g;
 
 /** `body` with nothing in it that would open or close a comment of this form. */
@@ -37,6 +45,7 @@ export class CommentSyntax {
   constructor(
     forms: readonly CommentForm[],
     readonly lineEnd: (text: string, position: number) => number,
+    private readonly hooks: CommentHooks = {},
   ) {
     this.#forms = forms.toSorted((a, b) => b.open.length - a.open.length);
     this.#line = forms.find(({ close }) => close === "");
@@ -45,6 +54,8 @@ export class CommentSyntax {
 
   /** The form of the comment that opens at a position, if one does. */
   formAt(text: string, position: number): CommentForm | undefined {
+    const ruled = this.hooks.ruleAt?.(text, position);
+    if (ruled) return ruled;
     for (const form of this.#forms) if (text.startsWith(form.open, position)) return form;
     return undefined;
   }
@@ -107,7 +118,7 @@ export class CommentSyntax {
   /** A comment that ends before its line does, or `""` if the dialect has none such. */
   inline(body: string): string {
     const block = this.#block;
-    return block ? block.open + defused(body, block) + block.close : "";
+    return block ? this.#checked(body, (text) => block.open + defused(text, block) + block.close) : "";
   }
 
   /**
@@ -118,9 +129,18 @@ export class CommentSyntax {
     const body = withVisibleControls(text);
     const line = this.#line;
     if (!line || (!endsLine && this.#block)) return this.inline(endsLine ? `${body} ` : body);
-    const comment = line.open + body.replace(LINE_BREAKS, " ");
-    // The body must not make a longer opener, as `[[` would after Lua's `--`.
-    const safe = this.formAt(comment, 0) === line ? comment : `${line.open} ${comment.slice(line.open.length)}`;
-    return endsLine ? safe : `${safe}\n`;
+    const comment = this.#checked(body.replace(LINE_BREAKS, " "), (text) =>
+      // The body must not make a longer opener, as `[[` would after Lua's `--`.
+      this.formAt(line.open + text, 0) === line ? line.open + text : `${line.open} ${text}`,
+    );
+    return endsLine || comment === "" ? comment : `${comment}\n`;
+  }
+
+  /** The comment that `enclose` makes of the body, or of as much of the body as the scanner accepts; else `""`. */
+  #checked(body: string, enclose: (body: string) => string): string {
+    const { isComment } = this.hooks;
+    if (!isComment) return enclose(body);
+    const bodies = [body, ` ${body} `, ` ${body.replace(/[\p{Cc}\p{Cs}]/gu, " ")} `, ` ${body.replace(/\W+/g, " ")} `];
+    return bodies.map(enclose).find(isComment) ?? "";
   }
 }

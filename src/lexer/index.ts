@@ -16,7 +16,7 @@ export {
 } from "./ascii";
 export { type CommentForm, CommentSyntax, type Range } from "./comments";
 export type { Grammar, TokenRow } from "./grammar";
-export { Delimiter, DELIMITER_TEXT, FloatSuffix, IntSuffix, LitKind, PunctKind, Spacing } from "./kinds";
+export { Delimiter, DELIMITER_TEXT, FloatSuffix, IntSuffix, LitKind, type Marks, PunctKind, Spacing } from "./kinds";
 export {
   Atom,
   type DataNotation,
@@ -25,11 +25,18 @@ export {
   type Junction,
   type Lexicon,
   type LiteralMeaning,
+  type NamedForm,
+  type Probe,
   type Scanner,
+  type Sighting,
   STANDARD_FORMS,
+  standardFormOf,
+  type TemplateForm,
+  type TokenPlace,
+  type WordMeaning,
 } from "./lexicon";
 export { sharedName } from "./names";
-export { Operators } from "./operators";
+export { MAX_RUN_LENGTH, Operators } from "./operators";
 export { type Fault, Recorder } from "./recorder";
 export { Refusal } from "./refusal";
 export { RowReader, type Rule } from "./row-reader";

@@ -5,16 +5,19 @@ export const Delimiter = {
   Brace: "Brace",
   /** Invisible: holds tokens together, and prints only its contents. */
   None: "None",
-  /** The backticks of a TypeScript template literal. */
+  /** The backticks of a TypeScript template literal, or the quotes of any string with code inside it. */
   Template: "Template",
-  /** The `${…}` in a TypeScript template literal. */
+  /** The `${…}` in a template. */
   Substitution: "Substitution",
 } as const;
 /** What encloses a group. */
 export type Delimiter = (typeof Delimiter)[keyof typeof Delimiter];
 
-/** The opening and closing text of each delimiter. */
-export const DELIMITER_TEXT: Readonly<Record<Delimiter, readonly [open: string, close: string]>> = {
+/** What opens and what closes a group. */
+export type Marks = readonly [open: string, close: string];
+
+/** The marks of each delimiter. A defined dialect has its own for the last two. */
+export const DELIMITER_TEXT: Readonly<Record<Delimiter, Marks>> = {
   Parenthesis: ["(", ")"],
   Bracket: ["[", "]"],
   Brace: ["{", "}"],
@@ -56,7 +59,7 @@ export const PunctKind = {
 /** A punctuation character. */
 export type PunctKind = (typeof PunctKind)[keyof typeof PunctKind];
 
-/** The kinds of literal. The last three come only from TypeScript text. */
+/** The kinds of literal. The last three never come from Rust text. */
 export const LitKind = {
   Str: "Str",
   Char: "Char",

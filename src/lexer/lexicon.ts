@@ -1,10 +1,10 @@
 import type { CommentSyntax } from "./comments";
 import type { Grammar } from "./grammar";
-import type { LitKind, PunctKind } from "./kinds";
+import type { LitKind, Marks, PunctKind } from "./kinds";
 import type { Operators } from "./operators";
 import type { Recorder } from "./recorder";
 import type { LexOptions } from "./scan";
-import type { Form } from "./slots";
+import { Form, type Tag, type Word } from "./slots";
 
 /** What a literal's text means. */
 export interface LiteralMeaning {
@@ -17,6 +17,46 @@ export interface LiteralMeaning {
 export interface ForeignLiteral extends LiteralMeaning {
   readonly kind: LitKind;
   readonly text: string;
+  /** Its suffix, unless that only names a type. Any other, as in `5px`, says something that must not be lost. */
+  readonly suffix: string;
+  /** For an Int: its digits as they were written, if every language reads those alike, and else in base 10. */
+  readonly numeral: string;
+  readonly form: NamedForm | undefined;
+}
+
+/** A form of literal that a defined dialect has besides the standard ones. */
+export interface NamedForm {
+  readonly name: string;
+  /** Whether it is no ordinary value of its kind, as SQL's `$1` is not the number 1. */
+  readonly isDistinct: boolean;
+}
+
+/** One way to write a string with code inside it. */
+export interface TemplateForm {
+  readonly marks: Marks;
+  /** The marks that may stand around the code. The first pair is the usual one. */
+  readonly substitutions: readonly Marks[];
+  /** The form of the texts in it. */
+  readonly textForm: Form;
+  /** A text that can stand before the substitution `next`, or last. It is `written` if that will do. */
+  spellText(value: string, next?: Marks, written?: string): string | undefined;
+}
+
+/** What a scanner finds at a place: a token, a whole operator or a delimiter, or with no `tag` layout or a fault. */
+export interface Sighting {
+  readonly tag: Tag | undefined;
+  readonly detail: number;
+  readonly end: number;
+  readonly isFaulty: boolean;
+}
+
+/** Scans one step of a text. `closer` is what would end the substitution that the place is directly in. */
+export type Probe = (start: number, closer?: string) => Sighting;
+
+/** Where a token stands, for a dialect in which that can bear on what it means. */
+export interface TokenPlace {
+  readonly text: string;
+  readonly start: number;
 }
 
 /** What the printer wrote last, as far as the next token's safety depends on it. */
@@ -31,6 +71,7 @@ export const enum Atom {
 /** Two pieces of text that the printer would like to put side by side. */
 export interface Junction {
   readonly leftAtom: Atom;
+  readonly rightAtom: Atom;
   readonly left: string;
   readonly right: string;
   /** The text that will touch `right` on its other side, or `""`. */
@@ -94,6 +135,11 @@ export const STANDARD_FORMS: readonly LitKind[] = [
   "Str",
 ];
 
+/** `Lexicon.formOf` for a language that spells strings in double quotes, and numbers in base 10. */
+export function standardFormOf(spelled: string): Form {
+  return spelled.startsWith('"') ? Form.Str : /[.e]/.test(spelled) ? Form.Float : Form.Int;
+}
+
 /**
  * All the facts that a dialect must provide. A lexicon knows nothing of token objects, and the public `Dialect` is
  * made from it.
@@ -109,8 +155,10 @@ export interface Lexicon {
   readonly lineBreak: RegExp;
   /** Whether a line break between two tokens can change the meaning. */
   readonly lineBreaksMatter: boolean;
-  /** Whether the language has template literals. */
-  readonly hasTemplates: boolean;
+  /** Whether words that are not quoted match in any case. */
+  readonly ignoresCase: boolean;
+  /** The language's template literals, the usual form first. */
+  readonly templates: readonly TemplateForm[];
   /** The Joint punctuation that belongs to the word after it: `'a` or `#a`. */
   readonly sigil: PunctKind | undefined;
   /** The keywords that stay as they are after the sigil, where other keywords are made raw. */
@@ -119,30 +167,43 @@ export interface Lexicon {
   readonly docAttributes: DocAttributes | undefined;
   /** By `Form`: the kind of literal. */
   readonly forms: readonly LitKind[];
+  /** By `Form`: the name of each that is not a standard one. */
+  readonly namedForms: readonly (NamedForm | undefined)[];
+  /** The suffixes of numbers that only name a type. */
+  readonly typeSuffixes: readonly string[];
+  /** Whether a number may have a unit, as in `10px`. */
+  readonly hasUnits: boolean;
   readonly data: DataNotation;
   /** Where expressions and types end, if the dialect has such things. */
   readonly grammar: Grammar | undefined;
 
   readonly scan: Scanner;
+  /**
+   * For a dialect whose tokens can fuse in ways that `wouldFuse` does not foresee: lets the printer read its own text
+   * back. The probe is valid until any other text is scanned.
+   */
+  readonly probe: ((text: string) => Probe) | undefined;
   /** The length of the shebang line at `start` of a file, or 0. */
   shebangLength(text: string, start: number): number;
   /** Reads an identifier that is more than plain ASCII letters, digits and underscores. */
-  readWord(written: string): WordMeaning;
-  decode(form: Form, text: string): LiteralMeaning;
+  readWord(written: string, lexed?: TokenPlace & { readonly word: Word }): WordMeaning;
+  decode(form: Form, written: string, place?: TokenPlace): LiteralMeaning;
 
   /** Whether the word is reserved, and so cannot name a variable as it stands. */
   isKeyword(word: string): boolean;
   /** How to write a name as one word (`r#match` where `avoidKeyword` asks for it), or `undefined` if it is none. */
   spellWord(name: string, avoidKeyword: boolean): string | undefined;
-  /** How to write the name of a raw identifier. */
-  spellRaw(name: string): string;
-  /** Whether the character is punctuation here. */
+  /** How to write the identifier that has this `name` and `raw`, or `undefined` if there is none. */
+  spellIdent(name: string, raw: boolean): string | undefined;
+  /** Whether another dialect's Punct can stand here. */
   hasPunct(kind: PunctKind): boolean;
   /** A string literal, or `undefined` if the language's strings cannot hold this text. */
   spellString(value: string): string | undefined;
   /** A number that is not negative, or `undefined` if the language has no way to write it. */
   spellNumber(value: number | bigint): string | undefined;
-  spellBytes(value: Uint8Array): string;
+  /** The form of a literal that `spellString` or `spellNumber` gave. */
+  formOf(spelled: string): Form;
+  spellBytes(value: Uint8Array): string | undefined;
   /** What `null` in a hole becomes. */
   readonly nullText: string;
   /** An expression with the value of another dialect's literal, or `undefined` if there is none. */

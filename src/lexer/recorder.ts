@@ -1,4 +1,5 @@
-import { type Diagnostic, type Label, type Source, Span } from "../source";
+import { type Diagnostic, type Label, printable, type Source, Span } from "../source";
+import type { Marks } from "./kinds";
 import type { Lexicon } from "./lexicon";
 import { Refusal } from "./refusal";
 import { Entry, SlotWriter, Tag } from "./slots";
@@ -24,6 +25,9 @@ const RECOVERY_DEPTH = 32;
 export class Recorder {
   readonly tokens: SlotWriter;
   preambleLength = 0;
+  /** In a template of `quote`: what stands for a hole, and so counts as a letter. */
+  hole = "";
+  private marks: Map<number, Marks> | undefined;
   unread: Map<number, number> | undefined;
   unclosed: Set<number> | undefined;
   /** The starts of the open groups that were already reported, with a wrong closing delimiter. */
@@ -70,6 +74,33 @@ export class Recorder {
     return group;
   }
 
+  /** Starts a template or a substitution whose marks are the dialect's own. */
+  openMarked(tag: Tag.Template | Tag.Substitution, start: number, marks: Marks): void {
+    this.open(tag, start);
+    (this.marks ??= new Map()).set(start, marks);
+  }
+
+  /** Ends the innermost group, whose closing mark stands at `position`, and gives the end of that. */
+  closeMarked(position: number): number {
+    const group = this.openGroups.pop()!;
+    const end = position + this.marksOf(group)[1].length;
+    this.tokens.seal(group, end);
+    return end;
+  }
+
+  /** What opened a group, and what must close it. */
+  marksOf(group: number): Marks {
+    const tag = this.tokens.tag(group);
+    return this.marks?.get(this.tokens.start(group)) ?? [OPENERS[tag]!, CLOSERS[tag]!];
+  }
+
+  /** Ends the innermost group where its closing delimiter is missing. */
+  abandon(end: number): void {
+    const group = this.openGroups.pop()!;
+    (this.unclosed ??= new Set()).add(this.tokens.start(group));
+    this.tokens.seal(group, end);
+  }
+
   /** Throws the fault or, when lexing tolerantly, notes it. */
   report({ code, message, start, end, help, labels = [] }: Fault): void {
     const span = this.span(start, end);
@@ -98,7 +129,7 @@ export class Recorder {
   finish(): Tape {
     const end = this.openGroups.length > 0 ? this.text.trimEnd().length : 0;
     while (this.openGroups.length > 0) this.closeAtEnd(end);
-    const { lexicon, source, text, offset, preambleLength, unread, unclosed } = this;
+    const { lexicon, source, text, offset, preambleLength, unread, unclosed, marks } = this;
     return new Tape(this.tokens.finish(), {
       lexicon,
       source,
@@ -107,6 +138,7 @@ export class Recorder {
       preambleLength,
       unread,
       unclosed,
+      marks,
       fixedSpan: undefined,
     });
   }
@@ -115,12 +147,13 @@ export class Recorder {
     const tag = this.tokens.tag(this.innermost);
     const start = this.tokens.start(this.innermost);
     if (this.mismatched?.has(start)) return this.abandon(this.text.length);
+    const [opener, closer] = this.marksOf(this.innermost);
     this.report({
       code: tag === Tag.Template ? "unterminated-template" : "unclosed-delimiter",
-      message: tag === Tag.Template ? "unterminated template literal" : `unclosed delimiter \`${OPENERS[tag]}\``,
+      message: tag === Tag.Template ? "unterminated template literal" : `unclosed delimiter \`${printable(opener)}\``,
       start,
-      end: start + OPENERS[tag]!.length,
-      labels: [{ span: this.span(end, end), message: `expected \`${CLOSERS[tag]}\` before the input ends` }],
+      end: start + opener.length,
+      labels: [{ span: this.span(end, end), message: `expected \`${printable(closer)}\` before the input ends` }],
     });
     this.abandon(this.text.length);
   }
@@ -133,30 +166,24 @@ export class Recorder {
       this.reject({ code: "unexpected-closing-delimiter", message, help: "nothing is open here", ...place });
       return Entry.None;
     }
-    const [openTag, start] = [tokens.tag(innermost), tokens.start(innermost)];
-    const opener = OPENERS[openTag]!;
+    const start = tokens.start(innermost);
+    const [opener, closer] = this.marksOf(innermost);
     this.report({
       code: "mismatched-delimiter",
-      message: `mismatched closing delimiter: expected \`${CLOSERS[openTag]}\`, found \`${CLOSERS[tag]}\``,
-      labels: [{ span: this.span(start, start + opener.length), message: `\`${opener}\` was opened here` }],
+      message: `mismatched closing delimiter: expected \`${printable(closer)}\`, found \`${CLOSERS[tag]}\``,
+      labels: [{ span: this.span(start, start + opener.length), message: `\`${printable(opener)}\` was opened here` }],
       ...place,
     });
     // A substitution is a world of its own: nothing inside it closes a group outside.
     const match = openGroups
       .slice(-RECOVERY_DEPTH)
       .findLast((group) => tokens.tag(group) === tag || tokens.tag(group) === Tag.Substitution);
-    if (match === undefined || CLOSERS[tokens.tag(match)] !== CLOSERS[tag]) {
+    if (match === undefined || this.marksOf(match)[1] !== CLOSERS[tag]) {
       (this.mismatched ??= new Set()).add(start);
       this.leaveUnread(position, position + 1);
       return Entry.None;
     }
     while (this.innermost !== match) this.abandon(position);
     return this.close(tokens.tag(match), position);
-  }
-
-  private abandon(end: number): void {
-    const group = this.openGroups.pop()!;
-    (this.unclosed ??= new Set()).add(this.tokens.start(group));
-    this.tokens.seal(group, end);
   }
 }

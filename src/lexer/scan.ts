@@ -68,6 +68,8 @@ export interface ScanSettings {
   readonly scanner?: Scanner;
   /** The source that the input is the text of, if there is one already. */
   readonly host?: Source;
+  /** In a template of `quote`: the letter that stands for a hole. */
+  readonly hole?: string;
 }
 
 /** Lexes an input onto a tape, or throws a `Refusal`. */
@@ -75,7 +77,7 @@ export function scan(
   lexicon: Lexicon,
   input: string | Uint8Array,
   options: LexOptions = {},
-  { diagnostics, scanner = lexicon.scan, host }: ScanSettings = {},
+  { diagnostics, scanner = lexicon.scan, host, hole = "" }: ScanSettings = {},
 ): Tape {
   const name = options.name ?? DEFAULT_NAME;
   const maxDepth = checkCount("maxDepth", options.maxDepth ?? DEFAULT_MAX_DEPTH, Infinity);
@@ -90,6 +92,7 @@ export function scan(
   const source =
     host ?? (isRange ? hostSource(name, whole, lexicon.lineBreak) : new Source(name, whole, lexicon.lineBreak));
   const recorder = new Recorder(lexicon, source, text, start, maxDepth, diagnostics);
+  recorder.hole = hole;
   if (start === 0) {
     const mark = text.startsWith("\ufeff") ? 1 : 0;
     recorder.preambleLength = mark + lexicon.shebangLength(text, mark);

@@ -16,10 +16,15 @@ export const enum Tag {
   DocComment,
 }
 
-/** The detail of an `Ident`: `Plain` if it is all ASCII, and its name is simply its text. */
+/**
+ * The detail of an `Ident`: `Plain` if it is all ASCII, and its name is simply its text. A defined dialect numbers its
+ * quoted names, and those that a rule finds, after these.
+ */
 export const enum Word {
   Plain,
   NeedsDecoding,
+  /** In a defined dialect: it has an escape, so a part of its text is no part of its name. */
+  Escaped,
 }
 
 /** Whether a `Punct` is joined to the next. Its detail holds this and its character. */

@@ -23,19 +23,24 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/≠/, "write `!=`"],
   [/→/, "write `->`"],
   [/⇒/, "write `=>`"],
-  [/`/, 'strings are written in double quotes: `"`'],
   [/\p{Extended_Pictographic}/u, "an emoji can stand only in a string or a comment"],
 ];
 
-function adviceFor(character: string): string | undefined {
+function adviceFor(character: string, quote: string | undefined): string | undefined {
+  if (quote !== undefined && /["'`]/.test(character)) {
+    return `strings are written in ${quote === '"' ? "double" : "these"} quotes: \`${printable(quote)}\``;
+  }
   const known = ADVICE.find(([pattern]) => pattern.test(character));
   if (known) return known[1];
   const plain = character.normalize("NFKC");
   return plain !== character && /^[!-~]+$/.test(plain) ? `this only looks like \`${plain}\`; write that` : undefined;
 }
 
-/** The fault for a character that starts no token. It covers a run of that character, or a whole quotation. */
-export function strayCharacter(text: string, start: number): Fault {
+/**
+ * The fault for a character that starts no token. It covers a run of that character, or a whole quotation. `quotes`
+ * are what opens a string in the dialect.
+ */
+export function strayCharacter(text: string, start: number, quotes: readonly string[] = ['"']): Fault {
   const character = characterAt(text, start);
   const ahead = text.slice(start, start + 204);
   const quotation = CURLY_DOUBLE.exec(ahead) ?? CURLY_SINGLE.exec(ahead);
@@ -43,5 +48,5 @@ export function strayCharacter(text: string, start: number): Fault {
   if (!quotation) while (text.startsWith(character, end)) end += character.length;
   const codePoint = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
   const message = `unexpected character \`${printable(character)}\` (U+${codePoint})`;
-  return { code: "unexpected-character", message, start, end, help: adviceFor(character) };
+  return { code: "unexpected-character", message, start, end, help: adviceFor(character, quotes[0]) };
 }

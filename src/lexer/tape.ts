@@ -1,5 +1,6 @@
 import { type Source, Span } from "../source";
-import type { Lexicon } from "./lexicon";
+import type { Marks } from "./kinds";
+import type { Lexicon, WordMeaning } from "./lexicon";
 import { Entry, Slots, Tag } from "./slots";
 
 /** What a tape knows besides its tokens. */
@@ -16,6 +17,8 @@ export interface LexedText {
   readonly unread: ReadonlyMap<number, number> | undefined;
   /** After tolerant lexing: the starts of the groups that have no closing delimiter. */
   readonly unclosed: ReadonlySet<number> | undefined;
+  /** By their starts: the marks of the groups that have other ones than `DELIMITER_TEXT` gives. */
+  readonly marks?: ReadonlyMap<number, Marks> | undefined;
   /** The span of every token, in place of its position: for the tokens of a template. */
   readonly fixedSpan: Span | undefined;
 }
@@ -96,16 +99,27 @@ export class Tape extends Slots {
     return this.lexed.unclosed?.has(this.start(group)) ?? false;
   }
 
+  /** The name of an Ident, and whether it is raw. */
+  wordAt(entry: number): WordMeaning {
+    const place = { text: this.text, start: this.start(entry), word: this.detail(entry) };
+    return this.lexicon.readWord(this.textOf(entry), place);
+  }
+
+  /** The marks of a group, if they are the dialect's own. */
+  marksOf(group: number): Marks | undefined {
+    return this.lexed.marks?.get(this.start(group));
+  }
+
   /** Where the inside of a group, or of the whole text, starts. */
   innerStart(group: number): number {
     if (group === Entry.Root) return this.lexed.preambleLength;
-    return this.start(group) + (this.tag(group) === Tag.Substitution ? 2 : 1);
+    return this.start(group) + (this.marksOf(group)?.[0].length ?? (this.tag(group) === Tag.Substitution ? 2 : 1));
   }
 
   /** Where the inside of a group, or of the whole text, ends. */
   innerEnd(group: number): number {
     if (group === Entry.Root) return this.text.length;
-    return this.end(group) - (this.isUnclosed(group) ? 0 : 1);
+    return this.end(group) - (this.isUnclosed(group) ? 0 : (this.marksOf(group)?.[1].length ?? 1));
   }
 
   /** The first entry inside a group, or of the whole text. */

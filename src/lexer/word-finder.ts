@@ -38,8 +38,7 @@ export class WordFinder {
       const start = tape.start(entry);
       const isPlain = tape.detail(entry) === Word.Plain;
       if (isPlain && !((initials[tape.end(entry) - start] ?? 0) & (1 << text.charCodeAt(start)))) continue;
-      const written = tape.textOf(entry);
-      if (this.#words.has(isPlain ? written : tape.lexicon.readWord(written).name)) entries.push(entry);
+      if (this.#words.has(isPlain ? tape.textOf(entry) : tape.wordAt(entry).name)) entries.push(entry);
     }
     return entries;
   }

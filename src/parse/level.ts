@@ -68,13 +68,15 @@ export class Level implements TokenRow {
     if (first?.type !== "Punct") return "";
     if (first.spacing !== "Joint") return first.kind;
     let run = "";
-    while (run.length < LONGEST_OPERATOR) {
+    const { operators } = this.stream.lexicon;
+    // Looking no further keeps a long run of punctuation linear.
+    while (run.length < operators.longest) {
       const token = this.tokens[index + run.length];
       if (token?.type !== "Punct") break;
       run += token.kind;
       if (token.spacing !== "Joint") break;
     }
-    return run.slice(0, this.stream.lexicon.operators.lengthAt(run, 0) || 1);
+    return run.slice(0, operators.lengthAt(run, 0) || 1);
   }
 
   /** Whether the operator at `index`, where `length` Puncts are known to stand, is no longer than that. */
@@ -168,9 +170,6 @@ export class Level implements TokenRow {
 
 const FREE_READS = 1_000_000;
 const READS_PER_TOKEN = 32;
-
-/** `>>>=`. Looking no further keeps a long run of punctuation linear. */
-const LONGEST_OPERATOR = 4;
 
 function isNoneGroup(token: TokenTree): token is Group & { readonly delimiter: "None" } {
   return token.type === "Group" && token.delimiter === "None";

@@ -19,6 +19,8 @@ export class Stencil {
 
   /** `undefined` if a hole touches something that its value could fuse with. */
   static of({ tape, words }: Template): Stencil | undefined {
+    // Where a rule can take in any text, no place is known to be safe.
+    if (tape.lexicon.probe) return undefined;
     const { text } = tape;
     const ranges = [...words.values()].flat().map(({ range }) => range);
     const isSafe = ([start, end]: Range): boolean =>

@@ -1,4 +1,4 @@
-import { Entry, Tag, type Tape } from "../lexer";
+import { Entry, Tag, type Tape, Word } from "../lexer";
 import { shifted } from "../source";
 
 /** A template's text, lexed. A letter stands at each hole, so the lexer takes holes for words, or parts of words. */
@@ -17,7 +17,9 @@ function cutAtLiterals(tape: Tape): string[] {
   const parts: string[] = [];
   let position = 0;
   for (let entry = tape.first; entry < tape.limit; entry = tape.after(entry)) {
-    if (tape.tag(entry) !== Tag.Literal && tape.tag(entry) !== Tag.DocComment) continue;
+    const tag = tape.tag(entry);
+    // A quoted name can hold a line break, and an escape in a name can end with a space.
+    if (tag === Tag.Ident ? tape.detail(entry) === Word.Plain : tag < Tag.Literal) continue;
     parts.push(tape.text.slice(position, tape.start(entry)), tape.textOf(entry));
     position = tape.end(entry);
   }

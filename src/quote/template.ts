@@ -1,4 +1,4 @@
-import { Bond, type Range, Tag, type Tape } from "../lexer";
+import { Bond, type Range, Tag, type Tape, Word } from "../lexer";
 import type { TemplateText } from "./template-text";
 
 /** A hole whose value is spliced in as tokens. */
@@ -35,6 +35,7 @@ export interface Template {
 
 const HOW_TO_FILL = {
   string: "is inside a string. Build the whole string in the hole instead: ${`./${name}`}",
+  name: "is inside a quoted or escaped name. Build the whole name in the hole instead: ${ident(name)}",
   number: "touches a number. Put the whole number in the hole, such as ${Literal.int(n, suffix)}, or add a space",
   comment: "is inside a comment. For documentation put ${docComment(text)} in a hole of its own",
 };
@@ -72,6 +73,7 @@ class Compiler {
       if (tag < Tag.Ident) limits.push(tape.skip(entry));
       if (!this.hasHoleBefore(end)) continue;
       if (tag < Tag.Ident) groups.add(entry);
+      else if (tag === Tag.Ident && tape.detail(entry) > Word.NeedsDecoding) this.refuseHoleBefore(end, "name");
       else if (tag === Tag.Ident) words.set(entry, this.word(entry, limits.at(-1)!));
       else
         this.refuseHoleBefore(

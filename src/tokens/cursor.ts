@@ -203,7 +203,7 @@ export class Cursor {
   /** @internal Spares printing a group, or the string of a doc comment, that cannot be the text. */
   private mayBeOffTape(text: string): boolean {
     if (this.stop === Stop.DocText) return text.startsWith('"');
-    if (this.type !== "Group") return true;
+    if (this.type !== "Group" || this.kind === "Template") return true;
     // A substitution that has left its template is printed in parentheses.
     return text.startsWith(DELIMITER_TEXT[this.kind === "Substitution" ? "Parenthesis" : (this.kind as Delimiter)][0]);
   }

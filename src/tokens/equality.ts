@@ -1,4 +1,5 @@
 import type { Lexicon } from "../lexer";
+import type { Ident } from "./ident";
 import type { Literal } from "./literal";
 import { operatorBonds } from "./operator-runs";
 import type { TokenTree } from "./tree";
@@ -11,7 +12,14 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 
 function sameLiteral(a: Literal, b: Literal): boolean {
   if (a.kind !== b.kind || a.suffix !== b.suffix) return false;
-  return typeof a.value === "object" ? sameBytes(a.value, b.value as Uint8Array) : a.value === b.value;
+  if ((a.namedForm?.isDistinct || b.namedForm?.isDistinct) && a.form !== b.form) return false;
+  return typeof a.value === "object" ? sameBytes(a.value, b.value as Uint8Array) : Object.is(a.value, b.value);
+}
+
+function sameIdent(a: Ident, b: Ident): boolean {
+  if (a.raw !== b.raw) return false;
+  if (a.name === b.name) return true;
+  return !a.raw && a.lexicon.ignoresCase && b.lexicon.ignoresCase && a.name.toLowerCase() === b.name.toLowerCase();
 }
 
 /** Compares two lists of tokens and all that they hold. Spacing counts where it makes an operator in either dialect. */
@@ -26,7 +34,7 @@ export function areEqual(first: TokenList, second: TokenList, ...lexicons: Lexic
       if (a === b) continue;
       switch (a.type) {
         case "Ident":
-          if (b.type !== "Ident" || a.name !== b.name || a.raw !== b.raw) return false;
+          if (b.type !== "Ident" || !sameIdent(a, b)) return false;
           break;
         case "Punct":
           if (b.type !== "Punct" || a.kind !== b.kind) return false;

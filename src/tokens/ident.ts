@@ -17,9 +17,9 @@ function spell(lexicon: Lexicon, name: string, avoidKeyword: boolean, span: Span
 /** An identifier or keyword. */
 export class Ident extends Token {
   declare readonly type: "Ident";
-  /** The name, without `r#`. */
+  /** The name, without `r#`, quotes or escapes. */
   declare readonly name: string;
-  /** Whether it is written with `r#`. */
+  /** Whether it is written with `r#`, or in quotes. */
   declare readonly raw: boolean;
   #origin!: Origin;
   readonly #entry!: number;
@@ -60,17 +60,23 @@ export class Ident extends Token {
   toString(): string {
     const { tape, entry } = this;
     if (entry >= 0 && tape.detail(entry) !== Word.Plain) return tape.textOf(entry);
-    return this.raw ? tape.lexicon.spellRaw(this.name) : this.name;
+    return entry >= 0 ? this.name : tape.lexicon.spellIdent(this.name, this.raw)!;
   }
 }
 
 /** A checked identifier of any dialect. */
 export function identIn(lexicon: Lexicon, name: string, avoidKeyword: boolean, span: Span = Span.none): Ident {
-  return decodedIdent(spell(lexicon, name, avoidKeyword, span), new Origin(blankTape(lexicon), span), Entry.None);
+  return spelledIdent(lexicon, spell(lexicon, name, avoidKeyword, span), span);
 }
 
 /** The identifier that a valid text spells, with any quoting or escapes. */
-export function decodedIdent(text: string, origin: Origin, entry: number): Ident {
-  const { name, raw } = origin.tape.lexicon.readWord(text);
-  return new Ident(name, undefined, origin, entry, raw);
+export function spelledIdent(lexicon: Lexicon, text: string, span: Span): Ident {
+  const { name, raw } = lexicon.readWord(text);
+  return new Ident(name, undefined, new Origin(blankTape(lexicon), span), Entry.None, raw);
+}
+
+/** An identifier on a tape that is not plain. */
+export function decodedIdent(tape: Tape, entry: number): Ident {
+  const { name, raw } = tape.wordAt(entry);
+  return new Ident(name, undefined, tape.origin, entry, raw);
 }

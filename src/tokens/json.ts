@@ -8,12 +8,12 @@ export type TokenJSON = { span: SpanJSON | null } & (
   | { type: "Group"; delimiter: Delimiter; stream: TokenJSON[] }
   | { type: "Ident"; name: string; raw: boolean }
   | { type: "Punct"; kind: PunctKind; spacing: Spacing }
-  | { type: "Literal"; kind: LitKind; value: string | number | number[]; suffix: string; text: string }
+  | { type: "Literal"; kind: LitKind; value: string | number | number[]; suffix: string; text: string; form?: string }
 );
 
 function plainValue({ value }: Literal): string | number | number[] {
   if (typeof value === "object") return Array.from(value);
-  return typeof value === "bigint" || value === Infinity ? String(value) : value;
+  return typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value)) ? String(value) : value;
 }
 
 /** Tokens and all that they hold, as plain data. */
@@ -34,6 +34,7 @@ export function toJSON(tokens: readonly TokenTree[]): TokenJSON[] {
           value: plainValue(token),
           suffix: token.suffix,
           text: token.text,
+          ...(token.form !== "" && { form: token.form }),
           span,
         };
       case "Group": {

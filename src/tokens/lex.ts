@@ -46,7 +46,7 @@ export function scanOwnText(lexicon: Lexicon, text: string, name: string): Tape 
   try {
     // Starting inside the text keeps a leading `#!` from being a shebang, and a byte-order mark takes no column.
     const host = new Source(name, `\ufeff${text}`, lexicon.lineBreak);
-    return tapeOf(lexicon, host.text, { name, start: 1 }, { host });
+    return tapeOf(lexicon, host.text, { name, start: 1 }, { host, hole: PLACEHOLDER });
   } catch (error) {
     if (!(error instanceof TokenError)) throw error;
     const note = text.includes(PLACEHOLDER) ? ` (${PLACEHOLDER} stands for a hole)` : "";

@@ -7,6 +7,7 @@ import {
   type Lexicon,
   type LiteralMeaning,
   type LitKind,
+  type NamedForm,
   Origin,
   type Tape,
 } from "../lexer";
@@ -40,7 +41,13 @@ export interface LiteralOf<Kind extends LitKind> extends Token {
   readonly text: string;
   /** For a number, its digits in base 10, without underscores or suffix. */
   readonly digits: Kind extends "Int" | "Float" ? string : undefined;
+  /** In a defined dialect, the name of the rule or string form that made it; else `""`. */
+  readonly form: string;
   withSpan(span: Span): this;
+  /** @internal */
+  readonly formCode: Form;
+  /** @internal */
+  readonly namedForm: NamedForm | undefined;
   /** @internal Whether it is the value of a JSX attribute, where a backslash is no escape. */
   readonly isJsxString: boolean;
 }
@@ -110,7 +117,22 @@ const LiteralToken = class Literal extends Token {
   }
 
   private get decoded(): LiteralMeaning {
-    return (this.#meaning ??= this.lexicon.decode(this.#form, this.text));
+    if (this.#meaning) return this.#meaning;
+    const { tape, entry } = this;
+    const place = entry < 0 ? undefined : { text: tape.text, start: tape.start(entry) };
+    return (this.#meaning = tape.lexicon.decode(this.#form, this.text, place));
+  }
+
+  get formCode(): Form {
+    return this.#form;
+  }
+
+  get namedForm(): NamedForm | undefined {
+    return this.lexicon.namedForms[this.#form];
+  }
+
+  get form(): string {
+    return this.namedForm?.name ?? "";
   }
 
   get isJsxString(): boolean {

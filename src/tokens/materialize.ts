@@ -68,7 +68,7 @@ function tokensBetween(tape: Tape, first: number, limit: number): TokenTree[] {
       tokens[index++] =
         tape.detail(entry) === Word.Plain
           ? new Ident(sharedName(text, view, start, tape.end(entry)), undefined, origin, entry, false)
-          : decodedIdent(tape.textOf(entry), origin, entry);
+          : decodedIdent(tape, entry);
     } else if (tag === Tag.Literal) {
       tokens[index++] = createLiteral(tape.detail(entry), tape.textOf(entry), origin, entry);
     } else {

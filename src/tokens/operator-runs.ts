@@ -19,7 +19,8 @@ export function operatorBonds(tokens: readonly TokenTree[], lexicon: Lexicon): U
     for (let from = 0; from < run.length;) {
       const end = from + lexicon.operators.lengthAt(run, from);
       // `>>` also closes two lists of generics, so its spacing says nothing.
-      if (run[from] !== ">" || run[end - 1] !== ">") bonds.fill(1, index + from, index + end - 1);
+      const closesGenerics = lexicon.operators.closesGenerics && run[from] === ">" && run[end - 1] === ">";
+      if (!closesGenerics) bonds.fill(1, index + from, index + end - 1);
       from = end;
     }
     index += Math.max(run.length, 1);
@@ -38,15 +39,16 @@ export function releaseStaleJoints(tokens: TokenTree[], lexicon: Lexicon): void 
 
 /** The ranges of `tokens` between the separators, each a word or a run of punctuation. */
 export function rangesBetween(tokens: readonly TokenTree[], separator: string, lexicon: Lexicon): [number, number][] {
-  const isWord = lexicon.spellWord(separator, false) !== undefined;
+  const isWord = lexicon.spellWord(separator, false) === separator;
   if (!isWord && !/^[-+*/%^!&|=<>@.,;:#$?~]+$/.test(separator)) {
     throw new RangeError("a separator is a run of punctuation, such as `,` or `=>`, or a word");
   }
   const bonds = operatorBonds(tokens, lexicon);
   const width = isWord ? 1 : separator.length;
+  const folded = (word: string): string => (lexicon.ignoresCase ? word.toLowerCase() : word);
   const isAt = (index: number): boolean => {
     const token = tokens[index]!;
-    if (isWord) return token.type === "Ident" && token.toString() === separator;
+    if (isWord) return token.type === "Ident" && folded(token.toString()) === folded(separator);
     if (token.type !== "Punct" || token.kind !== separator[0] || bonds[index - 1] || bonds[index + width - 1])
       return false;
     return jointRun(tokens.slice(index, index + width), 0) === separator;

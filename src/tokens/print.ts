@@ -1,4 +1,4 @@
-import { Atom, DELIMITER_TEXT, type Lexicon } from "../lexer";
+import { Atom, DELIMITER_TEXT, type Lexicon, type Marks, type TemplateForm } from "../lexer";
 import { compose, type Shift, shiftBetween, shifted } from "../source";
 import { docCommentLength } from "./doc-comments";
 import { onOneLine } from "./gap-builder";
@@ -6,6 +6,7 @@ import type { Group } from "./group";
 import { type Gap, Layout, type Piece } from "./layout";
 import type { Literal } from "./literal";
 import type { TokenStream } from "./stream";
+import { substitutionMarks, templateFormOf, templateTextAt, unspellable } from "./template-forms";
 import type { TokenTree } from "./tree";
 import { type TokenObserver, Writer } from "./writer";
 
@@ -24,6 +25,8 @@ interface PrintFrame {
   readonly layout: Layout;
   readonly shift: Shift | undefined;
   readonly closer: string;
+  /** Set inside a template. */
+  readonly form?: TemplateForm | undefined;
   index: number;
 }
 
@@ -105,9 +108,13 @@ class Printer {
 
   private literal(token: Literal, index: number): void {
     const { writer } = this;
-    const { tokens, group } = this.level;
+    const { tokens, group, form } = this.level;
     if (token.kind === "Int" || token.kind === "Float") return writer.atom(Atom.Number, token.text, token);
-    if (token.kind === "TemplateText" && group?.delimiter === "Template") return writer.verbatim(token.text, token);
+    if (token.kind === "TemplateText" && group?.delimiter === "Template") {
+      // After tolerant lexing, a template may end with its line.
+      const isAsWritten = !form || this.level.closer === "";
+      return writer.verbatim(isAsWritten ? token.text : templateTextAt(tokens, index, form), token);
+    }
 
     const previous = index > 0 ? tokens[index - 1] : undefined;
     const next = tokens[index + 1];
@@ -118,22 +125,29 @@ class Printer {
     // Away from its template or tag, such text would be read as code.
     const isStray =
       token.kind === "TemplateText" || token.kind === "JsxText" || (token.isJsxString && !previous?.precedes(token));
-    writer.atom(Atom.Quoted, isStray ? this.lexicon.spellString(token.value as string)! : token.text, token);
+    const text = isStray ? this.lexicon.spellString(token.value as string) : token.text;
+    if (text === undefined) throw unspellable(token);
+    writer.atom(Atom.Quoted, text, token);
   }
 
   private group(group: Group, shift: Shift | undefined): void {
     const { tape, entry, delimiter } = group;
     const isStray = delimiter === "Substitution" && this.level.group?.delimiter !== "Template";
-    const [opener, closer] = DELIMITER_TEXT[isStray ? "Parenthesis" : delimiter];
+    const shown = isStray ? "Parenthesis" : delimiter;
+    const form = delimiter === "Template" ? templateFormOf(group, this.lexicon) : undefined;
+    const marks: Marks =
+      shown === "Substitution" ? substitutionMarks(group, this.level.form) : (form?.marks ?? DELIMITER_TEXT[shown]);
     const isLexed = entry >= 0 && !tape.isDocComment(entry);
-    if (delimiter !== "None") this.writer.atom(Atom.Delimiter, opener, group);
-    if (isLexed && group.isAsLexed && !shift && !isStray && this.placement?.newline === undefined) {
+    if (delimiter !== "None") this.writer.open(group, shown, marks);
+    // Where a rule can reach past a delimiter, the tokens inside must be read back like all others.
+    const mayCopy = !this.lexicon.probe && this.placement?.newline === undefined;
+    if (isLexed && group.isAsLexed && !shift && !isStray && mayCopy) {
       return this.writer.verbatim(tape.text.slice(tape.innerStart(entry), tape.end(entry)), undefined);
     }
     const { layout } = group.stream;
     this.outer.push(this.level);
     const isUnclosed = isLexed && tape.isUnclosed(entry);
-    this.level = { group, tokens: layout.tokens, layout, shift, closer: isUnclosed ? "" : closer, index: 0 };
+    this.level = { group, tokens: layout.tokens, layout, shift, closer: isUnclosed ? "" : marks[1], form, index: 0 };
   }
 }
 

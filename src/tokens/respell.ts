@@ -1,19 +1,39 @@
-import { blankTape, type CommentForm, Entry, type Lexicon, Origin } from "../lexer";
-import { printable, shortened } from "../source";
+import { blankTape, type CommentForm, Entry, type ForeignLiteral, type Lexicon, Origin } from "../lexer";
+import { type Diagnostic, printable, shortened } from "../source";
 import { docAttributeAt, docCommentLength } from "./doc-comments";
-import { identIn } from "./ident";
+import type { Group } from "./group";
+import { type Ident, spelledIdent } from "./ident";
 import type { Layout, Piece } from "./layout";
-import { lexSpelled } from "./lex";
-import type { Literal } from "./literal";
+import { lexSpelled, tapeOf } from "./lex";
+import { type Literal, literalIn } from "./literal";
 import { Punct } from "./punct";
 import { rewrite, Stretch } from "./rewrite";
-import type { TokenStream } from "./stream";
+import { lexedStream, type TokenStream } from "./stream";
+import { lexedMarks } from "./template-forms";
 import { TokenError } from "./token-error";
 import type { TokenTree } from "./tree";
 
-/** Space that both languages read alike. */
+/** Space that all languages read alike. */
 function plainSpace(space: string): string {
   return space.replace(/\r(?!\n)|[\u2028\u2029]/g, "\n").replace(/[^\t\n\r ]/g, " ");
+}
+
+const COMMON_NUMERAL = /^(?:0b_*[01][01_]*|0o_*[0-7][0-7_]*|0x_*[\da-fA-F][\da-fA-F_]*|\d[\d_]*)$/;
+
+function asForeign({ kind, value, text, suffix, digits, namedForm, lexicon }: Literal): ForeignLiteral {
+  const written = text.slice(0, text.length - suffix.length);
+  const isCommon = kind === "Int" && COMMON_NUMERAL.test(written) && BigInt(written.replaceAll("_", "")) === value;
+  const namesType = (kind === "Int" || kind === "Float") && lexicon.typeSuffixes.includes(suffix);
+  const numeral = isCommon ? written : (digits ?? "");
+  return { kind, value, text, suffix: namesType ? "" : suffix, numeral, digits: digits!, form: namedForm };
+}
+
+/** Whether `text` is one number with the value and the unit of `number`. A unit can read as digits, as in `0b1`. */
+function isSameNumber(lexicon: Lexicon, text: string, { value, suffix }: ForeignLiteral): boolean {
+  const diagnostics: Diagnostic[] = [];
+  const [token, more] = lexedStream(tapeOf(lexicon, text, undefined, { diagnostics }), Entry.Root).tokens;
+  if (token?.type !== "Literal" || more || diagnostics.length > 0) return false;
+  return Object.is(token.value, value) && asForeign(token).suffix === suffix;
 }
 
 /** Rewrites a stream for another dialect, so that every token keeps its value. */
@@ -26,7 +46,9 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
 
   function refuse(token: TokenTree): never {
     const what =
-      token.type === "Punct" && token.kind === "'" ? "a lifetime" : `\`${printable(shortened(String(token)))}\``;
+      token.type === "Punct" && token.kind === "'" && from.sigil === "'"
+        ? "a lifetime"
+        : `\`${printable(shortened(String(token)))}\``;
     throw new TokenError(`${what} has no counterpart in ${lexicon.title}`, token, { code: "no-counterpart" });
   }
 
@@ -42,12 +64,50 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
     return new Stretch(spelled(lexicon.spellDocComment(lines.join("\n")), siblings[start]!), index - start);
   }
 
+  function word(token: Ident): Ident {
+    const { name, raw } = token;
+    // Where case is ignored, only its quotes keep a name's case.
+    const quoted = raw && from.ignoresCase && lexicon.ignoresCase ? lexicon.spellIdent(name, true) : undefined;
+    const text = quoted ?? lexicon.spellWord(name, raw || !from.isKeyword(name)) ?? refuse(token);
+    const ident = spelledIdent(lexicon, text, token.span);
+    return ident.name === name || ident.name === name.normalize() ? ident : refuse(token);
+  }
+
+  function literal(token: Literal): Piece {
+    const [form] = lexicon.templates;
+    if (form && token.kind === "TemplateText") {
+      return literalIn(lexicon, form.textForm, form.spellText(token.value) ?? refuse(token), token.span);
+    }
+    const foreign = asForeign(token);
+    const text = lexicon.respellLiteral(foreign) ?? refuse(token);
+    // A rule can give a number any value, and a unit can be any word.
+    if ((token.kind === "Int" || token.kind === "Float") && (foreign.form || foreign.suffix !== "")) {
+      const losesForm = foreign.form?.isDistinct && !lexicon.namedForms.some((own) => own?.name === token.form);
+      if (losesForm || !isSameNumber(lexicon, text, foreign)) refuse(token);
+    }
+    return spelled(text, token);
+  }
+
+  /** A template without code is a string wherever it could not be printed as a template. */
+  function template(token: Group): Piece | undefined {
+    const parts = token.stream.tokens;
+    const [form] = lexicon.templates;
+    const substitutions = parts.filter((part) => part.type === "Group");
+    if (substitutions.length === 0 && (!form || lexicon.probe)) {
+      return spelled(lexicon.spellString(parts.map((part) => (part as Literal).value).join("")), token);
+    }
+    // Other marks than the usual ones, such as HCL's `%{`, mean something else than a value.
+    const isUsual = (marks = from.templates[0]?.substitutions[0]): boolean =>
+      !marks ||
+      from.templates.some(({ substitutions: [usual] }) => usual === marks) ||
+      form!.substitutions.some(([open]) => open === marks[0]);
+    return form && substitutions.every((part) => isUsual(lexedMarks(part))) ? undefined : refuse(token);
+  }
+
   function replace(token: TokenTree, index: number, siblings: readonly TokenTree[]): Piece | Stretch | undefined {
     switch (token.type) {
-      case "Ident": {
-        const text = lexicon.spellWord(token.name, !from.isKeyword(token.name)) ?? refuse(token);
-        return identIn(lexicon, text, false, token.span);
-      }
+      case "Ident":
+        return word(token);
       case "Punct": {
         if (from.docAttributes && docAttributeAt(siblings, index)) return docComments(siblings, index);
         if (!lexicon.hasPunct(token.kind)) refuse(token);
@@ -56,17 +116,15 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
         return new Punct(token.kind, spacing, undefined, new Origin(blankTape(lexicon), token.span), Entry.None);
       }
       case "Literal":
-        return spelled(lexicon.respellLiteral(token), token);
-      case "Group": {
-        if (token.delimiter !== "Template" || lexicon.hasTemplates) return undefined;
-        const parts = token.stream.tokens;
-        if (parts.some((part) => part.type === "Group")) refuse(token);
-        return spelled(lexicon.spellString(parts.map((part) => (part as Literal).value).join("")), token);
-      }
+        return literal(token);
+      case "Group":
+        return token.delimiter === "Template" ? template(token) : undefined;
     }
   }
 
   function respellComment(body: string, { close }: CommentForm): string {
+    // The line comment that would stand in for it needs a line break that was not there.
+    if (close !== "" && lexicon.lineBreaksMatter) return lexicon.comments.inline(body);
     const comment = lexicon.comments.spell(body, close === "");
     return lexicon.docAttributes?.startsAt(comment, 0) ? lexicon.comments.spell(` ${body}`, close === "") : comment;
   }

@@ -1,10 +1,11 @@
-import { Form, type Lexicon } from "../lexer";
+import type { Lexicon, TemplateForm } from "../lexer";
 import { lastIndentation } from "../source";
 import { Group, isTemplatePart, isTemplateText } from "./group";
 import { type Gap, Layout, type Piece } from "./layout";
 import { LayoutBuilder } from "./layout-builder";
 import { type Literal, literalIn } from "./literal";
 import { laidOutStream, type TokenStream } from "./stream";
+import { templateFormOf, unspellable } from "./template-forms";
 import type { TokenTree } from "./tree";
 
 /** What replaces several tokens in a row, and all that is between them. */
@@ -61,7 +62,7 @@ function applyChanges({ stream, replaced, rebuilt }: RewriteFrame, { lexicon, ma
 }
 
 /** What a template literal can hold: other tokens go into a substitution, and texts that now meet become one. */
-function asTemplateParts(layout: Layout): Layout {
+function asTemplateParts(layout: Layout, form: TemplateForm | undefined): Layout {
   const { lexicon, tokens } = layout;
   const parts: TokenTree[] = [];
   for (let from = 0, to = 1; from < tokens.length; from = to++) {
@@ -69,14 +70,12 @@ function asTemplateParts(layout: Layout): Layout {
     if (!isTemplatePart(first)) {
       while (to < tokens.length && !isTemplatePart(tokens[to]!)) to++;
       parts.push(new Group("Substitution", laidOutStream(layout.slice(from, to))));
-    } else if (isTemplateText(first) && isTemplateText(tokens[to])) {
+    } else if (form && isTemplateText(first) && isTemplateText(tokens[to])) {
       while (isTemplateText(tokens[to])) to++;
       const value = tokens.slice(from, to).map((text) => (text as Literal).value);
-      const text = lexicon
-        .spellString(value.join(""))!
-        .slice(1, -1)
-        .replace(/`|\$(?=\{)/g, "\\$&");
-      parts.push(literalIn(lexicon, Form.TemplateText, text, first.span.join(tokens[to - 1]!.span)));
+      const text = form.spellText(value.join(""));
+      if (text === undefined) throw unspellable(first as Literal);
+      parts.push(literalIn(lexicon, form.textForm, text, first.span.join(tokens[to - 1]!.span)));
     } else {
       parts.push(first);
     }
@@ -85,8 +84,9 @@ function asTemplateParts(layout: Layout): Layout {
 }
 
 function withContents(group: Group, layout: Layout): Group {
-  const stream = laidOutStream(group.delimiter === "Template" ? asTemplateParts(layout) : layout);
-  const losesSubstitution = group.delimiter === "Substitution" && !layout.lexicon.hasTemplates;
+  const isTemplate = group.delimiter === "Template";
+  const stream = laidOutStream(isTemplate ? asTemplateParts(layout, templateFormOf(group, layout.lexicon)) : layout);
+  const losesSubstitution = group.delimiter === "Substitution" && layout.lexicon.templates.length === 0;
   return group.refilled(stream, losesSubstitution ? "Parenthesis" : group.delimiter);
 }
 

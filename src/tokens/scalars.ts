@@ -1,6 +1,6 @@
-import { Form, isBytes, type Lexicon } from "../lexer";
+import { isBytes, type Lexicon } from "../lexer";
 import { holeName } from "../quote";
-import type { Span } from "../source";
+import { printable, shortened, type Span } from "../source";
 import { identIn } from "./ident";
 import { lexSpelled } from "./lex";
 import { literalIn } from "./literal";
@@ -34,12 +34,19 @@ export function ownTokens(value: unknown, hole: number): TokenTree | TokenStream
 function numberTokens(value: number | bigint, lexicon: Lexicon, span: Span, hole: number): TokenTree | TokenStream {
   const isNegative = value < 0 || Object.is(value, -0);
   const text = lexicon.spellNumber(isNegative ? -value : value);
-  if (text === undefined)
+  if (text === undefined || (isNegative && !lexicon.hasPunct("-")))
     throw new RangeError(`${holeName(hole)} is ${value}, which ${lexicon.title} has no literal for`);
-  if (!isNegative && /^\d/.test(text)) return literalIn(lexicon, /[.e]/.test(text) ? Form.Float : Form.Int, text, span);
+  if (!isNegative && /^\d/.test(text)) return literalIn(lexicon, lexicon.formOf(text), text, span);
   const stream = lexSpelled(lexicon, isNegative ? `-${text}` : text, span);
   if (isNegative) stream.layout.fragility = "negative";
   return stream;
+}
+
+function bytesTokens(value: Uint8Array, lexicon: Lexicon, span: Span, hole: number): TokenStream {
+  const text = lexicon.spellBytes(value);
+  if (text === undefined)
+    throw new RangeError(`${holeName(hole)} has bytes, which ${lexicon.title} has no literal for`);
+  return lexSpelled(lexicon, text, span);
 }
 
 /** The tokens of a value that is no list, or `undefined` if it is a list or cannot be quoted. */
@@ -52,8 +59,9 @@ export function scalarTokens(
   switch (typeof value) {
     case "string": {
       const text = lexicon.spellString(value);
-      if (text !== undefined) return literalIn(lexicon, Form.Str, text, span);
-      throw new RangeError(`${holeName(hole)} has a lone surrogate, which a ${lexicon.title} string cannot hold`);
+      if (text !== undefined) return literalIn(lexicon, lexicon.formOf(text), text, span);
+      const what = value.isWellFormed() ? `the text \`${printable(shortened(value))}\`` : "a lone surrogate";
+      throw new RangeError(`${holeName(hole)} has ${what}, which a ${lexicon.title} string cannot hold`);
     }
     case "number":
     case "bigint":
@@ -62,7 +70,6 @@ export function scalarTokens(
       return identIn(lexicon, String(value), false, span);
     default:
       if (value === null) return identIn(lexicon, lexicon.nullText, false, span);
-      if (isBytes(value)) return lexSpelled(lexicon, lexicon.spellBytes(value), span);
-      return ownTokens(value, hole);
+      return isBytes(value) ? bytesTokens(value, lexicon, span, hole) : ownTokens(value, hole);
   }
 }

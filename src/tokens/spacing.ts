@@ -12,8 +12,9 @@ export function prefersSpace(leftAtom: Atom, left: string, right: string): boole
 }
 
 /** Whether the two would be read as something else, here or by rustc, if they touched. */
-export function needsSpace(lexicon: Lexicon, junction: Junction, rightAtom: Atom): boolean {
-  const { leftAtom, left, right } = junction;
+export function needsSpace(lexicon: Lexicon, junction: Junction): boolean {
+  const { leftAtom, rightAtom, left, right } = junction;
+  if (lexicon.probe) return lexicon.wouldFuse(junction);
   if (!junction.wereNeighbours || (leftAtom === Atom.Punctuation && rightAtom === Atom.Punctuation)) {
     if (leftAtom === Atom.Punctuation) {
       const closesGenerics = right[0] === ">" && left.endsWith(">") && !/^>+=/.test(right);

@@ -1,6 +1,8 @@
-import { Atom, type Lexicon } from "../lexer";
+import { Atom, type Delimiter, type Lexicon, type Marks } from "../lexer";
 import { lastIndentation } from "../source";
+import type { Group } from "./group";
 import type { Gap } from "./layout";
+import { Proofs } from "./proofs";
 import type { Punct } from "./punct";
 import { needsSpace, prefersSpace } from "./spacing";
 import type { TokenTree } from "./tree";
@@ -13,6 +15,8 @@ const LONE_LINE_FEED = /(?<!\r)\n/g;
 /** Writes gaps and tokens, and keeps apart whatever would fuse. */
 export class Writer {
   private output = "";
+  /** Takes the place of `output` in a dialect whose text must be read back to be sure of it. */
+  private readonly proofs: Proofs | undefined;
   private gap: Gap;
   private gapEndsInLineComment = false;
   private leftIsLineComment = false;
@@ -36,11 +40,13 @@ export class Writer {
     /** What new lines end with, if not with what they do in the layout. */
     private readonly newline: string | undefined,
     private readonly observer: TokenObserver | undefined,
-  ) {}
+  ) {
+    this.proofs = lexicon.probe && new Proofs(lexicon, lexicon.probe);
+  }
 
   addGap(gap: Gap): void {
     if (gap === undefined) return;
-    const endsInComment = gap.length > 1 && this.lexicon.comments.endsInLineComment(gap);
+    const endsInComment = gap !== "" && gap !== " " && this.lexicon.comments.endsInLineComment(gap);
     if (this.gap === undefined) this.gap = gap;
     else if (this.gapEndsInLineComment) this.gap += this.onNewLine(gap);
     else if (gap !== " " || this.gap !== " ") this.gap += gap;
@@ -80,8 +86,14 @@ export class Writer {
     this.clearGap();
   }
 
+  open(group: Group, delimiter: Delimiter, [opener, closer]: Marks): void {
+    this.atom(Atom.Delimiter, opener, group);
+    this.proofs?.opened(delimiter, closer);
+  }
+
   close(group: TokenTree, closer: string): void {
     this.atom(Atom.Delimiter, closer, undefined);
+    this.proofs?.closed();
     this.observer?.(group, this.output.length - closer.length, true);
   }
 
@@ -105,11 +117,11 @@ export class Writer {
     const gap = this.gap ?? "";
     if (isFollowed) this.atom(Atom.Delimiter, "", undefined);
     else if (gap !== "") this.write(gap, false, Atom.Delimiter, "", undefined, "");
-    return this.output;
+    return this.proofs?.corrected() ?? this.output;
   }
 
   private mayJoin(left: Punct, right: Punct): boolean {
-    if (this.lexicon.comments.couldOpen(left.kind, right.kind)) return false;
+    if (!this.proofs && this.lexicon.comments.couldOpen(left.kind, right.kind)) return false;
     return !this.gap?.trim() || this.lexicon.operators.canBond(left.kind, right.kind);
   }
 
@@ -138,9 +150,13 @@ export class Writer {
     const isPlain = (given === " " || touchesDelimiter) && !this.leftIsLineComment;
     const gap = isPlain ? given : this.safeGap(given, endsInComment, atom, text, token, following);
     if (token) this.observer?.(token, this.output.length + gap.length, false);
-    // Two steps, as joining two short strings first would copy them.
-    if (gap !== "") this.output += gap;
-    this.output += text;
+    if (this.proofs) {
+      this.proofs.add(gap, atom, text, token);
+    } else {
+      // Two steps, as joining two short strings first would copy them.
+      if (gap !== "") this.output += gap;
+      this.output += text;
+    }
     this.leftIsLineComment = false;
     this.leftAtom = atom;
     this.left = text;
@@ -159,14 +175,14 @@ export class Writer {
     const { leftAtom, left, leftToken, lexicon } = this;
     let gap = given ?? (text !== "" && prefersSpace(leftAtom, left, text) ? " " : "");
     if (this.leftIsLineComment) gap = this.onNewLine(gap);
-    if (gap.length > 1 || gap === "\n") {
+    if (gap !== "" && gap !== " ") {
       if (leftAtom === Atom.Punctuation && lexicon.comments.couldOpen(left, gap)) gap = ` ${gap}`;
       if (gap.includes("\n")) this.lineGap = gap;
       if (endsInComment) gap = gap.trimEnd() + this.onNewLine("");
       gap = this.withNewlines(gap);
     } else if (gap === "" && leftAtom !== Atom.Delimiter && atom !== Atom.Delimiter) {
       const wereNeighbours = leftToken!.precedes(token!) && token!.tape.start(token!.entry) === token!.previousEnd;
-      if (needsSpace(lexicon, { leftAtom, left, right: text, following, wereNeighbours }, atom)) gap = " ";
+      if (needsSpace(lexicon, { leftAtom, rightAtom: atom, left, right: text, following, wereNeighbours })) gap = " ";
     }
     return gap;
   }

@@ -22,6 +22,10 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
       Lifetime Lookahead Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OtherItem ParseStream
       Parsed Parser Path Peekable Punctuation StructItem TokenParser Variant`,
   },
+  "tokentree/dialects": {
+    values: "css defineDialect graphql sql",
+    types: "CommentSpec DefinedDialect DialectSpec NumberSpec RuleSpec StringSpec WordSpec",
+  },
   "tokentree/decode": {
     values: "d decode decoder syntax",
     types: "DecodeOptions Infer Schema SchemaLike Spanned StructOptions Syntax VariantOptions",

@@ -16,6 +16,7 @@ const FURTHER_LAYERS: Record<string, string[]> = {
   tokentree: [],
   "tokentree/typescript": ["typescript"],
   "tokentree/parse": ["parse", "rust-syntax"],
+  "tokentree/dialects": ["defined"],
   "tokentree/decode": ["parse", "rust-syntax", "decode"],
   "tokentree/consts": ["parse", "rust-syntax", "typescript", "consts"],
   "tokentree/expand": ["parse", "rust-syntax", "typescript", "expand"],

@@ -1,4 +1,13 @@
-import { Atom, type Junction, type Lexicon, Operators, STANDARD_FORMS } from "../../lexer";
+import {
+  Atom,
+  FloatSuffix,
+  IntSuffix,
+  type Junction,
+  type Lexicon,
+  Operators,
+  STANDARD_FORMS,
+  standardFormOf,
+} from "../../lexer";
 import { COMMENTS, DOC_ATTRIBUTES, shebangLength } from "./comments";
 import { decode } from "./decoding";
 import { skipExpression, startsExpression } from "./grammar/expression";
@@ -35,12 +44,16 @@ export const RUST: Lexicon = {
   ),
   lineBreak: /\n/g,
   lineBreaksMatter: false,
-  hasTemplates: false,
+  ignoresCase: false,
+  templates: [],
   sigil: "'",
   sigilKeywords: ["static"],
   comments: COMMENTS,
   docAttributes: DOC_ATTRIBUTES,
   forms: STANDARD_FORMS,
+  namedForms: [],
+  typeSuffixes: [...Object.values(IntSuffix), ...Object.values(FloatSuffix)],
+  hasUnits: false,
   data: {
     variantSeparator: "::",
     hasBracketTuples: false,
@@ -55,15 +68,17 @@ export const RUST: Lexicon = {
     expression: { starts: startsExpression, skip: skipExpression },
   },
   scan: scanRust,
+  probe: undefined,
   shebangLength,
   readWord: (written) => ({ name: identName(written), raw: written.startsWith("r#") }),
   decode,
   isKeyword,
   spellWord,
-  spellRaw: (name) => `r#${name}`,
-  hasPunct: () => true,
+  spellIdent: (name, raw) => (raw ? `r#${name}` : name),
+  hasPunct: (kind) => kind !== "'",
   spellString,
   spellNumber,
+  formOf: standardFormOf,
   spellBytes: (value) => `b${quoteBytes(value, '"')}`,
   nullText: "",
   respellLiteral,

@@ -46,17 +46,17 @@ export function spellNumber(value: number | bigint): string | undefined {
   return Number.isFinite(value) ? spellFloat(value) : undefined;
 }
 
-/** A JavaScript literal as Rust. */
-export function respellLiteral({ kind, value, text, digits }: ForeignLiteral): string | undefined {
+/** Another dialect's literal as Rust. */
+export function respellLiteral({ kind, value, suffix, numeral, digits }: ForeignLiteral): string | undefined {
   switch (kind) {
     case "Str":
     case "TemplateText":
     case "JsxText":
       return spellString(value as string);
     case "Int":
-      return /^0[box]/.test(text) ? text.replace(/n$/, "") : String(value);
+      return (/^0[box]/.test(numeral) ? numeral : String(value)) + suffix;
     case "Float":
-      return digits!.replace(/^\./, "0.").replace(/\.(?!\d)/, ".0");
+      return digits!.replace(/^\./, "0.").replace(/\.(?!\d)|(?<=^\d+)$/, ".0") + suffix;
     default:
       return undefined;
   }

@@ -1,11 +1,22 @@
-import { asciiView, Atom, isDigit, type Junction, type Lexicon, type LexOptions, STANDARD_FORMS } from "../../lexer";
+import {
+  asciiView,
+  Atom,
+  DELIMITER_TEXT,
+  Form,
+  isDigit,
+  type Junction,
+  type Lexicon,
+  type LexOptions,
+  STANDARD_FORMS,
+  standardFormOf,
+} from "../../lexer";
 import { COMMENTS, shebangLength, spellDocComment } from "./comments";
 import { decode } from "./decoding";
 import { skipExpression, startsExpression } from "./grammar/expression";
 import { OPERATORS } from "./grammar/operators";
 import { skipType, startsType } from "./grammar/type";
 import { scanTypeScript } from "./scanner";
-import { respellLiteral, spellBytes, spellNumber, spellString } from "./spelling";
+import { respellLiteral, spellBytes, spellNumber, spellString, spellTemplateText } from "./spelling";
 import { identName, isKeyword, isWord } from "./words";
 
 /** Whether the last dot is not one of a `...`. */
@@ -39,11 +50,22 @@ export const TYPESCRIPT: Lexicon = {
   operators: OPERATORS,
   lineBreak: /\r\n|[\n\r\u2028\u2029]/g,
   lineBreaksMatter: true,
-  hasTemplates: true,
+  ignoresCase: false,
+  templates: [
+    {
+      marks: DELIMITER_TEXT.Template,
+      substitutions: [DELIMITER_TEXT.Substitution],
+      textForm: Form.TemplateText,
+      spellText: (value, _, written) => written ?? spellTemplateText(value),
+    },
+  ],
   sigil: "#",
   comments: COMMENTS,
   docAttributes: undefined,
   forms: STANDARD_FORMS,
+  namedForms: [],
+  typeSuffixes: ["n"],
+  hasUnits: false,
   data: {
     variantSeparator: ".",
     hasBracketTuples: true,
@@ -58,15 +80,17 @@ export const TYPESCRIPT: Lexicon = {
     expression: { starts: startsExpression, skip: skipExpression },
   },
   scan: (recorder, start, options) => scanTypeScript(recorder, asciiView(recorder.text), start, allowsJsx(options)),
+  probe: undefined,
   shebangLength,
   readWord: (written) => ({ name: identName(written), raw: false }),
   decode,
   isKeyword,
   spellWord: (name) => (isWord(name) ? name : undefined),
-  spellRaw: (name) => name,
+  spellIdent: (name) => name,
   hasPunct: (kind) => kind !== "'" && kind !== "$",
   spellString,
   spellNumber,
+  formOf: standardFormOf,
   spellBytes,
   nullText: "null",
   respellLiteral,

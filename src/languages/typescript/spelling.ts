@@ -1,10 +1,8 @@
-import { FloatSuffix, type ForeignLiteral, IntSuffix, isPlainText } from "../../lexer";
+import { type ForeignLiteral, isPlainText } from "../../lexer";
 
 const SHORT_ESCAPES = new Map(Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\", '"': '\\"' }));
 // Beyond what the grammar demands: invisible text misleads readers, and a lone surrogate does not survive UTF-8.
 const ESCAPED = /["\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\ufeff]/gu;
-/** Suffixes that only name a type. Any other, as in `5px`, says something that would be lost. */
-const TYPE_SUFFIXES: ReadonlySet<string> = new Set(["", ...Object.values(IntSuffix), ...Object.values(FloatSuffix)]);
 
 function escape(character: string): string {
   return SHORT_ESCAPES.get(character) ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -13,6 +11,13 @@ function escape(character: string): string {
 /** A string literal in double quotes. */
 export function spellString(value: string): string {
   return `"${isPlainText(value) ? value : value.replace(ESCAPED, escape)}"`;
+}
+
+/** The text of a template literal. */
+export function spellTemplateText(value: string): string {
+  return spellString(value)
+    .slice(1, -1)
+    .replace(/`|\$(?=\{)/g, "\\$&");
 }
 
 /** A number or bigint that is not negative. */
@@ -30,12 +35,11 @@ function respellInteger(value: bigint, body: string): string {
   return value > Number.MAX_SAFE_INTEGER ? `${text}n` : text;
 }
 
-/** A Rust literal as JavaScript. An integer that a `number` would round becomes a bigint. */
-export function respellLiteral({ kind, value, suffix, text, digits }: ForeignLiteral): string | undefined {
-  const isNumber = kind === "Int" || kind === "Float";
-  if (isNumber ? !TYPE_SUFFIXES.has(suffix) : suffix !== "") return undefined;
+/** Another dialect's literal as JavaScript. An integer that a `number` would round becomes a bigint. */
+export function respellLiteral({ kind, value, suffix, numeral, digits }: ForeignLiteral): string | undefined {
+  if (suffix !== "" || kind === "Regex") return undefined;
   if (typeof value === "string") return spellString(value);
   if (typeof value === "object") return spellBytes(value);
-  if (typeof value === "bigint") return respellInteger(value, text.slice(0, text.length - suffix.length));
+  if (typeof value === "bigint") return respellInteger(value, numeral);
   return kind === "Byte" ? String(value) : digits!.replace(/^0+(?=\d)/, "").replace(/^(\d+)\.?$/, "$1.0");
 }

@@ -1,0 +1,13 @@
+export {
+  type CommentSpec,
+  css,
+  type DefinedDialect,
+  defineDialect,
+  type DialectSpec,
+  graphql,
+  type NumberSpec,
+  type RuleSpec,
+  sql,
+  type StringSpec,
+  type WordSpec,
+} from "../languages/defined";

@@ -1,0 +1,88 @@
+import { Atom, CommentSyntax, type Junction, type Lexicon, type Operators, type Probe, Tag } from "../../lexer";
+import { printable } from "../../source";
+import { ruleCommentAt } from "./comments";
+import { literalMeaning, wordMeaning } from "./meaning";
+import { probeOf } from "./probe";
+import { ScanContext } from "./scan-context";
+import { scanTokens } from "./scanner";
+import type { DialectSpec } from "./spec";
+import { Speller } from "./speller";
+import { Tables } from "./tables";
+
+/** The likely cases. The printer finds all others by probing its text. */
+function wouldFuse(operators: Operators, { leftAtom, rightAtom, left, right, wereNeighbours }: Junction): boolean {
+  if (wereNeighbours) return false;
+  if (leftAtom === Atom.Punctuation) return operators.canBond(left, right);
+  return rightAtom !== Atom.Punctuation && (leftAtom === Atom.Quoted) === (rightAtom === Atom.Quoted);
+}
+
+/** The facts about the language that a valid spec describes. */
+export function lexiconOf(spec: DialectSpec): Lexicon {
+  const { name = "custom", extensions = [], ignoreCase = false, lineBreaksMatter = false } = spec;
+  const tables = new Tables(spec);
+  const { numbers, operators, lineEnd } = tables;
+  const probe = (text: string): Probe => probeOf(lexicon, tables, text);
+  const speller = new Speller(tables, probe);
+  const folded = (word: string): string => (ignoreCase ? word.toLowerCase() : word);
+  const keywords = new Set(spec.keywords?.map(folded));
+  const isKeyword = (word: string): boolean => keywords.has(folded(word));
+  const commentRules = tables.rules.filter(({ kind }) => kind === "Comment");
+  const comments: CommentSyntax = new CommentSyntax(tables.comments, lineEnd, {
+    ruleAt: commentRules.length > 0 ? (text, start) => ruleCommentAt(commentRules, text, start) : undefined,
+    isComment: (text) => comments.formAt(text, 0)?.end(text, 0) === text.length && speller.isLayout(text),
+  });
+
+  const lexicon: Lexicon = {
+    name,
+    title: printable(name),
+    extensions: extensions.map((ending) => ending.toLowerCase()),
+    operators,
+    lineBreak: new RegExp(`\r\n|[${tables.lineBreaks}]`, "g"),
+    lineBreaksMatter,
+    ignoresCase: ignoreCase,
+    templates: speller.templateForms(),
+    sigil: undefined,
+    comments,
+    docAttributes: undefined,
+    forms: tables.kinds,
+    namedForms: tables.namedForms,
+    typeSuffixes: [],
+    hasUnits: numbers.takesAnyWord || numbers.suffixes.length > 0,
+    data: {
+      variantSeparator: spec.operators?.includes("::") ? "::" : ".",
+      hasBracketTuples: true,
+      hasCharacters: false,
+      bigintSuffix: undefined,
+      undefinedWord: undefined,
+      hasNonFiniteWords: false,
+      docOpener: undefined,
+    },
+    grammar: undefined,
+    scan: (recorder, start) => void scanTokens(new ScanContext(tables, recorder), start, recorder.text.length),
+    probe,
+    shebangLength: () => 0,
+    readWord: (written, lexed) =>
+      wordMeaning(tables, lexed?.word ?? speller.detailOf(written, Tag.Ident)!, written, lexed),
+    decode: (form, written, place) => literalMeaning(tables, form, written, place),
+    isKeyword,
+    spellWord: (word, avoidKeyword) =>
+      avoidKeyword && isKeyword(word)
+        ? (speller.quotedWord(word) ?? speller.bareWord(word))
+        : (speller.bareWord(word) ?? (avoidKeyword ? speller.quotedWord(word) : undefined)),
+    spellIdent: (word, raw) => (raw ? speller.quotedWord(word) : speller.bareWord(word)),
+    hasPunct: (kind) => speller.hasPunct(kind),
+    spellString: (value) => speller.string(value),
+    spellNumber: (value) => speller.number(value),
+    formOf: (spelled) => speller.detailOf(spelled, Tag.Literal)!,
+    spellBytes: () => undefined,
+    nullText: "null",
+    respellLiteral: (literal) => speller.literal(literal),
+    spellDocComment: (text) =>
+      text
+        .split(/\r\n?|\n/)
+        .map((line) => comments.spell(` ${line}`, true))
+        .join("\n"),
+    wouldFuse: (junction) => wouldFuse(operators, junction),
+  };
+  return lexicon;
+}

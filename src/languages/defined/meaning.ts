@@ -1,0 +1,31 @@
+import { asciiView, Form, type LiteralMeaning, type TokenPlace, Word, type WordMeaning } from "../../lexer";
+import { RuleForm } from "./rule-form";
+import type { Tables } from "./tables";
+
+/** What a token means that a string form or a rule made. */
+function madeMeaning(tables: Tables, detail: number, written: string, place: TokenPlace | undefined): LiteralMeaning {
+  const maker = tables.makers[detail]!;
+  const { text, start } = place ?? { text: written, start: 0 };
+  if (maker instanceof RuleForm) return maker.decode(written, text, start);
+  const body = detail === maker.detail ? written.slice(maker.open.length, -maker.close.length) : written;
+  return { value: maker.valueOf(body, text.slice(start + written.length)), suffix: "" };
+}
+
+/** The value and suffix of a literal. */
+export function literalMeaning(tables: Tables, form: Form, written: string, place?: TokenPlace): LiteralMeaning {
+  if (form !== Form.Int && form !== Form.Float) return madeMeaning(tables, form, written, place);
+  const meaning = tables.numbers.decode(asciiView(written), written);
+  const { value } = tables.words;
+  const isPlain = !/[^ -[\]-~]/.test(meaning.suffix);
+  return value && !isPlain ? { ...meaning, suffix: String(value(meaning.suffix)) } : meaning;
+}
+
+/** The name of an identifier, and whether it is quoted. */
+export function wordMeaning(tables: Tables, word: Word, written: string, place?: TokenPlace): WordMeaning {
+  if (word > Word.Escaped) {
+    const name = madeMeaning(tables, word, written, place).value as string;
+    return { name, raw: !(tables.makers[word] instanceof RuleForm) };
+  }
+  const { value } = tables.words;
+  return { name: value && word !== Word.Plain ? String(value(written)) : written, raw: false };
+}

@@ -1,0 +1,51 @@
+import type { LiteralMeaning } from "../../lexer";
+import { printable } from "../../source";
+import { matchEnd, sticky } from "./patterns";
+import type { RuleSpec } from "./spec";
+import { shown } from "./spec-shape";
+
+/** One of a spec's `rules`, ready for the scanner. */
+export class RuleForm {
+  readonly name: string;
+  readonly first: string;
+  readonly kind: NonNullable<RuleSpec["kind"]>;
+  readonly fault: string | undefined;
+  private readonly pattern: RegExp;
+  private readonly value: RuleSpec["value"];
+
+  constructor(
+    { form, first, pattern, kind = "Str", value, fault }: RuleSpec,
+    /** The detail of its tokens on the tape. */
+    readonly detail: number,
+  ) {
+    this.name = form;
+    this.first = first;
+    this.kind = kind;
+    this.fault = fault;
+    this.pattern = sticky(pattern);
+    this.value = value;
+  }
+
+  /** The end of the match at `start`, or `start` if there is none. */
+  end(text: string, start: number): number {
+    return matchEnd(this.pattern, text, start);
+  }
+
+  /** What a token of this rule means. It is matched again in its place, as the pattern may look around it. */
+  decode(written: string, text: string, start: number): LiteralMeaning {
+    const { value: read, kind, pattern } = this;
+    pattern.lastIndex = start;
+    const given = read ? read(pattern.exec(text)!) : written;
+    if (kind !== "Int" && kind !== "Float") return { value: String(given), suffix: "" };
+    const plain = typeof given === "string" ? given.replaceAll("_", "") : given;
+    if (kind === "Float" && (typeof plain !== "string" || !Number.isNaN(Number(plain)))) {
+      return { value: Number(plain), suffix: "", digits: String(Number(plain)) };
+    }
+    try {
+      return { value: BigInt(plain), suffix: "" };
+    } catch {
+      const rule = printable(this.name);
+      throw new TypeError(`the rule \`${rule}\` needs a \`value\` that gives its ${kind}, not ${shown(String(given))}`);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import { Char, characterAt, type Marks, skipRun, Tag } from "../../lexer";
+import { printable } from "../../source";
+import { escapeFault } from "./escapes";
+import { matchEnd } from "./patterns";
+import type { ScanContext } from "./scan-context";
+import type { StringForm } from "./string-form";
+
+/** A stretch of a string's text. */
+interface BodyPart {
+  readonly end: number;
+  /** What stands at its end: the string's closer, an interpolation, or else the end of the line or of the text. */
+  readonly stop: "closer" | Marks | undefined;
+  readonly isValid: boolean;
+}
+
+/** The end of the escape at `start`, or `start` if it is not valid. */
+function escapeEnd({ text }: ScanContext, form: StringForm, start: number): number {
+  const next = text.startsWith("\r\n", start + 1) ? "\r\n" : characterAt(text, start + 1);
+  const protects = !form.validEscape || (form.escapes === "backslash" && form.escapableMarks.includes(next));
+  return protects ? start + 1 + next.length : matchEnd(form.validEscape, text, start);
+}
+
+function interpolationAt(context: ScanContext, form: StringForm, position: number): Marks | undefined {
+  for (const marks of form.interpolations) if (context.has(marks[0], position)) return marks;
+  return undefined;
+}
+
+function scanBody(context: ScanContext, form: StringForm, start: number): BodyPart {
+  const { text, bytes, tables } = context;
+  const { close, protect } = form;
+  let stop: BodyPart["stop"];
+  let isValid = true;
+  /** Whether nothing that could be forbidden was passed. */
+  let isPlain = true;
+  let at = start;
+  while ((at = skipRun(bytes, at, form.isOrdinary)) < text.length) {
+    const isBackslash = bytes[at] === Char.Backslash;
+    stop = context.has(close, at) ? "closer" : interpolationAt(context, form, at);
+    let next =
+      protect && (stop || isBackslash || form.escapableMarks.includes(text[at]!)) ? matchEnd(protect, text, at) : at;
+    if (next === at && stop === "closer" && form.doubles && context.has(close, at + close.length)) {
+      next += 2 * close.length;
+    }
+    if (next === at && stop) break;
+    stop = undefined;
+    if (next === at && isBackslash && form.hasBackslashes && at + 1 < text.length) {
+      next = escapeEnd(context, form, at);
+      if (next === at) {
+        const fault = escapeFault(text, at);
+        context.recorder.report(fault);
+        isValid = false;
+        next = tables.lineBreaks.includes(text[at + 1]!) ? at + 1 : fault.end;
+      }
+    }
+    if (next === at && !form.isMultiline && tables.lineBreaks.includes(text[at]!)) break;
+    isPlain = false;
+    at = Math.max(next, at + 1);
+  }
+  return { end: at, stop, isValid: (isPlain || context.allows(start, at)) && isValid };
+}
+
+function reportUnterminated({ recorder }: ScanContext, form: StringForm, start: number, end: number): void {
+  recorder.report({
+    code: "unterminated-string",
+    message: `unterminated ${form.kind === "Ident" ? "quoted name" : "string"}`,
+    start,
+    end: form.isMultiline ? start + form.open.length : end,
+    help: `close it with \`${printable(form.close)}\`${form.isMultiline ? "" : " on the same line"}`,
+  });
+}
+
+/** Records one text of the innermost template, and steps into the interpolation or out of the template after it. */
+function addTemplatePart(context: ScanContext, form: StringForm, start: number, { end, stop }: BodyPart): number {
+  const { recorder, tokens } = context;
+  if (end > start) tokens.add(Tag.Literal, form.detail + 1, start, end);
+  if (typeof stop === "object") {
+    recorder.openMarked(Tag.Substitution, end, stop);
+    return end + stop[0].length;
+  }
+  context.templates.pop();
+  if (stop) return recorder.closeMarked(end);
+  reportUnterminated(context, form, tokens.start(recorder.innermost), end);
+  recorder.abandon(end);
+  return end;
+}
+
+/** Scans a string up to its end or into its first interpolation, and gives the position after that. */
+export function scanString(context: ScanContext, form: StringForm, start: number): number {
+  const { recorder } = context;
+  const bodyStart = start + form.open.length;
+  const part = scanBody(context, form, bodyStart);
+  if (part.stop === undefined) {
+    reportUnterminated(context, form, start, part.end);
+    return recorder.leaveUnread(start, part.end);
+  }
+  if (part.stop !== "closer") {
+    recorder.openMarked(Tag.Template, start, form.marks);
+    context.templates.push(form);
+    return addTemplatePart(context, form, bodyStart, part);
+  }
+  const end = part.end + form.close.length;
+  if (!part.isValid) return recorder.leaveUnread(start, end);
+  context.tokens.add(form.kind === "Ident" ? Tag.Ident : Tag.Literal, form.detail, start, end);
+  return end;
+}
+
+/** Goes on with the innermost template after an interpolation. */
+export function resumeTemplate(context: ScanContext, start: number): number {
+  const form = context.templates.at(-1)!;
+  return addTemplatePart(context, form, start, scanBody(context, form, start));
+}

@@ -1,0 +1,215 @@
+import {
+  Bond,
+  Char,
+  characterAt,
+  charTable,
+  type CommentForm,
+  Entry,
+  isDigit,
+  MAX_RUN_LENGTH,
+  Refusal,
+  skipRun,
+  strayCharacter,
+  Tag,
+  Word,
+} from "../../lexer";
+import { printable } from "../../source";
+import type { RuleForm } from "./rule-form";
+import type { ScanContext } from "./scan-context";
+import { scanNumber } from "./scan-number";
+import { resumeTemplate, scanString } from "./scan-string";
+import { type Claims, type Opener, Opening } from "./tables";
+
+const GROUP_TAGS = /* @__PURE__ */ charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{}", Tag.Brace]);
+
+/** Records every token that starts from `start` up to `limit`, and gives the position after them. */
+export function scanTokens(context: ScanContext, start: number, limit: number): number {
+  const { bytes, tokens, recorder, tables } = context;
+  const { openings, unclaimed, claims, isBlank, isPunct } = tables;
+  const { inWord, mayGoOn } = tables.words;
+  let at = start;
+  while (at < limit) {
+    const byte = bytes[at]!;
+    let opening: Opening = openings[byte]!;
+    if (opening === Opening.Claimed) {
+      const end = scanClaimed(context, claims[byte]!, at);
+      if (end > at) {
+        at = end;
+        continue;
+      }
+      opening = unclaimed[byte]!;
+    }
+    switch (opening) {
+      case Opening.Space:
+        at = skipRun(bytes, at + 1, isBlank);
+        continue;
+      case Opening.Word: {
+        const wordStart = at;
+        at = skipRun(bytes, at + 1, inWord);
+        if (mayGoOn[bytes[at]!] === 1) at = finishWord(context, wordStart, at, true);
+        else tokens.add(Tag.Ident, Word.Plain, wordStart, at);
+        break;
+      }
+      case Opening.Punct:
+        if (isPunct[bytes[at + 1]!] === 1) at = addOperator(context, at, operatorLength(context, at));
+        else tokens.addPunct(byte, Bond.Alone, at++);
+        break;
+      case Opening.Open:
+        recorder.open(GROUP_TAGS[byte]!, at++);
+        break;
+      case Opening.Close: {
+        const group = recorder.close(GROUP_TAGS[byte]!, at++);
+        // In tolerant lexing, a bracket can close an interpolation in which another group was left open.
+        if (group !== Entry.None && tokens.tag(group) === Tag.Substitution)
+          at = resumeTemplate(context, tokens.end(group));
+        break;
+      }
+      case Opening.Digit:
+        at = scanNumber(context, at);
+        break;
+      default:
+        at = scanUncertain(context, at);
+    }
+    // Half of all tokens have one space after them. Stepping over it without a branch spares a misprediction.
+    at += isBlank[bytes[at]!]!;
+  }
+  return at;
+}
+
+/** Scans what has a claim on the character at `start`, and gives its end; `start` if no claim holds. */
+function scanClaimed(context: ScanContext, claims: Claims, start: number): number {
+  if (claims.endsInterpolation && endsInterpolation(context, start)) {
+    return resumeTemplate(context, context.recorder.closeMarked(start));
+  }
+  const { rules } = claims;
+  for (let index = 0; index < rules.length; index++) {
+    const end = ruleEnd(context, rules[index]!, start);
+    if (end > start) return addRuleMatch(context, rules[index]!, start, end);
+  }
+  const opener = openerAt(context, claims, start);
+  if (!opener) return start;
+  return opener.string ? scanString(context, opener.string, start) : skipComment(context, opener.comment!, start);
+}
+
+function endsInterpolation(context: ScanContext, position: number): boolean {
+  const { recorder, templates, tokens } = context;
+  if (templates.length === 0) return context.outerCloser !== "" && context.has(context.outerCloser, position);
+  const group = recorder.innermost;
+  return tokens.tag(group) === Tag.Substitution && context.has(recorder.marksOf(group)[1], position);
+}
+
+function openerAt(context: ScanContext, { openers }: Claims, position: number): Opener | undefined {
+  for (let index = 0; index < openers.length; index++) {
+    if (context.has(openers[index]!.open, position)) return openers[index];
+  }
+  return undefined;
+}
+
+function ruleEnd(context: ScanContext, rule: RuleForm, start: number): number {
+  const { text, hole } = context;
+  if (context.bytes[start] === Char.NonAscii && !rule.first.includes(characterAt(text, start))) return start;
+  let end;
+  try {
+    end = rule.end(text, start);
+  } catch (error) {
+    // A pattern that must remember a way back for each character runs out of room on a very long token.
+    const message = `this is too long for the pattern of the rule \`${printable(rule.name)}\``;
+    throw (error as Error).name === "RangeError"
+      ? new Refusal("too-long", message, context.recorder.span(start, start + 1))
+      : error;
+  }
+  if (hole === "" || end === start) return end;
+  // In a template, the hole may hold what a fault says is missing, and `url(${…})` is a call of the hole.
+  if (rule.fault !== undefined && text.startsWith(hole, end)) return start;
+  return rule.kind !== "Comment" && text.endsWith(`(${hole})`, end) ? start : end;
+}
+
+function addRuleMatch(context: ScanContext, rule: RuleForm, start: number, end: number): number {
+  const { recorder, tokens } = context;
+  if (rule.fault !== undefined) return recorder.reject({ code: rule.name, message: rule.fault, start, end });
+  if (!context.allows(start, end)) return recorder.leaveUnread(start, end);
+  if (rule.kind !== "Comment") tokens.add(rule.kind === "Ident" ? Tag.Ident : Tag.Literal, rule.detail, start, end);
+  return end;
+}
+
+function skipComment(context: ScanContext, comment: CommentForm, start: number): number {
+  const { text, recorder } = context;
+  const end = comment.end(text, start);
+  if (end >= 0) return context.allows(start, end) ? end : recorder.leaveUnread(start, end);
+  const [open, close] = [printable(comment.open), printable(comment.close)];
+  const openerEnd = start + comment.open.length;
+  const help = text.includes(comment.close, openerEnd)
+    ? `these comments nest: each \`${open}\` needs its own \`${close}\``
+    : `close it with \`${close}\``;
+  recorder.report({ code: "unterminated-comment", message: "unterminated block comment", start, end: openerEnd, help });
+  return recorder.leaveUnread(start, text.length);
+}
+
+/** Whether a rule, a comment, a string or the end of an interpolation starts at a position. */
+function isClaimed(context: ScanContext, position: number): boolean {
+  const claims = context.tables.claims[context.bytes[position]!];
+  if (!claims) return false;
+  if (openerAt(context, claims, position) || (claims.endsInterpolation && endsInterpolation(context, position)))
+    return true;
+  return claims.rules.some((rule) => rule.fault === undefined && ruleEnd(context, rule, position) > position);
+}
+
+/** The length of the operator at `start`, or 1. It stops short of anything that has a claim, such as a comment. */
+function operatorLength(context: ScanContext, start: number): number {
+  const { bytes, text } = context;
+  const { operators } = context.tables;
+  const limit = start + operators.longest;
+  let end = start + 1;
+  while (end < limit && operators.bonds(bytes[end - 1]!, bytes[end]!) && !isClaimed(context, end)) end++;
+  return end === start + 1 ? 1 : operators.lengthAt(text.slice(start, end), 0);
+}
+
+function addOperator({ tokens, bytes, recorder }: ScanContext, start: number, length: number): number {
+  if (length >= MAX_RUN_LENGTH) {
+    const message = `an operator has at most ${MAX_RUN_LENGTH - 1} characters`;
+    return recorder.reject({ code: "overlong-operator", message, start, end: start + length });
+  }
+  const last = start + length - 1;
+  for (let at = start; at <= last; at++) tokens.addPunct(bytes[at]!, at < last ? Bond.Joint : Bond.Alone, at);
+  return last + 1;
+}
+
+/** Records a word that has reached `position`, and may go on with an escape or a letter beyond ASCII. */
+function finishWord(context: ScanContext, start: number, position: number, wasPlain: boolean): number {
+  const { text, bytes, hole, tables } = context;
+  let end = tables.words.end(text, bytes, position, hole);
+  const isPlain = wasPlain && end === position;
+  const word = isPlain ? "" : text.slice(start, end);
+  if (!isPlain && !context.allows(start, end)) return context.recorder.leaveUnread(start, end);
+  // In a template, `${50}%` is one word, so that `quote` can paste the number and its suffix.
+  if (hole !== "" && word.endsWith(hole))
+    end += tables.numbers.suffixes.find((mark) => context.has(mark, end))?.length ?? 0;
+  const detail = isPlain ? Word.Plain : word.includes("\\") ? Word.Escaped : Word.NeedsDecoding;
+  context.tokens.add(Tag.Ident, detail, start, end);
+  return end;
+}
+
+/** A character that starts several kinds of token, one beyond ASCII, or one that starts nothing. */
+function scanUncertain(context: ScanContext, start: number): number {
+  const { text, bytes, tables, hole } = context;
+  const isPunct = tables.isPunct[bytes[start]!] === 1;
+  const length = isPunct ? operatorLength(context, start) : 1;
+  if (length > 1) return addOperator(context, start, length);
+  if (bytes[start] === Char.Dot && tables.numbers.hasLeadingDot && isDigit(bytes[start + 1]!)) {
+    return scanNumber(context, start);
+  }
+  const headEnd = tables.words.headEnd(text, bytes, start, hole);
+  if (headEnd > start) {
+    const isPlainHead = tables.words.mayGoOn[bytes[start]!] === 0 && tables.words.mayGoOn[bytes[start + 1]!] === 0;
+    return finishWord(
+      context,
+      start,
+      isPlainHead ? skipRun(bytes, headEnd, tables.words.inWord) : headEnd,
+      isPlainHead,
+    );
+  }
+  if (isPunct) return addOperator(context, start, 1);
+  if (tables.spaces.includes(text[start]!)) return start + 1;
+  const quotes = tables.strings.filter(({ kind }) => kind === "Str").map(({ open }) => open);
+  return context.recorder.reject(strayCharacter(text, start, quotes));
+}

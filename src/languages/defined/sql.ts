@@ -1,0 +1,58 @@
+import { type DefinedDialect, defineDialect } from "./define";
+import type { DialectSpec } from "./spec";
+import { sqlStrings } from "./sql-strings";
+
+/** The words that cannot name a column or a table without quotes. */
+const RESERVED = `all analyse analyze and any array as asc asymmetric authorization binary both case cast check collate
+  collation column concurrently constraint create cross current_catalog current_date current_role current_schema
+  current_time current_timestamp current_user default deferrable desc distinct do else end except false fetch for
+  foreign freeze from full grant group having ilike in initially inner intersect into is isnull join lateral leading
+  left like limit localtime localtimestamp natural not notnull null offset on only or order outer overlaps placing
+  primary references returning right select session_user similar some symmetric system_user table tablesample then to
+  trailing true union unique user using variadic verbose when where window with`;
+
+const DOLLAR_QUOTE = "\\$(?:[A-Za-z_\\x80-\\uffff][\\w\\x80-\\uffff]*)?\\$";
+
+function sqlSpec(): DialectSpec {
+  return {
+    name: "sql",
+    extensions: [".sql", ".pgsql"],
+    comments: ["--", { open: "/*", close: "*/", nested: true }],
+    strings: sqlStrings(),
+    words: { rest: "_$", letters: /[^\0-\x7f]/ },
+    keywords: RESERVED.split(/\s+/),
+    ignoreCase: true,
+    numbers: { radixes: [2, 8, 16], separator: "_", leadingDot: true, trailingDot: true },
+    operators: ["::", ":=", "..", "=>", "<=", ">=", "<>", "!=", "||", "->", "->>"],
+    // An operator ends in a sign only if it has a character that standard SQL lacks, so `a<-1` compares with -1.
+    operatorRuns: { characters: "+-*/<>=~!@#%^&|?", pattern: /.*[~!@#%^&|?].*|.*[^+-]/ },
+    forbidden: /[\0\p{Cs}]/u,
+    rules: [
+      {
+        form: "parameter",
+        first: "$",
+        pattern: /\$(\d+)(?![\w\x80-\uffff])/,
+        kind: "Int",
+        value: ([, digits]) => BigInt(digits!),
+        distinct: true,
+      },
+      { form: "dollar", first: "$", pattern: new RegExp(`(${DOLLAR_QUOTE})([^]*?)\\1`), value: ([, , body]) => body! },
+      {
+        form: "unterminated-string",
+        first: "$",
+        pattern: new RegExp(`${DOLLAR_QUOTE}[^]*`),
+        fault: "unterminated dollar-quoted string",
+      },
+      { form: "invalid-suffix", first: "$", pattern: /\$\d[\w\x80-\uffff]*/, fault: "a word cannot touch a parameter" },
+      {
+        form: "invalid-identifier",
+        first: '"uU',
+        pattern: /(?:[uU]&)?""(?!")/,
+        fault: "a quoted name cannot be empty",
+      },
+    ],
+  };
+}
+
+/** SQL, with PostgreSQL's lexical structure. `"a b"` is a raw Ident, and `$1` an Int of the form `parameter`. */
+export const sql: DefinedDialect = /* @__PURE__ */ defineDialect(/* @__PURE__ */ sqlSpec());

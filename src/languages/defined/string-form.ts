@@ -1,0 +1,83 @@
+import { charTable, type Marks } from "../../lexer";
+import { STANDARD_ESCAPE, unescapeStandard } from "./escapes";
+import { asViewed, sticky } from "./patterns";
+import type { StringSpec } from "./spec";
+
+/** The strings of a spec that names none. */
+export const DEFAULT_STRINGS: readonly StringSpec[] = [{ open: '"' }];
+
+const MIRRORED: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+
+/** What closes a string: unless the spec says, its opener backwards, without the prefix, and with brackets turned. */
+export function closerOf({ open, close }: StringSpec): string {
+  const quote = open.replace(/^[\p{L}\d]*(?:[@$&](?=["'`]))?/u, "");
+  return close ?? Array.from(quote, (mark) => MIRRORED[mark] ?? mark).reduceRight((all, mark) => all + mark, "");
+}
+
+/** The marks of each kind of interpolation that a string has. */
+export function interpolationsOf({ interpolation = [] }: StringSpec): Marks[] {
+  const pairs = (typeof interpolation[0] === "string" ? [interpolation] : interpolation) as readonly string[][];
+  return pairs.map(([open, close]) => [open!, close!]);
+}
+
+const withLineFeeds = (text: string): string => text.replaceAll("\r\n", "\n");
+
+/** One way to write a string, ready for the scanner. */
+export class StringForm {
+  readonly open: string;
+  readonly close: string;
+  readonly marks: Marks;
+  readonly kind: "Str" | "Ident" | "Regex";
+  readonly isMultiline: boolean;
+  readonly isDistinct: boolean;
+  readonly doubles: boolean;
+  readonly interpolations: readonly Marks[];
+  /** Whether a backslash starts an escape. */
+  readonly hasBackslashes: boolean;
+  /** What an escape must match, if not just anything. */
+  readonly validEscape: RegExp | undefined;
+  /** The characters that a backslash may protect besides: the first of the closer and of each interpolation. */
+  readonly escapableMarks: string;
+  readonly protect: RegExp | undefined;
+  readonly spell: StringSpec["spell"];
+  readonly escapes: NonNullable<StringSpec["escapes"]>;
+  /** By byte: 1 if the scan of a body passes over it without a look. */
+  readonly isOrdinary: Uint8Array;
+
+  constructor(
+    spec: StringSpec,
+    /** The detail of its tokens on the tape. That of the text in a template is one more. */
+    readonly detail: number,
+    lineBreaks: string,
+    /** The characters, as `asciiView` shows them, that may be forbidden. */
+    suspects: string,
+  ) {
+    const { open, escapes = "backslash", backslash, protect } = spec;
+    this.open = open;
+    this.close = closerOf(spec);
+    this.marks = [open, this.close];
+    this.kind = spec.kind ?? "Str";
+    this.isMultiline = spec.multiline ?? false;
+    this.isDistinct = spec.distinct ?? false;
+    this.doubles = escapes === "doubled";
+    this.interpolations = interpolationsOf(spec);
+    this.hasBackslashes = escapes === "backslash" || (typeof escapes === "function" && backslash !== false);
+    this.validEscape = escapes === "backslash" ? STANDARD_ESCAPE : backslash ? sticky(backslash) : undefined;
+    this.protect = protect && sticky(protect);
+    this.spell = spec.spell;
+    this.escapes = escapes;
+    const firsts = [this.close, ...this.interpolations.map(([mark]) => mark)].map((mark) => [...mark][0]).join("");
+    this.escapableMarks = firsts;
+    const stops = `\0\\${firsts}${suspects}${this.isMultiline ? "" : lineBreaks}`;
+    this.isOrdinary = charTable().fill(1);
+    for (const stop of asViewed(stops)) this.isOrdinary[stop.charCodeAt(0)] = 0;
+  }
+
+  /** The value of what stands between the quotes, or of one text in a template. */
+  valueOf(body: string, following: string): string {
+    const { escapes, close } = this;
+    if (typeof escapes === "function") return String(escapes(body, following));
+    if (escapes === "backslash") return unescapeStandard(body);
+    return withLineFeeds(this.doubles ? body.split(close + close).join(close) : body);
+  }
+}

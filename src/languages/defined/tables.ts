@@ -1,0 +1,160 @@
+import {
+  charTable,
+  type CommentForm,
+  DIGITS,
+  type LitKind,
+  type NamedForm,
+  Operators,
+  STANDARD_FORMS,
+} from "../../lexer";
+import { commentForm, type LineEnd, lineEndAt } from "./comments";
+import { ALL_PUNCTUATION } from "./contradictions";
+import { NumberSyntax } from "./numbers";
+import { asViewed, searching, sticky } from "./patterns";
+import { RuleForm } from "./rule-form";
+import type { DialectSpec } from "./spec";
+import { specFault } from "./spec-shape";
+import { DEFAULT_STRINGS, StringForm } from "./string-form";
+import { WordSyntax } from "./words";
+
+/** What a character can start. */
+export const enum Opening {
+  /** Anything or nothing: the scanner must look further. */
+  Uncertain,
+  Space,
+  Word,
+  Digit,
+  Punct,
+  Open,
+  Close,
+  /** A rule, a comment, a string or the end of an interpolation comes first, if one stands there. */
+  Claimed,
+}
+
+/** The opener of a comment or of a string. */
+export interface Opener {
+  readonly open: string;
+  readonly comment: CommentForm | undefined;
+  readonly string: StringForm | undefined;
+}
+
+/** What is tried at a character before words, numbers, brackets and punctuation. */
+export interface Claims {
+  readonly rules: RuleForm[];
+  /** Longest first. */
+  readonly openers: Opener[];
+  endsInterpolation: boolean;
+}
+
+/** The tape has room for this many forms of literal. */
+const MAX_FORMS = 128;
+
+const ASCII = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+
+/** A spec, turned into what the scanner looks things up in. Later changes to the spec do not reach it. */
+export class Tables {
+  readonly words: WordSyntax;
+  readonly numbers: NumberSyntax;
+  readonly operators: Operators;
+  readonly listedOperators: readonly string[];
+  readonly strings: readonly StringForm[];
+  readonly rules: readonly RuleForm[];
+  readonly comments: readonly CommentForm[];
+  readonly punctuation: string;
+  readonly spaces: string;
+  readonly lineBreaks: string;
+  readonly lineEnd: LineEnd;
+  readonly forbidden: RegExp | undefined;
+
+  /** By the detail of a token: its kind, if it is a literal; its name; and what makes it. */
+  readonly kinds: LitKind[] = [...STANDARD_FORMS];
+  readonly namedForms: NamedForm[] = [];
+  readonly makers: (StringForm | RuleForm | undefined)[] = [];
+
+  /** By byte. `unclaimed` is what it starts where no claim holds. */
+  readonly openings: Uint8Array;
+  readonly unclaimed: Uint8Array;
+  readonly claims = new Array<Claims | undefined>(129).fill(undefined);
+  readonly isPunct: Uint8Array;
+  /** 1 for white space that no rule starts with. */
+  readonly isBlank: Uint8Array;
+
+  constructor(spec: DialectSpec) {
+    const { comments = [], strings = DEFAULT_STRINGS, rules = [], operators = [], operatorRuns } = spec;
+    this.words = new WordSyntax(spec.words ?? {});
+    this.numbers = new NumberSyntax(spec.numbers ?? {});
+    this.punctuation = spec.punctuation ?? ALL_PUNCTUATION;
+    this.lineBreaks = `\n\r${spec.lineBreaks ?? ""}`;
+    this.spaces = ` ${this.lineBreaks}${spec.spaces ?? "\t\v\f"}`;
+    this.lineEnd = lineEndAt(this.lineBreaks);
+    const forbidden = (this.forbidden = spec.forbidden && searching(spec.forbidden));
+    const suspects = forbidden ? `${ASCII.filter((character) => forbidden.test(character)).join("")}\x80` : "";
+
+    this.comments = comments.map((comment) => commentForm(comment, this.lineEnd));
+    this.strings = strings.map((string) => {
+      const form = new StringForm(string, this.kinds.length, this.lineBreaks, suspects);
+      this.addForm(form, form.kind, string);
+      if (form.interpolations.length > 0) this.addForm(form, "TemplateText", string);
+      return form;
+    });
+    this.rules = rules.map((rule) => {
+      const form = new RuleForm(rule, this.kinds.length);
+      this.addForm(form, form.kind, rule);
+      return form;
+    });
+
+    const closers = this.strings.flatMap(({ interpolations }) => interpolations.map(([, close]) => close));
+    // An opener with a space in it cannot stand in a run of punctuation.
+    const marks = [...this.comments, ...this.strings].map(({ open }) => open).filter((open) => !open.includes(" "));
+    this.operators = new Operators(operators.join(" "), marks.join(" "), {
+      closesGenerics: false,
+      runCharacters: operatorRuns?.characters,
+      runPattern: operatorRuns?.pattern && sticky(operatorRuns.pattern),
+    });
+
+    this.listedOperators = [...operators];
+    this.isPunct = charTable([this.punctuation, 1]);
+    this.unclaimed = this.findOpenings(operators.map(([first]) => first).join("") + (operatorRuns?.characters ?? ""));
+    this.addClaims(closers);
+    this.openings = this.unclaimed.map((opening, byte) => (this.claims[byte] ? Opening.Claimed : opening));
+    this.isBlank = this.openings.map((opening) => Number(opening === Opening.Space));
+  }
+
+  private addForm(
+    maker: StringForm | RuleForm,
+    kind: LitKind | "Ident" | "Comment",
+    { form = "", distinct = false }: { readonly form?: string | undefined; readonly distinct?: boolean | undefined },
+  ): void {
+    const detail = this.kinds.push(kind === "Ident" || kind === "Comment" ? "Str" : kind) - 1;
+    if (detail >= MAX_FORMS) throw specFault(maker instanceof RuleForm ? "rules" : "strings", "has too many entries");
+    this.namedForms[detail] = { name: form, isDistinct: distinct };
+    this.makers[detail] = maker;
+  }
+
+  private findOpenings(operatorStarts: string): Uint8Array {
+    const { starters, maybeStarters } = this.words;
+    const alsoOperators = [...starters].filter((character) => operatorStarts.includes(character)).join("");
+    return charTable(
+      [asViewed(this.spaces), Opening.Space],
+      [this.punctuation, Opening.Punct],
+      ["([{", Opening.Open],
+      [")]}", Opening.Close],
+      [DIGITS, Opening.Digit],
+      [starters, Opening.Word],
+      [maybeStarters + alsoOperators + (this.numbers.hasLeadingDot ? "." : ""), Opening.Uncertain],
+    );
+  }
+
+  private addClaims(closers: readonly string[]): void {
+    const claimsAt = (text: string): Claims =>
+      (this.claims[asViewed(text).charCodeAt(0)] ??= { rules: [], openers: [], endsInterpolation: false });
+    for (const rule of this.rules) for (const first of new Set(asViewed(rule.first))) claimsAt(first).rules.push(rule);
+    const openers: Opener[] = [
+      ...this.comments.map((comment) => ({ open: comment.open, comment, string: undefined })),
+      ...this.strings.map((string) => ({ open: string.open, comment: undefined, string })),
+    ];
+    for (const opener of openers.sort((a, b) => b.open.length - a.open.length))
+      claimsAt(opener.open).openers.push(opener);
+    for (const closer of closers) claimsAt(closer).endsInterpolation = true;
+  }
+}
