@@ -1,6 +1,6 @@
-import { Level, type Parser } from "../parse";
+import { dialectIn, Level, type Parser } from "../parse";
 import { checkSpan, type Span } from "../source";
-import { lex, refuseSecondCopy, TokenStream } from "../tokens";
+import { type Dialect, refuseSecondCopy, TokenStream } from "../tokens";
 import { toSchema } from "./data/standard";
 import { toError } from "./reading/faults";
 import { expectEnd } from "./reading/lists";
@@ -14,9 +14,11 @@ export interface DecodeOptions {
   readonly syntax?: Syntax | undefined;
   /** Where faults point when the input is empty, such as the macro's invocation. */
   readonly span?: Span | undefined;
+  /** How `decode` lexes an input that is text. The default is Rust. */
+  readonly dialect?: Dialect | undefined;
 }
 
-/** Reads all of the input as one value, or throws one `TokenError` with every fault. Text is lexed as Rust. */
+/** Reads all of the input as one value, or throws one `TokenError` with every fault. */
 export function decode<S extends SchemaLike>(
   input: string | TokenStream,
   schema: S,
@@ -24,7 +26,7 @@ export function decode<S extends SchemaLike>(
 ): Infer<S> {
   const root = toSchema(schema);
   const run = startRun(options);
-  const stream = typeof input === "string" ? lex(input) : input;
+  const stream = typeof input === "string" ? dialectIn(options).lex(input) : input;
   refuseSecondCopy(stream);
   if (!(stream instanceof TokenStream)) throw new TypeError("the input to decode must be a string or a TokenStream");
   const reader = new Reader(run, new Level(stream), 0, undefined, 0);

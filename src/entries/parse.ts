@@ -25,15 +25,21 @@ export {
   type Variant,
 } from "../languages/rust-syntax";
 export {
+  expectedAt,
   type Keyword,
   keyword,
   type Lookahead,
+  type OperatorLevel,
+  operators,
   parse,
   type Parsed,
+  type ParseOptions,
   type Parser,
   type ParseStream,
+  parseTolerant,
   type Peekable,
   punct,
   type Punctuation,
   type TokenParser,
+  type TolerantParse,
 } from "../parse";

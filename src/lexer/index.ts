@@ -37,7 +37,7 @@ export {
 } from "./lexicon";
 export { sharedName } from "./names";
 export { MAX_RUN_LENGTH, Operators } from "./operators";
-export { type Fault, Recorder } from "./recorder";
+export { type Fault, Recorder, STAND_IN } from "./recorder";
 export { Refusal } from "./refusal";
 export { RowReader, type Rule } from "./row-reader";
 export {

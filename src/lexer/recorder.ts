@@ -2,7 +2,7 @@ import { type Diagnostic, type Label, printable, type Source, Span } from "../so
 import type { Marks } from "./kinds";
 import type { Lexicon } from "./lexicon";
 import { Refusal } from "./refusal";
-import { Entry, SlotWriter, Tag } from "./slots";
+import { Entry, SlotWriter, Tag, Word } from "./slots";
 import { Tape } from "./tape";
 
 /** A lexical fault, at offsets in the lexed range. */
@@ -21,6 +21,12 @@ const CLOSERS = [")", "]", "}", "`", "}"];
 /** How many open groups a stray closing delimiter may close. The bound keeps recovery linear. */
 const RECOVERY_DEPTH = 32;
 
+/**
+ * Keeps the place of a token that the library will supply, such as a host's `${…}`. It starts no token in any dialect,
+ * so every scanner hands it to `reject`, and none has to know of it.
+ */
+export const STAND_IN = "\x01";
+
 /** What a scanner writes to: it stores tokens, matches delimiters, and throws or collects faults. */
 export class Recorder {
   readonly tokens: SlotWriter;
@@ -30,6 +36,8 @@ export class Recorder {
   private marks: Map<number, Marks> | undefined;
   unread: Map<number, number> | undefined;
   unclosed: Set<number> | undefined;
+  /** The positions at which a `STAND_IN` is recorded as a word. Anywhere else it is a stray character. */
+  standIns: ReadonlySet<number> | undefined;
   /** The starts of the open groups that were already reported, with a wrong closing delimiter. */
   private mismatched: Set<number> | undefined;
   /** The entries of the open groups, from the outside in. */
@@ -116,6 +124,10 @@ export class Recorder {
 
   /** Reports a fault, leaves its text unread, and gives the end of that. */
   reject(fault: Fault): number {
+    if (this.standIns?.has(fault.start)) {
+      this.tokens.add(Tag.Ident, Word.Plain, fault.start, fault.start + STAND_IN.length);
+      return fault.start + STAND_IN.length;
+    }
     this.report(fault);
     return this.leaveUnread(fault.start, fault.end);
   }

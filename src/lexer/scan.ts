@@ -70,6 +70,8 @@ export interface ScanSettings {
   readonly host?: Source;
   /** In a template of `quote`: the letter that stands for a hole. */
   readonly hole?: string;
+  /** Where, in the lexed range, a `STAND_IN` keeps the place of a token. */
+  readonly standIns?: ReadonlySet<number>;
 }
 
 /** Lexes an input onto a tape, or throws a `Refusal`. */
@@ -77,7 +79,7 @@ export function scan(
   lexicon: Lexicon,
   input: string | Uint8Array,
   options: LexOptions = {},
-  { diagnostics, scanner = lexicon.scan, host, hole = "" }: ScanSettings = {},
+  { diagnostics, scanner = lexicon.scan, host, hole = "", standIns }: ScanSettings = {},
 ): Tape {
   const name = options.name ?? DEFAULT_NAME;
   const maxDepth = checkCount("maxDepth", options.maxDepth ?? DEFAULT_MAX_DEPTH, Infinity);
@@ -93,6 +95,7 @@ export function scan(
     host ?? (isRange ? hostSource(name, whole, lexicon.lineBreak) : new Source(name, whole, lexicon.lineBreak));
   const recorder = new Recorder(lexicon, source, text, start, maxDepth, diagnostics);
   recorder.hole = hole;
+  recorder.standIns = standIns;
   if (start === 0) {
     const mark = text.startsWith("\ufeff") ? 1 : 0;
     recorder.preambleLength = mark + lexicon.shebangLength(text, mark);

@@ -1,7 +1,11 @@
+export { expectedAt } from "./completion";
 export { expressionTokens, takeBy, typeOrExpression, typeTokens } from "./fragments";
 export { Level } from "./level";
 export { Lookahead } from "./lookahead";
-export { parse, parseGroup, type Parser, ParseStream } from "./parse-stream";
+export { type OperatorLevel, operators } from "./operators";
+export { dialectIn, parse, parseGroup, type ParseOptions, parseTolerant, type TolerantParse } from "./parse";
+export { type Parser, ParseStream } from "./parse-stream";
+export { throwingNoted } from "./recovery";
 export { descend, isMismatch, tooDeep } from "./recursion";
 export {
   boolean,
@@ -11,8 +15,11 @@ export {
   literal,
   literalOf,
   type LiteralWithKind,
+  name,
   parentheses,
+  where,
 } from "./single-tokens";
+export { number, type SignedNumber } from "./signed-number";
 export { closest } from "./suggestion";
 export { syntax, SyntaxNode } from "./syntax-node";
 export { type Keyword, keyword, type Parsed, punct, type Punctuation } from "./terminals";

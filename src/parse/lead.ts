@@ -1,3 +1,4 @@
+import { Bit, Char } from "../lexer";
 import type { TokenTree } from "../tokens";
 
 // Most peeks fail, and a parser makes many at each token. So a token is summed up in one small integer, its lead,
@@ -6,9 +7,11 @@ import type { TokenTree } from "../tokens";
 /** The lead of a parser that can begin in several ways. */
 export const ANY_LEAD = 0;
 
-/** The lead of a word, or of one punctuation character. */
+/** The lead of a word in any case, or of one punctuation character. */
 export function textLead(text: string): number {
-  return text.charCodeAt(0) | ((text.length & 0xff) << 16);
+  const first = text.charCodeAt(0);
+  const folded = first < Char.NonAscii ? first | Bit.Lower : text.toLowerCase().charCodeAt(0);
+  return folded | ((text.length & 0xff) << 16);
 }
 
 /** The lead of a kind of literal, or of a delimiter. */

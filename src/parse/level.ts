@@ -18,6 +18,8 @@ export class Level implements TokenRow {
   readonly tokens: readonly TokenTree[];
   /** How many tokens were passed over in readings that failed. */
   readInVain = 0;
+  /** What the tokens are all of, for the message at their end. */
+  readonly extent: "input" | "line";
   private readonly parent: Group | undefined;
   /** By the index of their first token, innermost first. */
   private readonly opened: Map<number, OpenedGroup[]> | undefined;
@@ -26,9 +28,10 @@ export class Level implements TokenRow {
   private leadIndex = -1;
   private lead = 0;
 
-  constructor(stream: TokenStream, parent?: Group) {
+  constructor(stream: TokenStream, parent?: Group, extent: "input" | "line" = "input") {
     const { tokens } = stream;
     this.stream = stream;
+    this.extent = extent;
     this.parent = parent;
     this.opened = tokens.some(isNoneGroup) ? new Map() : undefined;
     this.tokens = this.opened === undefined ? tokens : openNoneGroups(tokens, this.opened);
@@ -44,12 +47,15 @@ export class Level implements TokenRow {
 
   /** Whether a parser with this lead could begin at `index`. */
   mayLead(index: number, lead: number): boolean {
-    if (lead === ANY_LEAD) return true;
+    return lead === ANY_LEAD || lead === this.leadAt(index);
+  }
+
+  leadAt(index: number): number {
     if (index !== this.leadIndex) {
       this.leadIndex = index;
       this.lead = leadOf(this.tokens[index]);
     }
-    return lead === this.lead;
+    return this.lead;
   }
 
   /** Whether the punctuation at `index` begins with `text`, all of it joined. */
@@ -162,7 +168,7 @@ export class Level implements TokenRow {
   /** The error for a cursor at `index` that did not find what it needs. */
   errorAt(index: number, message: string): TokenError {
     const atEnd = index >= this.tokens.length;
-    return new TokenError(atEnd ? `unexpected end of input, ${message}` : message, this.spanAt(index), {
+    return new TokenError(atEnd ? `unexpected end of ${this.extent}, ${message}` : message, this.spanAt(index), {
       code: atEnd ? "unexpected-end" : "unexpected-token",
     });
   }

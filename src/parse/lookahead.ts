@@ -35,5 +35,5 @@ export class Lookahead {
 /** The error for a place where nothing in particular was expected. */
 export function unexpected(level: Level, index: number): TokenError {
   if (index < level.tokens.length) return level.errorAt(index, "unexpected token");
-  return new TokenError("unexpected end of input", level.spanAt(index), { code: "unexpected-end" });
+  return new TokenError(`unexpected end of ${level.extent}`, level.spanAt(index), { code: "unexpected-end" });
 }

@@ -1,46 +1,29 @@
-import type { Delimiter } from "../lexer";
 import type { Span } from "../source";
-import {
-  type Group,
-  lex,
-  refuseSecondCopy,
-  type TokenError,
-  TokenStream,
-  type TokenTree,
-  withoutStackTraces,
-} from "../tokens";
+import { type Group, type TokenError, type TokenStream, type TokenTree, withoutStackTraces } from "../tokens";
 import { Level } from "./level";
+import { lineEndAt } from "./lines";
 import { Lookahead, unexpected } from "./lookahead";
+import { type Note, recoverFrom } from "./recovery";
 import { descend, isMismatch } from "./recursion";
+import { braces, brackets, parentheses } from "./single-tokens";
 import { type Parsed, resolve } from "./terminals";
 import { begins, type Peekable, type TokenParser } from "./token-parser";
 
 /** Reads a `T` from the front of the input, or throws a `TokenError`. */
 export type Parser<T> = (input: ParseStream) => T;
 
-/** Runs `parser`, which must use all of the input. Text is lexed as Rust. */
-export function parse<T>(input: string | TokenStream, parser: Parser<T>): T;
-export function parse<P extends Parser<unknown> | string>(input: string | TokenStream, parser: P): Parsed<P>;
-export function parse(input: string | TokenStream, parser: Parser<unknown> | string): unknown {
-  const stream = typeof input === "string" ? lex(input) : input;
-  refuseSecondCopy(stream);
-  if (!(stream instanceof TokenStream)) throw new TypeError("the input to parse must be a string or a TokenStream");
-  return parseLevel(new Level(stream), toParser(parser));
-}
-
-/** Runs `parser` on the contents of `group`, and requires that it uses them all. */
-export function parseGroup<T>(group: Group, parser: Parser<T>): T {
-  return parseLevel(new Level(group.stream, group), parser);
-}
-
-function parseLevel<T>(level: Level, parser: Parser<T>): T {
-  const input = new ParseStream(level, 0);
+/** Runs `parser`, which must use all of `input`. Tokens that a recovering parser leaves over are only noted. */
+export function parseToEnd<T>(input: ParseStream, parser: Parser<T>): T {
   const result = descend(input, parser);
-  if (!input.isEmpty) throw unexpected(level, input.index);
+  if (input.isEmpty) return result;
+  const error = unexpected(input.level, input.index);
+  if (input.recoverCalls === 0) throw error;
+  recoverFrom(input, error, input.index, []);
   return result;
 }
 
-function toParser(parser: Parser<unknown> | string): Parser<unknown> & Partial<TokenParser<unknown>> {
+/** The parser that a function is, or that a string stands for. */
+export function toParser(parser: Parser<unknown> | string): Parser<unknown> & Partial<TokenParser<unknown>> {
   if (typeof parser === "function") return parser;
   if (typeof parser === "string") return resolve(parser);
   throw new TypeError("a parser must be a function or a string");
@@ -52,11 +35,23 @@ export class ParseStream {
   declare readonly level: Level;
   /** @internal */
   declare index: number;
+  /** @internal The cursor that keeps the notes: itself, or for a group or line that of the cursor around it. */
+  declare readonly owner: ParseStream;
+  /** @internal The latest recovery. */
+  declare notes: Note | undefined;
+  /** @internal How often `recover` was called here, with or without a fault. */
+  declare recoverCalls: number;
+  /** @internal The end of the line whose parser has not returned, or -1. */
+  declare faultyLineEnd: number;
 
   /** @internal */
-  constructor(level: Level, index: number) {
+  constructor(level: Level, index: number, owner?: ParseStream) {
     this.level = level;
     this.index = index;
+    this.owner = owner ?? this;
+    this.notes = undefined;
+    this.recoverCalls = 0;
+    this.faultyLineEnd = -1;
   }
 
   /** Whether all tokens of this group or input are used. */
@@ -127,13 +122,17 @@ export class ParseStream {
 
   /** An independent cursor at the same place. No tokens are copied. */
   fork(): ParseStream {
-    return new ParseStream(this.level, this.index);
+    const fork = new ParseStream(this.level, this.index);
+    fork.advanceTo(this);
+    return fork;
   }
 
-  /** Moves to where a fork of this stream is. */
+  /** Moves to where a fork of this stream is, and takes over the faults that it noted. */
   advanceTo(fork: ParseStream): void {
     if (fork?.level !== this.level) throw new TypeError("advanceTo needs a fork of the same stream");
     this.index = fork.index;
+    this.owner.notes = fork.owner.notes;
+    this.recoverCalls = fork.recoverCalls;
   }
 
   /** Runs a parser here. If it throws a `TokenError`, rewinds and gives `undefined`. */
@@ -141,36 +140,73 @@ export class ParseStream {
   attempt<P extends Parser<unknown> | string>(parser: P): Parsed<P> | undefined;
   attempt(parser: Parser<unknown> | string): unknown {
     const run = toParser(parser);
-    const start = this.index;
-    if (run.matches?.(this.level, start) === false) return undefined;
+    const { index: start, recoverCalls } = this;
+    const { notes } = this.owner;
+    if (run.matches !== undefined && !begins(run as TokenParser<unknown>, this.level, start)) return undefined;
     try {
       return withoutStackTraces(() => descend<ParseStream, unknown>(this, run));
     } catch (error) {
       if (!isMismatch(error)) throw error;
       this.index = start;
+      this.owner.notes = notes;
+      this.recoverCalls = recoverCalls;
       return undefined;
     }
+  }
+
+  /**
+   * Runs a parser here. If it throws a `TokenError`, notes that, skips up to the next of `stops` or the end, and gives
+   * `undefined`. `parse` throws all noted faults when it is done.
+   */
+  recover<T>(parser: Parser<T>, ...stops: Peekable[]): T | undefined;
+  recover<P extends Parser<unknown> | string>(parser: P, ...stops: Peekable[]): Parsed<P> | undefined;
+  recover(parser: Parser<unknown> | string, ...stops: Peekable[]): unknown {
+    const run = toParser(parser);
+    const parsers = stops.map(resolve);
+    const start = this.index;
+    this.recoverCalls++;
+    this.faultyLineEnd = -1;
+    try {
+      return withoutStackTraces(() => descend<ParseStream, unknown>(this, run));
+    } catch (error) {
+      if (!isMismatch(error)) throw error;
+      recoverFrom(this, error, start, parsers);
+      return undefined;
+    }
+  }
+
+  /** Parses all of the next token's line, from that token on. A group counts as one token, however many lines it has. */
+  line<T>(parser: Parser<T>): T;
+  line<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
+  line(parser: Parser<unknown> | string): unknown {
+    const run = toParser(parser);
+    const end = lineEndAt(this.level, this.index);
+    const level = new Level(this.take(end - this.index), undefined, "line");
+    this.faultyLineEnd = end;
+    const result = parseToEnd(new ParseStream(level, 0, this.owner), run);
+    this.faultyLineEnd = -1;
+    return result;
   }
 
   /** Parses all the contents of the `(…)` that is next. */
   parenthesized<T>(parser: Parser<T>): T;
   parenthesized<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
   parenthesized(parser: Parser<unknown> | string): unknown {
-    return parseLevel(this.enter("Parenthesis", "parentheses"), toParser(parser));
+    return parseToEnd(this.enter(parentheses(this)), toParser(parser));
   }
 
   /** Parses all the contents of the `[…]` that is next. */
   bracketed<T>(parser: Parser<T>): T;
   bracketed<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
   bracketed(parser: Parser<unknown> | string): unknown {
-    return parseLevel(this.enter("Bracket", "square brackets"), toParser(parser));
+    return parseToEnd(this.enter(brackets(this)), toParser(parser));
   }
 
   /** Parses all the contents of the `{…}` that is next. */
   braced<T>(parser: Parser<T>): T;
   braced<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
   braced(parser: Parser<unknown> | string): unknown {
-    return parseLevel(this.enter("Brace", "curly braces"), toParser(parser));
+    return parseToEnd(this.enter(braces(this)), toParser(parser));
   }
 
   /** Parses zero or more elements up to the end of the stream. A trailing separator is allowed. */
@@ -181,10 +217,15 @@ export class ParseStream {
     const between = resolve(separator);
     const elements = [];
     while (!this.isEmpty) {
-      const start = this.index;
+      const { index: start, recoverCalls } = this;
       elements.push(descend<ParseStream, unknown>(this, element));
-      this.requireProgress(start);
-      if (!this.isEmpty && !this.skip(between)) throw this.error(`expected ${between.description}`);
+      const recovers = this.recoverCalls > recoverCalls;
+      if (!recovers) this.requireProgress(start);
+      if (this.isEmpty || this.skip(between)) continue;
+      const error = this.error(`expected ${between.description}`);
+      if (!recovers) throw error;
+      recoverFrom(this, error, start, [between]);
+      this.skip(between);
     }
     return elements;
   }
@@ -197,9 +238,9 @@ export class ParseStream {
     const between = resolve(separator);
     const elements = [];
     do {
-      const start = this.index;
+      const { index: start, recoverCalls } = this;
       elements.push(descend<ParseStream, unknown>(this, element));
-      this.requireProgress(start);
+      if (this.recoverCalls === recoverCalls) this.requireProgress(start);
     } while (this.skip(between));
     return elements;
   }
@@ -229,11 +270,8 @@ export class ParseStream {
   }
 
   /** @internal */
-  private enter(delimiter: Delimiter, description: string): Level {
-    const group = this.level.tokens[this.index];
-    if (group?.type !== "Group" || group.delimiter !== delimiter) throw this.error(`expected ${description}`);
-    this.index++;
-    return new Level(group.stream, group);
+  private enter(group: Group): ParseStream {
+    return new ParseStream(new Level(group.stream, group), 0, this.owner);
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 import type { Delimiter, LitKind } from "../lexer";
 import type { Group, Ident, Literal, TokenTree } from "../tokens";
 import { kindLead } from "./lead";
+import type { ParseStream } from "./parse-stream";
 import { type Matcher, type TokenParser, tokenParser } from "./token-parser";
 
 /** The member of the `Literal` union that has this kind. */
@@ -24,6 +25,29 @@ function groupOf(delimiter: Delimiter, description: string): TokenParser<Group> 
 
 /** Reads any word. */
 export const identifier = single<Ident>("identifier", ({ tokens }, index) => tokens[index]?.type === "Ident");
+
+const anyName = single<Ident>("name", ({ tokens, stream }, index) => {
+  const token = tokens[index];
+  return token?.type === "Ident" && (token.raw || !stream.lexicon.isKeyword(token.name));
+});
+
+/** Reads a word that is no keyword of the input's dialect. */
+export const name: TokenParser<Ident> = Object.assign((input: ParseStream): Ident => {
+  const { level, index } = input;
+  const token = level.tokens[index];
+  if (token?.type !== "Ident" || anyName.matches(level, index)) return anyName(input);
+  throw input.error(`expected a name, found the keyword \`${token.name}\``);
+}, anyName);
+
+/** A parser for one token that passes a test. */
+export function where<T extends TokenTree>(description: string, test: (token: TokenTree) => token is T): TokenParser<T>;
+export function where(description: string, test: (token: TokenTree) => unknown): TokenParser<TokenTree>;
+export function where(description: string, test: (token: TokenTree) => unknown): TokenParser<TokenTree> {
+  if (typeof description !== "string" || typeof test !== "function") {
+    throw new TypeError("`token.where` takes a description and a function that tests a token");
+  }
+  return single(description, ({ tokens }, index) => index < tokens.length && Boolean(test(tokens[index]!)));
+}
 
 /** Reads any literal. */
 export const literal = single<Literal>("literal", ({ tokens }, index) => tokens[index]?.type === "Literal");

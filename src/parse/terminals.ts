@@ -1,15 +1,24 @@
-import { PunctKind } from "../lexer";
+import { type Lexicon, PunctKind } from "../lexer";
 import type { Span } from "../source";
-import { Ident, Punct, TokenStream, type ToTokens } from "../tokens";
-import { textLead } from "./lead";
-import type { Level } from "./level";
+import {
+  checkDialect,
+  type Dialect,
+  type Ident,
+  identIn,
+  Punct,
+  rust,
+  TOKENS_IN,
+  TokenStream,
+  type ToTokens,
+} from "../tokens";
+import { ANY_LEAD, textLead } from "./lead";
 import type { Parser } from "./parse-stream";
-import { type Peekable, type TokenParser, tokenParser } from "./token-parser";
+import { type Matcher, type Peekable, type TokenParser, tokenParser } from "./token-parser";
 
 /** A word of a DSL. It parses to its `Ident`, and prints in `quote`. */
 export interface Keyword extends TokenParser<Ident>, ToTokens {
-  /** Builds the word as a token. */
-  at(span?: Span): Ident;
+  /** Builds the word as a token of a dialect. The default is Rust. */
+  at(span?: Span, dialect?: Dialect): Ident;
 }
 
 /** An operator of a DSL. It parses to its tokens, and prints in `quote`. */
@@ -29,37 +38,70 @@ export type Parsed<P extends Parser<unknown> | string> =
   P extends Parser<infer T> ? T : string extends P ? Ident | TokenStream : ParsedText<P & string>;
 
 const WORD = /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
+/** What some dialect may read as one word, such as `font-face` or `@media`. */
+const POSSIBLE_WORD = /^(?!\d|r#)(?=.*\p{L})[^\s\p{Cc}()[\]{}"`\\,;]+$/u;
 const PUNCT_KINDS = new Set<string>(Object.values(PunctKind));
 
 function isPunctuation(text: string): boolean {
   return text !== "" && [...text].every((character) => PUNCT_KINDS.has(character));
 }
 
-/** Declares a keyword. It reserves nothing, so `token.ident` still takes the word, and `r#word` does not match it. */
-export function keyword(word: string): Keyword {
-  if (typeof word !== "string" || !WORD.test(word)) {
-    throw new TypeError(`a keyword must be one word, not ${JSON.stringify(word)}`);
-  }
-  const name = word.normalize("NFC");
-  const matches = (level: Level, index: number): boolean => {
+function isWord(text: string): boolean {
+  return WORD.test(text) || POSSIBLE_WORD.test(text);
+}
+
+function wordMatcher(name: string): Matcher {
+  const lowerCase = name.toLowerCase();
+  return (level, index) => {
     const token = level.tokens[index];
-    return token?.type === "Ident" && token.name === name && !token.raw;
+    if (token?.type !== "Ident" || token.raw) return false;
+    return token.name === name || (level.stream.lexicon.ignoresCase && token.name.toLowerCase() === lowerCase);
   };
-  const parser = tokenParser(`\`${name}\``, matches, (input) => input.next() as Ident, textLead(name), 1);
-  const at = (span?: Span): Ident => new Ident(name, span);
-  return Object.assign(parser, { at, toTokens: () => new TokenStream([at()]) });
+}
+
+/** Like `wordMatcher`, but refuses a dialect in which `name` is several tokens and so could never match. */
+function checkedWordMatcher(name: string): Matcher {
+  const matches = wordMatcher(name);
+  const checked = new WeakSet<Lexicon>();
+  return (level, index) => {
+    const { lexicon } = level.stream;
+    if (!checked.has(lexicon) && lexicon.spellWord(name, false) !== name) {
+      throw new TypeError(`${JSON.stringify(name)} is neither one word nor a run of punctuation in ${lexicon.title}`);
+    }
+    checked.add(lexicon);
+    return matches(level, index);
+  };
 }
 
 /**
- * Declares an operator: any run of punctuation. It does not match the start of a longer operator of the language,
- * except that `>` does, so that it can close generics in `>>` and `>=`.
+ * Declares a keyword. It reserves nothing, so `token.ident` still takes the word, and `r#word` does not match it.
+ * In a dialect with `ignoreCase` it matches in any case.
  */
-export function punct(text: string): Punctuation {
+export function keyword(word: string): Keyword {
+  if (typeof word !== "string" || !isWord(word)) {
+    throw new TypeError(`a keyword must be one word, not ${JSON.stringify(word)}`);
+  }
+  const name = word.normalize("NFC");
+  const [matches, lead] = WORD.test(name) ? [wordMatcher(name), textLead(name)] : [checkedWordMatcher(name), ANY_LEAD];
+  const parser = tokenParser(`\`${name}\``, matches, (input) => input.next() as Ident, lead, 1);
+  const wordIn = (lexicon: Lexicon, span?: Span): Ident => identIn(lexicon, name, false, span);
+  const at = (span?: Span, dialect = rust): Ident => wordIn(checkDialect(dialect).lexicon, span);
+  return Object.assign(parser, { at, toTokens: () => new TokenStream([at()]), [TOKENS_IN]: wordIn });
+}
+
+/**
+ * Declares an operator: any run of punctuation. Unless `split` is set, it does not match the start of a longer
+ * operator of the language. In Rust and TypeScript `>` splits by default, so that it can close generics in `>>`.
+ */
+export function punct(text: string, options?: { readonly split?: boolean | undefined }): Punctuation {
   if (typeof text !== "string" || !isPunctuation(text)) {
     throw new TypeError(`an operator must be a run of punctuation, not ${JSON.stringify(text)}`);
   }
-  const matches = (level: Level, index: number): boolean =>
-    level.startsWith(index, text) && (text === ">" || level.operatorEndsWithin(index, text.length));
+  const split = options?.split;
+  const matches: Matcher = (level, index) =>
+    level.startsWith(index, text) &&
+    ((split ?? (text === ">" && level.stream.lexicon.grammar !== undefined)) ||
+      level.operatorEndsWithin(index, text.length));
   const parser = tokenParser(
     `\`${text}\``,
     matches,
@@ -88,7 +130,7 @@ export function resolve(peekable: Peekable): TokenParser<unknown> {
 }
 
 function declare(text: string): TokenParser<unknown> {
-  if (!isPunctuation(text) && !WORD.test(text)) {
+  if (!isPunctuation(text) && !isWord(text)) {
     throw new TypeError(`${JSON.stringify(text)} is neither one word nor a run of punctuation`);
   }
   const parser = isPunctuation(text) ? punct(text) : keyword(text);

@@ -1,4 +1,5 @@
 import { INSPECT } from "../source";
+import { isCaret, missAtCaret } from "./caret";
 import { ANY_LEAD } from "./lead";
 import type { Level } from "./level";
 import type { Parser, ParseStream } from "./parse-stream";
@@ -25,6 +26,7 @@ export type Matcher = (level: Level, index: number) => boolean;
 
 /** Whether what `parser` reads begins at `index`. */
 export function begins(parser: TokenParser<unknown>, level: Level, index: number): boolean {
+  if (isCaret(level.tokens[index])) return missAtCaret(parser.description);
   return level.mayLead(index, parser.lead) && parser.matches(level, index);
 }
 
@@ -37,8 +39,9 @@ export function tokenParser<T>(
   width?: number,
 ): TokenParser<T> {
   const parser = (input: ParseStream): T => {
-    if (!matches(input.level, input.index)) throw input.error(`expected ${description}`);
-    return read(input);
+    const { level, index } = input;
+    if (isCaret(level.tokens[index]) ? missAtCaret(description) : matches(level, index)) return read(input);
+    throw input.error(`expected ${description}`);
   };
   return Object.assign(parser, {
     description,

@@ -64,6 +64,12 @@ function createDialect(lexicon: Lexicon): Dialect {
   return Object.defineProperty(members, "lexicon", { value: lexicon }) as Dialect;
 }
 
+/** Refuses anything but a dialect, for callers without a type checker. */
+export function checkDialect(dialect: Dialect): Dialect {
+  if (dialects.has((dialect as Partial<Dialect> | null)?.lexicon as Lexicon)) return dialect;
+  throw new TypeError("expected a Dialect, such as `rust`, `typescript` or the result of `defineDialect`");
+}
+
 /** The first of the dialects that is used for files with this name's ending. */
 export function dialectForFile(dialects: readonly Dialect[], name: string): Dialect | undefined {
   const lowerCase = name.toLowerCase();

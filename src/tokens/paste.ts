@@ -26,7 +26,7 @@ function misfit({ number }: Hole, value: unknown): TypeError {
 function readHole(hole: Hole, value: unknown, lexicon: Lexicon, span: Span): Syllable | Layout {
   const isWhole = (typeof value === "bigint" || Number.isSafeInteger(value)) && (value as number) >= 0;
   if (typeof value === "string" || isWhole) return { hole: hole.number, value: value as Syllable["value"] };
-  const tokens = ownTokens(value, hole.number);
+  const tokens = ownTokens(value, lexicon, hole.number);
   const only = tokens instanceof TokenStream ? tokens.length === 1 && tokens.tokens[0] : tokens;
   if (only instanceof Ident) return { hole: hole.number, value: only };
 

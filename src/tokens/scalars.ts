@@ -18,12 +18,19 @@ export function describeValue(value: unknown): string {
   return name === undefined || name === "Object" ? "a plain object" : `an instance of ${name}`;
 }
 
+/** The key of a method that comes before `toTokens`, for a value whose spelling depends on the template's dialect. */
+export const TOKENS_IN = Symbol("tokens in a dialect");
+
+interface SpelledByDialect {
+  [TOKENS_IN](lexicon: Lexicon): TokenTree;
+}
+
 /** The value itself if it is a token or a stream, what its `toTokens` gives if it has one, else `undefined`. */
-export function ownTokens(value: unknown, hole: number): TokenTree | TokenStream | undefined {
+export function ownTokens(value: unknown, lexicon: Lexicon, hole: number): TokenTree | TokenStream | undefined {
   if (value instanceof TokenStream || value instanceof Token) return value as TokenTree | TokenStream;
   refuseSecondCopy(value);
   if (typeof (value as Partial<ToTokens> | null | undefined)?.toTokens !== "function") return undefined;
-  const tokens: unknown = (value as ToTokens).toTokens();
+  const tokens: unknown = (value as Partial<SpelledByDialect>)[TOKENS_IN]?.(lexicon) ?? (value as ToTokens).toTokens();
   if (tokens instanceof TokenStream || tokens instanceof Token) return tokens as TokenTree | TokenStream;
   refuseSecondCopy(tokens);
   throw new TypeError(
@@ -70,6 +77,6 @@ export function scalarTokens(
       return identIn(lexicon, String(value), false, span);
     default:
       if (value === null) return identIn(lexicon, lexicon.nullText, false, span);
-      return isBytes(value) ? bytesTokens(value, lexicon, span, hole) : ownTokens(value, hole);
+      return isBytes(value) ? bytesTokens(value, lexicon, span, hole) : ownTokens(value, lexicon, hole);
   }
 }

@@ -17,10 +17,11 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     types: "LexOptions",
   },
   "tokentree/parse": {
-    values: "FieldStyle GenericParamKind MetaKind keyword parse parseMeta parseNestedMeta punct token",
+    values: `FieldStyle GenericParamKind MetaKind expectedAt keyword operators parse parseMeta parseNestedMeta
+      parseTolerant punct token`,
     types: `Attribute EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item Keyword
-      Lifetime Lookahead Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OtherItem ParseStream
-      Parsed Parser Path Peekable Punctuation StructItem TokenParser Variant`,
+      Lifetime Lookahead Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OperatorLevel OtherItem
+      ParseOptions ParseStream Parsed Parser Path Peekable Punctuation StructItem TokenParser TolerantParse Variant`,
   },
   "tokentree/dialects": {
     values: "css defineDialect graphql sql",

@@ -1,14 +1,7 @@
 import { Group, lex, quote, TokenError, TokenStream } from "tokentree";
-import * as api from "tokentree/parse";
 import { keyword, parse, type Parser, type ParseStream, punct, token } from "tokentree/parse";
 import { errorOf } from "../support/errors";
 import { fault, invisible } from "./support";
-
-test("the exports", () => {
-  expect(Object.keys(api).sort()).toEqual(
-    "FieldStyle GenericParamKind MetaKind keyword parse parseMeta parseNestedMeta punct token".split(" "),
-  );
-});
 
 describe("all input must be used", () => {
   test("at the top", () => {

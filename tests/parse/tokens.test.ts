@@ -1,5 +1,7 @@
 import { lex, quote, Span } from "tokentree";
+import { d, decode } from "tokentree/decode";
 import { keyword, parse, type ParseStream, punct, token } from "tokentree/parse";
+import { typescript } from "tokentree/typescript";
 import { fault } from "./support";
 
 const peeks = (text: string, expected: Parameters<ParseStream["peek"]>[0]) =>
@@ -39,6 +41,19 @@ describe("keyword", () => {
     ]);
   });
 
+  test("is spelled in the dialect of the template that it goes into", () => {
+    const dollar = keyword("$x");
+    expect(String(typescript.quote`${dollar} + ${[dollar]} + ${dollar}Id`)).toBe("$x + $x + $xId");
+    expect(dollar.at(undefined, typescript).equals(typescript.lex("$x").tokens[0]!)).toBe(true);
+    expect(() => quote`${dollar}`).toThrow("not a valid Rust identifier");
+  });
+
+  test("is refused in a dialect that reads it as several tokens", () => {
+    expect(() => peeks("a-b", "a-b")).toThrow(
+      new TypeError('"a-b" is neither one word nor a run of punctuation in Rust'),
+    );
+  });
+
   test.each(["", "a b", "1a", "r#a", "="])("refuses %j", (word) => {
     expect(() => keyword(word)).toThrow(TypeError);
   });
@@ -63,6 +78,16 @@ describe("punct", () => {
     ["|>", "|>", true],
   ])("`%s` at `%s`: %s", (operator, text, matches) => {
     expect([peeks(text, punct(operator)), peeks(text, operator)]).toEqual([matches, matches]);
+  });
+
+  test("with `split`, also takes the start of a longer operator", () => {
+    const [less, and] = [punct("<", { split: true }), punct("&", { split: true })];
+    const pieces = parse("<<=&&", (input) => [less, "<=", and, and].map((piece) => input.parse(piece)));
+    expect(pieces.map(({ span }) => span.text)).toEqual(["<", "<=", "&", "&"]);
+    expect([peeks("< <", punct("<<", { split: true })), peeks(">=", punct(">", { split: false }))]).toEqual([
+      false,
+      false,
+    ]);
   });
 
   test("parses to a stream, is built, and prints in quote", () => {
@@ -130,4 +155,53 @@ describe("token", () => {
     expect(fault("a::1", token.path)).toEqual(["expected identifier", "1"]);
     expect(fault("a: :b", token.path)).toEqual(["unexpected token", ":"]);
   });
+});
+
+describe("token.name", () => {
+  test("takes a word that the dialect does not reserve", () => {
+    expect(["a", "r#fn", "class"].map((text) => parse(text, token.name).name)).toEqual(["a", "fn", "class"]);
+    expect(parse("fn", token.name, { dialect: typescript }).name).toBe("fn");
+    expect(fault("fn", token.name)).toEqual(["expected a name, found the keyword `fn`", "fn"]);
+    expect([fault("1", token.name), peeks("fn", token.name)]).toEqual([["expected name", "1"], false]);
+  });
+});
+
+describe("token.number", () => {
+  test.each([
+    ["7", 7],
+    ["-0x10", -16],
+    ["+ 1.5e3", 1500],
+    ["-2u8", -2],
+    ["-0", 0],
+    ["-0.0", -0],
+    ["-9007199254740991", Number.MIN_SAFE_INTEGER],
+  ])("%s is %d", (text, expected) => {
+    const { value, span } = parse(text, token.number);
+    expect([value, span.text]).toEqual([expected, text]);
+  });
+
+  test.each([
+    ["- a", "expected number", "-"],
+    ["--1", "expected number", "-"],
+    ["-10px", "expected a number without the suffix `px`", "-10px"],
+    ["9007199254740993", "this integer is too large to be held exactly", "9007199254740993"],
+    ["1e999", "this number is too large", "1e999"],
+  ])("%s is a fault", (text, message, underlined) => {
+    expect(fault(text, token.number)).toEqual([message, underlined]);
+  });
+});
+
+test("token.where takes one token that passes its test, and narrows its type", () => {
+  const word = token.where("a word", (tree) => tree.type === "Ident");
+  const long = token.where("a long token", (tree) => String(tree).length > 2);
+  expect(parse("a (b)", (input) => [input.parse(word).name, input.parse(long).type])).toEqual(["a", "Group"]);
+  expect([fault("ab", long), peeks("", long)]).toEqual([["expected a long token", "ab"], false]);
+  expect(() => token.where("a", undefined as never)).toThrow(TypeError);
+});
+
+test("`parse` and `decode` lex text in the dialect that they are given", () => {
+  expect(parse("'ab'", token.str, { dialect: typescript }).value).toBe("ab");
+  expect(decode("'ab'", d.string, { dialect: typescript })).toBe("ab");
+  expect(String(parse("a", token.ident, { name: "f.rs" }).span)).toBe("f.rs:1:1");
+  expect(() => parse("a", token.ident, { dialect: "typescript" as never })).toThrow(/expected a Dialect/);
 });

@@ -1,4 +1,4 @@
-import { descend, isMismatch, Level, type Parser, ParseStream } from "../../parse";
+import { descend, isMismatch, Level, type Parser, ParseStream, throwingNoted } from "../../parse";
 import { Span } from "../../source";
 import { type TokenError, type TokenStream, withoutStackTraces } from "../../tokens";
 import { valueEnd } from "../reading/extent";
@@ -27,7 +27,7 @@ type Attempt = { readonly value: unknown; readonly error?: never } | { readonly 
 
 function attempt(input: ParseStream, parser: Parser<unknown>): Attempt {
   try {
-    return { value: withoutStackTraces(() => descend(input, parser)) };
+    return { value: withoutStackTraces(() => throwingNoted(input, parser, descend)) };
   } catch (error) {
     if (isMismatch(error)) return { error };
     throw error;

@@ -7,9 +7,13 @@ import {
   literal,
   literalOf,
   type LiteralWithKind,
+  name,
+  number,
   parentheses,
+  type SignedNumber,
   type TokenParser,
   typeTokens,
+  where,
 } from "../../parse";
 import type { Group, Ident, Literal, TokenStream } from "../../tokens";
 import { type Attribute, attribute } from "./attribute";
@@ -22,6 +26,8 @@ import { type Path, path } from "./path";
 export const token: {
   /** Any word, keywords too. */
   readonly ident: TokenParser<Ident>;
+  /** A word that is no keyword of the input's dialect, or is raw or quoted. */
+  readonly name: TokenParser<Ident>;
   readonly lifetime: TokenParser<Lifetime>;
   /** Any literal. A minus sign is no part of one, and `true` is a word. */
   readonly literal: TokenParser<Literal>;
@@ -32,6 +38,8 @@ export const token: {
   readonly cStr: TokenParser<LiteralWithKind<"CStr">>;
   readonly int: TokenParser<LiteralWithKind<"Int">>;
   readonly float: TokenParser<LiteralWithKind<"Float">>;
+  /** An integer or a float with any sign before it. One that a `number` cannot hold, or with a unit, is a fault. */
+  readonly number: TokenParser<SignedNumber>;
   /** The word `true` or `false`. */
   readonly bool: TokenParser<Ident & { readonly name: "true" | "false" }>;
   readonly parentheses: TokenParser<Group>;
@@ -46,8 +54,11 @@ export const token: {
   readonly type: TokenParser<TokenStream>;
   /** The tokens of one expression, in the language that the input was lexed as. */
   readonly expr: TokenParser<TokenStream>;
+  /** Makes a parser for one token that passes `test`. `description` follows "expected" in messages. */
+  readonly where: typeof where;
 } = Object.freeze({
   ident: identifier,
+  name,
   lifetime,
   literal,
   str: literalOf("Str", "string literal"),
@@ -57,6 +68,7 @@ export const token: {
   cStr: literalOf("CStr", "C string literal"),
   int: literalOf("Int", "integer literal"),
   float: literalOf("Float", "floating-point literal"),
+  number,
   bool: boolean,
   parentheses,
   brackets,
@@ -66,4 +78,5 @@ export const token: {
   item,
   type: typeTokens,
   expr: expressionTokens,
+  where,
 });

@@ -1,0 +1,30 @@
+import type { TokenTree } from "../tokens";
+
+// `expectedAt` puts a token of its own, the caret, at the place that it is asked about. No token parser matches the
+// caret, so a parser tries there all that it would accept, and each try is written down.
+
+let caret: TokenTree | undefined;
+let expected = new Set<string>();
+
+/** Whether the token is the caret of a call of `expectedAt` that is under way. */
+export function isCaret(token: TokenTree | undefined): boolean {
+  return caret !== undefined && token === caret;
+}
+
+/** Writes down that a parser looked for this at the caret. It was not there, so the result is `false`. */
+export function missAtCaret(description: string): false {
+  expected.add(description);
+  return false;
+}
+
+/** The descriptions of all that `action` looks for at `token`, in the order of its first tries. */
+export function triedAt(token: TokenTree, action: () => void): string[] {
+  const outer = [caret, expected] as const;
+  [caret, expected] = [token, new Set()];
+  try {
+    action();
+    return [...expected];
+  } finally {
+    [caret, expected] = outer;
+  }
+}

@@ -1,0 +1,144 @@
+import type { Ident, TokenStream } from "../tokens";
+import { isCaret, missAtCaret } from "./caret";
+import { ANY_LEAD } from "./lead";
+import type { Parser, ParseStream } from "./parse-stream";
+import { descend } from "./recursion";
+import { type Keyword, type Punctuation, resolve } from "./terminals";
+import type { TokenParser } from "./token-parser";
+
+type Spellings = readonly (string | Keyword | Punctuation)[];
+
+/** A keyword's token, or the tokens of punctuation. */
+type Matched = Ident | TokenStream;
+
+/** Operators that bind equally tightly, and how to make a `T` of one with its operands. */
+export type OperatorLevel<T> =
+  | {
+      readonly infix: Spellings;
+      readonly prefix?: never;
+      readonly postfix?: never;
+      /** The default is `"left"`. With `"none"`, `a < b < c` is a fault. */
+      readonly associativity?: "left" | "right" | "none" | undefined;
+      readonly build: (left: T, operator: Matched, right: T) => T;
+    }
+  | {
+      readonly prefix: Spellings;
+      readonly infix?: never;
+      readonly postfix?: never;
+      readonly build: (operator: Matched, operand: T) => T;
+    }
+  | {
+      readonly postfix: Spellings;
+      readonly infix?: never;
+      readonly prefix?: never;
+      readonly build: (operand: T, operator: Matched) => T;
+    };
+
+interface Operator<T> {
+  readonly syntax: TokenParser<Matched>;
+  /** The index of its level. A higher one binds more tightly. */
+  readonly rank: number;
+  readonly chains: boolean;
+  /** Reads the operator and any operand after it. A prefix operator has no `left`. */
+  readonly apply: (input: ParseStream, left: T) => T;
+}
+
+/** The operators that can stand before an operand, or those that can stand after one. */
+class OperatorTable<T> {
+  private readonly all: Operator<T>[] = [];
+  /** Longest first, so that `>` does not hide `>=`, whichever levels they have. */
+  private readonly byLead = new Map<number, Operator<T>[]>();
+  private readonly withAnyLead: Operator<T>[] = [];
+
+  add(operator: Operator<T>): void {
+    const { description, lead } = operator.syntax;
+    const twin = this.all.find(({ syntax }) => syntax.description === description);
+    if (twin)
+      throw new RangeError(`${description} is in both \`levels[${twin.rank}]\` and \`levels[${operator.rank}]\``);
+    this.all.push(operator);
+    const rivals = lead === ANY_LEAD ? this.withAnyLead : (this.byLead.get(lead) ?? []);
+    rivals.push(operator);
+    rivals.sort((a, b) => (b.syntax.width ?? 0) - (a.syntax.width ?? 0));
+    if (lead !== ANY_LEAD) this.byLead.set(lead, rivals);
+  }
+
+  /** The operator that is next, if any is. */
+  next({ level, index }: ParseStream): Operator<T> | undefined {
+    if (isCaret(level.tokens[index])) return undefined;
+    const rivals = this.byLead.get(level.leadAt(index));
+    if (rivals) for (const operator of rivals) if (operator.syntax.matches(level, index)) return operator;
+    for (const operator of this.withAnyLead) if (operator.syntax.matches(level, index)) return operator;
+    return undefined;
+  }
+
+  /** Tells `expectedAt` of the operators, except those that could not be chained with one before them. */
+  offer(unchainedRanks: readonly number[]): void {
+    for (const { syntax, rank } of this.all) if (!unchainedRanks.includes(rank)) missAtCaret(syntax.description);
+  }
+}
+
+function spellingsOf<T>(level: OperatorLevel<T>, rank: number): Spellings {
+  const lists = [level?.infix, level?.prefix, level?.postfix].filter((list) => list !== undefined);
+  if (lists.length !== 1 || !Array.isArray(lists[0]) || typeof level.build !== "function") {
+    throw new TypeError(`\`levels[${rank}]\` needs \`build\`, and one list: \`infix\`, \`prefix\` or \`postfix\``);
+  }
+  if (level.infix && ![undefined, "left", "right", "none"].includes(level.associativity)) {
+    throw new RangeError(`\`levels[${rank}].associativity\` must be "left", "right" or "none"`);
+  }
+  return lists[0] as Spellings;
+}
+
+function applierOf<T>(
+  level: OperatorLevel<T>,
+  { read }: TokenParser<Matched>,
+  operand: Parser<T>,
+): Operator<T>["apply"] {
+  if (level.infix) return (input, left) => level.build(left, read(input), descend(input, operand));
+  if (level.prefix) return (input) => level.build(read(input), descend(input, operand));
+  return (input, left) => level.build(left, read(input));
+}
+
+/**
+ * A parser for operands that are joined by operators. `levels` run from the loosest to the tightest. A prefix
+ * operator may stand wherever an operand may, as in `2 ^ -1`, and takes all that binds more tightly than it does.
+ */
+export function operators<T>(operand: Parser<T>, levels: readonly OperatorLevel<T>[]): Parser<T> {
+  if (typeof operand !== "function" || !Array.isArray(levels)) {
+    throw new TypeError("`operators` takes a parser for one operand, and a list of levels");
+  }
+  const [before, after] = [new OperatorTable<T>(), new OperatorTable<T>()];
+  /** The levels that cannot go on at the caret, as that of `<` cannot after `a or b < c`. */
+  const barredAtCaret: number[] = [];
+
+  /** Takes operators for as long as their rank is at least `minimum`. */
+  function climb(input: ParseStream, minimum: number): T {
+    if (isCaret(input.level.tokens[input.index])) before.offer([]);
+    const prefix = before.next(input);
+    let left = prefix ? prefix.apply(input, undefined as T) : operand(input);
+    let unchained: Operator<T> | undefined;
+    for (let next; (next = after.next(input)) && next.rank >= minimum;) {
+      if (next.rank === unchained?.rank) {
+        throw input.error(`${next.syntax.description} cannot be chained with ${unchained.syntax.description}`);
+      }
+      left = next.apply(input, left);
+      unchained = next.chains ? undefined : next;
+    }
+    if (unchained && isCaret(input.level.tokens[input.index])) barredAtCaret.push(unchained.rank);
+    return left;
+  }
+
+  (levels as readonly OperatorLevel<T>[]).forEach((level, rank) => {
+    for (const spelling of spellingsOf(level, rank)) {
+      const syntax = resolve(spelling) as TokenParser<Matched>;
+      const associativity = level.infix && level.associativity;
+      const minimum = associativity === "right" ? rank : rank + 1;
+      const apply = applierOf(level, syntax, (input) => climb(input, minimum));
+      (level.prefix ? before : after).add({ syntax, rank, chains: associativity !== "none", apply });
+    }
+  });
+  return (input) => {
+    const result = climb(input, 0);
+    if (isCaret(input.level.tokens[input.index])) after.offer(barredAtCaret.splice(0));
+    return result;
+  };
+}

@@ -1,0 +1,100 @@
+import type { LexOptions } from "../lexer";
+import type { Diagnostic } from "../source";
+import { checkDialect, type Dialect, type Group, refuseSecondCopy, rust, TokenError, TokenStream } from "../tokens";
+import { Level } from "./level";
+import { type Parser, ParseStream, parseToEnd, toParser } from "./parse-stream";
+import { faultsOf, isUnexpected, throwingNoted } from "./recovery";
+import type { Parsed } from "./terminals";
+
+/** How to lex an input that is text. A stream is parsed as it is. */
+export interface ParseOptions extends LexOptions {
+  /** The default is Rust. */
+  readonly dialect?: Dialect | undefined;
+}
+
+/** What `parseTolerant` gives. */
+export interface TolerantParse<T> {
+  /** The parser's result, or `undefined` if it met a fault that it did not recover from. */
+  readonly value: T | undefined;
+  /** Every fault of lexing and of parsing, in the order of the text. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The dialect that options name, or the default. */
+export function dialectIn(options: ParseOptions | undefined): Dialect {
+  return options?.dialect === undefined ? rust : checkDialect(options.dialect);
+}
+
+function checkStream(input: TokenStream): TokenStream {
+  if (input instanceof TokenStream) return input;
+  refuseSecondCopy(input);
+  throw new TypeError("the input to parse must be a string or a TokenStream");
+}
+
+/** Runs `parser`, which must use all of the input. It throws one `TokenError` with every fault that was noted. */
+export function parse<T>(input: string | TokenStream, parser: Parser<T>, options?: ParseOptions): T;
+export function parse<P extends Parser<unknown> | string>(
+  input: string | TokenStream,
+  parser: P,
+  options?: ParseOptions,
+): Parsed<P>;
+export function parse(input: string | TokenStream, parser: Parser<unknown> | string, options?: ParseOptions): unknown {
+  const stream = typeof input === "string" ? dialectIn(options).lex(input, options) : checkStream(input);
+  return throwingNoted(new ParseStream(new Level(stream), 0), toParser(parser), parseToEnd);
+}
+
+/** Runs `parser` on the contents of `group`, and requires that it uses them all. */
+export function parseGroup<T>(group: Group, parser: Parser<T>): T {
+  return throwingNoted(new ParseStream(new Level(group.stream, group), 0), parser, parseToEnd);
+}
+
+/** Where a token may seem to be missing only because the lexer could not read the text before that place. */
+function placesAfterUnread({ tape }: TokenStream): Set<number> {
+  const notSpace = /\S/g;
+  const places = Array.from(tape.lexed.unread?.values() ?? [], (end) => {
+    notSpace.lastIndex = end;
+    const place = notSpace.exec(tape.text)?.index ?? tape.text.length;
+    return tape.span(place, place).start;
+  });
+  return new Set(places);
+}
+
+function parseLexed<T>(stream: TokenStream, lexical: readonly Diagnostic[], parser: Parser<T>): TolerantParse<T> {
+  const input = new ParseStream(new Level(stream), 0);
+  // Tokens that are left over do not take the value away.
+  input.recoverCalls++;
+  let value: T | undefined;
+  let fatal: TokenError | undefined;
+  try {
+    value = parseToEnd(input, parser);
+  } catch (error) {
+    if (!(error instanceof TokenError)) throw error;
+    fatal = error;
+  }
+  const explained = lexical.length > 0 ? placesAfterUnread(stream) : undefined;
+  const faults = faultsOf(input, fatal)
+    .flatMap((error) => error.diagnostics)
+    .filter((fault) => !(isUnexpected(fault) && explained?.has(fault.span.start)));
+  return { value, diagnostics: [...lexical, ...faults].sort((a, b) => a.span.start - b.span.start) };
+}
+
+/** Parses text that may be unfinished, and reports its faults. Only a limit of the lexer is thrown. */
+export function parseTolerant<T>(
+  input: string | TokenStream,
+  parser: Parser<T>,
+  options?: ParseOptions,
+): TolerantParse<T>;
+export function parseTolerant<P extends Parser<unknown> | string>(
+  input: string | TokenStream,
+  parser: P,
+  options?: ParseOptions,
+): TolerantParse<Parsed<P>>;
+export function parseTolerant(
+  input: string | TokenStream,
+  parser: Parser<unknown> | string,
+  options?: ParseOptions,
+): TolerantParse<unknown> {
+  if (typeof input !== "string") return parseLexed(checkStream(input), [], toParser(parser));
+  const { stream, diagnostics } = dialectIn(options).lexTolerant(input, options);
+  return parseLexed(stream, diagnostics, toParser(parser));
+}

@@ -1,0 +1,50 @@
+import { FloatSuffix, IntSuffix } from "../lexer";
+import { printable, shortened, type Span } from "../source";
+import { type Literal, type LiteralOf, TokenError } from "../tokens";
+import type { Level } from "./level";
+import type { ParseStream } from "./parse-stream";
+import { tokenParser } from "./token-parser";
+
+/** A number together with its sign. */
+export interface SignedNumber {
+  readonly value: number;
+  /** From the sign to the last digit. */
+  readonly span: Span;
+}
+
+const TYPE_SUFFIXES: ReadonlySet<string> = new Set([...Object.values(IntSuffix), ...Object.values(FloatSuffix)]);
+
+function signLength(level: Level, index: number): number {
+  return level.startsWith(index, "-") || level.startsWith(index, "+") ? 1 : 0;
+}
+
+function startsNumber(level: Level, index: number): boolean {
+  const token = level.tokens[index + signLength(level, index)];
+  return token?.type === "Literal" && (token.kind === "Int" || token.kind === "Float");
+}
+
+/** The number that a literal stands for, if nothing of it is lost. */
+function magnitudeOf(literal: Literal, level: Level, span: Span): number {
+  const { kind, suffix, value } = literal as LiteralOf<"Int" | "Float">;
+  if (suffix !== "" && !TYPE_SUFFIXES.has(suffix) && suffix !== level.stream.lexicon.data.bigintSuffix) {
+    const message = `expected a number without the suffix \`${printable(shortened(suffix))}\``;
+    throw new TokenError(message, span, { code: "invalid-suffix" });
+  }
+  if (value <= (kind === "Int" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE)) return Number(value);
+  const message = kind === "Int" ? "this integer is too large to be held exactly" : "this number is too large";
+  throw new TokenError(message, span, { code: "out-of-range" });
+}
+
+function readNumber(input: ParseStream): SignedNumber {
+  const { level, index: start } = input;
+  input.index += signLength(level, start);
+  const literal = input.next() as Literal;
+  const span = level.spanOf(start, input.index);
+  const magnitude = magnitudeOf(literal, level, span);
+  // Integers have no negative zero.
+  const isNegative = level.startsWith(start, "-") && (magnitude > 0 || literal.kind === "Float");
+  return { value: isNegative ? -magnitude : magnitude, span };
+}
+
+/** Reads an integer or a float, with any sign before it. */
+export const number = tokenParser("number", startsNumber, readNumber);
