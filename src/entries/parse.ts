@@ -40,6 +40,7 @@ export {
   type Peekable,
   punct,
   type Punctuation,
+  type SignedNumber,
   type TokenParser,
   type TolerantParse,
 } from "../parse";

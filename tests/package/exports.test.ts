@@ -21,7 +21,8 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
       parseTolerant punct token`,
     types: `Attribute EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item Keyword
       Lifetime Lookahead Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OperatorLevel OtherItem
-      ParseOptions ParseStream Parsed Parser Path Peekable Punctuation StructItem TokenParser TolerantParse Variant`,
+      ParseOptions ParseStream Parsed Parser Path Peekable Punctuation SignedNumber StructItem TokenParser
+      TolerantParse Variant`,
   },
   "tokentree/dialects": {
     values: "css defineDialect graphql sql",

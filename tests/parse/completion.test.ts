@@ -18,7 +18,7 @@ function operand(input: ParseStream): number {
 function statement(input: ParseStream): void {
   if (input.optional("show")) input.parse(expression);
   else if (input.attempt((trial) => [trial.parse("set"), trial.parse("all")])) input.parenthesized(token.number);
-  else input.parse("set") && token.ident(input);
+  else if (input.parse("set")) token.ident(input);
 }
 
 const program = (input: ParseStream) => input.terminated((list) => list.recover(statement, ";"), ";");
