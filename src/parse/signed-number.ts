@@ -1,4 +1,3 @@
-import { FloatSuffix, IntSuffix } from "../lexer";
 import { printable, shortened, type Span } from "../source";
 import { type Literal, type LiteralOf, TokenError } from "../tokens";
 import type { Level } from "./level";
@@ -12,25 +11,25 @@ export interface SignedNumber {
   readonly span: Span;
 }
 
-const TYPE_SUFFIXES: ReadonlySet<string> = new Set([...Object.values(IntSuffix), ...Object.values(FloatSuffix)]);
-
 function signLength(level: Level, index: number): number {
   return level.startsWith(index, "-") || level.startsWith(index, "+") ? 1 : 0;
 }
 
+/** A literal of a distinct form, such as SQL's `$1`, is no number. */
 function startsNumber(level: Level, index: number): boolean {
   const token = level.tokens[index + signLength(level, index)];
-  return token?.type === "Literal" && (token.kind === "Int" || token.kind === "Float");
+  if (token?.type !== "Literal" || token.namedForm?.isDistinct) return false;
+  return token.kind === "Int" || token.kind === "Float";
 }
 
 /** The number that a literal stands for, if nothing of it is lost. */
-function magnitudeOf(literal: Literal, level: Level, span: Span): number {
+function magnitudeOf(literal: Literal, span: Span): number {
   const { kind, suffix, value } = literal as LiteralOf<"Int" | "Float">;
-  if (suffix !== "" && !TYPE_SUFFIXES.has(suffix) && suffix !== level.stream.lexicon.data.bigintSuffix) {
+  if (suffix !== "" && !literal.lexicon.typeSuffixes.includes(suffix)) {
     const message = `expected a number without the suffix \`${printable(shortened(suffix))}\``;
     throw new TokenError(message, span, { code: "invalid-suffix" });
   }
-  if (value <= (kind === "Int" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE)) return Number(value);
+  if (Math.abs(Number(value)) <= (kind === "Int" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE)) return Number(value);
   const message = kind === "Int" ? "this integer is too large to be held exactly" : "this number is too large";
   throw new TokenError(message, span, { code: "out-of-range" });
 }
@@ -40,9 +39,9 @@ function readNumber(input: ParseStream): SignedNumber {
   input.index += signLength(level, start);
   const literal = input.next() as Literal;
   const span = level.spanOf(start, input.index);
-  const magnitude = magnitudeOf(literal, level, span);
+  const magnitude = magnitudeOf(literal, span);
   // Integers have no negative zero.
-  const isNegative = level.startsWith(start, "-") && (magnitude > 0 || literal.kind === "Float");
+  const isNegative = level.startsWith(start, "-") && (magnitude !== 0 || literal.kind === "Float");
   return { value: isNegative ? -magnitude : magnitude, span };
 }
 
