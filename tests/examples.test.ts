@@ -71,6 +71,11 @@ describe("the DSL in a host file", () => {
     const { stderr } = runOn("host/main.ts", "host.ts", read("host/input/shapes.ts").replace("y: number", "y: numbr"));
     expect(stderr).toMatch(/^error: expected one of: `number`, `string`, string literal\n.*host.ts:3:30\n/);
   });
+
+  test("has them there after escapes too", () => {
+    const { stderr } = runOn("host/main.ts", "host.ts", String.raw`shape("A {\n\tb: \"c\" | d }");`);
+    expect(stderr).toMatch(/^error: expected string literal\n.*host.ts:1:26\n/);
+  });
 });
 
 describe("the esbuild plugin", () => {

@@ -1,20 +1,20 @@
-// Reads the DSL in each `shape("…")` of a TypeScript file, and prints a type and a guard for it.
+// Reads the DSL in the string or template of each `shape(…)` in a TypeScript file, and prints a type and a guard for it.
 //
 //   npx ts-node examples/host/main.ts examples/host/input/shapes.ts
 import { readFileSync } from "node:fs";
 import { join, TokenError, type TokenStream } from "tokentree";
+import { defineDialect } from "tokentree/dialects";
 import { parse, type ParseStream, token } from "tokentree/parse";
 import { lex, quote } from "tokentree/typescript";
 
-/** The DSL strings of a file, each lexed where it stands so that its spans are the host's. */
+const shapes = defineDialect({ name: "shape", comments: ["#"], strings: [{ open: "'" }, { open: '"' }] });
+
+/** The tokens in each `shape(…)` of a file. Their spans are the file's, whatever escapes the string has. */
 function* shapesIn(file: TokenStream): Generator<TokenStream> {
   let previous = "";
   for (const tree of file.walk()) {
     const [string] = tree.type === "Group" && previous === "shape" ? tree.stream.tokens : [];
-    if (string?.type === "Literal" && string.kind === "Str") {
-      const { source, start, end } = string.span;
-      yield lex(source.text, { name: source.name, start: start + 1, end: end - 1 });
-    }
+    if (string?.type === "Literal" || string?.type === "Group") yield shapes.lexInside(string);
     previous = tree.type === "Ident" ? tree.name : "";
   }
 }
@@ -35,7 +35,7 @@ function field(input: ParseStream) {
 
 function generate(input: ParseStream): TokenStream {
   const name = input.parse(token.ident);
-  const fields = input.braced((inside) => inside.separated(field, ","));
+  const fields = input.braced((inside) => inside.terminated(field, ","));
   return quote`
     export interface ${name} {
       ${fields.map(({ name, type }) => quote`${name}: ${type};`)}
@@ -53,8 +53,8 @@ function generate(input: ParseStream): TokenStream {
 
 try {
   const name = process.argv[2] ?? `${__dirname}/input/shapes.ts`;
-  const shapes = Array.from(shapesIn(lex(readFileSync(name), { name })), (shape) => parse(shape, generate));
-  console.log(shapes.join("\n\n"));
+  const code = Array.from(shapesIn(lex(readFileSync(name), { name })), (shape) => parse(shape, generate));
+  console.log(code.join("\n\n"));
 } catch (error) {
   if (!(error instanceof TokenError)) throw error;
   console.error(error.render());

@@ -51,6 +51,7 @@ export {
 } from "./scan";
 export { Bond, Entry, Form, kindCode, SlotWriter, Tag, Word } from "./slots";
 export { strayCharacter } from "./stray-character";
-export { blankTape, Origin, Tape } from "./tape";
+export { type StringBody, stringBody } from "./string-body";
+export { blankTape, type Locator, Origin, Tape } from "./tape";
 export { TextBuilder } from "./text-builder";
 export { WordFinder } from "./word-finder";

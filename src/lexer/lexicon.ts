@@ -5,6 +5,7 @@ import type { Operators } from "./operators";
 import type { Recorder } from "./recorder";
 import type { LexOptions } from "./scan";
 import { Form, type Tag, type Word } from "./slots";
+import type { StringBody } from "./string-body";
 
 /** What a literal's text means. */
 export interface LiteralMeaning {
@@ -188,6 +189,8 @@ export interface Lexicon {
   /** Reads an identifier that is more than plain ASCII letters, digits and underscores. */
   readWord(written: string, lexed?: TokenPlace & { readonly word: Word }): WordMeaning;
   decode(form: Form, written: string, place?: TokenPlace): LiteralMeaning;
+  /** For a literal whose value is text: where that is written, or `undefined` if only a user's function knows. */
+  bodyOf(form: Form, written: string): StringBody | undefined;
 
   /** Whether the word is reserved, and so cannot name a variable as it stands. */
   isKeyword(word: string): boolean;

@@ -71,7 +71,7 @@ export interface ScanSettings {
   /** In a template of `quote`: the letter that stands for a hole. */
   readonly hole?: string;
   /** Where, in the lexed range, a `STAND_IN` keeps the place of a token. */
-  readonly standIns?: ReadonlySet<number>;
+  readonly standIns?: ReadonlySet<number> | undefined;
 }
 
 /** Lexes an input onto a tape, or throws a `Refusal`. */

@@ -3,6 +3,9 @@ import type { Marks } from "./kinds";
 import type { Lexicon, WordMeaning } from "./lexicon";
 import { Entry, Slots, Tag } from "./slots";
 
+/** Gives the span of a range of some text. */
+export type Locator = (start: number, end: number) => Span;
+
 /** What a tape knows besides its tokens. */
 export interface LexedText {
   readonly lexicon: Lexicon;
@@ -21,6 +24,8 @@ export interface LexedText {
   readonly marks?: ReadonlyMap<number, Marks> | undefined;
   /** The span of every token, in place of its position: for the tokens of a template. */
   readonly fixedSpan: Span | undefined;
+  /** For the value of a host's string: where its ranges are written in the host's text. */
+  readonly locate?: Locator | undefined;
 }
 
 /** Where a token came from. All tokens of a tape share one origin until they are asked for their span. */
@@ -60,6 +65,11 @@ export class Tape extends Slots {
     return new Tape(this, { ...this.lexed, fixedSpan });
   }
 
+  /** The same tokens, with their spans in a host's text. */
+  locatedBy(locate: Locator): Tape {
+    return new Tape(this, { ...this.lexed, locate });
+  }
+
   /** For a blank tape: another, which marks the tokens that a doc comment stands for. It is its own twin. */
   get forDocComments(): Tape {
     if (!this.docTwin) {
@@ -75,8 +85,15 @@ export class Tape extends Slots {
   }
 
   span(start: number, end: number): Span {
-    const { fixedSpan, source, offset } = this.lexed;
-    return fixedSpan ?? new Span(source, offset + start, offset + end);
+    const { fixedSpan, locate, source, offset } = this.lexed;
+    return fixedSpan ?? locate?.(start, end) ?? new Span(source, offset + start, offset + end);
+  }
+
+  /** Whether an entry was lexed at this span, so that its parts have spans of their own. */
+  isAt(entry: number, { source, start, end }: Span): boolean {
+    if (entry < 0 || this.isDocComment(entry)) return false;
+    const own = this.spanOf(entry);
+    return own.source === source && own.start === start && own.end === end;
   }
 
   spanOf(entry: number): Span {

@@ -60,6 +60,17 @@ export class Span {
     return new Span(this.source, Math.min(this.start, other.start), Math.max(this.end, other.end));
   }
 
+  /** The part from `from` up to `to`, which are counted in `text` as for strings. `Span.none` stays itself. */
+  slice(from = 0, to = Infinity): Span {
+    if (this === Span.none) return this;
+    const length = this.end - this.start;
+    const offsetOf = (index: number): number => {
+      const whole = Math.trunc(index) || 0;
+      return this.start + (whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length));
+    };
+    return new Span(this.source, offsetOf(from), Math.max(offsetOf(from), offsetOf(to)));
+  }
+
   /** `name:line:column`. */
   toString(): string {
     return this === Span.none ? "<no location>" : `${printable(this.source.name)}:${this.line}:${this.column}`;

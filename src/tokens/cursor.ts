@@ -203,9 +203,8 @@ export class Cursor {
   /** @internal Spares printing a group, or the string of a doc comment, that cannot be the text. */
   private mayBeOffTape(text: string): boolean {
     if (this.stop === Stop.DocText) return text.startsWith('"');
-    if (this.type !== "Group" || this.kind === "Template") return true;
-    // A substitution that has left its template is printed in parentheses.
-    return text.startsWith(DELIMITER_TEXT[this.kind === "Substitution" ? "Parenthesis" : (this.kind as Delimiter)][0]);
+    if (this.type !== "Group" || this.kind === "Template" || this.kind === "Substitution") return true;
+    return text.startsWith(DELIMITER_TEXT[this.kind as Delimiter][0]);
   }
 
   /**
@@ -232,7 +231,7 @@ export class Cursor {
       this.#run = stream;
       this.tape = tape;
       this.kinds = kindTable(tape.lexicon);
-      this.offset = tape.lexed.fixedSpan ? -1 : tape.lexed.offset;
+      this.offset = tape.lexed.fixedSpan || tape.lexed.locate ? -1 : tape.lexed.offset;
       this.#path = undefined;
       this.nextEntry = tape.firstIn(entry);
       this.limit = tape.limitOf(entry);

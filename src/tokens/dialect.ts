@@ -3,8 +3,10 @@ import { checkSpan, type Diagnostic, Span } from "../source";
 import { type Ident, identIn } from "./ident";
 import type { Quotable } from "./join";
 import { tapeOf } from "./lex";
+import { lexInside } from "./lex-inside";
 import { Quoter } from "./quoter";
 import { lexedStream, type TokenStream } from "./stream";
+import type { TokenTree } from "./tree";
 
 /** A template tag that gives tokens. */
 export type QuoteTag = (template: TemplateStringsArray, ...values: readonly Quotable[]) => TokenStream;
@@ -25,6 +27,11 @@ export interface Dialect<Options extends LexOptions = LexOptions> {
   readonly lex: (input: string | Uint8Array, options?: Options) => TokenStream;
   /** Reads text that may be unfinished, and reports its faults. Only a limit or a wrong encoding is thrown. */
   readonly lexTolerant: (input: string | Uint8Array, options?: Options) => TolerantResult;
+  /**
+   * Lexes the value of a host's string or template literal. Spans point into the host's text, and each `${…}` becomes
+   * a `Substitution` group that keeps the host's tokens. Any other token is a `TokenError`.
+   */
+  readonly lexInside: (token: TokenTree, options?: Omit<Options, "name" | "start" | "end">) => TokenStream;
   /** Turns a template into tokens. A string in a hole becomes a string literal, never code. */
   readonly quote: QuoteTag;
   /** `quote`, with `span` for the template's own tokens. Spliced tokens keep theirs. */
@@ -54,6 +61,7 @@ function createDialect(lexicon: Lexicon): Dialect {
       const stream = lexedStream(tapeOf(lexicon, input, options, { diagnostics }), Entry.Root);
       return { stream, diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start) };
     },
+    lexInside: (token, options) => lexInside(lexicon, token, options),
     quote: (template, ...values) => quoter.quote(template, values, Span.none),
     quoteSpanned(span) {
       checkSpan(span);

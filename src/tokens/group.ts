@@ -21,6 +21,15 @@ interface GroupPlace {
   readonly tape: Tape;
   readonly entry: number;
   readonly span: Span;
+  /** For a substitution that `lexInside` took from a host's template. */
+  readonly host?: HostOrigin | undefined;
+}
+
+interface HostOrigin {
+  /** The group as it stood in the template. */
+  readonly group: Group;
+  /** The dialect of the tokens around it, unless that is the host's own. */
+  readonly surroundings: Lexicon | undefined;
 }
 
 function build(delimiter: Delimiter, stream: TokenStream, span: Span = Span.none): Group {
@@ -93,14 +102,14 @@ export class Group extends Token {
 
   /** The span of the opening delimiter. */
   get spanOpen(): Span {
-    const { tape, entry } = this;
-    return this.isInPlace() ? tape.span(tape.start(entry), tape.innerStart(entry)) : this.span;
+    const { tape, entry } = this.original;
+    return tape.isAt(entry, this.span) ? tape.span(tape.start(entry), tape.innerStart(entry)) : this.span;
   }
 
   /** The span of the closing delimiter. It is empty where `lexTolerant` closed the group. */
   get spanClose(): Span {
-    const { tape, entry } = this;
-    return this.isInPlace() ? tape.span(tape.innerEnd(entry), tape.end(entry)) : this.span;
+    const { tape, entry } = this.original;
+    return tape.isAt(entry, this.span) ? tape.span(tape.innerEnd(entry), tape.end(entry)) : this.span;
   }
 
   /** The same group at another span. The tokens inside keep theirs. */
@@ -109,6 +118,7 @@ export class Group extends Token {
       tape: this.tape,
       entry: this.entry,
       span: checkSpan(span),
+      host: this.#place?.host,
     });
   }
 
@@ -118,7 +128,23 @@ export class Group extends Token {
 
   /** @internal */
   override get lexicon(): Lexicon {
-    return this.stream.lexicon;
+    return this.#place?.host?.surroundings ?? this.stream.lexicon;
+  }
+
+  /** @internal Whether this is a host's substitution among tokens of another dialect. Its contents stay the host's. */
+  get holdsHostCode(): boolean {
+    return this.#place?.host?.surroundings !== undefined;
+  }
+
+  /** @internal The group whose delimiters these are: itself, or for a host's substitution the one in the template. */
+  get original(): Group {
+    return this.#place?.host?.group ?? this;
+  }
+
+  /** @internal This substitution among the tokens of a dialect, with the layout that `token` has around it. */
+  inPlaceOf({ tape, entry, span }: TokenTree, lexicon = tape.lexicon): Group {
+    const host = { group: this.original, surroundings: lexicon === this.stream.lexicon ? undefined : lexicon };
+    return new Group(this.delimiter, this.stream, undefined, true, { tape, entry, span, host });
   }
 
   /** @internal */
@@ -134,13 +160,5 @@ export class Group extends Token {
   /** @internal Whether the contents are still those that were lexed with it. */
   get isAsLexed(): boolean {
     return this.entry >= 0 && this.stream.isInside(this.tape, this.entry);
-  }
-
-  /** @internal */
-  private isInPlace(): boolean {
-    const { tape, entry, span } = this;
-    if (entry === Entry.None || tape.isDocComment(entry)) return false;
-    const { source, offset } = tape.lexed;
-    return span.source === source && span.start === offset + tape.start(entry) && span.end === offset + tape.end(entry);
   }
 }

@@ -9,6 +9,7 @@ export type { TokenJSON } from "./json";
 export { LayoutBuilder } from "./layout-builder";
 export { Layout } from "./layout";
 export { docCommentIn, inputText, lexSpelled, tapeOf } from "./lex";
+export { misplacedSubstitution } from "./lex-inside";
 export { Literal, type LiteralOf } from "./literal";
 export { jointRun } from "./operator-runs";
 export { printPlaced } from "./print";

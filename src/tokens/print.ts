@@ -6,7 +6,7 @@ import type { Group } from "./group";
 import { type Gap, Layout, type Piece } from "./layout";
 import type { Literal } from "./literal";
 import type { TokenStream } from "./stream";
-import { substitutionMarks, templateFormOf, templateTextAt, unspellable } from "./template-forms";
+import { lexedMarks, substitutionMarks, templateFormOf, templateTextAt, unspellable } from "./template-forms";
 import type { TokenTree } from "./tree";
 import { type TokenObserver, Writer } from "./writer";
 
@@ -132,6 +132,7 @@ class Printer {
 
   private group(group: Group, shift: Shift | undefined): void {
     const { tape, entry, delimiter } = group;
+    if (group.holdsHostCode) return this.writer.hostCode(group, hostCodeText(group));
     const isStray = delimiter === "Substitution" && this.level.group?.delimiter !== "Template";
     const shown = isStray ? "Parenthesis" : delimiter;
     const form = delimiter === "Template" ? templateFormOf(group, this.lexicon) : undefined;
@@ -149,6 +150,13 @@ class Printer {
     const isUnclosed = isLexed && tape.isUnclosed(entry);
     this.level = { group, tokens: layout.tokens, layout, shift, closer: isUnclosed ? "" : marks[1], form, index: 0 };
   }
+}
+
+/** In parentheses, a host's code would pass for the DSL's own. So it keeps the marks that it was written with. */
+function hostCodeText({ original, stream }: Group): string {
+  const [opener, closer] = lexedMarks(original) ?? DELIMITER_TEXT.Substitution;
+  const { layout } = stream;
+  return opener + printPlaced(layout, { indent: layout.indent, newline: undefined, observer: undefined }) + closer;
 }
 
 /** Whether the token is printed the same wherever it stands, and cannot fuse with what a stencil has around it. */

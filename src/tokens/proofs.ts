@@ -1,4 +1,4 @@
-import { Atom, type Delimiter, type Lexicon, type Probe, type Sighting, Tag } from "../lexer";
+import { Atom, type Delimiter, type Lexicon, type Probe, type Sighting, STAND_IN, Tag } from "../lexer";
 import type { TokenTree } from "./tree";
 
 // A defined dialect's rules can take in any text, so no table says which of its tokens fuse. Instead the printer asks
@@ -25,6 +25,8 @@ interface Impression {
   closer: string | undefined;
   /** Whether it follows a part of a template, so that any layout before it would be text. */
   readonly isInText: boolean;
+  /** Whether it is a host's code, which this dialect's scanner is never given. */
+  isHidden: boolean;
   /** How many remedies were tried. */
   attempts: number;
 }
@@ -73,6 +75,11 @@ export class Proofs {
     }
   }
 
+  /** Says that the latest text is a host's code. Its neighbours are read back as `lexInside` would read them. */
+  hideLatest(): void {
+    this.impressions.at(-1)!.isHidden = true;
+  }
+
   /** Says that the latest text opened a group. */
   opened(delimiter: Delimiter, closer: string): void {
     const opener = this.impressions.length - 1;
@@ -94,10 +101,11 @@ export class Proofs {
   /** The text, with the layout that makes each token read as itself. Where none does, the layout stays as it was. */
   corrected(): string {
     let remedies: readonly Remedy[] = [NO_REMEDY];
+    const hides = this.impressions.some(({ isHidden }) => isHidden);
     for (let round = 0; ; round++) {
-      const { text, starts } = this.compose(remedies);
+      const { text, starts } = this.compose(remedies, hides);
       const misread = round < MAX_ROUNDS ? this.findMisread(text, starts, remedies.length) : [];
-      if (misread.length === 0) return text;
+      if (misread.length === 0) return hides ? this.compose(remedies, false).text : text;
       if (round === 0) remedies = this.remedies();
       for (const impression of misread) impression.attempts++;
     }
@@ -118,7 +126,7 @@ export class Proofs {
     return [NO_REMEDY, ...remedies, NO_REMEDY];
   }
 
-  private compose(remedies: readonly Remedy[]): { text: string; starts: number[] } {
+  private compose(remedies: readonly Remedy[], hides: boolean): { text: string; starts: number[] } {
     const { impressions } = this;
     const gaps = impressions.map(({ gap }) => gap);
     impressions.forEach(({ attempts, from }, index) => {
@@ -131,8 +139,9 @@ export class Proofs {
     });
     let text = "";
     const starts = impressions.map((impression, index) => {
-      text += gaps[index]! + impression.text;
-      return text.length - impression.text.length;
+      const own = hides && impression.isHidden ? STAND_IN : impression.text;
+      text += gaps[index]! + own;
+      return text.length - own.length;
     });
     return { text, starts };
   }
@@ -164,6 +173,15 @@ export class Proofs {
     const group = this.groups.at(-1);
     const closer = group?.delimiter === "Substitution" ? group.closer : undefined;
     const isInText = group?.delimiter === "Template";
-    this.impressions.push({ gap, text, reads, from: this.impressions.length, closer, isInText, attempts: 0 });
+    this.impressions.push({
+      gap,
+      text,
+      reads,
+      from: this.impressions.length,
+      closer,
+      isInText,
+      isHidden: false,
+      attempts: 0,
+    });
   }
 }

@@ -118,6 +118,7 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
       case "Literal":
         return literal(token);
       case "Group":
+        if (token.holdsHostCode) return token.inPlaceOf(token, lexicon);
         return token.delimiter === "Template" ? template(token) : undefined;
     }
   }

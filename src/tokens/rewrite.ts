@@ -18,7 +18,7 @@ export class Stretch {
 
 /** How to rewrite a stream. */
 export interface Rewriter {
-  /** The dialect of the result, and of every replacement. */
+  /** The dialect of the result, and of every replacement but those inside a host's code. */
   readonly lexicon: Lexicon;
   /** Whether to look inside the groups that are not replaced. */
   readonly isDeep: boolean;
@@ -44,7 +44,7 @@ function applyChanges({ stream, replaced, rebuilt }: RewriteFrame, { lexicon, ma
   const old = stream.layout;
   const { tokens } = old;
   const gapAt = (index: number): Gap => (mapGap && old.gaps[index] ? mapGap(old.gaps[index]) : old.gaps[index]);
-  const builder = new LayoutBuilder(lexicon, old.indent);
+  const builder = new LayoutBuilder(mapGap ? lexicon : stream.lexicon, old.indent);
   let { indent } = old;
   for (let index = 0; index < tokens.length;) {
     builder.gap(gapAt(index));

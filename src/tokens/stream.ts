@@ -224,7 +224,7 @@ export class TokenStream implements Iterable<TokenTree> {
     const { lexicon } = this;
     const replace = (token: TokenTree, index: number): Piece | undefined => {
       const chosen = choose(token, index);
-      return chosen === undefined ? undefined : toPiece(toStreamOrToken(chosen), lexicon);
+      return chosen === undefined ? undefined : toPiece(toStreamOrToken(chosen), token.lexicon);
     };
     return rewrite(this, { lexicon, isDeep, replace });
   }

@@ -97,6 +97,12 @@ export class Writer {
     this.observer?.(group, this.output.length - closer.length, true);
   }
 
+  /** Writes a host's substitution, with all that it holds. */
+  hostCode(group: Group, text: string): void {
+    this.atom(Atom.Delimiter, text, group);
+    this.proofs?.hideLatest();
+  }
+
   /** Writes text that must touch what came before, such as the parts of a template literal. */
   verbatim(text: string, token: TokenTree | undefined): void {
     this.gap = "";

@@ -1,4 +1,7 @@
 declare function shape(description: string): void;
 
 shape("Point { x: number, y: number }");
-shape("User { name: string, role: 'admin' | 'guest' }");
+shape(`User {
+  name: string, # as shown in \`whoami\`
+  role: 'admin' | 'guest',
+}`);

@@ -1,7 +1,7 @@
 import { Atom, CommentSyntax, type Junction, type Lexicon, type Operators, type Probe, Tag } from "../../lexer";
 import { printable } from "../../source";
 import { ruleCommentAt } from "./comments";
-import { literalMeaning, wordMeaning } from "./meaning";
+import { literalBody, literalMeaning, wordMeaning } from "./meaning";
 import { probeOf } from "./probe";
 import { ScanContext } from "./scan-context";
 import { scanTokens } from "./scanner";
@@ -64,6 +64,7 @@ export function lexiconOf(spec: DialectSpec): Lexicon {
     readWord: (written, lexed) =>
       wordMeaning(tables, lexed?.word ?? speller.detailOf(written, Tag.Ident)!, written, lexed),
     decode: (form, written, place) => literalMeaning(tables, form, written, place),
+    bodyOf: (form, written) => literalBody(tables, form, written),
     isKeyword,
     spellWord: (word, avoidKeyword) =>
       avoidKeyword && isKeyword(word)

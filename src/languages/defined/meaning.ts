@@ -1,4 +1,12 @@
-import { asciiView, Form, type LiteralMeaning, type TokenPlace, Word, type WordMeaning } from "../../lexer";
+import {
+  asciiView,
+  Form,
+  type LiteralMeaning,
+  type StringBody,
+  type TokenPlace,
+  Word,
+  type WordMeaning,
+} from "../../lexer";
 import { RuleForm } from "./rule-form";
 import type { Tables } from "./tables";
 
@@ -18,6 +26,12 @@ export function literalMeaning(tables: Tables, form: Form, written: string, plac
   const { value } = tables.words;
   const isPlain = !/[^ -[\]-~]/.test(meaning.suffix);
   return value && !isPlain ? { ...meaning, suffix: String(value(meaning.suffix)) } : meaning;
+}
+
+/** Where the value of a string, or of one text in a template, is written. */
+export function literalBody(tables: Tables, form: number, written: string): StringBody | undefined {
+  const maker = tables.makers[form];
+  return maker instanceof RuleForm ? undefined : maker?.bodyOf(written, form === maker.detail);
 }
 
 /** The name of an identifier, and whether it is quoted. */

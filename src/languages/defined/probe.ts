@@ -1,4 +1,4 @@
-import { type Lexicon, type Probe, Recorder, type Sighting, Tag } from "../../lexer";
+import { type Lexicon, type Probe, Recorder, type Sighting, STAND_IN, Tag } from "../../lexer";
 import { type Diagnostic, Source } from "../../source";
 import { ScanContext } from "./scan-context";
 import { scanTokens } from "./scanner";
@@ -8,6 +8,8 @@ import { Opening, type Tables } from "./tables";
 export function probeOf(lexicon: Lexicon, tables: Tables, text: string): Probe {
   const faults: Diagnostic[] = [];
   const recorder = new Recorder(lexicon, new Source("", text), text, 0, Infinity, faults);
+  // No probe starts at a host's code, but the rules around it must know that there may be some.
+  if (text.includes(STAND_IN)) recorder.standIns = new Set();
   const context = new ScanContext(tables, recorder);
   const { tokens, templates, bytes } = context;
   const found = (tag: Tag | undefined, end: number, detail = 0): Sighting => ({ tag, detail, end, isFaulty: false });

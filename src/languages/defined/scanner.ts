@@ -9,6 +9,7 @@ import {
   MAX_RUN_LENGTH,
   Refusal,
   skipRun,
+  STAND_IN,
   strayCharacter,
   Tag,
   Word,
@@ -106,7 +107,8 @@ function openerAt(context: ScanContext, { openers }: Claims, position: number): 
 }
 
 function ruleEnd(context: ScanContext, rule: RuleForm, start: number): number {
-  const { text, hole } = context;
+  const { text } = context;
+  const hole = context.recorder.standIns ? STAND_IN : context.hole;
   if (context.bytes[start] === Char.NonAscii && !rule.first.includes(characterAt(text, start))) return start;
   let end;
   try {

@@ -1,6 +1,6 @@
-import { charTable, type Marks } from "../../lexer";
+import { characterAt, charTable, type Marks, type StringBody, stringBody } from "../../lexer";
 import { STANDARD_ESCAPE, unescapeStandard } from "./escapes";
-import { asViewed, sticky } from "./patterns";
+import { asViewed, matchEnd, sticky } from "./patterns";
 import type { StringSpec } from "./spec";
 
 /** The strings of a spec that names none. */
@@ -71,6 +71,27 @@ export class StringForm {
     const stops = `\0\\${firsts}${suspects}${this.isMultiline ? "" : lineBreaks}`;
     this.isOrdinary = charTable().fill(1);
     for (const stop of asViewed(stops)) this.isOrdinary[stop.charCodeAt(0)] = 0;
+  }
+
+  /** The escapes in a token's text. Each is decoded by itself, which a function of the spec need not agree with. */
+  bodyOf(written: string, isQuoted: boolean): StringBody {
+    const [start, end] = isQuoted ? [this.open.length, written.length - this.close.length] : [0, written.length];
+    return stringBody(written, start, end, /[^]/g, (body, { index }) => {
+      const escapeEnd = this.escapeEnd(body, index);
+      return escapeEnd > index ? { end: escapeEnd, value: this.valueOf(body.slice(index, escapeEnd), "") } : undefined;
+    });
+  }
+
+  /** The end of the escape that starts at a position of a body, or that position if none does. */
+  private escapeEnd(body: string, at: number): number {
+    const { protect, validEscape, close } = this;
+    const protectedEnd = protect ? matchEnd(protect, body, at) : at;
+    if (protectedEnd > at) return protectedEnd;
+    if (this.hasBackslashes && body[at] === "\\") {
+      return Math.max(validEscape ? matchEnd(validEscape, body, at) : at, at + 1 + characterAt(body, at + 1).length);
+    }
+    if (this.doubles && body.startsWith(close, at)) return at + 2 * close.length;
+    return body.startsWith("\r\n", at) ? at + 2 : at;
   }
 
   /** The value of what stands between the quotes, or of one text in a template. */

@@ -1,4 +1,4 @@
-import { Form, type LiteralMeaning, TextBuilder } from "../../lexer";
+import { Form, type LiteralMeaning, type StringBody, stringBody, TextBuilder } from "../../lexer";
 import { type Escape, readEscape } from "./escapes";
 
 // The scanner has checked every literal that gets here.
@@ -56,14 +56,29 @@ function decodeNumber(form: Form, text: string): LiteralMeaning {
   return form === Form.Int ? { value: BigInt(digits), suffix } : { value: Number(digits), suffix, digits };
 }
 
+/** Where the quotes of a literal stand, and for a raw one how many `#` are outside each. */
+function quotesOf(form: Form, text: string): { open: number; close: number; hashes: number | undefined } {
+  const quote = form === Form.Char || form === Form.Byte ? "'" : '"';
+  const open = text.indexOf(quote);
+  const rawAt = open === 0 ? -1 : text.lastIndexOf("r", open);
+  return { open, close: text.lastIndexOf(quote), hashes: rawAt < 0 ? undefined : open - rawAt - 1 };
+}
+
 /** The value and suffix of a Rust literal. */
 export function decode(form: Form, text: string): LiteralMeaning {
   if (form === Form.Int || form === Form.Float) return decodeNumber(form, text);
-  const quote = form === Form.Char || form === Form.Byte ? "'" : '"';
-  const [open, close] = [text.indexOf(quote), text.lastIndexOf(quote)];
-  const rawAt = open === 0 ? -1 : text.lastIndexOf("r", open);
-  const hashes = rawAt < 0 ? 0 : open - rawAt - 1;
+  const { open, close, hashes } = quotesOf(form, text);
   const read = form === Form.Str || form === Form.Char ? decodeText : decodeBytes;
-  const value = read(text.slice(open + 1, close), form, rawAt >= 0);
-  return { value: form === Form.Byte ? (value[0] as number) : value, suffix: text.slice(close + 1 + hashes) };
+  const value = read(text.slice(open + 1, close), form, hashes !== undefined);
+  return { value: form === Form.Byte ? (value[0] as number) : value, suffix: text.slice(close + 1 + (hashes ?? 0)) };
+}
+
+/** Where the value of a Rust string is written. */
+export function bodyOf(form: Form, text: string): StringBody {
+  const { open, close, hashes } = quotesOf(form, text);
+  return stringBody(text, open + 1, close, hashes === undefined ? /\\|\r\n/g : /\r\n/g, (body, { 0: mark, index }) => {
+    if (mark !== "\\") return { end: index + mark.length, value: "\n" };
+    const { end, value } = readEscape(body, index, form) as Escape;
+    return { end, value: value === undefined ? "" : String.fromCodePoint(value) };
+  });
 }

@@ -9,7 +9,7 @@ import {
   standardFormOf,
 } from "../../lexer";
 import { COMMENTS, DOC_ATTRIBUTES, shebangLength } from "./comments";
-import { decode } from "./decoding";
+import { bodyOf, decode } from "./decoding";
 import { skipExpression, startsExpression } from "./grammar/expression";
 import { skipType, startsType } from "./grammar/type";
 import { scanRust } from "./scanner";
@@ -72,6 +72,7 @@ export const RUST: Lexicon = {
   shebangLength,
   readWord: (written) => ({ name: identName(written), raw: written.startsWith("r#") }),
   decode,
+  bodyOf,
   isKeyword,
   spellWord,
   spellIdent: (name, raw) => (raw ? `r#${name}` : name),

@@ -1,18 +1,23 @@
-import { Form, type LiteralMeaning, TextBuilder } from "../../lexer";
-import { readEscape } from "./escapes";
+import { Form, type LiteralMeaning, type StringBody, stringBody, TextBuilder } from "../../lexer";
+import { type EscapeRead, readEscape } from "./escapes";
 import { LEGACY_OCTAL } from "./numbers";
 
 const withLineFeeds = (text: string): string => (text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text);
 
 /** An escape that only a tagged template can have stays as it is written. */
+function escapeAt(body: string, backslash: number, isTemplate: boolean): EscapeRead {
+  const escape = readEscape(body, backslash, isTemplate);
+  return "value" in escape ? escape : { end: escape.end, value: body.slice(backslash, escape.end) };
+}
+
 function unescape(body: string, isTemplate: boolean): string {
   if (!body.includes("\\")) return withLineFeeds(body);
   const text = new TextBuilder();
   let at = 0;
   for (let backslash; (backslash = body.indexOf("\\", at)) >= 0;) {
-    const escape = readEscape(body, backslash, isTemplate);
+    const escape = escapeAt(body, backslash, isTemplate);
     if (backslash > at) text.add(withLineFeeds(body.slice(at, backslash)));
-    text.add("value" in escape ? escape.value : body.slice(backslash, escape.end));
+    text.add(escape.value);
     at = escape.end;
   }
   text.add(withLineFeeds(body.slice(at)));
@@ -46,4 +51,13 @@ export function decode(form: Form, text: string): LiteralMeaning {
     default:
       return { value: unescape(text.slice(1, -1), false), suffix: "" };
   }
+}
+
+/** Where the value of a string, or of the text in a template or an element, is written. */
+export function bodyOf(form: Form, text: string): StringBody {
+  const quote = form === Form.TemplateText || form === Form.JsxText ? 0 : 1;
+  const marks = form === Form.JsxText || form === Form.JsxString ? /\r\n?/g : /\\|\r\n?/g;
+  return stringBody(text, quote, text.length - quote, marks, (body, { 0: mark, index }) =>
+    mark === "\\" ? escapeAt(body, index, form === Form.TemplateText) : { end: index + mark.length, value: "\n" },
+  );
 }

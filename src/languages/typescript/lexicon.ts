@@ -11,7 +11,7 @@ import {
   standardFormOf,
 } from "../../lexer";
 import { COMMENTS, shebangLength, spellDocComment } from "./comments";
-import { decode } from "./decoding";
+import { bodyOf, decode } from "./decoding";
 import { skipExpression, startsExpression } from "./grammar/expression";
 import { OPERATORS } from "./grammar/operators";
 import { skipType, startsType } from "./grammar/type";
@@ -84,6 +84,7 @@ export const TYPESCRIPT: Lexicon = {
   shebangLength,
   readWord: (written) => ({ name: identName(written), raw: false }),
   decode,
+  bodyOf,
   isKeyword,
   spellWord: (name) => (isWord(name) ? name : undefined),
   spellIdent: (name) => name,

@@ -1,6 +1,6 @@
 import { Entry } from "../../lexer";
 import type { Span } from "../../source";
-import { type Group, lexedStream, tapeOf, TokenError, type TokenStream } from "../../tokens";
+import { type Group, lexedStream, misplacedSubstitution, tapeOf, type TokenStream } from "../../tokens";
 import { lex } from "./dialect";
 import { TYPESCRIPT } from "./lexicon";
 import { templateScanner } from "./scanner";
@@ -9,7 +9,7 @@ const substitutionsOf = (template: Group): Group[] => template.stream.tokens.fil
 
 /** The text of a tagged template as tokens, with its own `${…}` groups among them. */
 export function templateInput(template: Group, invocation: Span): TokenStream {
-  const isInPlace = template.isAsLexed && !template.tape.lexed.fixedSpan;
+  const isInPlace = template.isAsLexed && !template.tape.lexed.fixedSpan && !template.tape.lexed.locate;
   // A template that a macro put together has no text yet, and its tokens can only point at that macro's invocation.
   const written = isInPlace ? template : (lex(String(template), { maxDepth: Infinity }).tokens[0] as Group);
   const { tape, entry } = written;
@@ -25,8 +25,5 @@ export function templateInput(template: Group, invocation: Span): TokenStream {
     return isHole ? originals[found++] : undefined;
   });
   if (found === holes.length) return input;
-  throw new TokenError("`${…}` cannot stand inside a string or a comment", originals[found], {
-    code: "misplaced-substitution",
-    help: "put the whole value into the substitution",
-  });
+  throw misplacedSubstitution(originals[found]!);
 }
