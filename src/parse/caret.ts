@@ -1,4 +1,5 @@
 import type { TokenTree } from "../tokens";
+import type { Level } from "./level";
 
 // `expectedAt` puts a token of its own, the caret, at the place that it is asked about. No token parser matches the
 // caret, so a parser tries there all that it would accept, and each try is written down.
@@ -6,9 +7,9 @@ import type { TokenTree } from "../tokens";
 let caret: TokenTree | undefined;
 let expected = new Set<string>();
 
-/** Whether the token is the caret of a call of `expectedAt` that is under way. */
-export function isCaret(token: TokenTree | undefined): boolean {
-  return caret !== undefined && token === caret;
+/** Whether the token at `index` is the caret of a call of `expectedAt` that is under way. */
+export function isCaret(level: Level, index: number): boolean {
+  return caret !== undefined && level.tokens[index] === caret;
 }
 
 /** Writes down that a parser looked for this at the caret. It was not there, so the result is `false`. */

@@ -43,31 +43,34 @@ interface Operator<T> {
   readonly apply: (input: ParseStream, left: T) => T;
 }
 
+const LEAD_MASK = 127;
+
 /** The operators that can stand before an operand, or those that can stand after one. */
 class OperatorTable<T> {
   private readonly all: Operator<T>[] = [];
-  /** Longest first, so that `>` does not hide `>=`, whichever levels they have. */
-  private readonly byLead = new Map<number, Operator<T>[]>();
-  private readonly withAnyLead: Operator<T>[] = [];
+  /** By the low bits of a lead. Longest first, so that `>` does not hide `>=`, whichever levels they have. */
+  private readonly candidates = Array.from({ length: LEAD_MASK + 1 }, (): Operator<T>[] => []);
 
   add(operator: Operator<T>): void {
     const { description, lead } = operator.syntax;
     const twin = this.all.find(({ syntax }) => syntax.description === description);
-    if (twin)
+    if (twin) {
       throw new RangeError(`${description} is in both \`levels[${twin.rank}]\` and \`levels[${operator.rank}]\``);
+    }
     this.all.push(operator);
-    const rivals = lead === ANY_LEAD ? this.withAnyLead : (this.byLead.get(lead) ?? []);
-    rivals.push(operator);
-    rivals.sort((a, b) => (b.syntax.width ?? 0) - (a.syntax.width ?? 0));
-    if (lead !== ANY_LEAD) this.byLead.set(lead, rivals);
+    for (const rivals of lead === ANY_LEAD ? this.candidates : [this.candidates[lead & LEAD_MASK]!]) {
+      rivals.push(operator);
+      rivals.sort((a, b) => (b.syntax.width ?? 0) - (a.syntax.width ?? 0));
+    }
   }
 
   /** The operator that is next, if any is. */
   next({ level, index }: ParseStream): Operator<T> | undefined {
-    if (isCaret(level.tokens[index])) return undefined;
-    const rivals = this.byLead.get(level.leadAt(index));
-    if (rivals) for (const operator of rivals) if (operator.syntax.matches(level, index)) return operator;
-    for (const operator of this.withAnyLead) if (operator.syntax.matches(level, index)) return operator;
+    const rivals = this.candidates[level.leadAt(index) & LEAD_MASK]!;
+    for (let at = 0; at < rivals.length; at++) {
+      const { syntax } = rivals[at]!;
+      if (level.mayLead(index, syntax.lead) && syntax.matches(level, index)) return rivals[at];
+    }
     return undefined;
   }
 
@@ -112,7 +115,7 @@ export function operators<T>(operand: Parser<T>, levels: readonly OperatorLevel<
 
   /** Takes operators for as long as their rank is at least `minimum`. */
   function climb(input: ParseStream, minimum: number): T {
-    if (isCaret(input.level.tokens[input.index])) before.offer([]);
+    if (isCaret(input.level, input.index)) before.offer([]);
     const prefix = before.next(input);
     let left = prefix ? prefix.apply(input, undefined as T) : operand(input);
     let unchained: Operator<T> | undefined;
@@ -123,7 +126,7 @@ export function operators<T>(operand: Parser<T>, levels: readonly OperatorLevel<
       left = next.apply(input, left);
       unchained = next.chains ? undefined : next;
     }
-    if (unchained && isCaret(input.level.tokens[input.index])) barredAtCaret.push(unchained.rank);
+    if (unchained && isCaret(input.level, input.index)) barredAtCaret.push(unchained.rank);
     return left;
   }
 
@@ -138,7 +141,7 @@ export function operators<T>(operand: Parser<T>, levels: readonly OperatorLevel<
   });
   return (input) => {
     const result = climb(input, 0);
-    if (isCaret(input.level.tokens[input.index])) after.offer(barredAtCaret.splice(0));
+    if (isCaret(input.level, input.index)) after.offer(barredAtCaret.splice(0));
     return result;
   };
 }

@@ -29,7 +29,8 @@ function magnitudeOf(literal: Literal, span: Span): number {
     const message = `expected a number without the suffix \`${printable(shortened(suffix))}\``;
     throw new TokenError(message, span, { code: "invalid-suffix" });
   }
-  if (Math.abs(Number(value)) <= (kind === "Int" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE)) return Number(value);
+  const magnitude = Number(value);
+  if (Math.abs(magnitude) <= (kind === "Int" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE)) return magnitude;
   const message = kind === "Int" ? "this integer is too large to be held exactly" : "this number is too large";
   throw new TokenError(message, span, { code: "out-of-range" });
 }

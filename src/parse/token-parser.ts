@@ -26,7 +26,7 @@ export type Matcher = (level: Level, index: number) => boolean;
 
 /** Whether what `parser` reads begins at `index`. */
 export function begins(parser: TokenParser<unknown>, level: Level, index: number): boolean {
-  if (isCaret(level.tokens[index])) return missAtCaret(parser.description);
+  if (isCaret(level, index)) return missAtCaret(parser.description);
   return level.mayLead(index, parser.lead) && parser.matches(level, index);
 }
 
@@ -40,7 +40,7 @@ export function tokenParser<T>(
 ): TokenParser<T> {
   const parser = (input: ParseStream): T => {
     const { level, index } = input;
-    if (isCaret(level.tokens[index]) ? missAtCaret(description) : matches(level, index)) return read(input);
+    if (isCaret(level, index) ? missAtCaret(description) : matches(level, index)) return read(input);
     throw input.error(`expected ${description}`);
   };
   return Object.assign(parser, {

@@ -5,6 +5,7 @@ import { onOneLine } from "./gap-builder";
 import type { Group } from "./group";
 import { type Gap, Layout, type Piece } from "./layout";
 import type { Literal } from "./literal";
+import type { Punct } from "./punct";
 import type { TokenStream } from "./stream";
 import { lexedMarks, substitutionMarks, templateFormOf, templateTextAt, unspellable } from "./template-forms";
 import type { TokenTree } from "./tree";
@@ -205,11 +206,27 @@ function stencilledText({ filled }: Layout, isNested = false): string | undefine
   return text;
 }
 
+/** The text of punctuation that was lexed in one piece. A parser asks for that of each operator, and needs no printer. */
+function operatorText(tokens: readonly TokenTree[] | undefined): string | undefined {
+  let text = "";
+  let previous: Punct | undefined;
+  for (const token of tokens ?? []) {
+    if (token.type !== "Punct" || token.entry < 0) return undefined;
+    const { tape, entry } = token;
+    if (previous && (previous.spacing === "Alone" || previous.tape !== tape || tape.after(previous.entry) !== entry)) {
+      return undefined;
+    }
+    text += token.kind;
+    previous = token;
+  }
+  return previous && text;
+}
+
 /** A stream as source text. */
 export function printStream(stream: TokenStream): string {
   const { lexicon, wholeTape } = stream;
   const text =
-    wholeTape?.text ?? stencilledText(stream.layout) ?? new Printer(stream.layout, lexicon, undefined).print();
+    wholeTape?.text ?? operatorText(stream.bareTokens) ?? stencilledText(stream.layout) ?? new Printer(stream.layout, lexicon, undefined).print();
   const start = text.startsWith("\ufeff") ? 1 : 0;
   if (lexicon.shebangLength(text, start) === 0) return text;
   // Tokens that happen to start with `#!` must not become a shebang.

@@ -184,6 +184,11 @@ export class TokenStream implements Iterable<TokenTree> {
     return this.#entry === Entry.Root ? this.#tape : undefined;
   }
 
+  /** @internal The tokens, if the stream is a mere list of them that has not been laid out. */
+  get bareTokens(): readonly TokenTree[] | undefined {
+    return this.#entry !== Entry.None || this.#contents instanceof Layout ? undefined : this.#contents;
+  }
+
   /** @internal The tape that the stream was lexed onto, or a blank one. */
   get tape(): Tape {
     return this.#tape;

@@ -16,6 +16,7 @@ const ANY_ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|u\{0*((?:10|[\da-f])?[\da-f
 
 /** The value of a string's body. A backslash before any other character, such as the closing quote, is dropped. */
 export function unescapeStandard(body: string): string {
+  if (!body.includes("\\") && !body.includes("\r")) return body;
   return body.replace(ANY_ESCAPE, (_, byte?: string, unit?: string, point?: string, short?: string) => {
     const digits = byte ?? unit ?? point;
     if (digits !== undefined) return String.fromCodePoint(parseInt(digits, 16));

@@ -19,9 +19,16 @@ function madeMeaning(tables: Tables, detail: number, written: string, place: Tok
   return { value: maker.valueOf(body, text.slice(start + written.length)), suffix: "" };
 }
 
+/** Most numbers are like this. They mean the same in every dialect, and a `number` holds such an integer exactly. */
+const SHORT_DECIMAL = /^\d{1,15}(?:\.\d+)?$/;
+
 /** The value and suffix of a literal. */
 export function literalMeaning(tables: Tables, form: Form, written: string, place?: TokenPlace): LiteralMeaning {
   if (form !== Form.Int && form !== Form.Float) return madeMeaning(tables, form, written, place);
+  if (SHORT_DECIMAL.test(written)) {
+    const value = Number(written);
+    return form === Form.Int ? { value: BigInt(value), suffix: "" } : { value, suffix: "", digits: written };
+  }
   const meaning = tables.numbers.decode(asciiView(written), written);
   const { value } = tables.words;
   const isPlain = !/[^ -[\]-~]/.test(meaning.suffix);
