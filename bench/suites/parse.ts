@@ -2,8 +2,10 @@ import { strictEqual } from "node:assert";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { lex, TokenError } from "tokentree";
-import { type Item, parse, parseMeta, type Parser, type ParseStream, token } from "tokentree/parse";
-import { parseQueries } from "../../examples/query/parser";
+import { sql } from "tokentree/dialects";
+import { type Item, parse, parseMeta, type Parser, type ParseStream, parseTolerant, token } from "tokentree/parse";
+import { typescript } from "tokentree/typescript";
+import { completions, parseQueries } from "../../examples/query/parser";
 import { compare, formatTime, scale, type Suite, type Work } from "../harness";
 import { chevrotainQueryParser } from "../peers/query-chevrotain";
 
@@ -92,6 +94,21 @@ const suite: Suite = async ({ directory }) => {
   await scale("arguments whose `<` never closes", 1_000, (size) => {
     const stream = lex("a = b < c, ".repeat(size));
     return () => parseMeta(stream);
+  });
+  await scale("a fault on every line", 1_000, (size) => {
+    const text = "a 1\n".repeat(size);
+    return () =>
+      parseTolerant(text, (input) => {
+        while (!input.isEmpty) input.line((line) => line.recover(token.int));
+      });
+  });
+  await scale("completions after the last query", 20, (size) => {
+    const text = `${query(0)};`.repeat(size);
+    return () => completions(text, text.length);
+  });
+  await scale("a template with escapes and substitutions", 500, (size) => {
+    const [template] = typescript.lex(`\`${"a\\t= (${b}),\r\n".repeat(size)}\``).tokens;
+    return () => Array.from(sql.lexInside(template!).walk(), ({ span }) => span.start);
   });
 
   if (directory !== undefined) readItems(directory);

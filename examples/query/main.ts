@@ -1,7 +1,9 @@
 // A query language with operator precedence. Try your own:
 //   npx ts-node examples/query/main.ts 'select upper(name) as name from planets where moons > 2'
-import { lex, TokenError } from "tokentree";
-import { parseQueries } from "./parser";
+// If the text ends in `|`, it lists what could be typed there:
+//   npx ts-node examples/query/main.ts 'select name from planets order by len(|'
+import { TokenError } from "tokentree";
+import { completions, parseQueries } from "./parser";
 import { run } from "./run";
 
 const planets = [
@@ -21,10 +23,12 @@ const SAMPLE = `
   limit 3
 `;
 
+const text = process.argv[2] ?? SAMPLE;
 try {
-  for (const query of parseQueries(lex(process.argv[2] ?? SAMPLE, { name: "query" }))) {
-    for (const row of run(query, { planets })) console.log(JSON.stringify(row));
-  }
+  const lines = text.endsWith("|")
+    ? completions(text, text.length - 1)
+    : parseQueries(text).flatMap((query) => run(query, { planets }).map((row) => JSON.stringify(row)));
+  for (const line of lines) console.log(line);
 } catch (error) {
   if (!(error instanceof TokenError)) throw error;
   console.error(error.render({ color: process.stderr.isTTY }));

@@ -1,159 +1,78 @@
-import { type Ident, type Literal, TokenError, type TokenStream, type TokenTree } from "tokentree";
-import { type Keyword, keyword, parse, type ParseStream, punct, type Punctuation, token } from "tokentree/parse";
-import type { BinaryOperator, Column, Expression, Query, SortKey } from "./syntax";
+import { defineDialect } from "tokentree/dialects";
+import { expectedAt, operators, parse, type ParseStream, token } from "tokentree/parse";
+import type { BinaryOperator, Column, Expression, Query, SortKey, Tokens, UnaryOperator } from "./syntax";
 
-// query      = "select" column,+ "from" name ["where" expression] ["order" "by" key,+] ["limit" integer]
-// column     = expression ["as" name]
-// key        = expression ["asc" | "desc"]
-// expression = the operators below, over literals, names, calls, [lists] and (parentheses)
+const dialect = defineDialect({
+  name: "query",
+  comments: ["//"],
+  // A column that is named like a keyword is written `order`, in backticks.
+  strings: [{ open: '"' }, { open: "`", kind: "Ident" }],
+  keywords: "select as from where order by asc desc limit or and not in true false null".split(" "),
+  ignoreCase: true,
+  operators: ["==", "!=", "<=", ">="],
+});
 
-/** From the loosest to the tightest. */
-enum Precedence {
-  Or,
-  And,
-  Not,
-  Comparison,
-  Sum,
-  Product,
-  Negation,
-  Power,
-}
+/** Parses queries separated by `;`, and reports all of their faults at once. */
+export const parseQueries = (text: string): Query[] => parse(text, queries, { dialect, name: "query" }) as Query[];
 
-interface Operator {
-  name: BinaryOperator;
-  syntax: Keyword | Punctuation;
-  precedence: Precedence;
-}
+/** What could be typed at an offset. */
+export const completions = (text: string, offset: number): string[] => expectedAt(text, offset, queries, { dialect });
 
-function level(precedence: Precedence, ...names: BinaryOperator[]): Operator[] {
-  return names.map((name) => ({ name, syntax: /\w/.test(name) ? keyword(name) : punct(name), precedence }));
-}
-
-// `>` also matches the start of `>=`, so it comes after it.
-const OPERATORS = [
-  ...level(Precedence.Or, "or"),
-  ...level(Precedence.And, "and"),
-  ...level(Precedence.Comparison, "==", "!=", "<=", ">=", "<", ">", "in"),
-  ...level(Precedence.Sum, "+", "-"),
-  ...level(Precedence.Product, "*", "/", "%"),
-  ...level(Precedence.Power, "^"),
-];
-
-const WORDS = OPERATORS.filter(({ name }) => /\w/.test(name));
-/** The other operators, by their first character. */
-const SIGNS = new Map(OPERATORS.map(({ name: [first] }) => [first, OPERATORS.filter(({ name }) => name[0] === first)]));
-
-const kw = {
-  select: keyword("select"),
-  as: keyword("as"),
-  from: keyword("from"),
-  where: keyword("where"),
-  order: keyword("order"),
-  by: keyword("by"),
-  asc: keyword("asc"),
-  desc: keyword("desc"),
-  limit: keyword("limit"),
-};
-
-const RESERVED = /^(?:select|as|from|where|order|by|asc|desc|limit|or|and|not|in|true|false|null)$/;
-
-/** Parses queries separated by `;`. */
-export function parseQueries(text: string | TokenStream): Query[] {
-  return parse(text, (input) => input.terminated(query, ";"));
-}
+// After a fault `recover` gives `undefined`. `parse` then throws, so no caller sees a tree with such a gap.
+const queries = (input: ParseStream) => input.terminated((list) => list.recover(query, ";"), ";");
+const expressions = (input: ParseStream) => input.terminated((list) => list.recover(expression, ",")!, ",");
 
 function query(input: ParseStream): Query {
-  input.parse(kw.select);
-  const columns = input.separated(column, ",");
-  input.parse(kw.from);
-  const table = name(input);
-  return {
-    columns,
-    table: { name: table.name, at: table },
-    filter: input.optional(kw.where) && input.parse(expression),
-    order: input.optional(kw.order) && input.parse(kw.by) ? input.separated(sortKey, ",") : [],
-    limit: input.optional(kw.limit) && Number(input.parse(token.int).value),
-  };
+  input.parse("select");
+  const columns = input.separated((list) => list.recover(column, ",", "from", ";")!, ",");
+  input.parse("from");
+  const table = input.parse(token.name);
+  const filter = input.optional("where") && input.recover(expression, "order", "limit", ";");
+  const isSorted = input.optional("order") && input.parse("by");
+  const order = isSorted ? input.separated((list) => list.recover(sortKey, ",", "limit", ";")!, ",") : [];
+  const limit = input.optional("limit") && Number(input.parse(token.int).value);
+  return { columns, table: { name: table.name, at: table }, filter, order, limit };
 }
 
 function column(input: ParseStream): Column {
-  return { value: input.parse(expression), alias: input.optional(kw.as) && name(input).name };
+  return { value: input.parse(expression), alias: input.optional("as") && input.parse(token.name).name };
 }
 
 function sortKey(input: ParseStream): SortKey {
-  const value = input.parse(expression);
-  const direction = input.optional(kw.asc) ?? input.optional(kw.desc);
-  return { value, descending: direction?.name === "desc" };
+  return { value: input.parse(expression), descending: !input.optional("asc") && !!input.optional("desc") };
 }
 
-function name(input: ParseStream): Ident {
-  return unreserved(input.parse(token.ident));
+const spelling = (operator: Tokens): string => operator.toString().toLowerCase();
+
+function unary(at: Tokens, operand: Expression): Expression {
+  return { kind: "unary", operator: spelling(at) as UnaryOperator, at, operand };
 }
 
-/** Keywords reserve nothing by themselves. A column named like one is written `r#order`. */
-function unreserved(word: Ident): Ident {
-  if (word.raw || !RESERVED.test(word.name)) return word;
-  throw new TokenError(`expected a name, found the keyword \`${word.name}\``, word);
+function binary(left: Expression, at: Tokens, right: Expression): Expression {
+  return { kind: "binary", operator: spelling(at) as BinaryOperator, left, right, at };
 }
 
-/** Precedence climbing: takes operators for as long as they bind at least as tightly as `minimum`. */
-function expression(input: ParseStream, minimum = Precedence.Or): Expression {
-  let left = operand(input, minimum);
-  let compared = false;
-  while (!input.isEmpty) {
-    const at = input.fork().next();
-    const operator = nextOperator(input, at);
-    if (operator === undefined || operator.precedence < minimum) break;
-    if (compared && operator.precedence === Precedence.Comparison) throw input.error("comparisons cannot be chained");
-    compared = operator.precedence === Precedence.Comparison;
-    input.parse(operator.syntax);
-    // `^` groups to the right, and its exponent may be negative.
-    const tighter = operator.precedence === Precedence.Power ? Precedence.Negation : operator.precedence + 1;
-    left = { kind: "binary", operator: operator.name, left, right: expressionFrom(input, tighter), at };
-  }
-  return left;
-}
+const expression = operators(operand, [
+  { infix: ["or"], build: binary },
+  { infix: ["and"], build: binary },
+  { prefix: ["not"], build: unary },
+  { infix: ["==", "!=", "<", "<=", ">", ">=", "in"], associativity: "none", build: binary },
+  { infix: ["+", "-"], build: binary },
+  { infix: ["*", "/", "%"], build: binary },
+  { prefix: ["-"], build: unary },
+  { infix: ["^"], associativity: "right", build: binary },
+]);
 
-function expressionFrom(input: ParseStream, minimum: Precedence): Expression {
-  return input.parse((rest) => expression(rest, minimum));
-}
+const CONSTANTS = Object.entries({ true: true, false: false, null: null });
 
-function nextOperator(input: ParseStream, next: TokenTree): Operator | undefined {
-  const candidates = next.type === "Punct" ? SIGNS.get(next.kind) : next.type === "Ident" ? WORDS : undefined;
-  for (const operator of candidates ?? []) if (input.peek(operator.syntax)) return operator;
-  return undefined;
-}
-
-function operand(input: ParseStream, minimum: Precedence): Expression {
-  const word = input.optional(token.ident);
-  if (word !== undefined) return wordOperand(input, word, minimum);
-  const literal = input.optional(token.literal);
-  if (literal !== undefined) return { kind: "value", value: valueOf(literal) };
+function operand(input: ParseStream): Expression {
+  const at = input.optional(token.name);
+  if (at && !input.peek(token.parentheses)) return { kind: "column", name: at.name, at };
+  if (at) return { kind: "call", name: at.name, args: input.parenthesized(expressions), at };
+  const literal = input.optional(token.number) ?? input.optional(token.str);
+  if (literal) return { kind: "value", value: literal.value };
   if (input.peek(token.parentheses)) return input.parenthesized(expression);
   if (input.peek(token.brackets)) return { kind: "list", items: input.bracketed(expressions) };
-  if (!input.peek("-")) throw input.error("expected an expression");
-  return { kind: "unary", operator: "-", at: input.next(), operand: expressionFrom(input, Precedence.Negation) };
-}
-
-function wordOperand(input: ParseStream, at: Ident, minimum: Precedence): Expression {
-  const word = at.raw ? "" : at.name;
-  if (word === "true" || word === "false") return { kind: "value", value: word === "true" };
-  if (word === "null") return { kind: "value", value: null };
-  if (word === "not" && minimum <= Precedence.Not) {
-    return { kind: "unary", operator: "not", at, operand: expressionFrom(input, Precedence.Not) };
-  }
-  const { name } = unreserved(at);
-  if (!input.peek(token.parentheses)) return { kind: "column", name, at };
-  return { kind: "call", name, args: input.parenthesized(expressions), at };
-}
-
-function valueOf(literal: Literal): string | number {
-  if (literal.suffix !== "") throw new TokenError("literals take no suffix", literal);
-  if (literal.kind === "Str") return literal.value;
-  if (literal.kind === "Int" || literal.kind === "Float") return Number(literal.value);
-  throw new TokenError("expected a string or a number", literal);
-}
-
-function expressions(input: ParseStream): Expression[] {
-  return input.terminated(expression, ",");
+  for (const [word, value] of CONSTANTS) if (input.optional(word)) return { kind: "value", value };
+  throw input.error("expected an expression");
 }

@@ -1,9 +1,9 @@
-import { TokenError, type TokenTree } from "tokentree";
-import type { BinaryOperator, Expression, Query, Value } from "./syntax";
+import { TokenError } from "tokentree";
+import type { BinaryOperator, Expression, Query, Tokens, Value } from "./syntax";
 
 export type Row = Readonly<Record<string, Value>>;
 
-const FUNCTIONS = new Map<string, (value: Value, at: TokenTree) => Value>([
+const FUNCTIONS = new Map<string, (value: Value, at: Tokens) => Value>([
   ["abs", (value, at) => Math.abs(asNumber(value, at))],
   ["round", (value, at) => Math.round(asNumber(value, at))],
   ["upper", (value, at) => asString(value, at).toUpperCase()],
@@ -71,7 +71,7 @@ function evaluate(node: Expression, row: Row): Value {
   }
 }
 
-function binary(operator: BinaryOperator, left: Value, right: () => Value, at: TokenTree): Value {
+function binary(operator: BinaryOperator, left: Value, right: () => Value, at: Tokens): Value {
   switch (operator) {
     case "or":
       return asBoolean(left, at) || asBoolean(right(), at);
@@ -102,22 +102,22 @@ function compare(a: Value, b: Value): number {
   return x < y ? -1 : x > y ? 1 : 0;
 }
 
-function mismatch(expected: string, value: Value, at: TokenTree): never {
+function mismatch(expected: string, value: Value, at: Tokens): never {
   throw new TokenError(`expected ${expected}, found ${JSON.stringify(value)}`, at);
 }
 
-function asNumber(value: Value, at: TokenTree): number {
+function asNumber(value: Value, at: Tokens): number {
   return typeof value === "number" ? value : mismatch("a number", value, at);
 }
 
-function asString(value: Value, at: TokenTree): string {
+function asString(value: Value, at: Tokens): string {
   return typeof value === "string" ? value : mismatch("a string", value, at);
 }
 
-function asBoolean(value: Value, at: TokenTree): boolean {
+function asBoolean(value: Value, at: Tokens): boolean {
   return typeof value === "boolean" ? value : mismatch("true or false", value, at);
 }
 
-function asList(value: Value, at: TokenTree): readonly Value[] {
+function asList(value: Value, at: Tokens): readonly Value[] {
   return typeof value === "object" && value !== null ? value : mismatch("a list", value, at);
 }

@@ -33,8 +33,7 @@ function followsFrom(note: Note | undefined, error: TokenError): boolean {
 function skipTo(input: ParseStream, stops: readonly TokenParser<unknown>[]): void {
   const { level } = input;
   // A stop cannot come where a fault is being skipped, so it must not be offered at the caret.
-  const isStop = (index: number): boolean =>
-    !isCaret(level, index) && stops.some((stop) => begins(stop, level, index));
+  const isStop = (index: number): boolean => !isCaret(level, index) && stops.some((stop) => begins(stop, level, index));
   if (stops.length === 0 && input.index === input.faultyLineEnd) return;
   while (!input.isEmpty && !isStop(input.index)) input.index += level.widthAt(input.index);
 }

@@ -226,7 +226,10 @@ function operatorText(tokens: readonly TokenTree[] | undefined): string | undefi
 export function printStream(stream: TokenStream): string {
   const { lexicon, wholeTape } = stream;
   const text =
-    wholeTape?.text ?? operatorText(stream.bareTokens) ?? stencilledText(stream.layout) ?? new Printer(stream.layout, lexicon, undefined).print();
+    wholeTape?.text ??
+    operatorText(stream.bareTokens) ??
+    stencilledText(stream.layout) ??
+    new Printer(stream.layout, lexicon, undefined).print();
   const start = text.startsWith("\ufeff") ? 1 : 0;
   if (lexicon.shebangLength(text, start) === 0) return text;
   // Tokens that happen to start with `#!` must not become a shebang.

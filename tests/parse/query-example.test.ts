@@ -1,6 +1,7 @@
-import { parseQueries } from "../../examples/query/parser";
+import { completions, parseQueries } from "../../examples/query/parser";
 import { run } from "../../examples/query/run";
 import { runProgram } from "../support/compilers";
+import { errorOf } from "../support/errors";
 import { faultOf } from "./support";
 
 const rows = (text: string) => run(parseQueries(text)[0]!, { t: [{ a: 2, order: "x" }] });
@@ -25,7 +26,9 @@ test.each([
   ["true or false and false", true],
   ["not a == 1 and not false", true],
   ["a + 1 in [1, 3,]", true],
-  ["len(upper(r#order))", 1],
+  ["len(upper(`order`))", 1],
+  ["NOT a IN [02134] And TRUE", true],
+  ["a<-1", false],
   ["1" + " + 1".repeat(20_000), 20_001],
 ])("expression %# has its value", (text, value) => {
   expect(rows(`select ${text} as v from t`)).toEqual([{ v: value }]);
@@ -33,13 +36,43 @@ test.each([
 
 test.each([
   ["select a b from t", "expected `from`", "b"],
-  ["select a, from t", "expected a name, found the keyword `from`", "from"],
+  ["select a, from t", "expected an expression", "from"],
+  ["select a as from t", "expected a name, found the keyword `from`", "from"],
   ["select (a +) from t", "unexpected end of input, expected an expression", ")"],
-  ["select 1 < a <= 3 from t", "comparisons cannot be chained", "<="],
-  ["select 1px from t", "literals take no suffix", "1px"],
+  ["select 1 < a <= 3 from t", "`<=` cannot be chained with `<`", "<="],
+  ["select 9007199254740993 from t", "this integer is too large to be held exactly", "9007199254740993"],
   ["select constructor from t", "unknown column `constructor`", "constructor"],
   [`select a + "s" from t`, `expected a number, found "s"`, "+"],
   [`select ${"-".repeat(100_000)}1 from t`, "recursion limit reached: the input is nested too deeply", "-"],
 ])("fault %# is reported at its place", (text, message, underlined) => {
   expect(faultOf(() => rows(text))).toEqual([message, underlined]);
+});
+
+test("every faulty part of every query is reported", () => {
+  const text = "select a +, f(1 2, *) from t where a < order by , b limit x; selec; select a b from t";
+  const { diagnostics } = errorOf(() => parseQueries(text));
+  expect(diagnostics.map(({ span, message }) => `${span.text}: ${message}`)).toEqual([
+    ",: expected an expression",
+    "2: expected `,`",
+    "*: expected an expression",
+    "order: expected an expression",
+    ",: expected an expression",
+    "x: expected integer literal",
+    "selec: expected `select`",
+    "b: expected `from`",
+  ]);
+});
+
+test.each([
+  ["sel", "select"],
+  ["select a from t ", "where order limit ;"],
+  ["select + from t order ", "by"],
+  ["select a from t where f([1, ", "not - name number string literal parentheses square brackets true false null"],
+  ["select 1 < 2 ", "or and + - * / % ^ as , from"],
+])("%j can go on with: %s", (text, expected) => {
+  expect(completions(text, text.length).join(" ")).toBe(expected);
+});
+
+test("the example lists completions", () => {
+  expect(runProgram("examples/query/main.ts", "select a from t order |").stdout).toBe("by\n");
 });
