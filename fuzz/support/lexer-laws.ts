@@ -7,10 +7,13 @@ export interface Lexers {
   lexTolerant: typeof lexTolerant;
 }
 
-/** Makes the printer go through every token, where an untouched stream would just give its text. */
+/**
+ * The same tokens as new objects. An untouched stream or group just gives its text, so only this makes the printer
+ * write every token and every gap.
+ */
 export function retouched(stream: TokenStream): TokenStream {
-  return stream.transform((token) =>
-    token.type === "Ident" && token.name !== "doc" ? token.withSpan(token.span) : undefined,
+  return stream.flatMap((token) =>
+    (token.type === "Group" ? token.withStream(retouched(token.stream)) : token).withSpan(token.span),
   );
 }
 
@@ -18,6 +21,7 @@ export function retouched(stream: TokenStream): TokenStream {
 export function checkLexers({ lex, lexTolerant }: Lexers, text: string, name: string): void {
   const { stream, diagnostics } = lexTolerant(text, { name });
   assert.equal(String(stream), text);
+  assert.equal(String(retouched(stream)), text);
   JSON.stringify(stream);
   for (const token of stream.walk()) assert.ok(token.comments.every((comment) => comment.span.text === comment.text));
   for (const { span } of diagnostics) assert.ok(span.start >= 0 && span.start <= span.end && span.end <= text.length);
@@ -30,5 +34,4 @@ export function checkLexers({ lex, lexTolerant }: Lexers, text: string, name: st
     return;
   }
   assert.deepEqual(diagnostics, []);
-  assert.equal(String(retouched(stream)), text);
 }

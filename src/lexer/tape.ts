@@ -50,6 +50,7 @@ export class Tape extends Slots {
   viewStamp = -1;
   private docTwin: Tape | undefined;
   private isMultiline: boolean | undefined;
+  private knownNewline: string | undefined;
   private gapStarts: Int32Array | undefined;
 
   constructor({ slots, first, limit }: Slots, lexed: LexedText) {
@@ -165,6 +166,11 @@ export class Tape extends Slots {
       if (this.skip(entry) > this.after(entry)) starts[this.ordinal(entry) + 1] = this.innerStart(entry);
     }
     return starts;
+  }
+
+  /** What the first line ends with, which is what new lines in this text should end with. */
+  get newline(): string {
+    return (this.knownNewline ??= this.text[this.text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n");
   }
 
   /** The indentation of the line that holds a position. */

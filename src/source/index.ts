@@ -2,7 +2,7 @@ export type { Diagnostic, Label } from "./diagnostic";
 export { hostSource } from "./host-sources";
 export { countBelow, Lines } from "./lines";
 export { renderDiagnostic } from "./render";
-export { compose, lastIndentation, type Shift, shiftBetween, shifted } from "./shift";
+export { compose, lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "./shift";
 export { Source } from "./source";
 export { checkSpan, secondCopyError, Span, type SpanJSON } from "./span";
 export { INSPECT, printable, shortened, unicodeEscape, withVisibleControls } from "./terminal-text";

@@ -2,27 +2,43 @@
 export interface Shift {
   readonly strip: number;
   readonly indent: string;
+  /** The indentation that is taken away, where that is known. */
+  readonly from?: string;
+  /** Whether lines that end in LF are made to end in CRLF. */
+  readonly addsReturns?: boolean;
 }
 
 // Empty lines are left empty.
 const LINE_START = /\n(?![\r\n])([ \t]*)/g;
+const LONE_LINE_FEED = /(?<!\r)\n/g;
 
 /** The shift that moves lines indented by `from` to `to`; none if they are the same. */
 export function shiftBetween(from: string, to: string): Shift | undefined {
-  return from === to ? undefined : { strip: from.length, indent: to };
+  return from === to ? undefined : { strip: from.length, indent: to, from };
+}
+
+/** The shift for lines that go into a text whose lines end in `newline`. */
+export function withNewline(shift: Shift | undefined, newline: string): Shift | undefined {
+  return newline === "\r\n" ? { strip: 0, indent: "", ...shift, addsReturns: true } : shift;
 }
 
 /** `inner` and then `outer`, as one shift. */
 export function compose(inner: Shift | undefined, outer: Shift | undefined): Shift | undefined {
   if (!inner || !outer) return inner ?? outer;
+  const newline = inner.addsReturns || outer.addsReturns ? "\r\n" : "\n";
+  // Lines that go back to where they were must come out the same, even those that were indented less than the rest.
+  if (inner.from === outer.indent && outer.from === inner.indent) return withNewline(undefined, newline);
   const unspent = Math.max(0, outer.strip - inner.indent.length);
-  return { strip: inner.strip + unspent, indent: outer.indent + inner.indent.slice(outer.strip) };
+  const shift = { strip: inner.strip + unspent, indent: outer.indent + inner.indent.slice(outer.strip) };
+  const isKnown = inner.from !== undefined && (outer.from === inner.indent || outer.strip + outer.indent.length === 0);
+  return withNewline(isKnown ? { ...shift, from: inner.from } : shift, newline);
 }
 
 /** Layout with each of its new lines shifted. */
 export function shifted<Text extends string | undefined>(layout: Text, shift: Shift | undefined): Text {
   if (!shift || !layout?.includes("\n")) return layout;
-  return layout.replace(LINE_START, (_, own: string) => `\n${shift.indent}${own.slice(shift.strip)}`) as Text;
+  const moved = layout.replace(LINE_START, (_, own: string) => `\n${shift.indent}${own.slice(shift.strip)}`);
+  return (shift.addsReturns ? moved.replace(LONE_LINE_FEED, "\r\n") : moved) as Text;
 }
 
 /** The indentation of the last line that `layout` begins, if it begins one. */

@@ -1,10 +1,16 @@
 import type { CommentForm, Lexicon } from "../lexer";
+import {
+  type Edge,
+  indentedAs,
+  leansLeft,
+  leansRight,
+  LINE_BREAK,
+  mergedSpace,
+  mergedSpaceAtStart,
+} from "./closing-up";
 import { type GapParts, joinParts, partsOf } from "./gap-parts";
 
-const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const LINE_BREAKS = /[\n\r\u2028\u2029]\s*/g;
-const STARTS_NEW_LINE = /^[ \t]*\r?\n/;
-const BLANKS = /^[ \t]+/;
 
 /** Comments and the space around them, put on one line. */
 export function onOneLine(lexicon: Lexicon, layout: string): string {
@@ -24,40 +30,46 @@ export class GapBuilder {
   private hasOwnBreak = false;
   private hasSplicedComments = false;
   private endsInSplicedComment = false;
-  /** Whether what went away touched the token after it. */
-  private wasTight = false;
+  /** The space before and after what went away, if that came last. */
+  private closed: { readonly left: string; readonly right: string } | undefined;
   private isEmpty = true;
 
   constructor(
     private readonly lexicon: Lexicon,
     private readonly isFirst: boolean,
+    /** The indentation of the first token's line. */
+    private readonly indent: string,
   ) {}
 
   /** Adds layout of the surrounding text. If some stands here already, what was between the two has gone. */
   addOwn(layout: string): void {
-    const closesOver = !this.isEmpty && !this.endsInSplicedComment;
     this.hasOwnBreak ||= LINE_BREAK.test(layout);
-    this.addVerbatim(partsOf(this.lexicon, closesOver ? this.closeOver(layout) : layout));
-    this.wasTight = closesOver && layout === "";
+    const parts = partsOf(this.lexicon, layout);
+    if (this.isEmpty || this.endsInSplicedComment) return this.addVerbatim(parts);
+    const hasComments = parts.comments !== "";
+    const closed = { left: this.closed?.left ?? this.after, right: hasComments ? parts.before : parts.after };
+    const space = this.closeOver(closed.left, closed.right);
+    this.after = "";
+    this.addVerbatim(hasComments ? { ...parts, before: space } : { ...parts, after: space });
+    if (!hasComments) this.closed = closed;
   }
 
   /** Adds layout as it is. */
   addVerbatim(parts: GapParts): void {
-    this.append(parts, "");
+    this.append(parts, "\n");
     this.endsInSplicedComment = false;
   }
 
-  /** Adds the comments at one end of a spliced value, whose lines are indented by `indent`. */
-  addSpliced(parts: GapParts, indent: string): void {
+  /** Adds the comments at one end of a spliced value, whose lines start with `lineStart`. */
+  addSpliced(parts: GapParts, lineStart: string): void {
     const needsSpace = (this.isEmpty ? !this.isFirst : this.endsInSplicedComment) && parts.before === "";
-    this.append(needsSpace ? { ...parts, before: " " } : parts, indent);
+    this.append(needsSpace ? { ...parts, before: " " } : parts, lineStart);
     this.hasSplicedComments = this.endsInSplicedComment = true;
-    this.wasTight = false;
   }
 
-  /** The gap before a token. `isSeparator` says that it is a `,` or `;`, which follows its word closely. */
-  beforeToken(isSeparator: boolean): GapParts {
-    const parts = this.parts(this.wasTight && isSeparator && !LINE_BREAK.test(this.after));
+  /** The gap before a token. The edges are those of what went away, if anything did. */
+  beforeToken(left: Edge, right: Edge): GapParts {
+    const parts = this.parts(this.isTight(left, right) ? "" : this.after);
     const mustStayOnLine = this.lexicon.lineBreaksMatter && !this.isFirst && !this.hasOwnBreak;
     if (!this.hasSplicedComments || !mustStayOnLine) return parts;
     return partsOf(this.lexicon, onOneLine(this.lexicon, joinParts(parts)));
@@ -65,26 +77,41 @@ export class GapBuilder {
 
   /** The gap after the last token. */
   atEnd(): GapParts {
-    return this.parts(this.wasTight);
+    const { closed } = this;
+    if (!closed) return this.parts(this.after);
+    if (this.isFirst && this.comments === "") return this.parts("");
+    // The closing delimiter keeps the space that it had, unless a comment would swallow it.
+    const needsBreak = this.endsInLineComment && closed.right !== "" && !closed.right.includes("\n");
+    return this.parts(needsBreak ? this.after : closed.right);
   }
 
-  private parts(isTight: boolean): GapParts {
+  private parts(after: string): GapParts {
     const { before, comments, endsInLineComment } = this;
-    return { before, comments, after: isTight ? "" : this.after, endsInLineComment };
+    return { before, comments, after, endsInLineComment };
   }
 
-  /** Drops the space that only served what has gone, and gives what is still to add of `layout`. */
-  private closeOver(layout: string): string {
-    if (this.isFirst && this.comments === "" && this.after === "") return layout.trimStart();
-    if (!STARTS_NEW_LINE.test(layout)) return this.after === "" ? layout : layout.replace(BLANKS, "");
-    const lastBreak = this.after.lastIndexOf("\n");
-    // If it had a line to itself, the line goes too. A line break of another kind than LF must stay.
-    if (lastBreak >= 0) this.after = this.after.slice(0, lastBreak).replace(/\r$/, "");
-    else if (!LINE_BREAK.test(this.after)) this.after = "";
-    return layout;
+  /** Whether the tokens on both sides of what went away should touch. */
+  private isTight(left: Edge, right: Edge): boolean {
+    const { closed, after } = this;
+    if (!closed) return false;
+    const changesLine = LINE_BREAK.test(after);
+    if (changesLine && (this.isFirst || this.comments !== "")) return false;
+    if (closed.right === "" && leansLeft(left.kept, after, right)) return true;
+    return closed.left === "" && this.comments === "" && !changesLine && leansRight(left);
   }
 
-  private append({ before, comments, after, endsInLineComment }: GapParts, indent: string): void {
+  /** The space in the place of what went away, which had `left` before it and has `right` after it. */
+  private closeOver(left: string, right: string): string {
+    if (this.isFirst && this.comments === "") {
+      return mergedSpaceAtStart(LINE_BREAK.test(left) ? left : this.after, right, this.indent);
+    }
+    const space = mergedSpace(this.after, right);
+    if (!LINE_BREAK.test(space)) return left === "" ? right : left;
+    return LINE_BREAK.test(right) ? space : indentedAs(space, left);
+  }
+
+  private append({ before, comments, after, endsInLineComment }: GapParts, lineStart: string): void {
+    this.closed = undefined;
     this.isEmpty = false;
     if (comments === "") {
       this.after += after;
@@ -92,7 +119,7 @@ export class GapBuilder {
     }
     const space = this.after + before;
     if (this.comments === "") this.before = space;
-    else this.comments += this.endsInLineComment && !space.includes("\n") ? `\n${indent}` : space;
+    else this.comments += this.endsInLineComment && !space.includes("\n") ? lineStart : space;
     this.comments += comments;
     this.after = after;
     this.endsInLineComment = endsInLineComment;

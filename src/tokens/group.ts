@@ -1,6 +1,8 @@
 import { blankTape, Delimiter, Entry, type Lexicon, type Tape } from "../lexer";
 import { checkSpan, Span } from "../source";
 import { printGroup } from "./print";
+import { isOneForOne, layoutInside } from "./regroup";
+import { withContents } from "./rewrite";
 import { refuseSecondCopy } from "./second-copy";
 import { TokenStream } from "./stream";
 import { Token } from "./token";
@@ -32,12 +34,15 @@ interface HostOrigin {
   readonly surroundings: Lexicon | undefined;
 }
 
+function checkContents(stream: TokenStream): TokenStream {
+  if (stream instanceof TokenStream) return stream;
+  refuseSecondCopy(stream);
+  throw new TypeError("a Group's contents must be a TokenStream");
+}
+
 function build(delimiter: Delimiter, stream: TokenStream, span: Span = Span.none): Group {
   if (!Object.hasOwn(Delimiter, delimiter)) throw new RangeError(`\`${String(delimiter)}\` is not a Delimiter`);
-  if (!(stream instanceof TokenStream)) {
-    refuseSecondCopy(stream);
-    throw new TypeError("a Group's contents must be a TokenStream");
-  }
+  checkContents(stream);
   const fits = (token: TokenTree, index: number, tokens: readonly TokenTree[]): boolean =>
     isTemplatePart(token) && !(isTemplateText(token) && isTemplateText(tokens[index + 1]));
   if (delimiter === "Template" && !stream.tokens.every(fits)) {
@@ -122,6 +127,19 @@ export class Group extends Token {
     });
   }
 
+  /**
+   * The group in the same place, with other contents. It keeps the space inside its delimiters, and the contents are
+   * indented to suit it. Those of another dialect are respelled.
+   */
+  withStream(stream: TokenStream): Group {
+    if (checkContents(stream) === this.stream) return this;
+    const [old, { layout }] = [this.stream.layout, stream.inLexicon(this.stream.lexicon)];
+    if (layout.isRelatedTo(old)) return withContents(this, layout);
+    if (!isOneForOne(old, layout)) return withContents(this, layoutInside(this, layout));
+    const edited = this.stream.flatMap((_, index) => layout.tokens[index]!);
+    return edited === this.stream ? this : withContents(this, edited.layout);
+  }
+
   toString(): string {
     return printGroup(this);
   }
@@ -145,11 +163,6 @@ export class Group extends Token {
   inPlaceOf({ tape, entry, span }: TokenTree, lexicon = tape.lexicon): Group {
     const host = { group: this.original, surroundings: lexicon === this.stream.lexicon ? undefined : lexicon };
     return new Group(this.delimiter, this.stream, undefined, true, { tape, entry, span, host });
-  }
-
-  /** @internal */
-  withStream(stream: TokenStream): Group {
-    return this.refilled(stream);
   }
 
   /** @internal The group in the same place, with contents that are already laid out for it. */

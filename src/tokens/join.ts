@@ -1,3 +1,4 @@
+import { THIS_COPY } from "./second-copy";
 import type { TokenStream } from "./stream";
 import type { TokenTree, ToTokens } from "./tree";
 
@@ -29,6 +30,11 @@ export class Joined {
     readonly trailing: boolean,
   ) {
     this.#items = Array.from(items);
+  }
+
+  /** @internal */
+  get [THIS_COPY](): true {
+    return true;
   }
 
   /** @internal */

@@ -1,8 +1,9 @@
 import type { Lexicon } from "../lexer";
-import { type Shift, shiftBetween } from "../source";
+import { type Shift, shiftBetween, withNewline } from "../source";
 import { GapBuilder } from "./gap-builder";
 import { type GapParts, joinParts, shiftedParts } from "./gap-parts";
 import { type Gap, indentationOf, Layout, type Piece } from "./layout";
+import type { TokenTree } from "./tree";
 
 /** Whether a layout has neither tokens nor comments. */
 export function isBlank(layout: Layout): boolean {
@@ -18,6 +19,9 @@ export class LayoutBuilder {
   private leadingParts: GapParts | undefined;
   /** The gap since the last piece. It is nearly always given whole, and then needs no builder. */
   private pending: Gap | GapBuilder;
+  /** The first and last of the tokens that went away since the last piece. */
+  private firstGone: TokenTree | undefined;
+  private lastGone: TokenTree | undefined;
 
   constructor(
     readonly lexicon: Lexicon,
@@ -27,7 +31,13 @@ export class LayoutBuilder {
   /** Adds a gap. Two in a row are taken to have lost the token between them, and are closed up. */
   gap(gap: Gap): void {
     if (this.pending === undefined) this.pending = gap;
-    else if (gap !== undefined) this.gapBuilder().addOwn(gap);
+    else if (gap !== undefined || this.lastGone) this.gapBuilder().addOwn(gap ?? "");
+  }
+
+  /** Tells which token went away between two gaps. */
+  drop(token: TokenTree): void {
+    this.firstGone ??= token;
+    this.lastGone = token;
   }
 
   /** Adds a piece where it stood before, or one with no lines inside. */
@@ -35,28 +45,28 @@ export class LayoutBuilder {
     const { pending } = this;
     const isLayout = piece instanceof Layout;
     if (typeof pending !== "object") this.gaps.push(pending);
-    else this.addParts(pending.beforeToken(!isLayout && piece.type === "Punct" && ",;".includes(piece.kind)));
-    this.pending = undefined;
+    else this.addParts(this.gapBefore(piece, pending));
+    this.pending = this.firstGone = this.lastGone = undefined;
     if (shift) (this.shifts ??= [])[this.pieces.length] = shift;
     this.pieces.push(piece);
     this.length += isLayout ? piece.length : 1;
   }
 
   /** Adds a value from elsewhere on a line indented by `indent`. Its comments come along; its outer space does not. */
-  splice(value: Piece, indent: string): void {
-    if (!(value instanceof Layout)) {
-      return this.piece(value, value.type === "Group" ? shiftBetween(indentationOf(value), indent) : undefined);
-    }
-    const shift = shiftBetween(value.indent, indent);
+  splice(value: Piece, indent: string, newline = "\n"): void {
+    const isLayout = value instanceof Layout;
+    if (!isLayout && value.type !== "Group") return this.piece(value);
+    const shift = withNewline(shiftBetween(isLayout ? value.indent : indentationOf(value), indent), newline);
+    if (!isLayout) return this.piece(value, shift);
     const { leadingParts, trailingParts, length } = value;
     if (leadingParts.comments !== "") {
       const after = length === 0 ? "" : leadingParts.after;
-      this.gapBuilder().addSpliced(shiftedParts({ ...leadingParts, before: "", after }, shift), indent);
+      this.gapBuilder().addSpliced(shiftedParts({ ...leadingParts, before: "", after }, shift), newline + indent);
     }
     if (length === 0) return;
     this.piece(value, shift);
     if (trailingParts.comments !== "") {
-      this.gapBuilder().addSpliced(shiftedParts({ ...trailingParts, after: "" }, shift), indent);
+      this.gapBuilder().addSpliced(shiftedParts({ ...trailingParts, after: "" }, shift), newline + indent);
     }
   }
 
@@ -78,6 +88,13 @@ export class LayoutBuilder {
     return layout;
   }
 
+  private gapBefore(next: Piece, pending: GapBuilder): GapParts {
+    // To look into a layout would flatten it, which is quadratic for a stream that grows in a loop.
+    const known = (piece: Piece | undefined): TokenTree | undefined => (piece instanceof Layout ? undefined : piece);
+    const left = { kept: known(this.pieces.at(-1)), gone: this.firstGone };
+    return pending.beforeToken(left, { kept: known(next), gone: this.lastGone });
+  }
+
   private addParts(parts: GapParts): void {
     if (this.gaps.push(joinParts(parts)) === 1) this.leadingParts = parts;
   }
@@ -85,7 +102,7 @@ export class LayoutBuilder {
   private gapBuilder(): GapBuilder {
     const { pending } = this;
     if (typeof pending === "object") return pending;
-    const builder = new GapBuilder(this.lexicon, this.pieces.length === 0);
+    const builder = new GapBuilder(this.lexicon, this.pieces.length === 0, this.indent);
     if (pending !== undefined) builder.addOwn(pending);
     return (this.pending = builder);
   }

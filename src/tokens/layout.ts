@@ -39,6 +39,8 @@ export class Layout {
   fragility: "negative" | "object" | undefined;
   /** Whether all the tokens and gaps are those of `ends`. */
   isAsLexed = false;
+  /** Set if this came from editing another layout: what all the edits of that one have in common. */
+  private family: object | undefined;
   private isFlat = false;
   private knownLeading: GapParts | undefined;
   private knownTrailing: GapParts | undefined;
@@ -105,6 +107,28 @@ export class Layout {
 
   get trailing(): Gap {
     return this.gaps[this.gaps.length - 1];
+  }
+
+  /** Whether this is just a list of tokens, with nothing said about what is before or after them. */
+  get isBare(): boolean {
+    return this.leading === undefined && this.trailing === undefined;
+  }
+
+  /** Notes that this was made by editing `old`. */
+  descendFrom(old: Layout): void {
+    this.family = old.family ??= {};
+  }
+
+  /** Whether one of the two came from editing the other, or both from editing a third. */
+  isRelatedTo(other: Layout): boolean {
+    return this.family !== undefined && this.family === other.family;
+  }
+
+  /** The indentation that the lines inside a token are relative to, once it is shifted to its place here. */
+  placedIndentation(index: number): string {
+    const own = indentationOf(this.tokens[index]!);
+    const shift = this.shifts?.[index];
+    return shift ? shift.indent + own.slice(shift.strip) : own;
   }
 
   /** Whether the tokens were lexed between braces, so that the outer gaps are those that their author wanted there. */

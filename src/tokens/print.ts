@@ -36,6 +36,19 @@ const isJsxBoundary = (token: TokenTree | undefined, angle: string): boolean =>
   (token?.type === "Group" && token.delimiter === "Brace") ||
   (token?.type === "Literal" && token.kind === "JsxText");
 
+/**
+ * Whether a gap of a faulty text still stands before what it was lexed before. It may hold text that could not be read,
+ * in which `//` opens no comment, or end in a comment where a closing delimiter is missing.
+ */
+function isTolerantGap({ group, layout, tokens }: PrintFrame, index: number, gap: Gap, isWholeText: boolean): boolean {
+  if (!gap) return false;
+  const next = tokens[index];
+  const tape = (next ?? layout.ends)?.tape;
+  if (!tape || !(tape.lexed.unread ?? tape.lexed.unclosed) || !gap.trim()) return false;
+  if (next) return next.hasOwnGap && tape.text.slice(next.previousEnd, tape.start(next.entry)) === gap;
+  return group ? group.tape === tape && group.entry === layout.ends!.entry : isWholeText;
+}
+
 /** Walks the trees without recursion, and tells the writer what it meets. */
 class Printer {
   private readonly writer: Writer;
@@ -49,7 +62,8 @@ class Printer {
     private readonly placement: Placement | undefined,
   ) {
     const indent = placement?.indent ?? layout.indent;
-    this.writer = new Writer(lexicon, indent, placement?.newline, placement?.observer);
+    const lineStart = (layout.ends?.tape.newline ?? "\n") + indent;
+    this.writer = new Writer(lexicon, lineStart, placement?.newline, placement?.observer);
     const shift = shiftBetween(layout.indent, indent);
     this.level = { group: undefined, tokens: layout.tokens, layout, shift, closer: "", index: 0 };
     const { preamble } = layout;
@@ -61,7 +75,8 @@ class Printer {
     for (;;) {
       const { level } = this;
       const index = level.index++;
-      writer.addGap(this.afterJsxText ? "" : this.gapAt(level, index));
+      const gap = this.afterJsxText ? "" : this.gapAt(level, index);
+      writer.addGap(gap, isTolerantGap(level, index, gap, !this.placement));
       this.afterJsxText = false;
       if (index < level.tokens.length) {
         this.token(level.tokens[index]!, index);

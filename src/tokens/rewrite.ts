@@ -2,7 +2,7 @@ import type { Lexicon, TemplateForm } from "../lexer";
 import { lastIndentation } from "../source";
 import { Group, isTemplatePart, isTemplateText } from "./group";
 import { type Gap, Layout, type Piece } from "./layout";
-import { LayoutBuilder } from "./layout-builder";
+import { isBlank, LayoutBuilder } from "./layout-builder";
 import { type Literal, literalIn } from "./literal";
 import { laidOutStream, type TokenStream } from "./stream";
 import { templateFormOf, unspellable } from "./template-forms";
@@ -40,24 +40,43 @@ interface RewriteFrame {
   rebuilt: Map<number, Group> | undefined;
 }
 
+/** Whether a group takes the place of the one that it was made from, and so is already indented for it. */
+function isRefilled(piece: Piece, old: TokenTree): boolean {
+  if (piece instanceof Layout || piece.type !== "Group" || old.type !== "Group") return false;
+  const isSameGroup = piece.entry >= 0 && piece.entry === old.entry && piece.tape === old.tape;
+  return isSameGroup || piece.stream === old.stream || piece.stream.layout.isRelatedTo(old.stream.layout);
+}
+
 function applyChanges({ stream, replaced, rebuilt }: RewriteFrame, { lexicon, mapGap }: Rewriter): Layout {
   const old = stream.layout;
   const { tokens } = old;
   const gapAt = (index: number): Gap => (mapGap && old.gaps[index] ? mapGap(old.gaps[index]) : old.gaps[index]);
   const builder = new LayoutBuilder(mapGap ? lexicon : stream.lexicon, old.indent);
   let { indent } = old;
+  builder.gap(gapAt(0) ?? "");
   for (let index = 0; index < tokens.length;) {
-    builder.gap(gapAt(index));
+    const token = tokens[index]!;
     indent = lastIndentation(old.gaps[index]) ?? indent;
-    const replacement = replaced?.get(index);
-    if (replacement) builder.splice(replacement.piece, indent);
-    else builder.piece(rebuilt?.get(index) ?? tokens[index]!, old.shifts?.[index]);
-    index += replacement?.count ?? 1;
+    const { piece, count } = replaced?.get(index) ?? { piece: undefined, count: 1 };
+    if (!piece || (count === 1 && isRefilled(piece, token))) {
+      builder.piece(piece ?? rebuilt?.get(index) ?? token, old.shifts?.[index]);
+    } else if (piece instanceof Layout && isBlank(piece)) {
+      builder.drop(token);
+      builder.drop(tokens[index + count - 1]!);
+    } else {
+      // A line can also begin inside a group or a literal, where the gaps of this level do not show it.
+      const knowsLine = old.isAsLexed || (token.type === "Group" && token.entry >= 0);
+      builder.splice(piece, knowsLine ? old.placedIndentation(index) : indent, (old.ends ?? token).tape.newline);
+    }
+    index += count;
+    builder.gap(gapAt(index));
   }
-  builder.gap(gapAt(tokens.length));
   const layout = builder.finish();
+  if (old.leading === undefined && layout.leading === "") layout.gaps[0] = undefined;
+  if (old.trailing === undefined && layout.trailing === "") layout.gaps[layout.gaps.length - 1] = undefined;
   if (!mapGap) layout.preamble = old.preamble;
   if (layout.trailing === old.trailing) layout.ends = old.ends;
+  layout.descendFrom(old);
   return layout;
 }
 
@@ -83,7 +102,8 @@ function asTemplateParts(layout: Layout, form: TemplateForm | undefined): Layout
   return Layout.natural(lexicon, parts);
 }
 
-function withContents(group: Group, layout: Layout): Group {
+/** The group with contents that are laid out for it. */
+export function withContents(group: Group, layout: Layout): Group {
   const isTemplate = group.delimiter === "Template";
   const stream = laidOutStream(isTemplate ? asTemplateParts(layout, templateFormOf(group, layout.lexicon)) : layout);
   const losesSubstitution = group.delimiter === "Substitution" && layout.lexicon.templates.length === 0;

@@ -1,7 +1,7 @@
 import { INSPECT, secondCopyError } from "../source";
-import { Joined } from "./join";
-import { TokenStream } from "./stream";
-import { Token } from "./token";
+
+/** A key that the classes of this copy have. `instanceof` would make `Token` import its own subclasses. */
+export const THIS_COPY: unique symbol = Symbol("this copy");
 
 /**
  * Whether a value is tokens that another copy of this package made. It goes by shape, since a bundler may have renamed
@@ -9,7 +9,7 @@ import { Token } from "./token";
  */
 export function isFromSecondCopy(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
-  if (value instanceof Token || value instanceof TokenStream || value instanceof Joined) return false;
+  if (THIS_COPY in value) return false;
   const isJoined = "separator" in value && "trailing" in value && "items" in value && !Object.hasOwn(value, "items");
   return isJoined || (INSPECT in value && "equals" in value && "span" in value);
 }

@@ -13,7 +13,7 @@ import { rangesBetween, releaseStaleJoints } from "./operator-runs";
 import { printStream } from "./print";
 import { respell } from "./respell";
 import { rewrite } from "./rewrite";
-import { refuseSecondCopy } from "./second-copy";
+import { refuseSecondCopy, THIS_COPY } from "./second-copy";
 import { type Comment, commentsBetween, Token } from "./token";
 import type { TokenTree } from "./tree";
 import { Walker } from "./walk";
@@ -153,6 +153,11 @@ export class TokenStream implements Iterable<TokenTree> {
   }
 
   /** @internal */
+  get [THIS_COPY](): true {
+    return true;
+  }
+
+  /** @internal */
   [INSPECT](): string {
     return this.length === 0 ? "TokenStream (empty)" : `TokenStream\n${describe(this.tokens, "  ")}`;
   }
@@ -229,7 +234,10 @@ export class TokenStream implements Iterable<TokenTree> {
     const { lexicon } = this;
     const replace = (token: TokenTree, index: number): Piece | undefined => {
       const chosen = choose(token, index);
-      return chosen === undefined ? undefined : toPiece(toStreamOrToken(chosen), token.lexicon);
+      if (chosen === undefined) return undefined;
+      const piece = toPiece(toStreamOrToken(chosen), token.lexicon);
+      // `[token]` says no more than `token` does.
+      return piece instanceof Layout && piece.length === 1 && piece.isBare && !piece.shifts ? piece.tokens[0] : piece;
     };
     return rewrite(this, { lexicon, isDeep, replace });
   }

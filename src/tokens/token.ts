@@ -3,7 +3,7 @@ import { INSPECT, type Span } from "../source";
 import { describe } from "./describe";
 import { areEqual } from "./equality";
 import { toJSON, type TokenJSON } from "./json";
-import { refuseSecondCopy } from "./second-copy";
+import { refuseSecondCopy, THIS_COPY } from "./second-copy";
 import type { TokenTree } from "./tree";
 
 /** An ordinary comment, as written, with the marks that open and close it. */
@@ -74,6 +74,11 @@ export abstract class Token {
   /** The token as plain data. */
   toJSON(): TokenJSON {
     return toJSON([this as unknown as TokenTree])[0]!;
+  }
+
+  /** @internal */
+  get [THIS_COPY](): true {
+    return true;
   }
 
   /** @internal */

@@ -23,8 +23,6 @@ export class Writer {
   private leftAtom = Atom.Delimiter;
   private left = "";
   private leftToken: TokenTree | undefined;
-  /** The latest gap that may have broken a line, which tells the indentation. */
-  private lineGap = "";
 
   // Joined punctuation is held back as one run: whether it may touch what came before depends on all of it,
   // and on what follows (`1.max` but `1 .5`).
@@ -36,7 +34,8 @@ export class Writer {
 
   constructor(
     private readonly lexicon: Lexicon,
-    private readonly indent: string,
+    /** The latest gap that broke a line, which tells the line ending and the indentation. */
+    private lineGap: string,
     /** What new lines end with, if not with what they do in the layout. */
     private readonly newline: string | undefined,
     private readonly observer: TokenObserver | undefined,
@@ -44,8 +43,10 @@ export class Writer {
     this.proofs = lexicon.probe && new Proofs(lexicon, lexicon.probe);
   }
 
-  addGap(gap: Gap): void {
+  /** `isUnread` says that the gap may hold faulty text, and is to be written just as it is. */
+  addGap(gap: Gap, isUnread: boolean): void {
     if (gap === undefined) return;
+    if (isUnread) return this.unread(gap);
     const endsInComment = gap !== "" && gap !== " " && this.lexicon.comments.endsInLineComment(gap);
     if (this.gap === undefined) this.gap = gap;
     else if (this.gapEndsInLineComment) this.gap += this.onNewLine(gap);
@@ -92,7 +93,8 @@ export class Writer {
   }
 
   close(group: TokenTree, closer: string): void {
-    this.atom(Atom.Delimiter, closer, undefined);
+    // A group that was never closed has nothing to keep out of a comment at its end.
+    if (closer !== "") this.atom(Atom.Delimiter, closer, undefined);
     this.proofs?.closed();
     this.observer?.(group, this.output.length - closer.length, true);
   }
@@ -124,6 +126,15 @@ export class Writer {
     if (isFollowed) this.atom(Atom.Delimiter, "", undefined);
     else if (gap !== "") this.write(gap, false, Atom.Delimiter, "", undefined, "");
     return this.proofs?.corrected() ?? this.output;
+  }
+
+  private unread(gap: string): void {
+    this.flushRun(gap);
+    const text = this.leftIsLineComment ? this.onNewLine(gap) : gap;
+    this.leftIsLineComment = false;
+    this.verbatim(text, undefined);
+    this.gap = "";
+    if (gap.includes("\n")) this.lineGap = gap;
   }
 
   private mayJoin(left: Punct, right: Punct): boolean {
@@ -199,7 +210,7 @@ export class Writer {
     if (endsComment(gap)) return gap;
     const rest = gap.replace(/^[ \t]+/, "");
     if (endsComment(rest)) return rest;
-    return `${this.lineGap.includes("\r\n") ? "\r\n" : "\n"}${lastIndentation(this.lineGap) ?? this.indent}${rest}`;
+    return `${this.lineGap.includes("\r\n") ? "\r\n" : "\n"}${lastIndentation(this.lineGap)}${rest}`;
   }
 
   private withNewlines(layout: string): string {

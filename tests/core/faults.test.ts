@@ -1,4 +1,5 @@
 import { type Group, lex, lexTolerant } from "tokentree";
+import { retouched } from "../../fuzz/support/lexer-laws";
 import { errorOf } from "../support/errors";
 import { literalsOf, outline } from "../support/outline";
 
@@ -127,7 +128,7 @@ describe("lexTolerant", () => {
     expect(outline(stream)).toBe("f Parenthesis⟨a Bracket⟨b ,⟩⟩ Brace⟨c⟩");
     expect([...stream.walk()].flatMap((token) => token.comments)).toEqual([]);
     expect((stream.tokens[2] as Group).spanClose.text).toBe("");
-    expect(String(stream)).toBe(text);
+    expect([String(stream), String(retouched(stream))]).toEqual([text, text]);
   });
 
   test("says a single-quoted string once", () => {

@@ -1,4 +1,5 @@
 import { type Group, lex } from "tokentree";
+import { retouched } from "../../fuzz/support/lexer-laws";
 import { literalsOf, outline } from "../support/outline";
 
 const raw = String.raw;
@@ -28,7 +29,7 @@ test.each([
   ["p\u0085q\u200fs\u2029t\vu", "p q s t u"],
 ])("%j is %s", (text, expected) => {
   expect(outline(lex(text))).toBe(expected);
-  expect(String(lex(text))).toBe(text);
+  expect([String(lex(text)), String(retouched(lex(text)))]).toEqual([text, text]);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { Group, ident, lex, Literal, Punct, quote, TokenStream } from "tokentree";
 
-// The three laws are also checked on arbitrary input, by the fuzz targets `rust-lexer` and `printer`.
+// The first law is tested in editing.test.ts. All three are also checked on arbitrary input, by the fuzz targets `rust-lexer` and `printer`.
 
 test.each([
   [quote`Option<${lex("Vec<u8>")}>`, "Option<Vec<u8>>"],

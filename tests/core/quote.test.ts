@@ -143,6 +143,18 @@ describe("layout", () => {
   });
 
   test("closes up around nothing", () => {
+    const empty = quote`
+      struct A {
+          ${[]}
+      }
+
+      ${[]}
+
+      x.a()
+          ${null};
+    `;
+    expect(String(empty)).toBe("struct A {}\n\nx.a();");
+    expect(String(quote`f(&${null} str, <${[]} T>) { ${quote``} }`)).toBe("f(&str, <T>) {}");
     expect(String(quote`${null} struct A${"B"} ${[]} { x: u8 ${null}, } ${undefined}`)).toBe("struct AB { x: u8, }");
   });
 });

@@ -21,6 +21,7 @@ test.each([
   () => ident("a", name.span),
   () => new TokenStream(stream),
   () => new Group("Brace", stream),
+  () => new Group("Brace", lex("")).withStream(stream),
   () => new TokenError("wrong", name),
   () => new TokenError("wrong", name.span),
   () => lex("a").concat(name),

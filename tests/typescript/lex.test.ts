@@ -1,4 +1,5 @@
 import { lex, lexTolerant } from "tokentree/typescript";
+import { retouched } from "../../fuzz/support/lexer-laws";
 import { errorOf } from "../support/errors";
 import { literalsOf, outline } from "../support/outline";
 
@@ -16,7 +17,7 @@ test.each([
   ["@d f<A<B>>(x!)", "@ d f < A < B >‿ > Parenthesis⟨x !⟩"],
 ])("%j is %s", (text, expected) => {
   expect(outline(lex(text))).toBe(expected);
-  expect(String(lex(text))).toBe(text);
+  expect([String(lex(text)), String(retouched(lex(text)))]).toEqual([text, text]);
 });
 
 test.each([

@@ -1,0 +1,58 @@
+// Which space stays where tokens went away. The aim is what a person would leave who deleted them by hand.
+import type { TokenTree } from "./tree";
+
+/** Anything that some dialect takes for the end of a line. */
+export const LINE_BREAK = /[\n\r\u2028\u2029]/;
+
+/** The tokens at one end of a stretch that went away. One is unknown if it is part of a spliced value or a hole. */
+export interface Edge {
+  /** The token that stays. */
+  readonly kept: TokenTree | undefined;
+  /** The token beside it that went. */
+  readonly gone: TokenTree | undefined;
+}
+
+function isPunct(token: TokenTree | undefined, kinds: string): boolean {
+  return token?.type === "Punct" && kinds.includes(token.kind);
+}
+
+function countLines(space: string): number {
+  return space.split("\n").length;
+}
+
+/** The line breaks of `space`, with the indentation that `other` ends in. */
+export function indentedAs(space: string, other: string): string {
+  const [end, otherEnd] = [space.lastIndexOf("\n"), other.lastIndexOf("\n")];
+  return end < 0 || otherEnd < 0 ? space : space.slice(0, end) + other.slice(otherEnd);
+}
+
+/** One space for the two that stood around what went away. Empty lines do not add up. */
+export function mergedSpace(left: string, right: string): string {
+  if (!LINE_BREAK.test(right)) return left === "" ? right : left;
+  return countLines(left) > countLines(right) ? indentedAs(left, right) : right;
+}
+
+/** The same where nothing stands before: what follows moves up into the place, which is indented by `indent`. */
+export function mergedSpaceAtStart(left: string, right: string, indent: string): string {
+  if (LINE_BREAK.test(left)) return indentedAs(left, right);
+  return left === "" || left === indent || !LINE_BREAK.test(right) ? left : right;
+}
+
+/** Whether the token before a deleted word is a prefix that now belongs to the next, as the `&` of `&mut x` does. */
+export function leansRight({ kept, gone }: Edge): boolean {
+  const wasOperand = gone === undefined || gone.type === "Ident" || gone.type === "Literal" || isPunct(gone, "'#");
+  return wasOperand && isPunct(kept, "&<|*!-");
+}
+
+/** Whether a token that touched what went away should now touch `previous`, across `space`. */
+export function leansLeft(previous: TokenTree | undefined, space: string, { kept, gone }: Edge): boolean {
+  if (kept?.type !== "Punct") return false;
+  const changesLine = LINE_BREAK.test(space);
+  // An empty statement or element that had a line to itself keeps it.
+  if (isPunct(kept, ",;")) return !changesLine || !isPunct(previous, ",;");
+  const followsOperand = previous?.type !== "Punct" || isPunct(previous, ">?!");
+  // What is left of an operator that lost its first character, such as the `>` of `=>`, closes nothing.
+  if (!followsOperand || (gone?.type === "Punct" && !isPunct(gone, ">?"))) return false;
+  // A method chain is broken before its dots.
+  return isPunct(kept, ">?") || (!changesLine && isPunct(kept, ".:") && kept.spacing === "Alone");
+}
