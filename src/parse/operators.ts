@@ -43,6 +43,13 @@ interface Operator<T> {
   readonly apply: (input: ParseStream, left: T) => T;
 }
 
+/** A search for operators that ended at the caret. */
+interface Climb {
+  readonly minimum: number;
+  /** The rank that cannot come next, as that of `<` cannot after `a < b`. */
+  readonly barred: number | undefined;
+}
+
 const LEAD_MASK = 127;
 
 /** The operators that can stand before an operand, or those that can stand after one. */
@@ -74,9 +81,11 @@ class OperatorTable<T> {
     return undefined;
   }
 
-  /** Tells `expectedAt` of the operators, except those that could not be chained with one before them. */
-  offer(unchainedRanks: readonly number[]): void {
-    for (const { syntax, rank } of this.all) if (!unchainedRanks.includes(rank)) missAtCaret(syntax.description);
+  /** Tells `expectedAt` of the operators. Each is up to the innermost of the climbs that would look at it. */
+  offer(climbs: readonly Climb[]): void {
+    for (const { syntax, rank } of this.all) {
+      if (climbs.find(({ minimum }) => rank >= minimum)?.barred !== rank) missAtCaret(syntax.description);
+    }
   }
 }
 
@@ -110,8 +119,8 @@ export function operators<T>(operand: Parser<T>, levels: readonly OperatorLevel<
     throw new TypeError("`operators` takes a parser for one operand, and a list of levels");
   }
   const [before, after] = [new OperatorTable<T>(), new OperatorTable<T>()];
-  /** The levels that cannot go on at the caret, as that of `<` cannot after `a or b < c`. */
-  const barredAtCaret: number[] = [];
+  /** Innermost first. */
+  const atCaret: Climb[] = [];
 
   /** Takes operators for as long as their rank is at least `minimum`. */
   function climb(input: ParseStream, minimum: number): T {
@@ -126,7 +135,7 @@ export function operators<T>(operand: Parser<T>, levels: readonly OperatorLevel<
       left = next.apply(input, left);
       unchained = next.chains ? undefined : next;
     }
-    if (unchained && isCaret(input.level, input.index)) barredAtCaret.push(unchained.rank);
+    if (isCaret(input.level, input.index)) atCaret.push({ minimum, barred: unchained?.rank });
     return left;
   }
 
@@ -140,8 +149,10 @@ export function operators<T>(operand: Parser<T>, levels: readonly OperatorLevel<
     }
   });
   return (input) => {
+    // A `build` that threw may have left some behind.
+    if (atCaret.length > 0) atCaret.length = 0;
     const result = climb(input, 0);
-    if (isCaret(input.level, input.index)) after.offer(barredAtCaret.splice(0));
+    if (isCaret(input.level, input.index)) after.offer(atCaret.splice(0));
     return result;
   };
 }

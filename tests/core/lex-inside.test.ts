@@ -150,6 +150,11 @@ describe("substitutions", () => {
     ]);
   });
 
+  test("do not keep a rule from matching after them", () => {
+    const smiley = defineDialect({ rules: [{ form: "lip", first: "()", pattern: /[()]/ }] });
+    expect(inside(smiley, "`(${a})`").tokens.map(({ type }) => type)).toEqual(["Literal", "Group", "Literal"]);
+  });
+
   test("stay the host's in every other dialect, and are operands in the host's own", () => {
     const product = inside(sql, "`'a' * ${b + 'c'}`");
     expect(String(quote`f(${product})`)).toBe(`f("a" * \${b + 'c'})`);

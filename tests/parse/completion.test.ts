@@ -35,6 +35,7 @@ test.each([
   ["show |", OPERAND],
   ["show a |", "or, !=, <, +, ;"],
   ["show a or b < c |", "or, +, ;"],
+  ["show a < not b |", "or, !=, <, +, ;"],
   ["show a +| b; )", OPERAND],
   ["set |", "all, identifier"],
   ["set all |", "parentheses"],

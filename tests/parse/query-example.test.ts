@@ -1,3 +1,5 @@
+import fc from "fast-check";
+import type { TokenError } from "tokentree";
 import { completions, parseQueries } from "../../examples/query/parser";
 import { run } from "../../examples/query/run";
 import { runProgram } from "../support/compilers";
@@ -75,4 +77,33 @@ test.each([
 
 test("the example lists completions", () => {
   expect(runProgram("examples/query/main.ts", "select a from t order |").stdout).toBe("by\n");
+});
+
+test("a token is offered exactly where the parser would not refuse it", () => {
+  const words = "select as from where order by asc desc limit or and not in true null == < <= + - * ^ , ;".split(" ");
+  const others = { name: "a", number: "1.5", "string literal": '"s"', parentheses: "(", "square brackets": "[" };
+  const candidates = [...words.map((word) => [word, word]), ...Object.entries(others)] as [string, string][];
+  /** Whether the last token of an unfinished text is a fault. */
+  const refuses = (before: string, last: string) => {
+    const open = [...`${before}${last}`.matchAll(/[([]/g)].map(([mark]) => (mark === "(" ? ")" : "]"));
+    try {
+      parseQueries(`${before}${last} ${open.reverse().join("")}`);
+      return false;
+    } catch (error) {
+      return (error as TokenError).diagnostics.some(({ span }) => span.start === before.length);
+    }
+  };
+  const property = fc.property(fc.array(fc.nat(), { minLength: 25, maxLength: 25 }), (choices) => {
+    let text = "";
+    for (const choice of choices) {
+      const offered = completions(text, text.length);
+      const accepted = candidates.filter(([, written]) => !refuses(text, written));
+      expect(accepted.map(([name]) => name).sort()).toEqual(
+        offered.filter((name) => candidates.some(([known]) => known === name)).sort(),
+      );
+      if (accepted.length === 0) return;
+      text += `${accepted[choice % accepted.length]![1]} `;
+    }
+  });
+  fc.assert(property, { seed: 12, numRuns: 30 });
 });

@@ -123,7 +123,7 @@ function ruleEnd(context: ScanContext, rule: RuleForm, start: number): number {
   if (hole === "" || end === start) return end;
   // In a template, the hole may hold what a fault says is missing, and `url(${…})` is a call of the hole.
   if (rule.fault !== undefined && text.startsWith(hole, end)) return start;
-  return rule.kind !== "Comment" && text.endsWith(`(${hole})`, end) ? start : end;
+  return rule.kind !== "Comment" && text.slice(start, end).endsWith(`(${hole})`) ? start : end;
 }
 
 function addRuleMatch(context: ScanContext, rule: RuleForm, start: number, end: number): number {
