@@ -1,4 +1,4 @@
-import type { Span } from "./span";
+import { Span } from "./span";
 
 /** A further place that explains a fault, such as where a group was opened. */
 export interface Label {
@@ -15,4 +15,11 @@ export interface Diagnostic {
   readonly labels: readonly Label[];
   /** How to mend it, where that is known. */
   readonly help: string | undefined;
+}
+
+/** Sorts diagnostics, in place, by their position if they are all in one text. Otherwise they stay as they were met. */
+export function inTextOrder(diagnostics: Diagnostic[]): Diagnostic[] {
+  const { source } = diagnostics[0]!.span;
+  const isOneText = diagnostics.every(({ span }) => span !== Span.none && span.source.isSameAs(source));
+  return isOneText ? diagnostics.sort((a, b) => a.span.start - b.span.start) : diagnostics;
 }

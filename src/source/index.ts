@@ -1,4 +1,4 @@
-export type { Diagnostic, Label } from "./diagnostic";
+export { type Diagnostic, inTextOrder, type Label } from "./diagnostic";
 export { hostSource } from "./host-sources";
 export { countBelow, Lines } from "./lines";
 export { renderDiagnostic } from "./render";

@@ -168,3 +168,78 @@ test("a list does not pass for an object in a union, or for one with defaults", 
     expect(faults("x = [5]", d.struct({ x }))).toEqual([["[5]", "expected an object, found a list"]]);
   }
 });
+
+describe("what is no object does not pass for one", () => {
+  const optional = v.object({ x: v.optional(v.any()) });
+  const arkOptional = type({ "x?": "unknown" });
+  const Tree: v.GenericSchema = v.object({ a: v.optional(v.lazy(() => Tree)) });
+
+  test.each<StandardSchemaV1>([
+    v.object({ a: optional }),
+    v.object({ a: v.object({}) }),
+    v.object({ a: v.looseObject({}) }),
+    v.object({ a: v.record(v.string(), v.number()) }),
+    v.object({ a: v.nullish(v.partial(v.object({ x: v.number() }))) }),
+    v.object({ a: v.pipe(v.unknown(), optional, v.transform(String)) }),
+    v.object({ a: v.intersect([optional, optional]) }),
+    v.object({ a: v.union([optional, v.array(v.number())]) }),
+    v.record(v.string(), optional),
+    Tree,
+    type({ a: arkOptional }),
+    type({ a: arkOptional.pipe(String).or("string"), "b?": "bigint" }),
+    type({ a: "Record<string, number>" }),
+    type({ "[string]": arkOptional }),
+  ])("a list, %#", (schema) => {
+    expect(faults("a = [1, 2]", schema)).toEqual([["[1, 2]", "expected an object, found a list"]]);
+    expect(places("a = []", schema)).toEqual(["[]"]);
+  });
+
+  test.each<StandardSchemaV1>([optional, arkOptional, z.object({ x: z.any().optional() })])("a map or bytes, %#", (a) =>
+    expect(places('a = [{ [1] = 2 }, b"x"]', d.struct({ a: d.array(a) }))).toEqual(["{ [1] = 2 }", 'b"x"']),
+  );
+
+  test("the member of a union that the other fields choose decides", () => {
+    const schemas = [
+      v.variant("kind", [
+        v.object({ kind: v.literal("list"), a: v.array(v.number()) }),
+        v.object({ kind: v.literal("flags"), a: optional }),
+      ]),
+      type({ kind: "'list'", a: "number[]" }).or({ kind: "'flags'", a: arkOptional }),
+    ];
+    for (const schema of schemas) {
+      expect(decode("kind = list, a = [1]", schema)).toEqual({ kind: "list", a: [1] });
+      expect(places("kind = flags, a = [1]", schema)).toEqual(["[1]"]);
+    }
+    const bySize = v.union([
+      v.object({ n: v.pipe(v.number(), v.minValue(9)), a: optional }),
+      v.object({ n: v.number(), a: v.array(v.number()) }),
+    ]);
+    expect(decode("n = 1, a = [1]", bySize)).toEqual({ n: 1, a: [1] });
+  });
+
+  test("a transform runs once, and sees the list as it is", () => {
+    const seen: unknown[] = [];
+    const note = (list: unknown) => (seen.push(list, "x" in (list as object)), { x: 1 });
+    for (const a of [v.pipe(v.unknown(), v.transform(note), optional), type("number[]").pipe(note, arkOptional)]) {
+      expect(decode("a = [1, 2]", d.struct({ a }))).toEqual({ a: { x: 1 } });
+      expect(decode("a(1, 2)", d.struct({ a }))).toEqual({ a: { x: 1 } });
+    }
+    expect(seen).toEqual(Array.from({ length: 4 }, () => [[1, 2], false]).flat());
+  });
+});
+
+test.each<StandardSchemaV1>([
+  z.record(z.string().min(2), z.number()),
+  z.record(z.enum(["ab"]), z.number()),
+  v.record(v.pipe(v.string(), v.minLength(2)), v.number()),
+  type({ ab: "number", "+": "reject" }),
+])("a bad key is pointed at, %#", (schema) => {
+  expect(places("ab = 1, c = 2", schema)).toEqual(["c"]);
+  expect(places("ab = 1, c = @", schema)).toEqual(["c", "@"]);
+});
+
+test("Zod's reason for refusing a key is the help, and a map's bad value is pointed at", () => {
+  const Record = z.record(z.string().min(2, "too short"), z.number());
+  expect(errorOf(() => decode("c = 2", Record)).diagnostics[0]!.help).toBe("too short");
+  expect(places("{ [1] = x }", z.map(z.array(z.number()), z.number()))).toEqual(["x"]);
+});

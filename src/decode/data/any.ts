@@ -1,4 +1,4 @@
-import type { Collector } from "../reading/entries";
+import { allowsEntries, type Collector } from "../reading/entries";
 import type { Reader, Site } from "../reading/reader";
 import { type Omission, REQUIRED, type Room, Schema } from "../reading/schema";
 import { type Datum, DatumSchema } from "./datum";
@@ -14,6 +14,10 @@ export class AnySchema extends Schema<unknown> {
   override omitted(omission: Omission, site: Site): unknown {
     const datum = LIKELIEST.omitted(omission, site);
     return datum === REQUIRED ? datum : (datum as Datum).value;
+  }
+
+  override takesBraces(at: Reader): boolean {
+    return allowsEntries(at.run.rules.structForms | at.run.rules.mapForms);
   }
 
   override collect(): Collector {

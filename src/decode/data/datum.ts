@@ -100,10 +100,7 @@ export class DatumSchema extends Schema<Datum> {
 
   #readAs(shape: Shape, contents: Reader): Datum {
     if (shape === "value") return this.#readClosed(contents);
-    if (shape === "list") return this.#readList(contents);
-    if (shape === "object") return this.#readObject(contents);
-    contents.index = contents.limit;
-    return objectOf([], contents.whole);
+    return shape === "list" ? this.#readList(contents) : this.#readObject(contents);
   }
 
   #readList(contents: Reader): Datum {
@@ -173,7 +170,7 @@ function objectOf(parts: readonly Datum[], site: Site): Datum {
 }
 
 /** An object of these entries, or a `Map` if a key is no string. */
-export function objectValue(parts: readonly Pick<Datum, "key" | "value">[]): unknown {
+function objectValue(parts: readonly Pick<Datum, "key" | "value">[]): unknown {
   if (parts.some(({ key }) => typeof key !== "string")) return new Map(parts.map(({ key, value }) => [key, value]));
   const object = {};
   for (const { key, value } of parts) setOwn(object, key as string, value);
@@ -212,5 +209,5 @@ function valueOf(literal: Literal): unknown {
     }
   }
   if (literal.suffix !== "") return undefined;
-  return typeof literal.value === "object" ? literal.value.slice() : literal.value;
+  return literal.value;
 }

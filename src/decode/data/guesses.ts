@@ -14,13 +14,9 @@ interface Guess {
 /** Each round revises all guesses at once, so more are needed only for guesses within guesses. */
 const MAX_ROUNDS = 16;
 
-/**
- * Valibot and ArkType take a list for an object that has none of their keys, which would lose the items without a
- * word. So a list is offered only once an object has been refused, if need be an empty one.
- */
+/** A list comes last, since it fits any tokens and so says the least about what was meant. */
 function offersFor(shapes: readonly Shape[]): Shape[] {
-  const others = shapes.filter((shape) => shape !== "list");
-  return others.includes("object") ? [...others, "list"] : [...others, "probe", "list"];
+  return [...shapes.filter((shape) => shape !== "list"), "list"];
 }
 
 /**
@@ -50,9 +46,9 @@ export class Guesses {
     for (const [stream, guess] of this.#guesses) {
       const offer = guess.offers[guess.refused];
       const isMistyped = isMistypedBy.get(stream);
-      if (offer === undefined || (isMistyped === undefined && offer !== "probe")) continue;
-      if (isMistyped === false && offer !== "probe") guess.nearest ??= offer;
-      guess.refused = isMistyped === undefined ? guess.offers.length : guess.refused + 1;
+      if (offer === undefined || isMistyped === undefined) continue;
+      if (!isMistyped) guess.nearest ??= offer;
+      guess.refused++;
       hasChanged = true;
     }
     return hasChanged;

@@ -9,8 +9,19 @@ export interface Issue {
   // The rest is no part of the standard, and only sharpens a report where a library has it.
   readonly code?: unknown;
   readonly kind?: unknown;
+  readonly origin?: unknown;
   /** Zod reports unknown keys at the object that has them. */
   readonly keys?: unknown;
+  /** Zod: the key of a `Map` that a path cannot hold, and what is wrong with a key or with its value. */
+  readonly key?: unknown;
+  readonly issues?: unknown;
+}
+
+/** Whether Zod, Valibot or ArkType says that the key at the end of the path is at fault, and not its value. */
+function isAboutKey({ code, path, origin }: Issue): boolean {
+  const lastStep = Array.from(path ?? []).at(-1) as { origin?: unknown } | null | undefined;
+  // For a `Map`, Zod's path ends at the map itself.
+  return (code === "invalid_key" && origin !== "map") || code === "undeclared" || lastStep?.origin === "key";
 }
 
 /** Whether Zod, Valibot or ArkType says that the value has the wrong type, and not just a wrong content. */
@@ -44,12 +55,13 @@ export function locate(root: Datum, issue: Issue): Finding {
     if (part === undefined) return { issue, datum, lacks: datum.parts && typeof key === "string" ? key : undefined };
     datum = part;
   }
+  if (issue.code === "invalid_element") datum = partOf(datum, issue.key) ?? datum;
   return { issue, datum, lacks: undefined };
 }
 
 /** Whether the issue may only follow from a fault that the tokens already have. */
 function isKnockOn({ issue, datum, lacks }: Finding): boolean {
-  if (!datum.isFaulty || issue.code === "unrecognized_keys") return false;
+  if (!datum.isFaulty || issue.code === "unrecognized_keys" || (lacks === undefined && isAboutKey(issue))) return false;
   const tokens = datum.parts?.[0]?.keySite?.reader.tokens;
   if (lacks === undefined || tokens === undefined) return true;
   return tokens.some((token) => (token.type === "Ident" ? token.name : quotedText(token)) === lacks);
@@ -71,14 +83,15 @@ function faultOf({ issue, datum, lacks }: Finding): Complaint {
     return { site: datum.site, reach: Reach.Past, expected: undefined, word };
   }
   const keys: unknown[] = issue.code === "unrecognized_keys" && Array.isArray(issue.keys) ? issue.keys : [];
-  // Valibot marks the step of a path that is about a key.
-  const isAboutKey = (Array.from(issue.path ?? []).at(-1) as { origin?: unknown } | null | undefined)?.origin === "key";
-  const [site = (isAboutKey ? datum.keySite : undefined) ?? datum.site, ...others] = keys.flatMap(
+  // Zod's message for a key says only that it is invalid.
+  const [reason] = issue.code === "invalid_key" && Array.isArray(issue.issues) ? (issue.issues as Issue[]) : [];
+  const [site = (isAboutKey(issue) ? datum.keySite : undefined) ?? datum.site, ...others] = keys.flatMap(
     (key) => partOf(datum, key)?.keySite ?? [],
   );
   const word = (): Wording => ({
     code: "invalid-value",
     message,
+    help: reason && String(reason.message),
     labels: others.map(({ span }) => ({ span, message: "also unknown" })),
   });
   return { site, reach: Reach.At, expected: undefined, word };

@@ -2,8 +2,8 @@ import { keyEnd, separatorAt, standsAlone } from "../reading/extent";
 import type { Reader } from "../reading/reader";
 import { Allow } from "../reading/syntax";
 
-/** What tokens without delimiters of their own can be read as. A probe is `{}`, whatever they are. */
-export type Shape = "value" | "list" | "object" | "probe";
+/** What tokens without delimiters of their own can be read as. */
+export type Shape = "value" | "list" | "object";
 
 /** The shapes that the rest of `contents` could have, the likeliest first. */
 export function shapesOf(contents: Reader): readonly Shape[] {

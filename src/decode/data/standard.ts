@@ -6,7 +6,10 @@ import { Omission, REQUIRED, type Room, Schema, type SchemaLike, type StandardSc
 import { type Datum, DatumSchema } from "./datum";
 import { Guesses } from "./guesses";
 import { faultsOf, type Finding, type Issue, locate } from "./issues";
-import { mistakenLists, TAKES_LISTS_FOR_OBJECTS } from "./mistaken-lists";
+import { type DescribesItself, jsonOutline } from "./json-outline";
+import { holdsLookalike, mistakenObjects } from "./mistaken-objects";
+import type { Outline } from "./outline";
+import { valibotOutline } from "./valibot-outline";
 
 interface Result {
   readonly value?: unknown;
@@ -20,12 +23,17 @@ function isDeeperThan({ parts }: Datum, depth: number): boolean {
   return depth === 0 || (parts?.some((part) => isDeeperThan(part, depth - 1)) ?? false);
 }
 
+/** By schema. Describing one can take much longer than validating with it. */
+const outlines = new WeakMap<StandardSchema, Outline>();
+
 /** Reads as `d.any` does, and has another library validate the result. */
 class ForeignSchema extends Schema<unknown> {
-  readonly #standard: StandardSchema["~standard"];
+  readonly #schema: StandardSchema;
+  readonly #standard: StandardSchema["~standard"] & DescribesItself & { readonly vendor?: unknown };
 
-  constructor(standard: StandardSchema["~standard"]) {
+  constructor(schema: StandardSchema, standard: StandardSchema["~standard"]) {
     super();
+    this.#schema = schema;
     this.#standard = standard;
   }
 
@@ -43,6 +51,10 @@ class ForeignSchema extends Schema<unknown> {
     );
     if (result.issues && omission === Omission.Payload) result = this.#validate(undefined);
     return result.issues ? REQUIRED : result.value;
+  }
+
+  override takesBraces(): boolean {
+    return this.#outline.kind === "object";
   }
 
   override collect(): Collector {
@@ -80,17 +92,28 @@ class ForeignSchema extends Schema<unknown> {
       const { value, issues } = descend(datum.site, () => this.#validate(datum.value, datum));
       const findings = Array.from(issues ?? [], (issue) => locate(datum, issue));
       if (issues && findings.length === 0) findings.push(locate(datum, { message: "invalid value" }));
+      for (const finding of this.#mistakenObjects(datum, value, findings)) findings.push(finding);
       if (!guesses.revise(findings)) {
-        for (const fault of faultsOf(findings.concat(this.#mistakenLists(datum, findings)))) faults.push(fault);
+        for (const fault of faultsOf(findings)) faults.push(fault);
         return value;
       }
       faults.length = mark;
     }
   }
 
-  #mistakenLists(datum: Datum, findings: readonly Finding[]): Finding[] {
-    if (!TAKES_LISTS_FOR_OBJECTS.has((this.#standard as { vendor?: unknown }).vendor)) return [];
-    return descend(datum.site, () => mistakenLists(datum, findings, (value) => this.#validate(value).issues));
+  #mistakenObjects(datum: Datum, output: unknown, findings: readonly Finding[]): Finding[] {
+    const { vendor } = this.#standard;
+    return descend(datum.site, () =>
+      holdsLookalike(datum, vendor === "valibot" || vendor === "arktype")
+        ? mistakenObjects(datum, this.#outline, output, findings)
+        : [],
+    );
+  }
+
+  get #outline(): Outline {
+    if (this.#standard.vendor === "valibot") return valibotOutline(this.#schema as object);
+    if (!outlines.has(this.#schema)) outlines.set(this.#schema, jsonOutline(this.#standard));
+    return outlines.get(this.#schema)!;
   }
 
   #validate(value: unknown, datum?: Datum): Result {
@@ -112,6 +135,6 @@ class ForeignSchema extends Schema<unknown> {
 export function toSchema(schema: SchemaLike): Schema<unknown> {
   if (schema instanceof Schema) return schema;
   const standard = (schema as Partial<StandardSchema> | null | undefined)?.["~standard"];
-  if (standard?.version === 1 && typeof standard.validate === "function") return new ForeignSchema(standard);
+  if (standard?.version === 1 && typeof standard.validate === "function") return new ForeignSchema(schema, standard);
   throw new TypeError("expected a schema from `d` or a Standard Schema; for a parser, use `d.parsed(parser)`");
 }

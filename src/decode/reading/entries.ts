@@ -37,7 +37,8 @@ function layoutsIn(forms: number): string[] {
   return layouts;
 }
 
-function allowsEntries(forms: number): boolean {
+/** Whether any of the forms is written between braces. */
+export function allowsEntries(forms: number): boolean {
   return (forms & ~(Allow.Pairs | Allow.QuotedKeys)) !== 0;
 }
 
@@ -168,11 +169,12 @@ function readPairs(contents: Reader, forms: number, collector: Collector): unkno
   return collector.finish(contents);
 }
 
-/** Reads the `{ … }` or the `[(…), …]` that should be next. */
-export function readDelimited(reader: Reader, forms: number, collector: Collector): unknown {
+/** Reads the `{ … }` or the `[(…), …]` that should be next. `name` is what must stand before the braces, if anything. */
+export function readDelimited(reader: Reader, forms: number, collector: Collector, name?: string): unknown {
   const { index } = reader;
   if (reader.isGroup(index, "Brace")) return readEntries(reader.enter(), forms, collector);
   if (!reader.isGroup(index, "Bracket")) return mismatch(reader, allowsEntries(forms) ? "`{…}`" : PAIRS);
   if (forms & Allow.Pairs) return readPairs(reader.enter(), forms, collector);
-  return reportForm(reader.site(index, ++reader.index), layoutsIn(forms));
+  const layouts = layoutsIn(forms).map((layout) => (name ? `\`${name} ${layout.slice(1)}` : layout));
+  return reportForm(reader.site(index, ++reader.index), layouts);
 }

@@ -1,5 +1,5 @@
 import { closest } from "../../parse";
-import { type Diagnostic, type Label, shortened, Span } from "../../source";
+import { type Diagnostic, inTextOrder, type Label, shortened, type Span } from "../../source";
 import { TokenError } from "../../tokens";
 import { skipValue } from "./extent";
 import type { Reader, Site } from "./reader";
@@ -131,9 +131,5 @@ export function toError(faults: readonly Complaint[]): TokenError {
     const { code, message, span = site.span, labels = [], help } = word();
     return { code, message, span, labels, help };
   });
-  const { source } = diagnostics[0]!.span;
-  if (diagnostics.every(({ span }) => span !== Span.none && span.source.isSameAs(source))) {
-    diagnostics.sort((a, b) => a.span.start - b.span.start);
-  }
-  return TokenError.from(diagnostics);
+  return TokenError.from(inTextOrder(diagnostics));
 }

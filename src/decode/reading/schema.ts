@@ -51,6 +51,12 @@ export abstract class Schema<T> {
   hasVariant?(name: string, at: Reader): boolean;
 
   /**
+   * Whether it is known to read `{ … }` in this syntax, so that a message may offer that.
+   * @internal
+   */
+  takesBraces?(at: Reader): boolean;
+
+  /**
    * Starts a value that is made of entries, which may stand among those of a struct that flattens it.
    * @internal
    */

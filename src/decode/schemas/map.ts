@@ -1,6 +1,6 @@
 import { Level } from "../../parse";
 import { lexTolerant, TokenStream } from "../../tokens";
-import { type Collector, type KeyedEntry, readDelimited, readEntries } from "../reading/entries";
+import { allowsEntries, type Collector, type KeyedEntry, readDelimited, readEntries } from "../reading/entries";
 import { standsAlone, startsEntry } from "../reading/extent";
 import { reportDuplicate } from "../reading/faults";
 import { Reader } from "../reading/reader";
@@ -30,6 +30,10 @@ export class MapSchema<T> extends Schema<T> {
     const isGroup = reader.isGroup(index, "Brace") || reader.isGroup(index, "Bracket");
     const isBare = slot === Room.Open && !(isGroup && standsAlone(reader, index + 1));
     return (isBare ? readEntries : readDelimited)(reader, reader.run.rules.mapForms, this.collect());
+  }
+
+  override takesBraces(at: Reader): boolean {
+    return allowsEntries(at.run.rules.mapForms);
   }
 
   override collect(): Collector {

@@ -1,4 +1,4 @@
-import { reportForm } from "../reading/faults";
+import { mismatchAt, reportForm } from "../reading/faults";
 import { readAll } from "../reading/lists";
 import type { Reader, Site } from "../reading/reader";
 import { Omission, Room, Schema, whenOmitted } from "../reading/schema";
@@ -40,6 +40,10 @@ export class OptionSchema<T> extends Schema<T> {
     return value;
   }
 
+  override takesBraces(at: Reader): boolean {
+    return this.#inner.takesBraces?.(at) ?? false;
+  }
+
   override omitted(omission: Omission, site: Site): unknown {
     return omission === Omission.Value ? whenOmitted(this.#inner, omission, site) : copyOf(this.#fallback);
   }
@@ -67,9 +71,12 @@ function endsValue(reader: Reader, index: number, slot: Room): boolean {
   return type === "Ident" || type === "Literal" || reader.isPunct(index, ";");
 }
 
-/** Reports the value that was read from `start` as lacking its `Some`, unless fault `mark` says it is no such value. */
+/** Reports the value that was read from `start` as lacking its `Some`. */
 function reportBare(reader: Reader, start: number, mark: number): void {
-  const fault = reader.run.faults[mark];
+  const { faults } = reader.run;
+  const fault = faults[mark];
   const isOtherKind = fault?.expected !== undefined && fault.site.reader === reader && fault.site.start === start;
-  if (!isOtherKind) reportForm(reader.site(start, reader.index), SOME_OR_NONE);
+  // What the inner schema expected would be refused in its turn, for want of the `Some`.
+  if (isOtherKind) faults[mark] = mismatchAt(fault.site, SOME_OR_NONE);
+  else reportForm(reader.site(start, reader.index), SOME_OR_NONE);
 }

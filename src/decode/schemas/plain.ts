@@ -11,7 +11,7 @@ export function setOwn(target: Record<string, unknown>, key: string, value: unkn
   else Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** A deep copy of arrays, plain objects, maps and bytes, so that no two results share a default. */
+/** A deep copy of arrays, plain objects, maps, sets and bytes, so that no two results share a default. */
 export function copyOf(value: unknown, copies?: Map<unknown, unknown>): unknown {
   if (typeof value !== "object" || value === null) return value;
   copies ??= new Map();
@@ -23,6 +23,9 @@ export function copyOf(value: unknown, copies?: Map<unknown, unknown>): unknown 
   } else if (value instanceof Map) {
     const copy = remember(new Map<unknown, unknown>());
     for (const [key, item] of value) copy.set(key, copyOf(item, copies));
+  } else if (value instanceof Set) {
+    const copy = remember(new Set<unknown>());
+    for (const item of value) copy.add(copyOf(item, copies));
   } else if (isPlainObject(value)) {
     const copy = remember({});
     for (const [key, item] of Object.entries(value)) setOwn(copy, key, copyOf(item, copies));

@@ -1,5 +1,5 @@
 import type { Ident } from "../../tokens";
-import { type Collector, readDelimited, readEntries } from "../reading/entries";
+import { allowsEntries, type Collector, readDelimited, readEntries } from "../reading/entries";
 import { pathEnd } from "../reading/extent";
 import { mismatch, quoted, report, reportForm } from "../reading/faults";
 import type { Reader } from "../reading/reader";
@@ -26,7 +26,19 @@ export class StructSchema<T> extends Schema<T> {
   read(reader: Reader, slot: Room): unknown {
     const isBare = slot === Room.Open && this.#isBare(reader);
     if (!isBare && !this.#readName(reader, slot)) return undefined;
-    return (isBare ? readEntries : readDelimited)(reader, reader.run.rules.structForms, this.collect(reader));
+    const { structForms, bareStructs } = reader.run.rules;
+    if (isBare) return readEntries(reader, structForms, this.collect(reader));
+    const needsName = !bareStructs && slot !== Room.Named;
+    return readDelimited(
+      reader,
+      structForms,
+      this.collect(reader),
+      needsName ? (this.shape.name ?? "Name") : undefined,
+    );
+  }
+
+  override takesBraces(at: Reader): boolean {
+    return allowsEntries(at.run.rules.structForms);
   }
 
   override collect(reader: Reader): Collector {

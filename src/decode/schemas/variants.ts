@@ -33,7 +33,11 @@ export class EnumSchema<T> extends Schema<T> {
     const start = reader.index;
     const end = pathEnd(reader, start);
     const written = end > start ? (reader.tokens[end - 1] as Ident).name : quotedText(reader.at(start));
-    if (written === undefined) return mismatch(reader, ...this.#variants.slice(0, MAX_EXPECTED).map(quoted));
+    if (written === undefined) {
+      const spell = (variant: string): string =>
+        quoted(reader.run.rules.bareVariants ? variant : this.#spellings(reader, variant)[0]!);
+      return mismatch(reader, ...this.#variants.slice(0, MAX_EXPECTED).map(spell));
+    }
     reader.index = Math.max(end, start + 1);
     const variant = this.#bySpelling.get(written);
     const qualifier = qualifierOf(reader, start, end);
@@ -44,7 +48,9 @@ export class EnumSchema<T> extends Schema<T> {
       return reportUnknown(site, "variant", written, this.#variants);
     }
     const { bareVariants, quotedVariants } = reader.run.rules;
-    if (qualifier === undefined && !(end > start ? bareVariants : quotedVariants)) this.#reportForm(site, variant);
+    if (qualifier === undefined && !(end > start ? bareVariants : quotedVariants)) {
+      reportForm(site, this.#spellings(reader, variant).map(quoted));
+    }
     return this.readPayload(reader, variant, site);
   }
 
@@ -58,12 +64,12 @@ export class EnumSchema<T> extends Schema<T> {
     return report(reader.site(reader.index, ++reader.index), word);
   }
 
-  #reportForm(site: Site, variant: string): void {
-    const { rules } = site.reader.run;
-    const forms = [`${this.#name ?? "Enum"}${site.reader.notation.variantSeparator}${variant}`];
+  /** The ways to write a variant that the syntax allows: as a path, bare, in quotes. */
+  #spellings({ run: { rules }, notation }: Reader, variant: string): string[] {
+    const forms = [`${this.#name ?? "Enum"}${notation.variantSeparator}${variant}`];
     if (rules.bareVariants) forms.push(variant);
     if (rules.quotedVariants) forms.push(`"${variant}"`);
-    reportForm(site, forms.map(quoted));
+    return forms;
   }
 }
 
@@ -90,9 +96,10 @@ export class VariantsSchema<T> extends EnumSchema<T> {
     }
     const value = whenOmitted(schema, Omission.Payload, name);
     if (value !== REQUIRED) return { variant, value };
+    const forms = schema.takesBraces?.(reader) ? "`(…)` or `{…}`" : "`(…)`";
     return report(name, () => ({
       code: "missing-value",
-      message: `expected \`(…)\` or \`{…}\` after variant ${quoted(variant)}`,
+      message: `expected ${forms} after variant ${quoted(variant)}`,
     }));
   }
 }

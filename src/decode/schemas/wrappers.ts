@@ -25,6 +25,10 @@ export class UnionSchema<T> extends Schema<T> {
     return REQUIRED;
   }
 
+  override takesBraces(at: Reader): boolean {
+    return this.#members.some((member) => member.takesBraces?.(at));
+  }
+
   override hasVariant(name: string, at: Reader): boolean {
     return this.#members.some((member) => member.hasVariant?.(name, at));
   }
@@ -47,6 +51,10 @@ export class LazySchema<T> extends Schema<T> {
 
   override omitted(omission: Omission, site: Site): unknown {
     return descend(site, () => whenOmitted(this.#inner, omission, site));
+  }
+
+  override takesBraces(at: Reader): boolean {
+    return descend(at, () => this.#inner.takesBraces?.(at) ?? false);
   }
 
   override hasVariant(name: string, at: Reader): boolean {
@@ -77,6 +85,10 @@ export class SpannedSchema<T> extends Schema<T> {
   override omitted(omission: Omission, site: Site): unknown {
     const value = whenOmitted(this.#inner, omission, site);
     return value === REQUIRED ? value : { value, span: site.span };
+  }
+
+  override takesBraces(at: Reader): boolean {
+    return this.#inner.takesBraces?.(at) ?? false;
   }
 
   override hasVariant(name: string, at: Reader): boolean {

@@ -1,0 +1,70 @@
+import { ANYTHING, type Outline, ownEntry, remembering } from "./outline";
+
+type Table = Readonly<Record<string, JsonSchema>>;
+
+/** As much of JSON Schema 2020-12 as an outline needs. */
+interface JsonSchema {
+  readonly type?: unknown;
+  readonly $ref?: string;
+  readonly $defs?: Table;
+  readonly properties?: Table;
+  readonly patternProperties?: Table;
+  readonly additionalProperties?: JsonSchema;
+  readonly required?: readonly string[];
+  readonly prefixItems?: readonly JsonSchema[];
+  readonly items?: JsonSchema;
+  readonly anyOf?: readonly JsonSchema[];
+  readonly oneOf?: readonly JsonSchema[];
+  readonly allOf?: readonly JsonSchema[];
+  readonly const?: unknown;
+  readonly enum?: readonly unknown[];
+}
+
+/** What a library adds to `~standard` if it follows Standard JSON Schema, as Zod and ArkType do. */
+export interface DescribesItself {
+  readonly jsonSchema?: { readonly input: (options: object) => JsonSchema };
+}
+
+/** What JSON cannot express is to be left open, rather than be an error. One option is Zod's and one ArkType's. */
+const OPTIONS = {
+  target: "draft-2020-12",
+  libraryOptions: { unrepresentable: "any", fallback: ({ base }: { base: unknown }): unknown => base },
+};
+
+function outlineOfDocument(root: JsonSchema): Outline {
+  const outline = remembering((node: JsonSchema): Outline => {
+    const { $ref, properties = {}, patternProperties = {}, additionalProperties, allOf } = node;
+    const choices = node.anyOf ?? node.oneOf;
+    if ($ref !== undefined) {
+      const target = $ref === "#" ? root : ownEntry(root.$defs, $ref.replace("#/$defs/", ""));
+      return { kind: "all", members: () => [outline(target)] };
+    }
+    if (choices) return { kind: "union", members: () => choices.map(outline), isOrdered: false };
+    if (allOf) return { kind: "all", members: () => allOf.map(outline) };
+    if (node.type === "array") {
+      return { kind: "list", part: (index) => outline(node.prefixItems?.[Number(index)] ?? node.items) };
+    }
+    if (node.type === "object") {
+      const patterns = Object.entries(patternProperties);
+      // Without any fields it is ArkType's `object`, which means all that is not primitive.
+      if (Object.keys(properties).length + patterns.length === 0 && additionalProperties === undefined) return ANYTHING;
+      const matching = (key: string): JsonSchema | undefined => patterns.find(([text]) => RegExp(text).test(key))?.[1];
+      const part = (key: string): Outline =>
+        outline(ownEntry(properties, key) ?? matching(key) ?? additionalProperties);
+      return { kind: "object", required: node.required ?? [], part };
+    }
+    if (typeof node.type !== "string" && !node.enum) return ANYTHING;
+    return { kind: "scalar", values: "const" in node ? [node.const] : node.enum };
+  });
+  return outline(root);
+}
+
+/** The outline of a schema that can describe its input as JSON Schema. */
+export function jsonOutline({ jsonSchema }: DescribesItself): Outline {
+  try {
+    return jsonSchema ? outlineOfDocument(jsonSchema.input(OPTIONS)) : ANYTHING;
+  } catch {
+    // The standard lets a library throw for a schema that it cannot describe.
+    return ANYTHING;
+  }
+}

@@ -1,0 +1,112 @@
+// To Valibot and ArkType a list is an object like any other, and to Zod a `Map` is. So `[5]` would pass an object whose
+// fields are all optional, and the 5 would be lost. This finds such values by what the schema says of itself, without
+// running it.
+import { isPlainObject } from "../schemas/plain";
+import type { Datum } from "./datum";
+import type { Finding } from "./issues";
+import type { Outline } from "./outline";
+
+/** A value that stands where an object is wanted, and what the library made of it, if that can be told. */
+interface Mistake {
+  readonly datum: Datum;
+  readonly output: unknown;
+}
+
+interface Verdict {
+  /** False if the schema is sure to refuse the value. */
+  readonly mayFit: boolean;
+  readonly mistakes: readonly Mistake[];
+}
+
+const FITS: Verdict = { mayFit: true, mistakes: [] };
+const REFUSED: Verdict = { mayFit: false, mistakes: [] };
+
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+
+function together(verdicts: readonly Verdict[]): Verdict {
+  return { mayFit: verdicts.every(({ mayFit }) => mayFit), mistakes: verdicts.flatMap(({ mistakes }) => mistakes) };
+}
+
+/** Whether a value holds one that a library could take for an object though it is none. Lists count if `withLists`. */
+export function holdsLookalike({ value, parts }: Datum, withLists: boolean): boolean {
+  if (isObject(value) && !isPlainObject(value) && (withLists || !Array.isArray(value))) return true;
+  return parts?.some((part) => holdsLookalike(part, withLists)) ?? false;
+}
+
+class Comparison {
+  /** Members of unions often share their parts, and nested ones would take exponential time without this. */
+  private readonly unions = new Map<Outline, Map<Datum, Verdict>>();
+
+  verdict(datum: Datum, outline: Outline, output: unknown): Verdict {
+    const { value } = datum;
+    // `None` may be allowed by a wrapper that the outline leaves out.
+    if (value === null || value === undefined) return FITS;
+    switch (outline.kind) {
+      case "anything":
+        return FITS;
+      case "scalar":
+        return isObject(value) || outline.values?.includes(value) === false ? REFUSED : FITS;
+      case "list":
+        return Array.isArray(value) ? this.parts(datum, outline.part, output) : REFUSED;
+      case "object": {
+        if (!isObject(value)) return REFUSED;
+        const hasFields = outline.required.every((key) => key in value);
+        if (isPlainObject(value))
+          return together([hasFields ? FITS : REFUSED, this.parts(datum, outline.part, output)]);
+        // A schema that asks for a `length` knows what it is doing.
+        if (outline.required.length > 0) return hasFields ? FITS : REFUSED;
+        return { mayFit: true, mistakes: [{ datum, output }] };
+      }
+      case "all":
+        return together(outline.members(value).map((member) => this.verdict(datum, member, output)));
+      case "union": {
+        const known = this.unions.get(outline) ?? new Map<Datum, Verdict>();
+        this.unions.set(outline, known);
+        if (!known.has(datum)) known.set(datum, this.union(datum, outline, output));
+        return known.get(datum)!;
+      }
+    }
+  }
+
+  private parts({ parts = [] }: Datum, outlineAt: (key: string) => Outline, output: unknown): Verdict {
+    const verdicts: Verdict[] = [];
+    for (const part of parts) {
+      const key = part.key as string;
+      const outputPart = isObject(output) && Object.hasOwn(output, key) ? output[key] : undefined;
+      const verdict = this.verdict(part, outlineAt(key), outputPart);
+      if (verdict !== FITS) verdicts.push(verdict);
+    }
+    return verdicts.length === 0 ? FITS : together(verdicts);
+  }
+
+  private union(datum: Datum, { members, isOrdered }: Outline & { kind: "union" }, output: unknown): Verdict {
+    const verdicts = members(datum.value).map((member) => this.verdict(datum, member, output));
+    const [first, ...others] = verdicts.filter(({ mayFit }) => mayFit);
+    if (!first || others.every(({ mistakes }) => mistakes.length > 0)) return first ?? REFUSED;
+    if (!isOrdered) return FITS;
+    // The first member may have refused the value for a reason that no outline shows. Then the output has kept it.
+    const isLost = (mistake: Mistake): boolean => !isObject(mistake.output) || isPlainObject(mistake.output);
+    return { mayFit: true, mistakes: first.mistakes.filter(isLost) };
+  }
+}
+
+function describe(value: unknown): string {
+  if (Array.isArray(value)) return "a list";
+  if (value instanceof Map) return "a map whose keys are not all strings";
+  return value instanceof RegExp ? "a regular expression" : "bytes";
+}
+
+/** The values in `root` that a schema has taken for objects, other than those it has `findings` about. */
+export function mistakenObjects(
+  root: Datum,
+  outline: Outline,
+  output: unknown,
+  findings: readonly Finding[],
+): Finding[] {
+  const mistaken = new Set(new Comparison().verdict(root, outline, output).mistakes.map(({ datum }) => datum));
+  for (const { datum } of findings) mistaken.delete(datum);
+  return Array.from(mistaken, (datum) => {
+    const issue = { code: "invalid_type", message: `expected an object, found ${describe(datum.value)}` };
+    return { issue, datum, lacks: undefined };
+  });
+}

@@ -1,0 +1,40 @@
+/**
+ * What another library's schema takes at one place, as far as its description tells: objects, lists or neither.
+ * The parts are found on demand, since a schema may hold itself.
+ */
+export type Outline =
+  | { readonly kind: "anything" }
+  | { readonly kind: "scalar"; readonly values?: readonly unknown[] | undefined }
+  | { readonly kind: "list"; readonly part: (index: string) => Outline }
+  | {
+      readonly kind: "object";
+      readonly required: readonly string[];
+      readonly part: (key: string) => Outline;
+    }
+  | { readonly kind: "all"; readonly members: (value: unknown) => readonly Outline[] }
+  | {
+      readonly kind: "union";
+      readonly members: (value: unknown) => readonly Outline[];
+      /** Whether the first member that takes a value gets it, even if a later one suits it better. */
+      readonly isOrdered: boolean;
+    };
+
+/** The outline of a schema that takes any value, or that says nothing of itself. */
+export const ANYTHING: Outline = { kind: "anything" };
+
+/** Makes a function give the same outline whenever it is given the same description. */
+export function remembering<Node extends object>(
+  outline: (node: Node) => Outline,
+): (node: Node | undefined) => Outline {
+  const known = new WeakMap<Node, Outline>();
+  return (node) => {
+    if (typeof node !== "object" || node === null) return ANYTHING;
+    if (!known.has(node)) known.set(node, outline(node));
+    return known.get(node)!;
+  };
+}
+
+/** The entry of a table for a key from the input, which must not find what the table inherits. */
+export function ownEntry<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}
