@@ -1,11 +1,13 @@
 import { parse } from "../parse";
-import type { TokenStream } from "../tokens";
+import type { Diagnostic } from "../source";
+import { lex, lexTolerant, TokenError, type TokenStream } from "../tokens";
 import { listed } from "./output/listing";
 import { RUST_TARGET } from "./output/rust";
 import { TYPESCRIPT_TARGET } from "./output/typescript";
 import { type Module, type Namespace, register } from "./registry/namespace";
 import { type Constant, run } from "./run/statements";
 import { program } from "./syntax/statement";
+import { FaultLog } from "./values/fault-log";
 import { type ConstValue, toPlain } from "./values/plain";
 
 /** Options for `ConstEnv.process`. */
@@ -30,16 +32,31 @@ export class ConstEnv {
     if (!Object.hasOwn(TARGETS, target)) {
       throw new RangeError(`\`target\` must be "rust" or "typescript", not ${JSON.stringify(target)}`);
     }
-    return listed(this.#run(input), TARGETS[target]);
+    return FaultLog.collect((faults) => listed(this.#run(input, faults), TARGETS[target], faults));
   }
 
   /** Runs a program and gives the values of its constants by name. */
   evaluate(input: string | TokenStream): Record<string, ConstValue> {
-    return Object.fromEntries(this.#run(input).map(({ statement, value }) => [statement.name.name, toPlain(value)]));
+    const constants = FaultLog.collect((faults) => this.#run(input, faults));
+    return Object.fromEntries(constants.map(({ statement, value }) => [statement.name.name, toPlain(value)]));
   }
 
   /** The whole program is parsed first, so that one with a syntax error calls nothing. */
-  #run(input: string | TokenStream): Constant[] {
-    return run(parse(input, program), this.#root);
+  #run(input: string | TokenStream, faults: FaultLog): Constant[] {
+    const statements = parse(typeof input === "string" ? tokensOf(input) : input, (all) => program(all, faults));
+    return run(statements, this.#root, faults);
+  }
+}
+
+/** The tokens of a text, or its lexical faults. A text that has any is not read further. */
+function tokensOf(text: string): TokenStream {
+  try {
+    return lex(text);
+  } catch (error) {
+    if (!(error instanceof TokenError)) throw error;
+    // Where a delimiter or a quote is missing, what seems wrong further on may only follow from that.
+    const later = lexTolerant(text).diagnostics.filter(({ span }) => span.start >= error.span.end);
+    const isLocal = ({ code }: Diagnostic): boolean => !/delimiter|unterminated/.test(code);
+    throw isLocal(error.diagnostics[0]!) ? TokenError.from([...error.diagnostics, ...later.filter(isLocal)]) : error;
   }
 }

@@ -21,7 +21,7 @@ export class ObjectTypeBuilder<State extends object> {
     params: P,
     callback: (self: Readonly<State>, ...args: Arguments<P>) => ConstResult,
   ): this {
-    return this.#add(name, callableOf(params, callback));
+    return this.#add(name, { ...callableOf(params, callback), isReadOnly: true });
   }
 
   /** Adds a method that may change the state. Returning `self` gives the object again, so that calls can be chained. */

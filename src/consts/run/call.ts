@@ -7,9 +7,14 @@ import { toPlain } from "../values/plain";
 import { referent, type ValueType } from "../values/types";
 import { itemAt, type Value } from "../values/value";
 
-/** Refuses a call with too few or too many arguments. */
-export function checkArity({ fixed, rest }: Callable, name: string, { args, parentheses }: Call): void {
-  if (args.length === fixed.length || (rest && args.length > fixed.length)) return;
+/** The type that each argument must have. A call with too few or too many is refused. */
+export function parameterTypes(
+  { fixed, rest }: Callable,
+  name: string,
+  { args, parentheses }: Call,
+): readonly ValueType[] {
+  if (args.length === fixed.length) return fixed;
+  if (rest && args.length > fixed.length) return args.map((_, index) => fixed[index] ?? rest);
   const takes = `${rest ? "at least " : ""}${counted(fixed.length, "argument")}`;
   const span = args[fixed.length]?.span.join(args.at(-1)!.span) ?? parentheses;
   throw new TokenError(`${code(name)} takes ${takes}, but was given ${args.length}`, span, { code: "wrong-arity" });

@@ -71,6 +71,7 @@ class TypeReader {
     }
     const { value, isLength } = binding;
     if (!("kind" in value)) return { count: value, tokens, span };
+    if (value.kind === "unknown") return { count: undefined, tokens, span };
     if (value.kind === "tokens") return { count: undefined, tokens: isLength ? tokens : value.tokens, span };
     return { count: { value: lengthOf(value, span) }, tokens: isLength ? tokens : undefined, span };
   }

@@ -1,18 +1,19 @@
 import { descend } from "../../parse";
 import type { Span } from "../../source";
-import { TokenError } from "../../tokens";
+import { type Ident, TokenError } from "../../tokens";
 import type { Module } from "../registry/namespace";
 import { checkSuffix } from "../syntax/literal";
 import type { Call, Expression } from "../syntax/nodes";
 import { conform, type Role } from "../values/conform";
 import { finding } from "../values/describe";
+import type { FaultLog } from "../values/fault-log";
 import { Budget, checkDepth, checkSize } from "../values/limits";
 import { code, didYouMean } from "../values/messages";
 import type { Callable } from "../values/object-type";
 import { fromPlain } from "../values/plain";
 import { PRIMITIVES, type ValueType } from "../values/types";
-import { type Element, type List, listOf, sizeOf, type Value } from "../values/value";
-import { checkArity, invoke, toArgument } from "./call";
+import { type Element, isKnown, type List, listOf, sizeOf, UNKNOWN, type Value } from "../values/value";
+import { invoke, parameterTypes, toArgument } from "./call";
 import { findFunction, findValue, pathText } from "./lookup";
 import { Scope } from "./scope";
 
@@ -23,18 +24,29 @@ export class Evaluator {
   readonly scope = new Scope();
   readonly budget = new Budget();
 
-  constructor(private readonly root: Module) {}
+  /** The states of the objects that a call which failed, or was not made, may have been meant to change. */
+  private readonly spoiled = new Set<object>();
 
-  /** The value of an expression, checked against a type. */
-  typed(expression: Expression, type: ValueType, role: Role): Value {
-    const value = this.value(expression);
-    this.budget.spend(value, expression.span);
-    return conform(value, type, role, expression.span);
+  /** Without `mayCall` every call is checked, but gives an unknown value. */
+  constructor(
+    private readonly root: Module,
+    readonly faults: FaultLog,
+    private readonly mayCall: boolean,
+  ) {}
+
+  /** A value checked against a type. It is unknown if it does not fit. */
+  fitted(value: Value, type: ValueType | undefined, role: Role, span: Span): Value {
+    this.budget.spend(value, span);
+    return (type && this.faults.attempt(() => conform(value, type, role, span))) ?? UNKNOWN;
   }
 
-  /** The value of an expression. */
+  /** The value of an expression. Its faults are noted, and make it unknown. */
   value(expression: Expression): Value {
-    return descend(expression, this.compute);
+    try {
+      return descend(expression, this.compute);
+    } catch (error) {
+      return this.faults.note(error) ?? UNKNOWN;
+    }
   }
 
   private readonly compute = (expression: Expression): Value => {
@@ -49,14 +61,12 @@ export class Evaluator {
       case "repeat":
         return this.repeat(expression);
       case "name":
+        if (expression.modules.some((module) => this.scope.isDoubted(module))) return UNKNOWN;
         return findValue(this.root, this.scope, expression.modules, expression.name);
       case "call": {
         const { modules, call } = expression;
-        return this.call(
-          findFunction(this.root, this.scope, modules, call.name),
-          pathText([...modules, call.name]),
-          call,
-        );
+        const path = [...modules, call.name];
+        return this.call(this.functionAt(path), pathText(path), call);
       }
       case "chain":
         return expression.calls.reduce(
@@ -70,7 +80,9 @@ export class Evaluator {
 
   private repeat({ element, count, span }: NodeOf<"repeat">): Value {
     const item = this.value(element);
-    const length = lengthOf(this.value(count), count.span);
+    const times = this.value(count);
+    if (times.kind === "unknown") return times;
+    const length = lengthOf(times, count.span);
     checkSize(length * sizeOf(item), span);
     const list = withinLimits(listOf(new Array<Element>(length).fill(item)), span);
     this.budget.spend(list, span);
@@ -80,6 +92,7 @@ export class Evaluator {
   private prefixed({ minuses, isBorrowed, operand, span }: NodeOf<"prefixed">): Value {
     // `128i8` is in range only together with its sign.
     const value = operand.kind === "literal" ? operand.value : this.value(operand);
+    if (value.kind === "unknown") return value;
     if (minuses === 0) return value.kind === "array" ? { ...value, isBorrowed } : checkSuffix(value, span);
     if (value.kind !== "integer" && value.kind !== "float") {
       throw new TokenError(`only a number can be negated, found ${finding(value)}`, span, { code: "type-mismatch" });
@@ -87,31 +100,67 @@ export class Evaluator {
     return checkSuffix(minuses % 2 === 0 ? value : ({ ...value, value: -value.value } as Value), span);
   }
 
+  private functionAt(path: readonly Ident[]): Callable | undefined {
+    try {
+      return findFunction(this.root, this.scope, path.slice(0, -1), path.at(-1)!);
+    } catch (error) {
+      // An `fn` or a `use` that was refused would have given the name.
+      return this.scope.isDoubted(path[0]!) ? undefined : this.faults.note(error);
+    }
+  }
+
   private method(receiver: Value, call: Call): Value {
     const { name } = call;
     const type = receiver.kind === "object" ? receiver.instance.type : undefined;
     const method = type?.methods.get(name.name);
-    if (type && method) return this.call(method, `${type.name}.${name.name}`, call, receiver);
-    const help = type ? didYouMean(name, type.methods.keys()) : "only objects have methods";
-    throw new TokenError(`unknown method ${code(name.name)} on ${finding(receiver)}`, name, {
-      code: "unknown-method",
-      help,
-    });
+    if (!method && receiver.kind !== "unknown") {
+      const help = type ? didYouMean(name, type.methods.keys()) : "only objects have methods";
+      const message = `unknown method ${code(name.name)} on ${finding(receiver)}`;
+      this.faults.note(new TokenError(message, name, { code: "unknown-method", help }));
+    }
+    return this.call(method, `${type?.name}.${name.name}`, call, receiver);
   }
 
-  private call(callable: Callable, name: string, call: Call, receiver?: Value): Value {
-    checkArity(callable, name, call);
+  /** The arguments are computed even if there is no function to give them to, since they can have faults of their own. */
+  private call(callable: Callable | undefined, name: string, call: Call, receiver?: Value): Value {
+    const types = callable && this.faults.attempt(() => parameterTypes(callable, name, call));
+    const given: Value[] = [];
     const args = call.args.map((argument, index) => {
-      const type = callable.fixed[index] ?? callable.rest!;
-      return toArgument(this.typed(argument, type, "argument"), type);
+      given.push(this.value(argument));
+      return this.fitted(given[index]!, types?.[index], "argument", argument.span);
     });
     const self = receiver?.kind === "object" ? receiver.instance.state : undefined;
-    const result = invoke(callable, self ? [self, ...args] : args, name, call.span);
-    if (receiver && result === self) return receiver;
-    const value = fromPlain(result, name, call.span);
-    this.budget.spend(value, call.span);
-    return value;
+    if (types && this.mayCall && args.every(isKnown) && !this.isSpoiled(receiver ? [receiver, ...args] : args)) {
+      const plain = args.map((value, index) => toArgument(value, types[index]!));
+      const outcome = this.faults.attempt(() => ({
+        result: invoke(callable, self ? [self, ...plain] : plain, name, call.span),
+      }));
+      if (outcome && receiver && outcome.result === self) return receiver;
+      if (outcome) {
+        const value = fromPlain(outcome.result, name, call.span);
+        this.budget.spend(value, call.span);
+        return value;
+      }
+    }
+    if (self && !callable?.isReadOnly) this.spoiled.add(self);
+    for (const state of statesIn(given)) this.spoiled.add(state);
+    return UNKNOWN;
   }
+
+  private isSpoiled(values: readonly Value[]): boolean {
+    return this.spoiled.size > 0 && statesIn(values).some((state) => this.spoiled.has(state));
+  }
+}
+
+/** The states of the objects among some values, at any depth. */
+function statesIn(items: ArrayLike<Element>, states: object[] = []): object[] {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index]!;
+    if (typeof item !== "object") continue;
+    if (item.kind === "object") states.push(item.instance.state);
+    else if (item.kind === "array" && !item.itemKind) statesIn(item.items, states);
+  }
+  return states;
 }
 
 function withinLimits(list: List, span: Span): List {

@@ -1,7 +1,7 @@
-import { type Ident, TokenError } from "../../tokens";
+import { type Ident, TokenError, type TokenTree } from "../../tokens";
 import { code } from "../values/messages";
 import type { Count } from "../values/types";
-import type { Value } from "../values/value";
+import { UNKNOWN, type Value } from "../values/value";
 
 /** What a name stands for. */
 export interface Binding {
@@ -12,22 +12,49 @@ export interface Binding {
   readonly isLength: boolean;
 }
 
+/** Each search for a suggestion reads every name, so one for each of many faults would take quadratic time. */
+const MAX_SEARCHES = 100;
+
+function unknownBinding(name: Ident): Binding {
+  return { name, value: UNKNOWN, isLength: false };
+}
+
 /** The variables and constants of one run. */
 export class Scope {
   readonly #bindings = new Map<string, Binding>();
+  /** The names that a statement which could not be read may have been meant to define. */
+  readonly #doubted = new Set<string>();
+  #searchesLeft = MAX_SEARCHES;
 
+  /** The names to suggest for a misspelt one. */
   get names(): Iterable<string> {
-    return this.#bindings.keys();
+    return this.#searchesLeft-- > 0 ? this.#bindings.keys() : [];
   }
 
   find(name: Ident): Binding | undefined {
-    return this.#bindings.get(name.name);
+    return this.#bindings.get(name.name) ?? (this.isDoubted(name) ? unknownBinding(name) : undefined);
+  }
+
+  isDoubted(name: Ident): boolean {
+    return this.#doubted.has(name.name);
+  }
+
+  /** Notes that a faulty statement may have been meant to give these names their values. */
+  doubt(tokens: Iterable<TokenTree>, mayDefine: boolean): void {
+    for (const token of tokens) {
+      if (token.type !== "Ident") continue;
+      const binding = this.#bindings.get(token.name);
+      if (binding && !valueOf(binding)) this.define(unknownBinding(binding.name));
+      if (!binding && mayDefine) this.#doubted.add(token.name);
+    }
   }
 
   /** Refuses a name that is taken. */
   requireFree(name: Ident): void {
-    const earlier = this.find(name);
+    const earlier = this.#bindings.get(name.name);
     if (!earlier) return;
+    // There is no telling which of the two a later use means.
+    this.define(unknownBinding(earlier.name));
     const labels = [{ span: earlier.name.span, message: "first defined here" }];
     throw new TokenError(`${code(name.name)} is already defined`, name, { code: "redefinition", labels });
   }

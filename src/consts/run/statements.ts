@@ -3,9 +3,10 @@ import { TokenError, type TokenStream } from "../../tokens";
 import type { Module } from "../registry/namespace";
 import type { ConstStatement, Expression, LetStatement, Statement } from "../syntax/nodes";
 import type { Role } from "../values/conform";
+import type { FaultLog } from "../values/fault-log";
 import { code } from "../values/messages";
 import type { ValueType } from "../values/types";
-import type { Value } from "../values/value";
+import { isKnown, UNKNOWN, type Value } from "../values/value";
 import { declaredType, requireLengths } from "./declared-type";
 import { Evaluator } from "./evaluator";
 import { type Binding, valueOf } from "./scope";
@@ -19,22 +20,21 @@ export interface Constant {
   readonly span: Span;
 }
 
-interface Declared extends Omit<Constant, "value"> {
-  readonly binding: Binding;
+type Declared = Omit<Constant, "value">;
+
+/** The type as written, or `undefined` if it has a fault. */
+function typeOf({ faults, scope }: Evaluator, written: TokenStream): ValueType | undefined {
+  return faults.attempt(() => declaredType(written, scope));
 }
 
-function checked(evaluator: Evaluator, expression: Expression, type: ValueType, role: Role): Value {
-  const value = evaluator.typed(expression, type, role);
-  requireLengths(type);
-  return value;
+function checked(evaluator: Evaluator, expression: Expression, type: ValueType | undefined, role: Role): Value {
+  const value = evaluator.fitted(evaluator.value(expression), type, role, expression.span);
+  if (!type || !isKnown(value)) return value;
+  return evaluator.faults.attempt(() => (requireLengths(type), value)) ?? UNKNOWN;
 }
 
-function runLet(evaluator: Evaluator, { name, type, value: expression }: LetStatement): void {
-  const { scope } = evaluator;
-  const value = type
-    ? checked(evaluator, expression, declaredType(type, scope), "variable")
-    : evaluator.value(expression);
-  if (name) scope.define({ name, value, isLength: false });
+function letValue(evaluator: Evaluator, { type, value }: LetStatement): Value {
+  return type ? checked(evaluator, value, typeOf(evaluator, type), "variable") : evaluator.value(value);
 }
 
 function placeholderOfOtherType(type: TokenStream): TokenError {
@@ -42,36 +42,57 @@ function placeholderOfOtherType(type: TokenStream): TokenError {
   return new TokenError(message, type, { code: "misplaced-placeholder" });
 }
 
-function runConst(evaluator: Evaluator, statement: ConstStatement): Declared {
-  const { name, value: written } = statement;
-  const type = declaredType(statement.type, evaluator.scope);
-  const isLength = type.kind === "integer" && type.name === "usize";
-  const isPlaceholder = written instanceof Span;
-  if (isPlaceholder && !isLength) throw placeholderOfOtherType(statement.type);
-  const span = isPlaceholder ? written : written.span;
-  const value = isPlaceholder ? { value: undefined } : checked(evaluator, written, type, "constant");
-  if ("kind" in value) evaluator.budget.emit(value, span);
-  const binding = { name, value, isLength };
-  evaluator.scope.define(binding);
-  return { statement, type, span, binding };
+function constValue(evaluator: Evaluator, statement: ConstStatement, type: ValueType | undefined): Binding["value"] {
+  const { value: written } = statement;
+  if (written instanceof Span) {
+    if (isLength(type)) return { value: undefined };
+    return (type && evaluator.faults.note(placeholderOfOtherType(statement.type))) ?? UNKNOWN;
+  }
+  const value = checked(evaluator, written, type, "constant");
+  evaluator.budget.emit(value, written.span);
+  return value;
 }
 
-function settled({ binding, ...constant }: Declared): Constant {
-  const value = valueOf(binding);
-  if (value) return { ...constant, value };
-  const { name } = binding.name;
-  const help = `declare a later constant as ${code(`[T; ${name}]`)}`;
-  throw new TokenError(`no array gives ${code(name)} its value`, constant.span, { code: "unknown-length", help });
+function isLength(type: ValueType | undefined): boolean {
+  return type?.kind === "integer" && type.name === "usize";
 }
 
-/** Runs a program up to its first fault, and gives its constants in order. */
-export function run(statements: readonly Statement[], root: Module): Constant[] {
-  const evaluator = new Evaluator(root);
+function unsettled({ statement: { name }, span }: Declared): TokenError {
+  const help = `declare a later constant as ${code(`[T; ${name.name}]`)}`;
+  return new TokenError(`no array gives ${code(name.name)} its value`, span, { code: "unknown-length", help });
+}
+
+/** Runs a statement, and gives the constant that it declares, if it does. */
+function runStatement(evaluator: Evaluator, statement: LetStatement | ConstStatement): Declared | undefined {
+  const { scope, faults } = evaluator;
+  const { name } = statement;
+  const isNew = name && faults.attempt(() => (scope.requireFree(name), true));
+  const type = statement.kind === "const" ? typeOf(evaluator, statement.type) : undefined;
+  const value = statement.kind === "const" ? constValue(evaluator, statement, type) : letValue(evaluator, statement);
+  // The lengths that its type names would have been settled by it.
+  if ("kind" in value && !isKnown(value) && statement.type) scope.doubt(statement.type.walk(), false);
+  if (!isNew) return undefined;
+  scope.define({ name, value, isLength: isLength(type) });
+  if (statement.kind !== "const" || !type) return undefined;
+  return { statement, type, span: statement.value instanceof Span ? statement.value : statement.value.span };
+}
+
+/** Runs a program, notes its faults, and gives in order the constants that could be computed. */
+export function run(statements: readonly Statement[], root: Module, faults: FaultLog): Constant[] {
+  // A program with a syntax error calls nothing.
+  const evaluator = new Evaluator(root, faults, faults.count === 0);
+  const { scope } = evaluator;
   const declared: Declared[] = [];
   for (const statement of statements) {
-    if (statement.name) evaluator.scope.requireFree(statement.name);
-    if (statement.kind === "let") runLet(evaluator, statement);
-    else declared.push(runConst(evaluator, statement));
+    if (statement.kind === "faulty") {
+      scope.doubt(statement.head.walk(), true);
+      continue;
+    }
+    const constant = runStatement(evaluator, statement);
+    if (constant) declared.push(constant);
   }
-  return declared.map(settled);
+  return declared.flatMap((constant) => {
+    const value = valueOf(scope.find(constant.statement.name)!) ?? faults.note(unsettled(constant));
+    return value && isKnown(value) ? { ...constant, value } : [];
+  });
 }

@@ -45,5 +45,12 @@ export interface ConstStatement {
   readonly span: Span;
 }
 
+/** A statement that could not be read. */
+export interface FaultyStatement {
+  readonly kind: "faulty";
+  /** Its tokens up to any `=`, which hold the names that it may have been meant to define. */
+  readonly head: TokenStream;
+}
+
 /** One statement of a program. */
-export type Statement = LetStatement | ConstStatement;
+export type Statement = LetStatement | ConstStatement | FaultyStatement;

@@ -1,20 +1,46 @@
 import { outerAttributes, token, visibility } from "../../languages/rust-syntax";
 import type { ParseStream } from "../../parse";
 import { type Ident, TokenError, type TokenTree } from "../../tokens";
+import type { FaultLog } from "../values/fault-log";
 import { code, unsupported } from "../values/messages";
 import { expression } from "./expression";
-import type { ConstStatement, LetStatement, Statement } from "./nodes";
+import type { ConstStatement, FaultyStatement, LetStatement, Statement } from "./nodes";
 import { isKeyword, refuseItem } from "./unsupported";
 
-/** All the statements of a program. */
-export function program(input: ParseStream): Statement[] {
+/** All the statements of a program. After a fault, reading goes on at the next. */
+export function program(input: ParseStream, faults: FaultLog): Statement[] {
   const statements: Statement[] = [];
   while (!input.isEmpty) {
     if (input.optional(";")) continue;
-    statements.push(statement(input));
-    input.parse(";");
+    const start = input.index;
+    try {
+      const next = statement(input);
+      input.parse(";");
+      statements.push(next);
+    } catch (error) {
+      faults.note(error);
+      statements.push(skipFaulty(input, start));
+    }
   }
   return statements;
+}
+
+/** Moves to the next `;`, or to a declaration that follows without one: right at the fault, or on a line of its own. */
+function skipFaulty(input: ParseStream, start: number): FaultyStatement {
+  const { level } = input;
+  const { tokens } = level;
+  const stop = Math.max(input.index, start + 1);
+  const isPunct = (index: number, kind: string): boolean =>
+    tokens[index]!.type === "Punct" && String(tokens[index]) === kind;
+  const startsDeclaration = (index: number): boolean =>
+    /^(?:const|let|pub)$/.test(tokens[index]!.type === "Ident" ? String(tokens[index]) : "") &&
+    (index === stop || tokens[index]!.span.line > tokens[index - 1]!.span.endLine);
+  let end = stop;
+  while (end < tokens.length && !isPunct(end, ";") && !startsDeclaration(end)) end++;
+  let headEnd = start;
+  while (headEnd < end && !isPunct(headEnd, "=")) headEnd++;
+  input.index = end;
+  return { kind: "faulty", head: level.slice(start, headEnd) };
 }
 
 function statement(input: ParseStream): Statement {

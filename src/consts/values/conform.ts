@@ -1,27 +1,44 @@
 import { describeRange, nearestFloat, underflows } from "../../languages/rust-syntax";
-import { type Label, Span } from "../../source";
+import { type Diagnostic, type Label, Span } from "../../source";
 import { TokenError } from "../../tokens";
 import { expectation, finding } from "./describe";
 import { counted } from "./messages";
 import { elementOf, type FloatType, type IntegerType, type Length, referent, type ValueType } from "./types";
-import { type Element, itemAt, type List, type Scalar, type Value } from "./value";
+import { type Element, itemAt, type List, type Scalar, UNKNOWN, type Value } from "./value";
 
 /** What a value is for. Tokens pass for any declared type but for no argument's, and a constant holds no object. */
 export type Role = "argument" | "variable" | "constant";
 
 const ONE_CODE_POINT = /^\P{Cs}$/u;
 
+/** The `sources` of the written arrays whose faults have all been reported. A few statements can use one millions of times. */
+const reportedLists = new WeakSet<object>();
+
 /** Checks one value against one type, and knows how far into it the check has come. */
 class Check {
   /** The arrays that are being checked, outermost first. */
   private readonly trail: { readonly list: List; index: number }[] = [];
+
+  /** The faults that the check has gone on after. */
+  readonly faults: Diagnostic[] = [];
 
   constructor(
     private readonly role: Role,
     private readonly span: Span,
   ) {}
 
-  value(value: Value, declared: ValueType): Value {
+  /** The value as its type holds it, or else an unknown one, with the fault noted. */
+  attempt(value: Value, type: ValueType): Value {
+    try {
+      return this.value(value, type);
+    } catch (error) {
+      this.note(error);
+      return UNKNOWN;
+    }
+  }
+
+  private value(value: Value, declared: ValueType): Value {
+    if (value.kind === "unknown") return value;
     const type = referent(declared);
     if (this.role === "constant") this.requireData(value);
     if (value.kind === "tokens" && this.role !== "argument") return value;
@@ -35,7 +52,6 @@ class Check {
         return { kind: "char", value: value.value };
       case "array":
         if (value.kind !== "array") break;
-        if (type.length) this.length(value, type.length);
         return this.list(value, type);
       case "object":
         if (value.kind === "object" && value.instance.type === type.type()) return value;
@@ -89,21 +105,31 @@ class Check {
   private length({ items }: List, { count, span }: Length): void {
     if (count === undefined || (count.value ??= items.length) === items.length) return;
     const message = `expected an array of ${counted(count.value, "element")}, found one of ${items.length}`;
-    throw this.fault(message, "wrong-length", undefined, { span, message: "the length is declared here" });
+    this.note(this.fault(message, "wrong-length", undefined, { span, message: "the length is declared here" }));
   }
 
+  /** Each item that was written has its own fault. Those that were computed have one cause, so the first stands for all. */
   private list(list: List, type: ValueType): List {
+    const mark = this.faults.length;
+    const reportsEach = list.sources !== undefined && !reportedLists.has(list.sources);
+    if (type.kind === "array" && type.length) this.length(list, type.length);
     const element = referent(elementOf(type));
     const itemKind = "name" in element ? element.kind : undefined;
     const items = new Array<Element>(list.items.length);
     const step = { list, index: 0 };
     this.trail.push(step);
-    for (; step.index < items.length; step.index++) {
-      const item = this.value(itemAt(list, step.index), element);
+    for (; step.index < items.length && (reportsEach || this.faults.length === mark); step.index++) {
+      const item = this.attempt(itemAt(list, step.index), element);
       items[step.index] = item.kind === itemKind ? item.value : item;
     }
     this.trail.pop();
+    if (list.sources && this.faults.length > mark) reportedLists.add(list.sources);
     return element.kind === "any" ? list : { ...list, items, itemKind };
+  }
+
+  private note(error: unknown): void {
+    if (!(error instanceof TokenError)) throw error;
+    this.faults.push(error.diagnostics[0]!);
   }
 
   private outOfRange(value: Value, { name }: IntegerType | FloatType, help: string): TokenError {
@@ -130,5 +156,8 @@ class Check {
 
 /** The value as its type holds it: an integer as a number or a bigint, an `f32` rounded. Throws if it does not fit. */
 export function conform(value: Value, type: ValueType, role: Role, span: Span): Value {
-  return new Check(role, span).value(value, type);
+  const check = new Check(role, span);
+  const held = check.attempt(value, type);
+  if (check.faults.length > 0) throw TokenError.from(check.faults);
+  return held;
 }

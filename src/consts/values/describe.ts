@@ -41,6 +41,7 @@ export function finding(value: Value): string {
     case "object":
       return `a ${code(value.instance.type.name)} object`;
     case "nothing":
+    case "unknown":
       return "nothing";
   }
 }

@@ -5,6 +5,8 @@ import type { ValueType } from "./types";
 export interface Callable {
   readonly fixed: readonly ValueType[];
   readonly rest: ValueType | undefined;
+  /** Set for a method that only reads its object. */
+  readonly isReadOnly?: boolean;
   readonly callback: (...args: unknown[]) => unknown;
 }
 

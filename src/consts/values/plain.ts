@@ -39,6 +39,7 @@ export function toPlain(item: Element): ConstValue {
     case "object":
       return item.instance as never;
     case "nothing":
+    case "unknown":
       return undefined as never;
     default:
       return item.value;

@@ -28,6 +28,8 @@ export interface List {
   readonly size: number;
   /** 1 for an array that holds no arrays. */
   readonly depth: number;
+  /** Whether it holds an unknown value, at any depth. */
+  readonly isPartial?: boolean | undefined;
 }
 
 /** What an expression gives. */
@@ -37,10 +39,19 @@ export type Value =
   /** `width` is the columns that it prints as, or infinite for several lines. */
   | { readonly kind: "tokens"; readonly tokens: TokenStream; readonly size: number; readonly width: number }
   | { readonly kind: "object"; readonly instance: ObjectInstance }
-  | { readonly kind: "nothing" };
+  | { readonly kind: "nothing" }
+  | { readonly kind: "unknown" };
 
 /** What a callback gives when it returns no value. */
 export const NOTHING: Value = { kind: "nothing" };
+
+/** What stands for a value that a fault kept from being computed. It fits every type, so no fault follows from it. */
+export const UNKNOWN: Value = { kind: "unknown" };
+
+/** Whether all of a value was computed. */
+export function isKnown(value: Value): boolean {
+  return value.kind === "array" ? !value.isPartial : value.kind !== "unknown";
+}
 
 /** One more than the largest integer of any Rust type. */
 export const U128_END = 1n << 128n;
@@ -78,12 +89,14 @@ export function sizeOf(item: Element): number {
 
 /** An array of these items. */
 export function listOf(items: readonly Element[], sources?: List["sources"]): List {
-  let [size, depth] = [0, 0];
+  let [size, depth, isPartial] = [0, 0, false];
   for (const item of items) {
     size += sizeOf(item);
-    if (typeof item === "object" && item.kind === "array") depth = Math.max(depth, item.depth);
+    if (typeof item !== "object") continue;
+    if (item.kind === "array") depth = Math.max(depth, item.depth);
+    isPartial ||= !isKnown(item);
   }
-  return { kind: "array", items, sources, size: size + 1, depth: depth + 1 };
+  return { kind: "array", items, sources, size: size + 1, depth: depth + 1, isPartial };
 }
 
 /** An array of bytes or other numbers of fixed width. */
