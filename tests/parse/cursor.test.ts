@@ -1,5 +1,5 @@
 import { Group, lex, quote, TokenError, TokenStream } from "tokentree";
-import { keyword, parse, type Parser, type ParseStream, punct, token } from "tokentree/parse";
+import { keyword, parse, type Parser, type ParseStream, type Peekable, punct, token } from "tokentree/parse";
 import { errorOf } from "../support/errors";
 import { fault, invisible } from "./support";
 
@@ -64,7 +64,7 @@ test.each([
 
 describe("lookahead", () => {
   const choice =
-    (...options: api.Peekable[]): Parser<never> =>
+    (...options: Peekable[]): Parser<never> =>
     (input) => {
       const next = input.lookahead();
       for (const option of options) next.peek(option);
