@@ -176,6 +176,7 @@ describe("substitutions", () => {
     const stream = inside(sql, "`a = ${a}`");
     const edited = stream.transform((tree) => (String(tree) === "a" ? Literal.str("it's") : undefined));
     expect(String(edited)).toBe(`'it''s' = \${"it's"}`);
+    expect(String(substitutions(stream)[0]!.withStream(sql.lex("'it''s'")))).toBe(`\${"it's"}`);
     expect(String(substitutions(stream)[0]!.withSpan(Span.none))).toBe("${a}");
   });
 
