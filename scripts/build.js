@@ -23,7 +23,8 @@ function fromMemory(outputs, ending) {
     resolveId(specifier, importer) {
       if (!importer) return specifier;
       if (!specifier.startsWith(".")) return { id: specifier, external: true };
-      const stem = join(importer, "..", specifier);
+      // The compiler wants a file ending in an `import()`.
+      const stem = join(importer, "..", specifier.replace(/\.js$/, ""));
       return [stem + ending, join(stem, `index${ending}`)].find((path) => outputs.has(path));
     },
     load: (path) => ({ code: outputs.get(path), map: outputs.get(`${path}.map`) }),

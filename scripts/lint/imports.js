@@ -18,7 +18,7 @@ function sourceFiles() {
 
 /** The file that a relative import in `path` means. */
 function targetOf(path, specifier) {
-  const stem = posix.join(posix.dirname(path), specifier);
+  const stem = posix.join(posix.dirname(path), specifier.replace(/\.js$/, ""));
   return existsSync(resolve(SRC, `${stem}.ts`)) ? `${stem}.ts` : `${stem}/index.ts`;
 }
 

@@ -1,9 +1,9 @@
-import { lexFile } from "../expand";
 import { printable } from "../source";
-import type { Literal, TokenStream, TokenTree } from "../tokens";
+import { type Literal, rust, type TokenStream, type TokenTree } from "../tokens";
+import { type CommandDialect, dialectByEnding, dialectNamed } from "./choose-dialect";
 import { nameOf, readInput } from "./read-input";
 import { print } from "./standard-streams";
-import type { Input } from "./usage";
+import { type Input, UsageError } from "./usage";
 
 function valueOf({ value }: Literal): string {
   return typeof value === "object"
@@ -20,7 +20,7 @@ function describe(token: TokenTree): string {
     case "Punct":
       return `Punct ${token.kind} ${token.spacing}`;
     case "Literal":
-      return `Literal ${token.kind} ${valueOf(token)}${token.suffix ? ` suffix ${token.suffix}` : ""}`;
+      return `Literal ${token.kind} ${valueOf(token)}${token.suffix ? ` suffix ${token.suffix}` : ""}${token.form ? ` form ${token.form}` : ""}`;
     case "Group":
       return `Group ${token.delimiter}`;
   }
@@ -46,8 +46,19 @@ function* json(stream: TokenStream): Generator<string> {
   yield "\n]\n";
 }
 
+/** Reading a value runs the functions of a user's dialect, which may throw. */
+function* blaming(dialect: string, lines: Iterable<string>): Generator<string> {
+  try {
+    yield* lines;
+  } catch (error) {
+    throw new UsageError(`the dialect ${dialect} failed to give a value: ${String(error)}`, { cause: error });
+  }
+}
+
 /** `tokentree tokens`. */
 export async function showTokens({ file, dialect, jsx }: Input, asJson: boolean): Promise<void> {
-  const stream = lexFile(await readInput(file), { name: nameOf(file), dialect, jsx });
-  await print(asJson ? json(stream) : outline(stream));
+  const chosen: CommandDialect =
+    dialect === undefined ? ((await dialectByEnding(file)) ?? rust) : await dialectNamed(dialect);
+  const stream = chosen.lex(await readInput(file), { name: nameOf(file), jsx });
+  await print(blaming(dialect ?? chosen.name, asJson ? json(stream) : outline(stream)));
 }

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { HOST_DIALECTS } from "../expand";
+import { type ExpandOptions, HOST_DIALECTS } from "../expand";
 
 /** Wrong usage, or a file that cannot be read or written: a message without a stack trace, and exit status 2. */
 export class UsageError extends Error {}
@@ -19,7 +19,9 @@ Options:
                       \`macros\`, \`attributes\` or \`derives\`
   -o, --output OUT    Write to OUT, which is replaced whole or not at all
   --source-map        Write OUT.map too; without -o, add the map as a comment
-  --dialect DIALECT   rust, typescript or tsx; the default goes by FILE's ending
+  --dialect DIALECT   rust, typescript or tsx; for tokens also graphql, sql, css
+                      or ./MODULE, which exports a dialect. The default goes by
+                      FILE's ending
   -h, --help          Show this text
   -v, --version       Show the version
 
@@ -41,11 +43,13 @@ const OPTIONS = {
 const OPTIONS_OF = { tokens: ["json", "dialect"], expand: ["macros", "output", "source-map", "dialect"] };
 
 /** The file to read, and how. */
-export interface Input {
+export interface Input<Name extends string = string> {
   readonly file: string;
-  readonly dialect: "rust" | "typescript" | undefined;
+  readonly dialect: Name | undefined;
   readonly jsx: true | undefined;
 }
+
+type HostName = NonNullable<ExpandOptions["dialect"]>;
 
 /** What the command line asks for. */
 export type Request =
@@ -53,7 +57,7 @@ export type Request =
   | { readonly command: "tokens"; readonly input: Input; readonly json: boolean }
   | {
       readonly command: "expand";
-      readonly input: Input;
+      readonly input: Input<HostName>;
       readonly macros: string;
       readonly output: string | undefined;
       readonly sourceMap: boolean;
@@ -89,15 +93,15 @@ export function readRequest(args: string[]): Request {
   if (file === undefined) throw wrongUsage(`\`${command}\` needs a FILE, or - for standard input`);
   if (extra !== undefined) throw wrongUsage(`\`${command}\` takes one FILE, but \`${extra}\` is a second`);
 
-  const dialect = (values.dialect === "tsx" ? "typescript" : values.dialect) as Input["dialect"];
-  if (dialect !== undefined && !HOST_DIALECTS.some(({ name }) => name === dialect)) {
-    throw wrongUsage(`unknown dialect \`${dialect}\`, expected \`rust\`, \`typescript\` or \`tsx\``);
-  }
+  const dialect = values.dialect === "tsx" ? "typescript" : values.dialect;
   const input: Input = { file, dialect, jsx: values.dialect === "tsx" || undefined };
   if (command === "tokens") return { command, input, json: values.json ?? false };
+  if (dialect !== undefined && !HOST_DIALECTS.some(({ name }) => name === dialect)) {
+    throw wrongUsage(`unknown dialect \`${dialect}\` for macros, expected \`rust\`, \`typescript\` or \`tsx\``);
+  }
   const [macros, more] = values.macros ?? [];
   if (macros === undefined) throw wrongUsage("`expand` needs --macros MODULE");
   if (more !== undefined) throw wrongUsage("`expand` takes one --macros MODULE, which can import others");
   const output = values.output === "-" ? undefined : values.output;
-  return { command, input, macros, output, sourceMap: values["source-map"] ?? false };
+  return { command, input: input as Input<HostName>, macros, output, sourceMap: values["source-map"] ?? false };
 }
