@@ -1,3 +1,5 @@
+import { charTable } from "./ascii";
+
 /** What a dialect's operators are like, besides those that it lists. */
 export interface OperatorOptions {
   /** Whether `>>` also closes two lists of generics, so that its spacing says nothing. */
@@ -18,8 +20,9 @@ export class Operators {
   readonly closesGenerics: boolean;
   readonly #operators: ReadonlySet<string>;
   readonly #longestListed: number;
+  /** Those that can stand inside a run. */
   readonly #openers: readonly string[];
-  readonly #runCharacters: string;
+  readonly #inRun: Uint8Array | undefined;
   readonly #runPattern: RegExp | undefined;
   /** Indexed by two ASCII codes: whether they stand side by side in an operator or a comment opener. */
   readonly #bonds = new Uint8Array(128 * 128);
@@ -29,13 +32,16 @@ export class Operators {
     const { closesGenerics, runCharacters = "", runPattern } = options;
     this.#operators = new Set(operators.split(" "));
     this.#longestListed = Math.max(...Array.from(this.#operators, (operator) => operator.length), 1);
-    this.#openers = openers.split(" ").filter((opener) => opener !== "");
-    this.#runCharacters = runCharacters;
+    const marks = openers.split(" ");
+    this.#openers = marks.filter((opener) => opener !== "" && runCharacters.includes(opener[0]!));
+    this.#inRun = runCharacters === "" ? undefined : charTable([runCharacters, 1]);
     this.#runPattern = runPattern;
     this.longest = Math.max(this.#longestListed, runCharacters === "" ? 0 : MAX_RUN_LENGTH);
     this.closesGenerics = closesGenerics;
-    const pairs = [...runCharacters].flatMap((left) => Array.from(runCharacters, (right) => left + right));
-    for (const text of [...this.#operators, ...this.#openers, ...pairs]) {
+    for (const left of runCharacters) {
+      for (const right of runCharacters) this.#bonds[left.charCodeAt(0) * 128 + right.charCodeAt(0)] = 1;
+    }
+    for (const text of [...this.#operators, ...marks]) {
       for (let at = 1; at < text.length; at++) this.#bonds[text.charCodeAt(at - 1) * 128 + text.charCodeAt(at)] = 1;
     }
   }
@@ -44,7 +50,7 @@ export class Operators {
   lengthAt(run: string, from: number): number {
     let length = Math.min(this.#longestListed, run.length - from);
     while (length > 1 && !this.#operators.has(run.slice(from, from + length))) length--;
-    return Math.max(length, this.#runCharacters === "" ? 1 : this.#madeUpLengthAt(run, from));
+    return Math.max(length, this.#inRun ? this.#madeUpLengthAt(run, from, this.#inRun) : 1);
   }
 
   /** Whether the end of `left` and the start of `right` could be read as one operator or comment opener. */
@@ -57,14 +63,14 @@ export class Operators {
     return right < 128 && this.#bonds[left * 128 + right] === 1;
   }
 
-  #madeUpLengthAt(run: string, from: number): number {
-    const limit = Math.min(from + MAX_RUN_LENGTH, run.length);
-    const opens = (at: number): boolean => this.#openers.some((opener) => run.startsWith(opener, at));
-    let end = from;
-    while (end < limit && this.#runCharacters.includes(run[end]!) && !opens(end)) end++;
+  #madeUpLengthAt(run: string, from: number, inRun: Uint8Array): number {
+    let text = run.slice(from, from + MAX_RUN_LENGTH);
+    for (const opener of this.#openers) if (text.includes(opener)) text = text.slice(0, text.indexOf(opener));
+    let length = 0;
+    while (length < text.length && inRun[text.charCodeAt(length)] === 1) length++;
     const pattern = this.#runPattern;
-    if (!pattern || end - from < 2) return Math.max(end - from, 1);
+    if (!pattern || length < 2) return Math.max(length, 1);
     pattern.lastIndex = 0;
-    return pattern.test(run.slice(from, end)) ? Math.max(pattern.lastIndex, 1) : 1;
+    return pattern.test(text.slice(0, length)) ? Math.max(pattern.lastIndex, 1) : 1;
   }
 }

@@ -11,6 +11,7 @@ import {
 } from "../lexer";
 import { PLACEHOLDER } from "../quote";
 import { Source, Span } from "../source";
+import type { Literal } from "./literal";
 import { lexedStream, type TokenStream } from "./stream";
 import { TokenError } from "./token-error";
 
@@ -59,6 +60,12 @@ const UNLIMITED = { maxDepth: Infinity, maxLength: Infinity };
 /** The tokens of a text that a dialect spelled itself, all at one span. */
 export function lexSpelled(lexicon: Lexicon, text: string, span: Span): TokenStream {
   return lexedStream(tapeOf(lexicon, text, UNLIMITED).withSpan(span), Entry.Root);
+}
+
+/** The literal that all of a text is, if it is one. */
+export function soleLiteral(lexicon: Lexicon, text: string): Literal | undefined {
+  const [token] = lexedStream(tapeOf(lexicon, text, UNLIMITED, { diagnostics: [] }), Entry.Root).tokens;
+  return token?.type === "Literal" && token.text === text ? token : undefined;
 }
 
 /** A documentation comment that is safe for any text. */

@@ -5,6 +5,7 @@ import { Ident, identIn } from "./ident";
 import { Joined } from "./join";
 import { Layout } from "./layout";
 import { isBlank, LayoutBuilder } from "./layout-builder";
+import { lexSpelled, soleLiteral } from "./lex";
 import { describeValue, ownTokens } from "./scalars";
 import { Splicer } from "./splice";
 import { TokenStream } from "./stream";
@@ -40,6 +41,29 @@ function readHole(hole: Hole, value: unknown, lexicon: Lexicon, span: Span): Syl
   throw misfit(hole, value);
 }
 
+/** Whether `text` after `head` would be read as the mark of a raw identifier, and so be no part of the name. */
+function makesRaw(lexicon: Lexicon, head: string, text: string): boolean {
+  const spelled = text.includes("#") ? lexicon.spellWord(`${head}${text}a`, true) : undefined;
+  return spelled !== undefined && !lexicon.readWord(spelled).name.includes("#");
+}
+
+/** In a dialect with units, the number that a word such as `${n}px` or `-${n}px` makes if its hole has one. */
+function measureOf({ parts }: Paste, values: readonly unknown[], lexicon: Lexicon, span: Span): Layout | undefined {
+  const isNegated = parts[0] === "-";
+  const [hole, unit = "", more] = isNegated ? parts.slice(1) : parts;
+  if (!lexicon.hasUnits || typeof hole !== "object" || typeof unit !== "string" || more) return undefined;
+  const value = values[hole.number];
+  if (typeof value !== "number" && typeof value !== "bigint") return undefined;
+  const digits = lexicon.spellNumber(value < 0 ? -value : value);
+  const literal = digits === undefined ? undefined : soleLiteral(lexicon, digits + unit);
+  if (!literal || literal.suffix !== unit) {
+    throw new RangeError(
+      `${holeName(hole.number)} is ${value}, which makes no number in ${lexicon.title} with \`${unit}\``,
+    );
+  }
+  return lexSpelled(lexicon, (value < 0 === isNegated ? "" : "-") + literal.text, span).layout;
+}
+
 /** The identifier that the parts make. It takes the span of the first Ident among them that has one. */
 function identOf(parts: readonly (string | Syllable)[], followsSigil: boolean, lexicon: Lexicon, span: Span): Ident {
   let name = "";
@@ -53,8 +77,9 @@ function identOf(parts: readonly (string | Syllable)[], followsSigil: boolean, l
     const { value } = part;
     hasHoles = true;
     if (value instanceof Ident && identSpan === Span.none) identSpan = value.span;
+    const text = value instanceof Ident ? value.name : String(value);
     // A `#` from a value must not make a raw identifier. The full-width one makes none at all.
-    name += value instanceof Ident ? value.name : String(value).replaceAll("#", "＃");
+    name += makesRaw(lexicon, name, text) ? text.replaceAll("#", "＃") : text;
   }
   const first = parts[0]!;
   if (/^\d/.test(name) && typeof first !== "string" && typeof first.value !== "string" && identSpan === Span.none) {
@@ -69,10 +94,12 @@ function identOf(parts: readonly (string | Syllable)[], followsSigil: boolean, l
 
 /**
  * Fills a word that has holes in it, and gives the identifier that it becomes.
- * Tokens that start with punctuation cut the word, and then it gives nothing.
+ * It gives nothing if it becomes a number with a unit, or is cut by tokens that start with punctuation.
  */
 export function paste(builder: LayoutBuilder, word: Paste, values: readonly unknown[], span: Span): Ident | undefined {
   const { lexicon } = builder;
+  const measure = measureOf(word, values, lexicon, span);
+  if (measure) return void builder.piece(measure);
   let parts: (string | Syllable)[] = [];
   let isCut = false;
   const endIdent = (): Ident | undefined => {

@@ -100,6 +100,8 @@ export class Proofs {
 
   /** The text, with the layout that makes each token read as itself. Where none does, the layout stays as it was. */
   corrected(): string {
+    // The last token needs a gap after it too.
+    this.push("", "", undefined);
     let remedies: readonly Remedy[] = [NO_REMEDY];
     const hides = this.impressions.some(({ isHidden }) => isHidden);
     for (let round = 0; ; round++) {
@@ -133,8 +135,8 @@ export class Proofs {
       if (attempts === 0) return;
       const { before, after } = remedies[attempts]!;
       if (!impressions[from]!.isInText && !gaps[from]!.endsWith(before)) gaps[from] += before;
-      const next = gaps[index + 1];
-      if (next === undefined || impressions[index + 1]!.isInText) return;
+      const next = gaps[index + 1]!;
+      if (impressions[index + 1]!.isInText) return;
       gaps[index + 1] = after === undefined ? next.replace(/^ +$/, "") : after + next;
     });
     let text = "";

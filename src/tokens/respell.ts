@@ -1,14 +1,14 @@
 import { blankTape, type CommentForm, Entry, type ForeignLiteral, type Lexicon, Origin } from "../lexer";
-import { type Diagnostic, printable, shortened } from "../source";
+import { printable, shortened } from "../source";
 import { docAttributeAt, docCommentLength } from "./doc-comments";
 import type { Group } from "./group";
 import { type Ident, spelledIdent } from "./ident";
 import type { Layout, Piece } from "./layout";
-import { lexSpelled, tapeOf } from "./lex";
+import { lexSpelled, soleLiteral } from "./lex";
 import { type Literal, literalIn } from "./literal";
 import { Punct } from "./punct";
 import { rewrite, Stretch } from "./rewrite";
-import { lexedStream, type TokenStream } from "./stream";
+import type { TokenStream } from "./stream";
 import { lexedMarks } from "./template-forms";
 import { TokenError } from "./token-error";
 import type { TokenTree } from "./tree";
@@ -30,10 +30,8 @@ function asForeign({ kind, value, text, suffix, digits, namedForm, lexicon }: Li
 
 /** Whether `text` is one number with the value and the unit of `number`. A unit can read as digits, as in `0b1`. */
 function isSameNumber(lexicon: Lexicon, text: string, { value, suffix }: ForeignLiteral): boolean {
-  const diagnostics: Diagnostic[] = [];
-  const [token, more] = lexedStream(tapeOf(lexicon, text, undefined, { diagnostics }), Entry.Root).tokens;
-  if (token?.type !== "Literal" || more || diagnostics.length > 0) return false;
-  return Object.is(token.value, value) && asForeign(token).suffix === suffix;
+  const token = soleLiteral(lexicon, text);
+  return token !== undefined && Object.is(token.value, value) && asForeign(token).suffix === suffix;
 }
 
 /** Rewrites a stream for another dialect, so that every token keeps its value. */

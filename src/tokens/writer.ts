@@ -193,7 +193,7 @@ export class Writer {
     let gap = given ?? (text !== "" && prefersSpace(leftAtom, left, text) ? " " : "");
     if (this.leftIsLineComment) gap = this.onNewLine(gap);
     if (gap !== "" && gap !== " ") {
-      if (leftAtom === Atom.Punctuation && lexicon.comments.couldOpen(left, gap)) gap = ` ${gap}`;
+      if (leftAtom === Atom.Punctuation && !this.proofs && lexicon.comments.couldOpen(left, gap)) gap = ` ${gap}`;
       if (gap.includes("\n")) this.lineGap = gap;
       if (endsInComment) gap = gap.trimEnd() + this.onNewLine("");
       gap = this.withNewlines(gap);

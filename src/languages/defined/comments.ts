@@ -1,4 +1,4 @@
-import { characterAt, type CommentForm } from "../../lexer";
+import type { CommentForm } from "../../lexer";
 import type { RuleForm } from "./rule-form";
 import type { CommentSpec } from "./spec";
 
@@ -47,7 +47,7 @@ const CLOSING_MARKS = /[^\p{L}\d\s]{1,8}$|[^]$/u;
 /** The form of the comment that one of the rules finds at a position, if any does. */
 export function ruleCommentAt(rules: readonly RuleForm[], text: string, start: number): CommentForm | undefined {
   for (const rule of rules) {
-    const end = rule.first.includes(characterAt(text, start)) ? rule.end(text, start) : start;
+    const end = rule.starts.some((mark) => text.startsWith(mark, start)) ? rule.end(text, start) : start;
     if (end === start) continue;
     const comment = text.slice(start, end);
     // It ends with its line if it would take in more of that line.

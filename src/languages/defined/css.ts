@@ -41,6 +41,7 @@ function cssSpec(): DialectSpec {
       return `(?:\\\\?${letter}|\\\\0{0,4}(?:${upper}|${lower})${AFTER_HEX})`;
     })
     .join("");
+  const urlStarts = ["ur", "uR", "Ur", "UR", "u\\", "U\\", "\\"];
   const unquotedUrl = `(?<!@)${url}\\(${SPACE}*(?!["']|${SPACE})`;
   return {
     name: "css",
@@ -65,6 +66,8 @@ function cssSpec(): DialectSpec {
     spaces: "\t",
     lineBreaks: "\f",
     rules: [
+      // After an `@`, the dashes of `-->` are a name.
+      { form: "name", first: ["-->"], pattern: /(?<=@)--/, kind: "Ident" },
       {
         form: "hash",
         first: "#",
@@ -74,14 +77,14 @@ function cssSpec(): DialectSpec {
       },
       {
         form: "url",
-        first: "uU\\",
+        first: urlStarts,
         pattern: new RegExp(`${unquotedUrl}(${IN_URL}*(?:${ESCAPE}${IN_URL}*)*)${SPACE}*\\)`, "i"),
         value: ([, address]) => unescape(address!),
         distinct: true,
       },
       {
         form: "invalid-url",
-        first: "uU\\",
+        first: urlStarts,
         pattern: new RegExp(`${unquotedUrl}[^)\\\\]*(?:\\\\[^]?[^)\\\\]*)*\\)?`, "i"),
         fault: "an address without quotes ends with `)`, and has no space, quote or `(` in it",
       },

@@ -28,7 +28,7 @@ export const graphql: DefinedDialect = /* @__PURE__ */ defineDialect({
   comments: ["#"],
   strings: [
     { open: '"', escapes: unescapeStandard, backslash: ESCAPE },
-    { open: '"""', form: "block", multiline: true, escapes: blockStringValue, backslash: false, protect: /\\"""/ },
+    { open: '"""', form: "block", multiline: true, escapes: blockStringValue, backslash: /\\(?:""")?/ },
   ],
   words: { letters: false },
   operators: ["..."],

@@ -1,3 +1,5 @@
+import { Char, charTable } from "../../lexer";
+
 /** A copy of a user's pattern that matches only at its `lastIndex`. */
 export function sticky(pattern: RegExp): RegExp {
   return new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}y`);
@@ -6,6 +8,11 @@ export function sticky(pattern: RegExp): RegExp {
 /** A copy of a user's pattern that searches a whole text, and keeps no state. */
 export function searching(pattern: RegExp): RegExp {
   return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));
+}
+
+/** A copy of a user's pattern that finds all matches. */
+export function everywhere(pattern: RegExp): RegExp {
+  return new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}g`);
 }
 
 /** Where the match of a sticky pattern at `start` ends; `start` itself if there is none. */
@@ -18,4 +25,16 @@ export function matchEnd(pattern: RegExp, text: string, start: number): number {
 /** The characters of `text` that are ASCII, and `\x80` for any others, as `asciiView` shows them. */
 export function asViewed(text: string): string {
   return text.replace(/[^\0-\x7f]/g, "\x80");
+}
+
+/** The byte that `asciiView` shows for the start of `text`. */
+export function firstByte(text: string): number {
+  return Math.min(text.charCodeAt(0), Char.NonAscii);
+}
+
+/** A table for `skipRun` that passes every byte but those of the characters in `stops`. */
+export function allBut(stops: string): Uint8Array {
+  const table = charTable().fill(1);
+  for (const stop of stops) table[firstByte(stop)] = 0;
+  return table;
 }

@@ -7,7 +7,8 @@ import { shown } from "./spec-shape";
 /** One of a spec's `rules`, ready for the scanner. */
 export class RuleForm {
   readonly name: string;
-  readonly first: string;
+  /** What a match must start with. */
+  readonly starts: readonly string[];
   readonly kind: NonNullable<RuleSpec["kind"]>;
   readonly fault: string | undefined;
   private readonly pattern: RegExp;
@@ -19,7 +20,7 @@ export class RuleForm {
     readonly detail: number,
   ) {
     this.name = form;
-    this.first = first;
+    this.starts = [...first];
     this.kind = kind;
     this.fault = fault;
     this.pattern = sticky(pattern);

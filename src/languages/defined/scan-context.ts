@@ -1,5 +1,6 @@
-import { asciiView, characterAt, type Recorder, type SlotWriter } from "../../lexer";
+import { asciiView, Char, characterAt, type Recorder, type SlotWriter } from "../../lexer";
 import { printable } from "../../source";
+import { nonAsciiSearch, SparseSearch } from "./sparse-search";
 import type { StringForm } from "./string-form";
 import type { Tables } from "./tables";
 
@@ -14,6 +15,9 @@ export class ScanContext {
   readonly templates: StringForm[] = [];
   /** For a probe that starts inside an interpolation: what ends that. */
   outerCloser = "";
+  private backslashes: SparseSearch | undefined;
+  /** One for each character that may be forbidden. */
+  private suspects: SparseSearch[] | undefined;
 
   constructor(
     readonly tables: Tables,
@@ -25,15 +29,16 @@ export class ScanContext {
     this.hole = recorder.hole;
   }
 
-  /** Whether `mark` stands at a position. Most candidates fail at their last character, which is quick to test. */
+  /** Whether `mark` stands at a position. Comparing a few bytes is much quicker than `startsWith`. */
   has(mark: string, position: number): boolean {
-    const last = mark.length - 1;
-    const code = mark.charCodeAt(last);
-    if (code > 0 && code < 128) {
-      if (this.bytes[position + last] !== code) return false;
-      if (last === 0) return position < this.text.length;
+    const { bytes } = this;
+    for (let index = 0; index < mark.length; index++) {
+      const code = mark.charCodeAt(index);
+      // The bytes show neither a NUL, which also follows the text, nor what is beyond ASCII.
+      if (code === 0 || code >= Char.NonAscii) return this.text.startsWith(mark, position);
+      if (bytes[position + index] !== code) return false;
     }
-    return this.text.startsWith(mark, position);
+    return true;
   }
 
   /** The end of the word at `start`, or `start` if there is none. */
@@ -44,9 +49,15 @@ export class ScanContext {
     return headEnd === start ? start : words.end(text, bytes, headEnd, hole);
   }
 
+  /** Whether there is a backslash from `start` up to `end`. */
+  hasBackslash(start: number, end: number): boolean {
+    return (this.backslashes ??= this.searchFor("\\")).isBetween(start, end);
+  }
+
   /** Reports the first forbidden character in a range, and says whether there is none. */
   allows(start: number, end: number): boolean {
-    const index = this.tables.forbidden ? this.text.slice(start, end).search(this.tables.forbidden) : -1;
+    const { forbidden } = this.tables;
+    const index = forbidden && this.hasSuspect(start, end) ? this.text.slice(start, end).search(forbidden) : -1;
     if (index < 0) return true;
     const character = characterAt(this.text, start + index);
     this.recorder.report({
@@ -56,5 +67,18 @@ export class ScanContext {
       end: start + index + character.length,
     });
     return false;
+  }
+
+  private hasSuspect(start: number, end: number): boolean {
+    const suspects = (this.suspects ??= [
+      nonAsciiSearch(this.bytes, this.text.length),
+      ...Array.from(this.tables.forbiddenAscii, (character) => this.searchFor(character)),
+    ]);
+    for (let index = 0; index < suspects.length; index++) if (suspects[index]!.isBetween(start, end)) return true;
+    return false;
+  }
+
+  private searchFor(character: string): SparseSearch {
+    return new SparseSearch((position) => this.text.indexOf(character, position));
   }
 }

@@ -84,10 +84,25 @@ function addTemplatePart(context: ScanContext, form: StringForm, start: number, 
   return end;
 }
 
+/**
+ * Where the body that starts at `start` ends, if its first quote ends it and it has no backslash; else -1. Strings of
+ * several lines tend to be long, and `indexOf` passes over them many times faster than a loop.
+ */
+function plainBodyEnd(context: ScanContext, form: StringForm, start: number): number {
+  const { text } = context;
+  const { close, protect } = form;
+  const end = text.indexOf(close[0]!, start);
+  if (end < 0 || !context.has(close, end) || context.hasBackslash(start, end)) return -1;
+  if (form.doubles && context.has(close, end + close.length)) return -1;
+  return protect && matchEnd(protect, text, end) > end ? -1 : end;
+}
+
 /** Scans a string up to its end or into its first interpolation, and gives the position after that. */
 export function scanString(context: ScanContext, form: StringForm, start: number): number {
   const { recorder } = context;
   const bodyStart = start + form.open.length;
+  const plainEnd = form.isMultiline && form.interpolations.length === 0 ? plainBodyEnd(context, form, bodyStart) : -1;
+  if (plainEnd >= 0) return addString(context, form, start, plainEnd, context.allows(bodyStart, plainEnd));
   const part = scanBody(context, form, bodyStart);
   if (part.stop === undefined) {
     reportUnterminated(context, form, start, part.end);
@@ -98,8 +113,12 @@ export function scanString(context: ScanContext, form: StringForm, start: number
     context.templates.push(form);
     return addTemplatePart(context, form, bodyStart, part);
   }
-  const end = part.end + form.close.length;
-  if (!part.isValid) return recorder.leaveUnread(start, end);
+  return addString(context, form, start, part.end, part.isValid);
+}
+
+function addString(context: ScanContext, form: StringForm, start: number, bodyEnd: number, isValid: boolean): number {
+  const end = bodyEnd + form.close.length;
+  if (!isValid) return context.recorder.leaveUnread(start, end);
   context.tokens.add(form.kind === "Ident" ? Tag.Ident : Tag.Literal, form.detail, start, end);
   return end;
 }

@@ -1,7 +1,6 @@
 import {
   Bond,
   Char,
-  characterAt,
   charTable,
   type CommentForm,
   Entry,
@@ -19,14 +18,14 @@ import type { RuleForm } from "./rule-form";
 import type { ScanContext } from "./scan-context";
 import { scanNumber } from "./scan-number";
 import { resumeTemplate, scanString } from "./scan-string";
-import { type Claims, type Opener, Opening } from "./tables";
+import { type Claims, type Opener, Opening, type RuleClaim } from "./tables";
 
 const GROUP_TAGS = /* @__PURE__ */ charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{}", Tag.Brace]);
 
 /** Records every token that starts from `start` up to `limit`, and gives the position after them. */
 export function scanTokens(context: ScanContext, start: number, limit: number): number {
   const { bytes, tokens, recorder, tables } = context;
-  const { openings, unclaimed, claims, isBlank, isPunct } = tables;
+  const { openings, unclaimed, claims, isBlank, operators } = tables;
   const { inWord, mayGoOn } = tables.words;
   let at = start;
   while (at < limit) {
@@ -52,7 +51,13 @@ export function scanTokens(context: ScanContext, start: number, limit: number): 
         break;
       }
       case Opening.Punct:
-        if (isPunct[bytes[at + 1]!] === 1) at = addOperator(context, at, operatorLength(context, at));
+        tokens.addPunct(byte, Bond.Alone, at++);
+        break;
+      case Opening.Prefix:
+        at = scanPrefixed(context, at);
+        break;
+      case Opening.Operator:
+        if (operators.bonds(byte, bytes[at + 1]!)) at = addOperator(context, at, operatorLength(context, at));
         else tokens.addPunct(byte, Bond.Alone, at++);
         break;
       case Opening.Open:
@@ -73,6 +78,7 @@ export function scanTokens(context: ScanContext, start: number, limit: number): 
     }
     // Half of all tokens have one space after them. Stepping over it without a branch spares a misprediction.
     at += isBlank[bytes[at]!]!;
+    if (isBlank[bytes[at]!] === 1) at = skipRun(bytes, at + 1, isBlank);
   }
   return at;
 }
@@ -85,7 +91,7 @@ function scanClaimed(context: ScanContext, claims: Claims, start: number): numbe
   const { rules } = claims;
   for (let index = 0; index < rules.length; index++) {
     const end = ruleEnd(context, rules[index]!, start);
-    if (end > start) return addRuleMatch(context, rules[index]!, start, end);
+    if (end > start) return addRuleMatch(context, rules[index]!.rule, start, end);
   }
   const opener = openerAt(context, claims, start);
   if (!opener) return start;
@@ -106,10 +112,16 @@ function openerAt(context: ScanContext, { openers }: Claims, position: number): 
   return undefined;
 }
 
-function ruleEnd(context: ScanContext, rule: RuleForm, start: number): number {
+function ruleEnd(context: ScanContext, { rule, starts }: RuleClaim, start: number): number {
+  for (let index = 0; index < starts.length; index++) {
+    if (context.has(starts[index]!, start)) return matchedEnd(context, rule, start);
+  }
+  return start;
+}
+
+function matchedEnd(context: ScanContext, rule: RuleForm, start: number): number {
   const { text } = context;
   const hole = context.recorder.standIns ? STAND_IN : context.hole;
-  if (context.bytes[start] === Char.NonAscii && !rule.first.includes(characterAt(text, start))) return start;
   let end;
   try {
     end = rule.end(text, start);
@@ -135,7 +147,11 @@ function addRuleMatch(context: ScanContext, rule: RuleForm, start: number, end: 
 }
 
 function skipComment(context: ScanContext, comment: CommentForm, start: number): number {
-  const { text, recorder } = context;
+  const { text, bytes, recorder } = context;
+  if (comment.close === "") {
+    const plainEnd = skipRun(bytes, start, context.tables.inLine);
+    if (bytes[plainEnd] === Char.LineFeed) return plainEnd;
+  }
   const end = comment.end(text, start);
   if (end >= 0) return context.allows(start, end) ? end : recorder.leaveUnread(start, end);
   const [open, close] = [printable(comment.open), printable(comment.close)];
@@ -153,7 +169,7 @@ function isClaimed(context: ScanContext, position: number): boolean {
   if (!claims) return false;
   if (openerAt(context, claims, position) || (claims.endsInterpolation && endsInterpolation(context, position)))
     return true;
-  return claims.rules.some((rule) => rule.fault === undefined && ruleEnd(context, rule, position) > position);
+  return claims.rules.some((claim) => claim.rule.fault === undefined && ruleEnd(context, claim, position) > position);
 }
 
 /** The length of the operator at `start`, or 1. It stops short of anything that has a claim, such as a comment. */
@@ -188,6 +204,27 @@ function finishWord(context: ScanContext, start: number, position: number, wasPl
     end += tables.numbers.suffixes.find((mark) => context.has(mark, end))?.length ?? 0;
   const detail = isPlain ? Word.Plain : word.includes("\\") ? Word.Escaped : Word.NeedsDecoding;
   context.tokens.add(Tag.Ident, detail, start, end);
+  return end;
+}
+
+/** `scanUncertain` with short cuts for a dot or a lead, with which a style sheet starts most of its names. */
+function scanPrefixed(context: ScanContext, start: number): number {
+  const { bytes, tokens, tables } = context;
+  const { isStarter, isLead, inWord, mayGoOn } = tables.words;
+  const byte = bytes[start]!;
+  const next = bytes[start + 1]!;
+  if (isLead[byte] === 0) {
+    if (isStarter[next] === 0 || tables.isPunct[byte] === 0 || tables.isPunct[next] === 1)
+      return scanUncertain(context, start);
+    tokens.addPunct(byte, Bond.Alone, start);
+    return start + 1;
+  }
+  // An operator comes first, but there is none if a letter follows the lead, or two leads that are no operator.
+  const letter = isLead[next] === 1 && !tables.hasOperatorOfLeads ? bytes[start + 2]! : next;
+  if (isStarter[letter] === 0 || tables.isPunct[letter] === 1) return scanUncertain(context, start);
+  const end = skipRun(bytes, start + 2, inWord);
+  if (mayGoOn[bytes[end]!] === 1) return finishWord(context, start, end, true);
+  tokens.add(Tag.Ident, Word.Plain, start, end);
   return end;
 }
 

@@ -87,7 +87,7 @@ function specShape(): ShapeCheck {
   const rule = fields<RuleSpec>(
     {
       form: text,
-      first: text,
+      first: (value, path) => (Array.isArray(value) ? listOf(text) : text)(value, path),
       pattern,
       kind: oneOf("Str", "Int", "Float", "Regex", "Ident", "Comment"),
       value: callback,

@@ -74,8 +74,8 @@ export interface NumberSpec {
 export interface RuleSpec {
   /** What `literal.form` gives. For a fault, it is the code. */
   readonly form: string;
-  /** The characters that can start it. */
-  readonly first: string;
+  /** The characters that can start it. A list of longer starts is quicker, where those characters are common. */
+  readonly first: string | readonly string[];
   /** It is tried where one of `first` stands. A match of no characters does not count. */
   readonly pattern: RegExp;
   /** The default is `"Str"`. */

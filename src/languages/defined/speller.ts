@@ -59,8 +59,10 @@ export class Speller {
   }
 
   hasPunct(kind: PunctKind): boolean {
+    const alone = this.probe(kind)(0);
+    if (!alone.isFaulty) return alone.tag === Tag.Punct;
     // A rule may refuse the character alone, and still let it stand in an operator or before a number.
-    const samples = [kind, `${kind}1`, ...this.tables.listedOperators.filter((operator) => operator.includes(kind))];
+    const samples = [`${kind}1`, ...this.tables.listedOperators.filter((operator) => operator.includes(kind))];
     return samples.some((text) => this.probe(text)(0).tag === Tag.Punct);
   }
 

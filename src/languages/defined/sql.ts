@@ -28,25 +28,31 @@ function sqlSpec(): DialectSpec {
     operatorRuns: { characters: "+-*/<>=~!@#%^&|?", pattern: /.*[~!@#%^&|?].*|.*[^+-]/ },
     forbidden: /[\0\p{Cs}]/u,
     rules: [
+      // PostgreSQL would read `e3$` in `1e3$` as a word. Any other `$` after a letter is inside a word already.
+      { form: "invalid-suffix", first: "$", pattern: /(?<=[A-Za-z_]\d*)\$/, fault: "`$` cannot follow this number" },
       {
         form: "parameter",
         first: "$",
-        pattern: /\$(\d+)(?![\w\x80-\uffff])/,
+        pattern: /\$(\d+)/,
         kind: "Int",
         value: ([, digits]) => BigInt(digits!),
         distinct: true,
       },
-      { form: "dollar", first: "$", pattern: new RegExp(`(${DOLLAR_QUOTE})([^]*?)\\1`), value: ([, , body]) => body! },
+      {
+        form: "dollar",
+        first: "$",
+        pattern: new RegExp(`(${DOLLAR_QUOTE})([^$]*(?:\\$[^$]*)*?)\\1`),
+        value: ([, , body]) => body!,
+      },
       {
         form: "unterminated-string",
         first: "$",
         pattern: new RegExp(`${DOLLAR_QUOTE}[^]*`),
         fault: "unterminated dollar-quoted string",
       },
-      { form: "invalid-suffix", first: "$", pattern: /\$\d[\w\x80-\uffff]*/, fault: "a word cannot touch a parameter" },
       {
         form: "invalid-identifier",
-        first: '"uU',
+        first: ['""', 'u&""', 'U&""'],
         pattern: /(?:[uU]&)?""(?!")/,
         fault: "a quoted name cannot be empty",
       },

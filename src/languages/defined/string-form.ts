@@ -1,6 +1,6 @@
-import { characterAt, charTable, type Marks, type StringBody, stringBody } from "../../lexer";
+import { characterAt, type Marks, type StringBody, stringBody } from "../../lexer";
 import { STANDARD_ESCAPE, unescapeStandard } from "./escapes";
-import { asViewed, matchEnd, sticky } from "./patterns";
+import { allBut, matchEnd, sticky } from "./patterns";
 import type { StringSpec } from "./spec";
 
 /** The strings of a spec that names none. */
@@ -69,8 +69,7 @@ export class StringForm {
     const firsts = [this.close, ...this.interpolations.map(([mark]) => mark)].map((mark) => [...mark][0]).join("");
     this.escapableMarks = firsts;
     const stops = `\0\\${firsts}${suspects}${this.isMultiline ? "" : lineBreaks}`;
-    this.isOrdinary = charTable().fill(1);
-    for (const stop of asViewed(stops)) this.isOrdinary[stop.charCodeAt(0)] = 0;
+    this.isOrdinary = allBut(stops);
   }
 
   /** The escapes in a token's text. Each is decoded by itself, which a function of the spec need not agree with. */

@@ -1,4 +1,5 @@
 import {
+  Char,
   charTable,
   type CommentForm,
   DIGITS,
@@ -10,7 +11,7 @@ import {
 import { commentForm, type LineEnd, lineEndAt } from "./comments";
 import { ALL_PUNCTUATION } from "./contradictions";
 import { NumberSyntax } from "./numbers";
-import { asViewed, searching, sticky } from "./patterns";
+import { allBut, asViewed, everywhere, firstByte, searching, sticky } from "./patterns";
 import { RuleForm } from "./rule-form";
 import type { DialectSpec } from "./spec";
 import { specFault } from "./spec-shape";
@@ -24,7 +25,11 @@ export const enum Opening {
   Space,
   Word,
   Digit,
+  /** Punctuation that starts no longer operator. */
   Punct,
+  Operator,
+  /** A dot that may start a number, or a character that may lead a word. */
+  Prefix,
   Open,
   Close,
   /** A rule, a comment, a string or the end of an interpolation comes first, if one stands there. */
@@ -38,9 +43,15 @@ export interface Opener {
   readonly string: StringForm | undefined;
 }
 
+/** A rule, with those of its starts that begin with one character. */
+export interface RuleClaim {
+  readonly rule: RuleForm;
+  readonly starts: readonly string[];
+}
+
 /** What is tried at a character before words, numbers, brackets and punctuation. */
 export interface Claims {
-  readonly rules: RuleForm[];
+  readonly rules: RuleClaim[];
   /** Longest first. */
   readonly openers: Opener[];
   endsInterpolation: boolean;
@@ -49,7 +60,7 @@ export interface Claims {
 /** The tape has room for this many forms of literal. */
 const MAX_FORMS = 128;
 
-const ASCII = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+const ASCII = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).join("");
 
 /** A spec, turned into what the scanner looks things up in. Later changes to the spec do not reach it. */
 export class Tables {
@@ -60,11 +71,14 @@ export class Tables {
   readonly strings: readonly StringForm[];
   readonly rules: readonly RuleForm[];
   readonly comments: readonly CommentForm[];
+  /** Whether two of the characters that lead words can be an operator. */
+  readonly hasOperatorOfLeads: boolean;
   readonly punctuation: string;
   readonly spaces: string;
   readonly lineBreaks: string;
   readonly lineEnd: LineEnd;
   readonly forbidden: RegExp | undefined;
+  readonly forbiddenAscii: string;
 
   /** By the detail of a token: its kind, if it is a literal; its name; and what makes it. */
   readonly kinds: LitKind[] = [...STANDARD_FORMS];
@@ -78,6 +92,10 @@ export class Tables {
   readonly isPunct: Uint8Array;
   /** 1 for white space that no rule starts with. */
   readonly isBlank: Uint8Array;
+  /** 1 for what ends no line and is surely not forbidden. */
+  readonly inLine: Uint8Array;
+  /** 1 for what can start neither a suffix nor anything that must not touch a number. */
+  readonly endsNumber: Uint8Array;
 
   constructor(spec: DialectSpec) {
     const { comments = [], strings = DEFAULT_STRINGS, rules = [], operators = [], operatorRuns } = spec;
@@ -88,7 +106,9 @@ export class Tables {
     this.spaces = ` ${this.lineBreaks}${spec.spaces ?? "\t\v\f"}`;
     this.lineEnd = lineEndAt(this.lineBreaks);
     const forbidden = (this.forbidden = spec.forbidden && searching(spec.forbidden));
-    const suspects = forbidden ? `${ASCII.filter((character) => forbidden.test(character)).join("")}\x80` : "";
+    this.forbiddenAscii = (forbidden && ASCII.match(everywhere(forbidden))?.join("")) ?? "";
+    const suspects = forbidden ? `${this.forbiddenAscii}\x80` : "";
+    this.inLine = allBut(`\0${suspects}${this.lineBreaks}`);
 
     this.comments = comments.map((comment) => commentForm(comment, this.lineEnd));
     this.strings = strings.map((string) => {
@@ -112,12 +132,21 @@ export class Tables {
       runPattern: operatorRuns?.pattern && sticky(operatorRuns.pattern),
     });
 
+    const leads = [...this.words.leads];
+    this.hasOperatorOfLeads = leads.some((one) => leads.some((other) => this.operators.lengthAt(one + other, 0) > 1));
+    const { starters, maybeStarters } = this.words;
+    const suffixStarts = this.numbers.suffixes.map(([first]) => first).join("");
+    this.endsNumber = allBut(DIGITS + starters + maybeStarters + this.words.leads + suffixStarts);
     this.listedOperators = [...operators];
     this.isPunct = charTable([this.punctuation, 1]);
     this.unclaimed = this.findOpenings(operators.map(([first]) => first).join("") + (operatorRuns?.characters ?? ""));
     this.addClaims(closers);
-    this.openings = this.unclaimed.map((opening, byte) => (this.claims[byte] ? Opening.Claimed : opening));
-    this.isBlank = this.openings.map((opening) => Number(opening === Opening.Space));
+    this.openings = this.unclaimed.slice();
+    this.isBlank = charTable();
+    for (let byte = 0; byte <= Char.NonAscii; byte++) {
+      if (this.claims[byte]) this.openings[byte] = Opening.Claimed;
+      else if (this.openings[byte] === Opening.Space) this.isBlank[byte] = 1;
+    }
   }
 
   private addForm(
@@ -132,23 +161,29 @@ export class Tables {
   }
 
   private findOpenings(operatorStarts: string): Uint8Array {
-    const { starters, maybeStarters } = this.words;
+    const { starters, maybeStarters, leads } = this.words;
     const alsoOperators = [...starters].filter((character) => operatorStarts.includes(character)).join("");
     return charTable(
       [asViewed(this.spaces), Opening.Space],
       [this.punctuation, Opening.Punct],
+      [operatorStarts, Opening.Operator],
       ["([{", Opening.Open],
       [")]}", Opening.Close],
       [DIGITS, Opening.Digit],
+      [leads + (this.numbers.hasLeadingDot ? "." : ""), Opening.Prefix],
       [starters, Opening.Word],
-      [maybeStarters + alsoOperators + (this.numbers.hasLeadingDot ? "." : ""), Opening.Uncertain],
+      [maybeStarters + alsoOperators, Opening.Uncertain],
     );
   }
 
   private addClaims(closers: readonly string[]): void {
     const claimsAt = (text: string): Claims =>
-      (this.claims[asViewed(text).charCodeAt(0)] ??= { rules: [], openers: [], endsInterpolation: false });
-    for (const rule of this.rules) for (const first of new Set(asViewed(rule.first))) claimsAt(first).rules.push(rule);
+      (this.claims[firstByte(text)] ??= { rules: [], openers: [], endsInterpolation: false });
+    for (const rule of this.rules) {
+      for (const claims of new Set(rule.starts.map(claimsAt))) {
+        claims.rules.push({ rule, starts: rule.starts.filter((start) => claimsAt(start) === claims) });
+      }
+    }
     const openers: Opener[] = [
       ...this.comments.map((comment) => ({ open: comment.open, comment, string: undefined })),
       ...this.strings.map((string) => ({ open: string.open, comment: undefined, string })),

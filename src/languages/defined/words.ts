@@ -12,7 +12,9 @@ const asciiOf = (characters: string): string => characters.replace(/[^\0-\x7f]/g
 export class WordSyntax {
   /** The ASCII characters that always start a word. */
   readonly starters: string;
-  /** The characters that start one only sometimes. */
+  /** The characters that start one only before another. */
+  readonly leads: string;
+  /** The bytes that may stand for a letter or start an escape. */
   readonly maybeStarters: string;
   /** By byte: 1 if a word goes on over it. */
   readonly inWord: Uint8Array;
@@ -20,8 +22,9 @@ export class WordSyntax {
   readonly mayGoOn: Uint8Array;
   readonly value: WordSpec["value"];
   readonly spell: WordSpec["spell"];
-  private readonly isStarter: Uint8Array;
-  private readonly isLead: Uint8Array;
+  /** By byte: 1 if it always starts a word. */
+  readonly isStarter: Uint8Array;
+  readonly isLead: Uint8Array;
   private readonly start: string;
   private readonly rest: string;
   private readonly letter: RegExp | undefined;
@@ -37,11 +40,12 @@ export class WordSyntax {
     this.continuation = letters === undefined ? UNICODE_CONTINUATION : this.letter;
     this.escape = escape && sticky(escape);
     this.starters = LETTERS + asciiOf(start);
-    this.maybeStarters = `${asciiOf(lead)}\0\x80${escape ? "\\" : ""}`;
+    this.leads = asciiOf(lead);
+    this.maybeStarters = `\0\x80${escape ? "\\" : ""}`;
     this.isStarter = charTable([this.starters, 1]);
     this.isLead = charTable([asciiOf(lead), 1]);
     this.inWord = charTable([LETTERS + DIGITS + asciiOf(rest), 1], [escape ? "\\" : "", 0]);
-    this.mayGoOn = charTable([`\0\x80${escape ? "\\" : ""}`, 1]);
+    this.mayGoOn = charTable([this.maybeStarters, 1]);
   }
 
   /** The end of a word's first letter, with any lead before it; `start` if no word starts there. */

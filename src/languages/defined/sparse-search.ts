@@ -1,0 +1,44 @@
+import { Char } from "../../lexer";
+
+/**
+ * Finds something that is rare in a text. A search may run far past the token that asked, so its result is kept for
+ * those that follow, and all searches together read the text once.
+ */
+export class SparseSearch {
+  private from = 0;
+  private found = -1;
+
+  /** `search` gives the first place from a position on, or -1. */
+  constructor(private readonly search: (position: number) => number) {}
+
+  /** Whether there is one from `start` up to `end`. */
+  isBetween(start: number, end: number): boolean {
+    if (start > this.found || start < this.from) {
+      const found = this.search(start);
+      this.from = start;
+      this.found = found < 0 ? NOWHERE : found;
+    }
+    return this.found < end;
+  }
+}
+
+/** Past the end of any string, and still a small integer. */
+const NOWHERE = 2 ** 30 - 1;
+
+/** A search for the bytes of an `asciiView` that stand for characters beyond ASCII. It reads sixteen at a time. */
+export function nonAsciiSearch(bytes: Uint8Array, length: number): SparseSearch {
+  const view = new DataView(bytes.buffer);
+  return new SparseSearch((position) => {
+    let at = position;
+    for (; at + 16 <= length; at += 16) {
+      const bits =
+        view.getInt32(at, true) |
+        view.getInt32(at + 4, true) |
+        view.getInt32(at + 8, true) |
+        view.getInt32(at + 12, true);
+      if ((bits & 0x80808080) !== 0) break;
+    }
+    for (; at < length; at++) if (bytes[at] === Char.NonAscii) return at;
+    return -1;
+  });
+}
