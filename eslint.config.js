@@ -32,10 +32,6 @@ module.exports = defineConfig(
     rules: Object.fromEntries(Object.keys(architecture.rules).map((rule) => [`architecture/${rule}`, "error"])),
   },
   { files: ["src/languages/**"], rules: { "architecture/no-language-tests": "off" } },
-  {
-    files: ["src/expand/{edits,fit,precedence,sites,surroundings}.ts"],
-    rules: { "architecture/no-language-tests": "off" },
-  },
   { files: ["src/cli/main.ts", "src/cli/macro-process.ts"], rules: { "architecture/no-side-effects": "off" } },
   {
     files: ["src/**/*.ts"],

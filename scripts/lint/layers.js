@@ -1,6 +1,7 @@
 /** The folders of src/, from the lowest up. Each may import only those before it. */
 const LAYERS = [
   "source",
+  "grammar",
   "lexer",
   "quote",
   "languages/rust",

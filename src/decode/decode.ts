@@ -4,7 +4,7 @@ import { type Dialect, refuseSecondCopy, TokenStream } from "../tokens";
 import { toSchema } from "./data/standard";
 import { toError } from "./reading/faults";
 import { expectEnd } from "./reading/lists";
-import { Reader, type Run } from "./reading/reader";
+import { Reader, type DecodeRun } from "./reading/reader";
 import { type Infer, Omission, REQUIRED, Room, type Schema, type SchemaLike, whenOmitted } from "./reading/schema";
 import { rulesOf, type Syntax } from "./reading/syntax";
 
@@ -41,7 +41,7 @@ export function decoder<S extends SchemaLike>(schema: S, options?: DecodeOptions
   const root = toSchema(schema);
   const settings = startRun(options);
   return (input) => {
-    const run: Run = { ...settings, faults: [] };
+    const run: DecodeRun = { ...settings, faults: [] };
     const reader = new Reader(run, input.level, input.index, undefined, 0);
     const value = readRoot(reader, root);
     if (run.faults.length > 0) throw toError(run.faults);
@@ -50,7 +50,7 @@ export function decoder<S extends SchemaLike>(schema: S, options?: DecodeOptions
   };
 }
 
-function startRun(options: DecodeOptions | undefined): Run {
+function startRun(options: DecodeOptions | undefined): DecodeRun {
   const emptySpan = options?.span === undefined ? undefined : checkSpan(options.span);
   return { rules: rulesOf(options?.syntax), emptySpan, faults: [], trials: 0 };
 }

@@ -14,6 +14,7 @@ export {
   lexTolerant,
   Literal,
   type LiteralOf,
+  operand,
   Punct,
   type Quotable,
   quote,

@@ -1,6 +1,8 @@
+import { Binding, Code, read, Role, type Run } from "../grammar";
 import { lastIndentation } from "../source";
-import { laidOutStream, LayoutBuilder, type TokenStream } from "../tokens";
-import { attributeName, isAttributeAt, isGroup, isPunct, type Tokens, wordOf } from "./shapes";
+import { Group, laidOutStream, LayoutBuilder, rowOf, type TokenStream, touching } from "../tokens";
+import type { TokenRange } from "./level";
+import { attributeName, isAttributeAt, isPunct } from "./shapes";
 
 /** The `#[cfg(…)]` among the attributes that start at `from`. */
 export function conditionsAt(stream: TokenStream, from: number): TokenStream[] {
@@ -11,39 +13,66 @@ export function conditionsAt(stream: TokenStream, from: number): TokenStream[] {
   return conditions;
 }
 
-/** Whether an item or statement starts at an index other than the first. */
-function startsStatement(tokens: Tokens, index: number): boolean {
-  const token = tokens[index]!;
-  if (isPunct(tokens[index - 1], ";")) return !isPunct(token, ";");
-  if (!isGroup(tokens[index - 1], "Brace")) return false;
-  return isAttributeAt(tokens, index) || (token.type === "Ident" && !/^(?:as|else|in|where)$/.test(wordOf(token)));
+/** One statement, item or element of a macro's output, without any comma after it. */
+interface OutputPart extends TokenRange {
+  /** Whether an attribute before it would belong to its first operand alone, as in `x += 1`. */
+  readonly isBinary: boolean;
+}
+
+function partsOf(output: TokenStream, run: Run): OutputPart[] {
+  const { tokens, layout, lexicon } = output;
+  const code = new Code(lexicon.grammar!, rowOf(layout));
+  const isOne = run.separator === ";" && code.fallsApart(run);
+  const { nodes, parts } = isOne ? code.as(Role.Expression)! : read(code.row, run.rule);
+  const bindings = new Map<number, number>();
+  for (let node = 0; node < nodes.count; node++) {
+    if (nodes.role(node) === Role.Expression) bindings.set(nodes.start(node), nodes.binding(node));
+  }
+  const starts = isOne ? [0] : parts;
+  const all = starts.map((from, index) => {
+    const [binding, to] = [bindings.get(from) ?? Binding.Atom, starts[index + 1] ?? tokens.length];
+    const isBinary = binding > Binding.Loosest && binding < Binding.Prefix;
+    return { from, to: isPunct(tokens[to - 1], ",") ? to - 1 : to, isBinary };
+  });
+  const isInnerAttribute = (from: number): boolean => isPunct(tokens[from], "#") && isPunct(tokens[from + 1], "!");
+  return all.filter(({ from }) => !isPunct(tokens[from], ";") && !isInnerAttribute(from));
 }
 
 /**
- * Rust output with the conditions on each of its items or statements that lacks them. rustc decides `#[cfg]`
+ * Output with the conditions on each of its items, statements or elements that lacks them. rustc decides `#[cfg]`
  * before it runs a macro; as that cannot be done here, all that the macro makes must depend on it.
+ * With `followsAttributes`, the first part will stand after the invocation's own attributes.
  */
 export function underConditions(
   output: TokenStream,
   conditions: readonly TokenStream[],
-  skipsFirst: boolean,
+  run: Run,
+  followsAttributes: boolean,
 ): TokenStream {
-  if (conditions.length === 0) return output;
+  if (conditions.length === 0 && !followsAttributes) return output;
   const { tokens, layout, lexicon } = output;
+  const parts = new Map(partsOf(output, run).map((part) => [part.from, part]));
   const builder = new LayoutBuilder(lexicon, layout.indent);
-  tokens.forEach((token, index) => {
-    const gap = layout.gaps[index];
+  for (let index = 0; index < tokens.length;) {
+    const [gap, part] = [layout.gaps[index], parts.get(index)];
+    const indent = lastIndentation(gap) ?? (index === 0 ? layout.indent : undefined);
+    const isFirst = index === 0 && followsAttributes;
+    const own = part && !isFirst ? conditionsAt(output, index) : conditions;
+    const lacking = conditions.filter((wanted) => !own.some((present) => present.equals(wanted)));
     builder.gap(gap);
-    if (index === 0 ? !skipsFirst : startsStatement(tokens, index)) {
-      const own = conditionsAt(output, index);
-      const indent = lastIndentation(gap) ?? (index === 0 ? layout.indent : undefined);
-      for (const condition of conditions.filter((wanted) => !own.some((present) => present.equals(wanted)))) {
-        builder.splice(condition.layout, indent ?? layout.indent);
-        builder.gap(indent === undefined ? " " : `\n${indent}`);
-      }
+    for (const condition of lacking) {
+      builder.splice(condition.layout, indent ?? layout.indent);
+      builder.gap(indent === undefined ? " " : `\n${indent}`);
     }
-    builder.piece(token, layout.shifts?.[index]);
-  });
+    if (part?.isBinary && (isFirst || lacking.length > 0)) {
+      const contents = touching(lexicon, laidOutStream(layout.slice(index, part.to)));
+      builder.splice(new Group(run.separator === ";" ? "Brace" : "Parenthesis", contents), indent ?? layout.indent);
+      index = part.to;
+    } else {
+      builder.piece(tokens[index]!, layout.shifts?.[index]);
+      index++;
+    }
+  }
   builder.gap(layout.trailing);
   return laidOutStream(builder.finish());
 }

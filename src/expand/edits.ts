@@ -1,7 +1,7 @@
-import type { Lexicon } from "../lexer";
+import { Atom, type Lexicon } from "../lexer";
 import type { Source } from "../source";
 import { LayoutBuilder, onOneLine, printPlaced, type TokenObserver } from "../tokens";
-import type { Expansion } from "./expander";
+import type { Expansion } from "./fitting";
 
 /** A range of the file, and the text that takes its place. */
 export interface Edit {
@@ -18,7 +18,16 @@ const IN_TOKEN = /[\w$"'#\u0080-\uffff]/;
 /** Whether two characters, one of them from an expansion, could be read as parts of one token. */
 function mayFuse(lexicon: Lexicon, left: string | undefined, right: string | undefined): boolean {
   if (left === undefined || right === undefined || left === "\ufeff") return false;
-  if (left === "." && /\d/.test(right)) return lexicon.name === "typescript";
+  if (left === "." && /\d/.test(right)) {
+    return lexicon.wouldFuse({
+      leftAtom: Atom.Punctuation,
+      left,
+      rightAtom: Atom.Number,
+      right,
+      following: "",
+      wereNeighbours: false,
+    });
+  }
   return (
     (IN_TOKEN.test(left) && IN_TOKEN.test(right)) || (left + right !== ">>" && lexicon.operators.canBond(left, right))
   );

@@ -28,7 +28,7 @@ export async function expand(input: string | Uint8Array, options: ExpandOptions 
   const registry = new Registry(options);
   const stream = lexFile(textWithMark(input, options), options);
   const expander = new Expander(registry, stream.lexicon);
-  const expansions = await expander.expansionsIn(stream, true);
+  const expansions = await expander.expansionsIn(stream, { rule: stream.lexicon.grammar!.file, isCertain: true });
   if (expander.diagnostics.length > 0) throw TokenError.from(expander.diagnostics, { cause: expander.cause });
 
   const { source } = stream.wholeTape!.lexed;

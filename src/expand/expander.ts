@@ -1,3 +1,4 @@
+import type { Setting } from "../grammar";
 import { templateInput } from "../languages/typescript";
 import type { Lexicon } from "../lexer";
 import { type Diagnostic, Span } from "../source";
@@ -14,17 +15,12 @@ import {
 } from "../tokens";
 import { conditionsAt, underConditions } from "./cfg";
 import { derivesOf, itemAfterDerives } from "./derive";
-import { fit, type Fitted } from "./fit";
+import { type Expansion, fitted } from "./fitting";
 import type { MacroContext, MacroOutput } from "./options";
-import { outputStream, type TokenBudget, withoutInvisibleGroups } from "./output";
+import { asPrinted, outputStream, type TokenBudget } from "./output";
 import type { Registry } from "./registry";
-import { pathAt } from "./shapes";
+import { isAttributeAt, pathAt } from "./shapes";
 import { type CallSite, findSites, type Invocation, type ItemSite } from "./sites";
-
-/** An invocation, and what it comes to once nothing in it is left to expand. */
-export interface Expansion extends Fitted {
-  readonly site: Invocation;
-}
 
 /** How an invocation came about. */
 interface Lineage {
@@ -54,9 +50,11 @@ export class Expander {
   ) {}
 
   /** The expansions of the invocations in a stream, in order. Those that fail are left out. */
-  async expansionsIn(stream: TokenStream, isAmongItems: boolean, outer?: Lineage): Promise<Expansion[]> {
+  async expansionsIn(stream: TokenStream, setting: Setting, outer?: Lineage): Promise<Expansion[]> {
     const expansions: Expansion[] = [];
-    for (const site of findSites(stream, isAmongItems, this.registry)) {
+    /** By invocation: its span, and how many faults come before any of its own place. */
+    const reports = new Map<Invocation, [Span, number]>();
+    for (const site of findSites(stream, setting, this.registry)) {
       if (site instanceof TokenError) {
         this.report(site, outer?.span ?? Span.none);
         continue;
@@ -70,13 +68,19 @@ export class Expander {
       try {
         const expansion = await this.expand(site, lineage);
         if (expansion) addExpansion(expansions, expansion);
+        reports.set(site, [span, this.diagnostics.length]);
       } catch (error) {
         if (error instanceof TokenError) this.report(error, span);
         else if (outer || !(error instanceof Runaway)) throw error;
         else this.report(new TokenError(error.message, span, { code: "expansion-limit", help: RUNAWAY_HELP }), span);
       }
     }
-    return expansions;
+    const results = fitted(expansions);
+    for (let at = results.length - 1; at >= 0; at--) {
+      const result = results[at];
+      if (result instanceof TokenError) this.report(result, ...reports.get(expansions[at]!.site)!);
+    }
+    return results.filter((result): result is Expansion => !(result instanceof TokenError));
   }
 
   private async expand(site: Invocation, lineage: Lineage): Promise<Expansion | undefined> {
@@ -87,12 +91,29 @@ export class Expander {
         ? this.attribute(site, lineage.span)
         : this.derive(site, lineage.span));
     if (!given) return undefined;
-    const raw = withoutInvisibleGroups(given, lineage.budget);
+    const { stream, level, from, to } = site;
+    const setting =
+      site.kind === "call" ? level.settingAt(from) : { rule: level.syntax.grammar.file, isCertain: false };
+    const raw = asPrinted(given, setting.rule, lineage.budget);
     if (!raw) throw new Runaway(`this expands to more than ${MAX_TOKENS.toLocaleString("en-US")} tokens`);
-    const output = applied(raw, await this.expansionsIn(raw, site.isAmongItems, lineage));
-    if (site.kind === "call") return { site, ...fit(site, output) };
-    const { from, to } = site;
-    return { site, from, to, output: underConditions(output, conditionsAt(site.stream, from), false) };
+    const output = applied(raw, await this.expansionsIn(raw, setting, lineage));
+    if (site.kind !== "call") {
+      return {
+        site,
+        from,
+        to,
+        output: underConditions(output, conditionsAt(stream, from), { rule: setting.rule!, separator: ";" }, false),
+      };
+    }
+    const place = level.placeAt(from);
+    let first = from;
+    while (level.syntax.grammar.hasAttributes && isAttributeAt(stream.tokens, first - 2)) first -= 2;
+    if (place?.run) first = place.from;
+    // With nothing to stand before, the invocation's attributes and modifiers would pass to whatever comes next.
+    if (output.length === 0) return { site, from: first, to, output };
+    if (!isAttributeAt(stream.tokens, first)) return { site, from, to, output };
+    const run = place?.run ?? (place ? undefined : ({ rule: level.syntax.grammar.file, separator: ";" } as const));
+    return { site, from, to, output: run ? underConditions(output, conditionsAt(stream, first), run, true) : output };
   }
 
   private call({ name, stream, to }: CallSite, span: Span): Promise<TokenStream | undefined> {
@@ -157,7 +178,7 @@ export class Expander {
   }
 
   /** A fault without a place gets the invocation's, and one in another text a label at the invocation. */
-  private report(error: TokenError, invocation: Span): void {
+  private report(error: TokenError, invocation: Span, position = this.diagnostics.length): void {
     this.cause ??= error.cause;
     for (const diagnostic of error.diagnostics) {
       const span = diagnostic.span === Span.none ? invocation : diagnostic.span;
@@ -165,7 +186,7 @@ export class Expander {
       const labels = isElsewhere
         ? [...diagnostic.labels, { span: invocation, message: "while this was expanded" }]
         : diagnostic.labels;
-      this.diagnostics.push({ ...diagnostic, span, labels });
+      this.diagnostics.splice(position++, 0, { ...diagnostic, span, labels });
     }
   }
 }

@@ -24,13 +24,6 @@ export function isAttributeAt(tokens: Tokens, index: number): boolean {
   return isPunct(tokens[index], "#") && isGroup(tokens[index + 1], "Bracket");
 }
 
-/** Whether `#[…]` or `#![…]` ends just before the index. */
-export function followsAttribute(tokens: Tokens, index: number): boolean {
-  return (
-    isGroup(tokens[index - 1], "Bracket") && isPunct(tokens[index - (isPunct(tokens[index - 2], "!") ? 3 : 2)], "#")
-  );
-}
-
 /** Whether `::` starts at the index. */
 export function isPathSeparatorAt(tokens: Tokens, index: number): boolean {
   const first = tokens[index];

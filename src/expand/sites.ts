@@ -1,7 +1,8 @@
+import type { Grammar, Setting } from "../grammar";
 import { type Item, token } from "../languages/rust-syntax";
 import { Level, ParseStream } from "../parse";
 import { type Group, TokenError, type TokenStream } from "../tokens";
-import { holdsItems } from "./items";
+import { SiteLevel, type TokenRange } from "./level";
 import type { Registry } from "./registry";
 import {
   attributeName,
@@ -14,23 +15,20 @@ import {
   wordOf,
 } from "./shapes";
 
-/** The tokens `from` up to `to` of a stream, which an expansion replaces. */
-export interface TokenRange {
+/** The tokens that an expansion replaces. */
+interface SiteRange extends TokenRange {
   readonly stream: TokenStream;
-  readonly from: number;
-  readonly to: number;
-  /** Whether only items can stand here, as opposed to statements. */
-  readonly isAmongItems: boolean;
+  readonly level: SiteLevel;
 }
 
 /** `name!(…)` or a tagged template. Its last token is the group. */
-export interface CallSite extends TokenRange {
+export interface CallSite extends SiteRange {
   readonly kind: "call";
   readonly name: string;
 }
 
 /** An item with a registered attribute or derive. */
-export interface ItemSite extends TokenRange {
+export interface ItemSite extends SiteRange {
   readonly kind: "attribute" | "derive";
   readonly item: Item;
   /** The index of the `#` of the first attribute that invokes a macro. */
@@ -49,18 +47,21 @@ export function derivedNames(brackets: Group): TokenStream[] {
 /** Finds the invocations in one level of a stream. */
 class LevelSearch {
   private readonly tokens: Tokens;
-  private readonly isRust: boolean;
+  private readonly stream: TokenStream;
+  private readonly grammar: Grammar;
   private cursor: ParseStream | undefined;
+  /** How many more tokens than one the invocations so far have, each of which is one hole in the level's row. */
+  private collapsed = 0;
   index = 0;
 
   constructor(
-    private readonly stream: TokenStream,
+    private readonly level: SiteLevel,
     private readonly group: Group | undefined,
-    private readonly isAmongItems: boolean,
     private readonly registry: Registry,
   ) {
-    this.tokens = stream.tokens;
-    this.isRust = stream.lexicon.name === "rust";
+    this.stream = level.stream;
+    this.tokens = level.stream.tokens;
+    this.grammar = level.syntax.grammar;
   }
 
   /** Goes on to the next invocation, misplaced attribute, or group to search. `undefined` at the end. */
@@ -72,7 +73,8 @@ class LevelSearch {
       let found: Invocation | TokenError | LevelSearch | undefined;
       if (current.type === "Group") found = this.inside(current, at);
       else if (current.type === "Ident") found = this.skipsDefinition(at) ? undefined : this.callAt(at);
-      else if (this.isRust && isAttributeAt(tokens, at) && !isAttributeAt(tokens, at - 2)) found = this.itemAt(at);
+      else if (this.grammar.hasAttributes && isAttributeAt(tokens, at) && !isAttributeAt(tokens, at - 2))
+        found = this.itemAt(at);
       if (found) return found;
     }
     return undefined;
@@ -80,23 +82,26 @@ class LevelSearch {
 
   private inside(group: Group, at: number): LevelSearch | undefined {
     if (!this.registry.mayBeInvokedIn(group.stream)) return undefined;
-    const isAmongItems = group.delimiter === "Brace" && this.isRust && holdsItems(this.tokens, at);
-    return new LevelSearch(group.stream, group, isAmongItems, this.registry);
+    const level = new SiteLevel(group.stream, { outer: this.level.syntax, index: at - this.collapsed });
+    return new LevelSearch(level, group, this.registry);
   }
 
   /** In `macro_rules! name { … }` and `macro name(…) { … }`, nothing is invoked yet. */
   private skipsDefinition(at: number): boolean {
     const { tokens } = this;
-    const word = this.isRust ? wordOf(tokens[at]) : "";
-    const nameAt = word === "macro_rules" && isPunct(tokens[at + 1], "!") ? at + 2 : word === "macro" ? at + 1 : -1;
+    const word = wordOf(tokens[at]);
+    if (!this.grammar.macroDefiners.includes(word)) return false;
+    const hasBang = isPunct(tokens[at + 1], "!");
+    const nameAt = at + (hasBang ? 2 : 1);
     const groupAt = nameAt + (isPunct(tokens[nameAt], "$") ? 2 : 1);
-    if (nameAt < 0 || tokens[groupAt]?.type !== "Group") return false;
-    this.index = groupAt + (word === "macro" && isGroup(tokens[groupAt], "Parenthesis") ? 2 : 1);
+    if (tokens[groupAt - 1]?.type !== "Ident" || tokens[groupAt]?.type !== "Group") return false;
+    this.index = groupAt + (!hasBang && isGroup(tokens[groupAt], "Parenthesis") ? 2 : 1);
     return true;
   }
 
   private callAt(last: number): CallSite | undefined {
-    const { tokens, stream, isAmongItems } = this;
+    const { tokens, stream, level } = this;
+    const { hasPaths, impliesSemicolons } = this.grammar;
     const [after, group] = [tokens[last + 1], tokens[last + 2]];
     const isTagged = isGroup(after, "Template");
     const isCalled =
@@ -105,21 +110,23 @@ class LevelSearch {
 
     let from = last;
     while (
-      this.isRust &&
+      hasPaths &&
       isPathSeparatorAt(tokens, from - 2) &&
       tokens[from - 3]?.type === "Ident" &&
       !this.opensPath(from - 3)
     )
       from -= 3;
-    if (this.isRust && isPathSeparatorAt(tokens, from - 2)) from -= 2;
+    if (hasPaths && isPathSeparatorAt(tokens, from - 2)) from -= 2;
     const { name } = pathAt(tokens, from);
     // `a.name` is a member, but `...name` and `1..name` are not.
     const isMember =
       isPunct(tokens[from - 1], "#$'") || (isPunct(tokens[from - 1], ".") && !isPunct(tokens[from - 2], "."));
     if (isMember || !this.registry.macros.has(name)) return undefined;
-    if (!this.isRust && !isTagged && stream.layout.gaps[last + 1]?.includes("\n")) return undefined;
+    if (impliesSemicolons && !isTagged && stream.layout.gaps[last + 1]?.includes("\n")) return undefined;
     this.index = last + (isTagged ? 2 : 3);
-    return { kind: "call", name, stream, from, to: this.index, isAmongItems };
+    this.collapsed += this.index - from - 1;
+    level.calls.push({ from, to: this.index });
+    return { kind: "call", name, stream, level, from, to: this.index };
   }
 
   /** A keyword before `::` is no segment of the path, as in `return ::name!()`. */
@@ -142,7 +149,7 @@ class LevelSearch {
   }
 
   private readItem(kind: ItemSite["kind"], from: number, attribute: number): ItemSite | TokenError {
-    const { stream, isAmongItems } = this;
+    const { stream, level } = this;
     const cursor = (this.cursor ??= new ParseStream(new Level(stream, this.group), 0));
     const span = stream.slice(attribute, attribute + 2).span;
     const misplaced = (message: string): TokenError => new TokenError(message, span, { code: "misplaced-attribute" });
@@ -154,7 +161,7 @@ class LevelSearch {
       }
       if (!item) return misplaced("an attribute macro must stand before an item, such as a function or a struct");
       this.index = cursor.index;
-      return { kind, item, attribute, stream, from, to: cursor.index, isAmongItems };
+      return { kind, item, attribute, stream, from, to: cursor.index, level };
     } catch (error) {
       if (error instanceof TokenError) return error;
       throw error;
@@ -163,10 +170,10 @@ class LevelSearch {
 }
 
 /** The outermost invocations at any depth, and the faults in how they are written, in the order of the text. */
-export function findSites(stream: TokenStream, isAmongItems: boolean, registry: Registry): (Invocation | TokenError)[] {
+export function findSites(stream: TokenStream, setting: Setting, registry: Registry): (Invocation | TokenError)[] {
   const found: (Invocation | TokenError)[] = [];
   if (!registry.mayBeInvokedIn(stream)) return found;
-  const searches = [new LevelSearch(stream, undefined, isAmongItems, registry)];
+  const searches = [new LevelSearch(new SiteLevel(stream, setting), undefined, registry)];
   while (searches.length > 0) {
     const next = searches.at(-1)!.next();
     if (next instanceof LevelSearch) searches.push(next);

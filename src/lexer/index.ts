@@ -15,7 +15,6 @@ export {
   viewWithStamp,
 } from "./ascii";
 export { type CommentForm, CommentSyntax, type Range } from "./comments";
-export type { Grammar, TokenRow } from "./grammar";
 export { Delimiter, DELIMITER_TEXT, FloatSuffix, IntSuffix, LitKind, type Marks, PunctKind, Spacing } from "./kinds";
 export {
   Atom,
@@ -39,7 +38,6 @@ export { sharedName } from "./names";
 export { MAX_RUN_LENGTH, Operators } from "./operators";
 export { type Fault, Recorder, STAND_IN } from "./recorder";
 export { Refusal } from "./refusal";
-export { RowReader, type Rule } from "./row-reader";
 export {
   decodeInput,
   DEFAULT_MAX_LENGTH,

@@ -1,5 +1,5 @@
+import type { Grammar } from "../grammar";
 import type { CommentSyntax } from "./comments";
-import type { Grammar } from "./grammar";
 import type { LitKind, Marks, PunctKind } from "./kinds";
 import type { Operators } from "./operators";
 import type { Recorder } from "./recorder";
@@ -175,7 +175,7 @@ export interface Lexicon {
   /** Whether a number may have a unit, as in `10px`. */
   readonly hasUnits: boolean;
   readonly data: DataNotation;
-  /** Where expressions and types end, if the dialect has such things. */
+  /** The syntax above the tokens, if the dialect has expressions and types. */
   readonly grammar: Grammar | undefined;
 
   readonly scan: Scanner;

@@ -1,4 +1,4 @@
-import { type Grammar, RowReader, type Rule } from "../lexer";
+import { type Grammar, RowReader, type Rule } from "../grammar";
 import type { TokenStream } from "../tokens";
 import type { Level } from "./level";
 import type { ParseStream } from "./parse-stream";
@@ -12,16 +12,16 @@ function grammarOf(level: Level): Grammar {
 }
 
 /** Takes the tokens that `rule` steps over. */
-export function takeBy(input: ParseStream, rule: Rule): TokenStream {
-  const reader = new RowReader(input.level, input.index);
+export function takeBy(input: ParseStream, rule: Rule, row = input.level.row): TokenStream {
+  const reader = new RowReader(row, input.index);
   if (!rule(reader)) throw input.level.errorAt(reader.index, `expected ${reader.expected}`);
   return input.take(reader.index - input.index);
 }
 
-function fragment(name: keyof Grammar): TokenParser<TokenStream> {
+function fragment(name: "expression" | "type"): TokenParser<TokenStream> {
   return tokenParser(
     name,
-    (level, index) => grammarOf(level)[name].starts(new RowReader(level, index)),
+    (level, index) => grammarOf(level)[name].starts(new RowReader(level.row, index)),
     (input) => takeBy(input, grammarOf(input.level)[name].skip),
   );
 }
@@ -43,7 +43,7 @@ export function typeOrExpression(input: ParseStream): TokenStream | undefined {
   let end = index;
   // The type goes first: as an expression, `Map<K, V>` would end at its comma.
   for (const { skip } of [grammar.type, grammar.expression]) {
-    const reader = new RowReader(level, index);
+    const reader = new RowReader(level.row, index);
     const isValid = skip(reader);
     end = reader.index;
     if (isValid && (end === level.tokens.length || level.startsWith(end, ","))) return input.take(end - index);

@@ -1,6 +1,16 @@
-import { blankTape, Entry, type Tape, type TokenRow } from "../lexer";
+import type { Row } from "../grammar";
+import { blankTape, Entry, type Lexicon, type Tape } from "../lexer";
 import { Span } from "../source";
-import { emptyAt, type Group, laidOutStream, type Punct, TokenError, TokenStream, type TokenTree } from "../tokens";
+import {
+  emptyAt,
+  type Group,
+  laidOutStream,
+  openedRowOf,
+  type Punct,
+  TokenError,
+  TokenStream,
+  type TokenTree,
+} from "../tokens";
 import { ANY_LEAD, leadOf } from "./lead";
 
 /** A `None` group that was opened up, and the index just past its contents. */
@@ -13,7 +23,7 @@ interface OpenedGroup {
  * The tokens of one stream as a parser sees them: `None` groups opened up, other groups whole.
  * Every cursor over the stream shares its level, so a cursor is only an index.
  */
-export class Level implements TokenRow {
+export class Level {
   readonly stream: TokenStream;
   readonly tokens: readonly TokenTree[];
   /** How many tokens were passed over in readings that failed. */
@@ -23,7 +33,7 @@ export class Level implements TokenRow {
   private readonly parent: Group | undefined;
   /** By the index of their first token, innermost first. */
   private readonly opened: Map<number, OpenedGroup[]> | undefined;
-  private angles: Map<number, number> | undefined;
+  private rows: Map<Lexicon, Row> | undefined;
   private blank: Tape | undefined;
   private leadIndex = -1;
   private lead = 0;
@@ -90,9 +100,15 @@ export class Level implements TokenRow {
     return (this.tokens[index + length - 1] as Punct).spacing === "Alone" || this.operatorAt(index).length <= length;
   }
 
-  contentsAt(index: number): readonly TokenTree[] {
-    const group = this.tokens[index] as Group;
-    return new Level(group.stream, group).tokens;
+  /** The same tokens, as the grammar of their own dialect reads them. */
+  get row(): Row {
+    return this.rowIn(this.stream.lexicon);
+  }
+
+  /** The same tokens with the operators of a dialect, since a Rust item can be read from the tokens of any. */
+  rowIn(lexicon: Lexicon): Row {
+    const rows = (this.rows ??= new Map<Lexicon, Row>());
+    return rows.get(lexicon) ?? rows.set(lexicon, openedRowOf(this.stream.layout, lexicon)).get(lexicon)!;
   }
 
   isLifetime(index: number): boolean {
@@ -103,28 +119,6 @@ export class Level implements TokenRow {
   /** How many tokens a reader takes as one at `index`: an operator or a lifetime may be several. */
   widthAt(index: number): number {
     return this.isLifetime(index) ? 2 : this.operatorAt(index).length || 1;
-  }
-
-  /**
-   * The index of the `>` that would close the `<` at `index`, were it a bracket. All pairs are found in one pass,
-   * since searching from each `<` would make a long list of comparisons quadratic.
-   */
-  closingAngle(index: number): number | undefined {
-    return (this.angles ??= this.pairAngles()).get(index);
-  }
-
-  private pairAngles(): Map<number, number> {
-    const pairs = new Map<number, number>();
-    const open: number[] = [];
-    for (let index = 0; index < this.tokens.length; index++) {
-      const token = this.tokens[index]!;
-      if (token.type !== "Punct") continue;
-      if (this.startsWith(index, "->") || this.startsWith(index, "=>")) index++;
-      else if (token.kind === "<") open.push(index);
-      else if (token.kind === ">" && open.length > 0) pairs.set(open.pop()!, index);
-      else if (token.kind === ";") open.length = 0;
-    }
-    return pairs;
   }
 
   /** The tokens from `start` up to `end`. `None` groups that lie wholly inside are put back. */

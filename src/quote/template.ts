@@ -11,8 +11,6 @@ export interface Hole {
   readonly standsAlone: boolean;
   /** Whether what follows would bind before a minus sign, as in `-4.abs()`. */
   readonly precedesTightOperator: boolean;
-  /** Whether a `{` here would open a block rather than an object. */
-  readonly startsStatement: boolean;
 }
 
 /** A word with holes in it: its text and its holes, in order. */
@@ -47,7 +45,7 @@ export function holeName(number: number): string {
 
 /** Whether an operator binds more tightly than a minus sign before its left operand. */
 export function isTightOperator(run: string): boolean {
-  return /^(?:\.(?!\.)|\*\*|\?\.)/.test(run);
+  return /^(?:\.(?!\.)|\*\*|\?\.|[[(`])/.test(run);
 }
 
 class Compiler {
@@ -110,7 +108,11 @@ class Compiler {
       const withHoles = filled.map((part) => (typeof part === "string" ? part : this.hole(part, "")));
       return [{ kind: "paste", range: [start, end], parts: withHoles, followsSigil }];
     }
-    let run = "";
+    const group = tape.after(entry);
+    // On the next line, a bracket may begin a new statement or the next element of a list.
+    const takesGroup =
+      group < limit && tape.tag(group) < Tag.Ident && !tape.text.slice(end, tape.start(group)).includes("\n");
+    let run = takesGroup ? tape.text[tape.start(group)]! : "";
     for (let next = tape.after(entry); next < limit && tape.tag(next) === Tag.Punct; next = tape.after(next)) {
       run += tape.textOf(next);
       if (tape.bond(next) === Bond.Alone) break;
@@ -118,20 +120,18 @@ class Compiler {
     return filled.map((number) => this.hole(number as number, run));
   }
 
-  /** `run` is the joined punctuation that follows the hole. */
+  /** `run` is the joined punctuation or the opening delimiter that follows the hole. */
   private hole(number: number, run: string): Hole {
     const { tape } = this;
     const position = this.positions[number]!;
     const [before, after] = [tape.text.slice(0, position), tape.text.slice(position + 1)];
-    const precedesTightOperator = /^[[(`]/.test(after) || isTightOperator(run);
     return {
       kind: "hole",
       number,
       range: [position, position + 1],
       indent: tape.indentationAt(position),
       standsAlone: this.text.isMultiline && /(?:^|\n)[ \t]*$/.test(before) && /^[ \t]*(?:\n|$)/.test(after),
-      precedesTightOperator,
-      startsStatement: /=>\s*$/.test(before) || (precedesTightOperator && /(?:^|[;{}])\s*$/.test(before)),
+      precedesTightOperator: isTightOperator(run),
     };
   }
 }

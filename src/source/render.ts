@@ -18,7 +18,7 @@ interface Mark {
 }
 
 /** One source line as it is shown, with the cells to underline. */
-interface Row {
+interface FrameRow {
   readonly line: number;
   readonly text: string;
   readonly offset: number;
@@ -31,7 +31,7 @@ const shown = (text: string): string => printable(text.replaceAll("\t", "    "))
 const boundary = (text: string, offset: number): number =>
   (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
 
-function rowOf({ source, start, end }: Span, line: number): Row {
+function rowOf({ source, start, end }: Span, line: number): FrameRow {
   const { text, lines } = source;
   const [lineStart, lineEnd] = [lines.startOf(line), lines.endOf(line)];
   const from = start < lineStart ? lineStart + lines.indentationAt(lineStart).length : Math.min(start, lineEnd);
@@ -47,7 +47,7 @@ function rowOf({ source, start, end }: Span, line: number): Row {
   };
 }
 
-function rowsOf(span: Span): Row[] {
+function rowsOf(span: Span): FrameRow[] {
   const first = span.line;
   const last = span.source.lines.lineAt(Math.max(span.start, span.end - 1));
   const count = last - first + 1;
@@ -62,7 +62,7 @@ function drawSnippet(marks: readonly Mark[], gutter: number, paint: Paint): stri
   const rows = marks.flatMap((mark) =>
     rowsOf(mark.span).map((row, index, all) => ({ row, mark, note: index === all.length - 1 ? mark.message : "" })),
   );
-  let previous: Row | undefined;
+  let previous: FrameRow | undefined;
   for (const { row, mark, note } of rows.sort((a, b) => a.row.line - b.row.line)) {
     if (previous && row.line > previous.line + 1) output.push(paint(Style.Frame, "..."));
     if (previous?.line !== row.line || previous.text !== row.text) {

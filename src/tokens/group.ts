@@ -23,6 +23,8 @@ interface GroupPlace {
   readonly tape: Tape;
   readonly entry: number;
   readonly span: Span;
+  /** Set for what `operand` gives. */
+  readonly isOperand?: boolean;
   /** For a substitution that `lexInside` took from a host's template. */
   readonly host?: HostOrigin | undefined;
 }
@@ -124,7 +126,18 @@ export class Group extends Token {
       entry: this.entry,
       span: checkSpan(span),
       host: this.#place?.host,
+      isOperand: this.isOperand,
     });
+  }
+
+  /** @internal */
+  get isOperand(): boolean {
+    return this.#place?.isOperand === true;
+  }
+
+  /** @internal */
+  asOperand(): Group {
+    return new Group(this.delimiter, this.stream, undefined, true, { ...this.place, isOperand: true });
   }
 
   /**

@@ -5,8 +5,9 @@ import { onOneLine } from "./gap-builder";
 import type { Group } from "./group";
 import { type Gap, Layout, type Piece } from "./layout";
 import type { Literal } from "./literal";
+import { settleOperands } from "./operand";
 import type { Punct } from "./punct";
-import type { TokenStream } from "./stream";
+import { laidOutStream, type TokenStream } from "./stream";
 import { lexedMarks, substitutionMarks, templateFormOf, templateTextAt, unspellable } from "./template-forms";
 import type { TokenTree } from "./tree";
 import { type TokenObserver, Writer } from "./writer";
@@ -55,6 +56,7 @@ class Printer {
   private readonly outer: PrintFrame[] = [];
   private level: PrintFrame;
   private afterJsxText = false;
+  private hasMetOperand = false;
 
   constructor(
     layout: Layout,
@@ -70,9 +72,10 @@ class Printer {
     if (preamble && !placement) this.writer.comment(preamble, undefined, preamble !== "\ufeff");
   }
 
-  print(): string {
+  /** The text, or `undefined` if there is an operand, which must first be settled. */
+  print(): string | undefined {
     const { writer } = this;
-    for (;;) {
+    while (!this.hasMetOperand) {
       const { level } = this;
       const index = level.index++;
       const gap = this.afterJsxText ? "" : this.gapAt(level, index);
@@ -87,6 +90,7 @@ class Printer {
         return writer.finish(this.placement !== undefined);
       }
     }
+    return undefined;
   }
 
   private gapAt({ group, layout, tokens, shift }: PrintFrame, index: number): Gap {
@@ -149,6 +153,7 @@ class Printer {
   private group(group: Group, shift: Shift | undefined): void {
     const { tape, entry, delimiter } = group;
     if (group.holdsHostCode) return this.writer.hostCode(group, hostCodeText(group));
+    if (delimiter === "None") this.hasMetOperand = group.isOperand;
     const isStray = delimiter === "Substitution" && this.level.group?.delimiter !== "Template";
     const shown = isStray ? "Parenthesis" : delimiter;
     const form = delimiter === "Template" ? templateFormOf(group, this.lexicon) : undefined;
@@ -237,14 +242,16 @@ function operatorText(tokens: readonly TokenTree[] | undefined): string | undefi
   return previous && text;
 }
 
+function printLayout(layout: Layout, placement?: Placement): string {
+  const print = (printed: Layout): string | undefined => new Printer(printed, layout.lexicon, placement).print();
+  return print(layout) ?? print(settleOperands(laidOutStream(layout)).layout)!;
+}
+
 /** A stream as source text. */
 export function printStream(stream: TokenStream): string {
   const { lexicon, wholeTape } = stream;
   const text =
-    wholeTape?.text ??
-    operatorText(stream.bareTokens) ??
-    stencilledText(stream.layout) ??
-    new Printer(stream.layout, lexicon, undefined).print();
+    wholeTape?.text ?? operatorText(stream.bareTokens) ?? stencilledText(stream.layout) ?? printLayout(stream.layout);
   const start = text.startsWith("\ufeff") ? 1 : 0;
   if (lexicon.shebangLength(text, start) === 0) return text;
   // Tokens that happen to start with `#!` must not become a shebang.
@@ -254,10 +261,10 @@ export function printStream(stream: TokenStream): string {
 
 /** A group as source text. */
 export function printGroup(group: Group): string {
-  return new Printer(Layout.natural(group.lexicon, [group]), group.lexicon, undefined).print();
+  return printLayout(Layout.natural(group.lexicon, [group]));
 }
 
 /** A layout as text for a place in the middle of another. */
 export function printPlaced(layout: Layout, placement: Placement): string {
-  return new Printer(layout, layout.lexicon, placement).print();
+  return printLayout(layout, placement);
 }

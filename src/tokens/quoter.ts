@@ -1,6 +1,7 @@
 import { Entry, type Lexicon } from "../lexer";
 import { compileTemplate, type Hole, type Paste, readTemplateText, Stencil, type Template } from "../quote";
 import { Span } from "../source";
+import { blockHolesOf } from "./block-holes";
 import { Group } from "./group";
 import { type Gap, Layout, type Piece } from "./layout";
 import { LayoutBuilder } from "./layout-builder";
@@ -30,6 +31,15 @@ interface Prepared {
   /** With `Span.none` for the template's own tokens. */
   readonly steps: Steps;
   readonly stencil: Stencil | undefined;
+  readonly opensBlock: (hole: Hole) => boolean;
+}
+
+/** One use of a template. */
+interface QuoteCall extends Pick<Prepared, "opensBlock"> {
+  readonly values: readonly unknown[];
+  readonly span: Span;
+  /** It is told what each hole got. */
+  readonly fillings: (Piece | undefined)[];
 }
 
 function stepsIn({ tokens, layout }: TokenStream, template: Template): Steps {
@@ -63,9 +73,14 @@ export class Quoter {
   constructor(private readonly lexicon: Lexicon) {}
 
   quote(strings: TemplateStringsArray, values: readonly unknown[], span: Span): TokenStream {
-    const { template, steps, stencil } = this.prepared.get(strings) ?? this.prepare(strings);
+    const { template, steps, stencil, opensBlock } = this.prepared.get(strings) ?? this.prepare(strings);
     const fillings: (Piece | undefined)[] = [];
-    const layout = this.fill(span === Span.none ? steps : stepsAt(span, template), values, span, fillings);
+    const layout = this.fill(span === Span.none ? steps : stepsAt(span, template), {
+      values,
+      span,
+      fillings,
+      opensBlock,
+    });
     if (stencil) layout.filled = { stencil, fillings };
     const [only] = fillings;
     if (only instanceof Layout && steps.steps.length === 1 && steps.steps[0]!.kind === "hole") {
@@ -81,13 +96,18 @@ export class Quoter {
     const template = compileTemplate(
       readTemplateText(strings.raw, (text) => scanOwnText(this.lexicon, text, "quote template")),
     );
-    const prepared = { template, steps: stepsAt(Span.none, template), stencil: Stencil.of(template) };
+    const prepared = {
+      template,
+      steps: stepsAt(Span.none, template),
+      stencil: Stencil.of(template),
+      opensBlock: blockHolesOf(template),
+    };
     this.prepared.set(strings, prepared);
     return prepared;
   }
 
-  /** `fillings` is told what each hole got. */
-  private fill(level: Steps, values: readonly unknown[], span: Span, fillings: (Piece | undefined)[]): Layout {
+  private fill(level: Steps, call: QuoteCall): Layout {
+    const { values, span, fillings } = call;
     const { steps, gaps } = level;
     const builder = new LayoutBuilder(this.lexicon, level.indent);
     for (let index = 0; index < steps.length; index++) {
@@ -96,11 +116,11 @@ export class Quoter {
       if (step.kind === "fixed") {
         builder.piece(copyOf(step.token));
       } else if (step.kind === "group") {
-        builder.piece(step.group.refilled(laidOutStream(this.fill(step.inside, values, span, fillings))));
+        builder.piece(step.group.refilled(laidOutStream(this.fill(step.inside, call))));
       } else if (step.kind === "paste") {
         fillings.push(paste(builder, step, values, span));
       } else {
-        fillings.push(new Splicer(builder, step, span).splice(values[step.number]));
+        fillings.push(new Splicer(builder, step, span, call.opensBlock).splice(values[step.number]));
       }
     }
     builder.gap(gaps[steps.length]);

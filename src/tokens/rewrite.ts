@@ -47,7 +47,10 @@ function isRefilled(piece: Piece, old: TokenTree): boolean {
   return isSameGroup || piece.stream === old.stream || piece.stream.layout.isRelatedTo(old.stream.layout);
 }
 
-function applyChanges({ stream, replaced, rebuilt }: RewriteFrame, { lexicon, mapGap }: Rewriter): Layout {
+function applyChanges(
+  { stream, replaced, rebuilt }: RewriteFrame,
+  { lexicon, mapGap }: Pick<Rewriter, "lexicon" | "mapGap">,
+): Layout {
   const old = stream.layout;
   const { tokens } = old;
   const gapAt = (index: number): Gap => (mapGap && old.gaps[index] ? mapGap(old.gaps[index]) : old.gaps[index]);
@@ -108,6 +111,16 @@ export function withContents(group: Group, layout: Layout): Group {
   const stream = laidOutStream(isTemplate ? asTemplateParts(layout, templateFormOf(group, layout.lexicon)) : layout);
   const losesSubstitution = group.delimiter === "Substitution" && layout.lexicon.templates.length === 0;
   return group.refilled(stream, losesSubstitution ? "Parenthesis" : group.delimiter);
+}
+
+/** One level with some tokens replaced, and with some groups in their place but with new contents. */
+export function withChanges(
+  stream: TokenStream,
+  replaced: Map<number, Stretch>,
+  refilled: Map<number, Group>,
+): TokenStream {
+  const frame = { stream, group: undefined, index: 0, replaced, rebuilt: refilled };
+  return laidOutStream(applyChanges(frame, { lexicon: stream.lexicon }));
 }
 
 /** Notes what replaces the token that was passed last. */

@@ -56,6 +56,8 @@ export class Splicer {
     private readonly builder: LayoutBuilder,
     private readonly hole: Hole,
     private readonly span: Span,
+    /** Whether a `{` in a hole would open a block rather than an object. */
+    private readonly opensBlock?: (hole: Hole) => boolean,
   ) {}
 
   /** Gives what the value became, unless that was nothing or a list. */
@@ -74,11 +76,9 @@ export class Splicer {
   private pieceOf(value: unknown, isTight: boolean): Piece | undefined {
     const { lexicon } = this.builder;
     const tokens = scalarTokens(value, lexicon, this.span, this.hole.number);
-    if (tokens instanceof TokenStream && (isTight || this.hole.startsStatement)) {
-      const fragility = tokens.layout.fragility;
-      if (fragility === "negative" ? isTight : fragility === "object" && this.hole.startsStatement) {
-        return toPiece(new Group("Parenthesis", tokens, this.span), lexicon);
-      }
+    const fragility = tokens instanceof TokenStream ? tokens.layout.fragility : undefined;
+    if (fragility === "negative" ? isTight : fragility === "object" && this.opensBlock?.(this.hole)) {
+      return toPiece(new Group("Parenthesis", tokens as TokenStream, this.span), lexicon);
     }
     return tokens && toPiece(tokens, lexicon);
   }

@@ -270,7 +270,8 @@ function commonLexicon(parts: readonly { readonly lexicon: Lexicon }[]): Lexicon
   return parts.find((part) => part.lexicon !== DEFAULT_LEXICON)?.lexicon ?? DEFAULT_LEXICON;
 }
 
-function toStream(value: Replacement): TokenStream {
+/** The tokens as a stream. */
+export function toStream(value: Replacement): TokenStream {
   return value instanceof TokenStream ? value : collect(value instanceof Token ? [value] : value);
 }
 

@@ -20,7 +20,7 @@ export interface TokenErrorOptions {
 type Located = { readonly span: Span };
 
 /** Where a fault is. */
-type Place = Span | Located | readonly Located[];
+type FaultPlace = Span | Located | readonly Located[];
 
 /** A combined error keeps its two halves until they are read, so that combining in a loop stays linear. */
 type Faults = readonly Diagnostic[] | { readonly first: Faults; readonly second: Faults };
@@ -58,13 +58,13 @@ function listed(faults: Faults): readonly Diagnostic[] {
   return diagnostics;
 }
 
-function spanOf(at: Place): Span {
+function spanOf(at: FaultPlace): Span {
   if (at instanceof Span) return at;
   if (!Array.isArray(at)) return checkSpan((at as Partial<Located>).span ?? (at as unknown as Span));
   return (at as readonly Located[]).reduce((span, token) => span.join(checkSpan(token.span)), Span.none);
 }
 
-function diagnosticOf(message: string, at: Place, options?: TokenErrorOptions): Diagnostic {
+function diagnosticOf(message: string, at: FaultPlace, options?: TokenErrorOptions): Diagnostic {
   if (typeof message !== "string") throw new TypeError("a TokenError's message must be a string");
   const span = spanOf(at);
   return { code: options?.code ?? "custom", message, span, labels: options?.labels ?? [], help: options?.help };
@@ -77,10 +77,10 @@ export class TokenError extends Error {
   readonly #first: Diagnostic;
 
   /** `at` is a span, a token, a stream or a list of tokens. */
-  constructor(message: string, at?: Place, options?: TokenErrorOptions);
+  constructor(message: string, at?: FaultPlace, options?: TokenErrorOptions);
   /** @internal */
   constructor(diagnostics: readonly Diagnostic[], at: undefined, options?: TokenErrorOptions);
-  constructor(what: string | readonly Diagnostic[], at?: Place, options?: TokenErrorOptions) {
+  constructor(what: string | readonly Diagnostic[], at?: FaultPlace, options?: TokenErrorOptions) {
     const diagnostics = Array.isArray(what)
       ? (what as readonly Diagnostic[])
       : [diagnosticOf(what as string, at ?? Span.none, options)];

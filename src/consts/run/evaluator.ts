@@ -4,7 +4,7 @@ import { type Ident, TokenError } from "../../tokens";
 import type { Module } from "../registry/namespace";
 import { checkSuffix } from "../syntax/literal";
 import type { Call, Expression } from "../syntax/nodes";
-import { conform, type Role } from "../values/conform";
+import { conform, type ValueRole } from "../values/conform";
 import { finding } from "../values/describe";
 import type { FaultLog } from "../values/fault-log";
 import { Budget, checkDepth, checkSize } from "../values/limits";
@@ -35,7 +35,7 @@ export class Evaluator {
   ) {}
 
   /** A value checked against a type. It is unknown if it does not fit. */
-  fitted(value: Value, type: ValueType | undefined, role: Role, span: Span): Value {
+  fitted(value: Value, type: ValueType | undefined, role: ValueRole, span: Span): Value {
     this.budget.spend(value, span);
     return (type && this.faults.attempt(() => conform(value, type, role, span))) ?? UNKNOWN;
   }

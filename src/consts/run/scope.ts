@@ -4,7 +4,7 @@ import type { Count } from "../values/types";
 import { UNKNOWN, type Value } from "../values/value";
 
 /** What a name stands for. */
-export interface Binding {
+export interface NamedValue {
   readonly name: Ident;
   /** A `Count` for `const N: usize = _;`, which a later array settles. */
   readonly value: Value | Count;
@@ -15,13 +15,13 @@ export interface Binding {
 /** Each search for a suggestion reads every name, so one for each of many faults would take quadratic time. */
 const MAX_SEARCHES = 100;
 
-function unknownBinding(name: Ident): Binding {
+function unknownBinding(name: Ident): NamedValue {
   return { name, value: UNKNOWN, isLength: false };
 }
 
 /** The variables and constants of one run. */
 export class Scope {
-  readonly #bindings = new Map<string, Binding>();
+  readonly #bindings = new Map<string, NamedValue>();
   /** The names that a statement which could not be read may have been meant to define. */
   readonly #doubted = new Set<string>();
   #searchesLeft = MAX_SEARCHES;
@@ -31,7 +31,7 @@ export class Scope {
     return this.#searchesLeft-- > 0 ? this.#bindings.keys() : [];
   }
 
-  find(name: Ident): Binding | undefined {
+  find(name: Ident): NamedValue | undefined {
     return this.#bindings.get(name.name) ?? (this.isDoubted(name) ? unknownBinding(name) : undefined);
   }
 
@@ -59,13 +59,13 @@ export class Scope {
     throw new TokenError(`${code(name.name)} is already defined`, name, { code: "redefinition", labels });
   }
 
-  define(binding: Binding): void {
+  define(binding: NamedValue): void {
     this.#bindings.set(binding.name.name, binding);
   }
 }
 
 /** The value of a binding, or `undefined` while it waits for an array. */
-export function valueOf({ value }: Binding): Value | undefined {
+export function valueOf({ value }: NamedValue): Value | undefined {
   if ("kind" in value) return value;
   return value.value === undefined ? undefined : { kind: "integer", value: value.value };
 }

@@ -2,14 +2,14 @@ import { Span } from "../../source";
 import { TokenError, type TokenStream } from "../../tokens";
 import type { Module } from "../registry/namespace";
 import type { ConstStatement, Expression, LetStatement, Statement } from "../syntax/nodes";
-import type { Role } from "../values/conform";
+import type { ValueRole } from "../values/conform";
 import type { FaultLog } from "../values/fault-log";
 import { code } from "../values/messages";
 import type { ValueType } from "../values/types";
 import { isKnown, UNKNOWN, type Value } from "../values/value";
 import { declaredType, requireLengths } from "./declared-type";
 import { Evaluator } from "./evaluator";
-import { type Binding, valueOf } from "./scope";
+import { type NamedValue, valueOf } from "./scope";
 
 /** A computed constant. Its value fits its type, and every length in the type is settled. */
 export interface Constant {
@@ -27,7 +27,7 @@ function typeOf({ faults, scope }: Evaluator, written: TokenStream): ValueType |
   return faults.attempt(() => declaredType(written, scope));
 }
 
-function checked(evaluator: Evaluator, expression: Expression, type: ValueType | undefined, role: Role): Value {
+function checked(evaluator: Evaluator, expression: Expression, type: ValueType | undefined, role: ValueRole): Value {
   const value = evaluator.fitted(evaluator.value(expression), type, role, expression.span);
   if (!type || !isKnown(value)) return value;
   return evaluator.faults.attempt(() => (requireLengths(type), value)) ?? UNKNOWN;
@@ -42,7 +42,7 @@ function placeholderOfOtherType(type: TokenStream): TokenError {
   return new TokenError(message, type, { code: "misplaced-placeholder" });
 }
 
-function constValue(evaluator: Evaluator, statement: ConstStatement, type: ValueType | undefined): Binding["value"] {
+function constValue(evaluator: Evaluator, statement: ConstStatement, type: ValueType | undefined): NamedValue["value"] {
   const { value: written } = statement;
   if (written instanceof Span) {
     if (isLength(type)) return { value: undefined };

@@ -7,7 +7,7 @@ import { elementOf, type FloatType, type IntegerType, type Length, referent, typ
 import { type Element, itemAt, type List, type Scalar, UNKNOWN, type Value } from "./value";
 
 /** What a value is for. Tokens pass for any declared type but for no argument's, and a constant holds no object. */
-export type Role = "argument" | "variable" | "constant";
+export type ValueRole = "argument" | "variable" | "constant";
 
 const ONE_CODE_POINT = /^\P{Cs}$/u;
 
@@ -23,7 +23,7 @@ class Check {
   readonly faults: Diagnostic[] = [];
 
   constructor(
-    private readonly role: Role,
+    private readonly role: ValueRole,
     private readonly span: Span,
   ) {}
 
@@ -155,7 +155,7 @@ class Check {
 }
 
 /** The value as its type holds it: an integer as a number or a bigint, an `f32` rounded. Throws if it does not fit. */
-export function conform(value: Value, type: ValueType, role: Role, span: Span): Value {
+export function conform(value: Value, type: ValueType, role: ValueRole, span: Span): Value {
   const check = new Check(role, span);
   const held = check.attempt(value, type);
   if (check.faults.length > 0) throw TokenError.from(check.faults);

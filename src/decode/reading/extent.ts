@@ -23,7 +23,7 @@ export function separatorAt(reader: Reader, index: number): Allow {
 
 /** The index past one token, operator or list of generic arguments. */
 function step(reader: Reader, index: number): number {
-  const close = reader.isPunct(index, "<") ? reader.level.closingAngle(index) : undefined;
+  const close = reader.isPunct(index, "<") ? reader.level.row.closingAngle(index) : undefined;
   if (close !== undefined && close < reader.limit) {
     const [before, after] = [reader.tokens[index - 1]?.type, reader.at(close + 1)?.type];
     const isOperand = after === "Literal" || (after === "Ident" && !AFTER_ANGLES.has(reader.wordAt(close + 1)));

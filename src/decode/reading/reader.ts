@@ -6,7 +6,7 @@ import type { Complaint } from "./faults";
 import type { Rules } from "./syntax";
 
 /** What all readers of one decoding share. */
-export interface Run {
+export interface DecodeRun {
   readonly rules: Rules;
   readonly emptySpan: Span | undefined;
   /** In the order in which they were met. */
@@ -17,7 +17,7 @@ export interface Run {
 
 /** A position among the tokens of one group, or of the whole input. */
 export class Reader {
-  declare readonly run: Run;
+  declare readonly run: DecodeRun;
   declare readonly level: Level;
   declare readonly tokens: readonly TokenTree[];
   declare readonly parent: Reader | undefined;
@@ -30,7 +30,7 @@ export class Reader {
   declare limit: number;
   declare private entered: Map<number, Reader> | undefined;
 
-  constructor(run: Run, level: Level, origin: number, parent: Reader | undefined, place: number) {
+  constructor(run: DecodeRun, level: Level, origin: number, parent: Reader | undefined, place: number) {
     this.run = run;
     this.level = level;
     this.tokens = level.tokens;

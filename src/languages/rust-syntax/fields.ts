@@ -1,8 +1,9 @@
-import { braces, identifier, parentheses, type ParseStream, syntax, takeBy } from "../../parse";
-import { skipExpression, skipType } from "../rust";
+import { braces, identifier, parentheses, type ParseStream, syntax } from "../../parse";
+import { skipExpression, skipFieldQualifier, skipType } from "../rust";
 import { outerAttributes } from "./attribute";
 import type { Field, Fields, Variant } from "./nodes";
 import { visibility } from "./visibility";
+import { takeRust } from "./take";
 
 /** Reads `{ a: A }` or `(A)`, or nothing if neither is next. */
 export function fields(input: ParseStream): Fields {
@@ -18,9 +19,11 @@ function fieldList(list: ParseStream, named: boolean): Field[] {
 function field(input: ParseStream, named: boolean): Field {
   const start = input.index;
   const head = { attributes: outerAttributes(input), visibility: visibility(input) };
+  if (named) takeRust(input, skipFieldQualifier);
   const name = named ? identifier(input) : undefined;
   if (named) input.parse(":");
-  const type = takeBy(input, skipType);
+  const type = takeRust(input, skipType);
+  if (named && input.optional("=")) takeRust(input, skipExpression);
   return syntax(input.since(start), { ...head, name, type });
 }
 
@@ -36,7 +39,7 @@ function variant(input: ParseStream): Variant {
     visibility: visibility(input),
     name: identifier(input),
     ...fields(input),
-    discriminant: input.optional("=") && takeBy(input, skipExpression),
+    discriminant: input.optional("=") && takeRust(input, skipExpression),
   };
   return syntax(input.since(start), parts);
 }

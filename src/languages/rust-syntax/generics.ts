@@ -1,9 +1,9 @@
-import type { RowReader } from "../../lexer";
-import { braces, identifier, Level, type ParseStream, syntax, SyntaxNode, takeBy } from "../../parse";
+import { identifier, Level, type ParseStream, syntax, SyntaxNode } from "../../parse";
 import { type Ident, join, quote, TokenStream, type ToTokens } from "../../tokens";
-import { skipBounds, skipType } from "../rust";
+import { skipBounds, skipConstArgument, skipType } from "../rust";
 import { type Attribute, outerAttributes } from "./attribute";
 import { type Lifetime, lifetime } from "./lifetime";
+import { takeRust } from "./take";
 
 /** The kinds of generic parameter. */
 export const GenericParamKind = Object.freeze({ Lifetime: "Lifetime", Type: "Type", Const: "Const" });
@@ -109,41 +109,16 @@ function param(input: ParseStream): GenericParam {
     input.next();
     const name = identifier(input);
     input.parse(":");
-    const type = takeBy(input, skipType);
-    const value = input.optional("=") && takeBy(input, skipConstArgument);
+    const type = takeRust(input, skipType);
+    const value = input.optional("=") && takeRust(input, skipConstArgument);
     return syntax(input.since(start), { kind: "Const", attributes, name, bounds: type, default: value });
   }
   if (!next.peek(identifier)) throw next.error();
   const fields = { attributes, name: identifier(input), bounds: bounds(input) };
-  const type = input.optional("=") && takeBy(input, skipType);
+  const type = input.optional("=") && takeRust(input, skipType);
   return syntax(input.since(start), { kind: "Type", ...fields, default: type });
 }
 
 function bounds(input: ParseStream): TokenStream {
-  return input.optional(":") ? takeBy(input, skipBounds) : input.take(0);
-}
-
-/** No full expression, which would take the closing `>` for a comparison. */
-function skipConstArgument(reader: RowReader): boolean {
-  reader.eatPunct("-");
-  if (reader.isLiteral() || reader.isGroup("Brace") || ["true", "false"].includes(reader.word())) {
-    return reader.skip();
-  }
-  return reader.isIdent() ? skipType(reader) : reader.fail("a literal, a name or a block");
-}
-
-/** Reads a where-clause, if one is next, and gives its predicates. */
-export function wherePredicates(input: ParseStream): TokenStream[] {
-  const predicates: TokenStream[] = [];
-  if (!input.optional("where")) return predicates;
-  while (!input.isEmpty && !input.peek(braces) && !input.peek(";") && !input.peek("=")) {
-    predicates.push(takeBy(input, skipPredicate));
-    if (!input.optional(",")) break;
-  }
-  return predicates;
-}
-
-function skipPredicate(reader: RowReader): boolean {
-  if (!reader.eatLifetime() && !skipType(reader)) return false;
-  return (reader.eatPunct(":") || reader.fail("`:`")) && skipBounds(reader);
+  return input.optional(":") ? takeRust(input, skipBounds) : input.take(0);
 }

@@ -1,66 +1,46 @@
-import { RowReader } from "../../lexer";
-import {
-  braces,
-  identifier,
-  type Level,
-  parentheses,
-  type ParseStream,
-  syntax,
-  type SyntaxNode,
-  type TokenParser,
-  tokenParser,
-} from "../../parse";
-import { isOuterAttribute, outerAttributes } from "./attribute";
+import { RowReader } from "../../grammar";
+import { type Level, type ParseStream, syntax, type TokenParser, tokenParser } from "../../parse";
+import type { Ident } from "../../tokens";
+import { findKeyword, type ItemOutline, RUST, skipAttributesAndVisibility, skipItemBody } from "../rust";
+import { outerAttributes } from "./attribute";
 import { fields, variants } from "./fields";
-import { Generics, paramList, wherePredicates } from "./generics";
-import { findKeyword } from "./keyword";
-import type { EnumItem, Item, StructItem } from "./nodes";
-import { otherItem } from "./other-item";
-import { skipVisibility, visibility } from "./visibility";
+import { Generics, noParams, paramList } from "./generics";
+import type { Item } from "./nodes";
+import { visibility } from "./visibility";
 
-type Body<T extends Item> = Omit<T, keyof SyntaxNode | "attributes" | "visibility">;
-
+/** The grammar finds the item's end and where its parts are. This makes the nodes of those that `Item` has. */
 function readItem(input: ParseStream): Item {
-  const start = input.index;
+  const { level, index: start } = input;
   const head = { attributes: outerAttributes(input), visibility: visibility(input) };
-  const reader = new RowReader(input.level, input.index);
+  const reader = new RowReader(level.rowIn(RUST), input.index);
   const keyword = findKeyword(reader);
+  if (keyword === null) throw level.errorAt(reader.index, "expected item");
+  const outline: ItemOutline = { predicates: [] };
+  const isComplete = reader.skip(keyword ? 1 : 0) && skipItemBody(reader, keyword, outline);
+
+  // A fault among the parameters comes first in the text, and says more than that their `>` is missing.
+  input.index = outline.parameters ?? reader.index;
+  const params = outline.parameters === undefined ? noParams(input) : paramList(input);
+  if (!isComplete) throw level.errorAt(reader.index, `expected ${reader.expected}`);
+  const predicates = outline.predicates.map(([from, to]) => level.slice(from, to));
+  const name = level.tokens[outline.name ?? -1] as Ident | undefined;
+
+  input.index = outline.body ?? reader.index;
+  const body = outline.body === undefined ? {} : keyword === "enum" ? { variants: variants(input) } : fields(input);
   input.index = reader.index;
-  if (keyword === null) throw input.error("expected item");
-  if (keyword !== undefined) input.next();
-  const body =
-    keyword === "struct" || keyword === "union"
-      ? structBody(input, keyword)
-      : keyword === "enum"
-        ? enumBody(input)
-        : otherItem(input, keyword);
-  return syntax(input.since(start), { ...head, ...body });
-}
-
-function structBody(input: ParseStream, keyword: "struct" | "union"): Body<StructItem> {
-  const name = identifier(input);
-  const params = paramList(input);
-  // A tuple struct's where-clause follows its fields; any other comes before them.
-  const tuple = keyword === "struct" && input.peek(parentheses) ? fields(input) : undefined;
-  const generics = new Generics(params, wherePredicates(input));
-  const next = input.lookahead();
-  if (tuple === undefined && next.peek(braces)) return { keyword, name, generics, ...fields(input) };
-  if (keyword === "union" || !next.peek(";")) throw next.error();
-  input.next();
-  return { keyword, name, generics, ...(tuple ?? { style: "Unit", fields: [] }) };
-}
-
-function enumBody(input: ParseStream): Body<EnumItem> {
-  const name = identifier(input);
-  const generics = new Generics(paramList(input), wherePredicates(input));
-  return { keyword: "enum", name, generics, variants: variants(input) };
+  return syntax(input.since(start), {
+    ...head,
+    keyword,
+    name,
+    generics: new Generics(params, predicates),
+    ...body,
+  }) as Item;
 }
 
 function startsItem(level: Level, index: number): boolean {
-  const reader = new RowReader(level, index);
-  while (isOuterAttribute(level, reader.index)) reader.skip(2);
-  skipVisibility(reader);
-  return findKeyword(reader) !== null;
+  const reader = new RowReader(level.rowIn(RUST), index);
+  const isInnerAttribute = reader.peek() === "#" && reader.peek(1) === "!";
+  return !isInnerAttribute && skipAttributesAndVisibility(reader) && findKeyword(reader) !== null;
 }
 
 /**

@@ -10,8 +10,7 @@ import {
 } from "../../lexer";
 import { COMMENTS, DOC_ATTRIBUTES, shebangLength } from "./comments";
 import { bodyOf, decode } from "./decoding";
-import { skipExpression, startsExpression } from "./grammar/expression";
-import { skipType, startsType } from "./grammar/type";
+import { GRAMMAR } from "./grammar/grammar";
 import { scanRust } from "./scanner";
 import { quoteBytes, respellLiteral, spellDocComment, spellNumber, spellString } from "./spelling";
 import { identName, isKeyword, spellWord, startsWord } from "./words";
@@ -63,10 +62,7 @@ export const RUST: Lexicon = {
     hasNonFiniteWords: false,
     docOpener: undefined,
   },
-  grammar: {
-    type: { starts: startsType, skip: skipType },
-    expression: { starts: startsExpression, skip: skipExpression },
-  },
+  grammar: GRAMMAR,
   scan: scanRust,
   probe: undefined,
   shebangLength,

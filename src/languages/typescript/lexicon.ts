@@ -12,9 +12,8 @@ import {
 } from "../../lexer";
 import { COMMENTS, shebangLength, spellDocComment } from "./comments";
 import { bodyOf, decode } from "./decoding";
-import { skipExpression, startsExpression } from "./grammar/expression";
+import { GRAMMAR } from "./grammar/grammar";
 import { OPERATORS } from "./grammar/operators";
-import { skipType, startsType } from "./grammar/type";
 import { scanTypeScript } from "./scanner";
 import { respellLiteral, spellBytes, spellNumber, spellString, spellTemplateText } from "./spelling";
 import { identName, isKeyword, isWord } from "./words";
@@ -75,10 +74,7 @@ export const TYPESCRIPT: Lexicon = {
     hasNonFiniteWords: true,
     docOpener: "/**",
   },
-  grammar: {
-    type: { starts: startsType, skip: skipType },
-    expression: { starts: startsExpression, skip: skipExpression },
-  },
+  grammar: GRAMMAR,
   scan: (recorder, start, options) => scanTypeScript(recorder, asciiView(recorder.text), start, allowsJsx(options)),
   probe: undefined,
   shebangLength,

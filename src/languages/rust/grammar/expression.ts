@@ -1,162 +1,317 @@
-import type { RowReader } from "../../../lexer";
-import { eatMacroArguments, skipPath, skipTerm, skipType, startsPath } from "./type";
+import {
+  Binding,
+  FOREIGN,
+  listOf,
+  Next,
+  OperatorReader,
+  Role,
+  type RowReader,
+  Sort,
+  Stand,
+  then,
+} from "../../../grammar";
+import { eatAttribute, skipAttributes } from "./attribute";
+import { genericArguments, genericParameters } from "./generics";
+import { eatLifetime, eatMacroArguments, isLifetime, skipPath, startsPath } from "./path";
+import { skipAlternative, skipPattern } from "./pattern";
+import { INFIX, RustBinding } from "./precedence";
+import { block, matchArms } from "./statement";
+import { skipCastType, skipType } from "./type";
 
-const BINARY = new Set("+ - * / % ^ & | && || << >> == != < > <= >= = += -= *= /= %= ^= &= |= <<= >>=".split(" "));
-const PREFIXES = new Set(["-", "!", "*", "&", "&&", "|", "||", "..", "..="]);
-const KEYWORDS = new Set(
-  "become box break const continue false for if let loop match move return static true unsafe while yield".split(" "),
+const STARTS = new Set(
+  `( [ { - ! * & && | || .. ..= become box break const continue false for if let loop match move return static true
+   unsafe while yield`.split(/\s+/),
 );
-const BLOCK_KEYWORDS = new Set(["async", "const", "gen", "loop", "try", "unsafe"]);
 
-/** What the scan needs next: an operand, what may follow one, or nothing as it has ended or failed. */
-type State = "operand" | "operator" | "done" | "failed";
-
-/** The keywords, such as `if`, whose head is being read and whose block is still to come. Innermost last. */
-type Heads = string[];
+/** Marks a range or a closure, whose end is easier to see if an operator in it has parentheses. */
+const UNBRACKETED = "unbracketed";
 
 /** Whether an expression can start here. */
 export function startsExpression(reader: RowReader): boolean {
-  if (reader.isLiteral() || reader.isGroup() || reader.isLifetime() || startsPath(reader)) return true;
-  return KEYWORDS.has(reader.word()) || PREFIXES.has(reader.operator()) || isAttribute(reader);
+  if (reader.isLiteral() || STARTS.has(reader.peek()) || startsPath(reader) || isLifetime(reader)) return true;
+  return reader.peek() === "#" && reader.peek(1) === "[";
 }
 
-/** Precedence decides an expression's shape but not its end, so operands and operators need only alternate. */
+/** Steps over an expression. */
 export function skipExpression(reader: RowReader): boolean {
-  const heads: Heads = [];
-  let state: State = "operand";
-  while (state === "operand" || state === "operator") {
-    state = state === "operand" ? operand(reader, heads) : operator(reader, heads);
+  return new ExpressionReader(reader, "value").read();
+}
+
+/** Reads one expression. The keywords whose block is still to come, such as `if`, wait on the stack as barriers. */
+export class ExpressionReader extends OperatorReader {
+  /** Whether it ended with a block, where a statement does. */
+  endedAtBlock = false;
+  /** How many barriers there are. While there is one, braces after a path are its block, and not a struct's fields. */
+  private heads = 0;
+  /** Where the operand that is being read starts, if a label or an `else` has begun it. */
+  private begun = -1;
+
+  /** At the start of a statement or a match arm, an expression that is a block ends with that block. */
+  constructor(
+    reader: RowReader,
+    private readonly use: "guard" | "statement" | "value",
+  ) {
+    super(reader, Role.Expression);
   }
-  return state === "done";
-}
 
-function then(succeeded: boolean, next: State): State {
-  return succeeded ? next : "failed";
-}
+  protected override beforeOperand(): Next {
+    const { reader } = this;
+    const start = this.begun < 0 ? reader.index : this.begun;
+    this.begun = -1;
+    const text = reader.peek();
+    const next = reader.isWord() ? this.keyword(text, start) : this.punctuation(text, start);
+    if (next !== undefined) return next;
+    if (reader.isLiteral()) return this.atom(reader.skip(), start);
+    if (!startsPath(reader)) return then(reader.fail("expression"), Next.Failed);
+    if (!skipPath(reader, "value")) return Next.Failed;
+    const isMacro = eatMacroArguments(reader);
+    const isBraced = isMacro ? reader.peek(-1) === "{" : reader.has(Sort.Braced, -1);
+    if (isMacro || isBraced || this.heads > 0 || !reader.eatGroup("{", structFields)) return this.atom(true, start);
+    return this.atom(true, start, Binding.Braced);
+  }
 
-function isAttribute(reader: RowReader): boolean {
-  return reader.isPunct("#") && reader.isGroup("Bracket", 1);
-}
-
-/** Takes one prefix, or one whole operand. */
-function operand(reader: RowReader, heads: Heads): State {
-  if (reader.isLiteral() || reader.isGroup()) return then(reader.skip(), "operator");
-  const state = reader.isIdent() ? keywordOperand(reader, heads) : punctuationOperand(reader, heads);
-  if (state !== undefined) return state;
-  if (!startsPath(reader)) return then(reader.fail("expression"), "failed");
-  if (!skipPath(reader, "expression")) return "failed";
-  // In a head, braces are the block and not a struct's fields.
-  if (!eatMacroArguments(reader) && heads.length === 0) reader.eatGroup("Brace");
-  return "operator";
-}
-
-function punctuationOperand(reader: RowReader, heads: Heads): State | undefined {
-  if (isAttribute(reader)) return then(reader.skip(2), "operand");
-  if (reader.eatLifetime()) return then(reader.eatPunct(":") || reader.fail("`:`"), "operand");
-  if (reader.isPunct("|")) return closure(reader);
-  if (!PREFIXES.has(reader.operator())) return undefined;
-  if (reader.isPunct("..")) return range(reader, heads);
-  if (!reader.eatPunct("&")) return then(reader.skip(), "operand");
-  if (reader.word() === "raw" && ["const", "mut"].includes(reader.word(1))) reader.skip(2);
-  else reader.eatWord("mut");
-  return "operand";
-}
-
-function keywordOperand(reader: RowReader, heads: Heads): State | undefined {
-  const word = reader.word();
-  const next = reader.word(1);
-  // `gen` and `try` are ordinary names in some editions, where `if gen {}` tests a variable.
-  const isName = heads.length > 0 && (word === "gen" || word === "try");
-  if (BLOCK_KEYWORDS.has(word) && !isName && reader.isGroup("Brace", 1)) return then(reader.skip(2), "operator");
-  switch (word) {
-    case "true":
-    case "false":
-      return then(reader.skip(), "operator");
-    case "loop":
-    case "unsafe":
-      return then(reader.skip() && reader.block(), "operator");
-    case "async":
-    case "const":
-    case "gen":
-    case "static":
-    case "move": {
-      const qualifies = next === "move" || next === "async" || (word !== "gen" && reader.isPunct("|", 1));
-      return qualifies || (word === "move" && reader.isGroup("Brace", 1)) ? then(reader.skip(), "operand") : undefined;
+  private punctuation(text: string, start: number): Next | undefined {
+    const { reader } = this;
+    switch (text) {
+      case "(":
+        return this.atom(reader.eatGroup("(", expressions), start);
+      case "[":
+        return this.atom(reader.eatGroup("[", arrayContents), start);
+      case "{":
+        return this.afterBlock(reader.braces(block), start);
+      case "-":
+      case "!":
+      case "*":
+        reader.skip();
+        return this.prefix(start, Binding.Prefix);
+      case "&":
+      case "&&":
+        if (reader.peek(-1) === "&") reader.frowns++;
+        reader.skip();
+        if (reader.peek() === "raw" && (reader.peek(1) === "const" || reader.peek(1) === "mut")) reader.skip(2);
+        else reader.eat("mut");
+        return this.prefix(start, Binding.Prefix);
+      case "|":
+      case "||":
+        return this.closure(start);
+      case "..":
+      case "..=":
+        return this.range(start);
+      case "#":
+        return eatAttribute(reader) ? this.prefix(start, Binding.Prefix) : undefined;
+      case "'":
+        return eatLifetime(reader) ? this.goOn(reader.eatPunct(":") || reader.fail("`:`"), start) : undefined;
+      default:
+        return undefined;
     }
-    case "become":
-    case "box":
-      return then(reader.skip(), "operand");
-    case "if":
-    case "match":
-    case "while":
-      heads.push(word);
-      return then(reader.skip(), "operand");
-    case "for":
-      reader.skip();
-      if (reader.eatAngles() && !reader.isPunct("::")) return "operand";
-      heads.push(word);
-      return then(skipPattern(reader, "in"), "operand");
-    case "let":
-      return then(reader.skip() && skipPattern(reader, "="), "operand");
-    case "break":
-    case "continue":
-    case "return":
-    case "yield":
-      reader.skip();
-      if (reader.isLifetime() && !reader.isPunct(":", 2)) reader.skip(2);
-      return word === "continue" ? "operator" : optionalOperand(reader, heads);
-    default:
-      return undefined;
   }
-}
 
-function optionalOperand(reader: RowReader, heads: Heads): State {
-  return startsExpression(reader) && !(heads.length > 0 && reader.isGroup("Brace")) ? "operand" : "operator";
-}
+  /** Goes on with an operand that has begun at `start`. */
+  private goOn(succeeded: boolean, start: number): Next {
+    this.begun = start;
+    return then(succeeded, Next.Operand);
+  }
 
-function range(reader: RowReader, heads: Heads): State {
-  if (reader.eatPunct("..=")) return "operand";
-  reader.skip(2);
-  return optionalOperand(reader, heads);
-}
+  private keyword(word: string, start: number): Next | undefined {
+    const { reader } = this;
+    switch (word) {
+      case "true":
+      case "false":
+        return this.atom(reader.skip(), start);
+      case "loop":
+      case "unsafe":
+        return this.afterBlock(reader.skip() && reader.braces(block), start);
+      case "async":
+      case "const":
+      case "gen":
+      case "move":
+      case "static":
+      case "try":
+        return this.qualifier(word, start);
+      case "builtin":
+        if (reader.peek(1) !== "#" || !reader.isWord(2) || reader.peek(3) !== "(") return undefined;
+        return this.atom(reader.skip(3) && reader.eatGroup("(", FOREIGN), start);
+      case "box":
+        reader.skip();
+        return this.prefix(start, Binding.Prefix);
+      case "if":
+      case "match":
+      case "while":
+        return this.head(reader.skip(), start, word);
+      case "for": {
+        const checkpoint = reader.checkpoint();
+        const isBinder = reader.skip() && reader.eatAngles(genericParameters) && reader.peek() !== "::";
+        if (isBinder) return this.goOn(true, start);
+        reader.rewind(checkpoint);
+        return this.head(reader.skip() && skipPattern(reader) && reader.need("in"), start, word);
+      }
+      case "let":
+        if (this.heads === 0 && this.use !== "guard") reader.objections++;
+        if (!(reader.skip() && skipPattern(reader) && reader.need("="))) return Next.Failed;
+        return this.prefix(start, RustBinding.Let);
+      case "become":
+      case "break":
+      case "continue":
+      case "return":
+      case "yield":
+        return this.jump(word, start);
+      default:
+        return undefined;
+    }
+  }
 
-function closure(reader: RowReader): State {
-  reader.skip();
-  while (!reader.eatPunct("|")) {
-    if (reader.token() === undefined || reader.isPunct(";")) return then(reader.fail("`|`"), "failed");
+  /** A word that may stand before a block or a closure, and that is otherwise a name or nothing. */
+  private qualifier(word: string, start: number): Next | undefined {
+    const { reader } = this;
+    const next = reader.peek(1);
+    const blockAt = next === "move" || next === "use" ? 2 : 1;
+    if (reader.peek(blockAt) === "{" && word !== "static") {
+      // `gen` and `try` are names in some editions, where `if gen {}` tests a variable and no second block follows.
+      const mayBeName = this.heads > 0 && blockAt === 1 && (word === "gen" || word === "try");
+      if (mayBeName && !["{", ".", "?", "==", "!="].includes(reader.peek(2))) return undefined;
+      reader.skip(blockAt);
+      if (word === "const" || word === "try") return this.afterBlock(reader.braces(block), start);
+      return this.atom(reader.braces(block), start, Binding.Braced);
+    }
+    const qualifies = next === "move" || next === "async" || (word !== "gen" && word !== "try" && next[0] === "|");
+    return qualifies ? this.goOn(reader.skip(), start) : undefined;
+  }
+
+  private head(succeeded: boolean, start: number, keyword: string): Next {
+    this.heads++;
+    return then(succeeded && this.open(start, Binding.Barrier, Binding.Loosest, keyword), Next.Operand);
+  }
+
+  private hasOperand(): boolean {
+    return startsExpression(this.reader) && !(this.heads > 0 && this.reader.peek() === "{");
+  }
+
+  private jump(word: string, start: number): Next {
+    const { reader } = this;
     reader.skip();
+    if (isLifetime(reader) && reader.peek(2) === ":") reader.objections++;
+    else if (word === "break" || word === "continue") eatLifetime(reader);
+    if (word === "continue") return this.atom(true, start);
+    // For rustc a jump's operand may be a struct wherever it stands, and so it would take the block of a head.
+    if (this.heads > 0) reader.objections++;
+    return this.hasOperand() ? this.prefix(start, RustBinding.Jump) : this.atom(true, start, RustBinding.Jump);
   }
-  if (!reader.eatPunct("->")) return "operand";
-  return then(skipType(reader) && reader.block(), "operator");
-}
 
-/** Steps over a pattern and the word or operator that ends it. */
-function skipPattern(reader: RowReader, end: "in" | "="): boolean {
-  const start = reader.index;
-  while (reader.word() !== end && reader.operator() !== end) {
-    if (reader.token() === undefined || reader.isPunct(",") || reader.isPunct(";")) return reader.fail(`\`${end}\``);
-    if (!reader.eatAngles()) reader.skipAny();
+  private range(start: number): Next {
+    const needsEnd = this.reader.peek() === "..=";
+    this.reader.skipAny();
+    if (!needsEnd && !this.hasOperand()) return this.atom(true, start, RustBinding.Range);
+    return this.prefix(start, RustBinding.Range, Binding.Loosest, UNBRACKETED);
   }
-  return reader.index > start ? reader.skip() : reader.fail("pattern");
+
+  private closure(start: number): Next {
+    const { reader } = this;
+    reader.skip();
+    while (!reader.eatPunct("|")) {
+      if (reader.atEnd) return then(reader.fail("`|`"), Next.Failed);
+      if (!(skipAttributes(reader) && skipAlternative(reader) && (!reader.eat(":") || skipType(reader))))
+        return Next.Failed;
+      if (!reader.isPunct("|") && !reader.eat(",")) return then(reader.fail("`|`"), Next.Failed);
+    }
+    if (!reader.eat("->")) return this.prefix(start, RustBinding.Jump, Binding.Loosest, UNBRACKETED);
+    return this.atom(skipType(reader) && reader.braces(block), start, RustBinding.Jump);
+  }
+
+  /** Notes an operand that is a block, or ends with its block. With `isUnit` it has no value to go on with. */
+  private afterBlock(succeeded: boolean, start: number, isUnit = false): Next {
+    if (!succeeded) return Next.Failed;
+    const { reader } = this;
+    this.operand(start, Binding.Braced);
+    const text = reader.peek();
+    // At the start of a statement, rustc ends a block before an index or a call even after a prefix such as `&`.
+    const followsPrefix = this.use === "statement" && this.innermost?.binding === Binding.Prefix;
+    if (followsPrefix && (text === "(" || text === "[")) reader.objections++;
+    if (this.innermost !== undefined || text === "." || text === "?") return Next.Operator;
+    this.endedAtBlock = this.use === "statement";
+    if (this.endedAtBlock) return Next.Done;
+    if (isUnit && (text === "(" || text === "[" || INFIX.has(text))) reader.objections++;
+    return Next.Operator;
+  }
+
+  /** Takes one postfix or binary operator, or the block that a head was waiting for. */
+  protected override afterOperand(): Next {
+    const { reader } = this;
+    const text = reader.peek();
+    if (text === "." || (reader.peek(-1) === Stand.OpenFloat && this.takesDotOfIndex())) return this.member();
+    if (reader.eatGroup("(", expressions) || reader.eatGroup("[", skipExpression) || reader.eat("?")) {
+      return then(this.postfix(Binding.Braced), Next.Operator);
+    }
+    const precedence = INFIX.get(text);
+    if (precedence !== undefined) return this.infix(text, precedence);
+    this.reduce();
+    return this.heads === 0 ? Next.Done : this.blockOfHead();
+  }
+
+  /** In `pair.0. len()` the second dot was lexed as the end of a number. */
+  private takesDotOfIndex(): boolean {
+    const { reader } = this;
+    return reader.peek(-2) === "." && reader.peek(-3) !== ".." && (reader.isWord() || reader.isLiteral());
+  }
+
+  private member(): Next {
+    const { reader } = this;
+    // Written out, `1.` and `.abs()`, or `1` and `.0`, would run together.
+    const isFused = reader.peek(-1) === Stand.OpenFloat || (reader.peek(-1) === Stand.Integer && reader.isLiteral(1));
+    if (reader.eat(".") && isFused && this.start === reader.index - 2) reader.objections++;
+    if (!reader.isWord() && !reader.isLiteral()) return then(reader.fail("identifier or integer literal"), Next.Failed);
+    const isName = reader.isWord() && reader.peek() !== "await";
+    reader.skip();
+    if (reader.eat("::") && !reader.angles(genericArguments)) return Next.Failed;
+    // A method call is one step: `a.f()` does not call the field `a.f`.
+    if (isName) reader.eatGroup("(", expressions);
+    return then(this.postfix(Binding.Braced), Next.Operator);
+  }
+
+  private infix(text: string, precedence: number): Next {
+    const { reader } = this;
+    this.reduce(precedence === RustBinding.Assignment ? precedence + 1 : precedence);
+    const left: number = this.binding;
+    const chains = precedence !== RustBinding.Comparison && precedence !== RustBinding.Range;
+    const isPlace = precedence !== RustBinding.Assignment || left >= Binding.Prefix;
+    if (left < precedence || (left === precedence && !chains) || !isPlace) reader.objections++;
+    if (this.innermost?.text === UNBRACKETED && precedence > RustBinding.Range) {
+      const { start, binding } = this.pop();
+      this.open(start, binding);
+      reader.frowns++;
+    }
+    if (precedence === RustBinding.Range) return this.range(this.start);
+    if (precedence !== RustBinding.Cast) {
+      reader.skip(text === "<-" ? 1 : text.length);
+      return this.prefix(this.start, precedence);
+    }
+    if (reader.row.texts[this.start] === "-") reader.frowns++;
+    return this.atom(reader.skip() && skipCastType(reader), this.start, precedence);
+  }
+
+  private blockOfHead(): Next {
+    const { reader } = this;
+    const { start, text } = this.pop();
+    this.heads--;
+    if (!reader.braces(text === "match" ? matchArms : block)) return Next.Failed;
+    if (text !== "if" || !reader.eat("else")) return this.afterBlock(true, start, text !== "match");
+    return reader.peek() === "if" ? this.goOn(true, start) : this.afterBlock(reader.braces(block), start);
+  }
 }
 
-/** Takes one postfix or binary operator, or the block that a head was waiting for. */
-function operator(reader: RowReader, heads: Heads): State {
-  if (reader.eatGroup("Parenthesis") || reader.eatGroup("Bracket") || reader.eatPunct("?")) return "operator";
-  if (reader.eatWord("as")) return then(skipTerm(reader), "operator");
-  const text = reader.operator();
-  if (BINARY.has(text)) return then(reader.skip(text.length), "operand");
-  if (text === "<-") return then(reader.skip(), "operand");
-  if (text === ".." || text === "..=") return range(reader, heads);
-  if (text === ".") return then(reader.skip() && skipMember(reader), "operator");
-  if (heads.length === 0) return "done";
-  if (!reader.block()) return "failed";
-  if (heads.pop() !== "if" || !reader.eatWord("else")) return "operator";
-  return reader.word() === "if" ? "operand" : then(reader.block(), "operator");
+/** Reads expressions with commas between them. */
+export const expressions = listOf(skipExpression, { before: skipAttributes });
+
+/** Reads `a, b` or `a; 8`. */
+export function arrayContents(reader: RowReader): boolean {
+  if (!reader.row.texts.includes(";")) return expressions(reader);
+  return skipExpression(reader) && reader.need(";") && skipExpression(reader);
 }
 
-function skipMember(reader: RowReader): boolean {
-  if (!reader.isIdent() && !reader.isLiteral()) return reader.fail("identifier or integer literal");
-  reader.skip();
-  return !reader.eatPunct("::") || reader.angles();
-}
+/** Reads the inside of the braces in `Point { x: 1, y }`. */
+export const structFields = listOf(
+  (reader) => {
+    if (reader.eat("..")) return reader.atEnd || skipExpression(reader);
+    return reader.peek(1) === ":" ? reader.skip(2) && skipExpression(reader) : reader.name();
+  },
+  { before: skipAttributes },
+);

@@ -1,118 +1,140 @@
-import type { RowReader } from "../../../lexer";
+import { Binding, listOf, Role, type RowReader, optional } from "../../../grammar";
+import { skipAttributes } from "./attribute";
+import { skipExpression } from "./expression";
+import { genericParameters } from "./generics";
+import { eatLifetime, eatMacroArguments, isLifetime, type PathUse, skipPath, startsPath } from "./path";
 
-/** Keywords that can begin neither a path, nor an expression or a type unless a rule knows them. */
-const RESERVED = new Set(
-  `abstract as become box break const continue do else enum extern false final fn for if impl in let loop macro match
-   mod move mut override priv pub ref return static struct trait true type typeof unsafe unsized use virtual where
-   while yield`.split(/\s+/),
-);
-const TYPE_KEYWORDS = new Set(["extern", "fn", "for", "impl", "unsafe"]);
-const PRIMITIVE = /^(?:[iu](?:8|16|32|64|128|size)|f(?:16|32|64|128)|bool|char)$/;
+const TYPE_STARTS = new Set(["(", "[", "&", "&&", "*", "!", "extern", "fn", "for", "impl", "unsafe"]);
+const BOUND_STARTS = new Set(["(", "[", "?", "~", "!", "for", "use", "const"]);
 const FUNCTION_TRAIT = /^(?:Async)?Fn(?:Mut|Once)?$/;
-
-/** Whether a path can start here. */
-export function startsPath(reader: RowReader): boolean {
-  return reader.isIdent() ? !RESERVED.has(reader.word()) : reader.isPunct("::") || opensAngles(reader);
-}
-
-function opensAngles(reader: RowReader): boolean {
-  return reader.isPunct("<") && !reader.isPunct("<=") && !reader.isPunct("<<=");
-}
 
 /** Whether a type can start here. */
 export function startsType(reader: RowReader): boolean {
-  if (reader.isGroup()) return reader.isGroup("Parenthesis") || reader.isGroup("Bracket");
-  return startsPath(reader) || TYPE_KEYWORDS.has(reader.word()) || ["&", "&&", "*", "!"].includes(reader.operator());
+  return TYPE_STARTS.has(reader.peek()) || startsPath(reader) || startsLifetimeSum(reader);
+}
+
+/** `'static + Send` is a trait object, written without its `dyn`. */
+function startsLifetimeSum(reader: RowReader): boolean {
+  return isLifetime(reader) && reader.peek(2) === "+";
 }
 
 function startsBound(reader: RowReader): boolean {
-  if (reader.isIdent()) return startsPath(reader) || ["for", "use", "const"].includes(reader.word());
-  if (reader.isGroup()) return !reader.isGroup("Brace");
-  return reader.isLifetime() || reader.isPunct("::") || ["?", "~", "!"].includes(reader.operator());
-}
-
-/** A path. Generic arguments need `::` before them in an expression, and may have it in a type. */
-export function skipPath(reader: RowReader, context: "expression" | "type"): boolean {
-  if (!reader.isPunct("<")) reader.eatPunct("::");
-  else if (!reader.angles()) return false;
-  else if (!reader.eatPunct("::")) return reader.fail("`::`");
-  do {
-    if (!reader.isIdent()) return reader.fail("identifier");
-    reader.skip();
-    // A primitive has no arguments, so in `n as u32 << 2` the angles are a shift.
-    const bare = context === "type" && opensAngles(reader) && !PRIMITIVE.test(reader.word(-1));
-    if ((bare || (reader.isPunct("::") && reader.isPunct("<", 2) && reader.skip(2))) && !reader.angles()) {
-      return false;
-    }
-  } while (reader.eatPunct("::"));
-  return true;
-}
-
-/** The `!(…)` that makes a path a macro call. */
-export function eatMacroArguments(reader: RowReader): boolean {
-  return reader.isPunct("!") && reader.isGroup(undefined, 1) && reader.skip(2);
+  return BOUND_STARTS.has(reader.peek()) || isLifetime(reader) || (startsPath(reader) && !reader.isPunct("<"));
 }
 
 /** Steps over a type. */
 export function skipType(reader: RowReader): boolean {
-  return skipSum(reader, false);
+  const start = reader.index;
+  const isObject = reader.peek() === "dyn" || reader.peek() === "impl";
+  const isPointer = reader.isPunct("&") || reader.isPunct("*");
+  if (!skipTerm(reader, startsLifetimeSum(reader))) return false;
+  if (reader.peek() !== "+") return true;
+  // The first term of a sum is a bound, and so no type of its own.
+  const { nodes } = reader;
+  if (nodes.count > 0 && nodes.start(nodes.count - 1) === start) nodes.truncate(nodes.count - 1);
+  if (isPointer || (!isObject && reader.row.texts[start] === "fn")) reader.objections++;
+  return skipFurtherBounds(reader) && reader.node(start, Role.Type, Binding.Loosest);
 }
 
-/** What follows the colon in `T: Clone + 'a`, which may be nothing. */
+/** Steps over what follows the colon in `T: Clone + 'a`, which may be nothing. */
 export function skipBounds(reader: RowReader): boolean {
-  return !startsBound(reader) || skipSum(reader, true);
+  return !startsBound(reader) || (skipTerm(reader, true) && skipFurtherBounds(reader));
 }
 
-function skipSum(reader: RowReader, isBound: boolean): boolean {
-  if (!skipTerm(reader, isBound)) return false;
-  while (reader.eatOperator("+") && startsBound(reader)) {
-    if (!skipTerm(reader, true)) return false;
+function skipFurtherBounds(reader: RowReader): boolean {
+  while (reader.eat("+") && startsBound(reader)) if (!skipTerm(reader, true)) return false;
+  return true;
+}
+
+/** Steps over the type after an `as`, which has no `+`. */
+export function skipCastType(reader: RowReader): boolean {
+  return skipTerm(reader, false, "cast");
+}
+
+/** A type or bound with no `+`. Each turn of the loop takes a prefix, or a part that ends in `->`. */
+function skipTerm(reader: RowReader, isBound: boolean, use: PathUse = "type"): boolean {
+  /** Where the types start that all end where this term does, from the outside in. */
+  const starts: number[] = isBound ? [] : [reader.index];
+  let hasInnerObject = false;
+  for (const first = reader.index; ;) {
+    if (isBound && eatLifetime(reader)) break;
+    if (isBound && reader.eat("use")) {
+      if (reader.angles(undefined)) break;
+      return false;
+    }
+    if (isBound && eatBoundModifier(reader)) continue;
+    if (reader.eatPunct("&")) {
+      eatLifetime(reader);
+      reader.eat("mut");
+    } else if (reader.eatPunct("*")) {
+      if (!reader.eat("const") && !reader.eat("mut")) return reader.fail("`const` or `mut`");
+    } else if (reader.peek() === "impl" || (reader.peek() === "dyn" && reader.peek(1) !== "")) {
+      hasInnerObject ||= reader.index > first || use === "cast";
+      isBound = reader.skip();
+      continue;
+    } else if (eatQualifier(reader)) {
+      continue;
+    } else {
+      if (!skipLeaf(reader, isBound, use)) return false;
+      if (reader.peek(-1) !== "(" || !takesResult(reader) || !reader.eat("->")) break;
+    }
+    isBound = false;
+    starts.push(reader.index);
+  }
+  // In `impl Fn() -> dyn A + B` it is unclear whom the `+` belongs to.
+  if (hasInnerObject && reader.peek() === "+") reader.objections++;
+  for (let at = starts.length - 1; at >= 0; at--) {
+    const isLeaf = at === starts.length - 1 && !isBound;
+    reader.node(starts[at]!, Role.Type, isLeaf ? Binding.Atom : Binding.Prefix);
   }
   return true;
 }
 
-/** A type or bound with no `+`, as after `as`. Each turn of the loop takes a prefix, or a part that ends in `->`. */
-export function skipTerm(reader: RowReader, isBound = false): boolean {
-  for (;;) {
-    if (isBound) {
-      if (reader.eatLifetime()) return true;
-      if (reader.eatWord("use")) return reader.angles();
-      if (eatBoundModifier(reader)) continue;
-    }
-    if (reader.eatPunct("&")) {
-      reader.eatLifetime();
-      reader.eatWord("mut");
-    } else if (reader.eatPunct("*")) {
-      if (!reader.eatWord("const") && !reader.eatWord("mut")) return reader.fail("`const` or `mut`");
-    } else if (reader.eatWord("for")) {
-      if (!reader.angles()) return false;
-    } else if (reader.eatWord("impl") || reader.eatWord("dyn")) {
-      isBound = true;
-    } else if (reader.eatWord("extern")) {
-      if (reader.isLiteral()) reader.skip();
-    } else if (reader.eatWord("unsafe")) {
-      reader.eatAngles();
-    } else {
-      if (reader.eatGroup("Parenthesis") || reader.eatGroup("Bracket") || reader.eatPunct("!")) return true;
-      if (!reader.eatWord("fn")) {
-        if (!startsPath(reader)) return reader.fail(isBound ? "trait or lifetime" : "type");
-        if (!skipPath(reader, "type")) return false;
-        if (eatMacroArguments(reader) || !takesParameters(reader, isBound)) return true;
-      }
-      if (!reader.eatGroup("Parenthesis")) return reader.fail("parentheses");
-      if (!reader.eatPunct("->")) return true;
-      isBound = false;
-    }
-  }
-}
-
 function eatBoundModifier(reader: RowReader): boolean {
-  if (reader.isGroup("Bracket") && reader.isIdent(1)) return reader.skip();
+  if (reader.peek() === "[" && reader.isWord(1)) return reader.skip();
   if (reader.eatPunct("?") || reader.eatPunct("~") || reader.eatPunct("!")) return true;
-  return reader.eatWord("const") || reader.eatWord("async");
+  return reader.eat("const") || reader.eat("async");
 }
 
-/** Whether the parentheses after a path belong to it, as in `Fn(A) -> B`, and not to whatever follows the type. */
-function takesParameters(reader: RowReader, isBound: boolean): boolean {
-  return reader.isGroup("Parenthesis") && (isBound || FUNCTION_TRAIT.test(reader.word(-1)));
+/** What may stand before `fn`. A `for<'a>` may also stand before a trait. */
+function eatQualifier(reader: RowReader): boolean {
+  if (reader.eat("extern")) return reader.skip(reader.isLiteral() ? 1 : 0);
+  if (reader.eat("unsafe")) return optional(reader.eatAngles(genericParameters));
+  const checkpoint = reader.peek() === "for" ? reader.checkpoint() : undefined;
+  return (
+    checkpoint !== undefined && ((reader.skip() && reader.eatAngles(genericParameters)) || reader.rewind(checkpoint))
+  );
 }
+
+function skipLeaf(reader: RowReader, isBound: boolean, use: PathUse): boolean {
+  if (reader.eatGroup("(", isBound ? skipBounds : types) || reader.eatGroup("[", skipArrayType)) return true;
+  if (reader.eatPunct("!")) return true;
+  if (reader.eat("fn")) return reader.parentheses(functionParameters);
+  if (reader.eat("for")) return reader.angles(undefined);
+  if (!startsPath(reader)) return reader.fail(isBound ? "trait or lifetime" : "type");
+  if (!skipPath(reader, use)) return false;
+  if (eatMacroArguments(reader) || reader.peek() !== "(") return true;
+  // The parentheses belong to the path in `Fn(A) -> B` and `T::run(..)`, and else to whatever follows the type.
+  if (isBound || FUNCTION_TRAIT.test(reader.peek(-1))) return reader.eatGroup("(", types);
+  return reader.row.contentsAt(reader.index).texts.join() !== "..,." || reader.skip();
+}
+
+/** Whether the parentheses that were just read hold parameters, and are not a tuple or a macro's. */
+function takesResult(reader: RowReader): boolean {
+  return reader.isWord(-2) && reader.peek(-2) !== "mut" && reader.peek(-2) !== "const";
+}
+
+/** Reads types with commas between them. */
+export const types = listOf(skipType);
+
+function skipArrayType(reader: RowReader): boolean {
+  return skipType(reader) && (!reader.eat(";") || skipExpression(reader));
+}
+
+const functionParameters = listOf(
+  (reader) => {
+    if (reader.isWord() && reader.peek(1) === ":") reader.skip(2);
+    return reader.eat("...") || skipType(reader);
+  },
+  { before: skipAttributes },
+);

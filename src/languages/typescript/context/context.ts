@@ -2,7 +2,7 @@ import { Bond, Char, Entry, type Recorder, type SlotWriter, Tag } from "../../..
 import { hasLineBreak } from "../grammar/line-breaks";
 import { OPERATORS } from "../grammar/operators";
 import { LevelTracker, SPECIAL_WORDS } from "./level-tracker";
-import { Ground, JSX_ELEMENT, type Setting } from "./lexeme";
+import { Ground, JSX_ELEMENT, type Surrounding } from "./lexeme";
 
 /** How far the tokens of one open group have been followed. */
 interface FollowedGroup {
@@ -14,7 +14,7 @@ interface FollowedGroup {
   element: number;
 }
 
-const TOP: Setting = { ground: Ground.Statements, within: { isAsync: undefined, isGenerator: false } };
+const TOP: Surrounding = { ground: Ground.Statements, within: { isAsync: undefined, isGenerator: false } };
 const LONGEST_OPERATOR = 4;
 const MAY_END_OPERAND = "!+->";
 
@@ -78,17 +78,17 @@ export class Context {
     return levels.at(-1)!;
   }
 
-  private enter(group: number, setting: Setting): void {
+  private enter(group: number, setting: Surrounding): void {
     const tracker = new LevelTracker(setting, (parentheses) => this.holdsParameters(parentheses));
     this.levels.push({ group, tracker, last: Entry.None, element: Entry.None });
   }
 
   /** Feeds a level's tokens before `limit` to its tracker. Gives the setting inside the last of them. */
-  private follow(level: FollowedGroup, limit: number): Setting | undefined {
+  private follow(level: FollowedGroup, limit: number): Surrounding | undefined {
     const { tokens, elementEnds } = this;
     const { tracker, group } = level;
     const first = group === Entry.Root ? tokens.first : tokens.after(group);
-    let setting: Setting | undefined;
+    let setting: Surrounding | undefined;
     for (let entry = level.last === Entry.None ? first : tokens.skip(level.last); entry < limit;) {
       const startsLine =
         level.last !== Entry.None && hasLineBreak(this.text, tokens.end(level.last), tokens.start(entry));

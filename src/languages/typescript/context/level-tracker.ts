@@ -1,9 +1,9 @@
 import { Tag } from "../../../lexer";
-import { type FunctionKind, Ground, isGroup, JSX_ELEMENT, type Lexeme, type Setting, wordSet } from "./lexeme";
+import { type FunctionKind, Ground, isGroup, JSX_ELEMENT, type Lexeme, type Surrounding, wordSet } from "./lexeme";
 import { TypeTracker } from "./type-tracker";
 
 /** What the grammar allows next. */
-const enum Next {
+const enum Upcoming {
   Statement,
   /** The name or modifiers of a member of an object or class. */
   Key,
@@ -17,7 +17,7 @@ const enum Next {
 interface PendingBody {
   readonly body: Ground;
   /** What follows the braces: an operator if the whole is an expression. */
-  readonly then: Next;
+  readonly then: Upcoming;
   readonly isAsync: boolean;
   isGenerator: boolean;
   hasParameters: boolean;
@@ -52,11 +52,11 @@ export const SPECIAL_WORDS: ReadonlySet<string> = new Set([
  * It builds nothing and refuses nothing.
  */
 export class LevelTracker {
-  private next: Next;
+  private next: Upcoming;
   private previous: Lexeme | undefined;
   /** The last lexeme, if it was a word in its own right rather than a property's name. */
   private word = "";
-  private nextBeforeWord = Next.Statement;
+  private nextBeforeWord = Upcoming.Statement;
   private type: TypeTracker | undefined;
   private heads: PendingBody[] = [];
   /** The arrow functions whose bodies are being read, from the outside in. */
@@ -72,7 +72,7 @@ export class LevelTracker {
   private sawStar = false;
 
   constructor(
-    readonly setting: Setting,
+    readonly setting: Surrounding,
     private readonly holdsParameters: (group: number) => boolean,
   ) {
     this.next = this.opening;
@@ -95,14 +95,14 @@ export class LevelTracker {
     if (this.word === "await" && this.within.isAsync === undefined) return ahead[1] !== " ";
     const head = this.heads.at(-1);
     if (head && !head.hasParameters && this.word !== "extends") return false;
-    if (this.next === Next.End || this.statement === "import") return startsLine;
-    return this.next === Next.Statement || this.next === Next.Operand;
+    if (this.next === Upcoming.End || this.statement === "import") return startsLine;
+    return this.next === Upcoming.Statement || this.next === Upcoming.Operand;
   }
 
   /** Takes the next lexeme. For a group, gives the setting inside it. */
-  step(lexeme: Lexeme): Setting {
+  step(lexeme: Lexeme): Surrounding {
     const isName = this.previous?.tag === Tag.Punct && /^(\.|\?\.|#)$/.test(this.previous.text);
-    let inside: Setting | undefined;
+    let inside: Surrounding | undefined;
     if (this.setting.ground === Ground.Type || this.type?.accepts(lexeme)) {
       inside = this.inside(Ground.Type);
     } else {
@@ -110,11 +110,11 @@ export class LevelTracker {
       this.reconsider(lexeme);
       if (this.endsStatement(lexeme)) this.restart();
       const { next } = this;
-      if (next === Next.Key) inside = this.key(lexeme);
+      if (next === Upcoming.Key) inside = this.key(lexeme);
       else if (isGroup(lexeme)) inside = this.group(lexeme);
       else if (lexeme.tag === Tag.Punct) this.operator(lexeme);
       else if (lexeme.tag === Tag.Ident && !isName) this.readWord(lexeme);
-      else this.next = BEFORE_MODULE_NAME.has(this.word) ? Next.End : Next.Operator;
+      else this.next = BEFORE_MODULE_NAME.has(this.word) ? Upcoming.End : Upcoming.Operator;
       this.nextBeforeWord = next;
     }
     this.closedAngles &&= lexeme.text === ">";
@@ -123,12 +123,16 @@ export class LevelTracker {
     return inside ?? this.inside(Ground.Expression);
   }
 
-  private get opening(): Next {
+  private get opening(): Upcoming {
     const { ground } = this.setting;
-    return ground === Ground.Statements ? Next.Statement : ground === Ground.Expression ? Next.Operand : Next.Key;
+    return ground === Ground.Statements
+      ? Upcoming.Statement
+      : ground === Ground.Expression
+        ? Upcoming.Operand
+        : Upcoming.Key;
   }
 
-  private inside(ground: Ground, within = this.within): Setting {
+  private inside(ground: Ground, within = this.within): Surrounding {
     return { ground, within };
   }
 
@@ -141,7 +145,7 @@ export class LevelTracker {
     this.awaitsBinding = this.sawAsync = this.sawStar = false;
   }
 
-  private enterType(then: Next, opener?: Lexeme): void {
+  private enterType(then: Upcoming, opener?: Lexeme): void {
     this.type = new TypeTracker(opener !== undefined, this.holdsParameters);
     if (opener) this.type.accepts(opener);
     this.next = then;
@@ -151,7 +155,7 @@ export class LevelTracker {
   private reconsider({ tag, text, startsLine }: Lexeme): void {
     const isOperand = tag === Tag.Literal || (tag === Tag.Ident && !INFIX_WORDS.has(text));
     // The compiler takes these for operators wherever an operand follows, and complains later.
-    if ((this.word === "await" || this.word === "yield") && isOperand && !startsLine) this.next = Next.Operand;
+    if ((this.word === "await" || this.word === "yield") && isOperand && !startsLine) this.next = Upcoming.Operand;
     if (NEVER_IN_TYPES.has(text) && this.previous?.text !== ".") this.openAngles = 0;
   }
 
@@ -159,8 +163,8 @@ export class LevelTracker {
   private endsStatement({ tag, text, startsLine }: Lexeme): boolean {
     const { next, word } = this;
     if (this.setting.ground !== Ground.Statements && this.setting.ground !== Ground.Class) return false;
-    if (next === Next.Operand) return startsLine && (word === "return" || word === "yield") && text !== ":";
-    if ((next !== Next.Operator && next !== Next.End) || this.awaitsBinding) return false;
+    if (next === Upcoming.Operand) return startsLine && (word === "return" || word === "yield") && text !== ":";
+    if ((next !== Upcoming.Operator && next !== Upcoming.End) || this.awaitsBinding) return false;
     const head = this.heads.at(-1);
     if (head && (tag === Tag.Brace || !head.hasParameters)) return false;
     if (tag === Tag.Ident) {
@@ -172,24 +176,24 @@ export class LevelTracker {
     }
     if (tag === Tag.Brace) return startsLine || this.openAngles === 0;
     if (!startsLine) return false;
-    if (next === Next.End || this.statement === "import") return !CONTINUES_DECLARATION.has(text);
+    if (next === Upcoming.End || this.statement === "import") return !CONTINUES_DECLARATION.has(text);
     return tag === Tag.Literal ? !BEFORE_MODULE_NAME.has(word) : STARTS_STATEMENT.has(text);
   }
 
-  private key(lexeme: Lexeme): Setting | undefined {
+  private key(lexeme: Lexeme): Surrounding | undefined {
     const { tag, text } = lexeme;
     const isClass = this.setting.ground === Ground.Class;
     if (tag === Tag.Parenthesis) {
-      const then = isClass ? Next.Key : Next.Operator;
+      const then = isClass ? Upcoming.Key : Upcoming.Operator;
       this.heads = [
         { body: Ground.Statements, then, isAsync: this.sawAsync, isGenerator: this.sawStar, hasParameters: true },
       ];
       this.sawAsync = this.sawStar = false;
-      this.next = Next.End;
+      this.next = Upcoming.End;
     } else if (tag === Tag.Brace) return this.inside(Ground.Statements, { isAsync: true, isGenerator: false });
-    else if (text === "<") this.enterType(Next.Key, lexeme);
-    else if (text === ":" && isClass) this.enterType(Next.End);
-    else if (text === ":" || text === "=" || text === "...") this.next = Next.Operand;
+    else if (text === "<") this.enterType(Upcoming.Key, lexeme);
+    else if (text === ":" && isClass) this.enterType(Upcoming.End);
+    else if (text === ":" || text === "=" || text === "...") this.next = Upcoming.Operand;
     else if (text === "," || text === ";") this.restart();
     else {
       this.sawAsync ||= this.word === "async" && !lexeme.startsLine;
@@ -198,20 +202,20 @@ export class LevelTracker {
     return undefined;
   }
 
-  private group({ tag }: Lexeme): Setting | undefined {
+  private group({ tag }: Lexeme): Surrounding | undefined {
     const { next, awaitsBinding, awaitsCondition } = this;
     const head = this.heads.at(-1);
     this.awaitsBinding = this.awaitsCondition = false;
-    this.next = awaitsBinding && tag !== Tag.Parenthesis ? Next.End : Next.Operator;
+    this.next = awaitsBinding && tag !== Tag.Parenthesis ? Upcoming.End : Upcoming.Operator;
     if (tag === Tag.Template) {
-      return { ...this.inside(Ground.Expression), isTaggedTemplate: next === Next.Operator || this.closedAngles };
+      return { ...this.inside(Ground.Expression), isTaggedTemplate: next === Upcoming.Operator || this.closedAngles };
     }
     if (tag === Tag.Parenthesis) {
       this.sawAsync ||= this.word === "async";
-      if (awaitsCondition) this.next = Next.Statement;
+      if (awaitsCondition) this.next = Upcoming.Statement;
       if (head?.body === Ground.Statements && !head.hasParameters) {
         head.hasParameters = true;
-        this.next = Next.End;
+        this.next = Upcoming.End;
         return this.inside(Ground.Expression, head);
       }
     }
@@ -221,38 +225,39 @@ export class LevelTracker {
       this.next = head.then;
       return this.inside(head.body, head);
     }
-    if (this.previous?.text === "=>") this.next = Next.End;
-    else if (next === Next.Statement) this.next = Next.Statement;
+    if (this.previous?.text === "=>") this.next = Upcoming.End;
+    else if (next === Upcoming.Statement) this.next = Upcoming.Statement;
     else return this.inside(Ground.Object);
     return this.inside(Ground.Statements);
   }
 
   private readWord({ text, startsLine }: Lexeme): void {
     const { next, word } = this;
-    const isAfterOperand = next === Next.Operator || next === Next.End;
-    const declares = this.nextBeforeWord === Next.Statement && !startsLine && isAfterOperand && !INFIX_WORDS.has(text);
+    const isAfterOperand = next === Upcoming.Operator || next === Upcoming.End;
+    const declares =
+      this.nextBeforeWord === Upcoming.Statement && !startsLine && isAfterOperand && !INFIX_WORDS.has(text);
     const head = this.heads.at(-1);
     const { awaitsBinding } = this;
     this.awaitsBinding = false;
-    this.next = Next.Operator;
+    this.next = Upcoming.Operator;
 
     if (text === "function" || text === "class" || text === "enum") this.openHead(text, next);
-    else if (head && !head.hasParameters) this.next = text === "extends" ? Next.Operand : Next.Operator;
+    else if (head && !head.hasParameters) this.next = text === "extends" ? Upcoming.Operand : Upcoming.Operator;
     else if (awaitsBinding && !INFIX_WORDS.has(text)) this.bind();
-    else if (JUMPS.has(text) || (JUMPS.has(word) && isAfterOperand)) this.next = Next.End;
-    else if (declares && word === "interface") this.openHead(word, Next.Statement);
+    else if (JUMPS.has(text) || (JUMPS.has(word) && isAfterOperand)) this.next = Upcoming.End;
+    else if (declares && word === "interface") this.openHead(word, Upcoming.Statement);
     else if (declares && word === "type") this.statement = "alias";
     else if (declares && word === "import") this.statement = "import";
-    else if (isAfterOperand && (text === "as" || text === "satisfies")) this.enterType(Next.Operator);
-    else if (isAfterOperand && text === "of" && word !== "async") this.next = Next.Operand;
-    else if (text === "await" && this.awaitsCondition) this.next = Next.Statement;
-    else if (text === "await") this.next = this.within.isAsync === false ? Next.Operator : Next.Operand;
-    else if (text === "yield") this.next = this.within.isGenerator ? Next.Operand : Next.Operator;
+    else if (isAfterOperand && (text === "as" || text === "satisfies")) this.enterType(Upcoming.Operator);
+    else if (isAfterOperand && text === "of" && word !== "async") this.next = Upcoming.Operand;
+    else if (text === "await" && this.awaitsCondition) this.next = Upcoming.Statement;
+    else if (text === "await") this.next = this.within.isAsync === false ? Upcoming.Operator : Upcoming.Operand;
+    else if (text === "yield") this.next = this.within.isGenerator ? Upcoming.Operand : Upcoming.Operator;
     else if (BEFORE_OPERAND.has(text)) {
-      this.next = Next.Operand;
+      this.next = Upcoming.Operand;
       if (text === "case" || (text === "default" && word !== "export")) this.statement = "case";
     } else if (BEFORE_CONDITION.has(text) || BEFORE_STATEMENT.has(text)) {
-      this.next = Next.Statement;
+      this.next = Upcoming.Statement;
       this.awaitsCondition = BEFORE_CONDITION.has(text);
     } else {
       this.awaitsBinding = BEFORE_BINDING.has(text);
@@ -263,17 +268,18 @@ export class LevelTracker {
 
   private bind(): void {
     this.statement = "variables";
-    this.next = Next.End;
+    this.next = Upcoming.End;
   }
 
-  private openHead(keyword: string, next: Next): void {
-    const isAsync = this.word === "async" && next === Next.Operator;
+  private openHead(keyword: string, next: Upcoming): void {
+    const isAsync = this.word === "async" && next === Upcoming.Operator;
     const isExported =
       this.word === "default" ||
-      (isAsync && this.nextBeforeWord === Next.Operand && this.statement === "default async");
-    const isDeclaration = keyword === "enum" || isExported || (isAsync ? this.nextBeforeWord : next) === Next.Statement;
+      (isAsync && this.nextBeforeWord === Upcoming.Operand && this.statement === "default async");
+    const isDeclaration =
+      keyword === "enum" || isExported || (isAsync ? this.nextBeforeWord : next) === Upcoming.Statement;
     const bodies: Record<string, Ground> = { function: Ground.Statements, class: Ground.Class, enum: Ground.Object };
-    const then = isDeclaration ? Next.Statement : Next.Operator;
+    const then = isDeclaration ? Upcoming.Statement : Upcoming.Operator;
     if (isDeclaration) this.statement = undefined;
     this.heads.push({ body: bodies[keyword] ?? Ground.Type, then, isAsync, isGenerator: false, hasParameters: false });
   }
@@ -281,12 +287,12 @@ export class LevelTracker {
   private operator(lexeme: Lexeme): void {
     const { text, startsLine } = lexeme;
     const { next } = this;
-    const isAfterOperand = next === Next.Operator || next === Next.End;
+    const isAfterOperand = next === Upcoming.Operator || next === Upcoming.End;
     const head = this.heads.at(-1);
     const isInHead = head !== undefined && !head.hasParameters;
     if (!IN_TYPE_ARGUMENTS.has(text)) this.openAngles = 0;
     this.awaitsBinding = false;
-    this.next = Next.Operand;
+    this.next = Upcoming.Operand;
     switch (text) {
       case ";":
         return this.restart();
@@ -312,7 +318,7 @@ export class LevelTracker {
         return this.colon(next);
       case "=":
         this.sawAsync = false;
-        if (this.statement === "alias") this.enterType(Next.End);
+        if (this.statement === "alias") this.enterType(Upcoming.End);
         return;
       case "=>":
         this.arrows.push({
@@ -326,8 +332,8 @@ export class LevelTracker {
       case "<":
       case "<<":
         this.sawAsync ||= this.word === "async";
-        if (isInHead || this.statement === "alias") this.enterType(Next.Operator, lexeme);
-        else if (!isAfterOperand) this.enterType(Next.Operand, lexeme);
+        if (isInHead || this.statement === "alias") this.enterType(Upcoming.Operator, lexeme);
+        else if (!isAfterOperand) this.enterType(Upcoming.Operand, lexeme);
         else if (text === "<") this.openAngles++;
         return;
       case ">":
@@ -338,7 +344,7 @@ export class LevelTracker {
   }
 
   /** A colon ends a ternary's first branch, a label or a case, or else it starts a type. */
-  private colon(next: Next): void {
+  private colon(next: Upcoming): void {
     const isOptional = this.previous?.text === "?";
     const followsAsyncParameters = this.sawAsync && this.previous?.tag === Tag.Parenthesis;
     const isReturnType = followsAsyncParameters || this.heads.at(-1)?.hasParameters === true;
@@ -349,11 +355,11 @@ export class LevelTracker {
         while ((this.arrows.at(-1)?.openTernaries ?? 0) > this.openTernaries) this.arrows.pop();
         return;
       }
-      const isLabel = this.word !== "" && this.nextBeforeWord === Next.Statement;
+      const isLabel = this.word !== "" && this.nextBeforeWord === Upcoming.Statement;
       if (this.statement === "case" || isLabel) return this.restart();
-      const mayBeTyped = next === Next.End || this.previous?.tag === Tag.Parenthesis;
+      const mayBeTyped = next === Upcoming.End || this.previous?.tag === Tag.Parenthesis;
       if (!mayBeTyped && this.setting.ground !== Ground.Expression) return;
     }
-    this.enterType(Next.End);
+    this.enterType(Upcoming.End);
   }
 }

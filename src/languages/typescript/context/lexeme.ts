@@ -31,7 +31,7 @@ export interface FunctionKind {
 }
 
 /** All that a group needs to know of its surroundings. */
-export interface Setting {
+export interface Surrounding {
   readonly ground: Ground;
   readonly within: FunctionKind;
   readonly isTaggedTemplate?: boolean;

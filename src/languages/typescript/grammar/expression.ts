@@ -1,169 +1,275 @@
-import { RowReader } from "../../../lexer";
-import { RESERVED, skipType, startsLine, startsType } from "./type";
+import { Binding, listOf, Next, OperatorReader, Role, type RowReader, Stand, then } from "../../../grammar";
+import { parameters } from "./binding";
+import { skipClass, skipDecorators, skipFunction } from "./declaration";
+import { eatJsxElement } from "./jsx";
+import { objectMembers } from "./members";
+import { INFIX, ScriptBinding } from "./precedence";
+import { statements } from "./statement";
+import { RESERVED, skipMemberName, skipType, startsLine, startsType, typeArguments, typeParameters } from "./type";
 
-const BINARY = new Set(
-  `+ - * / % ** ^ & | && || ?? << >> >>> == != === !== < > <= >=
-   = += -= *= /= %= **= ^= &= |= &&= ||= ??= <<= >>= >>>=`.split(/\s+/),
-);
-const PREFIXES = new Set(["+", "-", "!", "~", "++", "--"]);
-const PREFIX_WORDS = new Set(["delete", "new", "typeof", "void"]);
+const PUNCTUATION_STARTS = new Set(["+", "-", "!", "~", "++", "--", "<", "#", "@"]);
+const NO_POSITIONS: ReadonlySet<number> = new Set();
+
+/** Which operators an expression may have outside brackets. */
+export const enum Allowance {
+  /** All but the comma. */
+  Assignment = 0,
+  Commas = 1,
+  /** Not `in`, as at the start of a `for`. */
+  NoIn = 2,
+  /** Only members, calls and the like, as after the `extends` of a class. */
+  Postfixes = 4,
+}
 
 /** Whether an expression can start here. */
 export function startsExpression(reader: RowReader): boolean {
-  if (reader.isIdent()) return !RESERVED.has(reader.word());
-  if (reader.isLiteral() || reader.isGroup()) return true;
-  return PREFIXES.has(reader.operator()) || ["<", "#"].includes(reader.operator());
+  if (reader.isWord()) return !RESERVED.has(reader.peek());
+  return reader.isLiteral() || reader.isGroup() || PUNCTUATION_STARTS.has(reader.peek());
 }
 
-/** The `?`s that still wait for a `:`, and how many of those may have had it already. */
-interface Conditionals {
-  open: number;
-  doubtful: number;
+/** Steps over an expression. Unless `allowance` says otherwise, a comma ends it. */
+export function skipExpression(reader: RowReader, allowance = Allowance.Assignment): boolean {
+  const checkpoint = reader.checkpoint();
+  const expression = new ScriptExpressionReader(reader, allowance, NO_POSITIONS);
+  if (expression.read()) return true;
+  // In `c ? (a) : b => d` the colon was the conditional's, which shows only when no other follows.
+  const { doubtfulArrows, openConditionals } = expression;
+  if (reader.expected !== "`:`" || openConditionals === 0 || doubtfulArrows.length < openConditionals) return false;
+  reader.rewind(checkpoint);
+  return new ScriptExpressionReader(reader, allowance, new Set(doubtfulArrows.slice(-openConditionals))).read();
 }
 
-/** One assignment expression: a comma ends it. */
-export function skipExpression(reader: RowReader): boolean {
-  const conditionals: Conditionals = { open: 0, doubtful: 0 };
-  for (;;) {
-    const operand = skipOperand(reader, conditionals);
-    if (operand === "failed" || (operand === "open" && !skipPostfixes(reader))) return false;
-    const text = reader.operator();
-    if (operand === "open" && (BINARY.has(text) || reader.word() === "in" || reader.word() === "instanceof")) {
-      reader.skipAny();
-    } else if (operand === "open" && reader.eatOperator("?")) {
-      conditionals.open++;
-    } else if (conditionals.open > 0 && reader.eatPunct(":")) {
-      conditionals.open--;
-    } else {
-      return conditionals.open <= conditionals.doubtful || reader.fail("`:`");
+/** Steps over an expression that may have commas. */
+export function skipSequence(reader: RowReader): boolean {
+  return skipExpression(reader, Allowance.Commas);
+}
+
+/** Reads one expression. The `?` of a conditional waits on the stack as a barrier. */
+class ScriptExpressionReader extends OperatorReader {
+  openConditionals = 0;
+  /** Where the arrow functions start that have a return type and stand between a `?` and its `:`. */
+  readonly doubtfulArrows: number[] = [];
+  /** No text has both JSX and type assertions, and looking again would make `<A><B><C>…x` quadratic. */
+  private mayBeJsx = true;
+
+  constructor(
+    reader: RowReader,
+    private readonly allowance: Allowance,
+    /** Where no arrow function starts, whatever it looks like. */
+    private readonly noArrows: ReadonlySet<number>,
+  ) {
+    super(reader, Role.Expression);
+  }
+
+  protected override beforeOperand(): Next {
+    const { reader } = this;
+    const start = reader.index;
+    const text = reader.peek();
+    if (this.eatArrowHead()) {
+      if (!reader.eatGroup("{", statements)) return this.prefix(start, ScriptBinding.Assignment);
+      return this.atom(true, start, ScriptBinding.Assignment);
+    }
+    switch (text) {
+      case "(":
+        return this.atom(reader.eatGroup("(", skipSequence), start);
+      case "[":
+        return this.atom(reader.eatGroup("[", arrayElements), start);
+      case "{":
+        return this.atom(reader.eatGroup("{", objectMembers), start, Binding.Braced);
+      case "`":
+        return this.atom(reader.eatGroup("`", substitutions), start);
+      case "+":
+      case "-":
+      case "!":
+      case "~":
+      case "delete":
+      case "typeof":
+      case "void":
+        return this.unary(reader.skip(), start, Binding.Prefix);
+      case "++":
+      case "--":
+        return this.unary(reader.skip(2), start, ScriptBinding.Update);
+      case "import":
+        return this.atom(reader.skip() && (!reader.eat(".") || reader.name()), start);
+      case "new":
+        if (reader.skip() && reader.eat(".")) return this.atom(reader.name(), start);
+        return this.prefix(start, ScriptBinding.Incomplete, ScriptBinding.Incomplete, "new");
+      case "await":
+        reader.skip();
+        return startsExpression(reader) ? this.unary(true, start, Binding.Prefix) : this.atom(true, start);
+      case "yield": {
+        const hasOperand = reader.skip() && !startsLine(reader) && (reader.eat("*") || startsExpression(reader));
+        return hasOperand
+          ? this.prefix(start, ScriptBinding.Assignment)
+          : this.atom(true, start, ScriptBinding.Assignment);
+      }
+      case "<":
+        if (this.mayBeJsx && eatJsxElement(reader)) return this.atom(true, start, Binding.Prefix);
+        this.mayBeJsx = false;
+        return this.unary(reader.angles(typeArguments), start, Binding.Prefix);
+      case "#":
+        return this.atom(skipMemberName(reader), start);
+      case "@":
+      case "class":
+        return this.atom(skipDecorators(reader) && reader.need("class") && skipClass(reader), start, Binding.Braced);
+    }
+    if (text === "async" && reader.peek(1) === "function" && !startsLine(reader, 1)) reader.skip();
+    if (reader.eat("function"))
+      return this.atom(skipFunction(reader) && reader.braces(statements), start, Binding.Braced);
+    return this.atom(startsExpression(reader) ? reader.skip() : reader.fail("expression"), start);
+  }
+
+  private unary(succeeded: boolean, start: number, binding: number): Next {
+    return then(succeeded && this.open(start, binding, binding), Next.Operand);
+  }
+
+  /** Steps over everything up to an arrow function's body, if one begins here. */
+  private eatArrowHead(): boolean {
+    const { reader } = this;
+    const skipped = reader.peek() === "async" && reader.peek(1) !== "=>" && !startsLine(reader, 1) ? 1 : 0;
+    const next = reader.peek(skipped + 1);
+    if (next === "=>" && reader.isWord(skipped)) return reader.skip(skipped + 3);
+    const mayBeHead = reader.peek(skipped) === "(" ? next === "=>" || next === ":" : reader.peek(skipped) === "<";
+    if (!mayBeHead || this.noArrows.has(reader.index)) return false;
+
+    const checkpoint = reader.checkpoint();
+    reader.skip(skipped);
+    reader.eatAngles(typeParameters);
+    if (!reader.eatGroup("(", parameters)) return reader.rewind(checkpoint);
+    if (reader.eat("=>")) return true;
+    if (!(reader.eat(":") && skipType(reader, true) && reader.eat("=>"))) return reader.rewind(checkpoint);
+    if (this.openConditionals > 0) this.doubtfulArrows.push(checkpoint.index);
+    return true;
+  }
+
+  protected override afterOperand(): Next {
+    const { reader } = this;
+    const text = reader.peek();
+    // Nothing but a comma or a colon goes on after an arrow function's block.
+    const isClosed = this.binding === ScriptBinding.Assignment;
+    const postfix = isClosed ? undefined : this.postfixOperator(text);
+    if (postfix !== undefined) return then(postfix, Next.Operator);
+    const precedence = INFIX.get(text);
+    if (precedence !== undefined && (!isClosed || text === ",") && this.takes(text))
+      return this.infix(text, precedence);
+    if (text === "?" && !isClosed && this.takes(text)) {
+      this.reduce(ScriptBinding.Assignment + 1);
+      this.openConditionals++;
+      return then(reader.skip() && this.open(this.start, Binding.Barrier), Next.Operand);
+    }
+    // Once it is printed, this `/` would be read as a division.
+    if (text === Stand.Regex) reader.objections++;
+    this.reduce();
+    if (this.openConditionals === 0) return Next.Done;
+    if (!reader.need(":")) return Next.Failed;
+    this.openConditionals--;
+    return this.prefix(this.pop().start, ScriptBinding.Assignment);
+  }
+
+  /** Whether a binary operator belongs to this expression. */
+  private takes(text: string): boolean {
+    if (this.allowance === Allowance.Postfixes) return false;
+    if (text === ",") return (this.allowance & Allowance.Commas) !== 0 && this.openConditionals === 0;
+    if (text === "in") return (this.allowance & Allowance.NoIn) === 0 || this.openConditionals > 0;
+    return (text !== "as" && text !== "satisfies") || !startsLine(this.reader);
+  }
+
+  private infix(text: string, precedence: number): Next {
+    const { reader } = this;
+    const isRightAssociative = precedence === ScriptBinding.Assignment || precedence === ScriptBinding.Power;
+    this.reduce(isRightAssociative ? precedence + 1 : precedence);
+    // `a ?? b || c` and `-a ** b` need parentheses, and so does all but a place before `=`.
+    const loosest = text === "??" ? ScriptBinding.BitOr : isRightAssociative ? ScriptBinding.Update : precedence;
+    if (this.binding < loosest && (isRightAssociative || this.binding !== precedence)) reader.objections++;
+    reader.skipAny();
+    if (text === "as" || text === "satisfies") return this.atom(skipType(reader), this.start, precedence);
+    return this.prefix(this.start, precedence, text === "??" ? loosest : precedence);
+  }
+
+  /** Takes a postfix operator and says whether it is complete, or gives `undefined` if none is next. */
+  private postfixOperator(text: string): boolean | undefined {
+    const { reader } = this;
+    // After the type of an `as`, a new line begins a new statement.
+    if (this.binding < Binding.Prefix && startsLine(reader) && reader.isGroup()) return undefined;
+    switch (text) {
+      case ".":
+        if (reader.peek(-1) === Stand.Integer) reader.objections++;
+        return reader.skip() && skipMemberName(reader) && this.link();
+      case "?.":
+        if (this.innermost?.text === "new") reader.objections++;
+        reader.skip(2);
+        reader.eatAngles(typeArguments);
+        return (this.eatCall() || reader.eatGroup("[", skipSequence) || skipMemberName(reader)) && this.link(true);
+      case "[":
+        return reader.eatGroup("[", skipSequence) && this.link();
+      case "(":
+      case "`":
+        return this.call();
+      case "!":
+        return startsLine(reader) ? undefined : reader.skip() && this.link();
+      case "++":
+      case "--":
+        if (startsLine(reader)) return undefined;
+        this.reduce(ScriptBinding.Incomplete);
+        return reader.skip(2) && this.postfix(ScriptBinding.Incomplete, ScriptBinding.Update);
+      case "<":
+      case "<<":
+        if (this.binding < ScriptBinding.Chain || !eatTypeArguments(reader)) return undefined;
+        if (reader.peek() === "(" || reader.peek() === "`") return this.call();
+        return this.postfix(ScriptBinding.Chain, ScriptBinding.Incomplete);
+      default:
+        return undefined;
     }
   }
-}
 
-/** An operand is "closed" if no operator can follow it, as with the block of an arrow function. */
-function skipOperand(reader: RowReader, conditionals: Conditionals): "open" | "closed" | "failed" {
-  let mayBeJsx = true;
-  for (;;) {
-    const word = reader.word();
-    if (eatArrowHead(reader, conditionals)) {
-      if (reader.eatGroup("Brace")) return "closed";
-    } else if (PREFIXES.has(reader.operator()) || (PREFIX_WORDS.has(word) && !reader.isPunct(".", 1))) {
-      reader.skipAny();
-    } else if (word === "await" || word === "yield") {
-      reader.skip();
-      if (!(word === "yield" && reader.eatOperator("*")) && !startsExpression(reader)) return "open";
-    } else if (reader.isPunct("<")) {
-      if (mayBeJsx && eatJsxElement(reader)) return "open";
-      // No text has both JSX and type assertions, and looking again would make `<A><B><C>…x` quadratic.
-      mayBeJsx = false;
-      if (!reader.angles()) return "failed";
-    } else {
-      return skipPrimary(reader) ? "open" : "failed";
+  /** Notes one more link of a chain of members and calls. */
+  private link(isOptional = this.binding === ScriptBinding.Chain): true {
+    return this.postfix(ScriptBinding.Chain, isOptional ? ScriptBinding.Chain : Binding.Atom);
+  }
+
+  private eatCall(): boolean {
+    return this.reader.eatGroup("(", callArguments);
+  }
+
+  private call(): true {
+    const { reader } = this;
+    if (!this.eatCall()) {
+      if (this.binding === ScriptBinding.Chain) reader.objections++;
+      reader.eatGroup("`", substitutions);
+    } else if (this.innermost?.text === "new") {
+      this.start = this.pop().start;
     }
-  }
-}
-
-function skipPrimary(reader: RowReader): boolean {
-  if (!startsExpression(reader)) return reader.fail("expression");
-  if (reader.word() === "async" && reader.word(1) === "function") reader.skip();
-  if (reader.eatWord("function")) {
-    reader.eatPunct("*");
-    if (reader.isIdent()) reader.skip();
-    reader.eatAngles();
-    if (!reader.eatGroup("Parenthesis")) return reader.fail("parentheses");
-    return (!reader.eatPunct(":") || skipType(reader)) && reader.block();
-  }
-  if (reader.eatWord("class")) return skipClass(reader);
-  return reader.isPunct("#") ? skipName(reader) : reader.skip();
-}
-
-/** From after `class`. What it extends may be a class expression too, so there may be several bodies. */
-function skipClass(reader: RowReader): boolean {
-  for (let bodies = 1; bodies > 0;) {
-    const isClass = reader.word() === "class";
-    if (isClass && reader.word(-1) === "extends") bodies++;
-    else if (isClass || reader.token() === undefined || reader.isPunct(";")) return reader.fail("curly braces");
-    else if (reader.isGroup("Brace")) bodies--;
-    if (!reader.eatAngles()) reader.skip();
-  }
-  return true;
-}
-
-function skipName(reader: RowReader): boolean {
-  reader.eatPunct("#");
-  return reader.isIdent() ? reader.skip() : reader.fail("identifier");
-}
-
-/** Steps over everything up to an arrow function's body, if one begins here. */
-function eatArrowHead(reader: RowReader, conditionals: Conditionals): boolean {
-  const start = reader.index;
-  if (reader.word() === "async" && !reader.isPunct("=>", 1)) reader.skip();
-  if (reader.isIdent() && reader.isPunct("=>", 1)) return reader.skip(3);
-  reader.eatAngles();
-  if (reader.eatGroup("Parenthesis")) {
-    if (reader.eatPunct("=>")) return true;
-    if (reader.eatPunct(":") && skipType(reader, true) && reader.eatPunct("=>")) {
-      // In `c ? (a) : b => d` that colon was the conditional's, unless another follows. The end is the same either way.
-      if (conditionals.open > 0) conditionals.doubtful++;
-      return true;
-    }
-  }
-  reader.index = start;
-  return false;
-}
-
-function skipPostfixes(reader: RowReader): boolean {
-  for (;;) {
-    const text = reader.operator();
-    const word = reader.word();
-    if (reader.eatGroup("Parenthesis") || reader.eatGroup("Bracket") || reader.eatGroup("Template")) continue;
-    if (text === "." || text === "?.") {
-      reader.skipAny();
-      const isCall = text === "?." && (reader.isGroup() || reader.eatAngles());
-      if (!isCall && !skipName(reader)) return false;
-    } else if ((text === "!" || text === "++" || text === "--") && !startsLine(reader)) {
-      reader.skipAny();
-    } else if ((word === "as" || word === "satisfies") && !startsLine(reader)) {
-      if (!(reader.skip() && skipType(reader))) return false;
-    } else if (!((text === "<" || text === "<<") && eatTypeArguments(reader))) {
-      return true;
-    }
+    return this.link();
   }
 }
 
 /** As in TypeScript, `<` begins type arguments if types follow, then `>`, then nothing that makes it a comparison. */
 function eatTypeArguments(reader: RowReader): boolean {
-  const close = reader.level.closingAngle(reader.index);
+  const close = reader.row.closingAngle(reader.index);
   if (close === undefined) return false;
-  const trial = new RowReader(reader.level, reader.index + 1);
-  do {
-    if (!startsType(trial) || !skipType(trial)) return false;
-  } while (trial.eatPunct(",") && trial.index < close);
-  if (trial.index !== close || !trial.eatOperator(">")) return false;
-  const isCall = trial.isGroup("Parenthesis") || trial.isGroup("Template");
-  const isOperator = ["as", "satisfies"].includes(trial.word());
-  if (!isCall && !isOperator && startsExpression(trial) && !startsLine(trial)) return false;
-  reader.index = trial.index;
+  const checkpoint = reader.checkpoint();
+  reader.skip();
+  let areTypes: boolean;
+  do areTypes = startsType(reader) && skipType(reader);
+  while (areTypes && reader.eat(",") && reader.index < close);
+  areTypes &&= reader.index === close && reader.eat(">");
+  const next = reader.peek();
+  const isComparison = startsExpression(reader) && !startsLine(reader) && !["(", "`", "as", "satisfies"].includes(next);
+  reader.rewind(checkpoint);
+  return areTypes && !isComparison && !["+", "-", "<"].includes(next) && reader.eatAngles(typeArguments);
+}
+
+function skipElement(reader: RowReader): boolean {
+  reader.eat("...");
+  return skipExpression(reader);
+}
+
+/** Reads the arguments of a call. */
+export const callArguments = listOf(skipElement);
+
+const arrayElements = listOf((reader) => reader.peek() === "," || skipElement(reader));
+
+function substitutions(reader: RowReader): boolean {
+  while (!reader.atEnd) if (!reader.eatGroup("(", skipSequence)) reader.skip();
   return true;
-}
-
-/** Steps over an element whose tags balance. Anything else that begins with `<` is a type assertion. */
-function eatJsxElement(reader: RowReader): boolean {
-  const start = reader.index;
-  let open = 0;
-  do {
-    const isClosing = reader.isPunct("/", 1);
-    if (!reader.eatAngles()) break;
-    if (isClosing) open--;
-    else if (!reader.isPunct("/", -2)) open++;
-    if (open === 0) return true;
-    while (isJsxChild(reader)) reader.skip();
-  } while (open > 0);
-  reader.index = start;
-  return false;
-}
-
-function isJsxChild(reader: RowReader): boolean {
-  const token = reader.token();
-  return reader.isGroup("Brace") || (token?.type === "Literal" && token.kind === "JsxText");
 }

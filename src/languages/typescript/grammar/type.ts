@@ -1,101 +1,211 @@
-import type { RowReader } from "../../../lexer";
+import { Binding, listOf, Next, OperatorReader, Role, type RowReader, Sort, then, optional } from "../../../grammar";
+import { parameters } from "./binding";
+import { typeMembers } from "./members";
 
 /** Words that are never a name, and begin an expression or a type only where a rule knows them. */
 export const RESERVED = new Set(
   `break case catch const continue debugger default do else enum export extends finally for if in instanceof return
    switch throw try var while with`.split(/\s+/),
 );
-const PREFIX_WORDS = new Set(["abstract", "asserts", "infer", "keyof", "new", "readonly", "typeof", "unique"]);
 const WITHOUT_ARGUMENTS = new Set(
   "any bigint boolean const false never null number object string symbol this true undefined unknown void".split(" "),
 );
 
+/** How tightly `A | B` and `A & B` hold together. Function types and conditional types are looser. */
+const [UNION, INTERSECTION] = [2, 3];
+
+/** Whether a line ends before a token, which keeps that token from continuing some constructs. */
+export function startsLine(reader: RowReader, ahead = 0): boolean {
+  return reader.has(Sort.StartsLine, ahead);
+}
+
 /** Whether a type can start here. */
 export function startsType(reader: RowReader, ahead = 0): boolean {
-  if (reader.isIdent(ahead)) return !RESERVED.has(reader.word(ahead));
-  if (reader.isLiteral(ahead) || reader.isGroup(undefined, ahead)) return true;
-  return (
-    ["|", "&", "<"].includes(reader.operator(ahead)) || (reader.isPunct("-", ahead) && reader.isLiteral(ahead + 1))
-  );
+  const text = reader.peek(ahead);
+  if (reader.isWord(ahead)) return !RESERVED.has(text);
+  if (reader.isLiteral(ahead) || reader.isGroup(ahead)) return true;
+  return text === "|" || text === "&" || text === "<" || (text === "-" && reader.isLiteral(ahead + 1));
 }
 
-/** Whether a line ends before the next token, which keeps that token from continuing some constructs. */
-export function startsLine(reader: RowReader): boolean {
-  const before = reader.token(-1)?.span;
-  const after = reader.token()?.span;
-  if (before === undefined || before.source !== after?.source || before.end > after.start) return false;
-  return /[\n\r\u2028\u2029]/.test(before.source.text.slice(before.end, after.start));
+/** Steps over a type. With `precedesArrow`, an arrow function's own `=>` follows it. */
+export function skipType(reader: RowReader, precedesArrow = false): boolean {
+  const checkpoint = reader.checkpoint();
+  const type = new ScriptTypeReader(reader, precedesArrow, Infinity);
+  if (!type.read()) return false;
+  if (type.unanswered === Infinity) return true;
+  // With no `?`, an `extends` belongs to what follows the type.
+  reader.rewind(checkpoint);
+  return new ScriptTypeReader(reader, precedesArrow, type.unanswered).read();
 }
 
-/** With `inReturn`, an arrow function's own `=>` follows the type. */
-export function skipType(reader: RowReader, inReturn = false): boolean {
-  /** Where each `extends` stands that still waits for its `?`. */
-  const conditions: number[] = [];
-  let branches = 0;
-  for (;;) {
-    if (!skipOperand(reader, inReturn)) return false;
-    while (reader.isGroup("Bracket") && !startsLine(reader)) reader.skip();
-    if (reader.eatOperator("|") || reader.eatOperator("&")) continue;
-    if (reader.word() === "is" && reader.isIdent(-1) && startsType(reader, 1) && reader.skip()) continue;
-    if (reader.word() === "extends") {
-      // `infer U extends X` is a constraint, and has no `?`.
-      if (reader.word(-2) !== "infer") conditions.push(reader.index);
-      reader.skip();
-    } else if (conditions.length > 0 && reader.eatOperator("?")) {
-      conditions.pop();
-      branches++;
-    } else if (branches === 0) {
-      // With no `?`, an `extends` belongs to what follows the type, as in a list of type parameters.
-      reader.index = conditions[0] ?? reader.index;
-      return true;
-    } else if (reader.eatPunct(":")) {
-      branches--;
-    } else {
-      return reader.fail("`:`");
-    }
+/** Steps over a `:` and a type, if they are next. */
+export function skipAnnotation(reader: RowReader): boolean {
+  return !reader.eat(":") || skipType(reader);
+}
+
+/** Reads one type. The `extends` and the `?` of a conditional type wait on the stack as barriers. */
+class ScriptTypeReader extends OperatorReader {
+  /** Where the first `extends` stands that no `?` came for. */
+  unanswered = Infinity;
+  private readonly conditions: number[] = [];
+
+  constructor(
+    reader: RowReader,
+    private readonly precedesArrow: boolean,
+    /** The type ends here at the latest. */
+    private readonly end: number,
+  ) {
+    super(reader, Role.Type);
   }
-}
 
-function skipOperand(reader: RowReader, inReturn: boolean): boolean {
-  for (;;) {
-    if (reader.eatOperator("|") || reader.eatOperator("&")) continue;
-    if (PREFIX_WORDS.has(reader.word()) && takesOperand(reader)) {
-      reader.skip();
-    } else if (reader.isPunct("<")) {
-      if (!reader.angles()) return false;
-      if (!reader.isGroup("Parenthesis")) return reader.fail("parentheses");
-    } else if (reader.isPunct("=>", 1) && isParameterList(reader, inReturn)) {
-      reader.skip(3);
-    } else {
-      break;
+  protected override beforeOperand(): Next {
+    const { reader } = this;
+    const start = reader.index;
+    const text = reader.peek();
+    if (reader.eat("|") || reader.eat("&")) return this.alternative(start, text);
+    if (this.eatFunctionHead()) return this.prefix(start, Binding.Loosest);
+    if (text === "<") return then(reader.angles(undefined) && reader.fail("parentheses"), Next.Failed);
+    if (reader.isWord() && takesOperand(reader)) {
+      if (text === "keyof" || text === "readonly" || text === "unique") {
+        return then(reader.skip() && this.open(start, Binding.Prefix, Binding.Prefix), Next.Operand);
+      }
+      if (text === "infer") return this.atom(reader.skip() && reader.name(), start, Binding.Prefix);
+      if (text === "typeof") return this.atom(reader.skip() && skipTypeName(reader), start);
+      if (text === "asserts" && !startsLine(reader, 1)) reader.skip();
     }
+    if (reader.isWord() && reader.peek(1) === "is" && !startsLine(reader, 1) && startsType(reader, 2)) {
+      return then(reader.skip(2) && this.open(start, Binding.Loosest), Next.Operand);
+    }
+    if (text !== "const" && !startsType(reader)) return then(reader.fail("type"), Next.Failed);
+    if (reader.isWord()) return this.atom(skipTypeName(reader), start);
+    const inside = text === "(" ? skipType : text === "[" ? tupleElements : text === "{" ? typeMembers : typeTemplate;
+    return this.atom(reader.isGroup() ? reader.eatGroup(text, inside) : reader.skip(text === "-" ? 2 : 1), start);
   }
-  if (reader.word() !== "const" && !startsType(reader)) return reader.fail("type");
-  if (!reader.isIdent()) return reader.skip(reader.isPunct("-") ? 2 : 1);
-  const word = reader.word();
-  reader.skip();
-  if (word === "import") reader.eatGroup("Parenthesis");
-  if (WITHOUT_ARGUMENTS.has(word) && reader.operator() !== ".") return true;
-  while (reader.eatOperator(".")) {
-    reader.eatPunct("#");
-    if (!reader.isIdent()) return reader.fail("identifier");
+
+  /** A union has any number of parts, rather than two. */
+  private alternative(start: number, operator: string, isLeading = true): Next {
+    const binding = operator === "|" ? UNION : INTERSECTION;
+    if (!isLeading && this.binding <= binding) this.reader.objections++;
+    const isBegun = !isLeading && this.innermost?.binding === binding;
+    return isBegun ? Next.Operand : this.prefix(start, binding, binding + 1);
+  }
+
+  /** Steps over all of a function type up to its result, if one begins here. */
+  private eatFunctionHead(): boolean {
+    const { reader } = this;
+    const text = reader.peek();
+    const isMarked = text === "<" || text === "new" || (text === "abstract" && reader.peek(1) === "new");
+    if (!isMarked && (text !== "(" || reader.peek(1) !== "=>" || (this.precedesArrow && !holdsParameters(reader)))) {
+      return false;
+    }
+    const checkpoint = reader.checkpoint();
+    reader.eat("abstract");
+    reader.eat("new");
+    reader.eatAngles(typeParameters);
+    return (reader.eatGroup("(", parameters) && reader.eat("=>")) || reader.rewind(checkpoint);
+  }
+
+  protected override afterOperand(): Next {
+    const { reader } = this;
+    const text = reader.index < this.end ? reader.peek() : "";
+    if (text === "[" && !startsLine(reader)) {
+      return then(reader.eatGroup("[", indexType) && this.postfix(Binding.Atom), Next.Operator);
+    }
+    if (text === "|" || text === "&") {
+      this.reduce((text === "|" ? UNION : INTERSECTION) + 1);
+      reader.skip();
+      return this.alternative(this.start, text, false);
+    }
+    if (text === "extends" && !startsLine(reader)) return this.condition();
+    for (this.reduce(); this.innermost?.text === "infer"; this.reduce()) {
+      // In `infer U extends X ? A : B` the `extends` is no constraint, unless an outer one waits for the `?`.
+      if (text === "?" && this.innermost.outer?.text !== "extends") break;
+      this.operand(this.pop().start, Binding.Loosest);
+    }
+    return this.innermost === undefined ? Next.Done : this.branch(text);
+  }
+
+  private condition(): Next {
+    const { reader } = this;
+    const isConstraint = reader.peek(-2) === "infer";
+    if (isConstraint) {
+      reader.nodes.truncate(reader.nodes.count - 1);
+    } else {
+      this.reduce(UNION);
+      // What a type is compared with cannot be a conditional type itself.
+      if (this.innermost?.text === "extends") reader.objections++;
+      this.conditions.push(reader.index);
+    }
     reader.skip();
+    return this.prefix(this.start, Binding.Barrier, Binding.Loosest, isConstraint ? "infer" : "extends");
   }
-  return !["<", "<<"].includes(reader.operator()) || startsLine(reader) || reader.angles();
+
+  private branch(text: string): Next {
+    const { reader } = this;
+    const { start, text: barrier } = this.pop();
+    if (barrier === "?") return then(reader.need(":") && this.open(start, Binding.Loosest), Next.Operand);
+    if (text !== "?") {
+      this.unanswered = this.conditions[0]!;
+      return Next.Done;
+    }
+    if (barrier === "extends") this.conditions.pop();
+    reader.skip();
+    return this.prefix(start, Binding.Barrier, Binding.Loosest, "?");
+  }
 }
 
+/** Whether the word that is next could be an operator such as `keyof`, rather than a name. */
 function takesOperand(reader: RowReader): boolean {
-  if (reader.isPunct("<", 1)) return reader.word() === "new";
-  return startsType(reader, 1) && !reader.isPunct("|", 1) && !reader.isPunct("&", 1);
+  return startsType(reader, 1) && !["|", "&", "<"].includes(reader.peek(1));
+}
+
+/** Steps over `a.b.C<D>` or `import("a").B`. */
+function skipTypeName(reader: RowReader): boolean {
+  const word = reader.peek();
+  if (!reader.name()) return false;
+  if (word === "import") reader.eatGroup("(", typeArguments);
+  if (WITHOUT_ARGUMENTS.has(word) && reader.peek() !== ".") return true;
+  while (reader.eat(".")) if (!skipMemberName(reader)) return false;
+  return (reader.peek() !== "<" && reader.peek() !== "<<") || startsLine(reader) || reader.angles(typeArguments);
 }
 
 /** In `(): (A | B) => x` the second parentheses only group a type, which shows in how their contents begin. */
-function isParameterList(reader: RowReader, inReturn: boolean): boolean {
-  const group = reader.token();
-  if (group?.type !== "Group" || group.delimiter !== "Parenthesis") return false;
-  if (!inReturn) return true;
-  const [first, second] = reader.level.contentsAt(reader.index);
-  if (first?.type === "Punct") return first.kind === ".";
-  if (first?.type === "Literal" || (first?.type === "Group" && first.delimiter === "Parenthesis")) return false;
-  return second === undefined || (second.type === "Punct" && ":,?".includes(second.kind));
+function holdsParameters(reader: RowReader): boolean {
+  const { texts, sorts } = reader.row.contentsAt(reader.index);
+  const [first = "...", second = ","] = texts;
+  const isName = ((sorts[0] ?? 0) & Sort.Mask) === Sort.Word || first === "{" || first === "[";
+  return first === "..." || (isName && [":", ",", "?", "="].includes(second));
+}
+
+function indexType(reader: RowReader): boolean {
+  return reader.atEnd || skipType(reader);
+}
+
+function typeTemplate(reader: RowReader): boolean {
+  while (!reader.atEnd) if (!reader.eatGroup("(", skipType)) reader.skip();
+  return true;
+}
+
+/** Reads types with commas between them. */
+export const typeArguments = listOf((reader) => skipType(reader));
+
+const tupleElements = listOf((reader) => {
+  reader.eat("...");
+  const labelLength = reader.peek(1) === ":" ? 2 : reader.peek(1) === "?" && reader.peek(2) === ":" ? 3 : 0;
+  reader.skip(reader.isWord() ? labelLength : 0);
+  reader.eat("...");
+  return skipType(reader) && optional(reader.eat("?"));
+});
+
+/** Reads the inside of the brackets in `function f<T extends A = B>`. */
+export const typeParameters = listOf((reader) => {
+  while (["const", "in", "out"].includes(reader.peek()) && reader.isWord(1) && reader.peek(1) !== "extends")
+    reader.skip();
+  return reader.name() && (!reader.eat("extends") || skipType(reader)) && (!reader.eatPunct("=") || skipType(reader));
+});
+
+/** Steps over the name after a `.`, which may be private. */
+export function skipMemberName(reader: RowReader): boolean {
+  reader.eat("#");
+  return reader.name();
 }

@@ -1,0 +1,63 @@
+import { Code, fit, type Misfit, Role } from "../grammar";
+import { rowOf, TokenError, type TokenStream, writtenAs } from "../tokens";
+import { rowWithHoles, type SiteLevel, type TokenRange } from "./level";
+import type { CallSite, Invocation } from "./sites";
+
+/**
+ * An invocation, and what it comes to once nothing in it is left to expand. It may replace more than the invocation:
+ * the attributes before it, or the `;` after it.
+ */
+export interface Expansion extends TokenRange {
+  readonly site: Invocation;
+  readonly output: TokenStream;
+}
+
+const NEEDS = ["an expression", "a type", "a pattern"];
+
+function misplaced({ name }: CallSite, code: Code, { place: { role, run } }: Misfit): TokenError {
+  const { grammar, row } = code;
+  const isWhole = (separator: ";" | ",", rule = grammar.file): boolean => code.asRun({ rule, separator }) !== undefined;
+  const other = [Role.Expression, Role.Type].find((possible) => possible !== role && code.as(possible));
+  const [what, help] = code.isEmpty
+    ? ["nothing", role === Role.Expression ? `have the macro give \`${grammar.nothing}\`` : undefined]
+    : other !== undefined
+      ? [NEEDS[other], undefined]
+      : row.texts.includes(";") || isWhole(";")
+        ? ["statements", grammar.impliesSemicolons ? "invoke it as a statement" : "have the macro put them in a block"]
+        : [row.texts.includes(",") ? "a list" : "incomplete or other code", undefined];
+  const need =
+    role === undefined || run?.separator === ";" ? "that cannot stand here" : `${NEEDS[role]} is needed here`;
+  return new TokenError(`\`${name}\` expands to ${what}, but ${need}`, undefined, {
+    code: "misplaced-expansion",
+    help,
+  });
+}
+
+/**
+ * Makes each expansion mean in its place what it means alone: by brackets, and by a `;` more or less. One that cannot
+ * is replaced by its fault.
+ */
+export function fitted(expansions: readonly Expansion[]): (Expansion | TokenError)[] {
+  const results: (Expansion | TokenError)[] = [...expansions];
+  const byLevel = new Map<SiteLevel, number[]>();
+  expansions.forEach(({ site: { kind, level } }, position) => {
+    if (kind === "call" && !byLevel.get(level)?.push(position)) byLevel.set(level, [position]);
+  });
+  for (const [{ stream, syntax }, positions] of byLevel) {
+    const calls = positions.map((position) => expansions[position]!);
+    const { row, tokenIndexes } = rowWithHoles(stream, calls);
+    let index = 0;
+    const fillings = calls.map(({ from, output }) => ({
+      index: (index = tokenIndexes.indexOf(from, index)),
+      code: new Code(syntax.grammar, rowOf(output.layout)),
+    }));
+    fit(syntax.grammar, row, syntax.setting, fillings, { staysOne: false, heedsFrowns: true }).forEach((way, at) => {
+      const { site, from, to, output } = calls[at]!;
+      results[positions[at]!] =
+        "place" in way
+          ? misplaced(site as CallSite, fillings[at]!.code, way)
+          : { site, from, to: to + (way.separator === "dropped" ? 1 : 0), output: writtenAs(way, output) };
+    });
+  }
+  return results;
+}

@@ -1,0 +1,84 @@
+import type { Grammar } from "./grammar";
+import { Binding, Role } from "./nodes";
+import type { RowReader, Rule, Run } from "./reader";
+import { read } from "./reading";
+import { type Row, Sort } from "./row";
+
+/** Code that is to be spliced, and what it is when it is read alone. */
+export class Code {
+  private readonly readings = new Map<Rule, RowReader | undefined>();
+
+  constructor(
+    readonly grammar: Grammar,
+    readonly row: Row,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.row.length === 0;
+  }
+
+  endsWith(text: string): boolean {
+    return this.row.texts.at(-1) === text;
+  }
+
+  /** The code as one expression, type or pattern, if it is one. */
+  as(role: Role): RowReader | undefined {
+    const { sequence, type, pattern } = this.grammar;
+    return this.by(role === Role.Expression ? sequence : role === Role.Type ? type.skip : pattern.skip);
+  }
+
+  /** The code as any number of the parts of a run. The last statement may lack its `;`. */
+  asRun({ rule, separator }: Run): RowReader | undefined {
+    const bare = this.by(rule);
+    if (separator === "," || bare?.objections === 0) return bare;
+    const ended = this.row.slice(0, this.row.length);
+    ended.push(Sort.Punct, ";");
+    return sound(read(ended, rule));
+  }
+
+  /** Whether it is one expression, type or pattern of which an operator beside it could take a part. */
+  isLoose(role: Role): boolean {
+    const reading = this.as(role);
+    return reading !== undefined && bindingOf(reading, 0, this.row.length, role)! < Binding.Atom;
+  }
+
+  /** Whether its last statement has ended itself, so that a `;` after it would be a stray one. */
+  isClosed(run: Run): boolean {
+    const reading = this.asRun(run);
+    if (this.isEmpty || this.endsWith(";") || reading?.row !== this.row) return this.isEmpty || this.endsWith(";");
+    return bindingOf(reading, undefined, this.row.length, Role.Statement) === Binding.Closed;
+  }
+
+  /**
+   * Whether it is an expression that would fall apart at the start of a statement, as `match a { … } - 1` does.
+   * Statements that each have a line of their own are taken for what they look like.
+   */
+  fallsApart(run: Run): boolean {
+    const [expression, statements] = [this.as(Role.Expression), this.asRun(run)];
+    if (!expression || !statements) return expression !== undefined;
+    const sharesLine = (start: number): boolean =>
+      start > 0 && start < this.row.length && (this.row.sorts[start]! & Sort.StartsLine) === 0;
+    return expression.objections <= statements.objections && statements.parts.some(sharesLine);
+  }
+
+  private by(rule: Rule): RowReader | undefined {
+    if (!this.readings.has(rule)) this.readings.set(rule, sound(read(this.row, rule)));
+    return this.readings.get(rule);
+  }
+}
+
+/** The reading, if all was read. Only their contents tell whether braces at the start are a block or an object. */
+function sound(reading: RowReader): RowReader | undefined {
+  const { row, unread, insides } = reading;
+  const inside = row.texts[0] === "{" ? insides[0] : undefined;
+  return unread.length === 0 && (!inside || read(row.contentsAt(0), inside).unread.length === 0) ? reading : undefined;
+}
+
+/** The binding of the outermost node with this role that ends at `end`, and starts at `start` if that is given. */
+function bindingOf({ nodes }: RowReader, start: number | undefined, end: number, role: Role): number | undefined {
+  for (let node = nodes.count - 1; node >= 0; node--) {
+    const isThere = nodes.end(node) === end && (start === undefined || nodes.start(node) === start);
+    if (isThere && nodes.role(node) === role) return nodes.binding(node);
+  }
+  return undefined;
+}

@@ -1,0 +1,161 @@
+import type { Code } from "./code";
+import { FOREIGN, type Grammar } from "./grammar";
+import { Role } from "./nodes";
+import { placesIn } from "./places";
+import { Reading, type Setting } from "./reading";
+import { type Row, Sort } from "./row";
+import { type Proposal, FilledRow, Trial } from "./trial";
+import { candidatesFor, PARENTHESIZED, type Place, type Way, wayForUnknown, wayForUnread } from "./ways";
+
+/** Code for the hole at an index of a row. */
+export interface Filling {
+  readonly index: number;
+  readonly code: Code;
+}
+
+/** What is being spliced. */
+export interface FitOptions {
+  /** Whether each piece of code must stay one expression, type or pattern, rather than be statements or a list. */
+  readonly staysOne: boolean;
+  /** Whether to add brackets that only help a person to read the code. */
+  readonly heedsFrowns: boolean;
+  /** The way where the place is unknown, by the text of the token before it, if not the usual one. */
+  readonly ifUnknown?: ((previous: string | undefined) => Way) | undefined;
+}
+
+/** Code that cannot stand in its place in any way. */
+export interface Misfit {
+  readonly place: Place;
+}
+
+/** How many tokens the trials of single holes may read in one level: this many, and some more for each token. */
+const FREE_READS = 200_000;
+const READS_PER_TOKEN = 32;
+
+/** What would go on from the line above, were a hole there an expression. */
+const CONTINUES_LINE = new Set(["(", "[", "`", "+", "-"]);
+
+/**
+ * For each filling, the plainest way to write it so that it means in its place what it means alone. The fillings are
+ * in the order of the row. A misfit comes only from a setting that is certain.
+ */
+export function fit(
+  grammar: Grammar,
+  row: Row,
+  setting: Setting,
+  fillings: readonly Filling[],
+  options: FitOptions,
+): (Way | Misfit)[] {
+  for (const { index, code } of grammar.impliesSemicolons && !options.staysOne ? fillings : []) {
+    const endsLine = CONTINUES_LINE.has(row.texts[index + 1]!) && (row.sorts[index + 1]! & Sort.StartsLine) !== 0;
+    if (endsLine && !code.as(Role.Expression)) row.sorts[index]! |= Sort.Whole;
+  }
+  let likeliest: readonly (Way | Misfit | undefined)[] | undefined;
+  for (const reading of Reading.all(grammar, row, setting)) {
+    const fits = new LevelFitter(grammar, reading, options).fit(fillings);
+    const isSettled = reading.isCertain || fits.every((found) => found !== undefined && !("place" in found));
+    if (isSettled) likeliest = fits;
+    else likeliest ??= fits.map((found) => (found && "place" in found ? undefined : found));
+    if (isSettled) break;
+  }
+  return fillings.map(({ index, code }, at) => {
+    const found = likeliest?.[at];
+    if (options.ifUnknown) return found ?? options.ifUnknown(row.texts[index - 1]);
+    if (setting.rule === FOREIGN && code.row.length > 1 && code.isLoose(Role.Expression)) return PARENTHESIZED;
+    return found ?? wayForUnknown(code, options.staysOne, row.texts[index - 1]);
+  });
+}
+
+/** Finds the ways for the holes of one reading of a level. */
+class LevelFitter {
+  private readonly row: Row;
+  private readonly places: Map<number, Place>;
+  private readonly fits = new Map<number, Way | Misfit>();
+
+  constructor(
+    grammar: Grammar,
+    private readonly reading: Reading,
+    private readonly options: FitOptions,
+  ) {
+    this.row = reading.notes.row;
+    this.places = placesIn(grammar, reading);
+  }
+
+  /** Gives `undefined` for a hole whose place is unknown. */
+  fit(fillings: readonly Filling[]): (Way | Misfit | undefined)[] {
+    const plainest: Proposal[] = [];
+    for (const { index, code } of fillings) {
+      const place = this.places.get(index);
+      const candidates = place && candidatesFor(place, code, this.options.staysOne);
+      if (candidates?.ways[0]) plainest.push({ index, code, candidates, way: candidates.ways[0] });
+      else if (place)
+        this.fits.set(index, candidates ? { place } : wayForUnread(place, code, index === this.row.length - 1));
+    }
+    for (const { index, way } of this.settle(plainest)) this.fits.set(index, way);
+    return fillings.map(({ index }) => this.fits.get(index));
+  }
+
+  private settle(plainest: readonly Proposal[]): readonly Proposal[] {
+    const whole = new Trial(this.row, this.reading.rule!, this.reading.notes);
+    if (plainest.length === 0 || whole.accepts(plainest, this.options.heedsFrowns)) return plainest;
+    const [chosen, untried] = this.oneByOne(plainest);
+    if (chosen.length + untried.length === 0) return [];
+    // Each was tried beside its neighbours alone, so all must still be tried together.
+    for (const proposals of [
+      [...chosen, ...untried],
+      [...chosen, ...untried.map(safest)],
+      [...chosen, ...untried].map(safest),
+    ]) {
+      if (whole.accepts(proposals, false)) return proposals;
+    }
+    for (const { index } of [...chosen, ...untried]) this.fits.set(index, { place: this.places.get(index)! });
+    return [];
+  }
+
+  /**
+   * Tries each hole's ways in a window: its own statement or element, and one on either side. With very many holes in
+   * one statement that would take quadratic time, so this also gives the proposals that it did not get to.
+   */
+  private oneByOne(plainest: readonly Proposal[]): [chosen: Proposal[], untried: readonly Proposal[]] {
+    const { row } = this;
+    const { parts } = this.reading.notes;
+    const chosen: Proposal[] = [];
+    const done = new FilledRow(row.slice(0, 0));
+    let reads = FREE_READS + READS_PER_TOKEN * plainest.reduce((sum, { code }) => sum + code.row.length, row.length);
+    let [index, nextPart, previousStart, partStart] = [0, 0, 0, 0];
+    for (const [position, proposal] of plainest.entries()) {
+      if (reads < 0) return [chosen, plainest.slice(position)];
+      for (; ; done.copy(row, index++)) {
+        for (; parts[nextPart]! <= index; nextPart++) {
+          // A statement that has vanished cannot keep the one before it from running into the next.
+          if (done.row.length > partStart) [previousStart, partStart] = [partStart, done.row.length];
+        }
+        if (index === proposal.index) break;
+      }
+      const window = done.row.slice(previousStart, done.row.length).append(row, index, parts[nextPart + 1]);
+      reads -= window.length;
+      const way = this.plainestWay(new Trial(window, this.reading.rule!), {
+        ...proposal,
+        index: done.row.length - previousStart,
+      });
+      if (way) chosen.push({ ...proposal, way });
+      else this.fits.set(index, { place: this.places.get(index)! });
+      if (way) index += done.fill(row, { ...proposal, way });
+    }
+    return [chosen, []];
+  }
+
+  private plainestWay(trial: Trial, proposal: Proposal): Way | undefined {
+    const find = (heedsFrowns: boolean): Way | undefined =>
+      proposal.candidates.ways.find((way) => trial.accepts([{ ...proposal, way }], heedsFrowns));
+    return (this.options.heedsFrowns ? find(true) : undefined) ?? find(false);
+  }
+}
+
+/** The way with the most brackets and semicolons, except for a name that needs none. */
+function safest(proposal: Proposal): Proposal {
+  const { code, candidates } = proposal;
+  const isName = code.row.length === 1 && (code.row.sorts[0]! & Sort.Mask) === Sort.Word;
+  const takesBrackets = candidates.role !== undefined && !isName;
+  return { ...proposal, way: candidates.ways.findLast(({ brackets }) => takesBrackets || brackets !== "(")! };
+}

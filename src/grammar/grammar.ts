@@ -1,0 +1,37 @@
+import type { Rule } from "./reader";
+
+/** One kind of syntax: whether it starts at a place, and how to step over it. */
+export interface Fragment {
+  readonly starts: Rule;
+  readonly skip: Rule;
+}
+
+/** The kinds of syntax that only some languages have, under the names that patterns give them. */
+export type OptionalFragment = "item" | "lifetime" | "meta" | "path" | "stmt" | "vis";
+
+/** A language's syntax, as rules that each read one level of tokens. */
+export interface Grammar {
+  readonly expression: Fragment;
+  readonly type: Fragment;
+  readonly pattern: Fragment;
+  /** Reads all that parentheses can make one expression of. */
+  readonly sequence: Rule;
+  readonly others: Readonly<Partial<Record<OptionalFragment, Rule>>>;
+  /** Reads the top level of a file. */
+  readonly file: Rule;
+  /** What a level may be when nothing around it tells, the likeliest first. */
+  readonly guesses: readonly Rule[];
+  /** The expression that has no value, for messages. */
+  readonly nothing: string;
+  /** Whether a line break can end a statement. */
+  readonly impliesSemicolons: boolean;
+  /** Whether `#[…]` is an attribute of what follows it. */
+  readonly hasAttributes: boolean;
+  /** Whether a name can be a path such as `a::b`. */
+  readonly hasPaths: boolean;
+  /** The words that begin the definition of one of the language's own macros. */
+  readonly macroDefiners: readonly string[];
+}
+
+/** The rule for the arguments of a macro that is not ours. It reads nothing, as only that macro knows their syntax. */
+export const FOREIGN: Rule = () => false;

@@ -1,0 +1,12 @@
+export { Code } from "./code";
+export { type Filling, fit, type FitOptions, type Misfit } from "./fit";
+export { FOREIGN, type Grammar } from "./grammar";
+export { NestedLevel } from "./nested-level";
+export { Binding, Role } from "./nodes";
+export { Next, OperatorReader, OperatorStack, then } from "./operator-stack";
+export { placesIn, settingOf } from "./places";
+export { RowReader, type Rule, type Run } from "./reader";
+export { read, Reading, type Setting, UNKNOWN } from "./reading";
+export { numberStand, Row, Sort, Stand } from "./row";
+export { listOf, noteHole, optional, statementsOf } from "./runs";
+export { BARE, PARENTHESIZED, type Place, type Way } from "./ways";

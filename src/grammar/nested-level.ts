@@ -1,0 +1,38 @@
+import type { Grammar } from "./grammar";
+import { Reading, type Setting } from "./reading";
+import type { Row } from "./row";
+
+/** Where a level stands: in a group of another, at an index of that one's row. */
+interface Nesting {
+  readonly outer: NestedLevel;
+  readonly index: number;
+}
+
+/** One level of a tree of tokens. It is read only if it, or one inside it, is asked about. */
+export class NestedLevel {
+  private knownSetting: Setting | undefined;
+  private knownReading: Reading | undefined;
+  private readonly nesting: Nesting | undefined;
+
+  constructor(
+    readonly grammar: Grammar,
+    private readonly makeRow: () => Row,
+    place: Nesting | Setting,
+  ) {
+    if ("outer" in place) this.nesting = place;
+    else this.knownSetting = place;
+  }
+
+  get setting(): Setting {
+    // From the outside in, and without recursion, since built streams nest without limit.
+    const unknown: NestedLevel[] = [];
+    for (let level = this as NestedLevel; !level.knownSetting; level = level.nesting!.outer) unknown.push(level);
+    for (const level of unknown.reverse())
+      level.knownSetting = level.nesting!.outer.reading.inside(level.nesting!.index);
+    return this.knownSetting!;
+  }
+
+  get reading(): Reading {
+    return (this.knownReading ??= Reading.of(this.grammar, this.makeRow(), this.setting));
+  }
+}

@@ -1,0 +1,104 @@
+import { Binding, type Role } from "./nodes";
+import type { RowReader } from "./reader";
+
+/** An operator whose last operand is still being read, or a barrier. */
+export interface Waiting {
+  /** Where its node starts. */
+  readonly start: number;
+  readonly binding: number;
+  /** The loosest last operand that the language's compiler accepts for it. */
+  readonly accepts: number;
+  /** Which operator it is, where a rule needs to know. */
+  readonly text: string;
+  readonly outer: Waiting | undefined;
+}
+
+/**
+ * Turns operands and operators, met from left to right, into nodes by their precedence. The operators wait on a stack
+ * of their own, so that `- - - … x` may be of any length.
+ */
+export class OperatorStack {
+  /** Where the operand that was read last starts. */
+  start = 0;
+  /** How tightly the operand that was read last holds together. */
+  binding: number = Binding.Atom;
+  innermost: Waiting | undefined = undefined;
+
+  constructor(
+    readonly reader: RowReader,
+    private readonly role: Role,
+  ) {}
+
+  /** Notes an operand from `start` up to the reader. */
+  operand(start: number, binding: number = Binding.Atom): true {
+    this.start = start;
+    this.binding = binding;
+    return this.reader.node(start, this.role, binding);
+  }
+
+  /** Notes that the last operand goes on up to the reader, by an operator that `accepts` none that is looser. */
+  postfix(accepts: number, binding: number = Binding.Atom): true {
+    if (this.binding < accepts) this.reader.objections++;
+    return this.operand(this.start, binding);
+  }
+
+  /** Makes an operator or a barrier that starts at `start` wait for an operand. */
+  open(start: number, binding: number, accepts: number = Binding.Loosest, text = ""): true {
+    this.innermost = { start, binding, accepts, text, outer: this.innermost };
+    return true;
+  }
+
+  /** Takes off the innermost operator or barrier, for a rule that finishes it in a way of its own. */
+  pop(): Waiting {
+    const waiting = this.innermost!;
+    this.innermost = waiting.outer;
+    return waiting;
+  }
+
+  /** Finishes the waiting operators that bind at least this tightly. The reader must be just past their operand. */
+  reduce(binding: number = Binding.Loosest): void {
+    while (this.innermost !== undefined && this.innermost.binding >= binding) {
+      const waiting = this.pop();
+      if (this.binding < waiting.accepts) this.reader.objections++;
+      this.operand(waiting.start, waiting.binding);
+    }
+  }
+}
+
+/** What a reading needs next: an operand, what may follow one, or nothing as it has ended or failed. */
+export const enum Next {
+  Operand,
+  Operator,
+  Done,
+  Failed,
+}
+
+/** `next`, unless a step has failed. */
+export function then(succeeded: boolean, next: Next): Next {
+  return succeeded ? next : Next.Failed;
+}
+
+/** Reads one expression or type, in steps that take turns before and after an operand. */
+export abstract class OperatorReader extends OperatorStack {
+  read(): boolean {
+    let next = Next.Operand;
+    while (next < Next.Done) next = next === Next.Operand ? this.beforeOperand() : this.afterOperand();
+    return next === Next.Done;
+  }
+
+  /** Takes one prefix, or one whole operand. */
+  protected abstract beforeOperand(): Next;
+
+  /** Takes one postfix or binary operator, or ends. */
+  protected abstract afterOperand(): Next;
+
+  /** The step that has read an operand, if it `succeeded`. */
+  protected atom(succeeded: boolean, start: number, binding: number = Binding.Atom): Next {
+    return then(succeeded && this.operand(start, binding), Next.Operator);
+  }
+
+  /** The step that has read an operator which an operand must follow. */
+  protected prefix(start: number, binding: number, accepts: number = Binding.Loosest, text = ""): Next {
+    return then(this.open(start, binding, accepts, text), Next.Operand);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Grammar } from "./grammar";
+import { Role } from "./nodes";
+import type { Reading, Setting } from "./reading";
+import { Sort } from "./row";
+import type { Place } from "./ways";
+
+/** The place of each hole that a reading has read, by its index. */
+export function placesIn(grammar: Grammar, { notes }: Reading): Map<number, Place> {
+  const { row, nodes, runs, unread, parts } = notes;
+  const isHole = (index: number): boolean => (row.sorts[index]! & Sort.Hole) !== 0;
+  const roles = new Map<number, Role>();
+  const statementEnds = new Set<number>();
+  for (let node = 0; node < nodes.count; node++) {
+    const start = nodes.start(node);
+    if (nodes.role(node) === Role.Statement) statementEnds.add(nodes.end(node));
+    else if (nodes.end(node) === start + 1 && isHole(start)) roles.set(start, nodes.role(node));
+  }
+  const isUnread = new Uint8Array(row.length);
+  for (const [from, to] of unread) isUnread.fill(1, from, to);
+  const starts = new Set(grammar.impliesSemicolons ? parts : []);
+
+  const places = new Map<number, Place>();
+  for (let index = 0; index < row.length; index++) {
+    if (!isHole(index) || isUnread[index]) continue;
+    const { run, from = index } = runs[index] ?? {};
+    places.set(index, {
+      role: roles.get(index),
+      run,
+      from,
+      hasSeparator: run !== undefined && row.texts[index + 1] === run.separator,
+      followsOpenStatement: starts.has(index) && statementEnds.has(index) && row.texts[index - 1] !== ";",
+    });
+  }
+  return places;
+}
+
+/** How to read the code that goes into a place, to find the places in that code. */
+export function settingOf(grammar: Grammar, place: Place | undefined, { isCertain }: Reading): Setting {
+  const byRole = [grammar.sequence, grammar.type.skip, grammar.pattern.skip];
+  const rule = place?.run?.rule ?? (place?.role === undefined ? undefined : byRole[place.role]);
+  return { rule, isCertain: isCertain && rule !== undefined };
+}

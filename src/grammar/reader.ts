@@ -1,0 +1,192 @@
+import { Nodes, type Role } from "./nodes";
+import { type Row, Sort } from "./row";
+
+/**
+ * Steps over one piece of syntax, and says whether there was one. Rules report failure by their result because
+ * failing is routine here, and they loop rather than recurse, so that no input is too deep for them.
+ */
+export type Rule = (reader: RowReader) => boolean;
+
+/** A place where any number of things may stand, such as statements or arguments. */
+export interface Run {
+  /** Reads all of them. */
+  readonly rule: Rule;
+  readonly separator: ";" | ",";
+  /** Whether several must be put in braces, as in the body of an `if`. */
+  readonly isBody?: true;
+}
+
+/** The inside of a pair of angle brackets, which is read after what surrounds it. */
+interface Angled {
+  readonly rule: Rule;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** All that is needed to take back a reading. */
+export interface Checkpoint {
+  readonly index: number;
+  readonly nodes: number;
+  readonly angled: number;
+  readonly objections: number;
+  readonly frowns: number;
+}
+
+/** The cursor that rules move along a row, and what they note on the way. It never looks inside a group. */
+export class RowReader {
+  /** What the rule that failed last was looking for. */
+  expected = "";
+  readonly nodes = new Nodes();
+  /** By index: the rule for the inside of a group. */
+  readonly insides: (Rule | undefined)[] = [];
+  /** By index: the run that a hole is one whole part of, and where that part starts, with its attributes or `export`. */
+  readonly runs: ({ readonly run: Run; readonly from: number } | undefined)[] = [];
+  /** Where the part of a run starts that is being read. */
+  partStart = 0;
+  /** Where each part of the outermost run starts, with its attributes. */
+  readonly parts: number[] = [];
+  /** The stretches that could not be read. */
+  readonly unread: [from: number, to: number][] = [];
+  readonly angled: Angled[] = [];
+  /** How many rules are running inside themselves, for the few that cannot loop instead. */
+  depth = 0;
+  /** How often the reading was clear, but the language's compiler would refuse it, as with `a < b < c`. */
+  objections = 0;
+  /** How often the code was valid, but easier to read with brackets, as with `& &a`. */
+  frowns = 0;
+
+  constructor(
+    readonly row: Row,
+    public index = 0,
+    /** The reader takes the row to end here. */
+    public limit = row.length,
+  ) {}
+
+  get atEnd(): boolean {
+    return this.index >= this.limit;
+  }
+
+  /** The text of a token, or `""` past the end. */
+  peek(ahead = 0): string {
+    const at = this.index + ahead;
+    return at < this.limit && at >= 0 ? this.row.texts[at]! : "";
+  }
+
+  isWord(ahead = 0): boolean {
+    return (this.sortAt(ahead) & Sort.Mask) === Sort.Word;
+  }
+
+  isLiteral(ahead = 0): boolean {
+    return (this.sortAt(ahead) & Sort.Mask) === Sort.Literal;
+  }
+
+  isGroup(ahead = 0): boolean {
+    return (this.sortAt(ahead) & Sort.Mask) === Sort.Group;
+  }
+
+  /** Whether a token has one of the flags of `Sort`. */
+  has(flag: Sort, ahead = 0): boolean {
+    return (this.sortAt(ahead) & flag) !== 0;
+  }
+
+  /** Whether this punctuation character is next, even as the start of a longer operator. */
+  isPunct(character: string, ahead = 0): boolean {
+    return this.peek(ahead).charCodeAt(0) === character.charCodeAt(0);
+  }
+
+  skip(count = 1): true {
+    this.index += count;
+    return true;
+  }
+
+  /** Steps over one token, or all of one operator. */
+  skipAny(): true {
+    return this.skip((this.sortAt(0) & Sort.Mask) === Sort.Punct ? this.peek().length : 1);
+  }
+
+  /** Steps over a word or a whole operator, if it is next. */
+  eat(text: string): boolean {
+    return this.peek() === text && this.skipAny();
+  }
+
+  /** Steps over one punctuation character, even from the start of a longer operator. */
+  eatPunct(character: string): boolean {
+    return this.isPunct(character) && this.skip();
+  }
+
+  /** Steps over a group with this opening delimiter, if one is next, and notes how to read its contents. */
+  eatGroup(opener: string, inside: Rule | undefined): boolean {
+    if (this.peek() !== opener) return false;
+    this.insides[this.index++] = inside;
+    return true;
+  }
+
+  /** Steps from a `<` past its `>`, if it has one, and notes how to read what is between. */
+  eatAngles(inside: Rule | undefined): boolean {
+    const to = this.isPunct("<") ? this.row.closingAngle(this.index) : undefined;
+    if (to === undefined || to >= this.limit) return false;
+    if (inside) this.angled.push({ rule: inside, from: this.index + 1, to });
+    this.index = to + 1;
+    return true;
+  }
+
+  /** Steps over the `<…>` that must be next. */
+  angles(inside: Rule | undefined): boolean {
+    return this.eatAngles(inside) || this.fail(this.isPunct("<") ? "a `>` to close this `<`" : "`<`");
+  }
+
+  /** Steps over the `(…)` that must be next. */
+  parentheses(inside: Rule | undefined): boolean {
+    return this.eatGroup("(", inside) || this.eatHole() || this.fail("parentheses");
+  }
+
+  /** Steps over the `{…}` that must be next. */
+  braces(inside: Rule | undefined): boolean {
+    return this.eatGroup("{", inside) || this.eatHole() || this.fail("curly braces");
+  }
+
+  /** Steps over the word that must be next, whatever it is. */
+  name(): boolean {
+    return this.isWord() ? this.skip() : this.fail("identifier");
+  }
+
+  /** Steps over the word or operator that must be next. */
+  need(text: string): boolean {
+    return this.eat(text) || this.fail(`\`${text}\``);
+  }
+
+  fail(expected: string): false {
+    this.expected = expected;
+    return false;
+  }
+
+  /** Notes a node from `start` up to here. */
+  node(start: number, role: Role, binding: number): true {
+    this.nodes.add(start, this.index, role, binding);
+    return true;
+  }
+
+  checkpoint(): Checkpoint {
+    const { index, objections, frowns } = this;
+    return { index, nodes: this.nodes.count, angled: this.angled.length, objections, frowns };
+  }
+
+  /** Goes back to a checkpoint, and gives `false` for a rule that has found nothing there. */
+  rewind({ index, nodes, angled, objections, frowns }: Checkpoint): false {
+    this.index = index;
+    this.nodes.truncate(nodes);
+    this.angled.length = angled;
+    this.objections = objections;
+    this.frowns = frowns;
+    return false;
+  }
+
+  private eatHole(): boolean {
+    return this.has(Sort.Hole) && this.skip();
+  }
+
+  private sortAt(ahead: number): number {
+    const at = this.index + ahead;
+    return at < this.limit && at >= 0 ? this.row.sorts[at]! : Sort.End;
+  }
+}

@@ -1,0 +1,73 @@
+import { FOREIGN, type Grammar } from "./grammar";
+import { RowReader, type Rule } from "./reader";
+import type { Row } from "./row";
+
+/** Reads all of a row, and then what stands in its angle brackets. */
+export function read(row: Row, rule: Rule): RowReader {
+  const reader = new RowReader(row);
+  readUpTo(reader, rule, 0, row.length);
+  // The list grows while it is gone through, by the brackets that stand inside others.
+  for (let next = 0; next < reader.angled.length; next++) {
+    const angled = reader.angled[next]!;
+    readUpTo(reader, angled.rule, angled.from, angled.to);
+  }
+  return reader;
+}
+
+function readUpTo(reader: RowReader, rule: Rule, from: number, to: number): void {
+  reader.index = from;
+  reader.limit = to;
+  const checkpoint = reader.checkpoint();
+  if (rule(reader) && reader.atEnd) return;
+  reader.rewind(checkpoint);
+  reader.insides.fill(undefined, from, to);
+  reader.runs.fill(undefined, from, to);
+  reader.unread.push([from, to]);
+}
+
+/** What is known of a level from what stands around it. */
+export interface Setting {
+  readonly rule: Rule | undefined;
+  /** False if the rule goes back to a guess, here or further out. */
+  readonly isCertain: boolean;
+}
+
+/** The setting of tokens that could be anything. */
+export const UNKNOWN: Setting = { rule: undefined, isCertain: false };
+
+/** One level of tokens, and what the grammar made of it. */
+export class Reading {
+  private constructor(
+    readonly notes: RowReader,
+    readonly rule: Rule | undefined,
+    readonly isCertain: boolean,
+  ) {}
+
+  /** The ways to read a row, the likeliest first. There may be none. */
+  static *all(grammar: Grammar, row: Row, { rule, isCertain }: Setting): Generator<Reading, void> {
+    const given = rule && rule !== FOREIGN ? new Reading(read(row, rule), rule, isCertain) : undefined;
+    // What is certain may have parts that cannot be read. A guess that has any is taken to be wrong.
+    const isLikely = given && (given.isWhole || (isCertain && given.notes.nodes.count > 0));
+    if (isLikely) yield given;
+    if (isLikely && isCertain) return;
+    for (const guess of grammar.guesses) {
+      const reading = guess === rule ? undefined : new Reading(read(row, guess), guess, false);
+      if (reading?.isWhole) yield reading;
+    }
+  }
+
+  /** The likeliest way to read a row, in which nothing may have been read. */
+  static of(grammar: Grammar, row: Row, setting: Setting): Reading {
+    return Reading.all(grammar, row, setting).next().value ?? new Reading(read(row, FOREIGN), undefined, false);
+  }
+
+  get isWhole(): boolean {
+    return this.notes.unread.length === 0;
+  }
+
+  /** The setting of the inside of the group at an index. */
+  inside(index: number): Setting {
+    const rule = this.notes.insides[index];
+    return { rule, isCertain: this.isCertain && rule !== undefined && rule !== FOREIGN };
+  }
+}

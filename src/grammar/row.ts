@@ -1,0 +1,100 @@
+/** What a grammar knows of a token besides its text: one sort, and any of the flags above it. */
+export const enum Sort {
+  End,
+  Word,
+  Punct,
+  Literal,
+  Group,
+  Mask = 7,
+  /** A line ends before the token. */
+  StartsLine = 8,
+  /** A word that stands for code that is still to come. */
+  Hole = 16,
+  /** A hole that may end a statement without a `;`, as `name! { … }` does. */
+  Braced = 32,
+  /** A hole that is known to be all of the statement that it starts. */
+  Whole = 64,
+}
+
+/** The texts that stand in a row for tokens whose own text does not matter. */
+export const enum Stand {
+  /** A word that is never a keyword: a raw identifier, or a hole. */
+  Name = "name",
+  /** A number that a `.` after it would become a part of. */
+  Integer = "0",
+  /** A number that ends in a `.`. */
+  OpenFloat = "0.",
+  Number = "0.0",
+  Quoted = '"',
+  Regex = '"regex',
+  JsxText = '"jsx',
+}
+
+/** What stands in a row for a number that is written so. */
+export function numberStand(text: string): Stand {
+  return text.endsWith(".") ? Stand.OpenFloat : /^[\d_]+$/.test(text) ? Stand.Integer : Stand.Number;
+}
+
+/**
+ * The tokens of one level, as a grammar reads them, whether they were lexed or built. A word's text is its name, a
+ * group's is its opening delimiter, and a Punct's is the longest operator that starts with it.
+ */
+export class Row {
+  readonly sorts: number[] = [];
+  readonly texts: string[] = [];
+  /** What each token is to whoever made the row, who is handed it back to open a group. */
+  readonly items: unknown[] = [];
+  private angles: Map<number, number> | undefined;
+
+  constructor(readonly open: (group: unknown) => Row) {}
+
+  get length(): number {
+    return this.sorts.length;
+  }
+
+  push(sort: number, text: string, item?: unknown): void {
+    this.sorts.push(sort);
+    this.texts.push(text);
+    this.items.push(item);
+  }
+
+  /** Adds the tokens of another row from `from` up to `to`. */
+  append(other: Row, from = 0, to = other.length): this {
+    for (let index = from; index < to; index++) this.push(other.sorts[index]!, other.texts[index]!, other.items[index]);
+    return this;
+  }
+
+  /** A new row of some of these tokens. */
+  slice(from: number, to: number): Row {
+    return new Row(this.open).append(this, from, to);
+  }
+
+  /** The row inside the group at an index. Brackets that are only being tried out have that row as their item. */
+  contentsAt(index: number): Row {
+    const group = this.items[index];
+    return group instanceof Row ? group : this.open(group);
+  }
+
+  /**
+   * The index of the `>` that would close the `<` at `index`, were it a bracket. All pairs are found in one pass,
+   * since searching from each `<` would make a long list of comparisons quadratic.
+   */
+  closingAngle(index: number): number | undefined {
+    return (this.angles ??= this.pairAngles()).get(index);
+  }
+
+  private pairAngles(): Map<number, number> {
+    const pairs = new Map<number, number>();
+    const open: number[] = [];
+    const { sorts, texts } = this;
+    for (let index = 0; index < sorts.length; index++) {
+      if ((sorts[index]! & Sort.Mask) !== Sort.Punct) continue;
+      const text = texts[index]!;
+      if (text === "->" || text === "=>") index++;
+      else if (text[0] === "<") open.push(index);
+      else if (text[0] === ">" && open.length > 0) pairs.set(open.pop()!, index);
+      else if (text === ";") open.length = 0;
+    }
+    return pairs;
+  }
+}

@@ -1,0 +1,134 @@
+// Whether code keeps its meaning in a place is found out by trying. The tokens around the place are read twice: once
+// with a hole there, and once with the code in it. If the nodes outside the code are the same both times, and the code
+// is still one node, then nothing around it has taken a part of it, and it has taken nothing from around it.
+import type { Code } from "./code";
+import { Role } from "./nodes";
+import type { RowReader, Rule } from "./reader";
+import { read } from "./reading";
+import { type Row, Sort } from "./row";
+import type { Candidates, Way } from "./ways";
+
+/** Code, written one way into the hole at an index. */
+export interface Proposal {
+  readonly index: number;
+  readonly code: Code;
+  readonly way: Way;
+  readonly candidates: Candidates;
+}
+
+/** Builds a row in which some holes are filled. */
+export class FilledRow {
+  /** The line break before a token that was left out, which is now before the next. */
+  private pendingBreak = 0;
+
+  constructor(readonly row: Row) {}
+
+  copy(from: Row, index: number): void {
+    this.push(from.sorts[index]!, from.texts[index]!, from.items[index]);
+  }
+
+  /** Writes a proposal in the place of its hole, and gives how many tokens of `from` that replaces. */
+  fill(from: Row, { index, code, way }: Proposal): number {
+    this.pendingBreak |= from.sorts[index]! & Sort.StartsLine;
+    if (way.isGuarded) this.push(Sort.Punct, ";");
+    if (way.brackets !== "") this.push(Sort.Group, way.brackets, code.row);
+    else for (let at = 0; at < code.row.length; at++) this.copy(code.row, at);
+    if (way.separator === "added") this.push(Sort.Punct, ";");
+    if (way.separator !== "dropped") return 1;
+    this.pendingBreak |= from.sorts[index + 1]! & Sort.StartsLine;
+    return 2;
+  }
+
+  private push(sort: number, text: string, item?: unknown): void {
+    this.row.push(sort | this.pendingBreak, text, item);
+    this.pendingBreak = 0;
+  }
+}
+
+/** For each index of a row, how many tokens stand before it. A way may add or drop a `;`, so those do not count. */
+function ranksIn({ texts }: Row): number[] {
+  const ranks = [0];
+  for (const text of texts) ranks.push(ranks.at(-1)! + (text === ";" ? 0 : 1));
+  return ranks;
+}
+
+/** Tries ways to fill the holes of one row. */
+export class Trial {
+  private readonly withHoles: RowReader;
+
+  constructor(
+    private readonly row: Row,
+    private readonly rule: Rule,
+    withHoles?: RowReader,
+  ) {
+    this.withHoles = withHoles ?? read(row, rule);
+  }
+
+  /** Whether all these proposals, which are in the order of the row, keep their meaning together. */
+  accepts(proposals: readonly Proposal[], heedsFrowns: boolean): boolean {
+    const { row, withHoles } = this;
+    const filled = new FilledRow(row.slice(0, 0));
+    /** By index in the row with holes: the index in the filled one. */
+    const moved: number[] = [];
+    for (let index = 0, next = 0; index < row.length;) {
+      moved[index] = filled.row.length;
+      if (proposals[next]?.index !== index) filled.copy(row, index++);
+      else if (filled.fill(row, proposals[next++]!) === 1) index++;
+      else [moved[index + 1], index] = [filled.row.length, index + 2];
+    }
+    moved[row.length] = filled.row.length;
+
+    const withCode = read(filled.row, this.rule);
+    let { objections, frowns } = withHoles;
+    for (const { way, candidates } of proposals) {
+      objections += way.brackets === "" ? (candidates.alone?.objections ?? 0) : 0;
+      frowns += way.brackets === "" ? (candidates.alone?.frowns ?? 0) : 0;
+    }
+    if (withCode.unread.length > withHoles.unread.length || withCode.objections > objections) return false;
+    if (heedsFrowns && withCode.frowns > frowns) return false;
+    const ranks = ranksIn(filled.row);
+    return haveSameNodes(
+      withHoles,
+      withCode,
+      proposals,
+      moved.map((index) => ranks[index]!),
+      ranks,
+    );
+  }
+}
+
+/** Each reading comes with the ranks of its indexes in the filled row. */
+function haveSameNodes(
+  { nodes: before }: RowReader,
+  { nodes: after }: RowReader,
+  proposals: readonly Proposal[],
+  ranksBefore: readonly number[],
+  ranksAfter: readonly number[],
+): boolean {
+  /** By rank: the proposal whose code the token belongs to. */
+  const owners = new Array<Proposal | undefined>(ranksAfter.at(-1)! + 1).fill(undefined);
+  for (const proposal of proposals) owners.fill(proposal, ranksBefore[proposal.index], ranksBefore[proposal.index + 1]);
+  const isInCode = (start: number, end: number): boolean =>
+    start === end || (owners[start] !== undefined && owners[start] === owners[end - 1]);
+  const missing = new Set(proposals.filter(({ candidates }) => candidates.role !== undefined));
+
+  let twin = 0;
+  const findTwin = (): boolean => {
+    while (twin < before.count && isInCode(ranksBefore[before.start(twin)]!, ranksBefore[before.end(twin)]!)) twin++;
+    return twin < before.count;
+  };
+  for (let node = 0; node < after.count; node++) {
+    const [start, end, role] = [ranksAfter[after.start(node)]!, ranksAfter[after.end(node)]!, after.role(node)];
+    if (isInCode(start, end)) {
+      const owner = owners[start];
+      const isWhole = owner && ranksBefore[owner.index] === start && ranksBefore[owner.index + 1] === end;
+      if (isWhole && owner.candidates.role === role) missing.delete(owner);
+      continue;
+    }
+    if (!findTwin() || ranksBefore[before.start(twin)] !== start || ranksBefore[before.end(twin)] !== end) return false;
+    if (before.role(twin) !== role || (role !== Role.Statement && before.binding(twin) !== after.binding(node)))
+      return false;
+    twin++;
+  }
+  return !findTwin() && missing.size === 0;
+}

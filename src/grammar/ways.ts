@@ -1,0 +1,113 @@
+import type { Code } from "./code";
+import { Role } from "./nodes";
+import type { RowReader, Run } from "./reader";
+import { Sort } from "./row";
+
+/** One way to write code into its place. */
+export interface Way {
+  /** Whether a `;` goes first, to end the statement on the line above. */
+  readonly isGuarded: boolean;
+  readonly brackets: "" | "(" | "{";
+  /** Whether a `;` is added after it, or the `;` or `,` that follows the place is taken away. */
+  readonly separator: "added" | "dropped" | "kept";
+}
+
+/** The code as it is. */
+export const BARE: Way = { isGuarded: false, brackets: "", separator: "kept" };
+
+/** The code in parentheses. */
+export const PARENTHESIZED: Way = { ...BARE, brackets: "(" };
+
+const DROPPING: Way = { ...BARE, separator: "dropped" };
+const ADDING: Way = { ...BARE, separator: "added" };
+
+/** A hole, as the reading of its level found it. */
+export interface Place {
+  /** Absent where the hole is only a name, or a member. */
+  readonly role: Role | undefined;
+  /** Set where it is a whole statement, or a whole element of a list. */
+  readonly run: Run | undefined;
+  /** Where that statement or element starts, with its attributes and modifiers. */
+  readonly from: number;
+  /** Whether the separator of its run follows it. */
+  readonly hasSeparator: boolean;
+  /** Whether only a line break divides it from the statement before. */
+  readonly followsOpenStatement: boolean;
+}
+
+/** The ways in which code might keep its meaning in a place. */
+export interface Candidates {
+  /** From the plainest to the safest. */
+  readonly ways: readonly Way[];
+  /** What the code must still be as a whole, if it is one thing. */
+  readonly role: Role | undefined;
+  /** The code's reading alone. */
+  readonly alone: RowReader | undefined;
+}
+
+/** Gives `undefined` for statements that the grammar cannot read, of which no trial would tell anything. */
+export function candidatesFor(place: Place, code: Code, staysOne: boolean): Candidates | undefined {
+  const { run, role } = place;
+  if (!run) return asOne(place, code);
+  if (staysOne) {
+    const isSeveral =
+      !(role !== undefined && code.as(role)) && (role !== undefined || code.asRun(run)?.parts.length !== 1);
+    return isSeveral ? { ways: [], role, alone: undefined } : asOne(place, code);
+  }
+  const alone = code.asRun(run);
+  if (run.separator === ",") {
+    const isOne = role !== undefined && alone?.parts.length === 1 && !code.endsWith(",") && code.as(role);
+    if (isOne) return asOne(place, code);
+    const ways = !place.hasSeparator
+      ? [BARE]
+      : code.isEmpty
+        ? [DROPPING]
+        : code.endsWith(",")
+          ? [DROPPING]
+          : [BARE, DROPPING];
+    return { ways, role: undefined, alone };
+  }
+  if (role === Role.Expression && code.fallsApart(run)) return asOne(place, code);
+  return alone && { ways: guarded(place, asStatements(place, run, code)), role: undefined, alone };
+}
+
+function asOne(place: Place, code: Code): Candidates {
+  const alone = place.role === undefined ? undefined : code.as(place.role);
+  const isOneThing = place.role === undefined || !(code.isEmpty || code.row.texts.includes(";"));
+  const ways = !isOneThing ? [] : alone || (place.role === undefined && !code.isEmpty) ? [BARE, PARENTHESIZED] : [BARE];
+  const mayNeedEnd = place.run?.separator === ";" && !place.hasSeparator;
+  const ended = mayNeedEnd ? ways.flatMap((way) => [way, { ...way, separator: "added" } as const]) : ways;
+  return { ways: guarded(place, ended), role: alone && place.role, alone };
+}
+
+function asStatements({ hasSeparator }: Place, run: Run, code: Code): Way[] {
+  const braced: Way[] = run.isBody ? [{ ...(hasSeparator ? DROPPING : BARE), brackets: "{" }] : [];
+  if (hasSeparator)
+    return code.isClosed(run) ? [DROPPING, ...(code.isEmpty ? [BARE] : []), ...braced] : [BARE, ...braced];
+  return [BARE, ...braced, ...(run.isBody ? [] : [ADDING])];
+}
+
+/** Each way, and after all of those with the same brackets, each with a `;` before it. */
+function guarded({ followsOpenStatement }: Place, ways: readonly Way[]): readonly Way[] {
+  if (!followsOpenStatement) return ways;
+  const all = [...ways, ...ways.map((way) => ({ ...way, isGuarded: true }))];
+  return all.sort((a, b) => a.brackets.length - b.brackets.length);
+}
+
+/** The way to write statements that the grammar cannot read: so that nothing after them becomes a part of them. */
+export function wayForUnread({ hasSeparator }: Place, code: Code, isLast: boolean): Way {
+  if (code.endsWith(";")) return hasSeparator ? DROPPING : BARE;
+  return hasSeparator || isLast || code.endsWith("{") ? BARE : ADDING;
+}
+
+/** The way to write code where nothing is known of the place but the token before it. */
+export function wayForUnknown(code: Code, staysOne: boolean, previous: string | undefined): Way {
+  const { sorts, texts, length } = code.row;
+  const isAtom = (role: Role): boolean => code.as(role) !== undefined && !code.isLoose(role);
+  const isLoose = staysOne
+    ? code.isLoose(Role.Expression) || (length > 1 && ![Role.Expression, Role.Type, Role.Pattern].some(isAtom))
+    : length > 1 && code.isLoose(Role.Expression);
+  // Side by side, the two would look like one operator.
+  const doublesOperator = length > 0 && (sorts[0]! & Sort.Mask) === Sort.Punct && texts[0] === previous;
+  return isLoose || doublesOperator ? PARENTHESIZED : BARE;
+}

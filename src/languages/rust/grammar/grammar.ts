@@ -1,0 +1,32 @@
+import type { Grammar } from "../../../grammar";
+import { skipMeta, skipVisibility } from "./attribute";
+import { expressions, skipExpression, startsExpression, structFields } from "./expression";
+import { functionParameters, namedFields, skipItem, variants } from "./item";
+import { eatLifetime, skipPath, startsPath } from "./path";
+import { patterns, skipPattern, startsPattern } from "./pattern";
+import { block, items, matchArms, skipStatement } from "./statement";
+import { skipType, startsType, types } from "./type";
+
+/** Rust's syntax, in all editions at once. */
+export const GRAMMAR: Grammar = {
+  expression: { starts: startsExpression, skip: skipExpression },
+  type: { starts: startsType, skip: skipType },
+  pattern: { starts: startsPattern, skip: skipPattern },
+  // `let` is an expression only in a condition, and never in parentheses.
+  sequence: (reader) => reader.peek() !== "let" && skipExpression(reader),
+  others: {
+    item: skipItem,
+    lifetime: (reader) => eatLifetime(reader) || reader.fail("lifetime"),
+    meta: skipMeta,
+    path: (reader) => (startsPath(reader) && !reader.isPunct("<") ? skipPath(reader, "type") : reader.fail("path")),
+    stmt: skipStatement,
+    vis: skipVisibility,
+  },
+  file: items,
+  guesses: [block, expressions, types, patterns, matchArms, structFields, namedFields, functionParameters, variants],
+  nothing: "()",
+  impliesSemicolons: false,
+  hasAttributes: true,
+  hasPaths: true,
+  macroDefiners: ["macro", "macro_rules"],
+};

@@ -1,0 +1,58 @@
+import { Binding, listOf, Role, type RowReader } from "../../../grammar";
+import { skipDecorators } from "./declaration";
+import { Allowance, skipExpression } from "./expression";
+import { skipKey } from "./members";
+import { RESERVED, skipAnnotation } from "./type";
+
+const PARAMETER_MODIFIERS = new Set(["override", "private", "protected", "public", "readonly"]);
+
+/** Whether a name or a destructuring pattern can start here. */
+export function startsBinding(reader: RowReader, ahead = 0): boolean {
+  const text = reader.peek(ahead);
+  return text === "{" || text === "[" || (reader.isWord(ahead) && !RESERVED.has(text));
+}
+
+/** Steps over a name or a destructuring pattern. */
+export function skipBinding(reader: RowReader): boolean {
+  const start = reader.index;
+  if (!startsBinding(reader)) return reader.fail("pattern");
+  if (!reader.eatGroup("{", objectPattern) && !reader.eatGroup("[", arrayPattern)) reader.skip();
+  return reader.node(start, Role.Pattern, Binding.Atom);
+}
+
+/** Steps over a `=` and a value, if they are next. */
+export function skipInitializer(reader: RowReader, allowance = Allowance.Assignment): boolean {
+  return !reader.eat("=") || skipExpression(reader, allowance);
+}
+
+/** Steps over what follows `const`, `let` or `var`, up to the end of the last value. */
+export function skipDeclarators(reader: RowReader, allowance: Allowance): boolean {
+  do {
+    if (!skipBinding(reader)) return false;
+    if (reader.peek(1) === ":") reader.eat("!");
+    if (!skipAnnotation(reader) || !skipInitializer(reader, allowance)) return false;
+  } while (reader.eat(","));
+  return true;
+}
+
+const objectPattern = listOf((reader) => {
+  if (reader.eat("...")) return skipBinding(reader);
+  return skipKey(reader) && (!reader.eat(":") || skipBinding(reader)) && skipInitializer(reader);
+});
+
+const arrayPattern = listOf((reader) => {
+  reader.eat("...");
+  return reader.peek() === "," || (skipBinding(reader) && skipInitializer(reader));
+});
+
+/** Reads the inside of the parentheses of a function. */
+export const parameters = listOf(
+  (reader) => {
+    while (PARAMETER_MODIFIERS.has(reader.peek()) && startsBinding(reader, 1)) reader.skip();
+    reader.eat("...");
+    if (!skipBinding(reader)) return false;
+    reader.eat("?");
+    return skipAnnotation(reader) && skipInitializer(reader);
+  },
+  { before: skipDecorators },
+);

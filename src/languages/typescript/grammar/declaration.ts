@@ -1,0 +1,178 @@
+import { Binding, listOf, optional, Role, type RowReader, Sort } from "../../../grammar";
+import { parameters, skipDeclarators, startsBinding } from "./binding";
+import { callArguments, Allowance, skipExpression, skipSequence } from "./expression";
+import { classMembers, enumMembers, skipKey, typeMembers } from "./members";
+import { ScriptBinding } from "./precedence";
+import { statements } from "./statement";
+import { skipAnnotation, skipMemberName, skipType, startsLine, typeArguments, typeParameters } from "./type";
+
+/** How a declaration ended: with braces of its own, or so that a `;` belongs after it. */
+export type Closure = "closed" | "open" | "failed";
+
+const closure = (succeeded: boolean, how: Closure): Closure => (succeeded ? how : "failed");
+
+/** Steps over the type parameters, parameters and return type of a function. */
+export function skipSignature(reader: RowReader): boolean {
+  reader.eatAngles(typeParameters);
+  return reader.parentheses(parameters) && skipAnnotation(reader);
+}
+
+/** Steps from after the word `function` up to the body. */
+export function skipFunction(reader: RowReader): boolean {
+  reader.eat("*");
+  return reader.skip(reader.isWord() ? 1 : 0) && skipSignature(reader);
+}
+
+/** Steps over any number of decorators. Each is an operand with only members and calls after it. */
+export function skipDecorators(reader: RowReader): boolean {
+  while (reader.eat("@")) {
+    const start = reader.index;
+    if (!reader.eatGroup("(", skipSequence) && !reader.name()) return false;
+    do {
+      reader.node(start, Role.Expression, Binding.Atom);
+      reader.eatAngles(typeArguments);
+    } while (reader.eat(".") ? skipMemberName(reader) : reader.eatGroup("(", callArguments) || reader.eat("!"));
+  }
+  return true;
+}
+
+/** Steps from after the word `class` past the body. */
+export function skipClass(reader: RowReader): boolean {
+  if (reader.isWord() && reader.peek() !== "extends" && reader.peek() !== "implements") reader.skip();
+  reader.eatAngles(typeParameters);
+  return (
+    (!reader.eat("extends") || skipBase(reader)) && skipTypesAfter(reader, "implements") && reader.braces(classMembers)
+  );
+}
+
+/** A base class is the one expression that stands in another outside all brackets, and so the one that recurses. */
+const MAX_NESTED_BASES = 100;
+
+function skipBase(reader: RowReader): boolean {
+  if (reader.depth === MAX_NESTED_BASES) return reader.fail(`at most ${MAX_NESTED_BASES} classes inside one another`);
+  reader.depth++;
+  const succeeded = skipExpression(reader, Allowance.Postfixes);
+  reader.depth--;
+  if (succeeded && reader.nodes.binding(reader.nodes.count - 1) < ScriptBinding.Incomplete) reader.objections++;
+  return succeeded && optional(reader.eatAngles(typeArguments));
+}
+
+function skipTypesAfter(reader: RowReader, word: string): boolean {
+  if (!reader.eat(word)) return true;
+  do {
+    if (!skipType(reader)) return false;
+    // Only a name may stand here, and parentheses would not help.
+    if (reader.nodes.binding(reader.nodes.count - 1) < Binding.Atom) reader.objections++;
+  } while (reader.eat(","));
+  return true;
+}
+
+/** Whether a name follows on the same line, which makes a word such as `type` a keyword. */
+function precedesName(reader: RowReader): boolean {
+  return reader.isWord(1) && !startsLine(reader, 1) && !["in", "instanceof"].includes(reader.peek(1));
+}
+
+/** Steps over `const`, `let`, `var`, `using` or `await using`, if variables follow. */
+export function eatVariableKeyword(reader: RowReader): boolean {
+  const word = reader.peek();
+  if (word === "await" && reader.peek(1) === "using" && reader.isWord(2)) return reader.skip(2);
+  const declares = word === "const" || word === "var" || (word === "let" && startsBinding(reader, 1));
+  return (declares || (word === "using" && precedesName(reader) && reader.peek(1) !== "of")) && reader.skip();
+}
+
+/** Steps over a declaration without its `;`, or gives `undefined` if none is next. A default export needs no name. */
+export function skipDeclaration(reader: RowReader, needsName = true): Closure | undefined {
+  while (["abstract", "async", "declare"].includes(reader.peek()) && precedesName(reader)) {
+    const isModifier =
+      reader.peek() === "async" ? reader.peek(1) === "function" : !["as", "satisfies"].includes(reader.peek(1));
+    if (!isModifier) return undefined;
+    reader.skip();
+  }
+  if (reader.peek() === "const" && reader.peek(1) === "enum") reader.skip();
+  if (eatVariableKeyword(reader)) return closure(skipDeclarators(reader, Allowance.Assignment), "open");
+  const word = reader.peek();
+  const isNamed = reader.isWord(reader.peek(1) === "*" ? 2 : 1) && reader.peek(1) !== "extends";
+  if (needsName && !isNamed && (word === "function" || word === "class")) {
+    return closure(reader.skip() && reader.fail("identifier"), "failed");
+  }
+  switch (word) {
+    case "function":
+      if (!(reader.skip() && skipFunction(reader))) return "failed";
+      return reader.eatGroup("{", statements) || (reader.has(Sort.Hole) && !startsLine(reader) && reader.skip())
+        ? "closed"
+        : "open";
+    case "class":
+      return closure(reader.skip() && skipClass(reader), "closed");
+    case "enum":
+      return closure(reader.skip() && reader.name() && reader.braces(enumMembers), "closed");
+    case "interface":
+      if (!precedesName(reader)) return undefined;
+      reader.skip(2);
+      reader.eatAngles(typeParameters);
+      return closure(skipTypesAfter(reader, "extends") && reader.braces(typeMembers), "closed");
+    case "type":
+      if (!precedesName(reader) || !(reader.isPunct("=", 2) || reader.isPunct("<", 2))) return undefined;
+      reader.skip(2);
+      reader.eatAngles(typeParameters);
+      return closure(reader.need("=") && skipType(reader), "open");
+    case "global":
+      return reader.peek(1) === "{" ? closure(reader.skip() && reader.braces(statements), "closed") : undefined;
+    case "module":
+    case "namespace":
+      if (!(precedesName(reader) || reader.isLiteral(1)) || ["as", "satisfies"].includes(reader.peek(1)))
+        return undefined;
+      do reader.skip(2);
+      while (reader.peek() === ".");
+      return reader.eatGroup("{", statements) ? "closed" : "open";
+    case "import":
+      return reader.peek(1) === "(" || reader.peek(1) === "." ? undefined : closure(skipImport(reader), "open");
+    default:
+      return undefined;
+  }
+}
+
+function skipImport(reader: RowReader): boolean {
+  reader.skip();
+  if (reader.isLiteral() || (reader.has(Sort.Hole) && ![",", "=", "from"].includes(reader.peek(1))))
+    return skipSource(reader);
+  const isName = reader.peek(1) === "," || reader.peek(1) === "=" || (reader.peek(1) === "from" && reader.isLiteral(2));
+  if (!isName && (reader.peek() === "type" || reader.peek() === "defer")) reader.skip();
+  if (reader.isWord() && reader.peek(1) === "=") return reader.skip(2) && skipExpression(reader);
+  do if (!eatNames(reader) && !reader.name()) return false;
+  while (reader.eat(","));
+  return reader.need("from") && skipSource(reader);
+}
+
+/** Steps over `{ a, b as c }` or `* as a`, if one is next. */
+function eatNames(reader: RowReader): boolean {
+  return reader.eatGroup("{", specifiers) || (reader.eat("*") && reader.skip(reader.peek() === "as" ? 2 : 0));
+}
+
+const specifiers = listOf((reader) => {
+  if (!skipKey(reader)) return false;
+  while (reader.isWord() || reader.isLiteral()) reader.skip();
+  return true;
+});
+
+function skipSource(reader: RowReader): boolean {
+  if (!reader.isLiteral() && !reader.has(Sort.Hole)) return reader.fail("string literal");
+  reader.skip();
+  const hasAttributes = (reader.peek() === "with" || reader.peek() === "assert") && reader.peek(1) === "{";
+  return reader.skip(hasAttributes ? 2 : 0);
+}
+
+/** Steps from after `export` over what is no declaration, or gives `undefined` if a declaration must follow. */
+export function skipExport(reader: RowReader): Closure | undefined {
+  if (reader.eat("default")) {
+    const start = reader.index;
+    const declared = skipDecorators(reader) ? skipDeclaration(reader, false) : "failed";
+    if (declared === undefined) return closure(skipExpression(reader), "open");
+    // The same words are an expression elsewhere, and parentheses would take away the name that they declare.
+    return closure(declared !== "failed" && reader.node(start, Role.Expression, Binding.Braced), declared);
+  }
+  if (reader.eat("=")) return closure(skipExpression(reader), "open");
+  if (reader.eat("as")) return closure(reader.need("namespace") && reader.name(), "open");
+  if (reader.peek() === "type" && (reader.peek(1) === "{" || reader.peek(1) === "*")) reader.skip();
+  const hasNames = eatNames(reader) || (reader.has(Sort.Hole) && reader.peek(1) === "from" && reader.skip());
+  return hasNames ? closure(!reader.eat("from") || skipSource(reader), "open") : undefined;
+}

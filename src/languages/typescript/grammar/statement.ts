@@ -1,0 +1,137 @@
+import { Binding, noteHole, Role, type RowReader, type Run, Sort, statementsOf } from "../../../grammar";
+import { parameters, skipDeclarators } from "./binding";
+import { eatVariableKeyword, skipDeclaration, skipDecorators, skipExport } from "./declaration";
+import { Allowance, skipExpression, skipSequence } from "./expression";
+import { RESERVED, startsLine } from "./type";
+
+const STATEMENTS = statementsOf(skipStatementOrLabel);
+const BODY: Run = { ...STATEMENTS, isBody: true };
+
+/** Reads a file, or the inside of a block. */
+export function statements(reader: RowReader): boolean {
+  return STATEMENTS.rule(reader);
+}
+
+function skipStatementOrLabel(reader: RowReader): boolean {
+  if (reader.eat("case")) return skipSequence(reader) && reader.need(":");
+  return reader.eat("default") ? reader.need(":") : skipStatement(reader);
+}
+
+/** A statement such as `if (…)` whose body is being read. */
+interface StatementHead {
+  readonly start: number;
+  readonly word: string;
+}
+
+/** Steps over a statement. Those that hold another wait on a stack, so that an `else if` chain may be of any length. */
+export function skipStatement(reader: RowReader): boolean {
+  const heads: StatementHead[] = [];
+  for (;;) {
+    for (let start = reader.index, word = reader.peek(); eatHead(reader); start = reader.index, word = reader.peek()) {
+      // Whom an `else` belongs to is hard to see when one `if` stands directly in another.
+      if (word === "if" && heads.length > 0) reader.frowns++;
+      heads.push({ start, word });
+    }
+    if (!skipSimple(reader, heads.length > 0)) return false;
+    let binding = reader.peek(-1) === ";" ? Binding.Closed : reader.nodes.binding(reader.nodes.count - 1);
+    let head = heads.pop();
+    for (; head && !(head.word === "if" && reader.eat("else")); head = heads.pop()) {
+      if (head.word === "do") {
+        if (!reader.need("while") || !reader.parentheses(skipSequence)) return false;
+        binding = reader.eat(";") ? Binding.Closed : Binding.Open;
+      }
+      reader.node(head.start, Role.Statement, binding);
+    }
+    if (!head) return true;
+    heads.push({ start: head.start, word: "else" });
+  }
+}
+
+function eatHead(reader: RowReader): boolean {
+  const word = reader.peek();
+  if (word === "for") {
+    const isAwaited = reader.peek(1) === "await";
+    return reader.peek(isAwaited ? 2 : 1) === "(" && reader.skip(isAwaited ? 2 : 1) && reader.eatGroup("(", loopHead);
+  }
+  if (word === "if" || word === "while" || word === "with") {
+    return reader.peek(1) === "(" && reader.skip() && reader.eatGroup("(", skipSequence);
+  }
+  return reader.eat("do") || (reader.peek(1) === ":" && reader.isWord() && !RESERVED.has(word) && reader.skip(2));
+}
+
+function loopHead(reader: RowReader): boolean {
+  if (eatVariableKeyword(reader)) {
+    if (!skipDeclarators(reader, Allowance.NoIn)) return false;
+  } else if (reader.peek() !== ";" && !skipExpression(reader, Allowance.Commas | Allowance.NoIn)) {
+    return false;
+  }
+  if (reader.eat("of")) return skipExpression(reader);
+  if (reader.eat("in")) return skipSequence(reader);
+  if (!reader.need(";") || (reader.peek() !== ";" && !skipSequence(reader))) return false;
+  return reader.need(";") && (reader.atEnd || skipSequence(reader));
+}
+
+/** Steps over a statement that holds no other, except in braces. */
+function skipSimple(reader: RowReader, isBody: boolean): boolean {
+  if (isBody && reader.eat(";")) return true;
+  if (!skipDecorators(reader)) return false;
+  const run = isBody ? BODY : STATEMENTS;
+  let start = reader.index;
+  const isExported = reader.eat("export");
+  let declared = isExported ? skipExport(reader) : undefined;
+  if (declared === undefined) {
+    if (!skipDecorators(reader)) return false;
+    start = reader.index;
+    declared = skipDeclaration(reader);
+  }
+  if (declared !== undefined) {
+    if (isBody && reader.row.texts[start] !== "var") reader.objections++;
+    if (declared === "failed") return false;
+    return declared === "open" ? endStatement(reader, start, run) : reader.node(start, Role.Statement, Binding.Closed);
+  }
+  if (isExported && !reader.has(Sort.Hole)) return reader.fail("declaration");
+
+  const word = reader.peek();
+  switch (word) {
+    case "{":
+    case "switch":
+    case "try":
+      return skipBlocks(reader) && reader.node(start, Role.Statement, Binding.Closed);
+    case "break":
+    case "continue":
+    case "debugger":
+    case "return":
+    case "throw":
+      reader.skip();
+      if (mayEndStatement(reader) || reader.peek() === ";") break;
+      if (!(word === "return" || word === "throw" ? skipSequence(reader) : reader.name())) return false;
+      break;
+    default:
+      if (!(reader.has(Sort.Whole) ? reader.skip() : skipSequence(reader))) return false;
+  }
+  return endStatement(reader, start, run);
+}
+
+function skipBlocks(reader: RowReader): boolean {
+  if (reader.eat("switch")) return reader.parentheses(skipSequence) && reader.braces(statements);
+  if (!reader.eat("try")) return reader.braces(statements);
+  if (!reader.braces(statements)) return false;
+  if (reader.eat("catch")) {
+    reader.eatGroup("(", parameters);
+    if (!reader.braces(statements)) return false;
+  }
+  return !reader.eat("finally") || reader.braces(statements);
+}
+
+function mayEndStatement(reader: RowReader): boolean {
+  return reader.atEnd || startsLine(reader);
+}
+
+/** Ends the statement or member that began at `start`: at its `;`, or where one is implied. */
+export function endStatement(reader: RowReader, start: number, run: Run): boolean {
+  const isClosed = reader.eat(";");
+  if (!isClosed && !mayEndStatement(reader) && !reader.has(Sort.Braced, start - reader.index))
+    return reader.fail("`;`");
+  noteHole(reader, start, run);
+  return reader.node(start, Role.Statement, isClosed ? Binding.Closed : Binding.Open);
+}

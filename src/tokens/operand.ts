@@ -1,0 +1,155 @@
+import {
+  BARE,
+  Code,
+  fit,
+  type FitOptions,
+  FOREIGN,
+  NestedLevel,
+  PARENTHESIZED,
+  type Rule,
+  UNKNOWN,
+  type Way,
+} from "../grammar";
+import type { Lexicon } from "../lexer";
+import { Group } from "./group";
+import { LayoutBuilder } from "./layout-builder";
+import { Punct } from "./punct";
+import { rewrite, Stretch, withChanges } from "./rewrite";
+import { laidOutStream, type Replacement, type TokenStream, toPiece, toStream } from "./stream";
+import { rowOf } from "./token-row";
+import type { TokenTree } from "./tree";
+
+/**
+ * A `None` group that stays one expression, type or pattern wherever it is printed. It gets parentheses where an
+ * operator beside it would take a part of it, and nowhere else.
+ */
+export function operand(tokens: Replacement): Group {
+  const stream = toStream(tokens);
+  return new Group("None", stream, stream.span).asOperand();
+}
+
+/** The parts in a row, with no space between them or around them. */
+export function touching(lexicon: Lexicon, ...parts: (TokenTree | TokenStream)[]): TokenStream {
+  const builder = new LayoutBuilder(lexicon, "");
+  for (const part of parts) {
+    builder.gap("");
+    builder.splice(toPiece(part, lexicon), "");
+  }
+  return laidOutStream(builder.finish());
+}
+
+/** Code with the brackets and semicolons that a way gives it. */
+export function writtenAs(way: Way, code: TokenStream): TokenStream {
+  const { lexicon } = code;
+  const delimiter = way.brackets === "(" ? "Parenthesis" : "Brace";
+  const parts: (TokenTree | TokenStream)[] = [
+    way.brackets === "" ? code : new Group(delimiter, touching(lexicon, code)),
+  ];
+  if (way.isGuarded) parts.unshift(new Punct(";"));
+  if (way.separator === "added") parts.push(new Punct(";"));
+  return parts.length === 1 && parts[0] === code ? code : touching(lexicon, ...parts);
+}
+
+/** The stream without the `None` groups that are no operands, at any depth: as it is read once it is printed. */
+function withoutPlainNoneGroups(stream: TokenStream): TokenStream {
+  return rewrite(stream, {
+    lexicon: stream.lexicon,
+    isDeep: true,
+    replace: (token) => (token.type === "Group" && !token.isAsLexed && !token.holdsHostCode ? undefined : token),
+    leave: (group) => (group.delimiter === "None" && !group.isOperand ? group.stream.layout : undefined),
+  });
+}
+
+/**
+ * An operand that holds others is read again with each one that is put around it, which would take quadratic time.
+ * So from this many tokens on, it is simply put in parentheses.
+ */
+const MAX_NESTED_LENGTH = 400;
+
+/** How to settle operands. */
+export interface SettleOptions extends Pick<FitOptions, "ifUnknown"> {
+  /** What the top level of the stream most likely is. */
+  readonly rule?: Rule | undefined;
+  /** Whether a foreign macro's arguments are taken for what they look like. */
+  readonly trustsMacros?: boolean;
+}
+
+/** One level of a stream whose operands are being settled. */
+class OperandLevel {
+  index = 0;
+  /** By index: the groups whose contents have changed. */
+  readonly refilled = new Map<number, Group>();
+  /** By index: the contents of the operands, with their own operands settled. */
+  readonly operands = new Map<number, TokenStream>();
+  readonly syntax: NestedLevel | undefined;
+
+  /** With `isLoose`, nothing around the level tells what it is: it is the top, or the inside of an operand. */
+  constructor(
+    readonly stream: TokenStream,
+    readonly outer: OperandLevel | undefined,
+    readonly isLoose: boolean,
+    rule?: Rule,
+  ) {
+    const { grammar } = stream.lexicon;
+    const place =
+      isLoose || !outer?.syntax ? { rule, isCertain: false } : { outer: outer.syntax, index: outer.index - 1 };
+    this.syntax = grammar && new NestedLevel(grammar, () => rowOf(stream.layout), place);
+  }
+}
+
+/** The stream with each operand replaced by its tokens, in parentheses where it needs them. */
+export function settleOperands(root: TokenStream, options: SettleOptions = {}): TokenStream {
+  for (let level = new OperandLevel(withoutPlainNoneGroups(root), undefined, true, options.rule); ;) {
+    const token = level.stream.tokens[level.index++];
+    if (token?.type === "Group" && !token.isAsLexed && !token.holdsHostCode) {
+      const rule = token.isOperand ? token.lexicon.grammar?.sequence : undefined;
+      level = new OperandLevel(token.stream, level, token.isOperand, rule);
+    }
+    if (token) continue;
+    const [settled, { outer }] = [settledLevel(level, options), level];
+    if (!outer) return settled;
+    const group = outer.stream.tokens[outer.index - 1] as Group;
+    const isOversized = level.operands.size > 0 && settled.length > MAX_NESTED_LENGTH && outer.stream.length > 1;
+    if (group.isOperand) outer.operands.set(outer.index - 1, isOversized ? writtenAs(PARENTHESIZED, settled) : settled);
+    else if (settled !== group.stream) outer.refilled.set(outer.index - 1, group.refilled(settled));
+    level = outer;
+  }
+}
+
+function settledLevel(level: OperandLevel, options: SettleOptions): TokenStream {
+  const { stream, operands, refilled } = level;
+  if (operands.size + refilled.size === 0) return stream;
+  const filled = level.isLoose && stream.length === 1 ? [] : [...operands].filter(([, code]) => code.length > 0);
+  const ways = filled.length === 0 ? [] : waysFor(level, filled, options);
+  filled.forEach(([index, code], at) => operands.set(index, writtenAs(ways[at]!, code)));
+  return withChanges(
+    stream,
+    new Map([...operands].map(([index, code]) => [index, new Stretch(code.layout, 1)])),
+    refilled,
+  );
+}
+
+function waysFor(
+  { stream, syntax }: OperandLevel,
+  operands: readonly [index: number, code: TokenStream][],
+  { ifUnknown, trustsMacros }: SettleOptions,
+): Way[] {
+  if (!syntax) return operands.map(([index, code]) => wayWithoutGrammar(stream, index, code));
+  const { grammar, setting } = syntax;
+  const fillings = operands.map(([index, code]) => ({ index, code: new Code(grammar, rowOf(code.layout)) }));
+  const trusted = trustsMacros && setting.rule === FOREIGN ? UNKNOWN : setting;
+  // No setting here is certain, so nothing is a misfit.
+  return fit(grammar, rowOf(stream.layout), trusted, fillings, {
+    staysOne: true,
+    heedsFrowns: false,
+    ifUnknown,
+  }) as Way[];
+}
+
+/** Where no grammar tells, only a comma, a semicolon or a bracket is known to leave an operand whole. */
+function wayWithoutGrammar({ tokens }: TokenStream, index: number, code: TokenStream): Way {
+  const divides = (token: TokenTree | undefined): boolean =>
+    !token || (token.type === "Punct" && ",;".includes(token.kind));
+  const isWhole = divides(tokens[index - 1]) && divides(tokens[index + 1]) && !code.tokens.some(divides);
+  return isWhole || code.length === 1 ? BARE : PARENTHESIZED;
+}

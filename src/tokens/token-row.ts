@@ -1,0 +1,98 @@
+import { numberStand, Row, Sort, Stand } from "../grammar";
+import { DELIMITER_TEXT, type Lexicon } from "../lexer";
+import type { Group } from "./group";
+import type { Gap, Layout } from "./layout";
+import type { Literal } from "./literal";
+import type { TokenTree } from "./tree";
+
+/** `>>>=` is the longest operator that a grammar knows. Looking no further keeps a long run of punctuation linear. */
+const LONGEST_OPERATOR = 4;
+const LINE_BREAK = /[\n\r\u2028\u2029]/;
+
+/** The longest operator that starts with the Punct at an index. */
+function operatorAt(tokens: readonly TokenTree[], index: number, lexicon: Lexicon): string {
+  let run = "";
+  for (let token = tokens[index]; token?.type === "Punct" && run.length < LONGEST_OPERATOR; token = tokens[++index]) {
+    run += token.kind;
+    if (token.spacing === "Alone") break;
+  }
+  return run.length === 1 ? run : run.slice(0, lexicon.operators.lengthAt(run, 0));
+}
+
+function standOf({ kind, text }: Literal): Stand {
+  if (kind === "Int" || kind === "Float") return numberStand(text);
+  return kind === "Regex" ? Stand.Regex : kind === "JsxText" ? Stand.JsxText : Stand.Quoted;
+}
+
+const openGroup = (group: unknown): Row => openedRowOf((group as Group).stream.layout);
+
+/** Makes a row of token objects. */
+export class RowBuilder {
+  readonly row = new Row(openGroup);
+  private startsLine = 0;
+
+  constructor(private readonly lexicon: Lexicon) {}
+
+  /** Notes what stands before the next token. */
+  gap(gap: Gap): void {
+    if (gap && this.row.length > 0 && LINE_BREAK.test(gap)) this.startsLine = Sort.StartsLine;
+  }
+
+  /** Adds the token at an index of its siblings. */
+  token(tokens: readonly TokenTree[], index: number): void {
+    const token = tokens[index]!;
+    switch (token.type) {
+      case "Ident":
+        return this.push(Sort.Word, token.raw ? Stand.Name : token.name, token);
+      case "Punct":
+        return this.push(Sort.Punct, operatorAt(tokens, index, this.lexicon), token);
+      case "Literal":
+        return this.push(Sort.Literal, standOf(token), token);
+      case "Group":
+        if (token.delimiter === "None") return this.hole(0, token);
+        return this.push(
+          Sort.Group,
+          token.delimiter === "Substitution" ? "(" : DELIMITER_TEXT[token.delimiter][0],
+          token,
+        );
+    }
+  }
+
+  /** Adds a hole, with any further flags of `Sort`. */
+  hole(flags: number, item: unknown): void {
+    this.push(Sort.Word | Sort.Hole | flags, Stand.Name, item);
+  }
+
+  private push(sort: Sort, text: string, item: unknown): void {
+    this.row.push(sort | this.startsLine, text, item);
+    this.startsLine = 0;
+  }
+}
+
+/** The row of a layout, with the same indexes. Each `None` group is a hole in it. */
+export function rowOf({ tokens, gaps, lexicon }: Pick<Layout, "gaps" | "lexicon" | "tokens">): Row {
+  const builder = new RowBuilder(lexicon);
+  for (let index = 0; index < tokens.length; index++) {
+    builder.gap(gaps[index]);
+    builder.token(tokens, index);
+  }
+  return builder.row;
+}
+
+const isNoneGroup = (token: TokenTree): boolean => token.type === "Group" && token.delimiter === "None";
+
+/** The row of a layout whose `None` groups are opened up. Line breaks at their edges go, as they do in print. */
+export function openedRowOf(layout: Layout, lexicon = layout.lexicon): Row {
+  if (!layout.tokens.some(isNoneGroup)) return rowOf({ tokens: layout.tokens, gaps: layout.gaps, lexicon });
+  const [tokens, gaps]: [TokenTree[], Gap[]] = [[], []];
+  for (const stack = [{ layout, index: 0 }]; stack.length > 0;) {
+    const top = stack.at(-1)!;
+    const token = top.layout.tokens[top.index];
+    if (token && top.index++ > 0)
+      gaps[tokens.length] = (gaps[tokens.length] ?? "") + (top.layout.gaps[top.index - 1] ?? "");
+    if (!token) stack.pop();
+    else if (isNoneGroup(token)) stack.push({ layout: (token as Group).stream.layout, index: 0 });
+    else tokens.push(token);
+  }
+  return rowOf({ tokens, gaps, lexicon });
+}
