@@ -45,7 +45,7 @@ const splice = (codes: string[], inner: string[], outer: string[]) =>
 function shape(node: ts.Node): string {
   if (ts.isParenthesizedExpression(node)) return shape(node.expression);
   if (ts.isParenthesizedTypeNode(node)) return shape(node.type);
-  let inside = "";
+  let inside = ts.isNewExpression(node) && node.arguments ? "()" : "";
   ts.forEachChild(node, (child) => void (inside += shape(child)));
   return `[${node.kind}${node.flags & ts.NodeFlags.OptionalChain ? "?" : ""}${ts.isIdentifier(node) ? node.text : ""}${inside}]`;
 }

@@ -83,7 +83,7 @@ function treesOf(bodies: string[]): string[] {
   ).toBeUndefined();
   const tree = stdout
     .replace(/\S+:\d+:\d+: \d+:\d+ \(#\d+\)|no-location \(#\d+\)/g, "here")
-    .replace(/#\d+|NodeId\(\d+\)|'(?=\w+#)/g, "");
+    .replace(/#\d+|NodeId\(\d+\)|(?<=lifetime\()\d+|'(?=\w+#)/g, "");
   const functions = tree.split(/^ {8}Item \{$/m).filter((item) => /ident: case\b/.test(item));
   return functions.map((item) =>
     shape(lex(`{${item.slice(0, item.search(/^ {8}\}/m))}}`, { maxDepth: Infinity }).tokens),

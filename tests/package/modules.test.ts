@@ -11,7 +11,7 @@ import { ENTRY_POINTS, ROOT, run } from "../../scripts/support/project";
 import { builtFiles } from "./published-types";
 
 /** The layers of src/ that each entry point may load besides those of the root. */
-const ROOT_LAYERS = ["entries", "source", "lexer", "quote", "rust", "tokens"];
+const ROOT_LAYERS = ["entries", "source", "grammar", "lexer", "quote", "rust", "tokens"];
 const FURTHER_LAYERS: Record<string, string[]> = {
   tokentree: [],
   "tokentree/typescript": ["typescript"],

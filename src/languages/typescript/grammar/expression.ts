@@ -1,4 +1,4 @@
-import { Binding, listOf, Next, OperatorReader, Role, type RowReader, Stand, then } from "../../../grammar";
+import { Binding, listOf, Next, OperatorReader, optional, Role, type RowReader, Stand, then } from "../../../grammar";
 import { parameters } from "./binding";
 import { skipClass, skipDecorators, skipFunction } from "./declaration";
 import { eatJsxElement } from "./jsx";
@@ -73,7 +73,10 @@ class ScriptExpressionReader extends OperatorReader {
       case "(":
         return this.atom(reader.eatGroup("(", skipSequence), start);
       case "[":
-        return this.atom(reader.eatGroup("[", arrayElements), start);
+        return this.atom(
+          reader.eatGroup("[", this.allowance & Allowance.NoIn ? arrayInLoopHead : arrayElements),
+          start,
+        );
       case "{":
         return this.atom(reader.eatGroup("{", objectMembers), start, Binding.Braced);
       case "`":
@@ -268,6 +271,11 @@ function skipElement(reader: RowReader): boolean {
 export const callArguments = listOf(skipElement);
 
 const arrayElements = listOf((reader) => reader.peek() === "," || skipElement(reader));
+
+/** JavaScript allows `in` in an array at the start of a `for`, but TypeScript's parser does not. */
+const arrayInLoopHead = listOf(
+  (reader) => reader.peek() === "," || (optional(reader.eat("...")) && skipExpression(reader, Allowance.NoIn)),
+);
 
 function substitutions(reader: RowReader): boolean {
   while (!reader.atEnd) if (!reader.eatGroup("(", skipSequence)) reader.skip();
