@@ -56,7 +56,7 @@ export function candidatesFor(place: Place, code: Code, staysOne: boolean): Cand
   }
   const alone = code.asRun(run);
   if (run.separator === ",") {
-    const isOne = role !== undefined && alone?.parts.length === 1 && !code.endsWith(",") && code.as(role);
+    const isOne = role !== undefined && (alone?.parts.length ?? 1) === 1 && !code.endsWith(",") && code.as(role);
     if (isOne) return asOne(place, code);
     const ways = !place.hasSeparator
       ? [BARE]
