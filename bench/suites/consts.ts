@@ -30,9 +30,6 @@ const suite: Suite = async () => {
   await scale("u32 table, 100,000 → 1,000,000 entries", 100_000, (size) => printing(table(size)));
   await scale("the same as TypeScript", 100_000, (size) => printing(table(size), "typescript"));
   await scale("f32 table, 10,000 → 100,000 entries", 10_000, (size) => printing(`const T: &[f32] = sines(${size});`));
-  await scale("written array, 10,000 → 100,000 entries", 10_000, (size) =>
-    printing(`const T: [u8; _] = [${"7, ".repeat(size)}];`),
-  );
   await scale("method chain, 10,000 → 100,000 calls", 10_000, (size) =>
     printing(`const N: u32 = counter()${".add(1)".repeat(size)}.count();`),
   );

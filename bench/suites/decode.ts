@@ -72,12 +72,9 @@ const suite: Suite = async () => {
   await compare("Decoding a small nested configuration, from text to a typed value", contestants, TEXT.length);
 
   console.log("\nDecoding ten times the input");
-  const lists = (size: number) => list(size, (index) => `[${index}] => 1`);
   const fields = (size: number) => list(size, (index) => `field${index} = "x"`);
   const nested = (depth: number) => `${"{ child = ".repeat(depth)}1${", right }".repeat(depth)}`;
-  await scale("a map with list keys", 2000, (size) => decoding(lists(size), d.map(d.array(d.u32), d.u8)));
   await scale("unknown fields", 2000, (size) => failing(fields(size), Service));
-  await scale("issues from Zod", 2000, (size) => failing(fields(size), z.record(z.string(), z.number())));
   await scale("nested unions", 40, (depth) => decoding(nested(depth), Tree));
 };
 

@@ -1,7 +1,9 @@
 import { ident, join, lex, lexTolerant, quote, TokenError } from "tokentree";
+import { ConstEnv } from "tokentree/consts";
 import { d, decode } from "tokentree/decode";
 import { expand } from "tokentree/expand";
 import * as typescript from "tokentree/typescript";
+import { z } from "zod";
 import { formatTime, measure, type Suite, type Work } from "../harness";
 import { retainedBytes } from "../memory";
 import { SAMPLE } from "../sources";
@@ -17,7 +19,25 @@ function on<Input>(make: (size: number) => Input, work: (input: Input) => unknow
   };
 }
 
-const CASES: [title: string, size: number, prepare: (size: number) => Work][] = [
+/** A text of `size` items. */
+const listOf =
+  (item: (index: number) => string, separator = ", ") =>
+  (size: number): string =>
+    numbers(size).map(item).join(separator);
+
+function faultsOf(work: () => unknown): TokenError {
+  try {
+    work();
+  } catch (error) {
+    if (error instanceof TokenError) return error;
+    throw error;
+  }
+  throw new Error("the input should have had faults");
+}
+
+type Case = [title: string, size: number, prepare: (size: number) => Work];
+
+const CASES: Case[] = [
   ["a long file", 300, on((size) => SAMPLE.repeat(size), lex)],
   [
     "one long line, every column read",
@@ -36,7 +56,6 @@ const CASES: [title: string, size: number, prepare: (size: number) => Work][] = 
       (text) => TokenError.from(lexTolerant(text).diagnostics).render(),
     ),
   ],
-  ["a long join, printed", 30_000, on(numbers, (items) => String(quote`[${join(items, ", ")}]`))],
   [
     "a stream grown in a loop, printed",
     30_000,
@@ -53,11 +72,16 @@ const CASES: [title: string, size: number, prepare: (size: number) => Work][] = 
     "a map with many keys, decoded",
     20_000,
     on(
-      (size) =>
-        numbers(size)
-          .map((key) => `k${key} = 1`)
-          .join(", "),
+      listOf((key) => `k${key} = 1`),
       (text) => decode(text, d.map(d.string, d.u8)),
+    ),
+  ],
+  [
+    "a constants program with many faults",
+    2000,
+    on(
+      listOf((index) => `const A${index}: u8 = b${index};`, "\n"),
+      (text) => faultsOf(() => new ConstEnv().process(text)),
     ),
   ],
   [
@@ -70,15 +94,65 @@ const CASES: [title: string, size: number, prepare: (size: number) => Work][] = 
   ],
 ];
 
+const NUMBERS_BY_NAME = z.record(z.string(), z.number());
+
+/**
+ * These keep several objects for each item until they end. While all of those fit in V8's young generation they cost
+ * the collector nothing, so the step that outgrows it takes more than ten times as long. The step after it tells
+ * whether the work is linear: a quadratic one would take a hundred times as long there too.
+ */
+const KEEPING_MUCH: Case[] = [
+  ["a long join, printed", 30_000, on(numbers, (items) => String(quote`[${join(items, ", ")}]`))],
+  [
+    "every other line deleted, printed",
+    5000,
+    on(
+      listOf((index) => `a${index}; // note`, "\n"),
+      (text) => String(lex(text).filter((_, index) => index % 4 < 2)),
+    ),
+  ],
+  [
+    "a map with lists as keys, decoded",
+    2000,
+    on(
+      listOf((key) => `[${key}] => 1`),
+      (text) => decode(text, d.map(d.array(d.u32), d.u8)),
+    ),
+  ],
+  [
+    "many issues from Zod",
+    2000,
+    on(
+      listOf((key) => `field${key} = "x"`),
+      (text) => faultsOf(() => decode(text, NUMBERS_BY_NAME)),
+    ),
+  ],
+  [
+    "a written array in the constants language",
+    10_000,
+    on(
+      listOf(() => "7"),
+      (items) => String(new ConstEnv().process(`const T: [u8; _] = [${items}];`)),
+    ),
+  ],
+];
+
+const ratio = (larger: number, smaller: number): string => `${(larger / smaller).toFixed(1)}×`.padStart(9);
+
+/** Prints the growth from each size to the next, which is ten times as large, and that of the memory in the first step. */
+async function printRow([title, size, prepare]: Case, steps: number): Promise<void> {
+  const works = numbers(steps + 1).map((step) => prepare(size * 10 ** step));
+  const times = await measure(works, steps > 1 ? 3 : 5);
+  const growth = times.slice(1).map((time, step) => ratio(time, times[step]!));
+  const memory = ratio(await retainedBytes(works[1]!), await retainedBytes(works[0]!));
+  console.log(`  ${title.padEnd(44)}${growth.join("").padEnd(18)}${memory}   ${times.map(formatTime).join(" → ")}`);
+}
+
 const suite: Suite = async () => {
-  console.log(`\n${"At ten times the size".padEnd(46)}${"time".padStart(8)}${"memory".padStart(9)}`);
-  for (const [title, size, prepare] of CASES) {
-    const works = [prepare(size), prepare(size * 10)] as const;
-    const [small, large] = (await measure(works, 5)) as [number, number];
-    const memory = (await retainedBytes(works[1])) / (await retainedBytes(works[0]));
-    const ratios = `${(large / small).toFixed(1)}×`.padStart(8) + `${memory.toFixed(1)}×`.padStart(9);
-    console.log(`  ${title.padEnd(44)}${ratios}${formatTime(small).padStart(13)} → ${formatTime(large)}`);
-  }
+  const headings = ["time", "again", "memory"].map((heading) => heading.padStart(9));
+  console.log(`\n${"At ten times the size".padEnd(46)}${headings.join("")}`);
+  for (const row of CASES) await printRow(row, 1);
+  for (const row of KEEPING_MUCH) await printRow(row, 2);
 };
 
 export default suite;

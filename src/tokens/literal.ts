@@ -197,7 +197,8 @@ export function createLiteral(form: Form, text: string, origin: Origin, entry: n
 
 /** A built literal whose text is known to be valid. */
 export function literalIn(lexicon: Lexicon, form: Form, text: string, span: Span = Span.none): Literal {
-  return createLiteral(form, text, new Origin(blankTape(lexicon), span), Entry.None);
+  const tape = blankTape(lexicon);
+  return createLiteral(form, text, span === Span.none ? tape.origin : new Origin(tape, span), Entry.None);
 }
 
 /** Builds literals, spelled as Rust, and is the right side of `instanceof`. */
