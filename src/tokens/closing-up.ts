@@ -53,6 +53,7 @@ export function leansLeft(previous: TokenTree | undefined, space: string, { kept
   const followsOperand = previous?.type !== "Punct" || isPunct(previous, ">?!");
   // What is left of an operator that lost its first character, such as the `>` of `=>`, closes nothing.
   if (!followsOperand || (gone?.type === "Punct" && !isPunct(gone, ">?"))) return false;
-  // A method chain is broken before its dots.
-  return isPunct(kept, ">?") || (!changesLine && isPunct(kept, ".:") && kept.spacing === "Alone");
+  if (isPunct(kept, ">?")) return true;
+  // A method chain is broken before its dots. Where there are no expressions, as in CSS, such a space may have a meaning.
+  return !changesLine && isPunct(kept, ".:") && kept.spacing === "Alone" && kept.lexicon.grammar !== undefined;
 }

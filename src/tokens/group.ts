@@ -1,7 +1,8 @@
 import { blankTape, Delimiter, Entry, type Lexicon, type Tape } from "../lexer";
 import { checkSpan, Span } from "../source";
+import { alignment } from "./alignment";
 import { printGroup } from "./print";
-import { isOneForOne, layoutInside } from "./regroup";
+import { layoutInside } from "./regroup";
 import { withContents } from "./rewrite";
 import { refuseSecondCopy } from "./second-copy";
 import { TokenStream } from "./stream";
@@ -146,10 +147,15 @@ export class Group extends Token {
    */
   withStream(stream: TokenStream): Group {
     if (checkContents(stream) === this.stream) return this;
-    const [old, { layout }] = [this.stream.layout, stream.inLexicon(this.stream.lexicon)];
+    const contents = stream.inLexicon(this.stream.lexicon);
+    const [old, { layout }] = [this.stream.layout, contents];
     if (layout.isRelatedTo(old)) return withContents(this, layout);
-    if (!isOneForOne(old, layout)) return withContents(this, layoutInside(this, layout));
-    const edited = this.stream.flatMap((_, index) => layout.tokens[index]!);
+    const ranges = alignment(old, layout);
+    if (!ranges) return withContents(this, layoutInside(this, layout));
+    const edited = this.stream.flatMap((_, index) => {
+      const [from, to] = ranges[index]!;
+      return to === from + 1 ? contents.tokens[from]! : contents.slice(from, to);
+    });
     return edited === this.stream ? this : withContents(this, edited.layout);
   }
 

@@ -1,11 +1,11 @@
 // Lays out a stream as the new contents of a group.
 import { lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "../source";
+import { isSamePlace } from "./alignment";
 import { leansLeft } from "./closing-up";
 import type { GapParts } from "./gap-parts";
 import type { Group } from "./group";
 import { type Gap, indentationOf, type Layout } from "./layout";
 import { isBlank, LayoutBuilder } from "./layout-builder";
-import type { TokenTree } from "./tree";
 
 const DEFAULT_STEP = "    ";
 /** How many characters on each side of a group are searched for a block to learn the indentation from. */
@@ -17,10 +17,6 @@ interface Padding {
   readonly opening: string;
   readonly closing: string;
   readonly indent: string;
-}
-
-function isSamePlace(token: TokenTree, old: TokenTree | undefined): boolean {
-  return token === old || (token.entry >= 0 && token.entry === old?.entry && token.tape === old.tape);
 }
 
 function firstLine(text: string): string {
@@ -64,21 +60,6 @@ function paddingFor(group: Group, layout: Layout): Padding {
   const space = isBlock ? " " : "";
   if (old.length === 0) return { opening: space, closing: space, indent: indentationOf(group) };
   return { opening, closing: old.trailingParts.after, indent: lastIndentation(opening) ?? old.indent };
-}
-
-/**
- * Whether a bare list has a token for each of the old ones: the same, or one that suits the same space around it.
- * That is what mapping over `tokens` gives.
- */
-export function isOneForOne(old: Layout, layout: Layout): boolean {
-  if (!layout.isBare || layout.length !== old.length) return false;
-  const oldTokens = new Set(old.tokens);
-  return layout.tokens.every((token, index) => {
-    const other = old.tokens[index]!;
-    if (isSamePlace(token, other)) return true;
-    if (oldTokens.has(token) || layout.gaps[index] !== undefined) return false;
-    return token.type === "Punct" ? other.type === "Punct" && token.kind === other.kind : other.type !== "Punct";
-  });
 }
 
 /** Where the old contents start or end in the middle of the new, with no layout that anyone chose for that place. */

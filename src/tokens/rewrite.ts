@@ -1,5 +1,6 @@
 import type { Lexicon, TemplateForm } from "../lexer";
 import { lastIndentation } from "../source";
+import { isSamePlace } from "./alignment";
 import { Group, isTemplatePart, isTemplateText } from "./group";
 import { type Gap, Layout, type Piece } from "./layout";
 import { isBlank, LayoutBuilder } from "./layout-builder";
@@ -43,8 +44,7 @@ interface RewriteFrame {
 /** Whether a group takes the place of the one that it was made from, and so is already indented for it. */
 function isRefilled(piece: Piece, old: TokenTree): boolean {
   if (piece instanceof Layout || piece.type !== "Group" || old.type !== "Group") return false;
-  const isSameGroup = piece.entry >= 0 && piece.entry === old.entry && piece.tape === old.tape;
-  return isSameGroup || piece.stream === old.stream || piece.stream.layout.isRelatedTo(old.stream.layout);
+  return isSamePlace(piece, old) || piece.stream === old.stream || piece.stream.layout.isRelatedTo(old.stream.layout);
 }
 
 function applyChanges(

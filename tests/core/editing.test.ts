@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { type Dialect, docComment, Group, ident, lex, quote, rust, TokenStream, type TokenTree } from "tokentree";
+import { css } from "tokentree/dialects";
 import { typescript } from "tokentree/typescript";
 import { retouched } from "../../fuzz/support/lexer-laws";
 import { ROOT } from "../support/compilers";
@@ -44,6 +45,10 @@ test.each([
 
 test("deleting keeps a line break that ends a statement", () => {
   expect(deleted("a «as T»\n«export» const b = c«!\n!»d", typescript)).toBe("a\nconst b = c\nd");
+});
+
+test("deleting keeps a space that selects descendants in CSS", () => {
+  expect(deleted("a «b».c «d»:hover {}", css)).toBe("a .c :hover {}");
 });
 
 test("deleting from the ends of a slice leaves no space", () => {
@@ -105,6 +110,7 @@ describe("withStream", () => {
       ),
     );
   const BLOCK = "(\n  f { // why\n    a; // about a\n  }\n)";
+  const LIST = "{\n  a, // one\n  b,\n  c,\n}";
   const twoLines = lex("if b {\n  c\n}");
 
   test.each<[string, Edit, string]>([
@@ -126,6 +132,9 @@ describe("withStream", () => {
     ["use a::{b, c};\n", (inside) => inside.concat(quote`, d`), "use a::{b, c, d};\n"],
     ["S { a }\n", (inside) => inside.concat(quote`, b`), "S { a, b }\n"],
     ["S {a}\n", (inside) => quote`&${inside}`, "S {&a}\n"],
+    [LIST, (inside) => new TokenStream(inside.tokens.toSpliced(2, 2)), "{\n  a, // one\n  c,\n}"],
+    [LIST, (inside) => new TokenStream(inside.tokens.toSpliced(2, 1, ...quote`m::n`)), LIST.replace("b", "m::n")],
+    [LIST, (inside) => new TokenStream(inside.tokens.toSpliced(3, 0, ...quote`(1)`)), LIST.replace("b", "b(1)")],
     ["f {}\n", () => quote`a`, "f { a }\n"],
     ["f {}\n", () => twoLines, "f {\n    if b {\n      c\n    }\n}\n"],
     ["(\n\tf {\n\t}\n)", () => quote`a`, "(\n\tf {\n\t\ta\n\t}\n)"],
