@@ -36,7 +36,7 @@ export class NumberSyntax {
     if (bytes[start] !== Char.Zero) return 10;
     const letter = bytes[start + 1]! | Bit.Lower;
     const radix = letter === Char.LowerX ? 16 : letter === Char.LowerO ? 8 : letter === Char.LowerB ? 2 : 10;
-    return this.radixes.includes(radix) ? radix : 10;
+    return radix !== 10 && this.radixes.includes(radix) ? radix : 10;
   }
 
   /** Reads the number at `start`, without its suffix. */
@@ -45,15 +45,15 @@ export class NumberSyntax {
     const prefixedEnd = radix === 10 ? 0 : this.digitsEnd(bytes, start + 2, radix);
     if (prefixedEnd > start + 2) return { form: Form.Int, end: prefixedEnd, radix };
 
-    const integerEnd = this.digitsEnd(bytes, start, 10);
+    const integerEnd = this.decimalEnd(bytes, start);
     let end = integerEnd;
     if (bytes[end] === Char.Dot) {
-      if (isDigit(bytes[end + 1]!)) end = this.digitsEnd(bytes, end + 1, 10);
+      if (isDigit(bytes[end + 1]!)) end = this.decimalEnd(bytes, end + 1);
       else if (this.hasTrailingDot && bytes[end + 1] !== Char.Dot) end++;
     }
     if ((bytes[end]! | Bit.Lower) === Char.LowerE) {
       const digits = bytes[end + 1] === Char.Plus || bytes[end + 1] === Char.Minus ? end + 2 : end + 1;
-      if (isDigit(bytes[digits]!)) end = this.digitsEnd(bytes, digits, 10);
+      if (isDigit(bytes[digits]!)) end = this.decimalEnd(bytes, digits);
     }
     return { form: end > integerEnd ? Form.Float : Form.Int, end, radix: 10 };
   }
@@ -64,6 +64,11 @@ export class NumberSyntax {
     const digits = this.separator === "" ? text.slice(0, end) : text.slice(0, end).replaceAll(this.separator, "");
     const suffix = text.slice(end);
     return form === Form.Int ? { value: BigInt(digits), suffix } : { value: Number(digits), suffix, digits };
+  }
+
+  private decimalEnd(bytes: Uint8Array, position: number): number {
+    while (isDigit(bytes[position]!)) position++;
+    return bytes[position] === this.separatorCode ? this.digitsEnd(bytes, position, 10) : position;
   }
 
   /** A separator counts only before a digit. */

@@ -32,7 +32,8 @@ export function scanTokens(context: ScanContext, start: number, limit: number): 
     const byte = bytes[at]!;
     let opening: Opening = openings[byte]!;
     if (opening === Opening.Claimed) {
-      const end = scanClaimed(context, claims[byte]!, at);
+      const claimed = claims[byte]!;
+      const end = claimed.mayHold[bytes[at + 1]!] === 1 ? scanClaimed(context, claimed, at) : at;
       if (end > at) {
         at = end;
         continue;
@@ -166,7 +167,7 @@ function skipComment(context: ScanContext, comment: CommentForm, start: number):
 /** Whether a rule, a comment, a string or the end of an interpolation starts at a position. */
 function isClaimed(context: ScanContext, position: number): boolean {
   const claims = context.tables.claims[context.bytes[position]!];
-  if (!claims) return false;
+  if (claims?.mayHold[context.bytes[position + 1]!] !== 1) return false;
   if (openerAt(context, claims, position) || (claims.endsInterpolation && endsInterpolation(context, position)))
     return true;
   return claims.rules.some((claim) => claim.rule.fault === undefined && ruleEnd(context, claim, position) > position);

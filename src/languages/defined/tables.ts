@@ -55,6 +55,8 @@ export interface Claims {
   /** Longest first. */
   readonly openers: Opener[];
   endsInterpolation: boolean;
+  /** By the next byte: 1 if any of these could hold. Most words that start with the `e` of `e'` need no closer look. */
+  readonly mayHold: Uint8Array;
 }
 
 /** The tape has room for this many forms of literal. */
@@ -177,8 +179,17 @@ export class Tables {
   }
 
   private addClaims(closers: readonly string[]): void {
-    const claimsAt = (text: string): Claims =>
-      (this.claims[firstByte(text)] ??= { rules: [], openers: [], endsInterpolation: false });
+    const claimsAt = (text: string): Claims => {
+      const claims = (this.claims[firstByte(text)] ??= {
+        rules: [],
+        openers: [],
+        endsInterpolation: false,
+        mayHold: charTable(),
+      });
+      if (text.length === 1) claims.mayHold.fill(1);
+      else claims.mayHold[firstByte(text.slice(1))] = 1;
+      return claims;
+    };
     for (const rule of this.rules) {
       for (const claims of new Set(rule.starts.map(claimsAt))) {
         claims.rules.push({ rule, starts: rule.starts.filter((start) => claimsAt(start) === claims) });
