@@ -5,7 +5,7 @@ const words = (text: string): string[] => text.split(" ");
 const some = <T>(...choices: T[]): fc.Arbitrary<T[]> => fc.shuffledSubarray(choices, { maxLength: 3 });
 
 const comments = some<NonNullable<DialectSpec["comments"]>[number]>(
-  ...words("# -- // ; % REM"),
+  ...words("# -- // ; ! REM"),
   { open: "/*", close: "*/" },
   { open: "(*", close: "*)", nested: true },
   { open: "{-", close: "-}", nested: true },
@@ -38,8 +38,7 @@ const rules = some<RuleSpec>(
   { form: "remark", first: "-", pattern: /--(?!\S).*/, kind: "Comment" },
 );
 
-/** Specs with awkward mixtures of marks. Some contradict themselves. */
-export const randomSpec: fc.Arbitrary<DialectSpec> = fc.record(
+const anySpec: fc.Arbitrary<DialectSpec> = fc.record(
   {
     comments,
     strings: fc.uniqueArray(string, { maxLength: 3, selector: ({ open }) => open }),
@@ -68,6 +67,14 @@ export const randomSpec: fc.Arbitrary<DialectSpec> = fc.record(
   },
   { requiredKeys: [] },
 );
+
+/** Such a `--` is a token only while something touches it, so no printer can keep it one wherever it is put. */
+function hasFragileToken({ rules, operatorRuns, words }: DialectSpec): boolean {
+  return Boolean(rules?.some(({ form }) => form === "remark") && (operatorRuns ?? words?.lead));
+}
+
+/** Specs with awkward mixtures of marks. Some contradict themselves. */
+export const randomSpec = anySpec.filter((spec) => !hasFragileToken(spec));
 
 const COMMON_PIECES = [
   ...words("a a b e r x if A _ é 0 1 1 1.5 1e3 0x1 px + - * / % < > = . . : , ; # $ @ ~ ? ' () [] {} (a) ( ) \\ \\n"),

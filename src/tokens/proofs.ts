@@ -87,11 +87,11 @@ export class Proofs {
     this.groups.push({ delimiter, closer, opener });
   }
 
-  /** Says that the latest text closed a group. */
-  closed(): void {
+  /** Says that a group has ended: with the latest text, unless tolerant lexing found no `closer`. */
+  closed(closer: string): void {
     const { delimiter, opener } = this.groups.pop()!;
     const last = this.impressions.at(-1)!;
-    if (last.text === "" || delimiter === "Substitution") return;
+    if (closer === "" || delimiter === "Substitution") return;
     last.reads = delimiter === "Template" ? isTemplate : isBracket;
     if (delimiter !== "Template") return;
     last.from = opener;
@@ -123,7 +123,12 @@ export class Proofs {
       { before: " ", after: " " },
       { before: "", after: undefined },
     ];
-    if (comment !== "") remedies.push({ before: "", after: comment }, { before: "", after: ` ${comment} ` });
+    if (comment !== "")
+      remedies.push(
+        { before: "", after: comment },
+        { before: " ", after: comment },
+        { before: " ", after: ` ${comment} ` },
+      );
     if (!lineBreaksMatter) remedies.push({ before: "", after: "\n" }, { before: "\n", after: "\n" });
     return [NO_REMEDY, ...remedies, NO_REMEDY];
   }

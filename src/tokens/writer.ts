@@ -95,7 +95,7 @@ export class Writer {
   close(group: TokenTree, closer: string): void {
     // A group that was never closed has nothing to keep out of a comment at its end.
     if (closer !== "") this.atom(Atom.Delimiter, closer, undefined);
-    this.proofs?.closed();
+    this.proofs?.closed(closer);
     this.observer?.(group, this.output.length - closer.length, true);
   }
 

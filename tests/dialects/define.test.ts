@@ -140,6 +140,7 @@ describe("faults", () => {
     [sql, "select $a$ b $$", "unterminated-string", "$a$ b $$"],
     [sql, "'a' 'b\0'", "unexpected-character", "\0"],
     [sql, "@".repeat(64), "overlong-operator", "@".repeat(64)],
+    [css, "[a\\", "unexpected-character", "\\"],
     [css, "url(a b) c", "invalid-url", "url(a b)"],
   ])("%# is reported at its place, and tolerant lexing keeps the text", (dialect, text, code, place) => {
     expect(errorOf(() => dialect.lex(text)).diagnostics[0]).toMatchObject({ code, span: { text: place } });

@@ -215,7 +215,8 @@ export const READINGS = {
 export const UNJUDGED = {
   graphql: /(?!)/,
   // Its JSON breaks on a control character in a token. A wrong escape in `U&'…'` is found only by its parser.
-  sql: /(?:['"]|\$.*\$|--|\/\*)[^]*[\f\v]|u&['"][^]*\\(?!0041|\+01F600|D83D\\DE00|\\)|u&['"][^]*\\\\/i,
+  // Unlike PostgreSQL itself, it does not go on with a string past a comment.
+  sql: /'\s*--[^]*'|(?:['"]|\$.*\$|--|\/\*)[^]*[\f\v]|u&['"][^]*\\(?!0041|\+01F600|D83D\\DE00|\\)|u&['"][^]*\\\\/i,
   // It takes a character beyond U+FFFF for two in a string or after an escape, and a NUL in an address for a control character.
   css: /[\\"'(][^]*[\u{10000}-\u{10ffff}]|l\([^]*\0/iu,
 };

@@ -58,6 +58,7 @@ test.each([
   ["css", '"\\😀 😀"', "😀 😀"],
   ["css", "url(😀\0)", "😀\ufffd"],
   ["sql", "'\f' -- \v", "\f"],
+  ["sql", "'a' -- c\n'b'", "ab"],
   ["sql", "U&'d!0061t!+000061\\' UESCAPE '!'", "data\\"],
 ] as const)("%s gives %j its specified value, where its tokenizer cannot judge", (name, text, value) => {
   expect(DIALECTS[name].lex(text).tokens[0]).toHaveProperty("value", value);
