@@ -1,14 +1,16 @@
 import { Binding, Code, read, Role, type Run } from "../grammar";
+import { CFG, onlyNamed } from "../languages/rust-syntax";
 import { lastIndentation } from "../source";
 import { Group, laidOutStream, LayoutBuilder, rowOf, type TokenStream, touching } from "../tokens";
 import type { TokenRange } from "./level";
-import { attributeName, isAttributeAt, isPunct } from "./shapes";
+import { isAttributeAt, isPunct } from "./shapes";
 
-/** The `#[cfg(…)]` among the attributes that start at `from`. */
+/** The `#[cfg(…)]` among the attributes that start at `from`, also those in a `cfg_attr`. */
 export function conditionsAt(stream: TokenStream, from: number): TokenStream[] {
   const conditions: TokenStream[] = [];
   for (let at = from; isAttributeAt(stream.tokens, at); at += 2) {
-    if (attributeName(stream.tokens[at + 1]!) === "cfg") conditions.push(stream.slice(at, at + 2));
+    const condition = onlyNamed(stream.slice(at, at + 2), CFG);
+    if (condition.length > 0) conditions.push(condition);
   }
   return conditions;
 }

@@ -1,62 +1,77 @@
-import { type Group, Layout, rewrite, Stretch, type TokenStream } from "../tokens";
+import { argumentsOf, editArguments, type Item, token } from "../languages/rust-syntax";
+import { parse } from "../parse";
+import { Span } from "../source";
+import { TokenError, type TokenStream } from "../tokens";
+import { editAttributes, nameOf, ownAttributes } from "./attributes";
+import { configurationsOf } from "./configurations";
+import { eachWithoutHelpers, withoutHelpers } from "./helpers";
+import { allOf, anyOf } from "./predicates";
 import type { Derive, Registry } from "./registry";
-import { attributeName, isAttributeAt, isPunct, pathAt } from "./shapes";
-import { derivedNames, type ItemSite } from "./sites";
+import type { ItemSite } from "./sites";
+import type { RawOutput, ExpansionStep } from "./step";
 
 /** A registered name in a `#[derive(…)]`. */
-export interface DeriveUse {
-  readonly name: string;
+interface DeriveUse {
   readonly path: TokenStream;
   readonly derive: Derive;
+  readonly conditions: readonly TokenStream[];
 }
 
-/** The registered derives of an item, in order. */
-export function derivesOf({ stream, from }: ItemSite, registry: Registry): DeriveUse[] {
+/** The item without the derives that are to run now: those before any attribute macro, whose result the others see. */
+function takeDerives(item: TokenStream, registry: Registry): { uses: DeriveUse[]; rest: TokenStream } {
   const uses: DeriveUse[] = [];
-  for (let at = from; isAttributeAt(stream.tokens, at); at += 2) {
-    for (const path of derivedNames(stream.tokens[at + 1] as Group)) {
-      const { name } = pathAt(path.tokens, 0);
-      const derive = registry.derives.get(name);
-      if (derive) uses.push({ name, path, derive });
-    }
+  let hasMetMacro = false;
+  const rest = editAttributes(item, "own", ({ meta, conditions }) => {
+    hasMetMacro ||= registry.kindOf(meta) === "attribute";
+    if (hasMetMacro || !argumentsOf(meta, "derive")) return meta;
+    return editArguments(meta, 0, (path) => {
+      const derive = registry.derives.get(nameOf(path));
+      if (derive) uses.push({ path, derive, conditions });
+      return derive ? undefined : path;
+    });
+  });
+  return { uses, rest };
+}
+
+/** What one derive adds. A fault that only some configurations have is left for the compiler to report in those. */
+async function outputsOf(
+  { path, derive, conditions }: DeriveUse,
+  item: Item,
+  step: ExpansionStep,
+): Promise<RawOutput[]> {
+  const span = path.span === Span.none ? step.span : path.span;
+  const outcomes: { result: TokenStream | TokenError; cases: TokenStream[] }[] = [];
+  for (const configuration of configurationsOf(item, derive.attributes, conditions)) {
+    step.read(configuration.item);
+    // Each run has an item of its own, so that nothing it does to one is seen by another.
+    const own = parse(configuration.item, token.item);
+    const result = await step.run(nameOf(path), span, (context) => derive.expand(own, context));
+    const isSame = (other: TokenStream | TokenError): boolean =>
+      !(result instanceof TokenError || other instanceof TokenError) && result.equals(other);
+    const known = outcomes.find((outcome) => isSame(outcome.result));
+    if (known) known.cases.push(allOf(configuration.predicates));
+    else outcomes.push({ result, cases: [allOf(configuration.predicates)] });
   }
-  return uses;
+  if (outcomes.every(({ result }) => result instanceof TokenError)) {
+    step.report(outcomes[0]!.result as TokenError, span);
+    return [];
+  }
+  return outcomes.map(({ result, cases }) => ({
+    tokens: result instanceof TokenError ? result.toCompileError() : result,
+    predicates: outcomes.length === 1 ? conditions : [...conditions, anyOf(cases)],
+  }));
 }
 
-/** A list of paths without some of them, and without their commas. */
-function withoutNames(list: TokenStream, names: ReadonlySet<string>): TokenStream {
-  const { tokens } = list;
-  let isKept = true;
-  const kept = list.filter((_, index) => {
-    if (index === 0 || isPunct(tokens[index - 1], ",")) isKept = !names.has(pathAt(tokens, index).name);
-    return isKept;
-  });
-  const gainedComma = isPunct(kept.tokens.at(-1), ",") && !isPunct(tokens.at(-1), ",");
-  return gainedComma ? kept.filter((_, index) => index < kept.length - 1) : kept;
-}
-
-/** The item as it stays in the file: without the derives that ran, and without their helper attributes. */
-export function itemAfterDerives(item: TokenStream, uses: readonly DeriveUse[]): TokenStream {
-  const { lexicon } = item;
-  const names = new Set(uses.map(({ name }) => name));
+/** The item as it stays in the file, and after it what its derives add. */
+export async function runDerives({ item }: ItemSite, step: ExpansionStep): Promise<RawOutput[]> {
+  step.read(item.toTokens());
+  const { uses, rest } = takeDerives(item.toTokens(), step.registry);
   const helpers = new Set(uses.flatMap(({ derive }) => derive.attributes));
-  const removal = new Stretch(Layout.natural(lexicon, []), 2);
-  let isInOwnAttributes = true;
-  return rewrite(item, {
-    lexicon,
-    isDeep: true,
-    replace(token, index, siblings) {
-      if (isAttributeAt(siblings, index - 1)) {
-        if (!isInOwnAttributes || derivedNames(token as Group).length === 0) return token;
-        const { stream } = token as Group;
-        const shorten = (list: Group): Group => list.withStream(withoutNames(list.stream, names));
-        return (token as Group).withStream(stream.flatMap((part) => (part.type === "Group" ? shorten(part) : part)));
-      }
-      if (!isAttributeAt(siblings, index)) return void (isInOwnAttributes = false);
-      const brackets = siblings[index + 1] as Group;
-      const paths = isInOwnAttributes ? derivedNames(brackets) : [];
-      const isSpent = paths.length > 0 && paths.every((path) => names.has(pathAt(path.tokens, 0).name));
-      return isSpent || helpers.has(attributeName(brackets)) ? removal : undefined;
-    },
-  });
+  // A macro that is still to run may read the helpers, or add a derive that owns them.
+  const parts: RawOutput[] = ownAttributes(rest).some(({ meta }) => step.registry.kindOf(meta))
+    ? [{ tokens: rest, finish: (expanded) => eachWithoutHelpers(expanded, helpers) }]
+    : [{ tokens: withoutHelpers(rest, helpers) }];
+  step.keep(parts[0]!.tokens);
+  for (const use of uses) parts.push(...(await outputsOf(use, item, step)));
+  return parts;
 }

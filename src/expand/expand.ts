@@ -1,4 +1,5 @@
-import { inputText, TokenError } from "../tokens";
+import { forgetLastMatch } from "../source";
+import { inputText } from "../tokens";
 import { lexFile } from "./dialect";
 import { edited, editsFor } from "./edits";
 import { Expander } from "./expander";
@@ -27,18 +28,20 @@ function textWithMark(input: string | Uint8Array, options: ExpandOptions): strin
 export async function expand(input: string | Uint8Array, options: ExpandOptions = {}): Promise<ExpandResult> {
   const registry = new Registry(options);
   const stream = lexFile(textWithMark(input, options), options);
-  const expander = new Expander(registry, stream.lexicon);
-  const expansions = await expander.expansionsIn(stream, { rule: stream.lexicon.grammar!.file, isCertain: true });
-  if (expander.diagnostics.length > 0) throw TokenError.from(expander.diagnostics, { cause: expander.cause });
+  const expander = new Expander(registry, stream, options);
+  const expansions = await expander.expandFile().finally(forgetLastMatch);
 
   const { source } = stream.wholeTape!.lexed;
   const edits = expansions.length === 0 ? [] : editsFor(expansions, source, stream.lexicon);
   const code = edited(source.text, edits);
+  forgetLastMatch();
   let map: SourceMap | undefined;
   return {
     code,
     get map(): SourceMap {
-      return (map ??= sourceMapOf(source, edits, code));
+      map ??= sourceMapOf(source, edits, code);
+      forgetLastMatch();
+      return map;
     },
   };
 }

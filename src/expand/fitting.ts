@@ -1,7 +1,7 @@
 import { Code, fit, type Misfit, Role } from "../grammar";
 import { rowOf, TokenError, type TokenStream, writtenAs } from "../tokens";
 import { rowWithHoles, type SiteLevel, type TokenRange } from "./level";
-import type { CallSite, Invocation } from "./sites";
+import type { Invocation } from "./sites";
 
 /**
  * An invocation, and what it comes to once nothing in it is left to expand. It may replace more than the invocation:
@@ -14,7 +14,7 @@ export interface Expansion extends TokenRange {
 
 const NEEDS = ["an expression", "a type", "a pattern"];
 
-function misplaced({ name }: CallSite, code: Code, { place: { role, run } }: Misfit): TokenError {
+function misplaced({ name }: Invocation, code: Code, { place: { role, run } }: Misfit): TokenError {
   const { grammar, row } = code;
   const isWhole = (separator: ";" | ",", rule = grammar.file): boolean => code.asRun({ rule, separator }) !== undefined;
   const other = [Role.Expression, Role.Type].find((possible) => possible !== role && code.as(possible));
@@ -41,7 +41,7 @@ export function fitted(expansions: readonly Expansion[]): (Expansion | TokenErro
   const results: (Expansion | TokenError)[] = [...expansions];
   const byLevel = new Map<SiteLevel, number[]>();
   expansions.forEach(({ site: { kind, level } }, position) => {
-    if (kind === "call" && !byLevel.get(level)?.push(position)) byLevel.set(level, [position]);
+    if ((kind === "call" || kind === "closure") && !byLevel.get(level)?.push(position)) byLevel.set(level, [position]);
   });
   for (const [{ stream, syntax }, positions] of byLevel) {
     const calls = positions.map((position) => expansions[position]!);
@@ -55,7 +55,7 @@ export function fitted(expansions: readonly Expansion[]): (Expansion | TokenErro
       const { site, from, to, output } = calls[at]!;
       results[positions[at]!] =
         "place" in way
-          ? misplaced(site as CallSite, fillings[at]!.code, way)
+          ? misplaced(site, fillings[at]!.code, way)
           : { site, from, to: to + (way.separator === "dropped" ? 1 : 0), output: writtenAs(way, output) };
     });
   }

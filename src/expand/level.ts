@@ -34,7 +34,7 @@ export function rowWithHoles({ tokens, layout, lexicon }: TokenStream, calls: re
 
 /** One level of the tokens that are being expanded, and what the grammar says of the places in it. */
 export class SiteLevel {
-  /** The invocations of the form `name!(…)`, in order. All must be here before a place is asked for. */
+  /** The invocations that are holes, such as `name!(…)`, in order. All must be here before a place is asked for. */
   readonly calls: TokenRange[] = [];
   readonly syntax: NestedLevel;
   private tokenIndexes: readonly number[] = [];
@@ -43,6 +43,8 @@ export class SiteLevel {
   constructor(
     readonly stream: TokenStream,
     place: ConstructorParameters<typeof NestedLevel>[2],
+    /** Whether the level is among the arguments of a macro or an attribute that is not ours. */
+    readonly isForeign: boolean,
   ) {
     const makeRow = (): Row => {
       const { row, tokenIndexes } = rowWithHoles(stream, this.calls);

@@ -22,7 +22,7 @@ export type AttributeMacro = (args: TokenStream, item: TokenStream, context: Mac
 /** Gives what is added after a struct, enum or union. */
 export type DeriveFunction = (item: Item, context: MacroContext) => MacroOutput;
 
-/** A derive, with the names of the helper attributes that it reads and that are then removed. */
+/** A derive, with the names of its helper attributes. Those are removed afterwards, unless another derive owns them too. */
 export type DeriveMacro =
   DeriveFunction | { readonly attributes?: readonly string[] | undefined; readonly expand: DeriveFunction };
 

@@ -1,6 +1,7 @@
 import type { Rule } from "../grammar";
 import {
   describeValue,
+  refuseSecondCopy,
   type Replacement,
   rewrite,
   settleOperands,
@@ -9,10 +10,19 @@ import {
   type TokenTree,
   type ToTokens,
 } from "../tokens";
+import { Runaway } from "./budget";
 
-/** How many more tokens the expansion of one invocation in the file may make, over all its steps. */
-export interface TokenBudget {
-  tokens: number;
+/** A generator may never end, and each token that it makes takes memory. */
+const MAX_GENERATED = 2_000_000;
+
+function drained(tokens: Iterable<TokenTree>): TokenTree[] {
+  const list: TokenTree[] = [];
+  for (const token of tokens) {
+    if (list.push(token) <= MAX_GENERATED) continue;
+    const message = `this is still giving tokens after ${MAX_GENERATED.toLocaleString("en-US")}`;
+    throw new Runaway(message, "if it does end, give them as an array");
+  }
+  return list;
 }
 
 /** What a macro gave, as a stream. */
@@ -20,29 +30,25 @@ export function outputStream(output: Replacement | ToTokens): TokenStream {
   const tokens: unknown =
     typeof output === "object" && output !== null && "toTokens" in output ? output.toTokens() : output;
   if (tokens instanceof Token) return new TokenStream([tokens as TokenTree]);
-  if (typeof tokens === "object" && tokens !== null && Symbol.iterator in tokens)
-    return new TokenStream(tokens as Iterable<TokenTree>);
+  if (tokens instanceof TokenStream) return tokens;
+  if (typeof tokens === "object" && tokens !== null && Symbol.iterator in tokens) {
+    refuseSecondCopy(tokens);
+    return new TokenStream(Array.isArray(tokens) ? tokens : drained(tokens as Iterable<TokenTree>));
+  }
   throw new TypeError(`it must return tokens, such as those of \`quote\` or \`lex\`, not ${describeValue(tokens)}`);
 }
 
-/**
- * The stream as it will be read once it is printed, or `undefined` if it overdraws the budget.
- * A group that is still as it was lexed counts as one token, since it costs no more than its text.
- */
-export function asPrinted(stream: TokenStream, rule: Rule | undefined, budget: TokenBudget): TokenStream | undefined {
-  // Counting comes before looking inside: a stream that was doubled again and again is small until then.
-  const affords = (contents: TokenStream): boolean => (budget.tokens -= contents.length) >= 0;
-  if (!affords(stream)) return undefined;
+/** The stream as it will be read once it is printed. */
+export function asPrinted(stream: TokenStream, rule: Rule | undefined): TokenStream {
   let hasOperands = false;
   const result = rewrite(stream, {
     lexicon: stream.lexicon,
     isDeep: true,
-    replace: (token) => (token.type === "Group" && !token.isAsLexed && affords(token.stream) ? undefined : token),
+    replace: (token) => (token.type === "Group" && !token.isAsLexed ? undefined : token),
     leave(group) {
       hasOperands ||= group.isOperand;
       return group.delimiter === "None" && !group.isOperand ? group.stream.layout : undefined;
     },
   });
-  if (budget.tokens < 0) return undefined;
   return hasOperands ? settleOperands(result, { rule }) : result;
 }

@@ -1,6 +1,7 @@
 import { Entry, WordFinder } from "../lexer";
 import { printable } from "../source";
-import type { TokenStream } from "../tokens";
+import type { TokenStream, TokenTree } from "../tokens";
+import { derivedPaths, nameOf } from "./attributes";
 import type { AttributeMacro, DeriveFunction, Macro, Macros } from "./options";
 
 /** A derive in its long form. */
@@ -37,7 +38,7 @@ export class Registry {
   readonly macros: ReadonlyMap<string, Macro>;
   readonly attributes: ReadonlyMap<string, AttributeMacro>;
   readonly derives: ReadonlyMap<string, Derive>;
-  /** Finds the last segment of every name. */
+  private readonly lastSegments: ReadonlySet<string>;
   private readonly words: WordFinder;
 
   constructor({ macros, attributes, derives }: Macros) {
@@ -50,7 +51,17 @@ export class Registry {
       return { attributes: helpers, expand: (item, context) => entry.expand(item, context) } satisfies Derive;
     });
     const names = [...this.macros.keys(), ...this.attributes.keys(), ...this.derives.keys()];
-    this.words = new WordFinder(names.map((name) => name.split("::").at(-1)!));
+    this.lastSegments = new Set(names.map((name) => name.split("::").at(-1)!));
+    this.words = new WordFinder(this.lastSegments);
+  }
+
+  /** Whether the token is the last segment of a registered name. */
+  readonly isName = (token: TokenTree): boolean => token.type === "Ident" && this.lastSegments.has(token.name);
+
+  /** Which kind of macro an attribute such as `derive(A)` or `route("/")` invokes, if any. */
+  kindOf(meta: TokenStream): "attribute" | "derive" | undefined {
+    if (derivedPaths(meta).some((path) => this.derives.has(nameOf(path)))) return "derive";
+    return this.attributes.has(nameOf(meta)) ? "attribute" : undefined;
   }
 
   /** False if no registered name stands anywhere in the stream. Its tokens are then never made. */

@@ -24,6 +24,13 @@ export function isAttributeAt(tokens: Tokens, index: number): boolean {
   return isPunct(tokens[index], "#") && isGroup(tokens[index + 1], "Bracket");
 }
 
+/** Whether a Rust closure starts at the index, after any attributes. */
+export function isClosureAt(tokens: Tokens, index: number): boolean {
+  while (isAttributeAt(tokens, index)) index += 2;
+  while (/^(?:static|async|move)$/.test(wordOf(tokens[index]))) index++;
+  return isPunct(tokens[index], "|");
+}
+
 /** Whether `::` starts at the index. */
 export function isPathSeparatorAt(tokens: Tokens, index: number): boolean {
   const first = tokens[index];
@@ -44,7 +51,9 @@ export function pathAt(tokens: Tokens, index: number): { readonly name: string; 
   return { name: segments.join("::"), end };
 }
 
-/** The path that an attribute's brackets start with. */
-export function attributeName(brackets: TokenTree): string {
-  return pathAt((brackets as Group).stream.tokens, 0).name;
+/** The last word of the macro's name, if the token at the index is the group of `name!(…)`. `if !(…)` is none. */
+export function macroBefore(tokens: Tokens, index: number): string | undefined {
+  const name = tokens[index - 2];
+  const isCall = isPunct(tokens[index - 1], "!") && name?.type === "Ident" && !name.lexicon.isKeyword(wordOf(name));
+  return isCall ? name.name : undefined;
 }

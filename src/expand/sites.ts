@@ -1,15 +1,17 @@
 import type { Grammar, Setting } from "../grammar";
-import { type Item, token } from "../languages/rust-syntax";
+import { type AppliedAttribute, appliedBy, type Item, token } from "../languages/rust-syntax";
 import { Level, ParseStream } from "../parse";
 import { type Group, TokenError, type TokenStream } from "../tokens";
+import { nameOf } from "./attributes";
 import { SiteLevel, type TokenRange } from "./level";
 import type { Registry } from "./registry";
 import {
-  attributeName,
   isAttributeAt,
+  isClosureAt,
   isGroup,
   isPathSeparatorAt,
   isPunct,
+  macroBefore,
   pathAt,
   type Tokens,
   wordOf,
@@ -19,29 +21,42 @@ import {
 interface SiteRange extends TokenRange {
   readonly stream: TokenStream;
   readonly level: SiteLevel;
+  /** The path of the macro or of the attribute. */
+  readonly name: string;
 }
 
 /** `name!(…)` or a tagged template. Its last token is the group. */
 export interface CallSite extends SiteRange {
   readonly kind: "call";
-  readonly name: string;
+}
+
+/** Code with an attribute that invokes a macro. */
+interface AttributedRange extends SiteRange {
+  /** The index of the `#` of the first such attribute. */
+  readonly attribute: number;
+  /** What invokes the macro there, which may be in a `cfg_attr`. */
+  readonly applied: AppliedAttribute;
 }
 
 /** An item with a registered attribute or derive. */
-export interface ItemSite extends SiteRange {
+export interface ItemSite extends AttributedRange {
   readonly kind: "attribute" | "derive";
   readonly item: Item;
-  /** The index of the `#` of the first attribute that invokes a macro. */
-  readonly attribute: number;
+}
+
+/** A closure with a registered attribute. Like a call, it is a hole that the output must fit. */
+export interface ClosureSite extends AttributedRange {
+  readonly kind: "closure";
 }
 
 /** An invocation. */
-export type Invocation = CallSite | ItemSite;
+export type Invocation = CallSite | ItemSite | ClosureSite;
 
-/** The paths in a `#[derive(…)]`, each as its tokens. None for any other attribute. */
-export function derivedNames(brackets: Group): TokenStream[] {
-  const [name, list] = brackets.stream.tokens;
-  return wordOf(name) === "derive" && isGroup(list, "Parenthesis") ? list.stream.split(",") : [];
+/** Where tokens stand. */
+export interface Surroundings {
+  readonly setting: Setting;
+  /** Whether that is among the arguments of a macro or an attribute that is not ours, which may be any tokens. */
+  readonly isForeign: boolean;
 }
 
 /** Finds the invocations in one level of a stream. */
@@ -74,7 +89,7 @@ class LevelSearch {
       if (current.type === "Group") found = this.inside(current, at);
       else if (current.type === "Ident") found = this.skipsDefinition(at) ? undefined : this.callAt(at);
       else if (this.grammar.hasAttributes && isAttributeAt(tokens, at) && !isAttributeAt(tokens, at - 2))
-        found = this.itemAt(at);
+        found = this.attributedAt(at);
       if (found) return found;
     }
     return undefined;
@@ -82,7 +97,11 @@ class LevelSearch {
 
   private inside(group: Group, at: number): LevelSearch | undefined {
     if (!this.registry.mayBeInvokedIn(group.stream)) return undefined;
-    const level = new SiteLevel(group.stream, { outer: this.level.syntax, index: at - this.collapsed });
+    const { tokens, level: outer } = this;
+    const macro = macroBefore(tokens, at);
+    if (macro !== undefined && this.grammar.quotingMacros.includes(macro)) return undefined;
+    const isForeign = outer.isForeign || macro !== undefined || isAttributeAt(tokens, at - 1);
+    const level = new SiteLevel(group.stream, { outer: outer.syntax, index: at - this.collapsed }, isForeign);
     return new LevelSearch(level, group, this.registry);
   }
 
@@ -124,8 +143,7 @@ class LevelSearch {
     if (isMember || !this.registry.macros.has(name)) return undefined;
     if (impliesSemicolons && !isTagged && stream.layout.gaps[last + 1]?.includes("\n")) return undefined;
     this.index = last + (isTagged ? 2 : 3);
-    this.collapsed += this.index - from - 1;
-    level.calls.push({ from, to: this.index });
+    this.addHole(from, this.index);
     return { kind: "call", name, stream, level, from, to: this.index };
   }
 
@@ -135,45 +153,68 @@ class LevelSearch {
     return this.stream.lexicon.isKeyword(word) && !/^(?:crate|self|Self|super)$/.test(word);
   }
 
-  private itemAt(from: number): ItemSite | TokenError | undefined {
-    const { tokens, registry } = this;
+  private addHole(from: number, to: number): void {
+    this.collapsed += to - from - 1;
+    this.level.calls.push({ from, to });
+  }
+
+  private attributedAt(from: number): ItemSite | ClosureSite | TokenError | undefined {
+    const { tokens, registry, stream, level } = this;
     for (let attribute = from; isAttributeAt(tokens, attribute); attribute += 2) {
       const brackets = tokens[attribute + 1] as Group;
       if (!registry.mayBeInvokedIn(brackets.stream)) continue;
-      const derives = derivedNames(brackets).some((path) => registry.derives.has(pathAt(path.tokens, 0).name));
-      if (derives || registry.attributes.has(attributeName(brackets))) {
-        return this.readItem(derives ? "derive" : "attribute", from, attribute);
+      const applied = appliedBy(brackets).find(({ meta }) => registry.kindOf(meta));
+      if (!applied) continue;
+      try {
+        const site = this.readSite({ name: nameOf(applied.meta), attribute, applied, stream, level, from });
+        this.index = site.to;
+        if (site.kind === "closure") this.addHole(from, site.to);
+        return site;
+      } catch (error) {
+        if (error instanceof TokenError) return level.isForeign ? undefined : error;
+        throw error;
       }
     }
     return undefined;
   }
 
-  private readItem(kind: ItemSite["kind"], from: number, attribute: number): ItemSite | TokenError {
-    const { stream, level } = this;
-    const cursor = (this.cursor ??= new ParseStream(new Level(stream, this.group), 0));
-    const span = stream.slice(attribute, attribute + 2).span;
-    const misplaced = (message: string): TokenError => new TokenError(message, span, { code: "misplaced-attribute" });
+  /** Reads what the attributes stand before, or throws why a macro cannot be applied to it. */
+  private readSite(head: Omit<AttributedRange, "to">): ItemSite | ClosureSite {
+    const { name, from, attribute, applied } = head;
+    const { meta, conditions } = applied;
+    const cursor = (this.cursor ??= new ParseStream(new Level(this.stream, this.group), 0));
+    const misplaced = (message: string): TokenError =>
+      new TokenError(message, this.stream.slice(attribute, attribute + 2), { code: "misplaced-attribute" });
     cursor.index = from;
-    try {
-      const item = cursor.peek(token.item) ? cursor.parse(token.item) : undefined;
-      if (kind === "derive" && item?.keyword !== "struct" && item?.keyword !== "enum" && item?.keyword !== "union") {
-        return misplaced("a derive must stand before a struct, an enum or a union");
-      }
-      if (!item) return misplaced("an attribute macro must stand before an item, such as a function or a struct");
-      this.index = cursor.index;
-      return { kind, item, attribute, stream, from, to: cursor.index, level };
-    } catch (error) {
-      if (error instanceof TokenError) return error;
-      throw error;
+    const item = cursor.peek(token.item) ? cursor.parse(token.item) : undefined;
+    if (this.registry.kindOf(meta) === "derive") {
+      if (item?.fields || item?.variants) return { ...head, kind: "derive", item, to: cursor.index };
+      throw misplaced("a derive must stand before a struct, an enum or a union");
     }
+    if (!item && (conditions.length > 0 || !isClosureAt(this.tokens, from))) {
+      throw misplaced("an attribute macro must stand before an item, such as a function or a struct");
+    }
+    const { end } = pathAt(meta.tokens, 0);
+    if (meta.length > end + (meta.tokens[end]?.type === "Group" ? 1 : 0)) {
+      const message = `expected \`#[${name}]\` or \`#[${name}(…)]\``;
+      throw new TokenError(message, meta.slice(end), { code: "malformed-attribute" });
+    }
+    if (!item) cursor.parse(token.expr);
+    return item
+      ? { ...head, kind: "attribute", item, to: cursor.index }
+      : { ...head, kind: "closure", to: cursor.index };
   }
 }
 
 /** The outermost invocations at any depth, and the faults in how they are written, in the order of the text. */
-export function findSites(stream: TokenStream, setting: Setting, registry: Registry): (Invocation | TokenError)[] {
+export function findSites(
+  stream: TokenStream,
+  { setting, isForeign }: Surroundings,
+  registry: Registry,
+): (Invocation | TokenError)[] {
   const found: (Invocation | TokenError)[] = [];
   if (!registry.mayBeInvokedIn(stream)) return found;
-  const searches = [new LevelSearch(new SiteLevel(stream, setting), undefined, registry)];
+  const searches = [new LevelSearch(new SiteLevel(stream, setting, isForeign), undefined, registry)];
   while (searches.length > 0) {
     const next = searches.at(-1)!.next();
     if (next instanceof LevelSearch) searches.push(next);

@@ -31,6 +31,8 @@ export interface Grammar {
   readonly hasPaths: boolean;
   /** The words that begin the definition of one of the language's own macros. */
   readonly macroDefiners: readonly string[];
+  /** The well-known macros that take their arguments as tokens to keep, rather than as code to run. */
+  readonly quotingMacros: readonly string[];
 }
 
 /** The rule for the arguments of a macro that is not ours. It reads nothing, as only that macro knows their syntax. */

@@ -1,5 +1,6 @@
 export { type Diagnostic, inTextOrder, type Label } from "./diagnostic";
 export { hostSource } from "./host-sources";
+export { forgetLastMatch } from "./last-match";
 export { countBelow, Lines } from "./lines";
 export { renderDiagnostic } from "./render";
 export { compose, lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "./shift";

@@ -1,3 +1,5 @@
+import { forgetLastMatch } from "./last-match";
+
 /** How many of the ascending `offsets` are below `limit`. */
 export function countBelow(offsets: ArrayLike<number>, limit: number): number {
   let [low, high] = [0, offsets.length];
@@ -21,6 +23,7 @@ function matchEnds(text: string, pattern: RegExp): Int32Array {
     }
     ends[count] = pattern.lastIndex;
   }
+  forgetLastMatch();
   return ends.subarray(0, count);
 }
 
@@ -74,6 +77,7 @@ export class Lines {
     if (this.#lastIndentation?.index !== start) {
       INDENTATION.lastIndex = start;
       this.#lastIndentation = INDENTATION.exec(this.#text)!;
+      forgetLastMatch();
     }
     return this.#lastIndentation[0];
   }

@@ -1,5 +1,6 @@
 import { brackets, type Level, parseGroup, type Parser, type ParseStream, SyntaxNode, tokenParser } from "../../parse";
-import { type Group, TokenError, type TokenStream } from "../../tokens";
+import { type Group, join, quote, TokenError, TokenStream } from "../../tokens";
+import { onlyNamed } from "./cfg-attr";
 import { type Meta, meta, nextGroup } from "./meta";
 import { type NestedMeta, nestedMeta } from "./nested-meta";
 import { type Path, path } from "./path";
@@ -74,4 +75,13 @@ export function outerAttributes(input: ParseStream): Attribute[] {
   while (isOuterAttribute(input.level, input.index)) attributes.push(attribute(input));
   if (!isInnerAttribute(input.level, input.index)) return attributes;
   throw new TokenError("an inner attribute is not allowed here", attribute(input).span, { code: "unexpected-token" });
+}
+
+/** Those of the attributes that have one of these names, be it in a `cfg_attr`. */
+export function attributesNamed(attributes: readonly Attribute[], names: ReadonlySet<string>): TokenStream {
+  const kept = attributes
+    .filter(({ path }) => path.is("cfg_attr") || names.has(path.segments[0]!.name))
+    .map((attribute) => onlyNamed(attribute.toTokens(), names))
+    .filter(({ length }) => length > 0);
+  return kept.length > 1 ? quote`${join(kept, " ")}` : (kept[0] ?? new TokenStream());
 }

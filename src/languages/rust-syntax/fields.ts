@@ -1,6 +1,7 @@
 import { braces, identifier, parentheses, type ParseStream, syntax } from "../../parse";
 import { skipExpression, skipFieldQualifier, skipType } from "../rust";
-import { outerAttributes } from "./attribute";
+import { attributesNamed, outerAttributes } from "./attribute";
+import { CFG } from "./cfg-attr";
 import type { Field, Fields, Variant } from "./nodes";
 import { visibility } from "./visibility";
 import { takeRust } from "./take";
@@ -16,9 +17,14 @@ function fieldList(list: ParseStream, named: boolean): Field[] {
   return list.terminated((input) => field(input, named), ",");
 }
 
+function memberHead(input: ParseStream): Pick<Field, "attributes" | "cfg" | "visibility"> {
+  const attributes = outerAttributes(input);
+  return { attributes, cfg: attributesNamed(attributes, CFG), visibility: visibility(input) };
+}
+
 function field(input: ParseStream, named: boolean): Field {
   const start = input.index;
-  const head = { attributes: outerAttributes(input), visibility: visibility(input) };
+  const head = memberHead(input);
   if (named) takeRust(input, skipFieldQualifier);
   const name = named ? identifier(input) : undefined;
   if (named) input.parse(":");
@@ -35,8 +41,7 @@ export function variants(input: ParseStream): Variant[] {
 function variant(input: ParseStream): Variant {
   const start = input.index;
   const parts = {
-    attributes: outerAttributes(input),
-    visibility: visibility(input),
+    ...memberHead(input),
     name: identifier(input),
     ...fields(input),
     discriminant: input.optional("=") && takeRust(input, skipExpression),

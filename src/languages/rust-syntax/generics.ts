@@ -1,7 +1,8 @@
 import { identifier, Level, type ParseStream, syntax, SyntaxNode } from "../../parse";
 import { type Ident, join, quote, TokenStream, type ToTokens } from "../../tokens";
 import { skipBounds, skipConstArgument, skipType } from "../rust";
-import { type Attribute, outerAttributes } from "./attribute";
+import { type Attribute, attributesNamed, outerAttributes } from "./attribute";
+import { BUILT_IN_ATTRIBUTES } from "./cfg-attr";
 import { type Lifetime, lifetime } from "./lifetime";
 import { takeRust } from "./take";
 
@@ -37,9 +38,9 @@ export class Generics extends SyntaxNode {
     this.predicates = predicates;
   }
 
-  /** What goes after `impl`: the parameters with their bounds, without their defaults. */
+  /** What goes after `impl`: the parameters with their bounds, without their defaults and helper attributes. */
   get implGenerics(): TokenStream {
-    return inAngles(this.params.map(withoutDefault));
+    return inAngles(this.params.map(forImpl));
   }
 
   /** What goes after the type's name: only the parameters' names. */
@@ -63,12 +64,15 @@ function inAngles(parts: readonly (TokenStream | ToTokens)[]): TokenStream {
   return parts.length === 0 ? new TokenStream() : quote`<${join(parts, ", ")}>`;
 }
 
-function withoutDefault(param: GenericParam): TokenStream {
-  const tokens = param.toTokens();
-  if (param.default === undefined) return tokens;
+/** The helper attribute of a derive is known only in the item that has the derive, so an impl cannot repeat it. */
+function forImpl(param: GenericParam): TokenStream {
+  if (param.default === undefined && param.attributes.length === 0) return param.toTokens();
   // Counted as the parser saw them: one `None` group may hold both the name and the default.
-  const level = new Level(tokens);
-  return level.slice(0, level.tokens.length - new Level(param.default).tokens.length - "=".length);
+  const level = new Level(param.toTokens());
+  const defaultLength = param.default ? "=".length + new Level(param.default).tokens.length : 0;
+  const bare = level.slice(2 * param.attributes.length, level.tokens.length - defaultLength);
+  const attributes = attributesNamed(param.attributes, BUILT_IN_ATTRIBUTES);
+  return attributes.length === 0 ? bare : quote`${attributes} ${bare}`;
 }
 
 /** Generic parameters, and the tokens that they were read from. */

@@ -1,4 +1,16 @@
 export { Attribute, outerAttributes } from "./attribute";
+export {
+  type AppliedAttribute,
+  appliedBy,
+  argumentsOf,
+  type AttributeEdit,
+  BUILT_IN_ATTRIBUTES,
+  CFG,
+  editApplied,
+  editArguments,
+  onlyNamed,
+  simpleName,
+} from "./cfg-attr";
 export { type GenericParam, GenericParamKind, type GenericParamOf, Generics } from "./generics";
 export type { Lifetime } from "./lifetime";
 export {

@@ -14,8 +14,13 @@ interface Declaration extends SyntaxNode {
   readonly visibility: TokenStream;
 }
 
+interface Member extends Declaration {
+  /** Its `#[cfg(…)]` attributes, also those in a `cfg_attr`, to splice before each use of it. Empty if there are none. */
+  readonly cfg: TokenStream;
+}
+
 /** A field of a struct, union or variant. */
-export interface Field extends Declaration {
+export interface Field extends Member {
   /** Absent in a tuple. */
   readonly name: Ident | undefined;
   readonly type: TokenStream;
@@ -28,7 +33,7 @@ export interface Fields {
 }
 
 /** A variant of an enum. */
-export interface Variant extends Declaration, Fields {
+export interface Variant extends Member, Fields {
   readonly name: Ident;
   /** The expression after `=`. */
   readonly discriminant: TokenStream | undefined;

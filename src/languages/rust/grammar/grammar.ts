@@ -29,4 +29,5 @@ export const GRAMMAR: Grammar = {
   hasAttributes: true,
   hasPaths: true,
   macroDefiners: ["macro", "macro_rules"],
+  quotingMacros: ["stringify", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned"],
 };

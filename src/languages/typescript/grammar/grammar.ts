@@ -53,4 +53,5 @@ export const GRAMMAR: Grammar = {
   hasAttributes: false,
   hasPaths: false,
   macroDefiners: [],
+  quotingMacros: [],
 };

@@ -1,0 +1,141 @@
+// Expansion is limited by counting rather than by a clock, so that a file gives the same result on every machine.
+// All work is priced in tokens, by how long it takes beside the search of one token for invocations.
+import { DEFAULT_MAX_LENGTH, type Tape } from "../lexer";
+import type { TokenStream, TokenTree } from "../tokens";
+import type { Registry } from "./registry";
+import { ownLength, sizeOf, widthOf } from "./sizes";
+
+const MAX_STEPS = 128;
+/** What one invocation in the file may spend, over all its steps. */
+const ALLOWANCE = 5_000_000;
+/** With less than this left for each invocation, the rest of a file is not expanded. */
+const LEAST_ALLOWANCE = 1000;
+
+/** What things cost in a step that a macro asked for. What the user wrote cannot multiply, and is nearly free. */
+const PRICES = { run: 350, fault: 500, token: 8, group: 30, character: 1, fitted: 4, parsed: 20, lexed: 4 } as const;
+
+const ENDLESS = "a macro's output is expanded again, so one that always invokes itself never ends";
+
+/** Ends all work on one invocation in the file, where an ordinary fault lets its other parts go on. */
+export class Runaway extends Error {
+  constructor(
+    message: string,
+    readonly help = ENDLESS,
+  ) {
+    super(message);
+  }
+}
+
+/** The budget ran out. */
+class Overdrawn extends Runaway {}
+
+/** What the expansion of a file may still cost. */
+export class WorkBudget {
+  private allowance = ALLOWANCE;
+  private spent = 0;
+  /** How many characters all macros have given so far. */
+  private characters = 0;
+  private readonly maxCharacters: number;
+  private readonly claimed = new Set<number>();
+  private readonly runaways = new Set<string>();
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly file: Tape,
+    maxLength = DEFAULT_MAX_LENGTH,
+  ) {
+    this.maxCharacters = Math.max(maxLength, DEFAULT_MAX_LENGTH);
+  }
+
+  /** Whether so much was wasted that the rest of the file should be left. There is then a fault already. */
+  get isExhausted(): boolean {
+    return this.allowance < LEAST_ALLOWANCE || this.characters > this.maxCharacters;
+  }
+
+  /** Starts the next step of an invocation. Step 1 is that of an outermost one, which has a new allowance. */
+  startStep(step: number): void {
+    if (step === 1) this.spent = 0;
+    if (step > MAX_STEPS) throw new Runaway(`this is still expanding after ${MAX_STEPS} steps`);
+  }
+
+  /** Whether the group of an invocation stands in the file, and is met for the first time. Those cannot multiply. */
+  claim({ tape, entry }: TokenTree): boolean {
+    return tape === this.file && !this.claimed.has(entry) && !!this.claimed.add(entry);
+  }
+
+  /**
+   * Takes what a runaway has wasted from the allowance of the invocations after it, so that a thousand of them take
+   * little longer than one. Gives whether to report it: a macro may be innocent if it only ran out of what was left.
+   */
+  writeOff(name: string, runaway: Runaway): boolean {
+    const hadFairChance = this.allowance > ALLOWANCE / 2 || !(runaway instanceof Overdrawn);
+    this.allowance = Math.max(this.allowance - this.spent, this.allowance / 8);
+    if (hadFairChance) this.runaways.add(name);
+    return this.runaways.has(name);
+  }
+
+  payForRun(isWritten: boolean): void {
+    if (!isWritten) this.pay(PRICES.run);
+  }
+
+  payForFault(isWritten: boolean): void {
+    if (!isWritten) this.pay(PRICES.fault);
+  }
+
+  /** Pays for fitting an expansion into the output of another macro, which is done again for each step around it. */
+  payForFitting(expansion: TokenStream): void {
+    this.pay(expansion.length * PRICES.fitted);
+  }
+
+  /** Pays for lexing the text of a tagged template, which until now was few tokens. */
+  payForTemplate(template: TokenStream, isWritten: boolean): void {
+    if (!isWritten) this.pay(ownLength(template) * PRICES.lexed);
+  }
+
+  /** Pays for reading an item into nodes. */
+  payForItem(item: TokenStream, isWritten: boolean): void {
+    if (isWritten) return;
+    for (let pending = [item], next; (next = pending.pop());) {
+      this.pay((next.isLexed ? sizeOf(next) : next.length) * PRICES.parsed);
+      if (!next.isLexed) for (const token of next) if (token.type === "Group") pending.push(token.stream);
+    }
+  }
+
+  /**
+   * Pays for a macro's output. Each level is paid for before it is looked into, since a stream that was doubled again
+   * and again is small until then. A lexed group is measured without being opened, unless expanding will open it.
+   */
+  payForOutput(output: TokenStream, isWritten: boolean): void {
+    const isRespelled = output.lexicon !== this.file.lexicon;
+    const pending: [stream: TokenStream, isInLexed: boolean][] = [[output, false]];
+    for (let next; (next = pending.pop());) {
+      const [stream, isInLexed] = next;
+      const { tape, entry, isLexed } = stream;
+      if (isLexed && !isInLexed) {
+        this.payForText(tape.innerEnd(entry) - tape.innerStart(entry), isWritten);
+        if (!isWritten) this.pay(sizeOf(stream) * PRICES.token);
+      }
+      const isSearched = this.registry.mayBeInvokedIn(stream);
+      if (isLexed && stream !== output && !isRespelled && !isSearched) continue;
+      const width = widthOf(stream);
+      this.pay(isWritten ? width : PRICES.group + (isLexed ? 0 : width * PRICES.token));
+      // A level that holds invocations is read by the grammar, whoever asked for it.
+      if (isWritten && tape !== this.file && (isLexed ? isSearched : stream.tokens.some(this.registry.isName)))
+        this.pay(width * PRICES.token);
+      for (const token of stream.tokens) if (token.type === "Group") pending.push([token.stream, isLexed]);
+      if (!isLexed) this.payForText(ownLength(stream), isWritten);
+    }
+  }
+
+  private payForText(length: number, isWritten: boolean): void {
+    if (!isWritten) this.pay(length * PRICES.character);
+    if ((this.characters += length) <= this.maxCharacters) return;
+    const most = this.maxCharacters.toLocaleString("en-US");
+    throw new Runaway(`the macros of this file give more than ${most} characters`, "`maxLength` raises the limit");
+  }
+
+  private pay(price: number): void {
+    if ((this.spent += price) <= this.allowance) return;
+    throw new Overdrawn(`this expands to more than ${ALLOWANCE.toLocaleString("en-US")} tokens, or to as much work`);
+  }
+}

@@ -1,0 +1,49 @@
+import { templateInput } from "../languages/typescript";
+import { emptyAt, type Group } from "../tokens";
+import { runDerives } from "./derive";
+import { allOf, implies, not, settled } from "./predicates";
+import { pathAt } from "./shapes";
+import type { CallSite, ClosureSite, Invocation, ItemSite } from "./sites";
+import type { RawOutput, ExpansionStep } from "./step";
+
+async function runCall({ name, stream, to }: CallSite, step: ExpansionStep): Promise<RawOutput[]> {
+  const group = stream.tokens[to - 1] as Group;
+  if (group.delimiter === "Template") step.file.budget.payForTemplate(group.stream, step.isWritten);
+  const macro = step.registry.macros.get(name)!;
+  const tokens = await step.outputOf(name, (context) =>
+    macro(group.delimiter === "Template" ? templateInput(group, step.span, step.file.limits) : group.stream, context),
+  );
+  return tokens ? [{ tokens }] : [];
+}
+
+/** In a `cfg_attr`, the macro's output replaces the item only where the conditions hold. */
+async function runAttribute(site: ItemSite | ClosureSite, step: ExpansionStep): Promise<RawOutput[]> {
+  const { name, stream, from, to } = site;
+  const { meta, conditions } = site.applied;
+  const written = stream.slice(from, to);
+  step.read(written);
+  const plain =
+    conditions.length === 0
+      ? written
+      : settled(written, "own", (other) => implies(conditions, other.conditions) || undefined);
+  const brackets = plain.tokens.findIndex((token) => token.type === "Group" && token.stream.equals(meta));
+  const item = plain.filter((_, index) => index !== brackets - 1 && index !== brackets);
+  const group = meta.tokens[pathAt(meta.tokens, 0).end] as Group | undefined;
+  const args = group?.stream ?? emptyAt(meta.spanEnd, stream.lexicon);
+  const macro = step.registry.attributes.get(name)!;
+  const tokens = await step.outputOf(name, (context) => macro(args, item, context));
+  if (!tokens || conditions.length === 0) return tokens ? [{ tokens }] : [];
+
+  const otherwise = settled(written, "own", (other) => (implies(other.conditions, conditions) ? false : undefined));
+  step.keep(otherwise);
+  return [
+    { tokens, predicates: conditions },
+    { tokens: otherwise, predicates: [not(allOf(conditions))] },
+  ];
+}
+
+/** Runs the macros of an invocation, and gives what takes its place. If they fail, there may be no parts. */
+export function invoke(site: Invocation, step: ExpansionStep): Promise<RawOutput[]> {
+  if (site.kind === "call") return runCall(site, step);
+  return site.kind === "derive" ? runDerives(site, step) : runAttribute(site, step);
+}

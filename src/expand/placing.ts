@@ -1,0 +1,60 @@
+import { laidOutStream, LayoutBuilder, rewrite, Stretch, type TokenStream, type TokenTree } from "../tokens";
+import { conditionsAt, underConditions } from "./cfg";
+import type { Expansion } from "./fitting";
+import { isAttributeAt } from "./shapes";
+import type { CallSite, ClosureSite } from "./sites";
+
+/** The expansion of a call, all of which is governed by the attributes before the call. */
+export function callExpansion(site: CallSite | ClosureSite, output: TokenStream): Expansion {
+  const { stream, level, from, to } = site;
+  const { grammar } = level.syntax;
+  const place = level.placeAt(from);
+  let first = from;
+  while (grammar.hasAttributes && isAttributeAt(stream.tokens, first - 2)) first -= 2;
+  if (place?.run) first = place.from;
+  // With nothing to stand before, the invocation's attributes and modifiers would pass to whatever comes next.
+  if (output.length === 0) return { site, from: first, to, output };
+  if (!isAttributeAt(stream.tokens, first)) return { site, from, to, output };
+  const run = place?.run ?? (place ? undefined : ({ rule: grammar.file, separator: ";" } as const));
+  return { site, from, to, output: run ? underConditions(output, conditionsAt(stream, first), run, true) : output };
+}
+
+/** Runs of items, with a blank line between one and the next. */
+export function paragraphs([first, ...others]: readonly TokenStream[]): TokenStream {
+  if (others.length === 0) return first!;
+  const { lexicon, indent } = first!.layout;
+  const builder = new LayoutBuilder(lexicon, indent);
+  for (const [index, { layout }] of [first!, ...others].filter(({ length }) => length > 0).entries()) {
+    if (index > 0) builder.gap(`\n\n${indent}`);
+    builder.splice(layout, indent);
+  }
+  return laidOutStream(builder.finish());
+}
+
+/** An expansion that takes attributes away with it also takes those of the invocations inside them. */
+export function addExpansion(expansions: Expansion[], expansion: Expansion): void {
+  const { site, from } = expansion;
+  const dropped = from < site.from ? new Set(site.stream.slice(from, site.from).walk()) : undefined;
+  const isDropped = (earlier?: Expansion): boolean =>
+    !!earlier && !!dropped?.has(earlier.site.stream.tokens[earlier.from]!);
+  while (isDropped(expansions.at(-1))) expansions.pop();
+  expansions.push(expansion);
+}
+
+/** The stream with its expansions in place. They are met in the order in which they were found. */
+export function applied(stream: TokenStream, expansions: readonly Expansion[]): TokenStream {
+  if (expansions.length === 0) return stream;
+  let done = 0;
+  const replace = (
+    token: TokenTree,
+    index: number,
+    siblings: readonly TokenTree[],
+  ): TokenTree | Stretch | undefined => {
+    const next = expansions[done];
+    if (!next) return token;
+    if (next.site.stream.tokens !== siblings || next.from !== index) return undefined;
+    done++;
+    return new Stretch(next.output.layout, next.to - index);
+  };
+  return rewrite(stream, { lexicon: stream.lexicon, isDeep: true, replace });
+}

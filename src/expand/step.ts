@@ -1,0 +1,95 @@
+import type { Rule } from "../grammar";
+import type { Lexicon, LexOptions } from "../lexer";
+import type { Span } from "../source";
+import { TokenError, type TokenStream } from "../tokens";
+import { Runaway, type WorkBudget } from "./budget";
+import type { FileFaults } from "./file-faults";
+import type { MacroContext, MacroOutput } from "./options";
+import { asPrinted, outputStream } from "./output";
+import type { Registry } from "./registry";
+
+/** Some of what takes an invocation's place. It is yet to be expanded again. */
+export interface RawOutput {
+  readonly tokens: TokenStream;
+  /** What must hold, as in `#[cfg(…)]`, for its items to exist. */
+  readonly predicates?: readonly TokenStream[];
+  /** What is done to it once nothing in it is left to expand. */
+  readonly finish?: (expanded: TokenStream) => TokenStream;
+}
+
+/** What all the steps in one file share. */
+export interface FileRun {
+  readonly registry: Registry;
+  readonly lexicon: Lexicon;
+  readonly limits: LexOptions;
+  readonly faults: FileFaults;
+  readonly budget: WorkBudget;
+}
+
+/** The running of the macros of one invocation. */
+export class ExpansionStep {
+  readonly registry: Registry;
+
+  constructor(
+    readonly file: FileRun,
+    /** The invocation, or the nearest one that has a place. */
+    readonly span: Span,
+    /** How the output is read in its place. */
+    private readonly rule: Rule | undefined,
+    /** Whether the invocation was written in the file, rather than made by a macro. */
+    readonly isWritten: boolean,
+  ) {
+    this.registry = file.registry;
+  }
+
+  /** Runs a macro, and gives its output or its fault. */
+  async run(
+    name: string,
+    span: Span,
+    invoke: (context: MacroContext) => MacroOutput,
+  ): Promise<TokenStream | TokenError> {
+    const { lexicon, budget } = this.file;
+    let output: TokenStream;
+    budget.payForRun(this.isWritten);
+    try {
+      output = outputStream(await invoke({ span, dialect: lexicon.name as MacroContext["dialect"] }));
+    } catch (error) {
+      if (error instanceof Runaway) throw error;
+      budget.payForFault(this.isWritten);
+      return faultOf(error, name, span);
+    }
+    this.keep(output);
+    try {
+      return asPrinted(output.inLexicon(lexicon), this.rule);
+    } catch (error) {
+      return faultOf(error, name, span);
+    }
+  }
+
+  /** Runs a macro, and gives its output. If it fails, that is reported. */
+  async outputOf(name: string, invoke: (context: MacroContext) => MacroOutput): Promise<TokenStream | undefined> {
+    const result = await this.run(name, this.span, invoke);
+    return result instanceof TokenError ? void this.report(result, this.span) : result;
+  }
+
+  /** Counts tokens that will be a part of the expansion against the limits. */
+  keep(tokens: TokenStream): void {
+    this.file.budget.payForOutput(tokens, this.isWritten);
+  }
+
+  /** Counts the reading of an item against the limits. */
+  read(item: TokenStream): void {
+    this.file.budget.payForItem(item, this.isWritten);
+  }
+
+  report(error: TokenError, span: Span): void {
+    this.file.faults.report(error, span);
+  }
+}
+
+function faultOf(error: unknown, name: string, span: Span): TokenError {
+  if (error instanceof TokenError) return error;
+  const reason = (error as Partial<Error> | null | undefined)?.message ?? error;
+  const message = `the macro \`${name}\` failed${typeof reason === "string" ? `: ${reason}` : ""}`;
+  return new TokenError(message, span, { code: "macro-failed", cause: error });
+}
