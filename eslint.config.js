@@ -35,13 +35,16 @@ module.exports = defineConfig(
   { files: ["src/cli/main.ts", "src/cli/macro-process.ts"], rules: { "architecture/no-side-effects": "off" } },
   {
     files: ["src/**/*.ts"],
-    ignores: ["src/cli/**"],
+    ignores: ["src/cli/**", "src/plugin/**"],
     rules: {
       "no-restricted-imports": [
         "error",
         {
           patterns: [
-            { regex: "^node:", message: "Only the command may use Node's modules: the library also runs in browsers." },
+            {
+              regex: "^node:",
+              message: "Only the command and the plugins may use Node's modules: the library also runs in browsers.",
+            },
           ],
         },
       ],

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { basename, dirname, relative } from "node:path";
 import { isatty } from "node:tty";
+import { dataUrlOf, urlOfPath, withMapComment } from "../plugin";
 import { printable } from "../source";
 import { type Destination, destinationOf, identityOf } from "./destination";
 import { fileError } from "./failure";
 import { locateMacros } from "./macro-module";
-import { dataUrlOf, urlOfPath, withMapComment } from "./map-links";
+import { checkOutputs, identityAt, outputFiles, refuseToOverwrite } from "./outputs";
 import { nameOf, readInput } from "./read-input";
 import { runMacros } from "./run-macros";
 import { Descriptor, print, tell } from "./standard-streams";
@@ -13,16 +13,6 @@ import { type Request, UsageError } from "./usage";
 import { keepCopy, writeFiles } from "./write-files";
 
 const STANDARD_OUTPUT: Destination = { name: "the output", kind: "open", descriptor: Descriptor.Output };
-
-function identityAt(destination: Destination): string | undefined {
-  return identityOf(destination.kind === "open" ? destination.descriptor : destination.path);
-}
-
-function refuseToOverwrite(destinations: readonly Destination[], files: readonly string[], what: string): void {
-  const identities = new Set(files.map(identityOf).filter((identity) => identity !== undefined));
-  const clash = destinations.find((destination) => identities.has(identityAt(destination)!));
-  if (clash) throw new UsageError(`cannot write ${clash.name}: it is ${what}`);
-}
 
 /** Whether the destination is the file that was read. Text from a pipe has no name, so there its bytes tell. */
 function holdsSource(destination: Destination, file: string, source: Uint8Array): boolean {
@@ -44,18 +34,22 @@ function textFor(destination: Destination, code: string): string {
 }
 
 /** `tokentree expand`. */
-export async function expandFile({ input, macros, output, sourceMap }: Request & { command: "expand" }): Promise<void> {
+export async function expandFile(request: Request & { command: "expand" }): Promise<void> {
+  const { input, macros, output, sourceMap, check } = request;
   const { file, dialect, jsx } = input;
   const source = await readInput(file);
   const module = locateMacros(macros);
-  const { code, map, loadedFiles } = await runMacros({
+  const { files, loadedFiles } = await runMacros({
     module,
     specifier: macros,
-    input: source,
-    options: { name: nameOf(file), dialect, jsx },
+    inputs: [{ bytes: source, options: { name: nameOf(file), dialect, jsx } }],
     wantsMap: sourceMap,
     wantsLoadedFiles: output !== undefined && (existsSync(output) || existsSync(`${output}.map`)),
   });
+  const expanded = files[0]!;
+  const { code, map } = expanded;
+  let sourcePath = file === "-" ? undefined : file;
+  if (check) return checkOutputs(outputFiles(expanded, output!, sourcePath));
 
   const target = output === undefined ? STANDARD_OUTPUT : destinationOf(output);
   // Nothing can stand beside a pipe or a device, so their map goes into the code.
@@ -64,7 +58,6 @@ export async function expandFile({ input, macros, output, sourceMap }: Request &
   refuseToOverwrite(destinations, [module], "the macro module");
   refuseToOverwrite(destinations, loadedFiles, "a module that the macros import");
 
-  let sourcePath = file === "-" ? undefined : file;
   const overwritten = destinations.find((destination) => holdsSource(destination, file, source));
   if (overwritten?.kind === "open") {
     const cause = source.length === 0 ? "the input, which the shell's `>` has emptied" : "the input";
@@ -75,12 +68,9 @@ export async function expandFile({ input, macros, output, sourceMap }: Request &
     await tell(`note: the source is kept in ${printable(sourcePath)}\n`);
   }
 
-  if (map && mapTarget) {
-    const sources = sourcePath ? [urlOfPath(relative(dirname(target.name), sourcePath))] : map.sources;
-    return writeFiles([
-      [mapTarget, `${JSON.stringify({ ...map, file: basename(target.name), sources })}\n`],
-      [target, withMapComment(code, urlOfPath(basename(mapTarget.name)))],
-    ]);
+  if (mapTarget) {
+    const texts = outputFiles(expanded, target.name, sourcePath);
+    return writeFiles(destinations.map((destination, index) => [destination, texts[index]![1]]));
   }
   const inlineMap = map && { ...map, sources: sourcePath ? [urlOfPath(sourcePath)] : map.sources };
   const text = textFor(target, inlineMap ? withMapComment(code, dataUrlOf(inlineMap)) : code);

@@ -3,9 +3,9 @@ import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { expand } from "../expand";
-import { type Failure, failureOf, macroFailure } from "./failure";
+import { Failure, failureOf, macroFailure } from "./failure";
 import { loadMacros } from "./macro-module";
-import type { Expanded, Job, Reply } from "./run-macros";
+import type { Expanded, ExpandedFile, Job, Reply } from "./run-macros";
 
 // These are taken before a macro can replace them.
 const send = process.send!.bind(process);
@@ -17,14 +17,14 @@ let hasReplied = false;
 function reply(outcome: Expanded | Failure): void {
   if (hasReplied) return;
   hasReplied = true;
-  const message: Reply = { tokentree: "code" in outcome ? outcome : { status: outcome.status, text: outcome.text } };
+  const message: Reply = { tokentree: "files" in outcome ? outcome : { status: outcome.status, text: outcome.text } };
   const sent = new Promise((resolve) => send(message, resolve));
   // A timer that a macro left running is no reason to stay. An empty write waits for all before it.
   void Promise.all([sent, ...logs.map((write) => new Promise((resolve) => write("", resolve)))]).then(() => exit());
 }
 
-async function loadedFiles(): Promise<string[]> {
-  const files = Object.keys(require.cache);
+async function loadedFiles(compiled: Iterable<string>): Promise<string[]> {
+  const files = [...compiled, ...Object.keys(require.cache)];
   if (!process.features.inspector) return files;
   // Only the debugger can list ES modules. It names every script as soon as it is enabled.
   const session = new (await import("node:inspector")).Session();
@@ -37,15 +37,23 @@ async function loadedFiles(): Promise<string[]> {
   return files;
 }
 
-async function run({ module, specifier, input, options, wantsMap, wantsLoadedFiles }: Job): Promise<Expanded> {
-  const result = await expand(input, { ...(await loadMacros(module, specifier)), ...options });
+async function run({ module, specifier, inputs, wantsMap, wantsLoadedFiles }: Job): Promise<Expanded> {
+  const compiled = new Set<string>();
+  const macros = await loadMacros(module, specifier, compiled);
+  const files: ExpandedFile[] = [];
+  const failures: Failure[] = [];
+  for (const { bytes, options } of inputs) {
+    try {
+      const result = await expand(bytes, { ...macros, ...options });
+      files.push({ code: result.code, map: wantsMap ? result.map : undefined });
+    } catch (error) {
+      failures.push(failureOf(error));
+    }
+  }
+  if (failures.length > 0) throw new Failure(failures[0]!.status, failures.map(({ text }) => text).join("\n"));
   // A promise that a macro rejected and dropped is reported only in the next turn of the event loop.
   await setImmediate();
-  return {
-    code: result.code,
-    map: wantsMap ? result.map : undefined,
-    loadedFiles: wantsLoadedFiles ? await loadedFiles() : [],
-  };
+  return { files, loadedFiles: wantsLoadedFiles ? await loadedFiles(compiled) : [] };
 }
 
 // A log that cannot be written does no harm to the result.

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expandFile } from "./expand-command";
+import { expandMany } from "./expand-many";
 import { failureOf, Status } from "./failure";
 import { ClosedPipe, print, tell } from "./standard-streams";
 import { showTokens } from "./tokens-command";
@@ -14,6 +15,7 @@ function version(): string {
 function perform(request: Request): Promise<void> {
   if (request.command === "tokens") return showTokens(request.input, request.json);
   if (request.command === "expand") return expandFile(request);
+  if (request.command === "expand-many") return expandMany(request);
   return print([request.command === "help" ? HELP : `${version()}\n`]);
 }
 

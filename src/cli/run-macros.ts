@@ -10,16 +10,20 @@ export interface Job {
   readonly module: string;
   /** The module as the user named it. */
   readonly specifier: string;
-  readonly input: Uint8Array;
-  readonly options: Omit<ExpandOptions, keyof Macros>;
+  readonly inputs: readonly { readonly bytes: Uint8Array; readonly options: Omit<ExpandOptions, keyof Macros> }[];
   readonly wantsMap: boolean;
   readonly wantsLoadedFiles: boolean;
 }
 
-/** What a job gave. */
-export interface Expanded {
+/** What became of one input. */
+export interface ExpandedFile {
   readonly code: string;
   readonly map: SourceMap | undefined;
+}
+
+/** What a job gave. */
+export interface Expanded {
+  readonly files: readonly ExpandedFile[];
   /** The files that were loaded as code: the macro module, and all that it imports. */
   readonly loadedFiles: readonly string[];
 }

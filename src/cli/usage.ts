@@ -7,17 +7,20 @@ export class UsageError extends Error {}
 /** What `--help` prints. */
 export const HELP = `Usage:
   tokentree tokens FILE [--json]
-  tokentree expand FILE --macros MODULE [-o OUT] [--source-map]
+  tokentree expand FILE --macros MODULE [-o OUT] [--source-map] [--check]
+  tokentree expand PATH... --macros MODULE --out-dir DIR [--source-map] [--check]
 
 Commands:
   tokens  Show the token trees of FILE, with kinds, values and positions
-  expand  Run the macros of MODULE over FILE
+  expand  Run the macros of MODULE over FILE, or over files and folders
 
 Options:
   --json              Print the tokens as JSON
-  --macros MODULE     An ES or CommonJS module whose default export has
-                      \`macros\`, \`attributes\` or \`derives\`
+  --macros MODULE     A JavaScript or TypeScript module whose default export
+                      has \`macros\`, \`attributes\` or \`derives\`
   -o, --output OUT    Write to OUT, which is replaced whole or not at all
+  --out-dir DIR       Write each file to its place in DIR
+  --check             Write nothing; the status is 1 if an output is out of date
   --source-map        Write OUT.map too; without -o, add the map as a comment
   --dialect DIALECT   rust, typescript or tsx; for tokens also graphql, sql, css
                       or ./MODULE, which exports a dialect. The default goes by
@@ -34,13 +37,18 @@ const OPTIONS = {
   json: { type: "boolean" },
   macros: { type: "string", multiple: true },
   output: { type: "string", short: "o" },
+  "out-dir": { type: "string" },
+  check: { type: "boolean" },
   "source-map": { type: "boolean" },
   dialect: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
 
-const OPTIONS_OF = { tokens: ["json", "dialect"], expand: ["macros", "output", "source-map", "dialect"] };
+const OPTIONS_OF = {
+  tokens: ["json", "dialect"],
+  expand: ["macros", "output", "out-dir", "check", "source-map", "dialect"],
+};
 
 /** The file to read, and how. */
 export interface Input<Name extends string = string> {
@@ -51,17 +59,20 @@ export interface Input<Name extends string = string> {
 
 type HostName = NonNullable<ExpandOptions["dialect"]>;
 
+/** What expanding one file and expanding many have in common. */
+interface ExpandRequest {
+  readonly input: Input<HostName>;
+  readonly macros: string;
+  readonly sourceMap: boolean;
+  readonly check: boolean;
+}
+
 /** What the command line asks for. */
 export type Request =
   | { readonly command: "help" | "version" }
   | { readonly command: "tokens"; readonly input: Input; readonly json: boolean }
-  | {
-      readonly command: "expand";
-      readonly input: Input<HostName>;
-      readonly macros: string;
-      readonly output: string | undefined;
-      readonly sourceMap: boolean;
-    };
+  | (ExpandRequest & { readonly command: "expand"; readonly output: string | undefined })
+  | (ExpandRequest & { readonly command: "expand-many"; readonly paths: readonly string[]; readonly outDir: string });
 
 function wrongUsage(message: string): UsageError {
   return new UsageError(`${message}; see \`tokentree --help\``);
@@ -91,7 +102,11 @@ export function readRequest(args: string[]): Request {
   const foreign = Object.keys(values).find((option) => !OPTIONS_OF[command].includes(option));
   if (foreign) throw wrongUsage(`\`${command}\` has no option --${foreign}`);
   if (file === undefined) throw wrongUsage(`\`${command}\` needs a FILE, or - for standard input`);
-  if (extra !== undefined) throw wrongUsage(`\`${command}\` takes one FILE, but \`${extra}\` is a second`);
+  const outDir = values["out-dir"];
+  if (extra !== undefined && outDir === undefined) {
+    const hint = command === "expand" ? "; several need --out-dir" : "";
+    throw wrongUsage(`\`${command}\` takes one FILE, but \`${extra}\` is a second${hint}`);
+  }
 
   const dialect = values.dialect === "tsx" ? "typescript" : values.dialect;
   const input: Input = { file, dialect, jsx: values.dialect === "tsx" || undefined };
@@ -103,5 +118,15 @@ export function readRequest(args: string[]): Request {
   if (macros === undefined) throw wrongUsage("`expand` needs --macros MODULE");
   if (more !== undefined) throw wrongUsage("`expand` takes one --macros MODULE, which can import others");
   const output = values.output === "-" ? undefined : values.output;
-  return { command, input: input as Input<HostName>, macros, output, sourceMap: values["source-map"] ?? false };
+  const { "source-map": sourceMap = false, check = false } = values;
+  const common = { input: input as Input<HostName>, macros, sourceMap, check };
+  if (outDir === undefined) {
+    if (check && output === undefined) throw wrongUsage("--check needs -o OUT or --out-dir DIR to compare with");
+    return { command, ...common, output };
+  }
+  const paths = positionals.slice(1);
+  if (outDir === "") throw wrongUsage("--out-dir needs a folder's name");
+  if (values.output !== undefined) throw wrongUsage("`expand` takes -o or --out-dir, but not both");
+  if (paths.includes("-")) throw wrongUsage("standard input has no name to give it in --out-dir");
+  return { command: "expand-many", ...common, paths, outDir };
 }

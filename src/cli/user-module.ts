@@ -3,11 +3,9 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { defaultExportOf, importWithJiti } from "../plugin";
 import { thrownAt } from "./thrown-at";
 import { UsageError } from "./usage";
-
-const TYPESCRIPT_HELP =
-  "to load TypeScript, install `ts-node` and `typescript@6`, and set NODE_OPTIONS='-r ts-node/register'";
 
 const requireHere = createRequire(resolve("index.js"));
 
@@ -36,22 +34,35 @@ export function locateModule(specifier: string): string | undefined {
   );
 }
 
-async function load(path: string): Promise<unknown> {
+async function load(path: string, compiled: Set<string>): Promise<unknown> {
   // ts-node hooks into `require`, and `import()` would pass it by.
   if (/\.c?ts$/.test(path) && ".ts" in requireHere.extensions) return requireHere(path) as unknown;
-  return (await import(pathToFileURL(path).href)) as unknown;
+  // Whoever has given Node a loader of their own expects it to be used.
+  const hasLoader = /--(?:import|(?:experimental-)?loader)\b/.test(
+    [process.env.NODE_OPTIONS, ...process.execArgv].join(),
+  );
+  const needsCompiler = /\.[cm]?ts$/.test(path);
+  if (needsCompiler && !hasLoader) return importWithJiti(path, compiled);
+  return import(pathToFileURL(path).href).catch((error: NodeJS.ErrnoException | undefined) => {
+    if (needsCompiler && error?.code === "ERR_UNKNOWN_FILE_EXTENSION") return importWithJiti(path, compiled);
+    throw error as Error;
+  });
 }
 
-/** What `read` makes of the default export of a module, or else of all its exports. `title` names it in messages. */
-export async function loadModule<T>(path: string, title: string, read: (exported: unknown) => T): Promise<T> {
+/**
+ * What `read` makes of the default export of a module, or else of all its exports. `title` names it in messages.
+ * `compiled` gets the paths of the TypeScript files that ran, of which Node knows nothing.
+ */
+export async function loadModule<T>(
+  path: string,
+  title: string,
+  read: (exported: unknown) => T,
+  compiled = new Set<string>(),
+): Promise<T> {
   try {
-    let exported = (await load(path)) as { default?: unknown } | undefined;
-    // A module that was compiled to CommonJS has its default export one level further down.
-    for (let level = 0; level < 2; level++) exported = exported?.default ?? exported;
-    return read(exported);
+    return read(defaultExportOf(await load(path, compiled)));
   } catch (error) {
-    const { code, message = String(error) } = (error ?? {}) as Partial<NodeJS.ErrnoException>;
-    const reason = code === "ERR_UNKNOWN_FILE_EXTENSION" && /\.[cm]?ts$/.test(path) ? TYPESCRIPT_HELP : message;
+    const { message: reason = String(error) } = (error ?? {}) as Partial<Error>;
     // Node tells the line of an ES module's syntax error only when it crashes on it.
     const hint = error instanceof SyntaxError && !thrownAt(error) ? "; `node --check` shows the line" : "";
     throw new UsageError(`cannot load ${title}: ${reason.trim()}${hint}`, { cause: error });

@@ -57,15 +57,14 @@ describe("expand", () => {
     expect(run(`expand a.rs --macros ${name}`)).toEqual({ status: 0, stdout: expanded, stderr: "" });
   });
 
-  test("loads TypeScript through ts-node, and otherwise says how to", () => {
+  test("loads TypeScript through ts-node if that is set up, and otherwise by itself", () => {
     write("m.ts", `import { lex } from "tokentree"; const typed: object = ${MACROS}; export default typed;`);
     const env = {
       NODE_OPTIONS: `-r "${require.resolve("ts-node/register")}"`,
       TS_NODE_PROJECT: join(ROOT, "tsconfig.json"),
     };
     expect(run("expand a.rs --macros m.ts", "", env).stdout).toBe(expanded);
-    if (!("typescript" in process.features))
-      expect(run("expand a.rs --macros m.ts").stderr).toContain("ts-node/register");
+    expect(run("expand a.rs --macros m.ts").stdout).toBe(expanded);
   });
 
   test("follows the file's line endings", () => {

@@ -1,6 +1,5 @@
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { SourceMap } from "../expand";
 
 /** A path as a source map refers to it: as a URL, in which `#`, `?`, `%` and `:` would mean something else. */
 export function urlOfPath(path: string): string {
@@ -10,7 +9,7 @@ export function urlOfPath(path: string): string {
 }
 
 /** A URL that holds the map itself. */
-export function dataUrlOf(map: SourceMap): string {
+export function dataUrlOf(map: object): string {
   return `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;
 }
 

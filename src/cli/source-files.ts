@@ -1,0 +1,54 @@
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { type Dialect, dialectForFile } from "../tokens";
+import { fileError } from "./failure";
+import { UsageError } from "./usage";
+
+/** A file to expand, and the file that its expansion goes to. */
+export interface FilePair {
+  readonly source: string;
+  readonly output: string;
+}
+
+function reading<T>(path: string, read: (path: string) => T): T {
+  try {
+    return read(path);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+/** Links to folders are not followed, since they may lead in a circle. */
+function filesIn(folder: string, dialects: readonly Dialect[], skipped: string | undefined): string[] {
+  const entries = reading(folder, (path) => readdirSync(path, { withFileTypes: true }));
+  return entries
+    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return realpathSync(path) === skipped ? [] : filesIn(path, dialects, skipped);
+      return dialectForFile(dialects, entry.name) && reading(path, (link) => statSync(link).isFile()) ? [path] : [];
+    });
+}
+
+function commonFolder(folders: readonly string[]): string {
+  return folders.reduce((common, folder) => {
+    const isOutside = (path: string): boolean => path.split(sep)[0] === ".." || isAbsolute(path);
+    while (isOutside(relative(common, folder))) {
+      if (dirname(common) === common) throw new UsageError(`${folder} and ${common} have no folder in common`);
+      common = dirname(common);
+    }
+    return common;
+  });
+}
+
+/** The files that `paths` name or hold. In `outDir`, each has its path from the deepest folder that holds all `paths`. */
+export function filePairs(paths: readonly string[], outDir: string, dialects: readonly Dialect[]): FilePair[] {
+  const folders = new Set(paths.filter((path) => reading(path, (name) => statSync(name).isDirectory())));
+  const root = commonFolder(paths.map((path) => resolve(folders.has(path) ? path : dirname(path))));
+  const skipped = existsSync(outDir) ? realpathSync(outDir) : undefined;
+  const sources = paths.flatMap((path) => (folders.has(path) ? filesIn(path, dialects, skipped) : [path]));
+  if (sources.length === 0) throw new UsageError(`there is no file to expand in ${paths.join(", ")}`);
+  const byOutput = new Map(sources.map((source) => [join(outDir, relative(root, source)), source]));
+  return Array.from(byOutput, ([output, source]) => ({ source, output }));
+}
