@@ -9,6 +9,12 @@ const MACROS: Macros = {
   derives: { Describable: () => [] },
 };
 
+/** Real code is full of these names, also in the arguments of its own macros. */
+const IDENTITIES: Macros = {
+  attributes: { inline: (_, item) => item, test: (_, item) => item },
+  derives: { Clone: () => [], Debug: () => [] },
+};
+
 const suite: Suite = async ({ directory }) => {
   const texts = readRustSources(directory);
   const expandAll = (read: (result: ExpandResult, text: string) => unknown) => async () => {
@@ -21,6 +27,12 @@ const suite: Suite = async ({ directory }) => {
     "lex, top-level tokens read": () => texts.forEach((text) => lex(text).tokens),
     expand: expandAll(({ code }) => code),
     "expand, and the source map": expandAll(({ map }) => map),
+  });
+  await compare("Expanding the same files, without a fault, with macros for `inline`, `test`, `Clone` and `Debug`", {
+    "without an invocation": expandAll(({ code }) => code),
+    "with identity macros": async () => {
+      for (const text of texts) await expand(text, IDENTITIES);
+    },
   });
 };
 

@@ -12,7 +12,7 @@ const ALLOWANCE = 5_000_000;
 const LEAST_ALLOWANCE = 1000;
 
 /** What things cost in a step that a macro asked for. What the user wrote cannot multiply, and is nearly free. */
-const PRICES = { run: 350, fault: 500, token: 8, group: 30, character: 1, fitted: 4, parsed: 20, lexed: 4 } as const;
+const PRICES = { run: 350, fault: 500, token: 8, group: 30, character: 1, fitted: 8, parsed: 30, lexed: 4 } as const;
 
 const ENDLESS = "a macro's output is expanded again, so one that always invokes itself never ends";
 

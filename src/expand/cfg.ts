@@ -3,6 +3,7 @@ import { CFG, onlyNamed } from "../languages/rust-syntax";
 import { lastIndentation } from "../source";
 import { Group, laidOutStream, LayoutBuilder, rowOf, type TokenStream, touching } from "../tokens";
 import type { TokenRange } from "./level";
+import { keyOf } from "./predicates";
 import { isAttributeAt, isPunct } from "./shapes";
 
 /** The `#[cfg(…)]` among the attributes that start at `from`, also those in a `cfg_attr`. */
@@ -54,13 +55,17 @@ export function underConditions(
   if (conditions.length === 0 && !followsAttributes) return output;
   const { tokens, layout, lexicon } = output;
   const parts = new Map(partsOf(output, run).map((part) => [part.from, part]));
+  const wanted = [...new Map(conditions.map((condition) => [keyOf(condition), condition]))];
+  const lackingAt = (index: number): TokenStream[] => {
+    const own = new Set(conditionsAt(output, index).map(keyOf));
+    return wanted.filter(([key]) => !own.has(key)).map(([, condition]) => condition);
+  };
   const builder = new LayoutBuilder(lexicon, layout.indent);
   for (let index = 0; index < tokens.length;) {
     const [gap, part] = [layout.gaps[index], parts.get(index)];
     const indent = lastIndentation(gap) ?? (index === 0 ? layout.indent : undefined);
     const isFirst = index === 0 && followsAttributes;
-    const own = part && !isFirst ? conditionsAt(output, index) : conditions;
-    const lacking = conditions.filter((wanted) => !own.some((present) => present.equals(wanted)));
+    const lacking = part && !isFirst ? lackingAt(index) : [];
     builder.gap(gap);
     for (const condition of lacking) {
       builder.splice(condition.layout, indent ?? layout.indent);

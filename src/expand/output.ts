@@ -13,7 +13,7 @@ import {
 import { Runaway } from "./budget";
 
 /** A generator may never end, and each token that it makes takes memory. */
-const MAX_GENERATED = 2_000_000;
+const MAX_GENERATED = 1_000_000;
 
 function drained(tokens: Iterable<TokenTree>): TokenTree[] {
   const list: TokenTree[] = [];

@@ -5,23 +5,32 @@ import { type AttributeReach, replaceAttributes } from "./attributes";
 
 /** A predicate without the `not(…)` around it. */
 export interface Question {
-  /** The same for all ways to lay the predicate out. */
   readonly key: string;
   readonly predicate: TokenStream;
   readonly isNegated: boolean;
+}
+
+/** A text that is the same for all ways to lay out a predicate, or an attribute that holds one. */
+export function keyOf(tokens: TokenStream): string {
+  let key = "";
+  for (const token of tokens.walk()) {
+    if (token.type === "Group") key += `(${token.stream.length} `;
+    else key += `${token.type === "Ident" ? token.name : token.type === "Punct" ? token.kind : token.text} `;
+  }
+  return key;
 }
 
 /** What a predicate asks. `unix` and `not(unix)` ask the same. */
 export function questionOf(predicate: TokenStream): Question {
   let isNegated = false;
   for (let inner; (inner = argumentsOf(predicate, "not")); isNegated = !isNegated) predicate = inner;
-  const parts = Array.from(predicate.walk(), (token) => (token.type === "Group" ? token.stream.length : String(token)));
-  return { key: parts.join(" "), predicate, isNegated };
+  return { key: keyOf(predicate), predicate, isNegated };
 }
 
 /** Whether all of `wanted` are among `known`. */
 export function implies(known: readonly TokenStream[], wanted: readonly TokenStream[]): boolean {
-  return wanted.every((predicate) => known.some((other) => other.equals(predicate)));
+  const keys = new Set(known.map(keyOf));
+  return wanted.every((predicate) => keys.has(keyOf(predicate)));
 }
 
 /** The predicate that holds where all of these do. */

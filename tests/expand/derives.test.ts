@@ -42,6 +42,7 @@ test.each([
 describe("in a cfg_attr", () => {
   test.each([
     ["#[cfg_attr(a, derive(Unit, Eq))]\nstruct S;", "#[cfg_attr(a, derive(Eq))]\nstruct S;\n\n#[cfg(a)]\nstruct U;"],
+    ["#[cfg(a)]\n#[cfg_attr(a, derive(Unit))]\nstruct S;", "#[cfg(a)]\nstruct S;\n\n#[cfg(a)]\nstruct U;"],
     ["#[cfg_attr(a, keep)]\nfn f() {}", "#[cfg(a)]\nfn f() {}\n\n#[cfg(not(a))]\nfn f() {}"],
     [
       "#[cfg_attr(a, cfg(b), inline)] id!(fn f() {} fn g() {});",
