@@ -7,7 +7,7 @@ import { join, resolve } from "node:path";
 export const ROOT = resolve(__dirname, "../..");
 
 /** What users can import, in the order of the layers. */
-export const ENTRY_POINTS = ["", "/typescript", "/parse", "/dialects", "/decode", "/consts", "/expand"].map(
+export const ENTRY_POINTS = ["", "/typescript", "/parse", "/dialects", "/match", "/decode", "/consts", "/expand"].map(
   (path) => `tokentree${path}`,
 );
 

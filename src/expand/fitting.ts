@@ -50,8 +50,9 @@ export function fitted(expansions: readonly Expansion[]): (Expansion | TokenErro
     const fillings = calls.map(({ from, output }) => ({
       index: (index = tokenIndexes.indexOf(from, index)),
       code: new Code(syntax.grammar, rowOf(output.layout)),
+      staysOne: false,
     }));
-    fit(syntax.grammar, row, syntax.setting, fillings, { staysOne: false, heedsFrowns: true }).forEach((way, at) => {
+    fit(syntax.grammar, row, syntax.setting, fillings, { heedsFrowns: true }).forEach((way, at) => {
       const { site, from, to, output } = calls[at]!;
       results[positions[at]!] =
         "place" in way

@@ -11,12 +11,12 @@ import { candidatesFor, PARENTHESIZED, type Place, type Way, wayForUnknown, wayF
 export interface Filling {
   readonly index: number;
   readonly code: Code;
+  /** Whether it must stay one expression, type or pattern, rather than be statements or a list. */
+  readonly staysOne: boolean;
 }
 
-/** What is being spliced. */
+/** How to choose among the ways. */
 export interface FitOptions {
-  /** Whether each piece of code must stay one expression, type or pattern, rather than be statements or a list. */
-  readonly staysOne: boolean;
   /** Whether to add brackets that only help a person to read the code. */
   readonly heedsFrowns: boolean;
   /** The way where the place is unknown, by the text of the token before it, if not the usual one. */
@@ -46,9 +46,9 @@ export function fit(
   fillings: readonly Filling[],
   options: FitOptions,
 ): (Way | Misfit)[] {
-  for (const { index, code } of grammar.impliesSemicolons && !options.staysOne ? fillings : []) {
+  for (const { index, code, staysOne } of grammar.impliesSemicolons ? fillings : []) {
     const endsLine = CONTINUES_LINE.has(row.texts[index + 1]!) && (row.sorts[index + 1]! & Sort.StartsLine) !== 0;
-    if (endsLine && !code.as(Role.Expression)) row.sorts[index]! |= Sort.Whole;
+    if (endsLine && !staysOne && !code.as(Role.Expression)) row.sorts[index]! |= Sort.Whole;
   }
   let likeliest: readonly (Way | Misfit | undefined)[] | undefined;
   for (const reading of Reading.all(grammar, row, setting)) {
@@ -58,11 +58,11 @@ export function fit(
     else likeliest ??= fits.map((found) => (found && "place" in found ? undefined : found));
     if (isSettled) break;
   }
-  return fillings.map(({ index, code }, at) => {
+  return fillings.map(({ index, code, staysOne }, at) => {
     const found = likeliest?.[at];
     if (options.ifUnknown) return found ?? options.ifUnknown(row.texts[index - 1]);
     if (setting.rule === FOREIGN && code.row.length > 1 && code.isLoose(Role.Expression)) return PARENTHESIZED;
-    return found ?? wayForUnknown(code, options.staysOne, row.texts[index - 1]);
+    return found ?? wayForUnknown(code, staysOne, row.texts[index - 1]);
   });
 }
 
@@ -84,9 +84,9 @@ class LevelFitter {
   /** Gives `undefined` for a hole whose place is unknown. */
   fit(fillings: readonly Filling[]): (Way | Misfit | undefined)[] {
     const plainest: Proposal[] = [];
-    for (const { index, code } of fillings) {
+    for (const { index, code, staysOne } of fillings) {
       const place = this.places.get(index);
-      const candidates = place && candidatesFor(place, code, this.options.staysOne);
+      const candidates = place && candidatesFor(place, code, staysOne);
       if (candidates?.ways[0]) plainest.push({ index, code, candidates, way: candidates.ways[0] });
       else if (place)
         this.fits.set(index, candidates ? { place } : wayForUnread(place, code, index === this.row.length - 1));

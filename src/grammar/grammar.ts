@@ -16,6 +16,8 @@ export interface Grammar {
   readonly pattern: Fragment;
   /** Reads all that parentheses can make one expression of. */
   readonly sequence: Rule;
+  /** Reads an expression that can stand anywhere that one can. */
+  readonly operand: Rule;
   readonly others: Readonly<Partial<Record<OptionalFragment, Rule>>>;
   /** Reads the top level of a file. */
   readonly file: Rule;

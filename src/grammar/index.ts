@@ -2,7 +2,7 @@ export { Code } from "./code";
 export { type Filling, fit, type FitOptions, type Misfit } from "./fit";
 export { FOREIGN, type Grammar } from "./grammar";
 export { NestedLevel } from "./nested-level";
-export { Binding, Role } from "./nodes";
+export { Binding, type Nodes, Role } from "./nodes";
 export { Next, OperatorReader, OperatorStack, then } from "./operator-stack";
 export { placesIn, settingOf } from "./places";
 export { RowReader, type Rule, type Run } from "./reader";

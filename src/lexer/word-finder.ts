@@ -2,15 +2,21 @@ import { countBelow } from "../source";
 import { Tag, Word } from "./slots";
 import type { Tape } from "./tape";
 
-/** Finds the identifiers that have one of a few names, without making a string or an object for any other. */
+/** Finds the identifiers that have one of a few names, or a Punct, without making a string or an object for any other. */
 export class WordFinder {
   readonly #words: ReadonlySet<string>;
   /** Indexed by length: a bit for the first character of each word. */
   readonly #initials: number[] = [];
+  readonly #tag: Tag;
   readonly #found = new WeakMap<Tape, readonly number[]>();
 
-  constructor(words: Iterable<string>) {
-    this.#words = new Set(words);
+  constructor(
+    words: Iterable<string>,
+    private readonly ignoresCase = false,
+    findsPunct = false,
+  ) {
+    this.#tag = findsPunct ? Tag.Punct : Tag.Ident;
+    this.#words = new Set(ignoresCase ? Array.from(words, (word) => word.toLowerCase()) : words);
     for (const word of this.#words) {
       this.#initials[word.length] = (this.#initials[word.length] ?? 0) | (1 << word.charCodeAt(0));
     }
@@ -33,12 +39,15 @@ export class WordFinder {
     const entries: number[] = [];
     const { text, limit } = tape;
     const initials = this.#initials;
+    const wanted = this.#tag;
     for (let entry = tape.first; entry < limit; entry = tape.after(entry)) {
-      if (tape.tag(entry) !== Tag.Ident) continue;
+      if (tape.tag(entry) !== wanted) continue;
       const start = tape.start(entry);
-      const isPlain = tape.detail(entry) === Word.Plain;
+      const isPlain = wanted === Tag.Punct || tape.detail(entry) === Word.Plain;
+      // A shift counts only the lowest five bits, which are the same for a letter in either case.
       if (isPlain && !((initials[tape.end(entry) - start] ?? 0) & (1 << text.charCodeAt(start)))) continue;
-      if (this.#words.has(isPlain ? tape.textOf(entry) : tape.wordAt(entry).name)) entries.push(entry);
+      const word = isPlain ? tape.textOf(entry) : tape.wordAt(entry).name;
+      if (this.#words.has(this.ignoresCase ? word.toLowerCase() : word)) entries.push(entry);
     }
     return entries;
   }

@@ -1,7 +1,7 @@
 export { expectedAt } from "./completion";
 export { expressionTokens, takeBy, typeOrExpression, typeTokens } from "./fragments";
 export { Level } from "./level";
-export { Lookahead } from "./lookahead";
+export { expectedOneOf, Lookahead } from "./lookahead";
 export { type OperatorLevel, operators } from "./operators";
 export { dialectIn, parse, parseGroup, type ParseOptions, parseTolerant, type TolerantParse } from "./parse";
 export { type Parser, ParseStream } from "./parse-stream";

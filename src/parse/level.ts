@@ -28,6 +28,8 @@ export class Level {
   readonly tokens: readonly TokenTree[];
   /** How many tokens were passed over in readings that failed. */
   readInVain = 0;
+  /** A better fault than "unexpected token", should a parser that stopped at this index turn out to be the last. */
+  leftOver: { readonly index: number; readonly error: () => TokenError } | undefined;
   /** What the tokens are all of, for the message at their end. */
   readonly extent: "input" | "line";
   private readonly parent: Group | undefined;

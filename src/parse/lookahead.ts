@@ -27,13 +27,21 @@ export class Lookahead {
   error(): TokenError {
     const expected = [...new Set(this.#expected)];
     if (expected.length === 0) return unexpected(this.#level, this.#index);
-    const list = expected.length > 2 ? `one of: ${expected.join(", ")}` : expected.join(" or ");
-    return this.#level.errorAt(this.#index, `expected ${list}`);
+    return expectedOneOf(this.#level, this.#index, expected);
   }
+}
+
+/** The error for a place where any of these would have done. */
+export function expectedOneOf(level: Level, index: number, expected: readonly string[]): TokenError {
+  return level.errorAt(
+    index,
+    `expected ${expected.length > 2 ? `one of: ${expected.join(", ")}` : expected.join(" or ")}`,
+  );
 }
 
 /** The error for a place where nothing in particular was expected. */
 export function unexpected(level: Level, index: number): TokenError {
+  if (level.leftOver?.index === index) return level.leftOver.error();
   if (index < level.tokens.length) return level.errorAt(index, "unexpected token");
   return new TokenError(`unexpected end of ${level.extent}`, level.spanAt(index), { code: "unexpected-end" });
 }

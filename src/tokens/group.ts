@@ -19,13 +19,19 @@ export function isTemplatePart(token: TokenTree): boolean {
   return isTemplateText(token) || (token.type === "Group" && token.delimiter === "Substitution");
 }
 
+/**
+ * What an operand holds: exactly one expression, type or pattern; any code that stands in the place of one, as a
+ * macro's output does; or what stands in the place of a whole statement with its `;`.
+ */
+export type OperandKind = "one" | "code" | "statement";
+
 /** Where a group was lexed, and its span. */
 interface GroupPlace {
   readonly tape: Tape;
   readonly entry: number;
   readonly span: Span;
-  /** Set for what `operand` gives. */
-  readonly isOperand?: boolean;
+  /** Set for a `None` group that the grammar fits into its place. */
+  readonly operandKind?: OperandKind | undefined;
   /** For a substitution that `lexInside` took from a host's template. */
   readonly host?: HostOrigin | undefined;
 }
@@ -127,18 +133,23 @@ export class Group extends Token {
       entry: this.entry,
       span: checkSpan(span),
       host: this.#place?.host,
-      isOperand: this.isOperand,
+      operandKind: this.operandKind,
     });
   }
 
   /** @internal */
   get isOperand(): boolean {
-    return this.#place?.isOperand === true;
+    return this.operandKind !== undefined;
   }
 
   /** @internal */
-  asOperand(): Group {
-    return new Group(this.delimiter, this.stream, undefined, true, { ...this.place, isOperand: true });
+  get operandKind(): OperandKind | undefined {
+    return this.#place?.operandKind;
+  }
+
+  /** @internal */
+  asOperand(operandKind: OperandKind): Group {
+    return new Group(this.delimiter, this.stream, undefined, true, { ...this.place, operandKind });
   }
 
   /**

@@ -36,7 +36,7 @@ export class Layout {
   /** Set for the result of `quote`, which can often be printed from its template's text. */
   filled: FilledStencil | undefined;
   /** Set for a value that a hole must put in parentheses in some places, to keep its meaning. */
-  fragility: "negative" | "object" | undefined;
+  fragility: "negative" | "object" | "operand" | undefined;
   /** Whether all the tokens and gaps are those of `ends`. */
   isAsLexed = false;
   /** Set if this came from editing another layout: what all the edits of that one have in common. */
@@ -155,8 +155,12 @@ export class Layout {
   slice(from: number, to: number): Layout {
     const tokens = this.tokens.slice(from, to);
     const gaps = tokens.length === 0 ? [undefined] : [undefined, ...this.gaps.slice(from + 1, to), undefined];
-    this.lineIndents ??= this.findLineIndents();
-    return new Layout(this.lexicon, tokens, gaps, this.shifts?.slice(from, to), tokens.length, this.lineIndents[from]!);
+    return new Layout(this.lexicon, tokens, gaps, this.shifts?.slice(from, to), tokens.length, this.indentAt(from));
+  }
+
+  /** The indentation of the line that the token at an index stands on. `tokens` must have been read. */
+  indentAt(index: number): string {
+    return (this.lineIndents ??= this.findLineIndents())[index]!;
   }
 
   private findLineIndents(): string[] {

@@ -11,7 +11,7 @@ import {
   type Way,
 } from "../grammar";
 import type { Lexicon } from "../lexer";
-import { Group } from "./group";
+import { Group, type OperandKind } from "./group";
 import { LayoutBuilder } from "./layout-builder";
 import { Punct } from "./punct";
 import { rewrite, Stretch, withChanges } from "./rewrite";
@@ -25,7 +25,7 @@ import type { TokenTree } from "./tree";
  */
 export function operand(tokens: Replacement): Group {
   const stream = toStream(tokens);
-  return new Group("None", stream, stream.span).asOperand();
+  return new Group("None", stream, stream.span).asOperand("one");
 }
 
 /** The parts in a row, with no space between them or around them. */
@@ -119,15 +119,20 @@ export function settleOperands(root: TokenStream, options: SettleOptions = {}): 
 function settledLevel(level: OperandLevel, options: SettleOptions): TokenStream {
   const { stream, operands, refilled } = level;
   if (operands.size + refilled.size === 0) return stream;
-  const filled = level.isLoose && stream.length === 1 ? [] : [...operands].filter(([, code]) => code.length > 0);
+  const filled =
+    level.isLoose && stream.length === 1
+      ? []
+      : [...operands].filter(([index, code]) => code.length > 0 || kindAt(stream, index) !== "one");
   const ways = filled.length === 0 ? [] : waysFor(level, filled, options);
-  filled.forEach(([index, code], at) => operands.set(index, writtenAs(ways[at]!, code)));
-  return withChanges(
-    stream,
-    new Map([...operands].map(([index, code]) => [index, new Stretch(code.layout, 1)])),
-    refilled,
-  );
+  const replaced = new Map([...operands].map(([index, code]) => [index, new Stretch(code.layout, 1)]));
+  filled.forEach(([index, code], at) => {
+    const way = ways[at]!;
+    replaced.set(index, new Stretch(writtenAs(way, code).layout, way.separator === "dropped" ? 2 : 1));
+  });
+  return withChanges(stream, replaced, refilled);
 }
+
+const kindAt = ({ tokens }: TokenStream, index: number): OperandKind => (tokens[index] as Group).operandKind!;
 
 function waysFor(
   { stream, syntax }: OperandLevel,
@@ -136,11 +141,14 @@ function waysFor(
 ): Way[] {
   if (!syntax) return operands.map(([index, code]) => wayWithoutGrammar(stream, index, code));
   const { grammar, setting } = syntax;
-  const fillings = operands.map(([index, code]) => ({ index, code: new Code(grammar, rowOf(code.layout)) }));
+  const fillings = operands.map(([index, code]) => ({
+    index,
+    code: new Code(grammar, rowOf(code.layout)),
+    staysOne: kindAt(stream, index) === "one",
+  }));
   const trusted = trustsMacros && setting.rule === FOREIGN ? UNKNOWN : setting;
   // No setting here is certain, so nothing is a misfit.
   return fit(grammar, rowOf(stream.layout), trusted, fillings, {
-    staysOne: true,
     heedsFrowns: false,
     ifUnknown,
   }) as Way[];

@@ -49,7 +49,8 @@ export class RowBuilder {
       case "Literal":
         return this.push(Sort.Literal, standOf(token), token);
       case "Group":
-        if (token.delimiter === "None") return this.hole(0, token);
+        if (token.delimiter === "None")
+          return this.hole(token.operandKind === "statement" ? Sort.Braced | Sort.Whole : 0, token);
         return this.push(
           Sort.Group,
           token.delimiter === "Substitution" ? "(" : DELIMITER_TEXT[token.delimiter][0],

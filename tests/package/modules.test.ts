@@ -17,6 +17,7 @@ const FURTHER_LAYERS: Record<string, string[]> = {
   "tokentree/typescript": ["typescript"],
   "tokentree/parse": ["parse", "rust-syntax"],
   "tokentree/dialects": ["defined"],
+  "tokentree/match": ["parse", "match"],
   "tokentree/decode": ["parse", "rust-syntax", "decode"],
   "tokentree/consts": ["parse", "rust-syntax", "typescript", "consts"],
   "tokentree/expand": ["parse", "rust-syntax", "typescript", "expand"],

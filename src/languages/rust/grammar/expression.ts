@@ -200,6 +200,8 @@ export class ExpressionReader extends OperatorReader {
   private range(start: number): Next {
     const needsEnd = this.reader.peek() === "..=";
     this.reader.skipAny();
+    // In a head, rustc takes these braces for the block even where the range must have an end.
+    if (needsEnd && this.heads > 0 && this.reader.peek() === "{") this.reader.objections++;
     if (!needsEnd && !this.hasOperand()) return this.atom(true, start, RustBinding.Range);
     return this.prefix(start, RustBinding.Range, Binding.Loosest, UNBRACKETED);
   }

@@ -1,4 +1,4 @@
-import type { Grammar } from "../../../grammar";
+import type { Grammar, RowReader } from "../../../grammar";
 import { skipMeta, skipVisibility } from "./attribute";
 import { expressions, skipExpression, startsExpression, structFields } from "./expression";
 import { functionParameters, namedFields, skipItem, variants } from "./item";
@@ -7,13 +7,18 @@ import { patterns, skipPattern, startsPattern } from "./pattern";
 import { block, items, matchArms, skipStatement } from "./statement";
 import { skipType, startsType, types } from "./type";
 
+/** `let` is an expression only in a condition. */
+function skipOperand(reader: RowReader): boolean {
+  return reader.peek() === "let" ? reader.fail("expression") : skipExpression(reader);
+}
+
 /** Rust's syntax, in all editions at once. */
 export const GRAMMAR: Grammar = {
   expression: { starts: startsExpression, skip: skipExpression },
   type: { starts: startsType, skip: skipType },
   pattern: { starts: startsPattern, skip: skipPattern },
-  // `let` is an expression only in a condition, and never in parentheses.
-  sequence: (reader) => reader.peek() !== "let" && skipExpression(reader),
+  sequence: skipOperand,
+  operand: skipOperand,
   others: {
     item: skipItem,
     lifetime: (reader) => eatLifetime(reader) || reader.fail("lifetime"),

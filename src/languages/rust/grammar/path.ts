@@ -14,7 +14,13 @@ export type PathUse = "value" | "type" | "cast";
 
 /** Whether a path can start here. */
 export function startsPath(reader: RowReader): boolean {
-  return reader.isWord() ? !RESERVED.has(reader.peek()) : reader.peek() === "::" || opensAngles(reader);
+  if (reader.isWord()) return !RESERVED.has(reader.peek());
+  return reader.peek() === "::" || opensAngles(reader) || isMetavariable(reader);
+}
+
+/** In the body of a `macro_rules!`, `$name` stands where a name can. */
+function isMetavariable(reader: RowReader): boolean {
+  return reader.peek() === "$" && reader.isWord(1);
 }
 
 function opensAngles(reader: RowReader): boolean {
@@ -27,6 +33,7 @@ export function skipPath(reader: RowReader, use: PathUse): boolean {
   if (!reader.isPunct("<")) reader.eat("::");
   else if (!reader.angles(qualifiedType) || !reader.need("::")) return false;
   do {
+    if (isMetavariable(reader)) reader.skip();
     if (!reader.name()) return false;
     const hasArguments =
       reader.peek() === "::"

@@ -36,6 +36,7 @@ export const GRAMMAR: Grammar = {
   type: { starts: startsType, skip: skipType },
   pattern: { starts: startsBinding, skip: skipBinding },
   sequence: skipSequence,
+  operand: skipExpression,
   others: { item: skipItem, path: skipPath, stmt: skipBareStatement },
   file: statements,
   guesses: [

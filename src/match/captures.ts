@@ -1,0 +1,141 @@
+// The compiler reads a pattern's text by these types, as `elements.ts` reads it when the program runs.
+import type { Group, Ident, Literal, LiteralOf, TokenStream, TokenTree } from "../tokens";
+import type { Captured } from "./bindings";
+
+interface FragmentTypes {
+  ident: Ident;
+  literal: Literal;
+  str: LiteralOf<"Str">;
+  tt: TokenTree;
+  block: Group;
+  any: TokenStream;
+  expr: TokenStream;
+  ty: TokenStream;
+  pat: TokenStream;
+  stmt: TokenStream;
+  item: TokenStream;
+  path: TokenStream;
+  meta: TokenStream;
+  vis: TokenStream;
+  lifetime: TokenStream;
+}
+
+type Blank = " " | "\t" | "\r" | "\n";
+type CountSign = "*" | "+" | "?";
+type Sign =
+  | CountSign
+  | "!"
+  | "#"
+  | "%"
+  | "&"
+  | ","
+  | "-"
+  | "."
+  | "/"
+  | ":"
+  | ";"
+  | "<"
+  | "="
+  | ">"
+  | "@"
+  | "\\"
+  | "^"
+  | "|"
+  | "~";
+type Significant = "$" | "(" | ")" | '"' | "'";
+type NotInWord = Blank | Sign | Significant | "[" | "]" | "{" | "}" | "`";
+
+/** The word at the start of a text, and the rest. */
+type TakeWord<Text, Word extends string = ""> = Text extends `${infer First}${infer Rest}`
+  ? First extends NotInWord
+    ? [Word, Text]
+    : TakeWord<Rest, `${Word}${First}`>
+  : [Word, ""];
+
+type TrimStart<Text> = Text extends `${Blank}${infer Rest}` ? TrimStart<Rest> : Text;
+
+/** The `*`, `+` or `?` that follows a repetition after any separator, or `""` if the `$( … )` is none. */
+type CountAfter<Text, Signs extends unknown[] = []> =
+  TrimStart<Text> extends `${infer First}${infer Rest}`
+    ? First extends CountSign
+      ? First
+      : First extends Sign
+        ? Signs extends [unknown, unknown, unknown]
+          ? ""
+          : CountAfter<Rest, [...Signs, First]>
+        : Signs extends []
+          ? TrimStart<TakeWord<TrimStart<Text>>[1]> extends `${infer Count extends CountSign}${string}`
+            ? Count
+            : ""
+          : ""
+    : "";
+
+/** A name and its type. All those of a pattern make a union. */
+type NamedCapture = [name: string, type: unknown];
+
+type Repeated<Found, Count> = Found extends [infer Name, infer Type]
+  ? [Name, Count extends "?" ? Type | undefined : Count extends "" ? Type : Type[]]
+  : never;
+
+/** For each open parenthesis: whether it is a repetition, and what was found before it. */
+type OpenParenthesis = [isRepetition: boolean, before: unknown];
+
+type ScanPattern<Text, Found, Open extends OpenParenthesis[]> =
+  // The compiler allows a thousand steps, so plain text is passed four characters at a time.
+  Text extends `${infer A}${infer B}${infer C}${infer D}${infer Far}`
+    ? [Extract<A | B | C | D, Significant>] extends [never]
+      ? ScanPattern<Far, Found, Open>
+      : A extends Significant
+        ? ScanSignificant<Text, Found, Open>
+        : ScanPattern<`${B}${C}${D}${Far}`, Found, Open>
+    : Text extends `${infer A}${infer Rest}`
+      ? A extends Significant
+        ? ScanSignificant<Text, Found, Open>
+        : ScanPattern<Rest, Found, Open>
+      : Found;
+
+type ScanSignificant<Text, Found, Open extends OpenParenthesis[]> = Text extends `$$${infer Rest}`
+  ? ScanPattern<Rest, Found, Open>
+  : Text extends `$(${infer Rest}`
+    ? ScanPattern<Rest, never, [[true, Found], ...Open]>
+    : Text extends `(${infer Rest}`
+      ? ScanPattern<Rest, never, [[false, Found], ...Open]>
+      : Text extends `)${infer Rest}`
+        ? Open extends [[infer IsRepetition, infer Before], ...infer Outer extends OpenParenthesis[]]
+          ? ScanPattern<Rest, Before | Repeated<Found, IsRepetition extends true ? CountAfter<Rest> : "">, Outer>
+          : ScanPattern<Rest, Found, Open>
+        : Text extends `$${infer Rest}`
+          ? ScanPattern<Rest, Found | VariableAt<TakeWord<Rest>>, Open>
+          : ScanPattern<AfterQuote<Text>, Found, Open>;
+
+type VariableAt<Parts> = Parts extends [infer Name extends string, `:${infer Rest}`]
+  ? Name extends "" | "_"
+    ? never
+    : TakeWord<Rest>[0] extends infer Fragment extends keyof FragmentTypes
+      ? [Name, FragmentTypes[Fragment]]
+      : never
+  : never;
+
+/** Passes a string. A `'` may be a lifetime's, so it counts only around one character. */
+type AfterQuote<Text> = Text extends `"${infer Rest}`
+  ? AfterString<Rest>
+  : Text extends `'${Significant}'${infer Rest}`
+    ? Rest
+    : Text extends `'${infer Rest}`
+      ? Rest
+      : "";
+
+type AfterString<Text> = Text extends `${infer Body}"${infer Rest}`
+  ? Body extends `${string}\\\\`
+    ? Rest
+    : Body extends `${string}\\`
+      ? AfterString<Rest>
+      : Rest
+  : Text;
+
+type CapturesFrom<Found> = { readonly [Each in Extract<Found, NamedCapture> as Each[0]]: Each[1] } & {};
+
+/** What a pattern with this text captures. Text that the compiler does not know may capture anything. */
+export type Captures<Text extends string = string> = string extends Text
+  ? Readonly<Record<string, Captured>>
+  : CapturesFrom<ScanPattern<Text, never, []>>;

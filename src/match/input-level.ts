@@ -1,0 +1,134 @@
+import { NestedLevel, type Role, RowReader, type Rule, type Setting } from "../grammar";
+import { Level } from "../parse";
+import { docCommentLength, type Group } from "../tokens";
+import { type GrammaticalName, roleOf } from "./fragments";
+import { NodeIndex, readScattered } from "./node-index";
+
+/** What reading a fragment from one token on has found. */
+export interface FragmentReading {
+  /** Where the longest fragment ends, or -1 if there is none. */
+  readonly end: number;
+  /** How far the reading came, and what it was looking for if it failed there. */
+  readonly reached: number;
+  readonly expected: string;
+  readonly nodes: NodeIndex;
+}
+
+/** How many tokens the readings of fragments may pass over in one level: this many, and some more for each token. */
+const FREE_READS = 100_000;
+const READS_PER_TOKEN = 32;
+
+// A pattern may mean the braces of `if a {}` for a block, or the last segment of `a::b` for a name. So a fragment may
+// also end before these.
+const EXPRESSION_BREAKS: ReadonlySet<string> = new Set(["{"]);
+const OTHER_BREAKS: ReadonlySet<string> = new Set(["{", "(", "[", "<", "::", ".", "+", "=", "!", "@", "|", "&"]);
+
+/** One level of the tokens that a pattern is matched against, and what is known of it so far. */
+export class InputLevel {
+  private children: Map<number, InputLevel> | undefined;
+  private knownSyntax: NestedLevel | undefined;
+  private knownNodes: NodeIndex | undefined;
+  private readings: Map<Rule, Map<number, FragmentReading>> | undefined;
+  /** By rule: the reading that has come furthest, and where it started. */
+  private longest: Map<Rule, readonly [start: number, FragmentReading]> | undefined;
+  private reads = 0;
+
+  constructor(
+    readonly level: Level,
+    /** What the level is, if it is the top one. Otherwise the level around it tells. */
+    private readonly setting: Setting | undefined,
+    readonly outer?: InputLevel,
+    /** Where its group stands in the outer level. */
+    readonly index = -1,
+  ) {}
+
+  get length(): number {
+    return this.level.tokens.length;
+  }
+
+  /** The inside of the group at an index. */
+  child(index: number): InputLevel {
+    const children = (this.children ??= new Map<number, InputLevel>());
+    let child = children.get(index);
+    if (!child) {
+      const group = this.level.tokens[index] as Group;
+      children.set(index, (child = new InputLevel(new Level(group.stream, group), undefined, this, index)));
+    }
+    return child;
+  }
+
+  /** How many tokens at an index are only layout or a comment: a doc comment, or blank text between JSX tags. */
+  ignorableAt(index: number): number {
+    const { tokens } = this.level;
+    const token = tokens[index];
+    if (token?.type === "Literal") return token.kind === "JsxText" && /^\s*\n\s*$/.test(token.text) ? 1 : 0;
+    return token?.type === "Punct" && token.kind === "#" ? docCommentLength(tokens, index) : 0;
+  }
+
+  /** The nodes of the level in its place. Where that is unknown, as in a foreign macro, they are what it looks like. */
+  get nodes(): NodeIndex {
+    if (this.knownNodes) return this.knownNodes;
+    const { grammar, reading } = this.syntax;
+    const { nodes, row, unread, insides } = reading.notes;
+    const index = new NodeIndex().add(nodes);
+    for (const [from, to] of unread) {
+      const scattered = readScattered(grammar, row, from, to);
+      index.add(scattered.nodes);
+      for (let at = from; at < to; at++) insides[at] = scattered.insides[at];
+    }
+    return (this.knownNodes = index);
+  }
+
+  private get syntax(): NestedLevel {
+    const unknown: InputLevel[] = this.knownSyntax ? [] : [this];
+    for (const { outer } of unknown) if (outer && !outer.knownSyntax) unknown.push(outer);
+    for (const each of unknown.reverse()) {
+      const place = each.setting ?? { outer: each.outer!.knownSyntax!, index: each.index };
+      each.knownSyntax = new NestedLevel(each.level.stream.lexicon.grammar!, () => each.level.row, place);
+    }
+    return this.knownSyntax!;
+  }
+
+  /** Whether so much has been read again and again that a search of a very long expression would be quadratic. */
+  private get isOverread(): boolean {
+    return this.reads > FREE_READS + READS_PER_TOKEN * this.length;
+  }
+
+  /** Reads a fragment from an index on, as `macro_rules!` does: whatever stands before it. */
+  read(rule: Rule, start: number, role: Role | undefined): FragmentReading {
+    const readings = (this.readings ??= new Map<Rule, Map<number, FragmentReading>>());
+    const byStart = readings.get(rule) ?? readings.set(rule, new Map()).get(rule)!;
+    const [from, longest] = this.longest?.get(rule) ?? [Infinity];
+    if (this.isOverread && longest && from < start && start < longest.reached && !byStart.has(start)) {
+      const end = role === undefined ? -1 : (longest.nodes.endsAt(role, start).at(-1) ?? -1);
+      return { ...longest, end, reached: Math.max(end, start) };
+    }
+    let reading = byStart.get(start);
+    if (reading) return reading;
+    const reader = new RowReader(this.level.row, start);
+    const end = rule(reader) ? reader.index : -1;
+    const nodes = role === undefined ? new NodeIndex() : new NodeIndex().add(reader.nodes, role);
+    byStart.set(start, (reading = { end, reached: reader.index, expected: reader.expected, nodes }));
+    this.reads += reader.index - start;
+    if (!longest || reading.reached > longest.reached) (this.longest ??= new Map()).set(rule, [start, reading]);
+    return reading;
+  }
+
+  /** Where a fragment that starts at an index may end, from the shortest up. Any token may follow one in a pattern. */
+  fragmentEnds(fragment: GrammaticalName, rule: Rule, start: number): number[] {
+    const role = roleOf(fragment);
+    const { end, reached, nodes } = this.read(rule, start, role);
+    const ends = new Set(role === undefined ? [] : nodes.endsAt(role, start));
+    const { row } = this.level;
+    const breaks =
+      fragment === "expr" ? EXPRESSION_BREAKS : fragment === "item" || fragment === "vis" ? undefined : OTHER_BREAKS;
+    for (let at = start + 1; breaks && at <= reached && !this.isOverread; at++) {
+      if (at === end || !breaks.has(row.texts[at]!)) continue;
+      const reader = new RowReader(row, start, at);
+      this.reads += at - start;
+      if (rule(reader) && reader.atEnd) ends.add(at);
+    }
+    if (end >= 0) ends.add(end);
+    return [...ends].sort((a, b) => a - b);
+  }
+}

@@ -1,0 +1,204 @@
+import { Role, type Rule, type Setting, UNKNOWN } from "../grammar";
+import type { Delimiter, Lexicon } from "../lexer";
+import type { TokenTree } from "../tokens";
+import { type PatternPart, type Sequence, variablesIn } from "./elements";
+import {
+  type FragmentName,
+  type GrammaticalName,
+  isSingleToken,
+  roleOf,
+  ruleOf,
+  type SINGLE_TOKENS,
+} from "./fragments";
+import type { PatternText, Variable } from "./pattern-text";
+import { type PatternShape, shapeOf } from "./shape";
+
+/** A repetition of a pattern. */
+export type Repetition = PatternPart & { readonly kind: "repetition" };
+
+/** One step of matching. Unless it says otherwise, the next one follows. */
+export type Instruction =
+  | { readonly op: "token"; readonly token: TokenTree }
+  | {
+      readonly op: "operator";
+      readonly text: string;
+      /** Whether it may be the start of a longer operator, as `>` is in `>>`. */
+      readonly splits: boolean;
+      /** Whether it is a trailing comma, which the input need not have. */
+      readonly isOptional: boolean;
+      /** Whether it is a `>` that a trailing comma may come before. */
+      readonly closesAngles: boolean;
+    }
+  | { readonly op: "open"; readonly delimiter: Delimiter }
+  | { readonly op: "close"; readonly mayBeTuple: boolean }
+  | { readonly op: "single"; readonly variable: Variable | undefined; readonly fragment: keyof typeof SINGLE_TOKENS }
+  | { readonly op: "any"; readonly variable: Variable | undefined }
+  | {
+      readonly op: "fragment";
+      readonly variable: Variable | undefined;
+      readonly fragment: GrammaticalName;
+      readonly rule: Rule;
+      /** Whether it stands between an `enter` and its `leave`, and so must be a node of that expression. */
+      readonly isOperand: boolean;
+    }
+  | { readonly op: "same"; readonly variable: Variable }
+  /** What is matched from here up to the `leave` must be one node of the input. */
+  | { readonly op: "enter"; readonly role: Role }
+  | { readonly op: "leave" }
+  /** Goes on at the next instruction, and at `other` if that fails. */
+  | { readonly op: "fork"; other: number }
+  | { readonly op: "jump"; readonly to: number }
+  | { readonly op: "repeat"; readonly repetition: Repetition; readonly step: "begin" | "again" | "end" }
+  | { readonly op: "accept" };
+
+/** A pattern, ready to be matched in one dialect. */
+export interface Program extends PatternText {
+  readonly lexicon: Lexicon;
+  readonly instructions: readonly Instruction[];
+  /** Set in a search if all of the pattern is one node, such as an expression. */
+  readonly role: Role | undefined;
+  readonly hasReferences: boolean;
+}
+
+class ProgramWriter {
+  readonly instructions: Instruction[] = [];
+
+  constructor(
+    private readonly pattern: PatternText,
+    private readonly lexicon: Lexicon,
+    private readonly isSearch: boolean,
+  ) {}
+
+  /** Writes one level, and gives the role of the one node that it must be, if any. */
+  level(sequence: Sequence, setting: Setting | undefined): Role | undefined {
+    const { parts } = sequence;
+    const shape = shapeOf(sequence, this.lexicon, setting);
+    const [only] = parts;
+    let whole: Role | undefined;
+    if (this.isSearch && !setting) {
+      const isVariable = parts.length === 1 && only?.kind === "variable";
+      whole = isVariable
+        ? roleOf(only.fragment as FragmentName)
+        : shape.expressions.get(0) === parts.length
+          ? Role.Expression
+          : undefined;
+    }
+    for (let index = 0; index < parts.length;) {
+      const end = whole === undefined ? (shape.expressions.get(index) ?? index + 1) : parts.length;
+      const inNode = parts.slice(index, end);
+      const role =
+        whole ??
+        (shape.expressions.has(index) && this.bindsOperands(inNode, !setting && index === 0)
+          ? Role.Expression
+          : undefined);
+      if (role !== undefined) this.instructions.push({ op: "enter", role });
+      for (const part of inNode) this.part(part, shape, role, part === parts.at(-1) && parts.length > 1);
+      if (role !== undefined) this.instructions.push({ op: "leave" });
+      index = end;
+    }
+    return whole;
+  }
+
+  /**
+   * Whether an expression in the pattern must be one in the input. A search always wants that. `match` must agree with
+   * `macro_rules!`, where the `$e:expr` of `-$e:expr` takes all it can, and which lets no operator follow one.
+   */
+  private bindsOperands(parts: readonly PatternPart[], isFirst: boolean): boolean {
+    const hasExpression = (part: PatternPart): boolean =>
+      part.kind === "repetition"
+        ? part.inside.parts.some(hasExpression)
+        : part.kind === "variable" && part.fragment === "expr";
+    const last = parts.at(-1)!;
+    if (!this.isSearch) return parts.slice(0, -1).some(hasExpression);
+    return parts.some(hasExpression) && (parts.length > 1 || (isFirst && last.kind === "variable"));
+  }
+
+  private part(part: PatternPart, shape: PatternShape, role: Role | undefined, isLast: boolean): void {
+    const { instructions } = this;
+    switch (part.kind) {
+      case "token":
+        return void instructions.push({ op: "token", token: part.token });
+      case "operator":
+        return this.operator(part, shape, role !== undefined, isLast);
+      case "group": {
+        const mayBeTuple = shape.tuples.has(part);
+        instructions.push({ op: "open", delimiter: part.group.delimiter });
+        const first = instructions.length;
+        this.level(part.inside, shape.insides.get(part) ?? UNKNOWN);
+        const commas = instructions.slice(first).filter((step) => step.op === "operator" && step.text === ",");
+        const last = instructions.at(-1)!;
+        // The comma of `(a,)` is what makes it a tuple.
+        if (mayBeTuple && commas.length === 1 && last.op === "operator")
+          instructions.splice(-1, 1, { ...last, isOptional: false });
+        return void instructions.push({ op: "close", mayBeTuple });
+      }
+      case "variable":
+        return void instructions.push(this.variable(part, role));
+      case "repetition":
+        return this.repetition(part, shape, role);
+    }
+  }
+
+  private operator(
+    { text, span }: PatternPart & { kind: "operator" },
+    shape: PatternShape,
+    isInNode: boolean,
+    isLast: boolean,
+  ): void {
+    const isAngle = shape.angles.has(span.start) && (text === "<" || text === "<<" || text[0] === ">");
+    // In an expression the grammar decides whether `&&` is one operator or two.
+    const splits = isAngle || (isInNode && (text === "&" || text === "|"));
+    for (const each of isAngle ? text : [text]) {
+      this.instructions.push({
+        op: "operator",
+        text: each,
+        splits,
+        isOptional: isLast && text === ",",
+        closesAngles: isAngle && each === ">",
+      });
+    }
+  }
+
+  private variable(
+    { name, fragment: written }: PatternPart & { kind: "variable" },
+    role: Role | undefined,
+  ): Instruction {
+    const [variable, fragment] = [this.pattern.variables.get(name), written as FragmentName | undefined];
+    if (fragment === undefined) return { op: "same", variable: variable! };
+    if (fragment === "any") return { op: "any", variable };
+    if (isSingleToken(fragment)) return { op: "single", variable, fragment };
+    const isOperand = role !== undefined && role === roleOf(fragment);
+    return { op: "fragment", variable, fragment, rule: ruleOf(this.lexicon.grammar, fragment)!, isOperand };
+  }
+
+  private repetition(repetition: Repetition, shape: PatternShape, role: Role | undefined): void {
+    const { instructions } = this;
+    const { inside, separator, count } = repetition;
+    const exits: { other: number }[] = [];
+    const mayExit = (): void => {
+      const fork: Instruction = { op: "fork", other: 0 };
+      exits.push(fork);
+      instructions.push(fork);
+    };
+    instructions.push({ op: "repeat", repetition, step: "begin" });
+    if (count !== "+") mayExit();
+    const body = instructions.push({ op: "repeat", repetition, step: "again" }) - 1;
+    for (const part of inside.parts)
+      this.part(part, shape, role, part === inside.parts.at(-1) && inside.parts.length > 1);
+    if (count !== "?") {
+      mayExit();
+      if (separator) this.part(separator, shape, role, false);
+      instructions.push({ op: "jump", to: body });
+    }
+    for (const exit of exits) exit.other = instructions.length;
+    instructions.push({ op: "repeat", repetition, step: "end" });
+  }
+}
+
+/** Compiles a pattern, either for a search or to match where it is told to. */
+export function compile(pattern: PatternText, lexicon: Lexicon, isSearch: boolean): Program {
+  const writer = new ProgramWriter(pattern, lexicon, isSearch);
+  const role = writer.level(pattern.sequence, undefined);
+  const hasReferences = variablesIn(pattern.sequence).some(({ fragment }) => fragment === undefined);
+  return { ...pattern, lexicon, instructions: [...writer.instructions, { op: "accept" }], role, hasReferences };
+}

@@ -1,0 +1,160 @@
+// A replacement mostly begins or ends as the match did. Those tokens are left as they were, with their layout and their
+// comments, and only what lies between is new. That is how a person would make the change.
+import { lastIndentation } from "../source";
+import { type Group, laidOutStream, type Layout, LayoutBuilder, type TokenTree } from "../tokens";
+
+/** What matching has passed over. */
+export interface Leniency {
+  /** The tokens of the match that the pattern lacks: trailing commas and doc comments. */
+  readonly skipped: ReadonlySet<TokenTree>;
+  /** Whether the pattern has a trailing comma that the match lacks. */
+  readonly lacksComma: boolean;
+}
+
+/** Groups that are nested deeper than this are replaced whole. */
+const MAX_DEPTH = 100;
+
+const isComma = (token: TokenTree | undefined): boolean => token?.type === "Punct" && token.kind === ",";
+const hasComment = (gap: string | undefined): boolean => gap !== undefined && gap.trim() !== "";
+
+function isSame(old: TokenTree, fresh: TokenTree): boolean {
+  if (old.type === "Group")
+    return fresh.type === "Group" && old.stream === fresh.stream && old.delimiter === fresh.delimiter;
+  return old.type === fresh.type && String(old) === String(fresh);
+}
+
+function isAlike(old: TokenTree, fresh: TokenTree): boolean {
+  if (old.type !== "Group" || fresh.type !== "Group") return false;
+  return (
+    old.delimiter === fresh.delimiter &&
+    ["Parenthesis", "Bracket", "Brace"].includes(old.delimiter) &&
+    !old.tape.isDocComment(old.entry)
+  );
+}
+
+/** Lays out a replacement like the tokens that it replaces. */
+export class Reconciler {
+  constructor(private readonly leniency: Leniency) {}
+
+  /** `old` itself if nothing has changed. `comments` go before the first change. */
+  reconcile(old: Layout, fresh: Layout, depth = 0, keepsComma = false, comments?: Layout): Layout {
+    const { skipped, lacksComma } = this.leniency;
+    const [before, after] = [old.tokens, fresh.tokens];
+    const kept = new Map<number, TokenTree>();
+    /** Whether two tokens correspond. The gap on their inner side must not bring a comment of its own. */
+    const pairs = (at: number, other: number, side: 0 | 1): boolean => {
+      const [a, b] = [before[at]!, after[other]!];
+      const gap = fresh.gaps[other + side];
+      if (hasComment(gap) && gap !== old.gaps[at + side]) return false;
+      if (a.type === "Punct" && b.type === "Punct" && bondsOn(old, at) !== bondsOn(fresh, other)) return false;
+      if (isSame(a, b)) return true;
+      if (depth === MAX_DEPTH || !isAlike(a, b)) return false;
+      kept.set(at, this.group(a as Group, b as Group, after[other - 1], depth));
+      return true;
+    };
+
+    let [start, freshStart, end, freshEnd] = [0, 0, before.length, after.length];
+    if (lacksComma && isComma(after.at(-1)) && !isComma(before.at(-1))) freshEnd--;
+    for (; start < end; start++) {
+      if (skipped.has(before[start]!) && !isComma(before[start])) continue;
+      if (skipped.has(before[start]!) && start < end - 1 && !isComma(after[freshStart])) continue;
+      if (freshStart === freshEnd || !pairs(start, freshStart, 0)) break;
+      freshStart++;
+    }
+    const hasSpareComma =
+      start < end && skipped.has(before[end - 1]!) && isComma(before[end - 1]) && !isComma(after.at(-1));
+    if (
+      hasSpareComma &&
+      after.length > 0 &&
+      (keepsComma || (start === end - 1 && freshStart === freshEnd && depth === 0))
+    )
+      end--;
+    while (start < end && freshStart < freshEnd && pairs(end - 1, freshEnd - 1, 1))
+      [end, freshEnd] = [end - 1, freshEnd - 1];
+
+    const isUnchanged = start === end && freshStart === freshEnd && !comments;
+    if (isUnchanged && [...kept].every(([at, token]) => token === before[at])) return old;
+    const builder = new LayoutBuilder(old.lexicon, old.indent);
+    let { indent } = old;
+    const addGap = (gap: string | undefined): void => {
+      builder.gap(gap);
+      indent = lastIndentation(gap) ?? indent;
+    };
+    const keep = (at: number): void => builder.piece(kept.get(at) ?? before[at]!, old.shifts?.[at]);
+    /** The gap between what stays and what is new: the old one at the edge of a group, or where it fits both. */
+    const seam = (at: number, other: number, side: number): string | undefined => {
+      const [gap, freshGap] = [old.gaps[at], fresh.gaps[other]];
+      if (hasComment(freshGap) || before.length === 0 || after.length === 0) return indented(freshGap, fresh, indent);
+      const isEdge = side < 0 ? at === before.length && other === after.length : at === 0 && other === 0;
+      if (isEdge) return gap;
+      if (at === 0 || at === before.length)
+        return other === 0 || other === after.length ? gap : indented(freshGap, fresh, indent);
+      const [a, b] = [before[at + side], after[other + side]];
+      const fitsBoth = a?.type === b?.type && (a?.type !== "Punct" || String(a) === String(b));
+      return fitsBoth || (freshGap && gap?.includes("\n")) ? gap : indented(freshGap, fresh, indent);
+    };
+
+    // Comments must not come between tokens that touch, such as a `.` and its name.
+    let commentsAt = start;
+    while (commentsAt > 0 && commentsAt < before.length && old.gaps[commentsAt] === "") commentsAt--;
+    const addComments = (at: number): void => {
+      if (!comments || at !== commentsAt) return;
+      builder.splice(comments, indent);
+      if (at < start || freshStart < freshEnd || end < before.length) builder.gap(" ");
+    };
+    for (let at = 0; at < start; at++) {
+      addGap(old.gaps[at]);
+      addComments(at);
+      keep(at);
+    }
+    if (freshStart < freshEnd) {
+      addGap(seam(start, freshStart, 0));
+      addComments(start);
+      builder.splice(fresh.slice(freshStart, freshEnd), indent);
+      addGap(seam(end, freshEnd, -1));
+    } else {
+      const isAtEdge = start === 0 || end === before.length;
+      addGap(
+        start === end || (isAtEdge && after.length > 0) ? old.gaps[start === 0 ? 0 : end] : seam(start, freshStart, 0),
+      );
+      addComments(start);
+    }
+    for (let at = end; at < before.length; at++) {
+      keep(at);
+      addGap(old.gaps[at + 1]);
+    }
+    return builder.finish();
+  }
+
+  private group(old: Group, fresh: Group, previous: TokenTree | undefined, depth: number): Group {
+    // A comma must not make a tuple of parentheses, or stand after the length in `[a; 2]`.
+    const isCalled =
+      previous !== undefined &&
+      (previous.type === "Ident"
+        ? !previous.lexicon.isKeyword(previous.name) || previous.name === "fn"
+        : previous.type === "Group" || "!>?".includes(String(previous)));
+    const { tokens } = fresh.stream;
+    const isList = old.delimiter !== "Parenthesis" || isCalled || tokens.some(isComma);
+    const keepsComma = isList && !tokens.some((token) => token.type === "Punct" && token.kind === ";");
+    const { layout } = old.stream;
+    const changed = this.reconcile(layout, fresh.stream.layout, depth + 1, keepsComma);
+    return changed === layout ? old : old.refilled(laidOutStream(changed));
+  }
+}
+
+/** Whether the Punct at an index makes an operator with the next. */
+function bondsOn({ tokens, gaps, lexicon }: Layout, index: number): string {
+  const bonds = (left: TokenTree | undefined, right: TokenTree | undefined, gap: string | undefined): boolean =>
+    left?.type === "Punct" &&
+    right?.type === "Punct" &&
+    left.spacing === "Joint" &&
+    !gap &&
+    left.kind !== ">" &&
+    lexicon.operators.canBond(left.kind, right.kind);
+  const [previous, token, next] = [tokens[index - 1], tokens[index], tokens[index + 1]];
+  return `${bonds(previous, token, gaps[index]) ? String(previous) : " "}${bonds(token, next, gaps[index + 1]) ? String(next) : " "}`;
+}
+
+function indented(gap: string | undefined, { indent: own }: Layout, indent: string): string | undefined {
+  return gap?.replaceAll(`\n${own}`, `\n${indent}`);
+}

@@ -1,0 +1,228 @@
+import { Role } from "../grammar";
+import {
+  Group,
+  laidOutStream,
+  type Layout,
+  LayoutBuilder,
+  operand,
+  type OperandKind,
+  rewrite,
+  settleOperands,
+  type TokenStream,
+  type TokenTree,
+  withContents,
+} from "../tokens";
+import { asCaptured, eventsUpTo, type Extent } from "./bindings";
+import { isSingleToken, roleOf } from "./fragments";
+import type { InputLevel } from "./input-level";
+import type { Variable } from "./pattern-text";
+import { lostComments } from "./comments";
+import { Reconciler } from "./reconcile";
+import type { Found } from "./search";
+
+/** Gives what replaces a match, or `undefined` to leave it. `valueOf` gives a capture with its own matches replaced. */
+export type Replacer = (
+  found: Found,
+  valueOf: (extent: Extent, variable: Variable) => TokenTree | TokenStream,
+) => Layout | undefined;
+
+/** What takes the place of the tokens from one index up to `to`. */
+interface Change {
+  readonly to: number;
+  readonly piece: TokenTree | Layout;
+}
+
+/** The changes to one level. Those that start at one index are kept from the innermost out. */
+class LevelChanges {
+  readonly byStart = new Map<number, Change[]>();
+  /** The indexes of the groups that have changes somewhere inside. */
+  readonly groups = new Set<number>();
+}
+
+/** Replaces matches from the inside out, so that each capture is had with the matches in it already replaced. */
+export class Rewriting {
+  private readonly changes = new Map<InputLevel, LevelChanges>();
+  /** The groups that are known with all their changes, by their insides. */
+  private readonly finished = new Map<InputLevel, Group>();
+
+  /** What the input's lines end with. */
+  private readonly newline: string;
+
+  constructor(private readonly top: InputLevel) {
+    const { text } = top.level.stream.span.source;
+    this.newline = text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
+  }
+
+  /** The matches are in the order of the text, and outer before nested. */
+  run(matches: readonly Found[], replacer: Replacer): TokenStream {
+    for (const found of innermostFirst(matches)) this.replace(found, replacer);
+    const { stream } = this.top.level;
+    if (this.changes.size === 0) return stream;
+    const layout = this.whole(this.top);
+    [layout.preamble, layout.ends] = [
+      stream.layout.preamble,
+      layout.trailing === stream.layout.trailing ? stream.layout.ends : undefined,
+    ];
+    return settleOperands(laidOutStream(layout), { rule: stream.lexicon.grammar?.file, trustsMacros: true });
+  }
+
+  private replace(found: Found, replacer: Replacer): void {
+    const events = eventsUpTo(found.events);
+    /** By level and start: the captures, as they stand in the match. */
+    const captured = new Map<InputLevel, Map<number, Change>>();
+    const values = new Map<Extent, TokenTree | TokenStream>();
+    const shared = new Set<TokenStream>();
+    const leniency = { skipped: new Set<TokenTree>(), lacksComma: false };
+    for (const event of events) {
+      if (event.kind === "skip") {
+        for (const token of event.input.level.tokens.slice(event.from, event.to)) leniency.skipped.add(token);
+        leniency.lacksComma ||= event.from === event.to;
+      }
+      if (event.kind !== "capture") continue;
+      const { input, from, to, variable } = event;
+      const stream =
+        from === to ? input.level.slice(from, to) : asCaptured(laidOutStream(this.render(event)), variable);
+      const isOneToken = isSingleToken(variable.fragment) && stream.length === 1;
+      values.set(event, isOneToken ? stream.tokens[0]! : stream);
+      shared.add(stream);
+      const isOperand = roleOf(variable.fragment) !== undefined;
+      if (!isOperand) for (const token of stream) if (token.type === "Group") shared.add(token.stream);
+      const byStart = captured.get(input) ?? captured.set(input, new Map()).get(input)!;
+      if (from < to) byStart.set(from, { to, piece: isOperand ? operand(stream) : stream.layout });
+    }
+
+    const given = replacer(found, (extent) => values.get(extent)!);
+    if (!given) return;
+    const fresh = this.newline === "\n" ? given : withCrlf(given, shared);
+    const old = this.withCaptures(found, captured);
+    const reconciler = new Reconciler(leniency);
+    const draft = reconciler.reconcile(old, fresh);
+    if (draft === old) return;
+    const comments = lostComments(old, draft, shared, leniency, this.newline);
+    const layout = comments ? reconciler.reconcile(old, fresh, 0, false, comments) : draft;
+    const kind = kindOf(found);
+    this.record(found, kind ? new Group("None", laidOutStream(layout)).asOperand(kind) : layout);
+  }
+
+  private record({ input, from, to }: Extent, piece: Change["piece"]): void {
+    const changesOf = (level: InputLevel): LevelChanges =>
+      this.changes.get(level) ?? this.changes.set(level, new LevelChanges()).get(level)!;
+    const { byStart } = changesOf(input);
+    if (!byStart.get(from)?.push({ to, piece })) byStart.set(from, [{ to, piece }]);
+    for (let level = input; level.outer && !changesOf(level.outer).groups.has(level.index); level = level.outer) {
+      changesOf(level.outer).groups.add(level.index);
+    }
+  }
+
+  /** The tokens of an extent with the outermost changes that lie wholly in it. */
+  private render(extent: Extent, hasEdges = false): Layout {
+    const { input, to: limit } = extent;
+    const changes = this.changes.get(input);
+    return layoutOf(extent, hasEdges, (index) => {
+      const here = changes?.byStart.get(index);
+      const change = here?.findLast(({ to }) => to <= limit);
+      return change ?? (changes?.groups.has(index) ? this.finish(input.child(index)) : undefined);
+    });
+  }
+
+  private whole(input: InputLevel): Layout {
+    return this.render({ input, from: 0, to: input.length }, true);
+  }
+
+  /** A group with all the changes in it. Those further in are made first, since built streams nest without limit. */
+  private finish(input: InputLevel): Group {
+    const unfinished = this.finished.has(input) ? [] : [input];
+    for (const level of unfinished) {
+      for (const index of this.changes.get(level)!.groups)
+        if (!this.finished.has(level.child(index))) unfinished.push(level.child(index));
+    }
+    for (const level of unfinished.reverse()) {
+      this.finished.set(level, withContents(level.outer!.level.tokens[level.index] as Group, this.whole(level)));
+    }
+    return this.finished.get(input)!;
+  }
+
+  /** The tokens of a match, with each capture as the replacement has it. It recurses as deep as the pattern goes. */
+  private withCaptures(
+    extent: Extent,
+    captured: ReadonlyMap<InputLevel, ReadonlyMap<number, Change>>,
+    hasEdges = false,
+  ): Layout {
+    const { input } = extent;
+    const holders = new Set<number>();
+    for (let level of captured.keys()) {
+      while (level.outer && level !== input && level.outer !== input) level = level.outer;
+      if (level.outer === input) holders.add(level.index);
+    }
+    return layoutOf(extent, hasEdges, (index) => {
+      const change = captured.get(input)?.get(index);
+      if (change || !holders.has(index)) return change;
+      const inside = input.child(index);
+      const layout = this.withCaptures({ input: inside, from: 0, to: inside.length }, captured, true);
+      return (input.level.tokens[index] as Group).refilled(laidOutStream(layout));
+    });
+  }
+}
+
+/** The layout of an extent, with what `changeAt` gives in place of some tokens. A group there keeps its indentation. */
+function layoutOf(
+  { input, from, to }: Extent,
+  hasEdges: boolean,
+  changeAt: (index: number) => Change | Group | undefined,
+): Layout {
+  const { layout } = input.level.stream;
+  const { tokens, gaps, shifts, lexicon } = layout;
+  let indent = hasEdges ? layout.indent : layout.indentAt(from);
+  const builder = new LayoutBuilder(lexicon, indent);
+  for (let index = from; index < to;) {
+    if (hasEdges || index > from) builder.gap(gaps[index]);
+    indent = layout.indentAt(index);
+    const change = changeAt(index);
+    if (change && "piece" in change) builder.splice(change.piece, indent);
+    else builder.piece(change ?? tokens[index]!, shifts?.[index]);
+    index = change && "piece" in change ? change.to : index + 1;
+  }
+  if (hasEdges) builder.gap(gaps[to]);
+  return builder.finish();
+}
+
+/** A replacement whose own lines end in CRLF. The captures in it stay as they are. */
+function withCrlf(layout: Layout, shared: ReadonlySet<TokenStream>): Layout {
+  return rewrite(laidOutStream(layout), {
+    lexicon: layout.lexicon,
+    isDeep: true,
+    replace: (token) => (token.type === "Group" && !shared.has(token.stream) ? undefined : token),
+    mapGap: (gap) => gap.replace(/\r?\n/g, "\r\n"),
+  }).layout;
+}
+
+/** How the grammar must fit a replacement into its place, if the match is a node there. */
+function kindOf({ input, from, to }: Extent): OperandKind | undefined {
+  if (!input.level.stream.lexicon.grammar) return undefined;
+  const { nodes } = input;
+  if ([Role.Expression, Role.Type, Role.Pattern].some((role) => nodes.has(role, from, to))) return "code";
+  return nodes.has(Role.Statement, from, to) ? "statement" : undefined;
+}
+
+/** The same matches, each after those that it holds, and otherwise still in the order of the text. */
+function innermostFirst(matches: readonly Found[]): Found[] {
+  const ordered: Found[] = [];
+  const open: Found[] = [];
+  /** By level: the index of the group in it that the latest match stands in, or of that match itself. */
+  const path = new Map<InputLevel, number>();
+  const levels: InputLevel[] = [];
+  for (const found of matches) {
+    const entered: InputLevel[] = [];
+    let level: InputLevel | undefined = found.input;
+    for (; level && !path.has(level); level = level.outer) entered.push(level);
+    while (levels.length > 0 && levels.at(-1) !== level) path.delete(levels.pop()!);
+    for (const inner of entered.reverse()) {
+      if (inner.outer) path.set(inner.outer, inner.index);
+      levels.push(inner);
+    }
+    path.set(found.input, found.from);
+    while (open.length > 0 && (path.get(open.at(-1)!.input) ?? Infinity) >= open.at(-1)!.to) ordered.push(open.pop()!);
+    open.push(found);
+  }
+  return ordered.concat(open.reverse());
+}

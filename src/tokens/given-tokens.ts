@@ -1,0 +1,14 @@
+import { describeValue } from "./scalars";
+import { type Replacement, TokenStream } from "./stream";
+import { Token } from "./token";
+import type { TokenTree, ToTokens } from "./tree";
+
+/** What a user's function gave, as a stream. */
+export function givenTokens(output: Replacement | ToTokens): TokenStream {
+  const tokens: unknown =
+    typeof output === "object" && output !== null && "toTokens" in output ? output.toTokens() : output;
+  if (tokens instanceof Token) return new TokenStream([tokens as TokenTree]);
+  if (typeof tokens === "object" && tokens !== null && Symbol.iterator in tokens)
+    return new TokenStream(tokens as Iterable<TokenTree>);
+  throw new TypeError(`it must return tokens, such as those of \`quote\` or \`lex\`, not ${describeValue(tokens)}`);
+}
