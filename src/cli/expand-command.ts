@@ -1,5 +1,4 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { isatty } from "node:tty";
 import { dataUrlOf, urlOfPath, withMapComment } from "../plugin";
 import { printable } from "../source";
 import { type Destination, destinationOf, identityOf } from "./destination";
@@ -8,7 +7,7 @@ import { locateMacros } from "./macro-module";
 import { checkOutputs, identityAt, outputFiles, refuseToOverwrite } from "./outputs";
 import { nameOf, readInput } from "./read-input";
 import { runMacros } from "./run-macros";
-import { Descriptor, print, tell } from "./standard-streams";
+import { Descriptor, print, tell, textForOutput } from "./standard-streams";
 import { type Request, UsageError } from "./usage";
 import { keepCopy, writeFiles } from "./write-files";
 
@@ -27,10 +26,8 @@ function holdsSource(destination: Destination, file: string, source: Uint8Array)
   }
 }
 
-/** A file gets the bytes as they are, but on a terminal the input's control characters must stay text. */
 function textFor(destination: Destination, code: string): string {
-  if (destination.kind !== "open" || !isatty(destination.descriptor)) return code;
-  return code.replace(/^\ufeff/, "").replace(/(?:(?!\r\n)[^\t\n])+/g, printable);
+  return destination.kind === "open" ? textForOutput(code, destination.descriptor) : code;
 }
 
 /** `tokentree expand`. */

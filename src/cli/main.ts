@@ -12,7 +12,7 @@ function version(): string {
   return (JSON.parse(readFileSync(join(__dirname, "../../package.json"), "utf8")) as { version: string }).version;
 }
 
-function perform(request: Request): Promise<void> {
+function perform(request: Exclude<Request, { command: "search" }>): Promise<void> {
   if (request.command === "tokens") return showTokens(request.input, request.json);
   if (request.command === "expand") return expandFile(request);
   if (request.command === "expand-many") return expandMany(request);
@@ -22,14 +22,20 @@ function perform(request: Request): Promise<void> {
 async function run(args: string[]): Promise<Status> {
   let request: Request | undefined;
   try {
-    await perform((request = readRequest(args)));
+    request = readRequest(args);
+    // Only a search pays for loading its libraries.
+    if (request.command === "search") return await (await import("./search-command.js")).search(request);
+    await perform(request);
     return Status.Success;
   } catch (error) {
     // A part of a listing is all that `head` wants, but a part of a program must not pass for the whole.
-    if (error instanceof ClosedPipe) return request?.command === "expand" ? Status.WrongUsage : Status.Success;
+    const isPartial =
+      request?.command === "expand" || (request?.command === "search" && request.template !== undefined);
+    if (error instanceof ClosedPipe) return isPartial ? Status.WrongUsage : Status.Success;
     const { status, text } = failureOf(error);
     await tell(text);
-    return status;
+    // For a search, 1 says that nothing matched.
+    return request?.command === "search" ? Status.WrongUsage : status;
   }
 }
 

@@ -3,7 +3,7 @@ import { DEFAULT_MAX_LENGTH } from "../lexer";
 import { fileError } from "./failure";
 
 /** No text within the lexer's limit takes more, so an endless input need not be read to its end. */
-const MAX_BYTES = 3 * DEFAULT_MAX_LENGTH + 3;
+export const MAX_BYTES = 3 * DEFAULT_MAX_LENGTH + 3;
 
 /** A file's name in messages. */
 export function nameOf(file: string): string {

@@ -1,6 +1,8 @@
 import { writeSync } from "node:fs";
 import { Socket } from "node:net";
 import { setTimeout } from "node:timers/promises";
+import { isatty } from "node:tty";
+import { printable } from "../source";
 import { fileError } from "./failure";
 
 /** The numbers of the files that every process has open. */
@@ -56,4 +58,15 @@ export async function print(texts: Iterable<string>): Promise<void> {
 /** Writes to standard error. If that fails there is nowhere left to say so, and the command goes on. */
 export async function tell(text: string): Promise<void> {
   await writeToDescriptor(Descriptor.Error, text).catch(() => {});
+}
+
+/** A value as JSON on one line. JSON itself leaves some control characters as they are. */
+export function jsonLine(value: unknown): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value).replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, escape);
+}
+
+/** A file or a pipe gets the bytes as they are, but on a terminal the input's control characters must stay text. */
+export function textForOutput(text: string, descriptor: number = Descriptor.Output): string {
+  return isatty(descriptor) ? text.replace(/^\ufeff/, "").replace(/(?:(?!\r\n)[^\t\n])+/g, printable) : text;
 }

@@ -2,7 +2,7 @@ import { printable } from "../source";
 import { type Literal, rust, type TokenStream, type TokenTree } from "../tokens";
 import { type CommandDialect, dialectByEnding, dialectNamed } from "./choose-dialect";
 import { nameOf, readInput } from "./read-input";
-import { print } from "./standard-streams";
+import { jsonLine, print } from "./standard-streams";
 import { type Input, UsageError } from "./usage";
 
 function valueOf({ value }: Literal): string {
@@ -35,12 +35,10 @@ function* outline(stream: TokenStream): Generator<string> {
 
 /** A top-level token to a line, so that no one string has to hold a whole file's JSON. */
 function* json(stream: TokenStream): Generator<string> {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   let separator = "\n";
   yield "[";
   for (const token of stream) {
-    // JSON leaves some control characters as they are.
-    yield separator + JSON.stringify(token).replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, escape);
+    yield separator + jsonLine(token);
     separator = ",\n";
   }
   yield "\n]\n";

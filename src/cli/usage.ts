@@ -7,30 +7,35 @@ export class UsageError extends Error {}
 /** What `--help` prints. */
 export const HELP = `Usage:
   tokentree tokens FILE [--json]
+  tokentree search PATTERN [PATH...] [--json | --replace TEMPLATE [--write]]
   tokentree expand FILE --macros MODULE [-o OUT] [--source-map] [--check]
   tokentree expand PATH... --macros MODULE --out-dir DIR [--source-map] [--check]
 
 Commands:
   tokens  Show the token trees of FILE, with kinds, values and positions
+  search  Find a pattern such as '$x:expr.unwrap()' in files and folders
   expand  Run the macros of MODULE over FILE, or over files and folders
 
 Options:
-  --json              Print the tokens as JSON
+  --json              Print the tokens, or each match, as JSON
+  --replace TEMPLATE  Print a diff that replaces each match
+  --write             Make those changes to the files too
   --macros MODULE     A JavaScript or TypeScript module whose default export
                       has \`macros\`, \`attributes\` or \`derives\`
   -o, --output OUT    Write to OUT, which is replaced whole or not at all
   --out-dir DIR       Write each file to its place in DIR
   --check             Write nothing; the status is 1 if an output is out of date
   --source-map        Write OUT.map too; without -o, add the map as a comment
-  --dialect DIALECT   rust, typescript or tsx; for tokens also graphql, sql, css
-                      or ./MODULE, which exports a dialect. The default goes by
-                      FILE's ending
+  --dialect DIALECT   rust, typescript or tsx; for tokens and search also
+                      graphql, sql, css or ./MODULE, which exports a dialect.
+                      The default goes by each file's ending
   -h, --help          Show this text
   -v, --version       Show the version
 
 FILE may be - for standard input. If OUT is FILE, the source is first copied to
 FILE.orig. The exit status is 0, or 1 for faults in the input or the macros, or
-2 for wrong usage and files that cannot be read or written.
+2 for wrong usage and files that cannot be read or written. For search it is
+0 for matches, 1 for none and 2 for any trouble.
 `;
 
 const OPTIONS = {
@@ -38,6 +43,8 @@ const OPTIONS = {
   macros: { type: "string", multiple: true },
   output: { type: "string", short: "o" },
   "out-dir": { type: "string" },
+  replace: { type: "string" },
+  write: { type: "boolean" },
   check: { type: "boolean" },
   "source-map": { type: "boolean" },
   dialect: { type: "string" },
@@ -47,6 +54,7 @@ const OPTIONS = {
 
 const OPTIONS_OF = {
   tokens: ["json", "dialect"],
+  search: ["json", "dialect", "replace", "write"],
   expand: ["macros", "output", "out-dir", "check", "source-map", "dialect"],
 };
 
@@ -71,6 +79,14 @@ interface ExpandRequest {
 export type Request =
   | { readonly command: "help" | "version" }
   | { readonly command: "tokens"; readonly input: Input; readonly json: boolean }
+  | (Omit<Input, "file"> & {
+      readonly command: "search";
+      readonly pattern: string;
+      readonly paths: readonly string[];
+      readonly template: string | undefined;
+      readonly json: boolean;
+      readonly write: boolean;
+    })
   | (ExpandRequest & { readonly command: "expand"; readonly output: string | undefined })
   | (ExpandRequest & { readonly command: "expand-many"; readonly paths: readonly string[]; readonly outDir: string });
 
@@ -89,18 +105,34 @@ function parseOptions(
   }
 }
 
+function searchRequest(
+  { replace: template, json = false, write = false }: ReturnType<typeof parseOptions>["values"],
+  [pattern, ...paths]: readonly string[],
+  language: Omit<Input, "file">,
+): Request {
+  if (!pattern?.trim())
+    throw wrongUsage("`search` needs a PATTERN, in single quotes so that the shell leaves each `$`");
+  if (write && template === undefined) throw wrongUsage("--write needs --replace TEMPLATE");
+  if (json && template !== undefined) throw wrongUsage("`search` takes --json or --replace, but not both");
+  if (write && paths.includes("-")) throw wrongUsage("--write cannot change standard input");
+  return { command: "search", pattern, paths: paths.length > 0 ? paths : ["."], template, json, write, ...language };
+}
+
 /** Reads the command line. */
 export function readRequest(args: string[]): Request {
   const { values, positionals } = parseOptions(args);
   if (values.help || values.version) return { command: values.help ? "help" : "version" };
   const [command, file, extra] = positionals;
-  if (command !== "tokens" && command !== "expand") {
+  if (command !== "tokens" && command !== "search" && command !== "expand") {
     throw wrongUsage(
-      command === undefined ? "expected the command `tokens` or `expand`" : `unknown command \`${command}\``,
+      command === undefined ? "expected the command `tokens`, `search` or `expand`" : `unknown command \`${command}\``,
     );
   }
   const foreign = Object.keys(values).find((option) => !OPTIONS_OF[command].includes(option));
   if (foreign) throw wrongUsage(`\`${command}\` has no option --${foreign}`);
+  const dialect = values.dialect === "tsx" ? "typescript" : values.dialect;
+  const jsx = values.dialect === "tsx" || undefined;
+  if (command === "search") return searchRequest(values, positionals.slice(1), { dialect, jsx });
   if (file === undefined) throw wrongUsage(`\`${command}\` needs a FILE, or - for standard input`);
   const outDir = values["out-dir"];
   if (extra !== undefined && outDir === undefined) {
@@ -108,8 +140,7 @@ export function readRequest(args: string[]): Request {
     throw wrongUsage(`\`${command}\` takes one FILE, but \`${extra}\` is a second${hint}`);
   }
 
-  const dialect = values.dialect === "tsx" ? "typescript" : values.dialect;
-  const input: Input = { file, dialect, jsx: values.dialect === "tsx" || undefined };
+  const input: Input = { file, dialect, jsx };
   if (command === "tokens") return { command, input, json: values.json ?? false };
   if (dialect !== undefined && !HOST_DIALECTS.some(({ name }) => name === dialect)) {
     throw wrongUsage(`unknown dialect \`${dialect}\` for macros, expected \`rust\`, \`typescript\` or \`tsx\``);

@@ -7,7 +7,7 @@ type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 const HELP = "save the file as UTF-8";
 
 /** The encoding that a byte-order mark announces, else UTF-8. */
-function encodingOf(bytes: Uint8Array): Encoding {
+export function encodingOf(bytes: Uint8Array): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : "utf-8";
 }

@@ -15,6 +15,7 @@ export {
   viewWithStamp,
 } from "./ascii";
 export { type CommentForm, CommentSyntax, type Range } from "./comments";
+export { decodeBytes, encodingOf } from "./encoding";
 export { Delimiter, DELIMITER_TEXT, FloatSuffix, IntSuffix, LitKind, type Marks, PunctKind, Spacing } from "./kinds";
 export {
   Atom,

@@ -1,4 +1,4 @@
-import { docCommentLength, type Group, Layout, type TokenStream, type TokenTree } from "../tokens";
+import { docCommentLength, type Group, type Layout, type TokenStream, type TokenTree } from "../tokens";
 import type { Leniency } from "./reconcile";
 
 /** The comments of a layout at any depth, but not inside the groups that `isClosed` picks. */
@@ -17,14 +17,14 @@ function commentsIn(top: Layout, isClosed: (group: Group) => boolean, docs?: Rea
   return comments;
 }
 
-/** The comments of a match that its replacement lacks, as a layout without tokens. `shared` has the captured streams. */
+/** The comments of a match that its replacement lacks, as one piece of layout. `shared` has the captured streams. */
 export function lostComments(
   old: Layout,
   fresh: Layout,
   shared: ReadonlySet<TokenStream>,
   { skipped }: Leniency,
   newline: string,
-): Layout | undefined {
+): string | undefined {
   const present = new Set<TokenStream>();
   const isShared = ({ stream }: Group): boolean => shared.has(stream) && present.add(stream).size > 0;
   const counts = new Map<string, number>();
@@ -33,9 +33,7 @@ export function lostComments(
     (comment) => counts.set(comment, (counts.get(comment) ?? 0) - 1).get(comment)! < 0,
   );
   if (lost.length === 0) return undefined;
-  const { lexicon, indent } = old;
-  const text = lost
-    .map((comment) => comment.trimEnd() + (lexicon.comments.isLineComment(comment) ? newline + indent : " "))
+  return lost
+    .map((comment) => comment.trimEnd() + (old.lexicon.comments.isLineComment(comment) ? newline : " "))
     .join("");
-  return new Layout(lexicon, [], [text], undefined, 0, indent);
 }

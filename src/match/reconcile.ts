@@ -1,7 +1,7 @@
 // A replacement mostly begins or ends as the match did. Those tokens are left as they were, with their layout and their
 // comments, and only what lies between is new. That is how a person would make the change.
 import { lastIndentation } from "../source";
-import { type Group, laidOutStream, type Layout, LayoutBuilder, type TokenTree } from "../tokens";
+import { type Group, laidOutStream, Layout, LayoutBuilder, onOneLine, type TokenTree } from "../tokens";
 
 /** What matching has passed over. */
 export interface Leniency {
@@ -37,7 +37,7 @@ export class Reconciler {
   constructor(private readonly leniency: Leniency) {}
 
   /** `old` itself if nothing has changed. `comments` go before the first change. */
-  reconcile(old: Layout, fresh: Layout, depth = 0, keepsComma = false, comments?: Layout): Layout {
+  reconcile(old: Layout, fresh: Layout, depth = 0, keepsComma = false, comments?: string): Layout {
     const { skipped, lacksComma } = this.leniency;
     const [before, after] = [old.tokens, fresh.tokens];
     const kept = new Map<number, TokenTree>();
@@ -99,8 +99,13 @@ export class Reconciler {
     while (commentsAt > 0 && commentsAt < before.length && old.gaps[commentsAt] === "") commentsAt--;
     const addComments = (at: number): void => {
       if (!comments || at !== commentsAt) return;
-      builder.splice(comments, indent);
-      if (at < start || freshStart < freshEnd || end < before.length) builder.gap(" ");
+      const { lexicon } = old;
+      // A line comment after a `return` must not end the statement.
+      const staysOnLine = lexicon.lineBreaksMatter && at > 0 && !old.gaps[at]?.includes("\n");
+      const text = staysOnLine ? onOneLine(lexicon, comments) : comments.replace(/\n(?![ \t])/g, `\n${indent}`);
+      const written = text.trimEnd();
+      builder.splice(new Layout(lexicon, [], [written], undefined, 0, indent), indent);
+      if (at < start || freshStart < freshEnd || end < before.length) builder.gap(text.slice(written.length) || " ");
     };
     for (let at = 0; at < start; at++) {
       addGap(old.gaps[at]);

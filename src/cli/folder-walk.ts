@@ -1,0 +1,71 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { decodeBytes } from "../lexer";
+import { fileError } from "./failure";
+import type { UsageError } from "./usage";
+
+/** The rules of one ignore file, and those that it overrides. */
+interface IgnoreRules {
+  /** The folder that its patterns are relative to. */
+  readonly folder: string;
+  readonly rules: Ignore;
+  readonly outer: IgnoreRules | undefined;
+}
+
+function withRules(outer: IgnoreRules | undefined, folder: string, name: string): IgnoreRules | undefined {
+  const path = join(folder, name);
+  if (!existsSync(path)) return outer;
+  try {
+    return { folder, rules: ignore({ ignorecase: false }).add(decodeBytes(readFileSync(path), path)), outer };
+  } catch (error) {
+    // Searching on without its rules could rewrite files that the user has set apart.
+    throw fileError("read", path, error);
+  }
+}
+
+/** The rules that hold in a folder because of the folders above it, up to the top of its repository. */
+function inheritedRules(folder: string): IgnoreRules | undefined {
+  const above = [folder];
+  for (const each of above) if (!existsSync(join(each, ".git")) && dirname(each) !== each) above.push(dirname(each));
+  const top = above.at(-1)!;
+  if (!existsSync(join(top, ".git"))) return undefined;
+  const excluded = withRules(undefined, top, join(".git", "info", "exclude"));
+  return above.slice(1).reduceRight((outer, each) => withRules(outer, each, ".gitignore"), excluded);
+}
+
+/** As in Git, the nearest file that has a rule for a path decides. */
+function isIgnored(rules: IgnoreRules | undefined, path: string, isFolder: boolean): boolean {
+  for (let each = rules; each; each = each.outer) {
+    const name = relative(each.folder, path).replaceAll(sep, "/");
+    // The library also says yes for all that is in an ignored folder, but a folder that was asked for is searched.
+    if (name.includes("/") && each.rules.ignores(`${name.slice(0, name.lastIndexOf("/"))}/`)) continue;
+    const { ignored, unignored } = each.rules.test(isFolder ? `${name}/` : name);
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/**
+ * The files at any depth in a folder that no `.gitignore` sets apart, by name, and the faults on the way.
+ * Links are not followed.
+ */
+export function* filesIn(top: string): Generator<string | UsageError> {
+  const pending: { path: string; isFolder: boolean; rules: IgnoreRules | undefined }[] = [];
+  for (let next = { path: top, isFolder: true, rules: inheritedRules(resolve(top)) }; next; next = pending.pop()!) {
+    if (!next.isFolder) {
+      yield next.path;
+      continue;
+    }
+    try {
+      const rules = withRules(next.rules, resolve(next.path), ".gitignore");
+      for (const entry of readdirSync(next.path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? 1 : -1))) {
+        const [path, isFolder] = [join(next.path, entry.name), entry.isDirectory()];
+        const isWanted = isFolder ? entry.name !== ".git" : entry.isFile();
+        if (isWanted && !isIgnored(rules, resolve(path), isFolder)) pending.push({ path, isFolder, rules });
+      }
+    } catch (error) {
+      yield fileError("read", next.path, error);
+    }
+  }
+}

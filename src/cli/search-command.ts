@@ -1,0 +1,171 @@
+import { readFileSync, type Stats, statSync } from "node:fs";
+import { encodingOf } from "../lexer";
+import { type Match, type Pattern, pattern } from "../match";
+import { printable } from "../source";
+import { dialectForFile, TokenError, type TokenStream } from "../tokens";
+import { type CommandDialect, dialectByEnding, dialectNamed } from "./choose-dialect";
+import { destinationOf, identityOf } from "./destination";
+import { failureOf, fileError, Status } from "./failure";
+import { patchOf } from "./patch";
+import { MAX_BYTES, nameOf, readInput } from "./read-input";
+import { filesIn } from "./folder-walk";
+import { jsonLine, print, tell, textForOutput } from "./standard-streams";
+import { type Request, UsageError } from "./usage";
+import { writeFiles } from "./write-files";
+
+type SearchRequest = Request & { readonly command: "search" };
+
+function plain(captured: unknown): unknown {
+  if (Array.isArray(captured)) return captured.map(plain);
+  return captured === undefined ? null : (captured as TokenStream).toString();
+}
+
+function* listing(file: string, matches: readonly Match[], asJson: boolean): Generator<string> {
+  for (const match of matches) {
+    const { span } = match;
+    if (asJson) {
+      const captures = Object.fromEntries(Object.entries(match.captures).map(([name, value]) => [name, plain(value)]));
+      yield `${jsonLine({ file, span, text: span.text, captures })}\n`;
+    } else {
+      // One line for each match, so that no text in a file can pass for another match.
+      yield `${printable(file)}:${span.line}:${span.column}: ${printable(span.text.replace(/\s*\n\s*/g, " "))}\n`;
+    }
+  }
+}
+
+/** The text in the encoding of the bytes that it was read from, with their byte-order mark. */
+function encodedLike(bytes: Uint8Array, text: string): Buffer {
+  const encoding = encodingOf(bytes);
+  if (encoding === "utf-8")
+    return Buffer.from(bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? `\ufeff${text}` : text);
+  const wide = Buffer.from(`\ufeff${text}`, "utf16le");
+  return encoding === "utf-16be" ? wide.swap16() : wide;
+}
+
+/** One run of `tokentree search`. It holds one file at a time. */
+class SearchRun {
+  private hasMatches = false;
+  private hasTrouble = false;
+  /** The pattern in each dialect that has come up, or why it or the template cannot be read in that one. */
+  private readonly patterns = new Map<CommandDialect, { readonly pattern?: Pattern; readonly fault?: TokenError }>();
+  private readonly rewritten = new Set<string | undefined>();
+
+  constructor(
+    private readonly request: SearchRequest,
+    private readonly dialect: CommandDialect | undefined,
+  ) {}
+
+  async run(): Promise<Status> {
+    const { request, dialect } = this;
+    // What is malformed in every dialect is told before any file is read.
+    pattern(request.pattern, { dialect });
+    for (const path of request.paths) await this.reporting(() => this.searchPath(path));
+    const tried = [...this.patterns.values()];
+    if (tried.length > 0 && tried.every(({ fault }) => fault)) throw tried[0]!.fault!;
+    return this.hasTrouble ? Status.WrongUsage : this.hasMatches ? Status.Success : Status.FaultyInput;
+  }
+
+  /** Trouble with one file is reported, and the others are still searched. */
+  private async reporting(step: () => Promise<void>): Promise<void> {
+    try {
+      await step();
+    } catch (error) {
+      const isOwnText = error instanceof TokenError && [...this.patterns.values()].some(({ fault }) => fault === error);
+      if (isOwnText || !(error instanceof TokenError || error instanceof UsageError)) throw error;
+      this.hasTrouble = true;
+      await tell(failureOf(error).text);
+    }
+  }
+
+  private async searchPath(path: string): Promise<void> {
+    const { dialect } = this;
+    if (path === "-" || !statOf(path).isDirectory()) {
+      const chosen = dialect ?? (await dialectByEnding(path));
+      if (!chosen) throw new UsageError(`cannot tell the language of ${nameOf(path)}; name it with --dialect`);
+      const { pattern, fault } = this.patternIn(chosen);
+      if (fault) throw fault;
+      return this.searchFile(path, await readInput(path), chosen, pattern!);
+    }
+    for (const file of filesIn(path)) {
+      await this.reporting(async () => {
+        if (typeof file !== "string") throw file;
+        const isOfDialect = dialect && (dialect.lexicon.extensions.length === 0 || dialectForFile([dialect], file));
+        const chosen = dialect ? (isOfDialect ? dialect : undefined) : await dialectByEnding(file);
+        // A folder may hold files of any language, and those in which the pattern means nothing are passed over.
+        const pattern = chosen && this.patternIn(chosen).pattern;
+        if (pattern) await this.searchFile(file, readSource(file), chosen, pattern);
+      });
+    }
+  }
+
+  private patternIn(dialect: CommandDialect): { readonly pattern?: Pattern; readonly fault?: TokenError } {
+    if (!this.patterns.has(dialect)) {
+      const { pattern: text, template } = this.request;
+      let compiled: Pattern | undefined;
+      try {
+        compiled = pattern(text, { dialect });
+        if (template !== undefined) compiled.replace("", template);
+        this.patterns.set(dialect, { pattern: compiled });
+      } catch (error) {
+        if (!(error instanceof TokenError)) throw error;
+        this.patterns.set(dialect, compiled ? { pattern: compiled, fault: error } : { fault: error });
+      }
+    }
+    return this.patterns.get(dialect)!;
+  }
+
+  private async searchFile(file: string, bytes: Uint8Array, dialect: CommandDialect, pattern: Pattern): Promise<void> {
+    const { template, json, write, jsx } = this.request;
+    const options = { name: nameOf(file), jsx };
+    const stream = dialect.lex(bytes, options);
+    const matches = pattern.findAll(stream);
+    if (matches.length === 0) return;
+    this.hasMatches = true;
+    if (template === undefined) return print(listing(nameOf(file), matches, json));
+
+    const { fault } = this.patternIn(dialect);
+    if (fault) throw fault;
+    // A file that is named twice must not be rewritten twice.
+    if (write && this.rewritten.has(identityOf(file))) return;
+    const [before, after] = [String(stream), String(pattern.replace(stream, template))];
+    if (after === before) return;
+    if (dialect.lexTolerant(after, options).diagnostics.length > 0) {
+      throw new UsageError(`cannot rewrite ${nameOf(file)}: the result would have a lexical fault`);
+    }
+    const changed = encodedLike(bytes, after);
+    if (write) {
+      await writeFiles([[destinationOf(file), changed]]);
+      this.rewritten.add(identityOf(file));
+    }
+    if (encodingOf(bytes) === "utf-8")
+      return print([textForOutput(patchOf(file, Buffer.from(bytes).toString(), changed.toString()))]);
+    if (!write)
+      throw new UsageError(
+        `cannot show the change to ${nameOf(file)}: a diff cannot hold UTF-16, but --write can change it`,
+      );
+    await tell(`note: ${printable(file)} is changed, but a diff cannot hold its UTF-16\n`);
+  }
+}
+
+function statOf(path: string): Stats {
+  try {
+    return statSync(path);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+/** Reading at once is several times faster than a stream, for the many small files of a folder. */
+function readSource(file: string): Uint8Array {
+  if (statOf(file).size > MAX_BYTES) throw new UsageError(`cannot read ${file}: it is too large`);
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw fileError("read", file, error);
+  }
+}
+
+/** `tokentree search`. Its status is 0 for matches, 1 for none, and 2 for any trouble. */
+export async function search(request: SearchRequest): Promise<Status> {
+  return new SearchRun(request, request.dialect === undefined ? undefined : await dialectNamed(request.dialect)).run();
+}
