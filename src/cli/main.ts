@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expandFile } from "./expand-command";
 import { expandMany } from "./expand-many";
 import { failureOf, Status } from "./failure";
+import { search } from "./search-command";
 import { ClosedPipe, print, tell } from "./standard-streams";
 import { showTokens } from "./tokens-command";
 import { HELP, readRequest, type Request } from "./usage";
@@ -23,8 +24,7 @@ async function run(args: string[]): Promise<Status> {
   let request: Request | undefined;
   try {
     request = readRequest(args);
-    // Only a search pays for loading its libraries.
-    if (request.command === "search") return await (await import("./search-command.js")).search(request);
+    if (request.command === "search") return await search(request);
     await perform(request);
     return Status.Success;
   } catch (error) {

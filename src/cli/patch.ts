@@ -1,5 +1,4 @@
 import { relative, sep } from "node:path";
-import { structuredPatch } from "diff";
 
 /** Finding the shortest diff takes time that grows with the square of this. Past it, the whole file is one hunk. */
 const MAX_CHANGED_LINES = 4_000;
@@ -23,7 +22,8 @@ function wholeFileHunk(before: string, after: string): string {
 }
 
 /** The change to a file as a diff that `git apply` takes in the current folder. */
-export function patchOf(file: string, before: string, after: string): string {
+export async function patchOf(file: string, before: string, after: string): Promise<string> {
+  const { structuredPatch } = await import("diff");
   const path = relative(".", file).replaceAll(sep, "/");
   const patch = structuredPatch("", "", before, after, undefined, undefined, {
     context: 3,

@@ -138,7 +138,7 @@ class SearchRun {
       this.rewritten.add(identityOf(file));
     }
     if (encodingOf(bytes) === "utf-8")
-      return print([textForOutput(patchOf(file, Buffer.from(bytes).toString(), changed.toString()))]);
+      return print([textForOutput(await patchOf(file, Buffer.from(bytes).toString(), changed.toString()))]);
     if (!write)
       throw new UsageError(
         `cannot show the change to ${nameOf(file)}: a diff cannot hold UTF-16, but --write can change it`,

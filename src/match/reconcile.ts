@@ -1,6 +1,6 @@
 // A replacement mostly begins or ends as the match did. Those tokens are left as they were, with their layout and their
 // comments, and only what lies between is new. That is how a person would make the change.
-import { lastIndentation } from "../source";
+import { lastIndentation, shiftBetween, shifted } from "../source";
 import { type Group, laidOutStream, Layout, LayoutBuilder, onOneLine, type TokenTree } from "../tokens";
 
 /** What matching has passed over. */
@@ -15,6 +15,7 @@ export interface Leniency {
 const MAX_DEPTH = 100;
 
 const isComma = (token: TokenTree | undefined): boolean => token?.type === "Punct" && token.kind === ",";
+const withoutSpace = (gap = ""): string => gap.replace(/\s/g, "");
 const hasComment = (gap: string | undefined): boolean => gap !== undefined && gap.trim() !== "";
 
 function isSame(old: TokenTree, fresh: TokenTree): boolean {
@@ -45,7 +46,7 @@ export class Reconciler {
     const pairs = (at: number, other: number, side: 0 | 1): boolean => {
       const [a, b] = [before[at]!, after[other]!];
       const gap = fresh.gaps[other + side];
-      if (hasComment(gap) && gap !== old.gaps[at + side]) return false;
+      if (hasComment(gap) && withoutSpace(gap) !== withoutSpace(old.gaps[at + side])) return false;
       if (a.type === "Punct" && b.type === "Punct" && bondsOn(old, at) !== bondsOn(fresh, other)) return false;
       if (isSame(a, b)) return true;
       if (depth === MAX_DEPTH || !isAlike(a, b)) return false;
@@ -161,5 +162,5 @@ function bondsOn({ tokens, gaps, lexicon }: Layout, index: number): string {
 }
 
 function indented(gap: string | undefined, { indent: own }: Layout, indent: string): string | undefined {
-  return gap?.replaceAll(`\n${own}`, `\n${indent}`);
+  return shifted(gap, shiftBetween(own, indent));
 }

@@ -17,11 +17,14 @@ interface ValueRun {
 }
 
 /** A run without its `locate`. */
-type Reading = readonly [length: number, from: number, to: number];
+type ValueReading = readonly [length: number, from: number, to: number];
 
 /** How the escapes make the value. Gives `undefined` if they do not, as where a string also loses its indentation. */
-function readingsByEscapes({ text, value }: TextLiteral, { start, end, escapes }: StringBody): Reading[] | undefined {
-  const readings: Reading[] = [];
+function readingsByEscapes(
+  { text, value }: TextLiteral,
+  { start, end, escapes }: StringBody,
+): ValueReading[] | undefined {
+  const readings: ValueReading[] = [];
   let [position, made] = [start, ""];
   for (const escape of [...escapes, { start: end, end, value: "" }]) {
     readings.push([escape.start - position, position, escape.start], [escape.value.length, escape.start, escape.end]);
@@ -32,8 +35,8 @@ function readingsByEscapes({ text, value }: TextLiteral, { start, end, escapes }
 }
 
 /** Finds the lines of the value in the text, one after the other. Gives `undefined` if one is not there. */
-function readingsByLines({ text, value }: TextLiteral, start: number): Reading[] | undefined {
-  const readings: Reading[] = [];
+function readingsByLines({ text, value }: TextLiteral, start: number): ValueReading[] | undefined {
+  const readings: ValueReading[] = [];
   let position = start;
   for (const line of value.split("\n")) {
     const lineEnd = readings.length > 0 ? text.indexOf("\n", position) + 1 : position;
@@ -46,7 +49,7 @@ function readingsByLines({ text, value }: TextLiteral, start: number): Reading[]
 }
 
 /** A dialect's own function can give a string any value. What cannot be traced gets the span of the whole string. */
-function readingsOf(literal: TextLiteral): readonly Reading[] {
+function readingsOf(literal: TextLiteral): readonly ValueReading[] {
   const { text, value, lexicon, formCode } = literal;
   const body = lexicon.bodyOf(formCode, text);
   // The body of `$a$a$a$` is the `a` in the middle.
