@@ -14,7 +14,13 @@ const ENTRIES = Object.keys(manifest.exports)
   .filter((path) => !path.endsWith(".json"))
   .map((path) => path.slice("./".length) || "root");
 
-const inputs = (ending) => Object.fromEntries(ENTRIES.map((name) => [name, join(DIST, "entries", name + ending)]));
+/** The entry points that bundlers may take in. The others are for the build tools themselves, and run only in Node. */
+const BUNDLED = ENTRIES.filter((name) => manifest.exports[name === "root" ? "." : `./${name}`].module);
+
+/** The files that are run by their path. */
+const PROGRAMS = ["cli/main", "cli/macro-process", "plugin/webpack-loader"];
+
+const inputs = (ending, names = ENTRIES) => Object.fromEntries(names.map((name) => [name, join(DIST, "entries", name + ending)]));
 
 /** Lets Rollup read the compiler's output, which is never written. */
 function fromMemory(outputs, ending) {
@@ -68,9 +74,10 @@ async function build() {
   rmSync(DIST, { recursive: true, force: true });
   const code = [fromMemory(outputs, ".js")];
   const script = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false } };
-  const command = Object.fromEntries(["cli/main", "cli/macro-process"].map((name) => [name, join(DIST, `${name}.js`)]));
-  await write({ ...inputs(".js"), ...command }, code, { ...script, format: "cjs", esModule: true }, ".js");
-  const { output } = await write(inputs(".js"), code, { ...script, format: "es" }, ".mjs");
+  const programs = Object.fromEntries(PROGRAMS.map((name) => [name, join(DIST, `${name}.js`)]));
+  const commonJs = { ...script, format: "cjs", esModule: true, exports: "named" };
+  const { output } = await write({ ...inputs(".js"), ...programs }, code, commonJs, ".js");
+  await write(inputs(".js", BUNDLED), code, { ...script, format: "es" }, ".mjs");
   await write(
     inputs(".d.ts"),
     [fromMemory(outputs, ".d.ts"), dts(), typeOnlyExports(output)],

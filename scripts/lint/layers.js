@@ -9,6 +9,7 @@ const LAYERS = [
   "parse",
   "languages/rust-syntax",
   "languages/typescript",
+  "languages/typescript-syntax",
   "languages/defined",
   "match",
   "decode",

@@ -21,9 +21,9 @@ export {
   parseNestedMeta,
   type Path,
   type StructItem,
-  token,
   type Variant,
 } from "../languages/rust-syntax";
+export { type Declaration, type Member, token, type TypeParameter } from "../languages/typescript-syntax";
 export {
   expectedAt,
   type Keyword,

@@ -19,10 +19,10 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   "tokentree/parse": {
     values: `FieldStyle GenericParamKind MetaKind expectedAt keyword operators parse parseMeta parseNestedMeta
       parseTolerant punct token`,
-    types: `Attribute EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item Keyword
-      Lifetime Lookahead Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OperatorLevel OtherItem
+    types: `Attribute Declaration EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item Keyword
+      Lifetime Lookahead Member Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OperatorLevel OtherItem
       ParseOptions ParseStream Parsed Parser Path Peekable Punctuation SignedNumber StructItem TokenParser
-      TolerantParse Variant`,
+      TolerantParse TypeParameter Variant`,
   },
   "tokentree/dialects": {
     values: "css defineDialect graphql sql",

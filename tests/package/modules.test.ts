@@ -15,7 +15,7 @@ const ROOT_LAYERS = ["entries", "source", "grammar", "lexer", "quote", "rust", "
 const FURTHER_LAYERS: Record<string, string[]> = {
   tokentree: [],
   "tokentree/typescript": ["typescript"],
-  "tokentree/parse": ["parse", "rust-syntax"],
+  "tokentree/parse": ["parse", "rust-syntax", "typescript", "typescript-syntax"],
   "tokentree/dialects": ["defined"],
   "tokentree/match": ["parse", "match"],
   "tokentree/decode": ["parse", "rust-syntax", "decode"],

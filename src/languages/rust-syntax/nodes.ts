@@ -7,14 +7,14 @@ import type { Generics } from "./generics";
 export const FieldStyle = Object.freeze({ Named: "Named", Tuple: "Tuple", Unit: "Unit" });
 export type FieldStyle = keyof typeof FieldStyle;
 
-interface Declaration extends SyntaxNode {
+interface Annotated extends SyntaxNode {
   /** The outer attributes, doc comments among them. */
   readonly attributes: readonly Attribute[];
   /** Such as `pub(crate)`. Empty if there is none. */
   readonly visibility: TokenStream;
 }
 
-interface Member extends Declaration {
+interface Member extends Annotated {
   /** Its `#[cfg(…)]` attributes, also those in a `cfg_attr`, to splice before each use of it. Empty if there are none. */
   readonly cfg: TokenStream;
 }
@@ -39,7 +39,7 @@ export interface Variant extends Member, Fields {
   readonly discriminant: TokenStream | undefined;
 }
 
-interface AnyItem extends Declaration {
+interface AnyItem extends Annotated {
   readonly generics: Generics;
 }
 

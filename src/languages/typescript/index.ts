@@ -1,4 +1,8 @@
 export { docComment, ident, lex, lexTolerant, quote, quoteSpanned, typescript } from "./dialect";
+export { skipDeclaration, skipDecorators } from "./grammar/declaration";
+export { CLASS_BODY, skipClassMember, skipEnumMember, skipTypeMember, TYPE_BODY } from "./grammar/members";
+export type { DeclarationOutline, MemberOutline, TypeParameterOutline } from "./grammar/outline";
+export { skipType, skipTypeParameter } from "./grammar/type";
 export { TYPESCRIPT, type TypeScriptLexOptions } from "./lexicon";
 export { spellNumber, spellString } from "./spelling";
 export { templateInput } from "./template-input";

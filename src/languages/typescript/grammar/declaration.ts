@@ -1,7 +1,8 @@
-import { Binding, listOf, optional, Role, type RowReader, Sort } from "../../../grammar";
+import { Binding, listOf, optional, Role, type RowReader, type Rule, Sort } from "../../../grammar";
 import { parameters, skipDeclarators, startsBinding } from "./binding";
 import { callArguments, Allowance, skipExpression, skipSequence } from "./expression";
 import { classMembers, enumMembers, skipKey, typeMembers } from "./members";
+import { type DeclarationOutline, type MemberOutline, part } from "./outline";
 import { ScriptBinding } from "./precedence";
 import { statements } from "./statement";
 import { skipAnnotation, skipMemberName, skipType, startsLine, typeArguments, typeParameters } from "./type";
@@ -11,10 +12,13 @@ export type Closure = "closed" | "open" | "failed";
 
 const closure = (succeeded: boolean, how: Closure): Closure => (succeeded ? how : "failed");
 
+const skipTypeParameters: Rule = (reader) => optional(reader.eatAngles(typeParameters));
+const skipParameters: Rule = (reader) => reader.parentheses(parameters);
+
 /** Steps over the type parameters, parameters and return type of a function. */
-export function skipSignature(reader: RowReader): boolean {
-  reader.eatAngles(typeParameters);
-  return reader.parentheses(parameters) && skipAnnotation(reader);
+export function skipSignature(reader: RowReader, outline?: MemberOutline): boolean {
+  skipTypeParameters(reader);
+  return part(reader, outline, "parameters", skipParameters) && part(reader, outline, "annotation", skipAnnotation);
 }
 
 /** Steps from after the word `function` up to the body. */
@@ -37,11 +41,13 @@ export function skipDecorators(reader: RowReader): boolean {
 }
 
 /** Steps from after the word `class` past the body. */
-export function skipClass(reader: RowReader): boolean {
+export function skipClass(reader: RowReader, outline?: DeclarationOutline): boolean {
   if (reader.isWord() && reader.peek() !== "extends" && reader.peek() !== "implements") reader.skip();
-  reader.eatAngles(typeParameters);
   return (
-    (!reader.eat("extends") || skipBase(reader)) && skipTypesAfter(reader, "implements") && reader.braces(classMembers)
+    part(reader, outline, "typeParameters", skipTypeParameters) &&
+    part(reader, outline, "bases", () => !reader.eat("extends") || skipBase(reader)) &&
+    skipTypesAfter(reader, "implements") &&
+    part(reader, outline, "body", () => reader.braces(classMembers))
   );
 }
 
@@ -81,7 +87,11 @@ export function eatVariableKeyword(reader: RowReader): boolean {
 }
 
 /** Steps over a declaration without its `;`, or gives `undefined` if none is next. A default export needs no name. */
-export function skipDeclaration(reader: RowReader, needsName = true): Closure | undefined {
+export function skipDeclaration(
+  reader: RowReader,
+  needsName = true,
+  outline?: DeclarationOutline,
+): Closure | undefined {
   while (["abstract", "async", "declare"].includes(reader.peek()) && precedesName(reader)) {
     const isModifier =
       reader.peek() === "async" ? reader.peek(1) === "function" : !["as", "satisfies"].includes(reader.peek(1));
@@ -102,19 +112,26 @@ export function skipDeclaration(reader: RowReader, needsName = true): Closure | 
         ? "closed"
         : "open";
     case "class":
-      return closure(reader.skip() && skipClass(reader), "closed");
+      return closure(reader.skip() && skipClass(reader, outline), "closed");
     case "enum":
-      return closure(reader.skip() && reader.name() && reader.braces(enumMembers), "closed");
+      return closure(
+        reader.skip() && reader.name() && part(reader, outline, "body", () => reader.braces(enumMembers)),
+        "closed",
+      );
     case "interface":
       if (!precedesName(reader)) return undefined;
       reader.skip(2);
-      reader.eatAngles(typeParameters);
-      return closure(skipTypesAfter(reader, "extends") && reader.braces(typeMembers), "closed");
+      part(reader, outline, "typeParameters", skipTypeParameters);
+      if (!part(reader, outline, "bases", () => skipTypesAfter(reader, "extends"))) return "failed";
+      return closure(
+        part(reader, outline, "body", () => reader.braces(typeMembers)),
+        "closed",
+      );
     case "type":
       if (!precedesName(reader) || !(reader.isPunct("=", 2) || reader.isPunct("<", 2))) return undefined;
       reader.skip(2);
-      reader.eatAngles(typeParameters);
-      return closure(reader.need("=") && skipType(reader), "open");
+      part(reader, outline, "typeParameters", skipTypeParameters);
+      return closure(reader.need("=") && part(reader, outline, "body", skipType), "open");
     case "global":
       return reader.peek(1) === "{" ? closure(reader.skip() && reader.braces(statements), "closed") : undefined;
     case "module":

@@ -1,7 +1,8 @@
-import { Binding, listOf, noteHole, Role, type RowReader, type Run, statementsOf } from "../../../grammar";
+import { Binding, listOf, noteHole, Role, type RowReader, type Rule, type Run, statementsOf } from "../../../grammar";
 import { parameters, skipInitializer } from "./binding";
 import { skipDecorators, skipSignature } from "./declaration";
 import { skipExpression } from "./expression";
+import { type MemberOutline, part } from "./outline";
 import { endStatement, statements } from "./statement";
 import { skipAnnotation, skipMemberName, skipType, startsLine } from "./type";
 
@@ -46,41 +47,62 @@ export const objectMembers = listOf((reader) => {
   return reader.eat(":") ? skipExpression(reader) : isName ? skipInitializer(reader) : reader.fail("`:`");
 });
 
-/** Reads the inside of the braces of an enum. */
-export const enumMembers = listOf((reader) => skipKey(reader) && skipInitializer(reader));
+/** Steps over one member of an enum, without its comma. */
+export function skipEnumMember(reader: RowReader, outline?: MemberOutline): boolean {
+  return part(reader, outline, "key", skipKey) && part(reader, outline, "initializer", skipInitializer);
+}
 
-function skipClassMember(reader: RowReader, run: Run): boolean {
+/** Reads the inside of the braces of an enum. */
+export const enumMembers = listOf(skipEnumMember);
+
+const eatQuestionMark: Rule = (reader) => reader.eat("?");
+
+/** Steps over one member of a class, with its `;`. */
+export function skipClassMember(reader: RowReader, run: Run, outline?: MemberOutline): boolean {
   if (!skipDecorators(reader)) return false;
-  skipModifiers(reader);
+  part(reader, outline, "modifiers", skipModifiers);
   const start = reader.index;
   const closed = (): true => reader.node(start, Role.Statement, Binding.Closed);
   if (reader.peek() === "static" && reader.peek(1) === "{")
     return reader.skip() && reader.braces(statements) && closed();
   reader.eat("*");
-  if (!skipKey(reader)) return false;
-  if (!reader.eat("?") && !startsLine(reader)) reader.eat("!");
-  if (!startsSignature(reader))
-    return skipAnnotation(reader) && skipInitializer(reader) && endStatement(reader, start, run);
-  if (!skipSignature(reader)) return false;
+  if (!part(reader, outline, "key", skipKey)) return false;
+  if (!part(reader, outline, "optional", eatQuestionMark) && !startsLine(reader)) reader.eat("!");
+  if (!startsSignature(reader)) {
+    return (
+      part(reader, outline, "annotation", skipAnnotation) &&
+      part(reader, outline, "initializer", skipInitializer) &&
+      endStatement(reader, start, run)
+    );
+  }
+  if (!skipSignature(reader, outline)) return false;
   return reader.eatGroup("{", statements) ? closed() : endStatement(reader, start, run);
 }
 
-function skipTypeMember(reader: RowReader, run: Run): boolean {
+/** Steps over one member of an interface or an object type, with its `;` or `,`. */
+export function skipTypeMember(reader: RowReader, run: Run, outline?: MemberOutline): boolean {
   if (reader.peek(1) === "readonly" && (reader.peek() === "+" || reader.peek() === "-")) reader.skip();
-  skipModifiers(reader);
+  part(reader, outline, "modifiers", skipModifiers);
   const start = reader.index;
-  if (!startsSignature(reader) && !skipKey(reader)) return false;
+  if (!startsSignature(reader) && !part(reader, outline, "key", skipKey)) return false;
   if (reader.peek(1) === "?" && (reader.peek() === "+" || reader.peek() === "-")) reader.skip();
-  reader.eat("?");
-  if (!(startsSignature(reader) ? skipSignature(reader) : skipAnnotation(reader))) return false;
+  part(reader, outline, "optional", eatQuestionMark);
+  if (!(startsSignature(reader) ? skipSignature(reader, outline) : part(reader, outline, "annotation", skipAnnotation)))
+    return false;
   if (reader.peek() !== ",") return endStatement(reader, start, run);
   // A member that a comma follows is an element of a list.
   noteHole(reader, start, { rule: run.rule, separator: "," });
   return reader.skip();
 }
 
+/** The members of a class. */
+export const CLASS_BODY = statementsOf(skipClassMember);
+
+/** The members of an interface or an object type. */
+export const TYPE_BODY = statementsOf(skipTypeMember);
+
 /** Reads the inside of the braces of a class. */
-export const classMembers = statementsOf(skipClassMember).rule;
+export const classMembers = CLASS_BODY.rule;
 
 /** Reads the inside of the braces of an interface or an object type. */
-export const typeMembers = statementsOf(skipTypeMember).rule;
+export const typeMembers = TYPE_BODY.rule;

@@ -1,6 +1,7 @@
 import { Binding, listOf, Next, OperatorReader, Role, type RowReader, Sort, then, optional } from "../../../grammar";
 import { parameters } from "./binding";
 import { typeMembers } from "./members";
+import { part, type TypeParameterOutline } from "./outline";
 
 /** Words that are never a name, and begin an expression or a type only where a rule knows them. */
 export const RESERVED = new Set(
@@ -197,12 +198,19 @@ const tupleElements = listOf((reader) => {
   return skipType(reader) && optional(reader.eat("?"));
 });
 
-/** Reads the inside of the brackets in `function f<T extends A = B>`. */
-export const typeParameters = listOf((reader) => {
+/** Steps over one type parameter, such as `const T extends A = B`. */
+export function skipTypeParameter(reader: RowReader, outline?: TypeParameterOutline): boolean {
   while (["const", "in", "out"].includes(reader.peek()) && reader.isWord(1) && reader.peek(1) !== "extends")
     reader.skip();
-  return reader.name() && (!reader.eat("extends") || skipType(reader)) && (!reader.eatPunct("=") || skipType(reader));
-});
+  return (
+    part(reader, outline, "name", () => reader.name()) &&
+    part(reader, outline, "constraint", () => !reader.eat("extends") || skipType(reader)) &&
+    part(reader, outline, "default", () => !reader.eatPunct("=") || skipType(reader))
+  );
+}
+
+/** Reads the inside of the brackets in `function f<T extends A = B>`. */
+export const typeParameters = listOf(skipTypeParameter);
 
 /** Steps over the name after a `.`, which may be private. */
 export function skipMemberName(reader: RowReader): boolean {

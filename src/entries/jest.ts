@@ -1,0 +1,1 @@
+export { createTransformer, type TransformerOptions } from "../plugin";

@@ -1,0 +1,1 @@
+export { esbuild, type PluginOptions, plugins as default, rollup, rspack, vite, webpack } from "../plugin";
