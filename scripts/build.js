@@ -20,7 +20,8 @@ const BUNDLED = ENTRIES.filter((name) => manifest.exports[name === "root" ? "." 
 /** The files that are run by their path. */
 const PROGRAMS = ["cli/main", "cli/macro-process", "plugin/webpack-loader"];
 
-const inputs = (ending, names = ENTRIES) => Object.fromEntries(names.map((name) => [name, join(DIST, "entries", name + ending)]));
+const inputs = (ending, names = ENTRIES) =>
+  Object.fromEntries(names.map((name) => [name, join(DIST, "entries", name + ending)]));
 
 /** Lets Rollup read the compiler's output, which is never written. */
 function fromMemory(outputs, ending) {
@@ -51,6 +52,12 @@ function typeOnlyExports(scripts) {
   };
 }
 
+/** To Node, the default export of a CommonJS module is all of `module.exports`. This makes the two one object. */
+function defaultAsModule({ name, exports }) {
+  const hasDefault = ENTRIES.includes(name) && exports.includes("default");
+  return hasDefault ? "module.exports = Object.assign(exports.default, exports);" : "";
+}
+
 function refuseWarning(warning) {
   // Modules of one layer may call each other's functions: a stream makes groups, and a group holds a stream.
   if (warning.code !== "CIRCULAR_DEPENDENCY") throw new Error(warning.message);
@@ -75,7 +82,7 @@ async function build() {
   const code = [fromMemory(outputs, ".js")];
   const script = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false } };
   const programs = Object.fromEntries(PROGRAMS.map((name) => [name, join(DIST, `${name}.js`)]));
-  const commonJs = { ...script, format: "cjs", esModule: true, exports: "named" };
+  const commonJs = { ...script, format: "cjs", esModule: true, exports: "named", outro: defaultAsModule };
   const { output } = await write({ ...inputs(".js"), ...programs }, code, commonJs, ".js");
   await write(inputs(".js", BUNDLED), code, { ...script, format: "es" }, ".mjs");
   await write(

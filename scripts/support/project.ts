@@ -6,10 +6,16 @@ import { join, resolve } from "node:path";
 /** The project's folder. */
 export const ROOT = resolve(__dirname, "../..");
 
-/** What users can import, in the order of the layers. */
+/** The entry points that run anywhere, in the order of the layers. */
 export const ENTRY_POINTS = ["", "/typescript", "/parse", "/dialects", "/match", "/decode", "/consts", "/expand"].map(
   (path) => `tokentree${path}`,
 );
+
+/** The entry points for build tools. They run only in Node, and only they load other packages. */
+export const TOOL_ENTRY_POINTS = ["tokentree/plugin", "tokentree/jest"];
+
+/** All that users can import. */
+export const ALL_ENTRY_POINTS = [...ENTRY_POINTS, ...TOOL_ENTRY_POINTS];
 
 /** A new empty folder outside the checkout, which is removed when the process ends. */
 export function temporaryFolder(): string {

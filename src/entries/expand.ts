@@ -1,13 +1,16 @@
 export {
   type AttributeMacro,
+  type DeclarationDerive,
   type DeriveFunction,
   type DeriveMacro,
   expand,
   type ExpandOptions,
   type ExpandResult,
+  expandSync,
   type Macro,
   type MacroContext,
   type MacroOutput,
   type Macros,
   type SourceMap,
+  type TemplateMacro,
 } from "../expand";

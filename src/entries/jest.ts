@@ -1,1 +1,1 @@
-export { createTransformer, type TransformerOptions } from "../plugin";
+export { createTransformer, transformerFactory as default, type TransformerOptions } from "../plugin";

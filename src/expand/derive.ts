@@ -5,6 +5,7 @@ import { TokenError, type TokenStream } from "../tokens";
 import { editAttributes, nameOf, ownAttributes } from "./attributes";
 import { configurationsOf } from "./configurations";
 import { eachWithoutHelpers, withoutHelpers } from "./helpers";
+import type { Pausable } from "./pausable";
 import { allOf, anyOf } from "./predicates";
 import type { Derive, Registry } from "./registry";
 import type { ItemSite } from "./sites";
@@ -34,18 +35,14 @@ function takeDerives(item: TokenStream, registry: Registry): { uses: DeriveUse[]
 }
 
 /** What one derive adds. A fault that only some configurations have is left for the compiler to report in those. */
-async function outputsOf(
-  { path, derive, conditions }: DeriveUse,
-  item: Item,
-  step: ExpansionStep,
-): Promise<RawOutput[]> {
+function* outputsOf({ path, derive, conditions }: DeriveUse, item: Item, step: ExpansionStep): Pausable<RawOutput[]> {
   const span = path.span === Span.none ? step.span : path.span;
   const outcomes: { result: TokenStream | TokenError; cases: TokenStream[] }[] = [];
   for (const configuration of configurationsOf(item, derive.attributes, conditions)) {
     step.read(configuration.item);
     // Each run has an item of its own, so that nothing it does to one is seen by another.
     const own = parse(configuration.item, token.item);
-    const result = await step.run(nameOf(path), span, (context) => derive.expand(own, context));
+    const result = yield* step.run(nameOf(path), span, (context) => derive.expand(own, context));
     const isSame = (other: TokenStream | TokenError): boolean =>
       !(result instanceof TokenError || other instanceof TokenError) && result.equals(other);
     const known = outcomes.find((outcome) => isSame(outcome.result));
@@ -63,7 +60,7 @@ async function outputsOf(
 }
 
 /** The item as it stays in the file, and after it what its derives add. */
-export async function runDerives({ item }: ItemSite, step: ExpansionStep): Promise<RawOutput[]> {
+export function* runDerives({ item }: ItemSite, step: ExpansionStep): Pausable<RawOutput[]> {
   step.read(item.toTokens());
   const { uses, rest } = takeDerives(item.toTokens(), step.registry);
   const helpers = new Set(uses.flatMap(({ derive }) => derive.attributes));
@@ -72,6 +69,6 @@ export async function runDerives({ item }: ItemSite, step: ExpansionStep): Promi
     ? [{ tokens: rest, finish: (expanded) => eachWithoutHelpers(expanded, helpers) }]
     : [{ tokens: withoutHelpers(rest, helpers) }];
   step.keep(parts[0]!.tokens);
-  for (const use of uses) parts.push(...(await outputsOf(use, item, step)));
+  for (const use of uses) parts.push(...(yield* outputsOf(use, item, step)));
   return parts;
 }

@@ -3,9 +3,12 @@ import { inputText } from "../tokens";
 import { lexFile } from "./dialect";
 import { edited, editsFor } from "./edits";
 import { Expander } from "./expander";
+import type { Expansion } from "./fitting";
 import type { ExpandOptions } from "./options";
+import { finishAtOnce, finishWaiting, type Pausable } from "./pausable";
 import { Registry } from "./registry";
 import { type SourceMap, sourceMapOf } from "./source-map";
+import { CannotWait } from "./step";
 
 /** What `expand` gives. */
 export interface ExpandResult {
@@ -13,6 +16,8 @@ export interface ExpandResult {
   readonly code: string;
   /** From `code` back to the input. It is made when it is first read. */
   readonly map: SourceMap;
+  /** The paths that the macros gave to `context.addDependency`, each once. */
+  readonly dependencies: readonly string[];
 }
 
 /** Decoding drops a UTF-8 byte-order mark, but it is among the bytes that must stay as they are. */
@@ -21,15 +26,19 @@ function textWithMark(input: string | Uint8Array, options: ExpandOptions): strin
   return input[0] === 0xef && input[1] === 0xbb && input[2] === 0xbf ? `\ufeff${text}` : text;
 }
 
-/**
- * Runs the registered macros over a file, one after another in the order of the text.
- * The faults of all invocations are thrown as one `TokenError`.
- */
-export async function expand(input: string | Uint8Array, options: ExpandOptions = {}): Promise<ExpandResult> {
-  const registry = new Registry(options);
+function* expansionOf(
+  registry: Registry,
+  input: string | Uint8Array,
+  options: ExpandOptions,
+  dependencies: Set<string>,
+): Pausable<ExpandResult> {
   const stream = lexFile(textWithMark(input, options), options);
-  const expander = new Expander(registry, stream, options);
-  const expansions = await expander.expandFile().finally(forgetLastMatch);
+  let expansions: Expansion[];
+  try {
+    expansions = yield* new Expander(registry, stream, options, dependencies).expandFile();
+  } finally {
+    forgetLastMatch();
+  }
 
   const { source } = stream.wholeTape!.lexed;
   const edits = expansions.length === 0 ? [] : editsFor(expansions, source, stream.lexicon);
@@ -38,10 +47,34 @@ export async function expand(input: string | Uint8Array, options: ExpandOptions 
   let map: SourceMap | undefined;
   return {
     code,
+    dependencies: [...dependencies],
     get map(): SourceMap {
       map ??= sourceMapOf(source, edits, code);
       forgetLastMatch();
       return map;
     },
   };
+}
+
+/** `expand`, with macros that were checked before. `dependencies` is filled even if there is a fault. */
+export function expandWith(...args: Parameters<typeof expansionOf>): Promise<ExpandResult> {
+  return finishWaiting(expansionOf(...args));
+}
+
+/** `expandWith`, for macros that give no promise. */
+export function expandSyncWith(...args: Parameters<typeof expansionOf>): ExpandResult {
+  return finishAtOnce(expansionOf(...args), () => new CannotWait());
+}
+
+/**
+ * Runs the registered macros over a file, one after another in the order of the text.
+ * The faults of all invocations are thrown as one `TokenError`.
+ */
+export async function expand(input: string | Uint8Array, options: ExpandOptions = {}): Promise<ExpandResult> {
+  return expandWith(new Registry(options), input, options, new Set());
+}
+
+/** `expand`, for callers that cannot wait. A macro that gives a promise is an `async-macro` fault. */
+export function expandSync(input: string | Uint8Array, options: ExpandOptions = {}): ExpandResult {
+  return expandSyncWith(new Registry(options), input, options, new Set());
 }

@@ -4,11 +4,21 @@ import { WorkBudget, Runaway } from "./budget";
 import { conditionsAt, underConditions } from "./cfg";
 import { FileFaults } from "./file-faults";
 import { type Expansion, fitted } from "./fitting";
+import { FreshNames } from "./fresh-names";
 import { invoke } from "./invoke";
 import type { ExpandOptions } from "./options";
+import type { Pausable } from "./pausable";
 import { addExpansion, applied, callExpansion, paragraphs } from "./placing";
 import type { Registry } from "./registry";
-import { type CallSite, type ClosureSite, findSites, type Invocation, type ItemSite, type Surroundings } from "./sites";
+import {
+  type CallSite,
+  type ClosureSite,
+  type DeclarationSite,
+  findSites,
+  type Invocation,
+  type ItemSite,
+  type Surroundings,
+} from "./sites";
 import { type FileRun, type RawOutput, ExpansionStep } from "./step";
 
 /** How an invocation came about. */
@@ -21,9 +31,9 @@ interface Lineage {
 
 const TOP: Lineage = { depth: 0, span: Span.none };
 
-/** The tokens that name the macro and hold its arguments. The last of them is a group. */
+/** The tokens that name the macro and hold its arguments. The last of them is a group, unless they are a declaration. */
 function tokensOf(site: Invocation): TokenStream {
-  const [from, to] = site.kind === "call" ? [site.from, site.to] : [site.attribute, site.attribute + 2];
+  const [from, to] = "attribute" in site ? [site.attribute, site.attribute + 2] : [site.from, site.to];
   return site.stream.slice(from, to);
 }
 
@@ -35,6 +45,7 @@ export class Expander {
     registry: Registry,
     private readonly stream: TokenStream,
     { maxDepth, maxLength }: ExpandOptions,
+    dependencies: Set<string>,
   ) {
     const budget = new WorkBudget(registry, stream.tape, maxLength);
     this.file = {
@@ -43,19 +54,21 @@ export class Expander {
       limits: { maxDepth, maxLength },
       faults: new FileFaults(),
       budget,
+      freshNames: new FreshNames(stream),
+      dependencies,
     };
   }
 
   /** The expansions of the file's outermost invocations, in order. The faults of all are thrown as one error. */
-  async expandFile(): Promise<Expansion[]> {
+  *expandFile(): Pausable<Expansion[]> {
     const setting = { rule: this.file.lexicon.grammar!.file, isCertain: true };
-    const expansions = await this.expansionsIn(this.stream, { setting, isForeign: false }, TOP);
+    const expansions = yield* this.expansionsIn(this.stream, { setting, isForeign: false }, TOP);
     this.file.faults.throwIfAny();
     return expansions;
   }
 
   /** The expansions of the invocations in a stream, in order. Those that fail are left out. */
-  private async expansionsIn(stream: TokenStream, surroundings: Surroundings, outer: Lineage): Promise<Expansion[]> {
+  private *expansionsIn(stream: TokenStream, surroundings: Surroundings, outer: Lineage): Pausable<Expansion[]> {
     const { registry, faults, budget } = this.file;
     const expansions: Expansion[] = [];
     /** By invocation: its span, and how many faults come before any of its own place. */
@@ -72,9 +85,9 @@ export class Expander {
       try {
         budget.startStep(lineage.depth);
         const isWritten = budget.claim(own.tokens.at(-1)!);
-        const expansion = await (site.kind === "call" || site.kind === "closure"
+        const expansion = yield* site.kind === "call" || site.kind === "closure"
           ? this.expandCall(site, lineage, isWritten)
-          : this.expandItem(site, lineage, isWritten));
+          : this.expandItem(site, lineage, isWritten);
         if (expansion && !isWritten) budget.payForFitting(expansion.output);
         if (expansion) addExpansion(expansions, expansion);
         reports.set(site, [lineage.span, faults.count]);
@@ -99,37 +112,41 @@ export class Expander {
     faults.report(new TokenError(error.message, span, { code: "expansion-limit", help: error.help }), span);
   }
 
-  private async expandCall(
+  private *expandCall(
     site: CallSite | ClosureSite,
     lineage: Lineage,
     isWritten: boolean,
-  ): Promise<Expansion | undefined> {
+  ): Pausable<Expansion | undefined> {
     const { level, from } = site;
     const setting = level.settingAt(from);
-    const [part] = await invoke(site, new ExpansionStep(this.file, lineage.span, setting.rule, isWritten));
-    return part && callExpansion(site, await this.expandPart(part, { setting, isForeign: level.isForeign }, lineage));
+    const [part] = yield* invoke(site, new ExpansionStep(this.file, lineage.span, setting.rule, isWritten));
+    return part && callExpansion(site, yield* this.expandPart(part, { setting, isForeign: level.isForeign }, lineage));
   }
 
-  private async expandItem(site: ItemSite, lineage: Lineage, isWritten: boolean): Promise<Expansion | undefined> {
+  private *expandItem(
+    site: ItemSite | DeclarationSite,
+    lineage: Lineage,
+    isWritten: boolean,
+  ): Pausable<Expansion | undefined> {
     const { stream, level, from, to } = site;
     const rule = level.syntax.grammar.file;
     const surroundings = { setting: { rule, isCertain: false }, isForeign: level.isForeign };
     const inherited = conditionsAt(stream, from);
     const outputs: TokenStream[] = [];
-    for (const part of await invoke(site, new ExpansionStep(this.file, lineage.span, rule, isWritten))) {
+    for (const part of yield* invoke(site, new ExpansionStep(this.file, lineage.span, rule, isWritten))) {
       const conditions = [...inherited, ...(part.predicates ?? []).map((predicate) => quote`#[cfg(${predicate})]`)];
-      const output = await this.expandPart(part, surroundings, lineage);
+      const output = yield* this.expandPart(part, surroundings, lineage);
       outputs.push(underConditions(output, conditions, { rule, separator: ";" }, false));
     }
     return outputs.length === 0 ? undefined : { site, from, to, output: paragraphs(outputs) };
   }
 
-  private async expandPart(
+  private *expandPart(
     { tokens, finish }: RawOutput,
     surroundings: Surroundings,
     lineage: Lineage,
-  ): Promise<TokenStream> {
-    const expanded = applied(tokens, await this.expansionsIn(tokens, surroundings, lineage));
+  ): Pausable<TokenStream> {
+    const expanded = applied(tokens, yield* this.expansionsIn(tokens, surroundings, lineage));
     return finish ? finish(expanded) : expanded;
   }
 }

@@ -1,7 +1,8 @@
 export { HOST_DIALECTS, lexFile } from "./dialect";
-export { expand, type ExpandResult } from "./expand";
+export { expand, type ExpandResult, expandSync, expandSyncWith, expandWith } from "./expand";
 export type {
   AttributeMacro,
+  DeclarationDerive,
   DeriveFunction,
   DeriveMacro,
   ExpandOptions,
@@ -9,6 +10,7 @@ export type {
   MacroContext,
   MacroOutput,
   Macros,
+  TemplateMacro,
 } from "./options";
 export { Registry } from "./registry";
 export type { SourceMap } from "./source-map";

@@ -1,23 +1,27 @@
-import { templateInput } from "../languages/typescript";
 import { emptyAt, type Group } from "../tokens";
+import { inputOf } from "./call-input";
+import { runDeclarationDerives } from "./declaration-derives";
 import { runDerives } from "./derive";
+import type { Pausable } from "./pausable";
 import { allOf, implies, not, settled } from "./predicates";
 import { pathAt } from "./shapes";
 import type { CallSite, ClosureSite, Invocation, ItemSite } from "./sites";
 import type { RawOutput, ExpansionStep } from "./step";
 
-async function runCall({ name, stream, to }: CallSite, step: ExpansionStep): Promise<RawOutput[]> {
+function* runCall({ name, stream, to, typeArguments }: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
   const group = stream.tokens[to - 1] as Group;
   if (group.delimiter === "Template") step.file.budget.payForTemplate(group.stream, step.isWritten);
   const macro = step.registry.macros.get(name)!;
-  const tokens = await step.outputOf(name, (context) =>
-    macro(group.delimiter === "Template" ? templateInput(group, step.span, step.file.limits) : group.stream, context),
-  );
+  const tokens = yield* step.outputOf(name, (bare) => {
+    const input = inputOf(macro, group, step.span, step.file.limits);
+    const context = { ...bare, typeArguments };
+    return typeof macro === "function" ? macro(input, context) : macro.expand(input, context);
+  });
   return tokens ? [{ tokens }] : [];
 }
 
 /** In a `cfg_attr`, the macro's output replaces the item only where the conditions hold. */
-async function runAttribute(site: ItemSite | ClosureSite, step: ExpansionStep): Promise<RawOutput[]> {
+function* runAttribute(site: ItemSite | ClosureSite, step: ExpansionStep): Pausable<RawOutput[]> {
   const { name, stream, from, to } = site;
   const { meta, conditions } = site.applied;
   const written = stream.slice(from, to);
@@ -31,7 +35,7 @@ async function runAttribute(site: ItemSite | ClosureSite, step: ExpansionStep): 
   const group = meta.tokens[pathAt(meta.tokens, 0).end] as Group | undefined;
   const args = group?.stream ?? emptyAt(meta.spanEnd, stream.lexicon);
   const macro = step.registry.attributes.get(name)!;
-  const tokens = await step.outputOf(name, (context) => macro(args, item, context));
+  const tokens = yield* step.outputOf(name, (context) => macro(args, item, context));
   if (!tokens || conditions.length === 0) return tokens ? [{ tokens }] : [];
 
   const otherwise = settled(written, "own", (other) => (implies(other.conditions, conditions) ? false : undefined));
@@ -43,7 +47,8 @@ async function runAttribute(site: ItemSite | ClosureSite, step: ExpansionStep): 
 }
 
 /** Runs the macros of an invocation, and gives what takes its place. If they fail, there may be no parts. */
-export function invoke(site: Invocation, step: ExpansionStep): Promise<RawOutput[]> {
+export function invoke(site: Invocation, step: ExpansionStep): Pausable<RawOutput[]> {
   if (site.kind === "call") return runCall(site, step);
+  if (site.kind === "declaration") return runDeclarationDerives(site, step);
   return site.kind === "derive" ? runDerives(site, step) : runAttribute(site, step);
 }

@@ -1,13 +1,20 @@
 import type { Item } from "../languages/rust-syntax";
+import type { Declaration } from "../languages/typescript-syntax";
 import type { Span } from "../source";
-import type { Replacement, TokenStream, ToTokens } from "../tokens";
+import type { Dialect, Ident, Replacement, TokenStream, ToTokens } from "../tokens";
 
 /** What a macro is told about its invocation. */
 export interface MacroContext {
-  /** The invocation: all of `name!(…)`, the attribute, or the name in `#[derive(…)]`. */
+  /** The invocation: all of `name!(…)`, the attribute, or the name in `#[derive(…)]` or after `@derive`. */
   readonly span: Span;
   /** The language of the file. Output in the other one is respelled. */
   readonly dialect: "rust" | "typescript";
+  /** What stands between the angle brackets of `` name<…>`…` `` or `name!<…>(…)`, if there are any. */
+  readonly typeArguments: TokenStream | undefined;
+  /** A name that starts like `hint`, and that neither the file nor another expansion has. Every run gives the same. */
+  readonly fresh: (hint?: string) => Ident;
+  /** Declares a file that the output depends on, so that a build is done again when it changes. */
+  readonly addDependency: (path: string) => void;
 }
 
 /** The tokens that a macro gives, now or later. */
@@ -15,6 +22,13 @@ export type MacroOutput = Replacement | ToTokens | PromiseLike<Replacement | ToT
 
 /** Replaces `name!(…)`, `name![…]`, `name!{…}` or, in TypeScript, `` name`…` ``. */
 export type Macro = (input: TokenStream, context: MacroContext) => MacroOutput;
+
+/** A macro whose template, or one string, is in another language than the file. */
+export interface TemplateMacro {
+  /** Lexes the template's value. With `"text"`, the input is its `TemplateText` and `Substitution` tokens. */
+  readonly dialect: Pick<Dialect, "lexInside"> | "text";
+  readonly expand: Macro;
+}
 
 /** Replaces an item. `args` is the inside of the attribute's group, and `item` lacks that attribute. */
 export type AttributeMacro = (args: TokenStream, item: TokenStream, context: MacroContext) => MacroOutput;
@@ -26,13 +40,19 @@ export type DeriveFunction = (item: Item, context: MacroContext) => MacroOutput;
 export type DeriveMacro =
   DeriveFunction | { readonly attributes?: readonly string[] | undefined; readonly expand: DeriveFunction };
 
+/** A derive for TypeScript, which `@derive` in a doc comment invokes. */
+export interface DeclarationDerive {
+  /** Gives the statements that are added after an interface, type alias, class or enum. */
+  readonly declaration: (declaration: Declaration, context: MacroContext) => MacroOutput;
+}
+
 /** Macros by name. A name may be a path, such as `my::route`. This is what a macro module exports. */
 export interface Macros {
-  readonly macros?: Readonly<Record<string, Macro>> | undefined;
+  readonly macros?: Readonly<Record<string, Macro | TemplateMacro>> | undefined;
   /** Rust only. */
   readonly attributes?: Readonly<Record<string, AttributeMacro>> | undefined;
-  /** Rust only. */
-  readonly derives?: Readonly<Record<string, DeriveMacro>> | undefined;
+  /** One that has both `expand` and `declaration` serves both languages. */
+  readonly derives?: Readonly<Record<string, DeriveMacro | DeclarationDerive>> | undefined;
 }
 
 /** Options for `expand`. */

@@ -2,7 +2,16 @@ import { Entry, WordFinder } from "../lexer";
 import { printable } from "../source";
 import type { TokenStream, TokenTree } from "../tokens";
 import { derivedPaths, nameOf } from "./attributes";
-import type { AttributeMacro, DeriveFunction, Macro, Macros } from "./options";
+import { DERIVE_TAG, mayHoldTag } from "./derive-tags";
+import type {
+  AttributeMacro,
+  DeclarationDerive,
+  DeriveFunction,
+  DeriveMacro,
+  Macro,
+  Macros,
+  TemplateMacro,
+} from "./options";
 
 /** A derive in its long form. */
 export interface Derive {
@@ -33,23 +42,52 @@ function table<Given, T>(
 
 const ifFunction = <T>(entry: T): T | undefined => (typeof entry === "function" ? entry : undefined);
 
+function checkedMacro(entry: Macro | TemplateMacro): Macro | TemplateMacro | undefined {
+  if (typeof entry === "function") return entry;
+  const hasDialect = entry?.dialect === "text" || ifFunction(entry?.dialect?.lexInside);
+  return hasDialect && ifFunction(entry.expand) ? entry : undefined;
+}
+
+/** What one derive does for items, for declarations, or for both. */
+interface DeriveForms {
+  readonly item: Derive | undefined;
+  readonly declaration: DeclarationDerive | undefined;
+}
+
+function checkedDerive(given: DeriveMacro | DeclarationDerive): DeriveForms | undefined {
+  if (typeof given === "function") return { item: { attributes: [], expand: given }, declaration: undefined };
+  const entry = given as Partial<Derive & DeclarationDerive> | null | undefined;
+  const attributes = entry?.attributes ?? [];
+  const forms = [entry?.expand, entry?.declaration].filter((form) => form !== undefined);
+  if (!entry || forms.length === 0 || !forms.every(ifFunction) || !Array.isArray(attributes)) return undefined;
+  return {
+    item: entry.expand && { attributes, expand: (item, context) => entry.expand!(item, context) },
+    declaration: entry.declaration && (entry as DeclarationDerive),
+  };
+}
+
+/** What may follow a macro's name in an invocation: the start of its arguments, or of a comment before them. */
+const AFTER_NAME = /\s*[!`</]/y;
+const IN_NAME = /[\w$]/;
+
 /** The macros of one run. */
 export class Registry {
-  readonly macros: ReadonlyMap<string, Macro>;
+  readonly macros: ReadonlyMap<string, Macro | TemplateMacro>;
   readonly attributes: ReadonlyMap<string, AttributeMacro>;
-  readonly derives: ReadonlyMap<string, Derive>;
+  readonly derives = new Map<string, Derive>();
+  readonly declarationDerives = new Map<string, DeclarationDerive>();
+  private readonly macroNames: readonly string[];
   private readonly lastSegments: ReadonlySet<string>;
   private readonly words: WordFinder;
 
   constructor({ macros, attributes, derives }: Macros) {
-    this.macros = table("macros", macros, ifFunction);
+    this.macros = table("macros", macros, checkedMacro);
+    this.macroNames = [...this.macros.keys()];
     this.attributes = table("attributes", attributes, ifFunction);
-    this.derives = table("derives", derives, (entry) => {
-      if (typeof entry === "function") return { attributes: [], expand: entry };
-      const helpers = entry?.attributes ?? [];
-      if (!ifFunction(entry?.expand) || !Array.isArray(helpers)) return undefined;
-      return { attributes: helpers, expand: (item, context) => entry.expand(item, context) } satisfies Derive;
-    });
+    for (const [name, { item, declaration }] of table("derives", derives, checkedDerive)) {
+      if (item) this.derives.set(name, item);
+      if (declaration) this.declarationDerives.set(name, declaration);
+    }
     const names = [...this.macros.keys(), ...this.attributes.keys(), ...this.derives.keys()];
     this.lastSegments = new Set(names.map((name) => name.split("::").at(-1)!));
     this.words = new WordFinder(this.lastSegments);
@@ -66,6 +104,28 @@ export class Registry {
 
   /** False if no registered name stands anywhere in the stream. Its tokens are then never made. */
   mayBeInvokedIn(stream: TokenStream): boolean {
-    return stream.entry === Entry.None || this.words.isIn(stream.tape, stream.entry);
+    return stream.entry === Entry.None || this.words.isIn(stream.tape, stream.entry) || this.mayBeTaggedIn(stream);
+  }
+
+  /** False if no doc comment in the stream invokes a derive. Only those of a language without attributes can. */
+  mayBeTaggedIn(stream: TokenStream): boolean {
+    if (!this.hasDerives || stream.lexicon.grammar?.hasAttributes !== false) return false;
+    return stream.entry === Entry.None || mayHoldTag(stream);
+  }
+
+  /** False if a text in a language without attributes invokes nothing. It is searched, and need not be lexed. */
+  mayBeInvokedInText(text: string): boolean {
+    for (const name of this.macroNames) {
+      for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length)) {
+        AFTER_NAME.lastIndex = at + name.length;
+        if (AFTER_NAME.test(text) && !IN_NAME.test(text.charAt(at - 1))) return true;
+      }
+    }
+    return this.hasDerives && text.includes(DERIVE_TAG);
+  }
+
+  /** Without any, the tag is left to whatever other tool may own it. */
+  private get hasDerives(): boolean {
+    return this.derives.size + this.declarationDerives.size > 0;
   }
 }

@@ -1,8 +1,10 @@
-import type { Grammar, Setting } from "../grammar";
-import { type AppliedAttribute, appliedBy, type Item, token } from "../languages/rust-syntax";
+import { type Grammar, type Row, RowReader, type Setting } from "../grammar";
+import { type AppliedAttribute, appliedBy, type Item } from "../languages/rust-syntax";
+import { type Declaration, token } from "../languages/typescript-syntax";
 import { Level, ParseStream } from "../parse";
-import { type Group, TokenError, type TokenStream } from "../tokens";
+import { type Group, rowOf, TokenError, type TokenStream } from "../tokens";
 import { nameOf } from "./attributes";
+import { namesTaggedBefore, type TaggedName } from "./derive-tags";
 import { SiteLevel, type TokenRange } from "./level";
 import type { Registry } from "./registry";
 import {
@@ -28,6 +30,14 @@ interface SiteRange extends TokenRange {
 /** `name!(…)` or a tagged template. Its last token is the group. */
 export interface CallSite extends SiteRange {
   readonly kind: "call";
+  readonly typeArguments: TokenStream | undefined;
+}
+
+/** A declaration whose doc comment has `@derive`. The comment stays where it is, and is no part of the range. */
+export interface DeclarationSite extends SiteRange {
+  readonly kind: "declaration";
+  readonly declaration: Declaration;
+  readonly names: readonly TaggedName[];
 }
 
 /** Code with an attribute that invokes a macro. */
@@ -50,7 +60,7 @@ export interface ClosureSite extends AttributedRange {
 }
 
 /** An invocation. */
-export type Invocation = CallSite | ItemSite | ClosureSite;
+export type Invocation = CallSite | ItemSite | ClosureSite | DeclarationSite;
 
 /** Where tokens stand. */
 export interface Surroundings {
@@ -65,6 +75,9 @@ class LevelSearch {
   private readonly stream: TokenStream;
   private readonly grammar: Grammar;
   private cursor: ParseStream | undefined;
+  private row: Row | undefined;
+  /** The index of the last token whose comments were searched for tags. */
+  private searchedForTags: number;
   /** How many more tokens than one the invocations so far have, each of which is one hole in the level's row. */
   private collapsed = 0;
   index = 0;
@@ -77,12 +90,15 @@ class LevelSearch {
     this.stream = level.stream;
     this.tokens = level.stream.tokens;
     this.grammar = level.syntax.grammar;
+    this.searchedForTags = registry.mayBeTaggedIn(level.stream) ? -1 : Infinity;
   }
 
   /** Goes on to the next invocation, misplaced attribute, or group to search. `undefined` at the end. */
   next(): Invocation | TokenError | LevelSearch | undefined {
     const { tokens } = this;
     while (this.index < tokens.length) {
+      const tagged = this.taggedHere();
+      if (tagged) return tagged;
       const at = this.index++;
       const current = tokens[at]!;
       let found: Invocation | TokenError | LevelSearch | undefined;
@@ -92,7 +108,47 @@ class LevelSearch {
         found = this.attributedAt(at);
       if (found) return found;
     }
-    return undefined;
+    return this.taggedHere();
+  }
+
+  private cursorAt(index: number): ParseStream {
+    const cursor = (this.cursor ??= new ParseStream(new Level(this.stream, this.group), 0));
+    cursor.index = index;
+    return cursor;
+  }
+
+  /** Takes the declaration that is next, if a doc comment before it has `@derive`. */
+  private taggedHere(): DeclarationSite | TokenError | undefined {
+    const { stream, level, index: from } = this;
+    if (from <= this.searchedForTags) return undefined;
+    this.searchedForTags = from;
+    try {
+      const names = namesTaggedBefore(stream, from);
+      if (names.length === 0) return undefined;
+      const cursor = this.cursorAt(from);
+      if (!cursor.peek(token.declaration)) {
+        const message = "a derive must stand before an interface, a type alias, a class or an enum";
+        return new TokenError(message, names, { code: "misplaced-attribute" });
+      }
+      const declaration = cursor.parse(token.declaration);
+      this.index = cursor.index;
+      return { kind: "declaration", name: names[0]!.name, names, declaration, stream, level, from, to: this.index };
+    } catch (error) {
+      if (error instanceof TokenError) return error;
+      throw error;
+    }
+  }
+
+  /** The index after the type arguments that start at an index, or that index if there are none. */
+  private afterTypeArguments(open: number): number {
+    if (!isPunct(this.tokens[open], "<")) return open;
+    const close = (this.row ??= rowOf(this.stream.layout)).closingAngle(open);
+    if (close === undefined || this.tokens[close + 1]?.type !== "Group") return open;
+    // In `a < b && c > (d)` they are comparisons.
+    const reader = new RowReader(this.row, open + 1, close);
+    do if (!this.grammar.type.skip(reader)) return open;
+    while (reader.eat(",") && !reader.atEnd);
+    return reader.atEnd ? close + 1 : open;
   }
 
   private inside(group: Group, at: number): LevelSearch | undefined {
@@ -121,11 +177,16 @@ class LevelSearch {
   private callAt(last: number): CallSite | undefined {
     const { tokens, stream, level } = this;
     const { hasPaths, impliesSemicolons } = this.grammar;
-    const [after, group] = [tokens[last + 1], tokens[last + 2]];
-    const isTagged = isGroup(after, "Template");
-    const isCalled =
-      isPunct(after, "!") && (["Parenthesis", "Bracket", "Brace"] as const).some((kind) => isGroup(group, kind));
-    if (!isTagged && !isCalled) return undefined;
+    if (!this.registry.isName(tokens[last]!)) return undefined;
+    const hasBang = isPunct(tokens[last + 1], "!");
+    const open = last + (hasBang ? 2 : 1);
+    const groupAt = this.afterTypeArguments(open);
+    const delimiters: Group["delimiter"][] = !hasBang
+      ? ["Template"]
+      : groupAt > open
+        ? ["Parenthesis"]
+        : ["Parenthesis", "Bracket", "Brace"];
+    if (!delimiters.some((kind) => isGroup(tokens[groupAt], kind))) return undefined;
 
     let from = last;
     while (
@@ -141,10 +202,11 @@ class LevelSearch {
     const isMember =
       isPunct(tokens[from - 1], "#$'") || (isPunct(tokens[from - 1], ".") && !isPunct(tokens[from - 2], "."));
     if (isMember || !this.registry.macros.has(name)) return undefined;
-    if (impliesSemicolons && !isTagged && stream.layout.gaps[last + 1]?.includes("\n")) return undefined;
-    this.index = last + (isTagged ? 2 : 3);
+    if (impliesSemicolons && hasBang && stream.layout.gaps[last + 1]?.includes("\n")) return undefined;
+    this.index = groupAt + 1;
     this.addHole(from, this.index);
-    return { kind: "call", name, stream, level, from, to: this.index };
+    const typeArguments = groupAt > open ? stream.slice(open + 1, groupAt - 1) : undefined;
+    return { kind: "call", name, typeArguments, stream, level, from, to: this.index };
   }
 
   /** A keyword before `::` is no segment of the path, as in `return ::name!()`. */
@@ -182,10 +244,9 @@ class LevelSearch {
   private readSite(head: Omit<AttributedRange, "to">): ItemSite | ClosureSite {
     const { name, from, attribute, applied } = head;
     const { meta, conditions } = applied;
-    const cursor = (this.cursor ??= new ParseStream(new Level(this.stream, this.group), 0));
+    const cursor = this.cursorAt(from);
     const misplaced = (message: string): TokenError =>
       new TokenError(message, this.stream.slice(attribute, attribute + 2), { code: "misplaced-attribute" });
-    cursor.index = from;
     const item = cursor.peek(token.item) ? cursor.parse(token.item) : undefined;
     if (this.registry.kindOf(meta) === "derive") {
       if (item?.fields || item?.variants) return { ...head, kind: "derive", item, to: cursor.index };

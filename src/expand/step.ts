@@ -4,8 +4,10 @@ import type { Span } from "../source";
 import { TokenError, type TokenStream } from "../tokens";
 import { Runaway, type WorkBudget } from "./budget";
 import type { FileFaults } from "./file-faults";
+import type { FreshNames } from "./fresh-names";
 import type { MacroContext, MacroOutput } from "./options";
 import { asPrinted, outputStream } from "./output";
+import { isPromise, type Pausable } from "./pausable";
 import type { Registry } from "./registry";
 
 /** Some of what takes an invocation's place. It is yet to be expanded again. */
@@ -24,7 +26,12 @@ export interface FileRun {
   readonly limits: LexOptions;
   readonly faults: FileFaults;
   readonly budget: WorkBudget;
+  readonly freshNames: FreshNames;
+  readonly dependencies: Set<string>;
 }
+
+/** Thrown at a step that waits for a macro, where nothing can wait. */
+export class CannotWait extends Error {}
 
 /** The running of the macros of one invocation. */
 export class ExpansionStep {
@@ -43,22 +50,20 @@ export class ExpansionStep {
   }
 
   /** Runs a macro, and gives its output or its fault. */
-  async run(
-    name: string,
-    span: Span,
-    invoke: (context: MacroContext) => MacroOutput,
-  ): Promise<TokenStream | TokenError> {
+  *run(name: string, span: Span, invoke: (context: MacroContext) => MacroOutput): Pausable<TokenStream | TokenError> {
     const { lexicon, budget } = this.file;
     let output: TokenStream;
     budget.payForRun(this.isWritten);
     try {
-      output = outputStream(await invoke({ span, dialect: lexicon.name as MacroContext["dialect"] }));
+      const given = invoke(this.contextAt(span));
+      output = outputStream((isPromise(given) ? yield given : given) as Awaited<MacroOutput>);
     } catch (error) {
       if (error instanceof Runaway) throw error;
       budget.payForFault(this.isWritten);
       return faultOf(error, name, span);
     }
     this.keep(output);
+    this.file.freshNames.avoid(output);
     try {
       return asPrinted(output.inLexicon(lexicon), this.rule);
     } catch (error) {
@@ -67,8 +72,8 @@ export class ExpansionStep {
   }
 
   /** Runs a macro, and gives its output. If it fails, that is reported. */
-  async outputOf(name: string, invoke: (context: MacroContext) => MacroOutput): Promise<TokenStream | undefined> {
-    const result = await this.run(name, this.span, invoke);
+  *outputOf(name: string, invoke: (context: MacroContext) => MacroOutput): Pausable<TokenStream | undefined> {
+    const result = yield* this.run(name, this.span, invoke);
     return result instanceof TokenError ? void this.report(result, this.span) : result;
   }
 
@@ -85,10 +90,28 @@ export class ExpansionStep {
   report(error: TokenError, span: Span): void {
     this.file.faults.report(error, span);
   }
+
+  private contextAt(span: Span): MacroContext {
+    const { lexicon, freshNames, dependencies } = this.file;
+    return {
+      span,
+      dialect: lexicon.name as MacroContext["dialect"],
+      typeArguments: undefined,
+      fresh: (hint = "temp") => freshNames.next(hint, span),
+      addDependency(path) {
+        if (typeof path !== "string" || path === "") throw new TypeError("a dependency must be a file's path");
+        dependencies.add(path);
+      },
+    };
+  }
 }
 
 function faultOf(error: unknown, name: string, span: Span): TokenError {
   if (error instanceof TokenError) return error;
+  if (error instanceof CannotWait) {
+    const help = "`expandSync` and Jest cannot wait; make the macro synchronous, or use `expand`";
+    return new TokenError(`the macro \`${name}\` gave a promise`, span, { code: "async-macro", help });
+  }
   const reason = (error as Partial<Error> | null | undefined)?.message ?? error;
   const message = `the macro \`${name}\` failed${typeof reason === "string" ? `: ${reason}` : ""}`;
   return new TokenError(message, span, { code: "macro-failed", cause: error });

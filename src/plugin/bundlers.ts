@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, extname, join } from "node:path";
+import { dirname, extname, join, resolve } from "node:path";
 import { createUnplugin, type UnpluginContextMeta, type UnpluginOptions } from "unplugin";
 import type { ExpandResult } from "../expand";
 import { buildFaultOf } from "./faults";
@@ -7,7 +7,11 @@ import { scriptNameOf } from "./module-ids";
 import { type PluginOptions, ProjectMacros } from "./project-macros";
 
 /** Expands one of a bundler's modules, and tells `watch` of each file that the outcome depends on. */
-export type ExpandModule = (code: string, id: string, watch: (path: string) => void) => Promise<ExpandResult | undefined>;
+export type ExpandModule = (
+  code: string,
+  id: string,
+  watch: (path: string) => void,
+) => Promise<ExpandResult | undefined>;
 
 type Hooks = Omit<UnpluginOptions, "name">;
 
@@ -23,7 +27,7 @@ function expanderOf(macros: ProjectMacros): ExpandModule {
     } finally {
       // A file without macros depends on the module too, which may come to define a name that it uses.
       macros.moduleFiles.forEach((path) => watch(path));
-      declared.forEach((path) => watch(path));
+      declared.forEach((path) => watch(resolve(path)));
     }
   };
 }
@@ -72,7 +76,11 @@ function esbuildHooks(macros: ProjectMacros, expandModule: ExpandModule): Hooks 
     async transform(code, id) {
       // unplugin passes on errors and files to watch only along with some code.
       try {
-        const result = await expandModule(code, id, (path) => this.getWatchFiles().includes(path) || this.addWatchFile(path));
+        const result = await expandModule(
+          code,
+          id,
+          (path) => this.getWatchFiles().includes(path) || this.addWatchFile(path),
+        );
         return result && { code: result.code || "\n", map: result.map };
       } catch (error) {
         const { message, loc } = buildFaultOf(error);
@@ -87,8 +95,6 @@ function esbuildHooks(macros: ProjectMacros, expandModule: ExpandModule): Hooks 
         loaders = options.loader ?? loaders;
       },
       loader: (_, path) => (loaders[extname(path)] ?? extname(path).replace(/^\.[cm]?/, "")) as "ts",
-      // The macro module is watched even while no file has anything to expand.
-      setup: (build) => build.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, () => ({ watchFiles: [...macros.moduleFiles] })),
     },
   };
 }

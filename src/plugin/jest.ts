@@ -3,7 +3,13 @@ import type { ExpandResult } from "../expand";
 import { composeMaps } from "./compose-maps";
 import { buildFaultOf } from "./faults";
 import { dataUrlOf, withMapComment } from "./map-links";
-import { type JestOptions, type JestTransformer, loadTransformer, type Transformed, withRoot } from "./next-transformer";
+import {
+  type JestOptions,
+  type JestTransformer,
+  loadTransformer,
+  type Transformed,
+  withRoot,
+} from "./next-transformer";
 import { ProjectMacros } from "./project-macros";
 
 /** Options for the transformer, in Jest's configuration. */
@@ -60,7 +66,8 @@ class MacroTransformer implements JestTransformer {
     const expanded = await this.expand(code, path, jest);
     this.pending.set(path, { code, expanded });
     const next = await this.loadNext(jest);
-    const nextKey = await (next.getCacheKeyAsync ?? next.getCacheKey)?.call(next, expanded?.code ?? code, path, this.forNext(jest));
+    const args = [expanded?.code ?? code, path, this.forNext(jest)] as const;
+    const nextKey = await (next.getCacheKeyAsync?.(...args) ?? next.getCacheKey?.(...args));
     return keyOf([code, path, expanded?.code, nextKey], jest);
   }
 
@@ -74,9 +81,10 @@ class MacroTransformer implements JestTransformer {
   async processAsync(code: string, path: string, jest: JestOptions): Promise<Transformed> {
     const { expanded } = this.takePending(code, path) ?? { expanded: await this.expand(code, path, jest) };
     const next = await this.loadNext(jest);
-    const compile = next.processAsync ?? next.process;
-    if (!compile) throw new TypeError(`the transformer ${this.nextName} has no \`process\``);
-    return mappedToSource(await compile.call(next, expanded?.code ?? code, path, this.forNext(jest)), expanded);
+    const args = [expanded?.code ?? code, path, this.forNext(jest)] as const;
+    const compiled = await (next.processAsync?.(...args) ?? next.process?.(...args));
+    if (!compiled) throw new TypeError(`the transformer ${this.nextName} has no \`process\``);
+    return mappedToSource(compiled, expanded);
   }
 
   private takePending(code: string, path: string): { expanded: ExpandResult | undefined } | undefined {
@@ -94,7 +102,9 @@ class MacroTransformer implements JestTransformer {
   }
 
   private expand(code: string, path: string, jest: JestOptions): Promise<ExpandResult | undefined> {
-    return this.macrosFor(jest).expand(code, path, new Set()).catch((error) => Promise.reject(buildFaultOf(error)));
+    return this.macrosFor(jest)
+      .expand(code, path, new Set())
+      .catch((error) => Promise.reject(buildFaultOf(error)));
   }
 
   private macrosFor({ config: { rootDir } }: JestOptions): ProjectMacros {
@@ -124,10 +134,15 @@ class MacroTransformer implements JestTransformer {
 }
 
 function keyOf(parts: unknown[], { configString, instrument }: JestOptions): string {
-  return createHash("sha256").update(JSON.stringify([...parts, configString, instrument])).digest("hex");
+  return createHash("sha256")
+    .update(JSON.stringify([...parts, configString, instrument]))
+    .digest("hex");
 }
 
 /** Makes the transformer. Jest calls this with the options in its configuration. */
 export function createTransformer(options: TransformerOptions): object {
   return new MacroTransformer(options);
 }
+
+/** What Jest looks for in a transformer's module. */
+export const transformerFactory = { createTransformer };

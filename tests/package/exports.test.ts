@@ -1,6 +1,6 @@
 import ts from "typescript";
 import manifest from "../../package.json";
-import { ENTRY_POINTS, ROOT, run } from "../../scripts/support/project";
+import { ALL_ENTRY_POINTS, ROOT, run } from "../../scripts/support/project";
 import { publishedTypes } from "./published-types";
 
 // A name that is added here is released for good.
@@ -39,22 +39,24 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
       ObjectTypeBuilder Param Params ProcessOptions RestParam`,
   },
   "tokentree/expand": {
-    values: "expand",
-    types: `AttributeMacro DeriveFunction DeriveMacro ExpandOptions ExpandResult Macro MacroContext MacroOutput Macros
-      SourceMap`,
+    values: "expand expandSync",
+    types: `AttributeMacro DeclarationDerive DeriveFunction DeriveMacro ExpandOptions ExpandResult Macro MacroContext MacroOutput Macros
+      SourceMap TemplateMacro`,
   },
+  "tokentree/plugin": { values: "default esbuild rollup rspack vite webpack", types: "PluginOptions" },
+  "tokentree/jest": { values: "createTransformer default", types: "TransformerOptions" },
 };
 
 const { exportsOf, resolve } = publishedTypes();
 
 test("the package has these entry points and no others", () => {
   const paths = Object.keys(manifest.exports).map((path) => path.replace(".", "tokentree"));
-  expect(paths).toEqual([...ENTRY_POINTS, "tokentree/package.json"]);
+  expect(paths).toEqual([...ALL_ENTRY_POINTS, "tokentree/package.json"]);
   const program = `try { require("tokentree/dist/root.js") } catch ({ code }) { console.log(code) }`;
   expect(run(ROOT, [process.execPath, "-e", program])).toBe("ERR_PACKAGE_PATH_NOT_EXPORTED\n");
 });
 
-describe.each(ENTRY_POINTS)("%s", (entry) => {
+describe.each(ALL_ENTRY_POINTS)("%s", (entry) => {
   const values = EXPORTS[entry]!.values.split(/\s+/);
 
   test("has these values at run time", () => {

@@ -20,7 +20,7 @@ const FURTHER_LAYERS: Record<string, string[]> = {
   "tokentree/match": ["parse", "match"],
   "tokentree/decode": ["parse", "rust-syntax", "decode"],
   "tokentree/consts": ["parse", "rust-syntax", "typescript", "consts"],
-  "tokentree/expand": ["parse", "rust-syntax", "typescript", "expand"],
+  "tokentree/expand": ["parse", "rust-syntax", "typescript", "typescript-syntax", "expand"],
 };
 
 /** The layers that went into these built files, as their source maps tell. Any other file counts as a package. */

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { ENTRY_POINTS, ROOT } from "../../scripts/support/project";
+import { ALL_ENTRY_POINTS, ROOT } from "../../scripts/support/project";
 
 const DIST = join(ROOT, "dist");
 
@@ -39,7 +39,7 @@ export function nodesOf(node: ts.Node): ts.Node[] {
 /** The published declarations, as the compiler loads them from the entry points. */
 export function publishedTypes() {
   const pathOf = (entry: string) => require.resolve(entry).replace(/\.js$/, ".d.ts");
-  const program = ts.createProgram(ENTRY_POINTS.map(pathOf), OPTIONS);
+  const program = ts.createProgram(ALL_ENTRY_POINTS.map(pathOf), OPTIONS);
   const checker = program.getTypeChecker();
   return {
     program,

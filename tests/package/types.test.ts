@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from "node:fs";
 import { basename, join, normalize } from "node:path";
 import ts from "typescript";
-import { ENTRY_POINTS, ROOT } from "../../scripts/support/project";
+import { ALL_ENTRY_POINTS, ROOT } from "../../scripts/support/project";
 import { inScratchFolder } from "../support/compilers";
 import { builtFiles, errorsOf, nodesOf, OPTIONS, publishedTypes } from "./published-types";
 
@@ -18,7 +18,7 @@ test("the declaration files are exactly those that the entry points reach", () =
 });
 
 test("every declaration is exported, or is part of one that is", () => {
-  const reached = new Set(ENTRY_POINTS.flatMap(exportsOf).flatMap((symbol) => resolve(symbol).declarations!));
+  const reached = new Set(ALL_ENTRY_POINTS.flatMap(exportsOf).flatMap((symbol) => resolve(symbol).declarations!));
   for (const declaration of reached) {
     for (const name of nodesOf(declaration).filter(ts.isIdentifier)) {
       const symbol = checker.getSymbolAtLocation(name);
@@ -53,7 +53,7 @@ test.each([
 test("every export is documented", () => {
   const undocumented = (symbol: ts.Symbol) => resolve(symbol).getDocumentationComment(checker).length === 0;
   expect(
-    ENTRY_POINTS.flatMap(exportsOf)
+    ALL_ENTRY_POINTS.flatMap(exportsOf)
       .filter(undocumented)
       .map(({ name }) => name),
   ).toEqual([]);

@@ -1,0 +1,49 @@
+import { Binding, read } from "../grammar";
+import { token } from "../languages/typescript-syntax";
+import { closest, parse } from "../parse";
+import { Span } from "../source";
+import { rowOf, TokenError, type TokenStream } from "../tokens";
+import type { TaggedName } from "./derive-tags";
+import type { Pausable } from "./pausable";
+import type { Registry } from "./registry";
+import type { DeclarationSite } from "./sites";
+import type { ExpansionStep, RawOutput } from "./step";
+
+function unknownDerive({ name, span }: TaggedName, { derives, declarationDerives }: Registry): TokenError {
+  const similar = closest(name, declarationDerives.keys());
+  const help = derives.has(name)
+    ? `\`${name}\` is for Rust items; for declarations, register it as \`{ declaration(declaration, context) {…} }\``
+    : similar && `did you mean \`${similar}\`?`;
+  return new TokenError(`there is no derive \`${name}\` for declarations`, span, { code: "unknown-derive", help });
+}
+
+/** The statements, with a `;` if whatever comes after them could be read as more of the last. */
+function closed(output: TokenStream): TokenStream {
+  const row = rowOf(output.layout);
+  if (row.length === 0 || row.texts.at(-1) === ";") return output;
+  const { nodes } = read(row, output.lexicon.grammar!.file);
+  for (let node = nodes.count - 1; node >= 0; node--) {
+    if (nodes.end(node) === row.length && nodes.binding(node) === Binding.Closed) return output;
+  }
+  return output.dialect.quote`${output};`;
+}
+
+/** The declaration as it was written, and after it what the derives in its doc comment add. */
+export function* runDeclarationDerives(site: DeclarationSite, step: ExpansionStep): Pausable<RawOutput[]> {
+  const tokens = site.declaration.toTokens();
+  const parts: RawOutput[] = [{ tokens }];
+  step.keep(tokens);
+  for (const [index, tagged] of site.names.entries()) {
+    const span = tagged.span === Span.none ? step.span : tagged.span;
+    const derive = step.registry.declarationDerives.get(tagged.name);
+    step.read(tokens);
+    // Each derive has a declaration of its own, so that nothing it does to one is seen by another.
+    const own = index === 0 ? site.declaration : parse(tokens, token.declaration);
+    const result = derive
+      ? yield* step.run(tagged.name, span, (context) => derive.declaration(own, context))
+      : unknownDerive(tagged, step.registry);
+    if (result instanceof TokenError) step.report(result, span);
+    else parts.push({ tokens: result, finish: closed });
+  }
+  return parts;
+}

@@ -1,0 +1,106 @@
+// Vite, webpack and Rspack are tried in examples/typescript-app, by `npm run check:package`.
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import tokentree from "tokentree/plugin";
+import { quote } from "tokentree/typescript";
+import { write } from "../cli/support";
+import { node, useMacroProject } from "./support";
+
+useMacroProject("esbuild", "rollup");
+
+const BUILDS = {
+  esbuild: `
+    const context = await require("esbuild").context({
+      entryPoints: ["a.js"], bundle: true, write: false, sourcemap: "inline", logLevel: "silent",
+      plugins: [tokentree.esbuild({ macros: "./macros.ts" })],
+    });
+    const build = async () => (await context.rebuild()).outputFiles[0].text;`,
+  rollup: `
+    const plugin = tokentree.rollup({ macros: "./macros.ts" });
+    const build = async () => {
+      const bundle = await require("rollup").rollup({ input: "a.js", plugins: [plugin] });
+      const [{ code, map }] = (await bundle.generate({ sourcemap: true })).output;
+      return code + "//# sourceMappingURL=" + map.toUrl();
+    };`,
+};
+
+describe.each(Object.entries(BUILDS))("%s", (_, setUp) => {
+  /** Builds once, and again after each edit. Gives each bundle, or the message of its fault. */
+  function builds(...edits: [name: string, text: string][]): string[] {
+    write(
+      "build.mjs",
+      `import { writeFileSync } from "node:fs";
+       import { createRequire } from "node:module";
+       import tokentree from "tokentree/plugin";
+       const require = createRequire(import.meta.url);
+       ${setUp}
+       const results = [];
+       for (const edit of [undefined, ...${JSON.stringify(edits)}]) {
+         if (edit) writeFileSync(...edit);
+         results.push(await build().catch((error) => error.message));
+       }
+       process.stdout.write(JSON.stringify(results), () => process.exit());`,
+    );
+    const { stdout, stderr } = node("build.mjs");
+    expect(stderr).toBe("");
+    return JSON.parse(stdout);
+  }
+
+  test("expands, waits for macros, and maps to the source", () => {
+    write("a.js", "import './empty.js';\nconsole.log(greet!(later!()));\nconsole.info(2);");
+    write("empty.js", "nothing!();");
+    const [bundle] = builds() as [string];
+    expect(node("-e", bundle).stdout).toBe("Hello, 1\n2\n");
+    const map = new TraceMap(Buffer.from(bundle.split("base64,")[1]!, "base64").toString());
+    const lines = bundle.split("\n");
+    const line = lines.findIndex((text) => text.includes("console.info"));
+    const column = lines[line]!.indexOf("console");
+    expect(originalPositionFor(map, { line: line + 1, column })).toMatchObject({ source: "a.js", line: 3, column: 0 });
+  });
+
+  test("follows edits to a declared file and to what the module imports, through faults", () => {
+    write("a.js", "console.log(greet!('you'));");
+    const results = builds(
+      ["greeting.txt", ""],
+      ["greeting.txt", "Bye"],
+      ["mark.cjs", "exports.mark = ("],
+      ["mark.cjs", "exports.mark = '! ';"],
+    );
+    expect(results).toEqual([
+      expect.stringContaining('"Hello, "'),
+      expect.stringMatching(/there is no greeting\n --> .*a\.js:1:20\n[^]*\^{5}/),
+      expect.stringContaining('"Bye, "'),
+      expect.stringContaining("cannot load the macro module ./macros.ts"),
+      expect.stringContaining('"Bye! "'),
+    ]);
+  });
+
+  test("loads a module that awaits at its top", () => {
+    write("a.js", "console.log(m!());");
+    write("macros.ts", "const { lex } = await import('tokentree'); export default { macros: { m: () => lex('77') } };");
+    expect(builds()[0]).toContain("console.log(77)");
+  });
+});
+
+describe("which modules are expanded", () => {
+  const plugin = tokentree.rollup({ macros: { macros: { one: () => quote`1` } } }) as unknown as {
+    transform(code: string, id: string): Promise<{ code: string } | undefined>;
+  };
+  const transform = async (code: string, id: string) => (await plugin.transform(code, id))?.code;
+
+  test.each(["/a.ts", "/a.mjs?v=1", "/a.tsx?worker&b=c.css", "/A.vue?vue&type=script&lang.ts"])("%s is", async (id) => {
+    expect(await transform("one /**/ !()", id)).toBe("1");
+  });
+
+  test.each(["/a.css", "/a.css?b=c.ts", "/a.ts?raw", "\0a.ts", "/node_modules/a/a.js"])("%j is not", async (id) => {
+    expect(await transform("one!()", id)).toBeUndefined();
+  });
+
+  test("a file without an invocation is not even lexed", async () => {
+    expect(await transform("import { one, none } from 'a'; none!(); ( '", "/a.ts")).toBeUndefined();
+    await expect(transform("one!(); ( '", "/a.ts")).rejects.toMatchObject({ loc: { line: 1, column: 10 } });
+  });
+});
+
+test("macros that are not nested as in a module are refused", () => {
+  expect(() => tokentree.vite({ macros: { one: () => [] } as object })).toThrow("the option `macros` must be");
+});
