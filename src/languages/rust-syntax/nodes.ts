@@ -14,13 +14,13 @@ interface Annotated extends SyntaxNode {
   readonly visibility: TokenStream;
 }
 
-interface Member extends Annotated {
+interface Conditional extends Annotated {
   /** Its `#[cfg(…)]` attributes, also those in a `cfg_attr`, to splice before each use of it. Empty if there are none. */
   readonly cfg: TokenStream;
 }
 
 /** A field of a struct, union or variant. */
-export interface Field extends Member {
+export interface Field extends Conditional {
   /** Absent in a tuple. */
   readonly name: Ident | undefined;
   readonly type: TokenStream;
@@ -33,7 +33,7 @@ export interface Fields {
 }
 
 /** A variant of an enum. */
-export interface Variant extends Member, Fields {
+export interface Variant extends Conditional, Fields {
   readonly name: Ident;
   /** The expression after `=`. */
   readonly discriminant: TokenStream | undefined;
