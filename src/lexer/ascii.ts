@@ -1,3 +1,5 @@
+import { forgetLastMatch } from "../source";
+
 /** Character codes, by name. */
 export const enum Char {
   Nul = 0,
@@ -113,14 +115,58 @@ const PADDING = 12;
 const CHUNK = 8192;
 /** Below this length a loop is quicker than a call into the encoder. */
 const MIN_NATIVE_LENGTH = 48;
+const BLOCK = 32;
+/** Written out, a block is matched with one test of the text's length, which is three times as quick as a plain `*`. */
+const ASCII_BLOCKS = /* @__PURE__ */ new RegExp(`(?:${"[\\0-\\x7f]".repeat(BLOCK)})*`, "y");
 
 // Scanning calls no user code, so one buffer serves every text that fits.
 const shared = new Uint8Array(1 << 18);
 const sharedView = new DataView(shared.buffer);
+/** Fresh memory is slow to touch, so the buffer of a longer text serves others until it is collected. */
+let spare: WeakRef<Uint8Array> | undefined;
 /** Counts the calls of `asciiView`. A number tells whose bytes the buffer holds without keeping that text alive. */
 let viewCount = 0;
-// Jest's jsdom environment has no TextEncoder.
+// Jest's jsdom environment has no TextEncoder, and browsers have no Buffer.
 const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder();
+const NodeBuffer = globalThis.Buffer as typeof Buffer | undefined;
+
+function bufferOf(size: number): Uint8Array {
+  if (size <= shared.length) return shared;
+  let bytes = spare?.deref();
+  if (!bytes || bytes.length < size) spare = new WeakRef((bytes = new Uint8Array(size)));
+  return bytes;
+}
+
+function copyUnits(text: string, bytes: Uint8Array, from: number, to: number): void {
+  for (let at = from; at < to; at++) bytes[at] = Math.min(text.charCodeAt(at), Char.NonAscii);
+}
+
+/** UTF-8 is right for each chunk that is all ASCII. */
+function copyByEncoder(text: string, bytes: Uint8Array): void {
+  for (let from = 0; from < text.length; from += CHUNK) {
+    const to = Math.min(from + CHUNK, text.length);
+    if (encoder && to - from >= MIN_NATIVE_LENGTH) {
+      const { read, written } = encoder.encodeInto(text.slice(from, to), from === 0 ? bytes : bytes.subarray(from));
+      if (read === to - from && written === read) continue;
+    }
+    copyUnits(text, bytes, from, to);
+  }
+}
+
+/**
+ * Copies each unit's low byte, and then corrects the blocks that are not all ASCII. One wide character anywhere in a
+ * text makes the encoder several times slower than this.
+ */
+function copyLowBytes(text: string, bytes: Uint8Array): void {
+  NodeBuffer!.from(bytes.buffer).write(text, "latin1");
+  for (let at = 0; at < text.length; ) {
+    ASCII_BLOCKS.lastIndex = at;
+    ASCII_BLOCKS.test(text);
+    at = Math.min(ASCII_BLOCKS.lastIndex + 2 * BLOCK, text.length);
+    copyUnits(text, bytes, ASCII_BLOCKS.lastIndex, at);
+  }
+  forgetLastMatch();
+}
 
 /**
  * One byte for each UTF-16 unit of `text`, then a few zeros; valid until the next call.
@@ -130,17 +176,19 @@ const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder
 export function asciiView(text: string): Uint8Array {
   const { length } = text;
   viewCount++;
-  const bytes = length + PADDING <= shared.length ? shared : new Uint8Array(length + PADDING);
-  for (let from = 0; from < length; from += CHUNK) {
-    const to = Math.min(from + CHUNK, length);
-    if (encoder && to - from >= MIN_NATIVE_LENGTH) {
-      const { read, written } = encoder.encodeInto(text.slice(from, to), from === 0 ? bytes : bytes.subarray(from));
-      if (read === to - from && written === read) continue;
-    }
-    for (let at = from; at < to; at++) bytes[at] = Math.min(text.charCodeAt(at), Char.NonAscii);
-  }
+  const bytes = bufferOf(length + PADDING);
+  if (NodeBuffer && length > CHUNK) copyLowBytes(text, bytes);
+  else copyByEncoder(text, bytes);
   for (let at = length; at < length + PADDING; at++) bytes[at] = 0;
   return bytes;
+}
+
+/** The first `Char.NonAscii` of a view from `start` up to `end`, or -1. */
+export function findNonAscii(bytes: Uint8Array, start: number, end: number): number {
+  // A Buffer searches many bytes at a time, but takes as long to make as a loop takes over a hundred.
+  const loopEnd = NodeBuffer ? Math.min(start + 128, end) : end;
+  for (let at = start; at < loopEnd; at++) if (bytes[at] === Char.NonAscii) return at;
+  return loopEnd < end ? NodeBuffer!.from(bytes.buffer, 0, end).indexOf(Char.NonAscii, loopEnd) : -1;
 }
 
 /** A stamp for the next call of `asciiView`, to give to `viewWithStamp` later. */

@@ -6,6 +6,7 @@ export {
   characterAt,
   charTable,
   DIGITS,
+  findNonAscii,
   hexValue,
   isDigit,
   isPlainText,

@@ -1,6 +1,6 @@
-import { asciiView, Char, characterAt, type Recorder, type SlotWriter } from "../../lexer";
+import { asciiView, Char, characterAt, findNonAscii, type Recorder, type SlotWriter } from "../../lexer";
 import { printable } from "../../source";
-import { nonAsciiSearch, SparseSearch } from "./sparse-search";
+import { SparseSearch } from "./sparse-search";
 import type { StringForm } from "./string-form";
 import type { Tables } from "./tables";
 
@@ -71,7 +71,7 @@ export class ScanContext {
 
   private hasSuspect(start: number, end: number): boolean {
     const suspects = (this.suspects ??= [
-      nonAsciiSearch(this.bytes, this.text.length),
+      new SparseSearch((position) => findNonAscii(this.bytes, position, this.text.length)),
       ...Array.from(this.tables.forbiddenAscii, (character) => this.searchFor(character)),
     ]);
     for (let index = 0; index < suspects.length; index++) if (suspects[index]!.isBetween(start, end)) return true;

@@ -1,5 +1,3 @@
-import { Char } from "../../lexer";
-
 /**
  * Finds something that is rare in a text. A search may run far past the token that asked, so its result is kept for
  * those that follow, and all searches together read the text once.
@@ -24,21 +22,3 @@ export class SparseSearch {
 
 /** Past the end of any string, and still a small integer. */
 const NOWHERE = 2 ** 30 - 1;
-
-/** A search for the bytes of an `asciiView` that stand for characters beyond ASCII. It reads sixteen at a time. */
-export function nonAsciiSearch(bytes: Uint8Array, length: number): SparseSearch {
-  const view = new DataView(bytes.buffer);
-  return new SparseSearch((position) => {
-    let at = position;
-    for (; at + 16 <= length; at += 16) {
-      const bits =
-        view.getInt32(at, true) |
-        view.getInt32(at + 4, true) |
-        view.getInt32(at + 8, true) |
-        view.getInt32(at + 12, true);
-      if ((bits & 0x80808080) !== 0) break;
-    }
-    for (; at < length; at++) if (bytes[at] === Char.NonAscii) return at;
-    return -1;
-  });
-}
