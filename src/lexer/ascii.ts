@@ -82,11 +82,12 @@ export function skipWhile(bytes: Uint8Array, position: number, table: Uint8Array
 
 /** `skipWhile` for identifiers and indentation. Their lengths defeat branch prediction, so this takes one branch for four bytes. */
 export function skipRun(bytes: Uint8Array, position: number, table: Uint8Array): number {
-  for (; ; position += 4) {
+  // Each `| 0` spares V8 a test for overflow.
+  for (; ; position = (position + 4) | 0) {
     const one = table[bytes[position]!]!;
-    const two = one & table[bytes[position + 1]!]!;
-    const three = two & table[bytes[position + 2]!]!;
-    if ((three & table[bytes[position + 3]!]!) === 0) return position + one + two + three;
+    const two = one & table[bytes[(position + 1) | 0]!]!;
+    const three = two & table[bytes[(position + 2) | 0]!]!;
+    if ((three & table[bytes[(position + 3) | 0]!]!) === 0) return (position + one + two + three) | 0;
   }
 }
 
@@ -159,7 +160,7 @@ function copyByEncoder(text: string, bytes: Uint8Array): void {
  */
 function copyLowBytes(text: string, bytes: Uint8Array): void {
   NodeBuffer!.from(bytes.buffer).write(text, "latin1");
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     ASCII_BLOCKS.lastIndex = at;
     ASCII_BLOCKS.test(text);
     at = Math.min(ASCII_BLOCKS.lastIndex + 2 * BLOCK, text.length);

@@ -49,7 +49,25 @@ export {
   scan,
   type ScanSettings,
 } from "./scan";
-export { Bond, Entry, Form, kindCode, SlotWriter, Tag, Word } from "./slots";
+export {
+  Bond,
+  Entry,
+  Form,
+  detailOfKind,
+  endAt,
+  entryAfter,
+  KindCode,
+  kindCodeAt,
+  startAt,
+  tagOfKind,
+  putPunct,
+  putToken,
+  sealGroup,
+  tagAt,
+  SlotWriter,
+  Tag,
+  Word,
+} from "./slots";
 export { strayCharacter } from "./stray-character";
 export { type StringBody, stringBody } from "./string-body";
 export { blankTape, type Locator, Origin, Tape } from "./tape";

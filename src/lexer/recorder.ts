@@ -48,7 +48,7 @@ export class Recorder {
     readonly source: Source,
     readonly text: string,
     readonly offset: number,
-    private readonly maxDepth: number,
+    readonly maxDepth: number,
     /** Where faults are collected. Without it, the first is thrown. */
     private readonly diagnostics: Diagnostic[] | undefined,
   ) {

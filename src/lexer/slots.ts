@@ -71,14 +71,76 @@ const enum Head {
   BondShift = 11,
 }
 
-/** By tag: the bits of a head that tell the token's kind. */
-const KIND_MASKS = Int32Array.from({ length: Head.TagMask + 1 }, (_, tag) =>
-  tag === Tag.Punct || tag === Tag.Literal ? Head.KindMask : Head.TagMask,
-);
+/**
+ * A kind code is one small number for a token's tag and kind, which can index a table where a branch would be
+ * mispredicted. That of a doc comment is its tag.
+ */
+export const enum KindCode {
+  Count = Head.KindMask + 1,
+}
 
-/** The number that `Slots.kindCode` gives for tokens with this tag, and this character or form. */
-export function kindCode(tag: Tag, detail = 0): number {
-  return (detail << Head.TagBits) | tag;
+/** The tag in a kind code. */
+export function tagOfKind(code: number): Tag {
+  return code & Head.TagMask;
+}
+
+/** The character of a Punct, or the form of a Literal, in a kind code. For other tokens it means nothing. */
+export function detailOfKind(code: number): number {
+  return code >>> Head.TagBits;
+}
+
+// These work on the bare array, for the hottest loops, which keep it at hand.
+
+/** The tag of an entry. */
+export function tagAt(slots: Int32Array, entry: number): Tag {
+  return slots[entry]! & Head.TagMask;
+}
+
+/** The kind code of an entry. */
+export function kindCodeAt(slots: Int32Array, entry: number): number {
+  return slots[entry]! & Head.KindMask;
+}
+
+/** Where the token of an entry starts. Here and below, `| 0` spares V8 a test for overflow. */
+export function startAt(slots: Int32Array, entry: number): number {
+  return slots[(entry + Slot.Start) | 0]!;
+}
+
+/** Where the token of an entry ends. */
+export function endAt(slots: Int32Array, entry: number): number {
+  return slots[(entry + Slot.End) | 0]!;
+}
+
+/** The next entry in the order of the text. */
+export function entryAfter(entry: number): number {
+  return (entry + Slot.Count) | 0;
+}
+
+/** Stores a token at an entry for which there is room, and gives the next entry. */
+export function putToken(
+  slots: Int32Array,
+  entry: number,
+  tag: Tag,
+  detail: number,
+  start: number,
+  end: number,
+): number {
+  slots[entry] = (detail << Head.TagBits) | tag;
+  slots[(entry + Slot.Start) | 0] = start;
+  slots[(entry + Slot.End) | 0] = end;
+  return (entry + Slot.Count) | 0;
+}
+
+/** `putToken` for the Punct at `position`, whose character code is `character`. */
+export function putPunct(slots: Int32Array, entry: number, character: number, bond: Bond, position: number): number {
+  const detail = (bond << (Head.BondShift - Head.TagBits)) | character;
+  return putToken(slots, entry, Tag.Punct, detail, position, position + 1);
+}
+
+/** Ends a group: all entries after it and before `limit` belong to it. */
+export function sealGroup(slots: Int32Array, group: number, limit: number, end: number): void {
+  slots[group]! |= ((((limit - group) / Slot.Count) | 0) - 1) << Head.TagBits;
+  slots[group + Slot.End] = end;
 }
 
 const SCRATCH_SLOTS = 3 << 16;
@@ -110,12 +172,6 @@ export class Slots {
 
   detail(entry: number): number {
     return this.slots[entry]! >>> Head.TagBits;
-  }
-
-  /** One small number for the tag and the kind, which can index a table where a branch would be mispredicted. */
-  kindCode(entry: number): number {
-    const head = this.slots[entry]!;
-    return head & KIND_MASKS[head & Head.TagMask]!;
   }
 
   /** The character code of a Punct. */
@@ -167,23 +223,16 @@ export class SlotWriter extends Slots {
 
   /** Adds a token that is no Punct, and gives its entry. A Literal's form is below 128. */
   add(tag: Exclude<Tag, Tag.Punct>, detail: number, start: number, end: number): number {
-    return this.store((detail << Head.TagBits) | tag, start, end);
+    const entry = this.limit;
+    if (entry === this.slots.length) this.grow(start);
+    this.limit = putToken(this.slots, entry, tag, detail, start, end);
+    return entry;
   }
 
   /** Adds the Punct at `position`, whose character code is `character`. */
   addPunct(character: number, bond: Bond, position: number): void {
-    this.store((bond << Head.BondShift) | (character << Head.TagBits) | Tag.Punct, position, position + 1);
-  }
-
-  private store(head: number, start: number, end: number): number {
-    const entry = this.limit;
-    if (entry === this.slots.length) this.grow(start);
-    const { slots } = this;
-    slots[entry] = head;
-    slots[entry + Slot.Start] = start;
-    slots[entry + Slot.End] = end;
-    this.limit = entry + Slot.Count;
-    return entry;
+    if (this.limit === this.slots.length) this.grow(position);
+    this.limit = putPunct(this.slots, this.limit, character, bond, position);
   }
 
   /** Makes the latest token, a Punct, Joint. */
@@ -193,8 +242,7 @@ export class SlotWriter extends Slots {
 
   /** Ends a group: all that was added since belongs to it. */
   seal(group: number, end: number): void {
-    this.slots[group]! |= ((this.limit - group) / Slot.Count - 1) << Head.TagBits;
-    this.slots[group + Slot.End] = end;
+    sealGroup(this.slots, group, this.limit, end);
   }
 
   /** Moves the tokens into storage of their own size. */

@@ -1,12 +1,17 @@
 import {
-  Char,
   type Delimiter,
   DELIMITER_TEXT,
-  kindCode,
+  detailOfKind,
+  endAt,
+  entryAfter,
+  KindCode,
+  kindCodeAt,
   type Lexicon,
   type LitKind,
-  PunctKind,
+  type PunctKind,
+  startAt,
   Tag,
+  tagOfKind,
   type Tape,
 } from "../lexer";
 import type { Span } from "../source";
@@ -18,7 +23,7 @@ import type { TokenTree } from "./tree";
 
 /** What a cursor can stand at besides the tags of a tape. The `#` of a doc comment is `Tag.DocComment`. */
 const enum Stop {
-  DocBang = 16,
+  DocBang = KindCode.Count,
   DocBrackets,
   DocName,
   DocEquals,
@@ -30,27 +35,29 @@ const enum Stop {
 type TokenType = TokenTree["type"];
 type TokenKind = PunctKind | LitKind | Delimiter | undefined;
 
-/** By `Tag` and `Stop`. */
-const TYPES = Array.from({ length: Stop.Listed }, (_, stop): TokenType => {
-  if (stop < Tag.Ident || stop === Stop.DocBrackets) return "Group";
-  if (stop === Tag.Ident || stop === Stop.DocName) return "Ident";
-  return stop === Tag.Literal || stop === Stop.DocText ? "Literal" : "Punct";
+/** By `Tag`. */
+const TYPES = Array.from({ length: Tag.DocComment + 1 }, (_, tag): TokenType => {
+  return tag < Tag.Ident ? "Group" : tag === Tag.Ident ? "Ident" : tag === Tag.Literal ? "Literal" : "Punct";
 });
 
 /** By `Stop`, from `DocBang` on. */
+const DOC_TYPES: readonly TokenType[] = ["Punct", "Group", "Ident", "Punct", "Literal"];
 const DOC_KINDS: readonly TokenKind[] = ["!", "Bracket", undefined, "=", "Str"];
 
 const kindTables = new WeakMap<Lexicon, TokenKind[]>();
+
+function kindOf({ forms }: Lexicon, tag: Tag, detail: number): TokenKind {
+  if (tag === Tag.Punct) return String.fromCharCode(detail) as PunctKind;
+  return tag === Tag.Literal ? forms[detail] : tag === Tag.DocComment ? "#" : DELIMITERS[tag];
+}
 
 /** The kind of token for each kind code on a tape of this lexicon. */
 function kindTable(lexicon: Lexicon): readonly TokenKind[] {
   let kinds = kindTables.get(lexicon);
   if (kinds) return kinds;
-  kindTables.set(lexicon, (kinds = Array.from<TokenKind>({ length: kindCode(Tag.Punct, Char.NonAscii) })));
-  DELIMITERS.forEach((delimiter, tag) => (kinds[kindCode(tag)] = delimiter));
-  lexicon.forms.forEach((kind, form) => (kinds[kindCode(Tag.Literal, form)] = kind));
-  for (const kind of Object.values(PunctKind)) kinds[kindCode(Tag.Punct, kind.charCodeAt(0))] = kind;
-  kinds[kindCode(Tag.DocComment)] = "#";
+  kinds = [];
+  for (let code = 0; code < KindCode.Count; code++) kinds.push(kindOf(lexicon, tagOfKind(code), detailOfKind(code)));
+  kindTables.set(lexicon, kinds);
   return kinds;
 }
 
@@ -75,21 +82,17 @@ export class Cursor {
   #run: TokenStream;
   #path: TapePath | undefined;
 
-  // Each step uses these, and V8 takes half as long again over `#` fields.
+  #tape: Tape;
+
+  // Each step uses these, and V8 takes half as long again over `#` fields. A step stores as few of them as it can.
   /** @internal */
-  private tape: Tape;
+  private slots: Int32Array;
   /** @internal */
   private kinds: readonly TokenKind[] = DOC_KINDS;
-  /** @internal */
-  private stop: Tag | Stop = Stop.Listed;
+  /** @internal The kind code of a token on the tape, or else a `Stop`. */
+  private code: number = Stop.Listed;
   /** @internal */
   private entry = 0;
-  /** @internal */
-  private kindCode = 0;
-  /** @internal */
-  private tapeStart = 0;
-  /** @internal */
-  private tapeEnd = 0;
   /** @internal What turns a position on the tape into one in the source, or -1 where adding is not enough. */
   private offset = -1;
   /** @internal */
@@ -100,52 +103,49 @@ export class Cursor {
   /** @internal */
   constructor(stream: TokenStream) {
     this.#pending = this.#run = stream;
-    this.tape = stream.tape;
+    this.#tape = stream.tape;
+    this.slots = stream.tape.slots;
   }
 
   /** Steps to the next token, and says whether there is one. */
   next(): boolean {
     const entry = this.nextEntry;
     if (entry >= this.limit) return this.nextOffTape();
-    const tape = this.tape;
-    const tag = tape.tag(entry);
-    this.stop = tag;
+    const code = kindCodeAt(this.slots, entry);
+    this.code = code;
     this.entry = entry;
-    this.kindCode = tape.kindCode(entry);
-    this.tapeStart = tape.start(entry);
-    this.tapeEnd = tape.end(entry);
-    this.nextEntry = tape.after(entry);
-    if (tag === Tag.DocComment) this.limit = 0;
+    this.nextEntry = entryAfter(entry);
+    if (code === Tag.DocComment) this.limit = 0;
     return true;
   }
 
   /** At a group, makes the next step go past its contents. At any other token it does nothing. */
   skip(): void {
     const stop = this.stop;
-    if (stop < Tag.Ident) this.nextEntry = this.tape.skip(this.entry);
-    else if (stop === Stop.DocBrackets) this.limit = this.tape.limitOf(this.#run.entry);
+    if (stop < Tag.Ident) this.nextEntry = this.#tape.skip(this.entry);
+    else if (stop === Stop.DocBrackets) this.limit = this.#tape.limitOf(this.#run.entry);
     else this.#pending = this.#listed ? undefined : this.#pending;
   }
 
   /** The class of the token. */
   get type(): TokenTree["type"] {
-    const stop = this.stop;
-    return stop === Stop.Listed ? this.token.type : TYPES[stop]!;
+    const code = this.code;
+    return code < Stop.DocBang ? TYPES[tagOfKind(code)]! : this.typeOffTape();
   }
 
   /** A Punct's character, a Literal's kind or a Group's delimiter. An Ident has none. */
   get kind(): PunctKind | LitKind | Delimiter | undefined {
-    return this.stop < Stop.DocBang ? this.kinds[this.kindCode] : this.kindOffTape();
+    return this.code < Stop.DocBang ? this.kinds[this.code] : this.kindOffTape();
   }
 
   /** `token.span.start`. */
   get start(): number {
-    return this.offset >= 0 ? this.offset + this.tapeStart : this.spanOffTape().start;
+    return this.offset >= 0 ? (this.offset + startAt(this.slots, this.entry)) | 0 : this.spanOffTape().start;
   }
 
   /** `token.span.end`. */
   get end(): number {
-    return this.offset >= 0 ? this.offset + this.tapeEnd : this.spanOffTape().end;
+    return this.offset >= 0 ? (this.offset + endAt(this.slots, this.entry)) | 0 : this.spanOffTape().end;
   }
 
   /** How many groups enclose the token. */
@@ -158,7 +158,7 @@ export class Cursor {
   /** The token as it is written. A group's text has its delimiters and all between them. */
   get text(): string {
     const stop = this.stop;
-    if (stop <= Tag.Literal) return this.tape.textOf(this.entry);
+    if (stop <= Tag.Literal) return this.#tape.textOf(this.entry);
     if (stop === Stop.DocName) return "doc";
     return this.type === "Punct" ? this.kind! : this.token.toString();
   }
@@ -166,7 +166,8 @@ export class Cursor {
   /** Whether the token is written as `text`. A Punct is one character, so `is("=>")` is never true. */
   is(text: string): boolean {
     if (this.stop > Tag.Literal) return this.mayBeOffTape(text) && this.text === text;
-    return this.tapeEnd - this.tapeStart === text.length && this.tape.text.startsWith(text, this.tapeStart);
+    const start = startAt(this.slots, this.entry);
+    return endAt(this.slots, this.entry) - start === text.length && this.#tape.text.startsWith(text, start);
   }
 
   /** The token itself: the same object that `tokens` and `walk` give. */
@@ -178,8 +179,18 @@ export class Cursor {
     }
     const entry = this.entry;
     if (stop <= Stop.DocBang) return this.path.tokenAt(entry, stop === Stop.DocBang ? 1 : 0);
-    const brackets = this.path.tokenAt(entry, widthOf(this.tape, entry) - 1) as Group;
+    const brackets = this.path.tokenAt(entry, widthOf(this.#tape, entry) - 1) as Group;
     return stop === Stop.DocBrackets ? brackets : brackets.stream.tokens[stop - Stop.DocName]!;
+  }
+
+  /** @internal */
+  private get stop(): Tag | Stop {
+    return this.code < Stop.DocBang ? tagOfKind(this.code) : this.code;
+  }
+
+  /** @internal */
+  private typeOffTape(): TokenType {
+    return this.code === Stop.Listed ? this.token.type : DOC_TYPES[this.code - Stop.DocBang]!;
   }
 
   /** @internal */
@@ -189,7 +200,7 @@ export class Cursor {
 
   /** @internal */
   private spanOffTape(): Span {
-    return this.stop === Stop.Listed ? this.token.span : this.tape.spanOf(this.entry);
+    return this.stop === Stop.Listed ? this.token.span : this.#tape.spanOf(this.entry);
   }
 
   /** @internal */
@@ -216,20 +227,21 @@ export class Cursor {
     const stop = this.stop;
     if (stop >= Tag.DocComment && stop < Stop.DocText && this.limit === 0) {
       const afterPound =
-        stop === Tag.DocComment && this.tape.isInnerDocComment(this.entry) ? Stop.DocBang : Stop.DocBrackets;
-      this.stop = stop === Tag.DocComment ? afterPound : stop + 1;
-      if (this.stop === Stop.DocText) this.limit = this.tape.limitOf(this.#run.entry);
+        stop === Tag.DocComment && this.#tape.isInnerDocComment(this.entry) ? Stop.DocBang : Stop.DocBrackets;
+      this.code = stop === Tag.DocComment ? afterPound : stop + 1;
+      if (this.code === Stop.DocText) this.limit = this.#tape.limitOf(this.#run.entry);
       return true;
     }
     const stream = this.#pending;
     this.#pending = this.#listed = undefined;
-    this.stop = Stop.Listed;
+    this.code = Stop.Listed;
     this.offset = -1;
     this.limit = 0;
     if (stream?.isLexed) {
       const { tape, entry } = stream;
       this.#run = stream;
-      this.tape = tape;
+      this.#tape = tape;
+      this.slots = tape.slots;
       this.kinds = kindTable(tape.lexicon);
       this.offset = tape.lexed.fixedSpan || tape.lexed.locate ? -1 : tape.lexed.offset;
       this.#path = undefined;

@@ -179,3 +179,26 @@ describe("faults", () => {
     expect(errorOf(() => dialect.lex(Buffer.from(text, "latin1"))).diagnostics[0]!.code).toBe("invalid-encoding");
   });
 });
+
+describe("a long text", () => {
+  const lines = 40_000;
+
+  // The low byte of `Ģ` is a quote, that of `Ġ` a space, and that of `Ĩ` a parenthesis.
+  test.each([1, 7, 501])("with letters beyond ASCII on one line in %i reads as its lines do", (period) => {
+    const line = (index: number) => (index % period === 0 ? "aĢ éĠ Ĩ" : `b${index} (c)`);
+    const parts = Array.from({ length: lines }, (_, index) => line(lines - 1 - index));
+    for (const dialect of [sql, { lex }]) {
+      expect(outline(dialect.lex(parts.join("\n")))).toBe(parts.map((part) => outline(dialect.lex(part))).join(" "));
+    }
+  });
+
+  test("shows nothing of a longer one that was read before it", () => {
+    expect(sql.lex("a".repeat(400_000)).length).toBe(1);
+    expect(sql.lex("a".repeat(300_000)).tokens[0]!.span.end).toBe(300_000);
+  });
+
+  test("has a forbidden character found, however far into a string it stands", () => {
+    const text = `"é" """${"a".repeat(lines)}\ud800"""`;
+    expect(errorOf(() => graphql.lex(text)).span.start).toBe(text.length - 4);
+  });
+});

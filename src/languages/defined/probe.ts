@@ -17,7 +17,8 @@ export function probeOf(lexicon: Lexicon, tables: Tables, text: string): Probe {
     // At the start of a text, `lex` drops a byte-order mark.
     if (start === 0 && text.startsWith("\ufeff")) return found(undefined, 1);
     if (closer !== "" && text.startsWith(closer, start)) return found(Tag.Substitution, start + closer.length);
-    if (tables.openings[bytes[start]!] === Opening.Close) return found(Tag.Parenthesis, start + 1);
+    const byte = bytes[start]!;
+    if (tables.unclaimed[byte] === Opening.Close && !tables.claims[byte]) return found(Tag.Parenthesis, start + 1);
     tokens.limit = tokens.first;
     faults.length = templates.length = recorder.openGroups.length = 0;
     context.outerCloser = closer;

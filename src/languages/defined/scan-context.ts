@@ -1,5 +1,6 @@
-import { asciiView, Char, characterAt, findNonAscii, type Recorder, type SlotWriter } from "../../lexer";
+import { asciiView, characterAt, findNonAscii, type Recorder, type SlotWriter } from "../../lexer";
 import { printable } from "../../source";
+import type { Mark } from "./mark";
 import { SparseSearch } from "./sparse-search";
 import type { StringForm } from "./string-form";
 import type { Tables } from "./tables";
@@ -29,16 +30,14 @@ export class ScanContext {
     this.hole = recorder.hole;
   }
 
-  /** Whether `mark` stands at a position. Comparing a few bytes is much quicker than `startsWith`. */
-  has(mark: string, position: number): boolean {
-    const { bytes } = this;
-    for (let index = 0; index < mark.length; index++) {
-      const code = mark.charCodeAt(index);
-      // The bytes show neither a NUL, which also follows the text, nor what is beyond ASCII.
-      if (code === 0 || code >= Char.NonAscii) return this.text.startsWith(mark, position);
-      if (bytes[position + index] !== code) return false;
-    }
-    return true;
+  /** Whether a text stands at a position. */
+  has(text: string, position: number): boolean {
+    return this.text.startsWith(text, position);
+  }
+
+  /** `has` for what is looked for often. */
+  hasMark(mark: Mark, position: number): boolean {
+    return mark.isAt(this.text, this.bytes, position);
   }
 
   /** The end of the word at `start`, or `start` if there is none. */

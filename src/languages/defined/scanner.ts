@@ -1,7 +1,6 @@
 import {
   Bond,
   Char,
-  charTable,
   type CommentForm,
   Entry,
   isDigit,
@@ -17,71 +16,50 @@ import { printable } from "../../source";
 import type { RuleForm } from "./rule-form";
 import type { ScanContext } from "./scan-context";
 import { scanNumber } from "./scan-number";
+import { GROUP_TAGS, learnPair, scanPlain } from "./scan-plain";
 import { resumeTemplate, scanString } from "./scan-string";
 import { type Claims, type Opener, Opening, type RuleClaim } from "./tables";
 
-const GROUP_TAGS = /* @__PURE__ */ charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{}", Tag.Brace]);
-
 /** Records every token that starts from `start` up to `limit`, and gives the position after them. */
 export function scanTokens(context: ScanContext, start: number, limit: number): number {
-  const { bytes, tokens, recorder, tables } = context;
-  const { openings, unclaimed, claims, isBlank, operators } = tables;
-  const { inWord, mayGoOn } = tables.words;
+  const { bytes, tables } = context;
   let at = start;
-  while (at < limit) {
-    const byte = bytes[at]!;
-    let opening: Opening = openings[byte]!;
-    if (opening === Opening.Claimed) {
-      const claimed = claims[byte]!;
-      const end = claimed.mayHold[bytes[at + 1]!] === 1 ? scanClaimed(context, claimed, at) : at;
-      if (end > at) {
-        at = end;
-        continue;
-      }
-      opening = unclaimed[byte]!;
-    }
-    switch (opening) {
-      case Opening.Space:
-        at = skipRun(bytes, at + 1, isBlank);
-        continue;
-      case Opening.Word: {
-        const wordStart = at;
-        at = skipRun(bytes, at + 1, inWord);
-        if (mayGoOn[bytes[at]!] === 1) at = finishWord(context, wordStart, at, true);
-        else tokens.add(Tag.Ident, Word.Plain, wordStart, at);
-        break;
-      }
-      case Opening.Punct:
-        tokens.addPunct(byte, Bond.Alone, at++);
-        break;
-      case Opening.Prefix:
-        at = scanPrefixed(context, at);
-        break;
-      case Opening.Operator:
-        if (operators.bonds(byte, bytes[at + 1]!)) at = addOperator(context, at, operatorLength(context, at));
-        else tokens.addPunct(byte, Bond.Alone, at++);
-        break;
-      case Opening.Open:
-        recorder.open(GROUP_TAGS[byte]!, at++);
-        break;
-      case Opening.Close: {
-        const group = recorder.close(GROUP_TAGS[byte]!, at++);
-        // In tolerant lexing, a bracket can close an interpolation in which another group was left open.
-        if (group !== Entry.None && tokens.tag(group) === Tag.Substitution)
-          at = resumeTemplate(context, tokens.end(group));
-        break;
-      }
-      case Opening.Digit:
-        at = scanNumber(context, at);
-        break;
-      default:
-        at = scanUncertain(context, at);
-    }
-    // Half of all tokens have one space after them. Stepping over it without a branch spares a misprediction.
-    at += isBlank[bytes[at]!]!;
-    if (isBlank[bytes[at]!] === 1) at = skipRun(bytes, at + 1, isBlank);
+  while ((at = scanPlain(context, at, limit)) < limit) {
+    learnPair(context, at);
+    const claims = tables.claims[bytes[at]!];
+    const end = claims?.mayHold[bytes[at + 1]!] === 1 ? scanClaimed(context, claims, at) : at;
+    at = end > at ? end : scanUnclaimed(context, at);
   }
   return at;
+}
+
+/** Scans one token, or a space, where no claim holds, and gives its end. */
+function scanUnclaimed(context: ScanContext, start: number): number {
+  const { bytes, tokens, recorder, tables } = context;
+  const byte = bytes[start]!;
+  switch (tables.unclaimed[byte] as Opening) {
+    case Opening.Digit:
+      return scanNumber(context, start);
+    case Opening.Space:
+      return skipRun(bytes, start + 1, tables.isBlank);
+    case Opening.Word:
+      return finishWord(context, start, skipRun(bytes, start + 1, tables.words.inWord), true);
+    case Opening.Punct:
+      return addOperator(context, start, 1);
+    case Opening.Operator:
+      return addOperator(context, start, operatorLength(context, start));
+    case Opening.Open:
+      recorder.open(GROUP_TAGS[byte]!, start);
+      return start + 1;
+    case Opening.Close: {
+      const group = recorder.close(GROUP_TAGS[byte]!, start);
+      // In tolerant lexing, a bracket can close an interpolation in which another group was left open.
+      const endsSubstitution = group !== Entry.None && tokens.tag(group) === Tag.Substitution;
+      return endsSubstitution ? resumeTemplate(context, tokens.end(group)) : start + 1;
+    }
+    default:
+      return scanUncertain(context, start);
+  }
 }
 
 /** Scans what has a claim on the character at `start`, and gives its end; `start` if no claim holds. */
@@ -108,14 +86,14 @@ function endsInterpolation(context: ScanContext, position: number): boolean {
 
 function openerAt(context: ScanContext, { openers }: Claims, position: number): Opener | undefined {
   for (let index = 0; index < openers.length; index++) {
-    if (context.has(openers[index]!.open, position)) return openers[index];
+    if (context.hasMark(openers[index]!.open, position)) return openers[index];
   }
   return undefined;
 }
 
 function ruleEnd(context: ScanContext, { rule, starts }: RuleClaim, start: number): number {
   for (let index = 0; index < starts.length; index++) {
-    if (context.has(starts[index]!, start)) return matchedEnd(context, rule, start);
+    if (context.hasMark(starts[index]!, start)) return matchedEnd(context, rule, start);
   }
   return start;
 }
@@ -205,27 +183,6 @@ function finishWord(context: ScanContext, start: number, position: number, wasPl
     end += tables.numbers.suffixes.find((mark) => context.has(mark, end))?.length ?? 0;
   const detail = isPlain ? Word.Plain : word.includes("\\") ? Word.Escaped : Word.NeedsDecoding;
   context.tokens.add(Tag.Ident, detail, start, end);
-  return end;
-}
-
-/** `scanUncertain` with short cuts for a dot or a lead, with which a style sheet starts most of its names. */
-function scanPrefixed(context: ScanContext, start: number): number {
-  const { bytes, tokens, tables } = context;
-  const { isStarter, isLead, inWord, mayGoOn } = tables.words;
-  const byte = bytes[start]!;
-  const next = bytes[start + 1]!;
-  if (isLead[byte] === 0) {
-    if (isStarter[next] === 0 || tables.isPunct[byte] === 0 || tables.isPunct[next] === 1)
-      return scanUncertain(context, start);
-    tokens.addPunct(byte, Bond.Alone, start);
-    return start + 1;
-  }
-  // An operator comes first, but there is none if a letter follows the lead, or two leads that are no operator.
-  const letter = isLead[next] === 1 && !tables.hasOperatorOfLeads ? bytes[start + 2]! : next;
-  if (isStarter[letter] === 0 || tables.isPunct[letter] === 1) return scanUncertain(context, start);
-  const end = skipRun(bytes, start + 2, inWord);
-  if (mayGoOn[bytes[end]!] === 1) return finishWord(context, start, end, true);
-  tokens.add(Tag.Ident, Word.Plain, start, end);
   return end;
 }
 

@@ -10,6 +10,7 @@ import {
 } from "../../lexer";
 import { commentForm, type LineEnd, lineEndAt } from "./comments";
 import { ALL_PUNCTUATION } from "./contradictions";
+import { Mark } from "./mark";
 import { NumberSyntax } from "./numbers";
 import { allBut, asViewed, everywhere, firstByte, searching, sticky } from "./patterns";
 import { RuleForm } from "./rule-form";
@@ -32,13 +33,11 @@ export const enum Opening {
   Prefix,
   Open,
   Close,
-  /** A rule, a comment, a string or the end of an interpolation comes first, if one stands there. */
-  Claimed,
 }
 
 /** The opener of a comment or of a string. */
 export interface Opener {
-  readonly open: string;
+  readonly open: Mark;
   readonly comment: CommentForm | undefined;
   readonly string: StringForm | undefined;
 }
@@ -46,7 +45,7 @@ export interface Opener {
 /** A rule, with those of its starts that begin with one character. */
 export interface RuleClaim {
   readonly rule: RuleForm;
-  readonly starts: readonly string[];
+  readonly starts: Mark[];
 }
 
 /** What is tried at a character before words, numbers, brackets and punctuation. */
@@ -87,10 +86,11 @@ export class Tables {
   readonly namedForms: NamedForm[] = [];
   readonly makers: (StringForm | RuleForm | undefined)[] = [];
 
-  /** By byte. `unclaimed` is what it starts where no claim holds. */
-  readonly openings: Uint8Array;
+  /** By byte: what it starts where no claim holds. */
   readonly unclaimed: Uint8Array;
   readonly claims = new Array<Claims | undefined>(129).fill(undefined);
+  /** By two bytes: what `scanPlain` has learnt of them. */
+  readonly pairs = new Uint8Array((Char.NonAscii + 1) << 8);
   readonly isPunct: Uint8Array;
   /** 1 for white space that no rule starts with. */
   readonly isBlank: Uint8Array;
@@ -143,11 +143,10 @@ export class Tables {
     this.isPunct = charTable([this.punctuation, 1]);
     this.unclaimed = this.findOpenings(operators.map(([first]) => first).join("") + (operatorRuns?.characters ?? ""));
     this.addClaims(closers);
-    this.openings = this.unclaimed.slice();
     this.isBlank = charTable();
-    for (let byte = 0; byte <= Char.NonAscii; byte++) {
-      if (this.claims[byte]) this.openings[byte] = Opening.Claimed;
-      else if (this.openings[byte] === Opening.Space) this.isBlank[byte] = 1;
+    for (const space of asViewed(this.spaces)) {
+      const byte = space.charCodeAt(0);
+      if (this.unclaimed[byte] === Opening.Space && !this.claims[byte]) this.isBlank[byte] = 1;
     }
   }
 
@@ -191,16 +190,18 @@ export class Tables {
       return claims;
     };
     for (const rule of this.rules) {
-      for (const claims of new Set(rule.starts.map(claimsAt))) {
-        claims.rules.push({ rule, starts: rule.starts.filter((start) => claimsAt(start) === claims) });
+      for (const start of rule.starts) {
+        const { rules } = claimsAt(start);
+        if (rules.at(-1)?.rule !== rule) rules.push({ rule, starts: [] });
+        rules.at(-1)!.starts.push(new Mark(start));
       }
     }
     const openers: Opener[] = [
-      ...this.comments.map((comment) => ({ open: comment.open, comment, string: undefined })),
-      ...this.strings.map((string) => ({ open: string.open, comment: undefined, string })),
+      ...this.comments.map((comment) => ({ open: new Mark(comment.open), comment, string: undefined })),
+      ...this.strings.map((string) => ({ open: new Mark(string.open), comment: undefined, string })),
     ];
-    for (const opener of openers.sort((a, b) => b.open.length - a.open.length))
-      claimsAt(opener.open).openers.push(opener);
+    for (const opener of openers.sort((a, b) => b.open.text.length - a.open.text.length))
+      claimsAt(opener.open.text).openers.push(opener);
     for (const closer of closers) claimsAt(closer).endsInterpolation = true;
   }
 }

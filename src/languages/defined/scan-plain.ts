@@ -1,0 +1,105 @@
+// Most tokens are a word, a Punct or a bracket, and their first two bytes say so. They have a loop of their own that
+// calls nothing, so V8 keeps its state in registers and checks each table once, not once for each token.
+import { Bond, charTable, putPunct, putToken, sealGroup, skipRun, skipWhile, Tag, tagAt, Word } from "../../lexer";
+import { firstByte } from "./patterns";
+import type { ScanContext } from "./scan-context";
+import { Opening, type Tables } from "./tables";
+
+/** By byte: the group that a bracket belongs to. */
+export const GROUP_TAGS = /* @__PURE__ */ charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{}", Tag.Brace]);
+
+/** What two bytes surely start. */
+const enum Pair {
+  /** They have not been met yet. Working out all pairs beforehand would make defining a dialect slow. */
+  Unknown,
+  /** Only the full scanner can tell. */
+  Other,
+  Space,
+  Word,
+  /** A word, if a letter follows. */
+  Leads,
+  Punct,
+  Open,
+  Close,
+}
+
+const isLetter = ({ words, isPunct }: Tables, byte: number): boolean =>
+  words.isStarter[byte] === 1 && isPunct[byte] === 0;
+
+function unclaimedPair(tables: Tables, byte: number, next: number): Pair {
+  const { words, isPunct, operators } = tables;
+  switch (tables.unclaimed[byte] as Opening) {
+    case Opening.Space:
+      return Pair.Space;
+    case Opening.Word:
+      return Pair.Word;
+    case Opening.Punct:
+      return Pair.Punct;
+    case Opening.Open:
+      return Pair.Open;
+    case Opening.Close:
+      return Pair.Close;
+    case Opening.Operator:
+      return operators.bonds(byte, next) ? Pair.Other : Pair.Punct;
+    case Opening.Prefix:
+      if (words.isLead[byte] === 0) return isPunct[byte] === 1 && isLetter(tables, next) ? Pair.Punct : Pair.Other;
+      if (words.inWord[next] === 0) return Pair.Other;
+      // An operator comes first, but there is none if a letter follows the lead, or two leads that are no operator.
+      if (words.isLead[next] === 1) return tables.hasOperatorOfLeads ? Pair.Other : Pair.Leads;
+      return isLetter(tables, next) ? Pair.Word : Pair.Other;
+    default:
+      return Pair.Other;
+  }
+}
+
+function pairOf(tables: Tables, byte: number, next: number): Pair {
+  const pair = unclaimedPair(tables, byte, next);
+  const claims = tables.claims[byte];
+  if (claims?.mayHold[next] !== 1) return pair;
+  if (pair !== Pair.Leads || claims.endsInterpolation) return Pair.Other;
+  // The claim of CSS's `-->` does not reach a name such as `--gap`.
+  const marks = [...claims.rules.flatMap(({ starts }) => starts), ...claims.openers.map(({ open }) => open)];
+  const sparesWords = marks.every(({ text }) => text.length > 2 && !isLetter(tables, firstByte(text.slice(2))));
+  return sparesWords ? pair : Pair.Other;
+}
+
+/** Lets `scanPlain` know the two bytes at a position from now on. */
+export function learnPair({ tables, bytes }: ScanContext, position: number): void {
+  const byte = bytes[position]!;
+  const next = bytes[position + 1]!;
+  const index = (byte << 8) | next;
+  if (tables.pairs[index] === Pair.Unknown) tables.pairs[index] = pairOf(tables, byte, next);
+}
+
+/** Records the tokens from `start` on that need no closer look, and gives the position of the first that does. */
+export function scanPlain({ bytes, tokens, recorder, tables }: ScanContext, start: number, limit: number): number {
+  const { pairs, isBlank, isPunct } = tables;
+  const { inWord, mayGoOn, isStarter } = tables.words;
+  const { openGroups, maxDepth } = recorder;
+  const { slots } = tokens;
+  let entry = tokens.limit;
+  // The `| 0` tells V8 that the position is an integer, which it would else check again at each use.
+  let at = start | 0;
+  while (at < limit && entry < slots.length) {
+    const byte = bytes[at]!;
+    const pair: Pair = pairs[(byte << 8) | bytes[at + 1]!]!;
+    if (pair === Pair.Word || (pair === Pair.Leads && isStarter[bytes[at + 2]!]! > isPunct[bytes[at + 2]!]!)) {
+      const end = skipRun(bytes, at + 1, inWord);
+      if (mayGoOn[bytes[end]!] === 1) break;
+      entry = putToken(slots, entry, Tag.Ident, Word.Plain, at, end);
+      at = end;
+    } else if (pair === Pair.Punct) {
+      entry = putPunct(slots, entry, byte, Bond.Alone, at++);
+    } else if (pair === Pair.Open && openGroups.length < maxDepth) {
+      openGroups.push(entry);
+      entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
+    } else if (pair === Pair.Close && openGroups.length > 0) {
+      if (tagAt(slots, openGroups[openGroups.length - 1]!) !== GROUP_TAGS[byte]) break;
+      sealGroup(slots, openGroups.pop()!, entry, ++at);
+    } else if (pair === Pair.Space) at++;
+    else break;
+    at = skipWhile(bytes, at, isBlank);
+  }
+  tokens.limit = entry;
+  return at;
+}
