@@ -1,6 +1,6 @@
 import { asciiView, characterAt, findNonAscii, type Recorder, type SlotWriter } from "../../lexer";
 import { printable } from "../../source";
-import type { Mark } from "./mark";
+import type { Needle } from "./needle";
 import { SparseSearch } from "./sparse-search";
 import type { StringForm } from "./string-form";
 import type { Tables } from "./tables";
@@ -36,8 +36,8 @@ export class ScanContext {
   }
 
   /** `has` for what is looked for often. */
-  hasMark(mark: Mark, position: number): boolean {
-    return mark.isAt(this.text, this.bytes, position);
+  hasNeedle(needle: Needle, position: number): boolean {
+    return needle.isAt(this.text, this.bytes, position);
   }
 
   /** The end of the word at `start`, or `start` if there is none. */

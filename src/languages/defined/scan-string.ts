@@ -27,7 +27,7 @@ function interpolationAt(context: ScanContext, form: StringForm, position: numbe
 
 function scanBody(context: ScanContext, form: StringForm, start: number): BodyPart {
   const { text, bytes, tables } = context;
-  const { close, closeMark, protect } = form;
+  const { close, closeNeedle, protect } = form;
   let stop: BodyPart["stop"];
   let isValid = true;
   /** Whether nothing that could be forbidden was passed. */
@@ -35,10 +35,10 @@ function scanBody(context: ScanContext, form: StringForm, start: number): BodyPa
   let at = start;
   while ((at = skipRun(bytes, at, form.isOrdinary)) < text.length) {
     const isBackslash = bytes[at] === Char.Backslash;
-    stop = context.hasMark(closeMark, at) ? "closer" : interpolationAt(context, form, at);
+    stop = context.hasNeedle(closeNeedle, at) ? "closer" : interpolationAt(context, form, at);
     let next =
       protect && (stop || isBackslash || form.escapableMarks.includes(text[at]!)) ? matchEnd(protect, text, at) : at;
-    if (next === at && stop === "closer" && form.doubles && context.hasMark(closeMark, at + close.length)) {
+    if (next === at && stop === "closer" && form.doubles && context.hasNeedle(closeNeedle, at + close.length)) {
       next += 2 * close.length;
     }
     if (next === at && stop) break;
@@ -90,10 +90,10 @@ function addTemplatePart(context: ScanContext, form: StringForm, start: number, 
  */
 function plainBodyEnd(context: ScanContext, form: StringForm, start: number): number {
   const { text } = context;
-  const { close, closeMark, protect } = form;
+  const { close, closeNeedle, protect } = form;
   const end = text.indexOf(close[0]!, start);
-  if (end < 0 || !context.hasMark(closeMark, end) || context.hasBackslash(start, end)) return -1;
-  if (form.doubles && context.hasMark(closeMark, end + close.length)) return -1;
+  if (end < 0 || !context.hasNeedle(closeNeedle, end) || context.hasBackslash(start, end)) return -1;
+  if (form.doubles && context.hasNeedle(closeNeedle, end + close.length)) return -1;
   return protect && matchEnd(protect, text, end) > end ? -1 : end;
 }
 

@@ -86,14 +86,14 @@ function endsInterpolation(context: ScanContext, position: number): boolean {
 
 function openerAt(context: ScanContext, { openers }: Claims, position: number): Opener | undefined {
   for (let index = 0; index < openers.length; index++) {
-    if (context.hasMark(openers[index]!.open, position)) return openers[index];
+    if (context.hasNeedle(openers[index]!.open, position)) return openers[index];
   }
   return undefined;
 }
 
 function ruleEnd(context: ScanContext, { rule, starts }: RuleClaim, start: number): number {
   for (let index = 0; index < starts.length; index++) {
-    if (context.hasMark(starts[index]!, start)) return matchedEnd(context, rule, start);
+    if (context.hasNeedle(starts[index]!, start)) return matchedEnd(context, rule, start);
   }
   return start;
 }

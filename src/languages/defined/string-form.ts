@@ -1,6 +1,6 @@
 import { characterAt, type Marks, type StringBody, stringBody } from "../../lexer";
 import { STANDARD_ESCAPE, unescapeStandard } from "./escapes";
-import { Mark } from "./mark";
+import { Needle } from "./needle";
 import { allBut, matchEnd, sticky } from "./patterns";
 import type { StringSpec } from "./spec";
 
@@ -27,7 +27,7 @@ const withLineFeeds = (text: string): string => text.replaceAll("\r\n", "\n");
 export class StringForm {
   readonly open: string;
   readonly close: string;
-  readonly closeMark: Mark;
+  readonly closeNeedle: Needle;
   readonly marks: Marks;
   readonly kind: "Str" | "Ident" | "Regex";
   readonly isMultiline: boolean;
@@ -57,7 +57,7 @@ export class StringForm {
     const { open, escapes = "backslash", backslash, protect } = spec;
     this.open = open;
     this.close = closerOf(spec);
-    this.closeMark = new Mark(this.close);
+    this.closeNeedle = new Needle(this.close);
     this.marks = [open, this.close];
     this.kind = spec.kind ?? "Str";
     this.isMultiline = spec.multiline ?? false;

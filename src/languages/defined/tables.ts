@@ -10,7 +10,7 @@ import {
 } from "../../lexer";
 import { commentForm, type LineEnd, lineEndAt } from "./comments";
 import { ALL_PUNCTUATION } from "./contradictions";
-import { Mark } from "./mark";
+import { Needle } from "./needle";
 import { NumberSyntax } from "./numbers";
 import { allBut, asViewed, everywhere, firstByte, searching, sticky } from "./patterns";
 import { RuleForm } from "./rule-form";
@@ -37,7 +37,7 @@ export const enum Opening {
 
 /** The opener of a comment or of a string. */
 export interface Opener {
-  readonly open: Mark;
+  readonly open: Needle;
   readonly comment: CommentForm | undefined;
   readonly string: StringForm | undefined;
 }
@@ -45,7 +45,7 @@ export interface Opener {
 /** A rule, with those of its starts that begin with one character. */
 export interface RuleClaim {
   readonly rule: RuleForm;
-  readonly starts: Mark[];
+  readonly starts: Needle[];
 }
 
 /** What is tried at a character before words, numbers, brackets and punctuation. */
@@ -193,12 +193,12 @@ export class Tables {
       for (const start of rule.starts) {
         const { rules } = claimsAt(start);
         if (rules.at(-1)?.rule !== rule) rules.push({ rule, starts: [] });
-        rules.at(-1)!.starts.push(new Mark(start));
+        rules.at(-1)!.starts.push(new Needle(start));
       }
     }
     const openers: Opener[] = [
-      ...this.comments.map((comment) => ({ open: new Mark(comment.open), comment, string: undefined })),
-      ...this.strings.map((string) => ({ open: new Mark(string.open), comment: undefined, string })),
+      ...this.comments.map((comment) => ({ open: new Needle(comment.open), comment, string: undefined })),
+      ...this.strings.map((string) => ({ open: new Needle(string.open), comment: undefined, string })),
     ];
     for (const opener of openers.sort((a, b) => b.open.text.length - a.open.text.length))
       claimsAt(opener.open.text).openers.push(opener);

@@ -3,7 +3,7 @@ import { Char } from "../../lexer";
 const HEAD_LENGTH = 3;
 
 /** A text that the scanner looks for, such as a quote. Its head is compared as one number, which beats `startsWith`. */
-export class Mark {
+export class Needle {
   private readonly head: number;
   private readonly mask: number;
   private readonly isAllInHead: boolean;
