@@ -1,7 +1,6 @@
 // Matching goes depth first, in the order in which `macro_rules!` would choose. A state that has been met before cannot
 // lead anywhere new, so each is tried once. That keeps the time linear, where plain backtracking would be exponential.
-import type { Role } from "../grammar";
-import { countBelow } from "../source";
+import { Role } from "../grammar";
 import { TokenError } from "../tokens";
 import type { Extent, MatchEvent } from "./bindings";
 import { hasOneComma, isSameToken, repeatsAt } from "./compare";
@@ -307,10 +306,15 @@ export class Machine {
       const { end, reached, expected } = input.read(instruction.rule, index, roleOf(instruction.fragment));
       if (end < 0 && reached > index) this.onFailure(instruction, input, reached, expected);
     }
-    const count = countBelow(ends, limit + 1);
-    if (count === 0) return false;
-    for (const end of ends.slice(0, count - 1)) this.pending.push({ ...thread, begun: index, index: end });
-    thread.index = ends[count - 1]!;
+    // A search prefers what the tokens are in their place: after `if`, the braces of `a {}` are no struct's.
+    const isPlaced = this.isSearch && !instruction.isOperand && instruction.fragment === "expr";
+    const inOrder = [...ends, ...(isPlaced ? input.nodes.endsAt(Role.Expression, index) : [])].filter(
+      (end) => end <= limit,
+    );
+    const best = inOrder.pop();
+    if (best === undefined) return false;
+    for (const end of inOrder) this.pending.push({ ...thread, begun: index, index: end });
+    thread.index = best;
     return this.capture(thread, instruction.variable, index);
   }
 
