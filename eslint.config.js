@@ -11,6 +11,10 @@ module.exports = defineConfig(
     languageOptions: { sourceType: "commonjs", globals: { console: "readonly", __dirname: "readonly" } },
   },
   {
+    files: ["examples/typescript-app/*.js"],
+    languageOptions: { sourceType: "module", globals: { process: "readonly" } },
+  },
+  {
     files: ["**/*.ts"],
     extends: [typescript.configs.recommended],
     rules: { "@typescript-eslint/consistent-type-imports": ["error", { fixStyle: "inline-type-imports" }] },

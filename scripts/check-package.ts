@@ -1,8 +1,12 @@
 // Packs the package and tries it as its users would, outside the checkout. It installs from the npm registry.
 import { deepStrictEqual, strictEqual } from "node:assert";
+import { spawnSync } from "node:child_process";
 import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { checkRustApp } from "./apps/rust-app";
+import { App } from "./apps/support";
+import { checkTypeScriptApp } from "./apps/typescript-app";
 import { EXPECTED_TOUR } from "./support/expected-tour";
 import { ROOT, run, temporaryFolder } from "./support/project";
 
@@ -24,9 +28,9 @@ const PRINT_TOUR = "tour().then((results) => console.log(JSON.stringify(results)
 const scratch = temporaryFolder();
 const user = join(scratch, "user");
 
-function check(name: string, action: () => unknown): void {
+async function check(name: string, action: () => unknown): Promise<void> {
   try {
-    action();
+    await action();
     console.log(`ok      ${name}`);
   } catch (error) {
     console.log(`FAILED  ${name}\n${(error as Error).message}\n`);
@@ -72,11 +76,11 @@ function setUpUser(tarball: string): void {
 }
 
 /** Compiles with neither Node's types nor the DOM's. The JavaScript goes to out/ALIAS/RESOLUTION. */
-function checkTypes(alias: string): void {
+async function checkTypes(alias: string): Promise<void> {
   const compiler = join(user, "node_modules", alias);
   const { version, bin } = JSON.parse(readFileSync(join(compiler, "package.json"), "utf8"));
   for (const [resolution, options] of Object.entries(RESOLUTIONS)) {
-    check(`types: TypeScript ${version}, ${resolution}`, () => {
+    await check(`types: TypeScript ${version}, ${resolution}`, () => {
       const outDir = `out/${alias}/${resolution}`;
       const compilerOptions = { ...STRICT, ...options, types: [], declaration: true, outDir };
       writeJson(join(user, "tsconfig.types.json"), { compilerOptions, files: TYPED_FILES });
@@ -90,37 +94,51 @@ function expectExpansion(macros: string, env?: NodeJS.ProcessEnv): void {
   strictEqual(printed, "const A: [u8; 2] = [7, 7];\n");
 }
 
-const tarball = pack();
-check("publint", () => run(ROOT, [bin(ROOT, "publint"), "run", tarball, "--strict"]));
-check("are the types wrong", () => run(ROOT, [bin(ROOT, "attw"), tarball]));
+async function checkLibrary(tarball: string): Promise<void> {
+  await check("publint", () => run(ROOT, [bin(ROOT, "publint"), "run", tarball, "--strict"]));
+  await check("are the types wrong", () => run(ROOT, [bin(ROOT, "attw"), tarball]));
 
-setUpUser(tarball);
-Object.keys(COMPILERS).forEach(checkTypes);
+  setUpUser(tarball);
+  for (const alias of Object.keys(COMPILERS)) await checkTypes(alias);
 
-const compiled = "./out/typescript-6/nodenext";
-check("import", () => {
-  const program = `import { tour } from "${compiled}/tour.mjs"; ${PRINT_TOUR}`;
-  expectTour(run(user, ["node", "--input-type=module", "-e", program]));
-});
-check("require", () => expectTour(run(user, ["node", "-e", `require("${compiled}/tour.cjs").${PRINT_TOUR}`])));
-check("ts-node", () => expectTour(run(user, [bin(user, "ts-node"), "main.ts"])));
-check("Jest", () => run(user, [bin(user, "jest"), "--no-cache"]));
+  const compiled = "./out/typescript-6/nodenext";
+  await check("import", () => {
+    const program = `import { tour } from "${compiled}/tour.mjs"; ${PRINT_TOUR}`;
+    expectTour(run(user, ["node", "--input-type=module", "-e", program]));
+  });
+  await check("require", () => expectTour(run(user, ["node", "-e", `require("${compiled}/tour.cjs").${PRINT_TOUR}`])));
+  await check("ts-node", () => expectTour(run(user, [bin(user, "ts-node"), "main.ts"])));
+  await check("Jest", () => run(user, [bin(user, "jest"), "--no-cache"]));
 
-check("the command: tokens", () => {
-  const tokens = JSON.parse(run(user, [bin(user, "tokentree"), "tokens", "input.rs", "--json"]));
-  strictEqual(tokens[0].name, "const");
-});
-check("the command: macros in an ES module", () => expectExpansion(`${compiled}/macros.mjs`));
-check("the command: macros in CommonJS", () => expectExpansion(`${compiled}/macros.cjs`));
-check("the command: macros in TypeScript", () => expectExpansion("macros.ts", { NODE_OPTIONS: "-r ts-node/register" }));
+  await check("the command: tokens", () => {
+    const tokens = JSON.parse(run(user, [bin(user, "tokentree"), "tokens", "input.rs", "--json"]));
+    strictEqual(tokens[0].name, "const");
+  });
+  await check("the command: macros in an ES module", () => expectExpansion(`${compiled}/macros.mjs`));
+  await check("the command: macros in CommonJS", () => expectExpansion(`${compiled}/macros.cjs`));
+  await check("the command: macros in TypeScript", () => expectExpansion("macros.ts"));
+  await check("the command: macros through ts-node", () =>
+    expectExpansion("macros.ts", { NODE_OPTIONS: "-r ts-node/register" }),
+  );
 
-check("the last commit installs from a git URL", () => {
-  const folder = join(scratch, "from-git");
-  const commit = run(ROOT, ["git", "rev-parse", "HEAD"]).trim();
-  install(folder, { tokentree: `git+${pathToFileURL(ROOT).href}#${commit}` });
-  copyFileSync(join(user, compiled, "tour.cjs"), join(folder, "tour.cjs"));
-  expectTour(run(folder, ["node", "-e", `require("./tour.cjs").${PRINT_TOUR}`]));
-  strictEqual(run(folder, [bin(folder, "tokentree"), "--version"]).trim(), manifest.version);
-  const files = (at: string) => readdirSync(join(at, "node_modules/tokentree/dist"), { recursive: true }).sort();
-  deepStrictEqual(files(folder), files(user));
-});
+  await check("the last commit installs from a git URL", () => {
+    const folder = join(scratch, "from-git");
+    const commit = run(ROOT, ["git", "rev-parse", "HEAD"]).trim();
+    install(folder, { tokentree: `git+${pathToFileURL(ROOT).href}#${commit}` });
+    copyFileSync(join(user, compiled, "tour.cjs"), join(folder, "tour.cjs"));
+    expectTour(run(folder, ["node", "-e", `require("./tour.cjs").${PRINT_TOUR}`]));
+    strictEqual(run(folder, [bin(folder, "tokentree"), "--version"]).trim(), manifest.version);
+    const files = (at: string) => readdirSync(join(at, "node_modules/tokentree/dist"), { recursive: true }).sort();
+    deepStrictEqual(files(folder), files(user));
+  });
+}
+
+async function main(): Promise<void> {
+  const tarball = pack();
+  await checkLibrary(tarball);
+  await checkTypeScriptApp(App.install("typescript-app", scratch, tarball), check);
+  if (spawnSync("cargo", ["--version"]).status !== 0) console.log("skipped Cargo, which is not installed");
+  else await checkRustApp(App.install("rust-app", scratch, tarball), check);
+}
+
+void main();

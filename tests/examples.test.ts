@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expand } from "tokentree/expand";
@@ -75,23 +74,5 @@ describe("the DSL in a host file", () => {
   test("has them there after escapes too", () => {
     const { stderr } = runOn("host/main.ts", "host.ts", String.raw`shape("A {\n\tb: \"c\" | d }");`);
     expect(stderr).toMatch(/^error: expected string literal\n.*host.ts:1:26\n/);
-  });
-});
-
-describe("the esbuild plugin", () => {
-  test("makes a bundle that runs, with no trace of the macro or the library", () => {
-    const { stdout: bundle } = runProgram("examples/bundler/main.ts");
-    expect(execFileSync(process.execPath, { input: bundle, encoding: "utf8" })).toBe("63\n");
-    expect(bundle).not.toMatch(/tokentree|duration|Token/);
-  });
-
-  test("fails the build at the line of a fault", () => {
-    const { status, stderr } = runOn(
-      "bundler/main.ts",
-      "app.ts",
-      read("bundler/input/app.ts").replace("seconds", "secs"),
-    );
-    expect(status).toBe(1);
-    expect(stderr).toMatch(/expected one of: `hours`, `minutes`, `seconds`[^]*app.ts:4:47:/);
   });
 });

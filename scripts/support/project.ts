@@ -11,7 +11,7 @@ export const ENTRY_POINTS = ["", "/typescript", "/parse", "/dialects", "/match",
   (path) => `tokentree${path}`,
 );
 
-/** The entry points for build tools. They run only in Node, and only they load other packages. */
+/** The entry points for build tools. They run only in Node, and load other packages. */
 export const TOOL_ENTRY_POINTS = ["tokentree/plugin", "tokentree/jest"];
 
 /** All that users can import. */

@@ -1,0 +1,14 @@
+//! Expands the files in templates/ into Cargo's folder for generated code.
+use std::{env, process};
+
+fn main() {
+    println!("cargo:rerun-if-changed=templates");
+    println!("cargo:rerun-if-changed=macros.ts");
+    let out_dir = env::var("OUT_DIR").expect("Cargo sets OUT_DIR");
+    let status = process::Command::new(if cfg!(windows) { "npx.cmd" } else { "npx" })
+        .args(["--no", "tokentree", "expand", "templates", "--macros", "macros.ts", "--out-dir", &out_dir])
+        .status()
+        .expect("cannot run npx");
+    // Cargo shows what a failed build script wrote to standard error, which is the fault's frame.
+    process::exit(status.code().unwrap_or(1));
+}
