@@ -3,6 +3,8 @@ import { createRequire } from "node:module";
 import { dirname, posix, resolve, sep } from "node:path";
 import type * as JitiModule from "jiti";
 
+type Jiti = ReturnType<typeof JitiModule.createJiti>;
+
 const requireHere = createRequire(__filename);
 
 /** Whether a file belongs to an installed package. Those are neither expanded nor watched. */
@@ -21,7 +23,7 @@ function thisCopy(): Record<string, unknown> {
   return modules;
 }
 
-function jitiFor(path: string): JitiModule.Jiti {
+function jitiFor(path: string): Jiti {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only those who load a module pay for jiti.
   const { createJiti } = require("jiti") as typeof JitiModule;
   return createJiti(path, { moduleCache: false, virtualModules: thisCopy(), tsconfigPaths: true });
@@ -29,7 +31,7 @@ function jitiFor(path: string): JitiModule.Jiti {
 
 /** Runs a module that may be TypeScript and may await at its top. `files` gets those that jiti itself ran. */
 export async function importWithJiti(path: string, files: Set<string>): Promise<unknown> {
-  const cache: JitiModule.ModuleCache = {};
+  const cache: Jiti["cache"] = {};
   try {
     const options = { filename: path, cache, async: true, forceTranspile: true };
     return await jitiFor(path).evalModule(readFileSync(path, "utf8"), options);
@@ -51,7 +53,7 @@ export function requireAfresh(path: string, files: Set<string>): unknown {
     return entries;
   };
   const hidden = takeOut();
-  const cache: JitiModule.ModuleCache = {};
+  const cache: Jiti["cache"] = {};
   try {
     return jiti.evalModule(readFileSync(path, "utf8"), { filename: path, cache });
   } finally {

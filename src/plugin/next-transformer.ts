@@ -44,7 +44,11 @@ function locate(name: string, rootDir: string): string {
 }
 
 /** Loads a transformer as Jest would. Its factory may give a promise. */
-export function loadTransformer(name: string, config: unknown, rootDir: string): JestTransformer | Promise<JestTransformer> {
+export function loadTransformer(
+  name: string,
+  config: unknown,
+  rootDir: string,
+): JestTransformer | Promise<JestTransformer> {
   const exported = defaultExportOf(createRequire(__filename)(locate(name, rootDir))) as JestTransformer & {
     createTransformer?(config: unknown): JestTransformer | Promise<JestTransformer>;
   };

@@ -24,5 +24,8 @@ export default function loader(this: LoaderContext, code: string, earlierMap: un
       return [result.code, earlierMap ? composeMaps(result.map, earlierMap) : result.map];
     })
     // With `hideStack`, webpack prints the message once rather than twice.
-    .then((output) => done(null, ...output), (error: Error) => done(Object.assign(error, { hideStack: true })));
+    .then(
+      (output) => done(null, ...output),
+      (error: Error) => done(Object.assign(error, { hideStack: true })),
+    );
 }

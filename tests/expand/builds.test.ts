@@ -143,6 +143,8 @@ describe("@derive", () => {
   });
 
   test("may come out of a macro", () => {
+    const macros = { same: (input: TokenStream) => input };
+    expect(codeOf("same!{ /** @derive Keys */ enum A { B } }", { ...all, macros }).match(/AKeys/g)).toHaveLength(1);
     expect(codeOf("/** @derive Again */ type A = 1;", all)).toContain('const A2Keys = "z";');
   });
 
