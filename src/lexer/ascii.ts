@@ -65,7 +65,10 @@ export const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 /** A table from character code to the number listed with that character, else 0. Later entries win. */
 export function charTable(...entries: readonly (readonly [characters: string, value: number])[]): Uint8Array {
   const table = new Uint8Array(256);
-  for (const [characters, value] of entries) for (const character of characters) table[character.charCodeAt(0)] = value;
+  // This runs as a module loads, before any optimizing, where an iterator costs several times as much as an index.
+  for (const [characters, value] of entries) {
+    for (let at = 0; at < characters.length; at++) table[characters.charCodeAt(at)] = value;
+  }
   return table;
 }
 

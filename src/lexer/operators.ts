@@ -38,9 +38,7 @@ export class Operators {
     this.#runPattern = runPattern;
     this.longest = Math.max(this.#longestListed, runCharacters === "" ? 0 : MAX_RUN_LENGTH);
     this.closesGenerics = closesGenerics;
-    for (const left of runCharacters) {
-      for (const right of runCharacters) this.#bonds[left.charCodeAt(0) * 128 + right.charCodeAt(0)] = 1;
-    }
+    for (const left of runCharacters) this.#bonds.set(this.#inRun!.subarray(0, 128), left.charCodeAt(0) * 128);
     for (const text of [...this.#operators, ...marks]) {
       for (let at = 1; at < text.length; at++) this.#bonds[text.charCodeAt(at - 1) * 128 + text.charCodeAt(at)] = 1;
     }

@@ -35,6 +35,6 @@ export function firstByte(text: string): number {
 /** A table for `skipRun` that passes every byte but those of the characters in `stops`. */
 export function allBut(stops: string): Uint8Array {
   const table = charTable().fill(1);
-  for (const stop of stops) table[firstByte(stop)] = 0;
+  for (let at = 0; at < stops.length; at++) table[Math.min(stops.charCodeAt(at), Char.NonAscii)] = 0;
   return table;
 }

@@ -35,7 +35,7 @@ function oneOf(...choices: readonly unknown[]): ShapeCheck {
 function listOf(check: ShapeCheck): ShapeCheck {
   return (value, path) => {
     if (!Array.isArray(value)) throw specFault(path, "must be an array");
-    for (const [index, item] of value.entries()) check(item, `${path}[${index}]`);
+    for (let index = 0; index < value.length; index++) check(value[index], `${path}[${index}]`);
   };
 }
 

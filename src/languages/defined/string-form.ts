@@ -11,8 +11,9 @@ const MIRRORED: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}
 
 /** What closes a string: unless the spec says, its opener backwards, without the prefix, and with brackets turned. */
 export function closerOf({ open, close }: StringSpec): string {
+  if (close !== undefined) return close;
   const quote = open.replace(/^[\p{L}\d]*(?:[@$&](?=["'`]))?/u, "");
-  return close ?? Array.from(quote, (mark) => MIRRORED[mark] ?? mark).reduceRight((all, mark) => all + mark, "");
+  return Array.from(quote, (mark) => MIRRORED[mark] ?? mark).reduceRight((all, mark) => all + mark, "");
 }
 
 /** The marks of each kind of interpolation that a string has. */
