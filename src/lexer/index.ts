@@ -38,7 +38,7 @@ export {
 } from "./lexicon";
 export { sharedName } from "./names";
 export { MAX_RUN_LENGTH, Operators } from "./operators";
-export { type Fault, Recorder, STAND_IN } from "./recorder";
+export { closesInnermost, GROUP_TAGS, type Fault, Recorder, STAND_IN } from "./recorder";
 export { Refusal } from "./refusal";
 export {
   decodeInput,
@@ -56,6 +56,7 @@ export {
   detailOfKind,
   endAt,
   entryAfter,
+  joinBefore,
   KindCode,
   kindCodeAt,
   startAt,
@@ -63,7 +64,6 @@ export {
   putPunct,
   putToken,
   sealGroup,
-  tagAt,
   SlotWriter,
   Tag,
   Word,

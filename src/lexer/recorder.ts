@@ -1,8 +1,9 @@
 import { type Diagnostic, type Label, printable, type Source, Span } from "../source";
+import { charTable } from "./ascii";
 import type { Marks } from "./kinds";
 import type { Lexicon } from "./lexicon";
 import { Refusal } from "./refusal";
-import { Entry, SlotWriter, Tag, Word } from "./slots";
+import { Entry, SlotWriter, Tag, tagAt, Word } from "./slots";
 import { Tape } from "./tape";
 
 /** A lexical fault, at offsets in the lexed range. */
@@ -26,6 +27,14 @@ const RECOVERY_DEPTH = 32;
  * so every scanner hands it to `reject`, and none has to know of it.
  */
 export const STAND_IN = "\x01";
+
+/** By byte: the group that a bracket belongs to. */
+export const GROUP_TAGS = /* @__PURE__ */ charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{}", Tag.Brace]);
+
+/** Whether a closing bracket matches the innermost of the open groups. */
+export function closesInnermost(slots: Int32Array, openGroups: readonly number[], bracket: number): boolean {
+  return openGroups.length > 0 && tagAt(slots, openGroups[openGroups.length - 1]!) === GROUP_TAGS[bracket];
+}
 
 /** What a scanner writes to: it stores tokens, matches delimiters, and throws or collects faults. */
 export class Recorder {

@@ -137,6 +137,11 @@ export function putPunct(slots: Int32Array, entry: number, character: number, bo
   return putToken(slots, entry, Tag.Punct, detail, position, position + 1);
 }
 
+/** Makes the Punct before an entry Joint. */
+export function joinBefore(slots: Int32Array, entry: number): void {
+  slots[entry - Slot.Count]! |= Bond.Joint << Head.BondShift;
+}
+
 /** Ends a group: all entries after it and before `limit` belong to it. */
 export function sealGroup(slots: Int32Array, group: number, limit: number, end: number): void {
   slots[group]! |= ((((limit - group) / Slot.Count) | 0) - 1) << Head.TagBits;
@@ -237,7 +242,7 @@ export class SlotWriter extends Slots {
 
   /** Makes the latest token, a Punct, Joint. */
   joinLast(): void {
-    this.slots[this.limit - Slot.Count]! |= Bond.Joint << Head.BondShift;
+    joinBefore(this.slots, this.limit);
   }
 
   /** Ends a group: all that was added since belongs to it. */

@@ -85,8 +85,8 @@ export class Cursor {
   #tape: Tape;
 
   // Each step uses these, and V8 takes half as long again over `#` fields. A step stores as few of them as it can.
-  /** @internal */
-  private slots: Int32Array;
+  /** @internal It is only declared, as V8 checks the type of a field that has ever held `undefined`. */
+  declare private slots: Int32Array;
   /** @internal */
   private kinds: readonly TokenKind[] = DOC_KINDS;
   /** @internal The kind code of a token on the tape, or else a `Stop`. */

@@ -1,12 +1,20 @@
 // Most tokens are a word, a Punct or a bracket, and their first two bytes say so. They have a loop of their own that
 // calls nothing, so V8 keeps its state in registers and checks each table once, not once for each token.
-import { Bond, charTable, putPunct, putToken, sealGroup, skipRun, skipWhile, Tag, tagAt, Word } from "../../lexer";
+import {
+  Bond,
+  closesInnermost,
+  GROUP_TAGS,
+  putPunct,
+  putToken,
+  sealGroup,
+  skipRun,
+  skipWhile,
+  Tag,
+  Word,
+} from "../../lexer";
 import { firstByte } from "./patterns";
 import type { ScanContext } from "./scan-context";
 import { Opening, type Tables } from "./tables";
-
-/** By byte: the group that a bracket belongs to. */
-export const GROUP_TAGS = /* @__PURE__ */ charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{}", Tag.Brace]);
 
 /** What two bytes surely start. */
 const enum Pair {
@@ -93,8 +101,7 @@ export function scanPlain({ bytes, tokens, recorder, tables }: ScanContext, star
     } else if (pair === Pair.Open && openGroups.length < maxDepth) {
       openGroups.push(entry);
       entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
-    } else if (pair === Pair.Close && openGroups.length > 0) {
-      if (tagAt(slots, openGroups[openGroups.length - 1]!) !== GROUP_TAGS[byte]) break;
+    } else if (pair === Pair.Close && closesInnermost(slots, openGroups, byte)) {
       sealGroup(slots, openGroups.pop()!, entry, ++at);
     } else if (pair === Pair.Space) at++;
     else break;

@@ -3,6 +3,7 @@ import {
   Char,
   type CommentForm,
   Entry,
+  GROUP_TAGS,
   isDigit,
   MAX_RUN_LENGTH,
   Refusal,
@@ -16,7 +17,7 @@ import { printable } from "../../source";
 import type { RuleForm } from "./rule-form";
 import type { ScanContext } from "./scan-context";
 import { scanNumber } from "./scan-number";
-import { GROUP_TAGS, learnPair, scanPlain } from "./scan-plain";
+import { learnPair, scanPlain } from "./scan-plain";
 import { resumeTemplate, scanString } from "./scan-string";
 import { type Claims, type Opener, Opening, type RuleClaim } from "./tables";
 

@@ -2,10 +2,15 @@ import {
   Bond,
   Char,
   charTable,
+  closesInnermost,
   DIGITS,
   Form,
+  GROUP_TAGS,
   LETTERS,
+  putPunct,
+  putToken,
   type Recorder,
+  sealGroup,
   skipRun,
   strayCharacter,
   Tag,
@@ -22,7 +27,6 @@ import { canBeRaw } from "./words";
 /** What a character can start. */
 const enum Start {
   Other,
-  Space,
   Word,
   Digit,
   Punct,
@@ -33,9 +37,9 @@ const enum Start {
   Quote,
 }
 
+const SPACES = " \t\n\v\f\r";
 const PUNCTUATION = "+-*/%^!&|=<>@.,;:#$?~";
 const STARTS = charTable(
-  [" \t\n\v\f\r", Start.Space],
   [`${LETTERS}_`, Start.Word],
   [DIGITS, Start.Digit],
   [PUNCTUATION, Start.Punct],
@@ -45,9 +49,8 @@ const STARTS = charTable(
   ['"', Start.String],
   ["'", Start.Quote],
 );
-const GROUP_TAGS = charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{}", Tag.Brace]);
 const BONDS = charTable([PUNCTUATION, Bond.Joint]);
-const IS_SPACE = charTable([" ", 1]);
+const IS_SPACE = charTable([SPACES, 1]);
 const IN_WORD = charTable([`${LETTERS}${DIGITS}_`, 1]);
 /** What can make more of an ASCII word: a quote or `#` after a prefix such as `br`, or a letter beyond ASCII. */
 const EXTENDS_WORD = charTable(["\"'#\x80", 1]);
@@ -63,12 +66,9 @@ export function scanRust(recorder: Recorder, start: number): void {
   const { bytes, tokens } = state;
   const { length } = state.text;
   let at = start;
-  while (at < length) {
+  while ((at = scanPlain(state, at)) < length) {
     const byte = bytes[at]!;
     switch (STARTS[byte]) {
-      case Start.Space:
-        at = skipRun(bytes, at + 1, IS_SPACE);
-        break;
       case Start.Word: {
         const wordStart = at;
         at = skipRun(bytes, at + 1, IN_WORD);
@@ -101,9 +101,38 @@ export function scanRust(recorder: Recorder, start: number): void {
       default:
         at = scanOther(state, at);
     }
-    // Half of all tokens have one space after them. Stepping over it without a branch spares a misprediction.
-    at += IS_SPACE[bytes[at]!]!;
   }
+}
+
+/**
+ * Records the words, Puncts and brackets from `start` on that need no closer look, and gives the position of the first
+ * other token. This loop calls nothing, so V8 keeps its state in registers.
+ */
+function scanPlain({ bytes, tokens, recorder }: ScanState, start: number): number {
+  const { openGroups, maxDepth } = recorder;
+  const { slots } = tokens;
+  let entry = tokens.limit;
+  let at = skipRun(bytes, start, IS_SPACE);
+  // The zero after the text starts nothing, so it ends the loop.
+  for (; entry < slots.length; at = skipRun(bytes, at, IS_SPACE)) {
+    const byte = bytes[at]!;
+    const kind = STARTS[byte];
+    if (kind === Start.Word) {
+      const end = skipRun(bytes, at + 1, IN_WORD);
+      if (EXTENDS_WORD[bytes[end]!] === 1) break;
+      entry = putToken(slots, entry, Tag.Ident, Word.Plain, at, end);
+      at = end;
+    } else if (kind === Start.Punct && bytes[at + 1] !== Char.Slash) {
+      entry = putPunct(slots, entry, byte, BONDS[bytes[at + 1]!]!, at++);
+    } else if (kind === Start.Open && openGroups.length < maxDepth) {
+      openGroups.push(entry);
+      entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
+    } else if (kind === Start.Close && closesInnermost(slots, openGroups, byte)) {
+      sealGroup(slots, openGroups.pop()!, entry, ++at);
+    } else break;
+  }
+  tokens.limit = entry;
+  return at;
 }
 
 function startsComment(bytes: Uint8Array, slash: number): boolean {

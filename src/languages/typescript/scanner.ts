@@ -1,15 +1,23 @@
 import {
   asciiView,
+  Bond,
   Char,
   characterAt,
   charTable,
+  closesInnermost,
   DIGITS,
   Entry,
+  GROUP_TAGS,
   isDigit,
+  joinBefore,
   LETTERS,
+  putPunct,
+  putToken,
   type Recorder,
   type Scanner,
+  sealGroup,
   skipRun,
+  skipWhile,
   strayCharacter,
   Tag,
   Word,
@@ -19,14 +27,13 @@ import { skipComment } from "./comments";
 import { Context } from "./context/context";
 import { JsxScanner } from "./jsx";
 import { scanNumber } from "./numbers";
-import { addPunct } from "./punctuation";
+import { addPunct, followsPunct } from "./punctuation";
 import { scanRegex, scanString, scanTemplateText } from "./quoted";
 import { scanExtendedWord, startsWord } from "./words";
 
 /** What a character can start. */
 const enum Opens {
   Other,
-  Space,
   Word,
   Digit,
   Punct,
@@ -46,7 +53,6 @@ const enum Opens {
 const SUBSTITUTION_MARK = "\x81";
 
 const STARTS = charTable(
-  [" \t\n\v\f\r", Opens.Space],
   [`${LETTERS}_$`, Opens.Word],
   [DIGITS, Opens.Digit],
   ["+-*%^!&|=@,;:?~", Opens.Punct],
@@ -61,8 +67,7 @@ const STARTS = charTable(
   ["`", Opens.Template],
   [SUBSTITUTION_MARK, Opens.Substitution],
 );
-const GROUP_TAGS = charTable(["()", Tag.Parenthesis], ["[]", Tag.Bracket], ["{", Tag.Brace]);
-const IS_SPACE = charTable([" ", 1]);
+const IS_SPACE = charTable([" \t\n\v\f\r", 1]);
 const IN_WORD = charTable([`${LETTERS}${DIGITS}_$`, 1]);
 
 /** Records every token of a JavaScript or TypeScript text, whose `asciiView` is `bytes`. */
@@ -72,12 +77,9 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
   const context = new Context(recorder);
   const jsx = allowsJsx ? new JsxScanner(recorder, bytes, context) : undefined;
   let at = start;
-  while (at < length) {
+  while ((at = scanPlain(recorder, bytes, at, allowsJsx)) < length) {
     const byte = bytes[at]!;
     switch (STARTS[byte]) {
-      case Opens.Space:
-        at = skipRun(bytes, at + 1, IS_SPACE);
-        break;
       case Opens.Word: {
         const wordStart = at;
         at = skipRun(bytes, at + 1, IN_WORD);
@@ -132,6 +134,41 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
     }
   }
   jsx?.finish();
+}
+
+/**
+ * Records the words, Puncts and brackets from `start` on that need no closer look, and gives the position of the first
+ * other token. This loop calls nothing, so V8 keeps its state in registers.
+ */
+function scanPlain(recorder: Recorder, bytes: Uint8Array, start: number, allowsJsx: boolean): number {
+  const { tokens, openGroups, maxDepth } = recorder;
+  const { slots } = tokens;
+  let entry = tokens.limit;
+  let punctEnd = followsPunct(tokens, start) ? start : -1;
+  let at = skipWhile(bytes, start, IS_SPACE);
+  // The zero after the text starts nothing, so it ends the loop.
+  for (; entry < slots.length; at = skipRun(bytes, at, IS_SPACE)) {
+    const byte = bytes[at]!;
+    const kind = STARTS[byte];
+    if (kind === Opens.Word) {
+      const end = skipRun(bytes, at + 1, IN_WORD);
+      if (bytes[end] === Char.NonAscii || bytes[end] === Char.Backslash) break;
+      entry = putToken(slots, entry, Tag.Ident, Word.Plain, at, end);
+      at = end;
+    } else if (kind === Opens.Punct || (kind === Opens.Dot && STARTS[bytes[at + 1]!] === Opens.Word)) {
+      if (at === punctEnd) joinBefore(slots, entry);
+      entry = putPunct(slots, entry, byte, Bond.Alone, at);
+      punctEnd = ++at;
+    } else if (kind === Opens.Open && openGroups.length < maxDepth) {
+      openGroups.push(entry);
+      entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
+    } else if (kind === Opens.Close || (kind === Opens.CloseBrace && !allowsJsx)) {
+      if (!closesInnermost(slots, openGroups, byte)) break;
+      sealGroup(slots, openGroups.pop()!, entry, ++at);
+    } else break;
+  }
+  tokens.limit = entry;
+  return at;
 }
 
 function startsExtendedWord(text: string, bytes: Uint8Array, at: number): boolean {
