@@ -69,7 +69,7 @@ const EVERYWHERE = [
   "$a:expr - $b:expr",
   "$a:expr || $b:expr",
   "$a:expr[$i:expr]",
-  "$x:expr.push($y:expr)",
+  "$x:expr.has($y:expr)",
 ];
 const zodFolder = join(ROOT, "node_modules/zod/src/v3");
 const CORPORA = [
@@ -128,6 +128,7 @@ describe.each(CORPORA)("in real $language", ({ language, dialect, texts, pattern
     for (const written of [
       ...patterns,
       "$x:expr",
+      "if $c:expr $a:block",
       "$f:ident($($a:expr),*)",
       "{ $a:any }",
       "$i:item",
