@@ -3,7 +3,7 @@ import { DEFAULT_MAX_LENGTH } from "../lexer";
 import { fileError } from "./failure";
 
 /** No text within the lexer's limit takes more, so an endless input need not be read to its end. */
-export const MAX_BYTES = 3 * DEFAULT_MAX_LENGTH + 3;
+const MAX_BYTES = 3 * DEFAULT_MAX_LENGTH + 3;
 
 /** A file's name in messages. */
 export function nameOf(file: string): string {
@@ -11,7 +11,7 @@ export function nameOf(file: string): string {
 }
 
 /** The bytes of a file, or of standard input for `-`. */
-export async function readInput(file: string): Promise<Uint8Array> {
+export async function readInput(file: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
   try {

@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { encodingOf } from "../lexer";
 import { type Match, type Pattern, pattern } from "../match";
@@ -7,7 +8,7 @@ import { type CommandDialect, dialectByEnding, dialectNamed } from "./choose-dia
 import { destinationOf, identityOf } from "./destination";
 import { failureOf, fileError, Status } from "./failure";
 import { patchOf } from "./patch";
-import { MAX_BYTES, nameOf, readInput } from "./read-input";
+import { nameOf, readInput } from "./read-input";
 import { filesIn } from "./folder-walk";
 import { jsonLine, print, tell, textForOutput } from "./standard-streams";
 import { type Request, UsageError } from "./usage";
@@ -34,7 +35,7 @@ function* listing(file: string, matches: readonly Match[], asJson: boolean): Gen
 }
 
 /** The text in the encoding of the bytes that it was read from, with their byte-order mark. */
-function encodedLike(bytes: Uint8Array, text: string): Buffer {
+function encodedLike(bytes: Buffer, text: string): Buffer {
   const encoding = encodingOf(bytes);
   if (encoding === "utf-8")
     return Buffer.from(bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? `\ufeff${text}` : text);
@@ -42,10 +43,13 @@ function encodedLike(bytes: Uint8Array, text: string): Buffer {
   return encoding === "utf-16be" ? wide.swap16() : wide;
 }
 
+const MAX_UNPRINTED = 1 << 14;
+
 /** One run of `tokentree search`. It holds one file at a time. */
 class SearchRun {
   private hasMatches = false;
   private hasTrouble = false;
+  private unprinted = "";
   /** The pattern in each dialect that has come up, or why it or the template cannot be read in that one. */
   private readonly patterns = new Map<CommandDialect, { readonly pattern?: Pattern; readonly fault?: TokenError }>();
   private readonly rewritten = new Set<string | undefined>();
@@ -59,7 +63,11 @@ class SearchRun {
     const { request, dialect } = this;
     // What is malformed in every dialect is told before any file is read.
     pattern(request.pattern, { dialect });
-    for (const path of request.paths) await this.reporting(() => this.searchPath(path));
+    try {
+      for (const path of request.paths) await this.reporting(() => this.searchPath(path));
+    } finally {
+      await this.flush();
+    }
     const tried = [...this.patterns.values()];
     if (tried.length > 0 && tried.every(({ fault }) => fault)) throw tried[0]!.fault!;
     return this.hasTrouble ? Status.WrongUsage : this.hasMatches ? Status.Success : Status.FaultyInput;
@@ -73,8 +81,20 @@ class SearchRun {
       const isOwnText = error instanceof TokenError && [...this.patterns.values()].some(({ fault }) => fault === error);
       if (isOwnText || !(error instanceof TokenError || error instanceof UsageError)) throw error;
       this.hasTrouble = true;
+      await this.flush();
       await tell(failureOf(error).text);
     }
+  }
+
+  /** A write for each file would cost more than searching it, so lines are held back until there are enough. */
+  private async list(lines: Iterable<string>): Promise<void> {
+    for (const line of lines) if ((this.unprinted += line).length >= MAX_UNPRINTED) await this.flush();
+  }
+
+  private flush(): Promise<void> {
+    const text = this.unprinted;
+    this.unprinted = "";
+    return print([text]);
   }
 
   private async searchPath(path: string): Promise<void> {
@@ -114,14 +134,16 @@ class SearchRun {
     return this.patterns.get(dialect)!;
   }
 
-  private async searchFile(file: string, bytes: Uint8Array, dialect: CommandDialect, pattern: Pattern): Promise<void> {
+  private async searchFile(file: string, bytes: Buffer, dialect: CommandDialect, pattern: Pattern): Promise<void> {
     const { template, json, write, jsx } = this.request;
     const options = { name: nameOf(file), jsx };
-    const stream = dialect.lex(bytes, options);
+    // Most source is ASCII, which needs no decoder. Zero bytes may be a wide encoding, which the lexer names.
+    const isPlain = isAscii(bytes) && !bytes.subarray(0, 8).includes(0);
+    const stream = dialect.lex(isPlain ? bytes.toString("latin1") : bytes, options);
     const matches = pattern.findAll(stream);
     if (matches.length === 0) return;
     this.hasMatches = true;
-    if (template === undefined) return print(listing(nameOf(file), matches, json));
+    if (template === undefined) return this.list(listing(nameOf(file), matches, json));
 
     const { fault } = this.patternIn(dialect);
     if (fault) throw fault;
@@ -138,7 +160,7 @@ class SearchRun {
       this.rewritten.add(identityOf(file));
     }
     if (encodingOf(bytes) === "utf-8")
-      return print([textForOutput(await patchOf(file, Buffer.from(bytes).toString(), changed.toString()))]);
+      return print([textForOutput(await patchOf(file, bytes.toString(), changed.toString()))]);
     if (!write)
       throw new UsageError(
         `cannot show the change to ${nameOf(file)}: a diff cannot hold UTF-16, but --write can change it`,
@@ -156,8 +178,7 @@ function statOf(path: string): Stats {
 }
 
 /** Reading at once is several times faster than a stream, for the many small files of a folder. */
-function readSource(file: string): Uint8Array {
-  if (statOf(file).size > MAX_BYTES) throw new UsageError(`cannot read ${file}: it is too large`);
+function readSource(file: string): Buffer {
   try {
     return readFileSync(file);
   } catch (error) {

@@ -2,11 +2,13 @@ import { countBelow } from "../source";
 import { Tag, Word } from "./slots";
 import type { Tape } from "./tape";
 
+const LENGTH_MASK = 63;
+
 /** Finds the identifiers that have one of a few names, or a Punct, without making a string or an object for any other. */
 export class WordFinder {
   readonly #words: ReadonlySet<string>;
-  /** Indexed by length: a bit for the first character of each word. */
-  readonly #initials: number[] = [];
+  /** Indexed by the low bits of a length: a bit for the first character of each word. */
+  readonly #initials = new Int32Array(LENGTH_MASK + 1);
   readonly #tag: Tag;
   readonly #found = new WeakMap<Tape, readonly number[]>();
 
@@ -17,9 +19,7 @@ export class WordFinder {
   ) {
     this.#tag = findsPunct ? Tag.Punct : Tag.Ident;
     this.#words = new Set(ignoresCase ? Array.from(words, (word) => word.toLowerCase()) : words);
-    for (const word of this.#words) {
-      this.#initials[word.length] = (this.#initials[word.length] ?? 0) | (1 << word.charCodeAt(0));
-    }
+    for (const word of this.#words) this.#initials[word.length & LENGTH_MASK]! |= 1 << word.charCodeAt(0);
   }
 
   /** Whether one of the words stands at any depth inside a group, or with `Entry.Root` in the whole text. */
@@ -40,13 +40,16 @@ export class WordFinder {
     const { text, limit } = tape;
     const initials = this.#initials;
     const wanted = this.#tag;
+    const isWord = Number(wanted === Tag.Ident);
     for (let entry = tape.first; entry < limit; entry = tape.after(entry)) {
-      if (tape.tag(entry) !== wanted) continue;
       const start = tape.start(entry);
-      const isPlain = wanted === Tag.Punct || tape.detail(entry) === Word.Plain;
+      const isWanted = Number(tape.tag(entry) === wanted);
+      const isEncoded = Number(tape.detail(entry) !== Word.Plain) & isWord;
       // A shift counts only the lowest five bits, which are the same for a letter in either case.
-      if (isPlain && !((initials[tape.end(entry) - start] ?? 0) & (1 << text.charCodeAt(start)))) continue;
-      const word = isPlain ? tape.textOf(entry) : tape.wordAt(entry).name;
+      const looksAlike = initials[(tape.end(entry) - start) & LENGTH_MASK]! >>> text.charCodeAt(start);
+      // One branch that is seldom taken is far cheaper than a test of the tag, which cannot be predicted.
+      if ((isWanted & (looksAlike | isEncoded)) === 0) continue;
+      const word = isEncoded ? tape.wordAt(entry).name : tape.textOf(entry);
       if (this.#words.has(this.ignoresCase ? word.toLowerCase() : word)) entries.push(entry);
     }
     return entries;

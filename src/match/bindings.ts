@@ -1,4 +1,4 @@
-import type { TokenStream, TokenTree } from "../tokens";
+import { asCapturedOperand, type TokenStream, type TokenTree } from "../tokens";
 import { isSingleToken, roleOf } from "./fragments";
 import type { InputLevel } from "./input-level";
 import type { Variable } from "./pattern-text";
@@ -58,8 +58,7 @@ export type Captured = TokenTree | TokenStream | undefined | readonly Captured[]
 
 /** Marks a captured stream, so that `quote` splices it as an operand if it is an expression, a type or a pattern. */
 export function asCaptured(stream: TokenStream, { fragment }: Variable): TokenStream {
-  if (roleOf(fragment) !== undefined) stream.layout.fragility = "operand";
-  return stream;
+  return roleOf(fragment) === undefined ? stream : asCapturedOperand(stream);
 }
 
 function tokensOf({ input: { level }, from, to }: Extent, variable: Variable): TokenTree | TokenStream {

@@ -136,12 +136,20 @@ const COMPILED = new WeakMap<object, CompiledPattern>();
 const capturesAfter = (program: Program, events: MatchEvent | undefined): Captures =>
   capturesOf(program, bindingsOf(program, eventsUpTo(events)));
 
-/** Its tokens and captures are made when they are read: in a long chain, each match holds nearly all of the next. */
+/**
+ * In a long chain each match holds nearly all of the next, so the tokens and captures of a longer match than this are
+ * made when they are read. For the others that would be slower, as V8 is late to free an object with getters.
+ */
+const MAX_EAGER_LENGTH = 100;
+
 function matchOf(program: Program, { input: { level }, from, to, events }: Found): Match {
+  const span = level.spanOf(from, to);
+  if (to - from <= MAX_EAGER_LENGTH)
+    return { span, tokens: level.slice(from, to), captures: capturesAfter(program, events) };
   let tokens: TokenStream | undefined;
   let captures: Captures | undefined;
   return {
-    span: level.spanOf(from, to),
+    span,
     get tokens(): TokenStream {
       return (tokens ??= level.slice(from, to));
     },

@@ -1,12 +1,13 @@
 import { closest } from "../parse";
 import { lastIndentation, printable } from "../source";
 import {
+  isCapturedOperand,
   laidOutStream,
   type Layout,
   LayoutBuilder,
   operand,
   TokenError,
-  TokenStream,
+  type TokenStream,
   type TokenTree,
   toPiece,
 } from "../tokens";
@@ -108,8 +109,7 @@ export class TemplateFiller {
       case "variable": {
         const variable = this.program.variables.get(part.name)!;
         const value = this.valueOf(bindings.get(variable) as Extent, variable);
-        const isOperand = value instanceof TokenStream && value.layout.fragility === "operand";
-        return builder.splice(isOperand ? operand(value) : toPiece(value, builder.lexicon), this.indent);
+        return builder.splice(isCapturedOperand(value) ? operand(value) : toPiece(value, builder.lexicon), this.indent);
       }
       case "repetition":
         return this.repeat(builder, part, bindings);

@@ -35,6 +35,7 @@ export class Level {
   private readonly parent: Group | undefined;
   /** By the index of their first token, innermost first. */
   private readonly opened: Map<number, OpenedGroup[]> | undefined;
+  private ownRow: Row | undefined;
   private rows: Map<Lexicon, Row> | undefined;
   private blank: Tape | undefined;
   private leadIndex = -1;
@@ -45,7 +46,7 @@ export class Level {
     this.stream = stream;
     this.extent = extent;
     this.parent = parent;
-    this.opened = tokens.some(isNoneGroup) ? new Map() : undefined;
+    this.opened = !stream.isLexed && tokens.some(isNoneGroup) ? new Map() : undefined;
     this.tokens = this.opened === undefined ? tokens : openNoneGroups(tokens, this.opened);
   }
 
@@ -104,13 +105,14 @@ export class Level {
 
   /** The same tokens, as the grammar of their own dialect reads them. */
   get row(): Row {
-    return this.rowIn(this.stream.lexicon);
+    return (this.ownRow ??= openedRowOf(this.stream));
   }
 
   /** The same tokens with the operators of a dialect, since a Rust item can be read from the tokens of any. */
   rowIn(lexicon: Lexicon): Row {
+    if (lexicon === this.stream.lexicon) return this.row;
     const rows = (this.rows ??= new Map<Lexicon, Row>());
-    return rows.get(lexicon) ?? rows.set(lexicon, openedRowOf(this.stream.layout, lexicon)).get(lexicon)!;
+    return rows.get(lexicon) ?? rows.set(lexicon, openedRowOf(this.stream, lexicon)).get(lexicon)!;
   }
 
   isLifetime(index: number): boolean {
@@ -129,7 +131,8 @@ export class Level {
     if (this.opened === undefined) {
       // The whole stream would bring the space and comments around its tokens along.
       const isWhole = end - start === this.tokens.length;
-      return isWhole ? laidOutStream(this.stream.layout.slice(start, end)) : this.stream.slice(start, end);
+      if (!isWhole) return this.stream.slice(start, end);
+      return this.stream.isLexed ? this.bareTokens(start, end) : laidOutStream(this.stream.layout.slice(start, end));
     }
     const trees: TokenTree[] = [];
     for (let index = start; index < end;) {
@@ -140,8 +143,8 @@ export class Level {
     return new TokenStream(trees);
   }
 
-  /** Like `slice`, but quicker, for joined punctuation: there is no layout inside it to keep. */
-  operatorTokens(start: number, end: number): TokenStream {
+  /** Like `slice`, but quicker, where the tokens know all the layout between them: joined punctuation, or lexed neighbours. */
+  bareTokens(start: number, end: number): TokenStream {
     const tokens = end === start + 1 ? [this.tokens[start]!] : this.tokens.slice(start, end);
     return new TokenStream(tokens, (this.blank ??= blankTape(this.stream.lexicon)), Entry.None);
   }

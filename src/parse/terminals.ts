@@ -105,7 +105,7 @@ export function punct(text: string, options?: { readonly split?: boolean | undef
   const parser = tokenParser(
     `\`${text}\``,
     matches,
-    (input) => input.level.operatorTokens(input.index, (input.index += text.length)),
+    (input) => input.level.bareTokens(input.index, (input.index += text.length)),
     textLead(text[0]!),
     text.length,
   );

@@ -13,7 +13,7 @@ export { Layout } from "./layout";
 export { docCommentIn, inputText, lexSpelled, tapeOf } from "./lex";
 export { misplacedSubstitution } from "./lex-inside";
 export { Literal, type LiteralOf } from "./literal";
-export { operand, settleOperands, touching, writtenAs } from "./operand";
+export { asCapturedOperand, isCapturedOperand, operand, settleOperands, touching, writtenAs } from "./operand";
 export { printPlaced } from "./print";
 export { Punct } from "./punct";
 export { rewrite, Stretch, withContents } from "./rewrite";

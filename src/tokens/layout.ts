@@ -36,7 +36,7 @@ export class Layout {
   /** Set for the result of `quote`, which can often be printed from its template's text. */
   filled: FilledStencil | undefined;
   /** Set for a value that a hole must put in parentheses in some places, to keep its meaning. */
-  fragility: "negative" | "object" | "operand" | undefined;
+  fragility: "negative" | "object" | undefined;
   /** Whether all the tokens and gaps are those of `ends`. */
   isAsLexed = false;
   /** Set if this came from editing another layout: what all the edits of that one have in common. */

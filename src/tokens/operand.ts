@@ -28,6 +28,19 @@ export function operand(tokens: Replacement): Group {
   return new Group("None", stream, stream.span).asOperand("one");
 }
 
+const capturedOperands = new WeakSet<object>();
+
+/** Marks a stream as one expression, type or pattern, which a template then splices as an operand. */
+export function asCapturedOperand(stream: TokenStream): TokenStream {
+  capturedOperands.add(stream);
+  return stream;
+}
+
+/** Whether a value is a stream that `asCapturedOperand` has marked. */
+export function isCapturedOperand(value: object | undefined): boolean {
+  return value !== undefined && capturedOperands.has(value);
+}
+
 /** The parts in a row, with no space between them or around them. */
 export function touching(lexicon: Lexicon, ...parts: (TokenTree | TokenStream)[]): TokenStream {
   const builder = new LayoutBuilder(lexicon, "");

@@ -6,7 +6,7 @@ import { Joined } from "./join";
 import { type Gap, Layout, type Piece } from "./layout";
 import { isBlank, type LayoutBuilder } from "./layout-builder";
 import { scanOwnText } from "./lex";
-import { operand } from "./operand";
+import { isCapturedOperand, operand } from "./operand";
 import { jointRun } from "./operator-runs";
 import { describeValue, scalarTokens } from "./scalars";
 import { lexedStream, TokenStream, toPiece } from "./stream";
@@ -77,8 +77,8 @@ export class Splicer {
   private pieceOf(value: unknown, isTight: boolean): Piece | undefined {
     const { lexicon } = this.builder;
     const tokens = scalarTokens(value, lexicon, this.span, this.hole.number);
+    if (isCapturedOperand(tokens)) return toPiece(operand(tokens!), lexicon);
     const fragility = tokens instanceof TokenStream ? tokens.layout.fragility : undefined;
-    if (fragility === "operand") return toPiece(operand(tokens!), lexicon);
     if (fragility === "negative" ? isTight : fragility === "object" && this.opensBlock?.(this.hole)) {
       return toPiece(new Group("Parenthesis", tokens as TokenStream, this.span), lexicon);
     }

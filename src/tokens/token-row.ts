@@ -3,6 +3,7 @@ import { DELIMITER_TEXT, type Lexicon } from "../lexer";
 import type { Group } from "./group";
 import type { Gap, Layout } from "./layout";
 import type { Literal } from "./literal";
+import type { TokenStream } from "./stream";
 import type { TokenTree } from "./tree";
 
 /** `>>>=` is the longest operator that a grammar knows. Looking no further keeps a long run of punctuation linear. */
@@ -24,7 +25,7 @@ function standOf({ kind, text }: Literal): Stand {
   return kind === "Regex" ? Stand.Regex : kind === "JsxText" ? Stand.JsxText : Stand.Quoted;
 }
 
-const openGroup = (group: unknown): Row => openedRowOf((group as Group).stream.layout);
+const openGroup = (group: unknown): Row => openedRowOf((group as Group).stream);
 
 /** Makes a row of token objects. */
 export class RowBuilder {
@@ -82,9 +83,22 @@ export function rowOf({ tokens, gaps, lexicon }: Pick<Layout, "gaps" | "lexicon"
 
 const isNoneGroup = (token: TokenTree): boolean => token.type === "Group" && token.delimiter === "None";
 
-/** The row of a layout whose `None` groups are opened up. Line breaks at their edges go, as they do in print. */
-export function openedRowOf(layout: Layout, lexicon = layout.lexicon): Row {
-  if (!layout.tokens.some(isNoneGroup)) return rowOf({ tokens: layout.tokens, gaps: layout.gaps, lexicon });
+/** The row of tokens that are as they were lexed. Working out their layout would cost more than reading them. */
+function lexedRowOf({ tokens, tape }: TokenStream, lexicon: Lexicon): Row {
+  const builder = new RowBuilder(lexicon);
+  const { lineBreaksMatter } = tape.lexicon;
+  for (let index = 0; index < tokens.length; index++) {
+    if (lineBreaksMatter && index > 0)
+      builder.gap(tape.text.slice(tape.end(tokens[index - 1]!.entry), tape.start(tokens[index]!.entry)));
+    builder.token(tokens, index);
+  }
+  return builder.row;
+}
+
+/** The row of a stream whose `None` groups are opened up. Line breaks at their edges go, as they do in print. */
+export function openedRowOf(stream: TokenStream, lexicon = stream.lexicon): Row {
+  if (stream.isLexed) return lexedRowOf(stream, lexicon);
+  const { layout } = stream;
   const [tokens, gaps]: [TokenTree[], Gap[]] = [[], []];
   for (const stack = [{ layout, index: 0 }]; stack.length > 0;) {
     const top = stack.at(-1)!;
