@@ -1,4 +1,4 @@
-import { dialectIn, Level, type Parser } from "../parse";
+import { dialectIn, isText, Level, type Parser } from "../parse";
 import { checkSpan, type Span } from "../source";
 import { type Dialect, refuseSecondCopy, TokenStream } from "../tokens";
 import { toSchema } from "./data/standard";
@@ -16,19 +16,22 @@ export interface DecodeOptions {
   readonly span?: Span | undefined;
   /** How `decode` lexes an input that is text. The default is Rust. */
   readonly dialect?: Dialect | undefined;
+  /** The file name in messages, for an input that is text. */
+  readonly name?: string | undefined;
 }
 
 /** Reads all of the input as one value, or throws one `TokenError` with every fault. */
 export function decode<S extends SchemaLike>(
-  input: string | TokenStream,
+  input: string | Uint8Array | TokenStream,
   schema: S,
   options?: DecodeOptions,
 ): Infer<S> {
   const root = toSchema(schema);
   const run = startRun(options);
-  const stream = typeof input === "string" ? dialectIn(options).lex(input) : input;
+  const stream = isText(input) ? dialectIn(options).lex(input, { name: options?.name }) : input;
   refuseSecondCopy(stream);
-  if (!(stream instanceof TokenStream)) throw new TypeError("the input to decode must be a string or a TokenStream");
+  if (!(stream instanceof TokenStream))
+    throw new TypeError("the input to decode must be a string or a TokenStream, or the bytes of a text");
   const reader = new Reader(run, new Level(stream), 0, undefined, 0);
   const value = readRoot(reader, root);
   expectEnd(reader);

@@ -3,7 +3,7 @@ export { expressionTokens, takeBy, typeOrExpression, typeTokens } from "./fragme
 export { Level } from "./level";
 export { expectedOneOf, Lookahead } from "./lookahead";
 export { type OperatorLevel, operators } from "./operators";
-export { dialectIn, parse, parseGroup, type ParseOptions, parseTolerant, type TolerantParse } from "./parse";
+export { dialectIn, isText, parse, parseGroup, type ParseOptions, parseTolerant, type TolerantParse } from "./parse";
 export { type Parser, ParseStream } from "./parse-stream";
 export { throwingNoted } from "./recovery";
 export { descend, isMismatch, tooDeep } from "./recursion";

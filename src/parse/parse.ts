@@ -1,4 +1,4 @@
-import type { LexOptions } from "../lexer";
+import { isBytes, type LexOptions } from "../lexer";
 import type { Diagnostic } from "../source";
 import { checkDialect, type Dialect, type Group, refuseSecondCopy, rust, TokenError, TokenStream } from "../tokens";
 import { Level } from "./level";
@@ -25,21 +25,30 @@ export function dialectIn(options: ParseOptions | undefined): Dialect {
   return options?.dialect === undefined ? rust : checkDialect(options.dialect);
 }
 
+/** Whether the input is text, or the bytes of a file, and so must be lexed. */
+export function isText(input: unknown): input is string | Uint8Array {
+  return typeof input === "string" || isBytes(input);
+}
+
 function checkStream(input: TokenStream): TokenStream {
   if (input instanceof TokenStream) return input;
   refuseSecondCopy(input);
-  throw new TypeError("the input to parse must be a string or a TokenStream");
+  throw new TypeError("the input to parse must be a string or a TokenStream, or the bytes of a text");
 }
 
 /** Runs `parser`, which must use all of the input. It throws one `TokenError` with every fault that was noted. */
-export function parse<T>(input: string | TokenStream, parser: Parser<T>, options?: ParseOptions): T;
+export function parse<T>(input: string | Uint8Array | TokenStream, parser: Parser<T>, options?: ParseOptions): T;
 export function parse<P extends Parser<unknown> | string>(
-  input: string | TokenStream,
+  input: string | Uint8Array | TokenStream,
   parser: P,
   options?: ParseOptions,
 ): Parsed<P>;
-export function parse(input: string | TokenStream, parser: Parser<unknown> | string, options?: ParseOptions): unknown {
-  const stream = typeof input === "string" ? dialectIn(options).lex(input, options) : checkStream(input);
+export function parse(
+  input: string | Uint8Array | TokenStream,
+  parser: Parser<unknown> | string,
+  options?: ParseOptions,
+): unknown {
+  const stream = isText(input) ? dialectIn(options).lex(input, options) : checkStream(input);
   return throwingNoted(new ParseStream(new Level(stream), 0), toParser(parser), parseToEnd);
 }
 
@@ -48,15 +57,19 @@ export function parseGroup<T>(group: Group, parser: Parser<T>): T {
   return throwingNoted(new ParseStream(new Level(group.stream, group), 0), parser, parseToEnd);
 }
 
-/** Where a token may seem to be missing only because the lexer could not read the text before that place. */
-function placesAfterUnread({ tape }: TokenStream): Set<number> {
+/**
+ * Where a token may seem to be missing only because the lexer could not read some text: at the token after that, and at
+ * the end of the one before it on its line, which is where that line now seems to end.
+ */
+function placesBesideUnread({ tape }: TokenStream): Set<number> {
   const notSpace = /\S/g;
-  const places = Array.from(tape.lexed.unread?.values() ?? [], (end) => {
+  const places = [...(tape.lexed.unread ?? [])].flatMap(([start, end]) => {
+    let before = start;
+    while (tape.text[before - 1] === " " || tape.text[before - 1] === "\t") before--;
     notSpace.lastIndex = end;
-    const place = notSpace.exec(tape.text)?.index ?? tape.text.length;
-    return tape.span(place, place).start;
+    return [before, notSpace.exec(tape.text)?.index ?? tape.text.length];
   });
-  return new Set(places);
+  return new Set(places.map((place) => tape.span(place, place).start));
 }
 
 function parseLexed<T>(stream: TokenStream, lexical: readonly Diagnostic[], parser: Parser<T>): TolerantParse<T> {
@@ -71,7 +84,7 @@ function parseLexed<T>(stream: TokenStream, lexical: readonly Diagnostic[], pars
     if (!(error instanceof TokenError)) throw error;
     fatal = error;
   }
-  const explained = lexical.length > 0 ? placesAfterUnread(stream) : undefined;
+  const explained = lexical.length > 0 ? placesBesideUnread(stream) : undefined;
   const faults = faultsOf(input, fatal)
     .flatMap((error) => error.diagnostics)
     .filter((fault) => !(isUnexpected(fault) && explained?.has(fault.span.start)));
@@ -80,21 +93,21 @@ function parseLexed<T>(stream: TokenStream, lexical: readonly Diagnostic[], pars
 
 /** Parses text that may be unfinished, and reports its faults. Only a limit of the lexer is thrown. */
 export function parseTolerant<T>(
-  input: string | TokenStream,
+  input: string | Uint8Array | TokenStream,
   parser: Parser<T>,
   options?: ParseOptions,
 ): TolerantParse<T>;
 export function parseTolerant<P extends Parser<unknown> | string>(
-  input: string | TokenStream,
+  input: string | Uint8Array | TokenStream,
   parser: P,
   options?: ParseOptions,
 ): TolerantParse<Parsed<P>>;
 export function parseTolerant(
-  input: string | TokenStream,
+  input: string | Uint8Array | TokenStream,
   parser: Parser<unknown> | string,
   options?: ParseOptions,
 ): TolerantParse<unknown> {
-  if (typeof input !== "string") return parseLexed(checkStream(input), [], toParser(parser));
+  if (!isText(input)) return parseLexed(checkStream(input), [], toParser(parser));
   const { stream, diagnostics } = dialectIn(options).lexTolerant(input, options);
   return parseLexed(stream, diagnostics, toParser(parser));
 }

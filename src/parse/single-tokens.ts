@@ -11,9 +11,12 @@ function single<T extends TokenTree>(description: string, matches: Matcher, lead
   return tokenParser(description, matches, (input) => input.level.tokens[input.index++] as T, lead);
 }
 
-/** A parser for the literals of one kind. */
+/** A parser for the literals of one kind. One of a distinct form, such as SQL's `$1`, is no value of its kind. */
 export function literalOf<Kind extends LitKind>(kind: Kind, description: string): TokenParser<LiteralWithKind<Kind>> {
-  const matches: Matcher = ({ tokens }, index) => tokens[index]?.type === "Literal" && tokens[index].kind === kind;
+  const matches: Matcher = ({ tokens }, index) => {
+    const token = tokens[index];
+    return token?.type === "Literal" && token.kind === kind && !token.namedForm?.isDistinct;
+  };
   return single(description, matches, kindLead(kind));
 }
 

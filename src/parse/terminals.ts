@@ -131,7 +131,12 @@ export function resolve(peekable: Peekable): TokenParser<unknown> {
 
 function declare(text: string): TokenParser<unknown> {
   if (!isPunctuation(text) && !isWord(text)) {
-    throw new TypeError(`${JSON.stringify(text)} is neither one word nor a run of punctuation`);
+    const hint = /^[()[\]{}]+$/.test(text)
+      ? "; brackets make a group, so use `token.parentheses`, `token.brackets` or `token.braces`"
+      : /\S\s+\S/.test(text)
+        ? "; take one word at a time, and look further with `peek(word, 1)`"
+        : "";
+    throw new TypeError(`${JSON.stringify(text)} is neither one word nor a run of punctuation${hint}`);
   }
   const parser = isPunctuation(text) ? punct(text) : keyword(text);
   if (cache.size === MAX_CACHED) cache.clear();

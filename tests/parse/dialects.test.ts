@@ -1,5 +1,5 @@
 import { css, defineDialect, sql } from "tokentree/dialects";
-import { expectedAt, keyword, operators, parse, type ParseStream, punct, token } from "tokentree/parse";
+import { expectedAt, keyword, operators, parse, type ParseStream, parseTolerant, punct, token } from "tokentree/parse";
 import { fault } from "./support";
 
 const filter = defineDialect({
@@ -56,4 +56,39 @@ test("a comment can continue a line", () => {
 test("completion knows the dialect's words, strings and comments", () => {
   const at = (text: string) => expectedAt(text, text.length, condition, { dialect: filter });
   expect([at("a IS-"), at("a # b "), at('a and "b')]).toEqual([["and", "Über", "is-not", ">"], [], []]);
+});
+
+test("a literal of a distinct form is no integer or string", () => {
+  expect(fault(sql.lex("$1"), token.int)).toEqual(["expected integer literal", "$1"]);
+  expect(fault(css.lex("#fff"), token.str)).toEqual(["expected string literal", "#fff"]);
+  expect(parse(sql.lex("$1"), token.literal).form).toBe("parameter");
+  expect(parse(sql.lex("$$a$$"), token.str).value).toBe("a");
+});
+
+test("a line that ends in text which cannot be lexed has one fault", () => {
+  const setting = (line: ParseStream) => [line.parse(token.name), line.parse("="), line.parse(token.literal)];
+  const file = (input: ParseStream) => {
+    while (!input.isEmpty) input.recover((rest) => rest.line(setting));
+  };
+  const { diagnostics } = parseTolerant('a = "open\nb = 5x\nc = )\nd =\n¤\ne = 1', file, { dialect: filter });
+  expect(diagnostics.map(({ span, code }) => `${span.line} ${code}`)).toEqual([
+    "1 unterminated-string",
+    "2 invalid-suffix",
+    "3 unexpected-closing-delimiter",
+    "4 unexpected-end",
+    "5 unexpected-character",
+  ]);
+});
+
+test("the bytes of a file are parsed as `lex` reads them", () => {
+  for (const encoding of ["utf8", "utf16le"] as const) {
+    const bytes = Buffer.from("\ufeffüber-all\r\n", encoding);
+    expect(parse(bytes, token.name, { dialect: filter }).name).toBe("über-all");
+    expect(parseTolerant(bytes, token.name, { dialect: filter }).value?.name).toBe("über-all");
+  }
+});
+
+test("a bracket or a phrase as a terminal says what to write instead", () => {
+  expect(() => parse("()", (input) => input.peek("("))).toThrow(/use `token.parentheses`/);
+  expect(() => parse("not in", "not in")).toThrow(/one word at a time/);
 });

@@ -190,11 +190,10 @@ function nameOf({ reader, start, end }: Site): string {
 function readLiteral(reader: Reader): unknown {
   const start = reader.index;
   const index = reader.isPunct(start, "-") ? start + 1 : start;
-  const token = reader.at(index);
-  if (token?.type === "Literal" && (token.kind === "Int" || token.kind === "Float"))
-    return readAnyNumber(reader, token);
+  const literal = reader.literalAt(index);
+  if (literal?.kind === "Int" || literal?.kind === "Float") return readAnyNumber(reader, literal);
   if (isNonFiniteAt(reader, index)) return FLOATS.f64.read(reader, Room.Closed);
-  const value = index > start ? undefined : token?.type === "Literal" ? valueOf(token) : quotedText(token);
+  const value = index > start ? undefined : literal ? valueOf(literal) : quotedText(reader.at(index));
   if (value === undefined) return mismatch(reader, "a value");
   reader.index++;
   return value;

@@ -1,7 +1,7 @@
 import type { DataNotation, Delimiter } from "../../lexer";
 import { Level } from "../../parse";
 import { shortened, type Span } from "../../source";
-import { type Group, TokenStream, type TokenTree } from "../../tokens";
+import { type Group, type Literal, TokenStream, type TokenTree } from "../../tokens";
 import type { Complaint } from "./faults";
 import type { Rules } from "./syntax";
 
@@ -14,6 +14,8 @@ export interface DecodeRun {
   /** How many choices between alternatives are under way. While any is, tokens may be read again. */
   trials: number;
 }
+
+const CASELESS_VALUE = /^(?:true|false|null)$/i;
 
 /** A position among the tokens of one group, or of the whole input. */
 export class Reader {
@@ -68,10 +70,29 @@ export class Reader {
     return index < this.limit ? this.tokens[index] : undefined;
   }
 
+  /** The literal at `index`, unless it is of a distinct form: SQL's `$1` is not the number 1. */
+  literalAt(index: number): Literal | undefined {
+    const token = this.at(index);
+    return token?.type === "Literal" && !token.namedForm?.isDistinct ? token : undefined;
+  }
+
   /** The word at `index`, or `""`. A raw identifier has no special meaning, so it gives `""` too. */
   wordAt(index: number): string {
     const token = this.at(index);
-    return token?.type === "Ident" && !token.raw ? token.name : "";
+    if (token?.type !== "Ident" || token.raw) return "";
+    return this.ignoresCaseAt(index) && CASELESS_VALUE.test(token.name) ? token.name.toLowerCase() : token.name;
+  }
+
+  /** The known name that `written`, the name at `index`, stands for in a dialect that ignores case; else itself. */
+  matchName(index: number, written: string, known: ReadonlyMap<string, unknown>): string {
+    if (!this.ignoresCaseAt(index) || known.has(written)) return written;
+    const folded = written.toLowerCase();
+    return [...known.keys()].find((name) => name.toLowerCase() === folded) ?? written;
+  }
+
+  private ignoresCaseAt(index: number): boolean {
+    const token = this.tokens[index];
+    return this.level.stream.lexicon.ignoresCase && token?.type === "Ident" && !token.raw;
   }
 
   isPunct(index: number, kind: string): boolean {

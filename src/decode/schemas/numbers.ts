@@ -51,9 +51,9 @@ class IntegerSchema<T extends number | bigint> extends Schema<T> {
     const { name, min, max, isBig } = this.#range;
     const start = reader.index;
     const isNegative = reader.isPunct(start, "-");
-    const token = reader.at(isNegative ? start + 1 : start);
-    const isByte = token?.type === "Literal" && token.kind === "Byte" && name === "u8";
-    if (token?.type !== "Literal" || (token.kind !== "Int" && !isByte)) return mismatch(reader, name);
+    const token = reader.literalAt(isNegative ? start + 1 : start);
+    const isByte = token?.kind === "Byte" && name === "u8";
+    if (!token || (token.kind !== "Int" && !isByte)) return mismatch(reader, name);
     reader.index += isNegative ? 2 : 1;
     const small = isNegative ? -1 : smallValue(token.text);
     if (small >= 0 && small <= this.#roughMax) return isBig ? BigInt(small) : small;
@@ -80,8 +80,8 @@ class FloatSchema extends Schema<number> {
   read(reader: Reader): unknown {
     const start = reader.index;
     const index = reader.isPunct(start, "-") ? start + 1 : start;
-    const token = reader.at(index);
-    const isNumber = token?.type === "Literal" && (token.kind === "Int" || token.kind === "Float");
+    const token = reader.literalAt(index);
+    const isNumber = token?.kind === "Int" || token?.kind === "Float";
     if (!isNumber && !isNonFiniteAt(reader, index)) return mismatch(reader, this.#name);
     reader.index = index + 1;
     const size = isNumber ? this.#sizeOf(token, reader.site(start, reader.index)) : Number(reader.wordAt(index));

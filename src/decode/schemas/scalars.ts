@@ -7,7 +7,9 @@ import { ArraySchema } from "./sequences";
 
 /** The text of a string literal, or of a template literal without substitutions. */
 export function quotedText(token: TokenTree | undefined): string | undefined {
-  if (token?.type === "Literal") return token.kind === "Str" && token.suffix === "" ? token.value : undefined;
+  if (token?.type === "Literal") {
+    return token.kind === "Str" && token.suffix === "" && !token.namedForm?.isDistinct ? token.value : undefined;
+  }
   if (token?.type !== "Group" || token.delimiter !== "Template" || token.stream.length > 1) return undefined;
   const [part] = token.stream.tokens;
   if (part === undefined) return "";

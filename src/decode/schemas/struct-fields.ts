@@ -9,10 +9,10 @@ import { setOwn } from "./plain";
 import { quotedText } from "./scalars";
 import type { StructShape } from "./struct-shape";
 
-/** The word or the string at `index`. */
-export function nameAt(reader: Reader, index: number): string | undefined {
+/** The word or the string at `index`, as the struct spells it. */
+export function nameAt(reader: Reader, index: number, { indexes }: StructShape): string | undefined {
   const token = reader.at(index);
-  return token?.type === "Ident" ? token.name : quotedText(token);
+  return token?.type === "Ident" ? reader.matchName(index, token.name, indexes) : quotedText(token);
 }
 
 /** The fields of one struct, as far as they have been read. */
@@ -41,7 +41,7 @@ export class FieldCollector implements Collector {
   }
 
   resumesAt(reader: Reader, index: number): boolean {
-    const name = nameAt(reader, index);
+    const name = nameAt(reader, index, this.shape);
     return name !== undefined && this.shape.indexes.has(name);
   }
 
@@ -54,7 +54,7 @@ export class FieldCollector implements Collector {
   /** The entry's key, or `undefined` after reporting one that can name no field. */
   private nameOf(entry: KeyedEntry): string | undefined {
     const { reader, start } = entry;
-    const name = entry.end === start + 1 ? nameAt(reader, start) : undefined;
+    const name = entry.end === start + 1 ? nameAt(reader, start, this.shape) : undefined;
     if (name === undefined) {
       reader.run.faults.push(mismatchAt(entry, ["a field name"]));
       return undefined;
@@ -121,7 +121,7 @@ export class FieldCollector implements Collector {
     let hasNames = false;
     for (let index = contents.origin; index < contents.limit; index++) {
       const isKey = separatorAt(contents, index + 1) !== Allow.None || contents.isGroup(index + 1, "Parenthesis");
-      const name = nameAt(contents, index);
+      const name = nameAt(contents, index, this.shape);
       if (name !== undefined && isKey) names.add(name);
       hasNames ||= name !== undefined;
     }

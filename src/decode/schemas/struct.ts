@@ -9,7 +9,9 @@ import type { StructShape } from "./struct-shape";
 
 /** Reports the word at `index` unless it is the name that a struct or an enum was given. */
 export function checkName(reader: Reader, index: number, name: string | undefined): void {
-  if (name === undefined || (reader.tokens[index] as Ident).name === name) return;
+  if (name === undefined) return;
+  const written = (reader.tokens[index] as Ident).name;
+  if (written === name || reader.matchName(index, written, new Map([[name, name]])) === name) return;
   const site = reader.site(index, index + 1);
   report(site, () => ({ code: "wrong-name", message: `expected ${quoted(name)}, found ${site.quoted}` }));
 }
@@ -72,7 +74,7 @@ export class StructSchema<T> extends Schema<T> {
     const isNamed = nameEnd > index && reader.isGroup(nameEnd, "Brace");
     if (!isNamed && (reader.at(index)?.type !== "Literal" || !reader.endsAt(index + 1))) return true;
     // `field { … }` lacks a separator, and is no struct named `field`.
-    const word = nameAt(reader, index);
+    const word = nameAt(reader, index, this.shape);
     return word !== undefined && word !== this.shape.name && this.shape.indexes.has(word);
   }
 }

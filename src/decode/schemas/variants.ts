@@ -39,7 +39,7 @@ export class EnumSchema<T> extends Schema<T> {
       return mismatch(reader, ...this.#variants.slice(0, MAX_EXPECTED).map(spell));
     }
     reader.index = Math.max(end, start + 1);
-    const variant = this.#bySpelling.get(written);
+    const variant = this.#bySpelling.get(reader.matchName(reader.index - 1, written, this.#bySpelling));
     const qualifier = qualifierOf(reader, start, end);
     if (qualifier !== undefined) checkName(reader, qualifier, this.#name);
     const site = reader.site(reader.index - 1, reader.index);
