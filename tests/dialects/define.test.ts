@@ -202,3 +202,10 @@ describe("a long text", () => {
     expect(errorOf(() => graphql.lex(text)).span.start).toBe(text.length - 4);
   });
 });
+
+test("a range among the characters of a spec is refused", () => {
+  const rule = { form: "days", pattern: /\d+d/ };
+  expect(() => defineDialect({ rules: [{ ...rule, first: "0-9" }] })).toThrow(/`rules\[0\].first` has `0-9`/);
+  expect(() => defineDialect({ words: { rest: "_a-z" } })).toThrow(/`words.rest` has `a-z`, but takes no ranges/);
+  expect(defineDialect({ rules: [{ ...rule, first: "09-" }] }).lex("9d").length).toBe(1);
+});

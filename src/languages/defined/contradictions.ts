@@ -11,6 +11,13 @@ function refuseAny(path: string, characters: string | undefined, isWrong: (one: 
   if (wrong !== undefined) throw specFault(path, `has ${shown(wrong)}, which ${why}`);
 }
 
+/** Whoever writes `0-9` among characters means ten digits, and would silently get two and a dash. */
+function refuseRange(path: string, characters: string | readonly string[] | undefined): void {
+  const range = typeof characters === "string" ? /[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d/.exec(characters)?.[0] : undefined;
+  if (range)
+    throw specFault(path, `has ${shown(range)}, but takes no ranges; list each character, with any \`-\` last`);
+}
+
 /** The field that each opener of a comment or a string comes from. */
 function openersOf({ comments = [], strings }: DialectSpec): Map<string, string> {
   const openers = new Map<string, string>();
@@ -45,6 +52,7 @@ function checkString(string: StringSpec, path: string): void {
 function checkWords({ words = {} }: DialectSpec, openers: ReadonlyMap<string, string>): void {
   for (const field of ["start", "rest", "lead"] as const) {
     const path = `words.${field}`;
+    refuseRange(path, words[field]);
     refuseAny(path, words[field], (one) => /[\s\0]/.test(one), "cannot be part of a word");
     refuseAny(path, words[field], (one) => "()[]{}".includes(one), "is a bracket");
     if (field === "rest") continue;
@@ -83,7 +91,8 @@ export function checkConsistency(spec: DialectSpec): void {
   if (!/^[!-',/:-@\\^-`|~]?$/.test(spec.numbers?.separator ?? "")) {
     throw specFault("numbers.separator", "must be one ASCII mark that has no other part in a number, and no bracket");
   }
-  spec.rules?.forEach(({ kind, value, fault }, index) => {
+  spec.rules?.forEach(({ first, kind, value, fault }, index) => {
+    refuseRange(`rules[${index}].first`, first);
     if (fault !== undefined && (kind ?? value)) throw specFault(`rules[${index}].fault`, "goes with no kind or value");
     if (kind === "Comment" && value) throw specFault(`rules[${index}].value`, "cannot be read from a comment");
   });
