@@ -35,6 +35,8 @@ const HOW_TO_FILL = {
   string: "is inside a string. Build the whole string in the hole instead: ${`./${name}`}",
   name: "is inside a quoted or escaped name. Build the whole name in the hole instead: ${ident(name)}",
   number: "touches a number. Put the whole number in the hole, such as ${Literal.int(n, suffix)}, or add a space",
+  distinct:
+    "is inside a literal that is no ordinary string or number. Check the value, and splice the whole literal: ${lex(text)}",
   comment: "is inside a comment. For documentation put ${docComment(text)} in a hole of its own",
 };
 
@@ -45,7 +47,7 @@ export function holeName(number: number): string {
 
 /** Whether an operator binds more tightly than a minus sign before its left operand. */
 export function isTightOperator(run: string): boolean {
-  return /^(?:\.(?!\.)|\*\*|\?\.|[[(`])/.test(run);
+  return /^(?:\.(?!\.)|\*\*|\?\.|::|[[(`])/.test(run);
 }
 
 class Compiler {
@@ -73,14 +75,17 @@ class Compiler {
       if (tag < Tag.Ident) groups.add(entry);
       else if (tag === Tag.Ident && tape.detail(entry) > Word.NeedsDecoding) this.refuseHoleBefore(end, "name");
       else if (tag === Tag.Ident) words.set(entry, this.word(entry, limits.at(-1)!));
-      else
-        this.refuseHoleBefore(
-          end,
-          /^(?:Int|Float)$/.test(tape.lexicon.forms[tape.detail(entry)]!) ? "number" : "string",
-        );
+      else this.refuseHoleBefore(end, this.literalPlace(entry));
     }
     this.refuseHoleBefore(Infinity, "comment");
     return { tape, words, groups };
+  }
+
+  private literalPlace(entry: number): keyof typeof HOW_TO_FILL {
+    const { forms, namedForms } = this.tape.lexicon;
+    const form = this.tape.detail(entry);
+    if (namedForms[form]?.isDistinct) return "distinct";
+    return forms[form] === "Int" || forms[form] === "Float" ? "number" : "string";
   }
 
   private hasHoleBefore(position: number): boolean {

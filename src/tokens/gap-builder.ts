@@ -8,7 +8,7 @@ import {
   mergedSpace,
   mergedSpaceAtStart,
 } from "./closing-up";
-import { type GapParts, joinParts, partsOf } from "./gap-parts";
+import { type GapParts, partsOf } from "./gap-parts";
 
 const LINE_BREAKS = /[\n\r\u2028\u2029]\s*/g;
 
@@ -16,7 +16,7 @@ const LINE_BREAKS = /[\n\r\u2028\u2029]\s*/g;
 export function onOneLine(lexicon: Lexicon, layout: string): string {
   const unbroken = (text: string): string => text.replace(LINE_BREAKS, " ");
   const inline = (body: string, { open, close }: CommentForm): string =>
-    close === "" ? lexicon.comments.inline(`${body} `) : open + unbroken(body) + close;
+    close === "" ? lexicon.comments.inline(`${body.trimEnd()} `) : open + unbroken(body) + close;
   return lexicon.comments.map(layout, inline, unbroken);
 }
 
@@ -60,9 +60,14 @@ export class GapBuilder {
     this.endsInSplicedComment = false;
   }
 
-  /** Adds the comments at one end of a spliced value, whose lines start with `lineStart`. */
-  addSpliced(parts: GapParts, lineStart: string): void {
-    const needsSpace = (this.isEmpty ? !this.isFirst : this.endsInSplicedComment) && parts.before === "";
+  /**
+   * Adds the comments at one end of a spliced value, whose lines start with `lineStart`. `headsLine` says that they had
+   * lines of their own above it, and so must not seem to be about the code before them.
+   */
+  addSpliced(parts: GapParts, lineStart: string, headsLine = false): void {
+    const needsBreak = headsLine && !this.isFirst && !this.lexicon.lineBreaksMatter && !LINE_BREAK.test(this.after);
+    if (needsBreak) this.after = lineStart;
+    const needsSpace = !needsBreak && (this.isEmpty ? !this.isFirst : this.endsInSplicedComment) && parts.before === "";
     this.append(needsSpace ? { ...parts, before: " " } : parts, lineStart);
     this.hasSplicedComments = this.endsInSplicedComment = true;
   }
@@ -72,7 +77,9 @@ export class GapBuilder {
     const parts = this.parts(this.isTight(left, right) ? "" : this.after);
     const mustStayOnLine = this.lexicon.lineBreaksMatter && !this.isFirst && !this.hasOwnBreak;
     if (!this.hasSplicedComments || !mustStayOnLine) return parts;
-    return partsOf(this.lexicon, onOneLine(this.lexicon, joinParts(parts)));
+    // The space after a line comment is no part of it.
+    const { before, comments, after } = parts;
+    return partsOf(this.lexicon, onOneLine(this.lexicon, before + comments) + onOneLine(this.lexicon, after));
   }
 
   /** The gap after the last token. */

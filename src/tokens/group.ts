@@ -5,7 +5,7 @@ import { printGroup } from "./print";
 import { layoutInside } from "./regroup";
 import { withContents } from "./rewrite";
 import { refuseSecondCopy } from "./second-copy";
-import { TokenStream } from "./stream";
+import { type Replacement, TokenStream, toStream } from "./stream";
 import { Token } from "./token";
 import type { TokenTree } from "./tree";
 
@@ -156,8 +156,9 @@ export class Group extends Token {
    * The group in the same place, with other contents. It keeps the space inside its delimiters, and the contents are
    * indented to suit it. Those of another dialect are respelled.
    */
-  withStream(stream: TokenStream): Group {
-    if (checkContents(stream) === this.stream) return this;
+  withStream(tokens: Replacement): Group {
+    const stream = toStream(tokens);
+    if (stream === this.stream) return this;
     const contents = stream.inLexicon(this.stream.lexicon);
     const [old, { layout }] = [this.stream.layout, contents];
     if (layout.isRelatedTo(old)) return withContents(this, layout);

@@ -61,7 +61,9 @@ export class LayoutBuilder {
     const { leadingParts, trailingParts, length } = value;
     if (leadingParts.comments !== "") {
       const after = length === 0 ? "" : leadingParts.after;
-      this.gapBuilder().addSpliced(shiftedParts({ ...leadingParts, before: "", after }, shift), newline + indent);
+      const headsLine = leadingParts.before.includes("\n") && after.includes("\n");
+      const parts = shiftedParts({ ...leadingParts, before: "", after }, shift);
+      this.gapBuilder().addSpliced(parts, newline + indent, headsLine);
     }
     if (length === 0) return;
     this.piece(value, shift);

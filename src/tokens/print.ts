@@ -3,6 +3,7 @@ import { compose, type Shift, shiftBetween, shifted } from "../source";
 import { docCommentLength } from "./doc-comments";
 import { onOneLine } from "./gap-builder";
 import type { Group } from "./group";
+import { isJsxBoundary } from "./jsx-places";
 import { type Gap, Layout, type Piece } from "./layout";
 import type { Literal } from "./literal";
 import { settleOperands } from "./operand";
@@ -31,11 +32,6 @@ interface PrintFrame {
   readonly form?: TemplateForm | undefined;
   index: number;
 }
-
-const isJsxBoundary = (token: TokenTree | undefined, angle: string): boolean =>
-  (token?.type === "Punct" && token.kind === angle) ||
-  (token?.type === "Group" && token.delimiter === "Brace") ||
-  (token?.type === "Literal" && token.kind === "JsxText");
 
 /**
  * Whether a gap of a faulty text still stands before what it was lexed before. It may hold text that could not be read,

@@ -6,6 +6,7 @@ import { describe } from "./describe";
 import { type Dialect, dialectOf } from "./dialect";
 import { areEqual } from "./equality";
 import { toJSON, type TokenJSON } from "./json";
+import { fittedToJsx } from "./jsx-places";
 import { Layout, type Piece } from "./layout";
 import { LayoutBuilder } from "./layout-builder";
 import { materialize } from "./materialize";
@@ -13,6 +14,7 @@ import { rangesBetween, releaseStaleJoints } from "./operator-runs";
 import { printStream } from "./print";
 import { respell } from "./respell";
 import { rewrite } from "./rewrite";
+import { describeValue } from "./scalars";
 import { refuseSecondCopy, THIS_COPY } from "./second-copy";
 import { type Comment, commentsBetween, Token } from "./token";
 import type { TokenTree } from "./tree";
@@ -100,7 +102,8 @@ export class TokenStream implements Iterable<TokenTree> {
     const builder = new LayoutBuilder(lexicon, (layouts.find((layout) => layout.length > 0) ?? layouts[0]!).indent);
     for (const layout of layouts) builder.append(layout);
     const layout = builder.finish();
-    layout.preamble = layouts[0]!.preamble;
+    // A shebang works only on the first line, so it stays there when code is put before a file.
+    layout.preamble = (layouts.find(({ preamble }) => preamble.includes("#!")) ?? layouts[0]!).preamble;
     if (layout.trailing === layouts.at(-1)!.trailing) layout.ends = layouts.at(-1)!.ends;
     return laidOutStream(layout);
   }
@@ -232,10 +235,10 @@ export class TokenStream implements Iterable<TokenTree> {
   /** @internal */
   private rewrite(isDeep: boolean, choose: (token: TokenTree, index: number) => Replacement | undefined): TokenStream {
     const { lexicon } = this;
-    const replace = (token: TokenTree, index: number): Piece | undefined => {
+    const replace = (token: TokenTree, index: number, siblings: readonly TokenTree[]): Piece | undefined => {
       const chosen = choose(token, index);
       if (chosen === undefined) return undefined;
-      const piece = toPiece(toStreamOrToken(chosen), token.lexicon);
+      const piece = fittedToJsx(toPiece(toStreamOrToken(chosen), token.lexicon), token, siblings[index - 1]);
       // `[token]` says no more than `token` does.
       return piece instanceof Layout && piece.length === 1 && piece.isBare && !piece.shifts ? piece.tokens[0] : piece;
     };
@@ -284,7 +287,10 @@ function collect(trees: Iterable<TokenTree>): TokenStream {
   const tokens = isIterable ? Array.from(trees) : undefined;
   if (!tokens?.every((token) => token instanceof Token)) {
     (tokens ?? [trees]).forEach(refuseSecondCopy);
-    throw new TypeError("expected tokens: a stream or a list of Group, Ident, Punct and Literal; `lex` reads text");
+    const stray = tokens ? tokens.find((token) => !(token instanceof Token)) : trees;
+    const found = `${tokens ? "a list that holds " : ""}${describeValue(stray)}`;
+    const hint = typeof stray === "string" ? "; `lex` reads text" : "";
+    throw new TypeError(`expected tokens: a stream or a list of Group, Ident, Punct and Literal, not ${found}${hint}`);
   }
   const lexicon = commonLexicon(tokens);
   if (tokens.every((token) => token.lexicon === lexicon)) {

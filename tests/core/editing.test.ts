@@ -198,3 +198,64 @@ describe.each<[string, Dialect, string]>([
     fc.assert(property, { seed: 1, numRuns: 30 });
   });
 });
+
+test("a comment on a line of its own keeps that line when code is quoted before it", () => {
+  const source = "fn f() {\n    // why\n    g();\n}";
+  const logged = (text: string) =>
+    String(lex(text).transform((token) => (isBody(token) ? token.withStream(quote`log(); ${token.stream}`) : token)));
+  const isBody = (token: TokenTree): token is Group => token.type === "Group" && token.delimiter === "Brace";
+  const expected = "fn f() {\n    log();\n    // why\n    g();\n}";
+  expect(logged(source)).toBe(expected);
+  expect(logged(crlf(source))).toBe(crlf(expected));
+});
+
+test("`withStream` takes a token or a list, like the other edits", () => {
+  const group = lex("(a, b)").tokens[0] as Group;
+  expect(String(group.withStream(group.stream.tokens.slice(0, 1)))).toBe("(a)");
+  expect(String(group.withStream(ident("c")))).toBe("(c)");
+  expect(String(group.withStream([]))).toBe("()");
+});
+
+test("a shebang stays first when code is put before a file", () => {
+  const script = typescript.lex("#!/usr/bin/env node\nrun();\n");
+  expect(String(typescript.quote`import "a";`.concat(script))).toBe('#!/usr/bin/env node\nimport "a";\nrun();\n');
+  expect(String(typescript.lex("#!/bin/a\nb;").concat(script))).toBe("#!/bin/a\nb;\nrun();\n");
+});
+
+test.each([
+  [false, /not a boolean$/],
+  [Promise.resolve(), /not an instance of Promise$/],
+  ["b", /not a string; `lex` reads text$/],
+  [[ident("b"), undefined], /not a list that holds undefined$/],
+])("a replacement that is no tokens is described: %p", (value, message) => {
+  expect(() => lex("a").transform(() => value as never)).toThrow(message);
+});
+
+describe("in a JSX tag", () => {
+  const { quote: ts } = typescript;
+  const jsx = (text: string) => typescript.lex(text, { jsx: true });
+
+  test.each([
+    ["Str", ts`${"new"}`, '<a b="new">d</a>'],
+    ["Str", ts`${'" onClick={evil} c="'}`, '<a b={"\\" onClick={evil} c=\\""}>d</a>'],
+    ["Str", ts`${"a\\b"}`, '<a b={"a\\\\b"}>d</a>'],
+    ["Str", ts`t("c")`, '<a b={t("c")}>d</a>'],
+    ["Str", ts`{c}`, "<a b={c}>d</a>"],
+    ["Str", ts`"c" e="f"`, '<a b="c" e="f">d</a>'],
+    ["JsxText", ts`${"{evil()}<b>"}`, '<a b="c">{"{evil()}<b>"}</a>'],
+    ["JsxText", ts`t("d")`, '<a b="c">{t("d")}</a>'],
+    ["JsxText", jsx("<i>e</i>"), '<a b="c"><i>e</i></a>'],
+    ["JsxText", ts``, '<a b="c"></a>'],
+  ])("what replaces a %s keeps its meaning (%#)", (kind, replacement, expected) => {
+    const edited = jsx('<a b="c">d</a>').transform((token) =>
+      token.type === "Literal" && token.kind === kind ? replacement : undefined,
+    );
+    expect(String(edited)).toBe(expected);
+    expect(jsx(expected).equals(edited)).toBe(true);
+  });
+
+  test("text that has left its tag is replaced like any string", () => {
+    const text = jsx("<a>d</a>").tokens[3];
+    expect(String(ts`f(${text})`.transform((token) => (token === text ? ts`x` : undefined)))).toBe("f(x)");
+  });
+});

@@ -51,7 +51,7 @@ describe("holes", () => {
   test.each([
     [() => sql.quote`'${1}'`, "inside a string"],
     [() => sql.quote`"${"a"}"`, "inside a quoted or escaped name"],
-    [() => css.quote`#${"fff"}`, "inside a string"],
+    [() => css.quote`#${"fff"}`, "no ordinary string"],
     [() => filter.quote`a # ${1}`, "inside a comment"],
     [() => graphql.quote`1${2}`, "touches a number"],
     [() => css.quote`${1}e3`, "makes no number"],
@@ -172,4 +172,20 @@ describe("a dialect with `#` comments and doubled quotes", () => {
     expect(String(filter.quote`(${filter.lex("a # b")}) or c`)).toBe("(a # b\n) or c");
     expect(filter.lex("a AND b and 'and'").split("and").map(String)).toEqual(["a", "b", "'and'"]);
   });
+});
+
+test("a spliced line comment that must not end its line leaves the space after it outside", () => {
+  const lines = defineDialect({ comments: ["#", { open: "/*", close: "*/" }], lineBreaksMatter: true });
+  for (const text of ["1 # one", "1 # one  ", "1 # one\r\n"]) {
+    expect(String(lines.quote`${lines.lex(text)} + 2`)).toBe("1 /* one */ + 2");
+  }
+});
+
+test("a negative number keeps its sign under a cast, which binds before it", () => {
+  expect(String(sql.quote`select ${-32768}::int2, ${1}::text`)).toBe("select (-32768)::int2, 1::text");
+});
+
+test("a hole in a colour or an address is not told to become a string", () => {
+  expect(() => css.quote`color: #${"fff"}`).toThrow(/no ordinary string or number.*lex\(text\)/);
+  expect(() => css.quote`src: url(img/${"a"}.png)`).toThrow(/no ordinary string or number/);
 });

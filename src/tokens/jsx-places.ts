@@ -1,0 +1,44 @@
+// Inside a tag, a string has no escapes and code is read as text. So what is put there may need braces.
+import type { Lexicon } from "../lexer";
+import { isSamePlace } from "./alignment";
+import type { Group } from "./group";
+import { Layout, type Piece } from "./layout";
+import { lexSpelled } from "./lex";
+import type { Literal } from "./literal";
+import { laidOutStream } from "./stream";
+import type { TokenTree } from "./tree";
+
+/** Whether a tag's text can stand beside the token, which is on the side where a tag has `angle`. */
+export function isJsxBoundary(token: TokenTree | undefined, angle: string): boolean {
+  return token?.type === "Punct" ? token.kind === angle : token !== undefined && startsJsx(token, true);
+}
+
+/** Whether the token starts what a tag can hold as it is: text, a block or another tag. */
+function startsJsx(token: TokenTree, isChild: boolean): boolean {
+  if (token.type === "Literal") return isChild && token.kind === "JsxText";
+  return token.type === "Group" ? token.delimiter === "Brace" : token.type === "Punct" && token.kind === "<";
+}
+
+/** Whether a string is printed without escapes, and so has the same value as an attribute. */
+function isPlainString(token: Literal, lexicon: Lexicon): boolean {
+  if (token.kind !== "Str") return false;
+  const text = token.isJsxString ? lexicon.spellString(token.value) : token.text;
+  return text?.slice(1, -1) === token.value;
+}
+
+/** What takes the place of `old`, in braces if that is a tag's text or attribute value and would be misread without. */
+export function fittedToJsx(piece: Piece, old: TokenTree, previous: TokenTree | undefined): Piece {
+  if (old.type !== "Literal") return piece;
+  const isChild = old.kind === "JsxText";
+  const isInTag = isChild ? isJsxBoundary(previous, ">") : old.isJsxString && previous?.precedes(old);
+  if (!isInTag) return piece;
+  const layout = piece instanceof Layout ? piece : Layout.natural(old.lexicon, [piece]);
+  const [first, second] = layout.tokens;
+  if (!first || isSamePlace(first, old) || startsJsx(first, isChild)) return piece;
+  // A name after the string starts another attribute.
+  const isAlone = second === undefined || second.type === "Ident";
+  if (!isChild && first.type === "Literal" && isAlone && isPlainString(first, old.lexicon)) return piece;
+  // Braces that were built would be printed with spaces inside, like a block.
+  const braces = lexSpelled(old.lexicon, "{}", old.span).tokens[0] as Group;
+  return braces.refilled(laidOutStream(layout));
+}
