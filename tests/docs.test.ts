@@ -6,7 +6,12 @@ import { inScratchFolder, ROOT, transpile, typeErrors } from "./support/compiler
 // Each `ts` block is a whole program. A `text` block right after it is what it prints.
 const SAMPLE = /^```ts\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?/gms;
 
-const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const samples = pages.flatMap((page) => {
   const markdown = readFileSync(join(ROOT, page), "utf8");
   return [...markdown.matchAll(SAMPLE)].map((match) => ({
@@ -25,8 +30,8 @@ test.each(samples)("the sample at $place prints what the page says", ({ code, ou
   expect(execFileSync(process.execPath, { cwd: ROOT, input: transpile(code), encoding: "utf8" })).toBe(output);
 });
 
-test("the tutorial works as it is written", () => {
-  const page = readFileSync(join(ROOT, "docs/first-macro.md"), "utf8");
+test.each(pages.filter((page) => page.startsWith("docs/first-")))("the tutorial %s works as it is written", (name) => {
+  const page = readFileSync(join(ROOT, name), "utf8");
   const files = [...page.matchAll(/Save this as `(.+)`:\n\n```\w+\n([^]*?)^```/gm)];
   const commands = [...page.matchAll(/^```console\n\$ (.*)\n([^]*?)^```/gm)];
   expect(files.length + commands.length).toBe(page.match(/^```\w/gm)!.length);

@@ -1,5 +1,8 @@
 import { type Ident, ident, join, type LiteralOf, quote, TokenError, type TokenStream } from "tokentree";
-import { parse, token } from "tokentree/parse";
+import { pattern } from "tokentree/match";
+import { parse } from "tokentree/parse";
+
+const INPUT = pattern("$written:ident: $($strings:str),*");
 
 /** `"dark blue"` gives `DarkBlue`. If that is no identifier, `ident` reports it at the string. */
 function variantFor({ value, span }: LiteralOf<"Str">): Ident {
@@ -11,11 +14,8 @@ function variantFor({ value, span }: LiteralOf<"Str">): Ident {
 
 /** Turns `Color: "red", "green"` into an enum with an `as_str` method. */
 export function stringEnum(tokens: TokenStream): TokenStream {
-  const { name, strings } = parse(tokens, (input) => {
-    const name = input.parse(token.ident);
-    input.parse(":");
-    return { name: ident(name.name, name.span), strings: input.terminated(token.str, ",") };
-  });
+  const { written, strings } = parse(tokens, INPUT);
+  const name = ident(written.name, written.span);
 
   const variants = new Map<string, Ident>();
   const arms = strings.map((string) => {
