@@ -37,8 +37,8 @@ function checkString(string: StringSpec, path: string): void {
   const close = closerOf(string);
   if (close === "") throw specFault(`${path}.close`, "is needed, as `open` has no quote");
   if (escapes === "backslash" && close.startsWith("\\")) throw specFault(`${path}.close`, "would be read as an escape");
-  for (const field of ["backslash", "spell"] as const) {
-    if (string[field] === undefined || typeof escapes === "function") continue;
+  if (typeof escapes !== "function" && (string.backslash !== undefined || string.spell !== undefined)) {
+    const field = string.backslash !== undefined ? "backslash" : "spell";
     throw specFault(`${path}.${field}`, "needs `escapes` to be a function");
   }
   const interpolations = interpolationsOf(string);
@@ -67,12 +67,12 @@ function checkOperators(spec: DialectSpec, openers: ReadonlyMap<string, string>)
   const isNoPunct = (one: string): boolean => !punctuation.includes(one);
   refuseAny("punctuation", punctuation, (one) => !ALL_PUNCTUATION.includes(one), "is no `PunctKind`");
   refuseAny("operatorRuns.characters", operatorRuns?.characters, isNoPunct, "is no punctuation");
+  const marks = [...openers.keys()];
   operators.forEach((operator, index) => {
     const path = `operators[${index}]`;
     refuseAny(path, operator, isNoPunct, "is no punctuation");
-    for (const [open, other] of openers) {
-      if (operator.includes(open)) throw specFault(path, `has ${shown(open)}, which opens \`${other}\``);
-    }
+    const open = marks.find((mark) => operator.includes(mark));
+    if (open !== undefined) throw specFault(path, `has ${shown(open)}, which opens \`${openers.get(open)}\``);
   });
 }
 

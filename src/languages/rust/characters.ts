@@ -1,4 +1,4 @@
-import { Bond, Char, characterAt, type Fault, Form, isDigit, Tag, Word } from "../../lexer";
+import { Bond, Char, characterAt, type Fault, findNonAscii, Form, isDigit, Tag, Word } from "../../lexer";
 import { printable, shortened } from "../../source";
 import { characterFault } from "./contents";
 import { readEscape } from "./escapes";
@@ -111,6 +111,7 @@ export function scanLifetimeOrCharacter(state: ScanState, start: number): number
   }
   state.lastLifetime = start;
   tokens.addPunct(Char.Quote, Bond.Joint, start);
-  tokens.add(Tag.Ident, Word.NeedsDecoding, start + 1, end);
+  const isPlain = !isRaw && findNonAscii(bytes, nameStart, end) < 0;
+  tokens.add(Tag.Ident, isPlain ? Word.Plain : Word.NeedsDecoding, start + 1, end);
   return end;
 }

@@ -54,7 +54,7 @@ const IS_SPACE = charTable([SPACES, 1]);
 const IN_WORD = charTable([`${LETTERS}${DIGITS}_`, 1]);
 /** What can make more of an ASCII word: a quote or `#` after a prefix such as `br`, or a letter beyond ASCII. */
 const EXTENDS_WORD = charTable(["\"'#\x80", 1]);
-const ENDS_PLAIN_DOC = charTable(["\n\r\0\x80", 1]);
+const IN_PLAIN_DOC = charTable(["\n\r\0\x80", 1]).map((isStop) => 1 - isStop);
 
 const PREFIXED_FORMS = new Map(
   Object.entries({ b: Form.ByteStr, c: Form.CStr, r: Form.Str, br: Form.ByteStr, cr: Form.CStr }),
@@ -174,8 +174,7 @@ function scanComment(state: ScanState, start: number): number {
   const [second, third, fourth] = [bytes[start + 1], bytes[start + 2], bytes[start + 3]];
   const isDoc = third === Char.Bang || (third === second && fourth !== second && fourth !== Char.Slash);
   if (isDoc && second === Char.Slash) {
-    let plainEnd = start + 3;
-    while (ENDS_PLAIN_DOC[bytes[plainEnd]!] === 0) plainEnd++;
+    const plainEnd = skipRun(bytes, start + 3, IN_PLAIN_DOC);
     if (bytes[plainEnd] === Char.LineFeed) {
       state.tokens.add(Tag.DocComment, 0, start, plainEnd);
       return plainEnd;
