@@ -2,6 +2,7 @@
 // calls nothing, so V8 keeps its state in registers and checks each table once, not once for each token.
 import {
   Bond,
+  charTable,
   closesInnermost,
   GROUP_TAGS,
   putPunct,
@@ -79,10 +80,25 @@ export function learnPair({ tables, bytes }: ScanContext, position: number): voi
   if (tables.pairs[index] === Pair.Unknown) tables.pairs[index] = pairOf(tables, byte, next);
 }
 
+// Copies of the tables of the dialect that was scanned last. V8 knows the address and the length of a constant array,
+// so a look-up in one is a single load.
+const isBlank = /* @__PURE__ */ charTable();
+const inWord = /* @__PURE__ */ charTable();
+const mayGoOn = /* @__PURE__ */ charTable();
+/** Tells whose tables those are, without keeping the dialect alive. */
+let copiedWith: Uint8Array | undefined;
+
+function copyTables(tables: Tables): void {
+  isBlank.set(tables.isBlank);
+  inWord.set(tables.words.inWord);
+  mayGoOn.set(tables.words.mayGoOn);
+  copiedWith = tables.pairs;
+}
+
 /** Records the tokens from `start` on that need no closer look, and gives the position of the first that does. */
 export function scanPlain({ bytes, tokens, recorder, tables }: ScanContext, start: number, limit: number): number {
-  const { pairs, isBlank, isPunct } = tables;
-  const { inWord, mayGoOn, isStarter } = tables.words;
+  const { pairs } = tables;
+  if (copiedWith !== pairs) copyTables(tables);
   const { openGroups, maxDepth } = recorder;
   const { slots } = tokens;
   let entry = tokens.limit;
@@ -91,7 +107,7 @@ export function scanPlain({ bytes, tokens, recorder, tables }: ScanContext, star
   while (at < limit && entry < slots.length) {
     const byte = bytes[at]!;
     const pair: Pair = pairs[(byte << 8) | bytes[at + 1]!]!;
-    if (pair === Pair.Word || (pair === Pair.Leads && isStarter[bytes[at + 2]!]! > isPunct[bytes[at + 2]!]!)) {
+    if (pair === Pair.Word || (pair === Pair.Leads && isLetter(tables, bytes[at + 2]!))) {
       const end = skipRun(bytes, at + 1, inWord);
       if (mayGoOn[bytes[end]!] === 1) break;
       entry = putToken(slots, entry, Tag.Ident, Word.Plain, at, end);
