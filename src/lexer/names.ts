@@ -4,7 +4,7 @@
 
 /** From one more character on, V8 makes a slice refer to its whole text, which the table would then keep alive. */
 const MAX_LENGTH = 12;
-const TABLE_BITS = 12;
+const TABLE_BITS = 13;
 
 const names = new Array<string>(1 << TABLE_BITS).fill("");
 const keys = new Int32Array(3 << TABLE_BITS);
