@@ -73,8 +73,9 @@ export default fc.property(fc.constantFrom(...DIALECTS.keys()), patternText, inp
     const comments = (code: string) => code.split("/* c */").length;
     assert.equal(comments(String(replaced)), comments(source), String(replaced));
     assert.equal(String(replaced).includes("z"), matches.length > 0);
-    // A template cannot repeat what has no name, nor know how often an optional part without one was there.
-    if (!text.includes("$("))
+    // A repetition may have no name to repeat by, a space in a template parts the Puncts of an operator, and a name
+    // that is used twice is written both times as it was found first.
+    if (!/\$\(|:tt|\$v0(?!:)/.test(text))
       assert.equal(String(compiled.replace(stream, text.replace(/(\$v\d+):\w+/g, "$1"))), source);
   } catch (error) {
     if (!(error instanceof TokenError)) throw error;

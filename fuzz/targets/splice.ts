@@ -78,7 +78,8 @@ export default fc.asyncProperty(
     )
       return;
     const wanted = treeOf(filled(safe));
-    if (wanted === undefined) return;
+    // Outside a generator or an async function these two are plain names, which is only allowed in old scripts.
+    if (wanted === undefined || /yield|await/.test(wanted + withName)) return;
 
     const byMacro = await expand(filled("m!()"), { name: "a.ts", macros: { m: () => lex(code) } });
     const byOperand = lex(filled("HERE")).transform((token) =>

@@ -11,6 +11,9 @@ export interface Leniency {
   readonly lacksComma: boolean;
 }
 
+/** What becomes of a trailing comma that the replacement lacks. It may stay only if nothing before it has changed. */
+type SpareComma = "goes" | "if-same" | "stays";
+
 /** Groups that are nested deeper than this are replaced whole. */
 const MAX_DEPTH = 100;
 
@@ -38,7 +41,7 @@ export class Reconciler {
   constructor(private readonly leniency: Leniency) {}
 
   /** `old` itself if nothing has changed. `comments` go before the first change. */
-  reconcile(old: Layout, fresh: Layout, depth = 0, keepsComma = false, comments?: string): Layout {
+  reconcile(old: Layout, fresh: Layout, depth = 0, comma: SpareComma = "if-same", comments?: string): Layout {
     const { skipped, lacksComma } = this.leniency;
     const [before, after] = [old.tokens, fresh.tokens];
     const kept = new Map<number, TokenTree>();
@@ -50,7 +53,7 @@ export class Reconciler {
       if (a.type === "Punct" && b.type === "Punct" && bondsOn(old, at) !== bondsOn(fresh, other)) return false;
       if (isSame(a, b)) return true;
       if (depth === MAX_DEPTH || !isAlike(a, b)) return false;
-      kept.set(at, this.group(a as Group, b as Group, after[other - 1], depth));
+      kept.set(at, this.group(a as Group, b as Group, after[other - 1], depth, side === 0));
       return true;
     };
 
@@ -67,7 +70,7 @@ export class Reconciler {
     if (
       hasSpareComma &&
       after.length > 0 &&
-      (keepsComma || (start === end - 1 && freshStart === freshEnd && depth === 0))
+      (comma === "stays" || (comma === "if-same" && start === end - 1 && freshStart === freshEnd))
     )
       end--;
     while (start < end && freshStart < freshEnd && pairs(end - 1, freshEnd - 1, 1))
@@ -132,7 +135,7 @@ export class Reconciler {
     return builder.finish();
   }
 
-  private group(old: Group, fresh: Group, previous: TokenTree | undefined, depth: number): Group {
+  private group(old: Group, fresh: Group, previous: TokenTree | undefined, depth: number, startsAlike: boolean): Group {
     // A comma must not make a tuple of parentheses, or stand after the length in `[a; 2]`.
     const isCalled =
       previous !== undefined &&
@@ -143,7 +146,12 @@ export class Reconciler {
     const isList = old.delimiter !== "Parenthesis" || isCalled || tokens.some(isComma);
     const keepsComma = isList && !tokens.some((token) => token.type === "Punct" && token.kind === ";");
     const { layout } = old.stream;
-    const changed = this.reconcile(layout, fresh.stream.layout, depth + 1, keepsComma);
+    const changed = this.reconcile(
+      layout,
+      fresh.stream.layout,
+      depth + 1,
+      keepsComma ? "stays" : startsAlike ? "if-same" : "goes",
+    );
     return changed === layout ? old : old.refilled(laidOutStream(changed));
   }
 }

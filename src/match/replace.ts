@@ -99,7 +99,7 @@ export class Rewriting {
     const draft = reconciler.reconcile(old, fresh);
     if (draft === old) return;
     const comments = lostComments(old, draft, shared, leniency, this.newline);
-    const layout = comments ? reconciler.reconcile(old, fresh, 0, false, comments) : draft;
+    const layout = comments ? reconciler.reconcile(old, fresh, 0, "if-same", comments) : draft;
     const kind = kindOf(found);
     this.record(found, kind ? new Group("None", laidOutStream(layout)).asOperand(kind) : layout);
   }
