@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type ExpandOptions, type ExpandResult, expandSyncWith, expandWith, type Macros, Registry } from "../expand";
 import { importWithJiti, locateFrom, requireAfresh } from "./load-module";
@@ -22,6 +22,10 @@ function stampOf(path: string): string {
   }
 }
 
+function hasChangedSince(time: number, path: string): boolean {
+  return existsSync(path) && statSync(path).ctimeMs > time;
+}
+
 const awaitsAtTop = (error: unknown): boolean => /await is only valid/.test(String(error));
 
 /** The macros of one build, which are loaded again when a file that they are made of, or have declared, changes. */
@@ -33,6 +37,8 @@ export class ProjectMacros {
   private readonly stamps = new Map<string, string>();
   private registry: Registry | undefined;
   private loading: Promise<Registry> | undefined;
+  /** When the module last began to load. */
+  private loadedAt = Infinity;
   private readonly specifier: string = "";
   private readonly jsx: boolean | undefined;
 
@@ -47,20 +53,22 @@ export class ProjectMacros {
   refresh(): void {
     if (this.specifier === "") return;
     const isCurrent = this.registry && [...this.stamps].every(([path, stamp]) => stampOf(path) === stamp);
-    if (isCurrent) return;
-    this.registry = this.loading = undefined;
-    this.stamps.clear();
+    if (!isCurrent) this.forget();
   }
 
   /** The expansion of a file, or `undefined` if there is nothing to expand. `declared` is filled even on a fault. */
-  async expand(code: string, name: string, declared: Set<string>): Promise<ExpandResult | undefined> {
+  async expand(code: string, name: string, declared: Set<string>, mayRetry = true): Promise<ExpandResult | undefined> {
     const registry = this.registry ?? (await (this.loading ??= this.load()));
     if (!registry.mayBeInvokedInText(code)) return undefined;
-    try {
-      return ifChanged(code, await expandWith(registry, code, this.optionsFor(name), declared));
-    } finally {
-      this.watch(declared);
+    const attempt = expandWith(registry, code, this.optionsFor(name), declared);
+    await Promise.allSettled([attempt]);
+    // A server may load the module long before a macro declares a file that the module read then.
+    if (mayRetry && [...declared].some((path) => !this.stamps.has(path) && hasChangedSince(this.loadedAt, path))) {
+      this.forget();
+      return this.expand(code, name, declared, false);
     }
+    this.watch(declared);
+    return ifChanged(code, await attempt);
   }
 
   /** `expand`, for a tool that cannot wait. */
@@ -73,6 +81,11 @@ export class ProjectMacros {
     } finally {
       this.watch(declared);
     }
+  }
+
+  private forget(): void {
+    this.registry = this.loading = undefined;
+    this.stamps.clear();
   }
 
   private optionsFor(name: string): ExpandOptions {
@@ -93,6 +106,7 @@ export class ProjectMacros {
 
   private loadSync(): Registry {
     const path = this.locate();
+    this.loadedAt = Date.now();
     try {
       return this.adopt(requireAfresh(path, this.moduleFiles));
     } catch (error) {

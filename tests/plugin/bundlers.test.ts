@@ -74,6 +74,11 @@ describe.each(Object.entries(BUILDS))("%s", (_, setUp) => {
     ]);
   });
 
+  test("sees an edit to a file that the module has read, but no macro has declared yet", () => {
+    write("a.js", "console.log(1);");
+    expect(builds(["greeting.txt", "Bye"], ["a.js", "console.log(greet!(1));"])[2]).toContain('"Bye, "');
+  });
+
   test("loads a module that awaits at its top", () => {
     write("a.js", "console.log(m!());");
     write("macros.ts", "const { lex } = await import('tokentree'); export default { macros: { m: () => lex('77') } };");
