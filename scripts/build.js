@@ -54,10 +54,15 @@ function typeOnlyExports(scripts) {
 }
 
 /** To Node, the default export of a CommonJS module is all of `module.exports`. This makes the two one object. */
-function defaultAsModule({ name, exports }) {
-  const hasDefault = ENTRIES.includes(name) && exports.includes("default");
-  return hasDefault ? "module.exports = Object.assign(exports.default, exports);" : "";
-}
+const defaultAsModule = {
+  name: "default-as-module",
+  renderChunk(code, { name, exports }) {
+    if (!ENTRIES.includes(name) || !exports.includes("default")) return null;
+    // The mark would be on an object that no one gets. No line moves, so the source map still holds.
+    const unmarked = code.replace(/^Object\.defineProperty\(exports, '__esModule'.*/m, "");
+    return { code: `${unmarked}\nmodule.exports = Object.assign(exports.default, exports);`, map: null };
+  },
+};
 
 function refuseWarning(warning) {
   // Modules of one layer may call each other's functions: a stream makes groups, and a group holds a stream.
@@ -83,8 +88,8 @@ async function build() {
   const code = [fromMemory(outputs, ".js"), slim()];
   const script = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false } };
   const programs = Object.fromEntries(PROGRAMS.map((name) => [name, join(DIST, `${name}.js`)]));
-  const commonJs = { ...script, format: "cjs", esModule: true, exports: "named", outro: defaultAsModule };
-  const { output } = await write({ ...inputs(".js"), ...programs }, code, commonJs, ".js");
+  const commonJs = { ...script, format: "cjs", esModule: true, exports: "named" };
+  const { output } = await write({ ...inputs(".js"), ...programs }, [...code, defaultAsModule], commonJs, ".js");
   await write(inputs(".js", BUNDLED), code, { ...script, format: "es" }, ".mjs");
   await write(
     inputs(".d.ts"),
