@@ -1,10 +1,11 @@
 // Runs a bundle of every entry point in headless Chromium, and prints the sizes of some bundles.
 import { deepStrictEqual } from "node:assert";
-import { existsSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { bundle } from "./support/bundle";
+import { CHROMIUM_FLAGS, findChromium } from "./support/chromium";
 import { EXPECTED_TOUR } from "./support/expected-tour";
 import { ENTRY_POINTS, run, temporaryFolder } from "./support/project";
 
@@ -31,25 +32,15 @@ const PAGE = `<!doctype html>
 <script src="bundle.js"></script>
 `;
 
-function findChromium(): string {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const found = process.env.CHROMIUM ?? names.flatMap((name) => folders.map((at) => join(at, name))).find(existsSync);
-  if (found) return found;
-  console.error("error: no Chromium on PATH; install it, or set CHROMIUM to its path");
-  process.exit(2);
-}
-
 function resultsIn(chromium: string): unknown {
   const folder = temporaryFolder();
   writeFileSync(join(folder, "bundle.js"), bundle(PAGE_SCRIPT, "iife").code);
   writeFileSync(join(folder, "index.html"), PAGE);
   const html = run(folder, [
     chromium,
-    ...["--headless", "--disable-gpu", "--no-first-run", `--user-data-dir=${join(folder, "profile")}`],
-    ...["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-    // Chromium refuses to start as root with its sandbox on.
-    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+    ...CHROMIUM_FLAGS,
+    "--headless",
+    `--user-data-dir=${join(folder, "profile")}`,
     "--dump-dom",
     pathToFileURL(join(folder, "index.html")).href,
   ]);

@@ -1,0 +1,146 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { EditorState, type Extension, RangeSetBuilder, StateEffect, StateField } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view";
+import type { Paint, TextRange } from "../messages";
+
+/** From the innermost mark to the outermost. */
+const LAYERS = ["colours", "faults", "matches"] as const;
+type Layer = (typeof LAYERS)[number];
+
+const setPaint = StateEffect.define<{ layer: Layer; paint: Paint | undefined }>();
+const setPointed = StateEffect.define<TextRange | undefined>();
+
+/** A mark for each run of one class, in the part of the text that is on the screen. */
+function visibleMarks(view: EditorView, { classes, codes }: Paint): DecorationSet {
+  const marks = classes.map((name) => Decoration.mark({ class: name }));
+  const builder = new RangeSetBuilder<Decoration>();
+  for (const { from, to } of view.visibleRanges) {
+    for (let start = from, end = from; start < to; start = end) {
+      while (end < to && codes[end] === codes[start]) end++;
+      if (codes[start]) builder.add(start, end, marks[codes[start]!]!);
+    }
+  }
+  return builder.finish();
+}
+
+function paintLayer(layer: Layer): Extension {
+  class PaintedLayer {
+    marks = Decoration.none;
+    private paint: Paint | undefined;
+
+    update({ view, changes, docChanged, viewportChanged, transactions }: ViewUpdate): void {
+      // An edit outdates the paint. Its marks move with the text until the worker sends the next.
+      if (docChanged) [this.paint, this.marks] = [undefined, this.marks.map(changes)];
+      let isNew = false;
+      for (const effect of transactions.flatMap(({ effects }) => effects)) {
+        if (!effect.is(setPaint) || effect.value.layer !== layer) continue;
+        [this.paint, this.marks, isNew] = [effect.value.paint, Decoration.none, true];
+      }
+      if (this.paint && (isNew || viewportChanged)) this.marks = visibleMarks(view, this.paint);
+    }
+  }
+  return ViewPlugin.fromClass(PaintedLayer, { decorations: ({ marks }) => marks });
+}
+
+const pointedMark = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, { docChanged, effects, newDoc }) {
+    const effect = effects.findLast((each) => each.is(setPointed));
+    if (!effect) return docChanged ? Decoration.none : marks;
+    const { start = 0, end = 0 } = (effect.value as TextRange | undefined) ?? {};
+    const isInText = start < end && end <= newDoc.length;
+    return isInText ? Decoration.set(Decoration.mark({ class: "pointed" }).range(start, end)) : Decoration.none;
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** What an editor that can be typed in reports. */
+export interface EditorListener {
+  onEdit(): void;
+  /** The caret has moved to an offset. */
+  onCaret(offset: number): void;
+  /** The mouse is over the character at an offset, or has left the text. */
+  onHover(offset: number | undefined): void;
+}
+
+function reportTo(listener: EditorListener): Extension {
+  return [
+    EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+      if (docChanged) listener.onEdit();
+      else if (selectionSet) listener.onCaret(state.selection.main.head);
+    }),
+    EditorView.domEventObservers({
+      mousemove({ clientX: x, clientY: y, buttons }, view) {
+        // Marks that change under a drag would disturb the browser's selection.
+        if (buttons !== 0) return;
+        const place = view.posAndSideAtCoords({ x, y });
+        listener.onHover(place ? place.pos - (place.assoc < 0 ? 1 : 0) : undefined);
+      },
+      mouseleave: () => listener.onHover(undefined),
+    }),
+  ];
+}
+
+/** CodeMirror, with colours and marks that come from the worker. Without a listener it is read-only. */
+export class Editor {
+  private readonly view: EditorView;
+
+  constructor(parent: HTMLElement, label: string, listener?: EditorListener) {
+    const extensions = [
+      lineNumbers(),
+      highlightSpecialChars(),
+      // Tab is left unbound, so that it moves the focus as everywhere else.
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+      pointedMark,
+      LAYERS.map(paintLayer),
+      listener ? [history(), reportTo(listener)] : EditorState.readOnly.of(true),
+    ];
+    this.view = new EditorView({ parent, extensions });
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  set text(insert: string) {
+    if (insert !== this.text) this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+  }
+
+  get caret(): number {
+    return this.view.state.selection.main.head;
+  }
+
+  paint(layer: Layer, paint: Paint | undefined): void {
+    this.view.dispatch({ effects: setPaint.of({ layer, paint }) });
+  }
+
+  /** Marks one range, or none. */
+  point(range: TextRange | undefined): void {
+    this.view.dispatch({ effects: setPointed.of(range) });
+  }
+
+  reveal(offset: number): void {
+    this.view.dispatch({ effects: EditorView.scrollIntoView(this.within(offset), { yMargin: 24 }) });
+  }
+
+  /** Selects a range and takes the focus. */
+  select({ start, end }: TextRange): void {
+    this.view.dispatch({ selection: { anchor: this.within(end), head: this.within(start) }, scrollIntoView: true });
+    this.view.focus();
+  }
+
+  /** A range from the worker may be older than the last edit. */
+  private within(offset: number): number {
+    return Math.min(offset, this.view.state.doc.length);
+  }
+}

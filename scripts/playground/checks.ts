@@ -1,0 +1,169 @@
+import { deepStrictEqual as equal, match, notStrictEqual, ok } from "node:assert";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { LANGUAGES } from "../../examples/playground/languages";
+import { ROOT } from "../support/project";
+import type { Visitor } from "./visitor";
+
+const NO_SEARCH = { pattern: "", template: "" };
+
+/** What the playground must do, by name. A check may give a remark to print. */
+export const CHECKS: Record<string, (visitor: Visitor) => Promise<string | void>> = {
+  async "each dialect's sample has no faults, and is matched and rewritten"(visitor) {
+    await visitor.visit();
+    for (const { id, sample } of LANGUAGES) {
+      await visitor.page.select("#language", id);
+      await visitor.settled();
+      equal(await visitor.editorText("source"), sample.text);
+      equal(await visitor.texts("#fault-count, #match-count"), ["no faults", "2 matches"]);
+      equal((await visitor.texts("#output .changed")).length, 2);
+    }
+  },
+
+  async "the tree shows kinds, values and spacing"(visitor) {
+    await visitor.visit({ text: 'r#fn(0xffu8) += "\\x41"' });
+    equal(await visitor.tokens(), [
+      "Ident fn raw",
+      "Group (…) Parenthesis",
+      "Literal 0xffu8 Int = 255, suffix u8",
+      "Punct + Joint",
+      "Punct = Alone",
+      'Literal "\\x41" Str = "A"',
+    ]);
+  },
+
+  async "pointing at a token marks its text, and the reverse"(visitor) {
+    await visitor.visit({ text: '"😀" f(a, 42)' });
+    await visitor.page.hover("#token-2");
+    equal(await visitor.text("#source .pointed"), "(a, 42)");
+    await visitor.page.hover("#source .number");
+    equal(await visitor.currentToken(), "Literal 42 Int = 42");
+    await visitor.page.click("#token-2 .arrow");
+    equal((await visitor.tokens()).length, 3);
+  },
+
+  async "faults come and go as one types"(visitor) {
+    await visitor.visit();
+    await visitor.retype("#source .cm-content", "f(0x");
+    equal(await visitor.text("#fault-count"), "2 faults");
+    equal(await visitor.texts("#source .fault"), ["(0x"]);
+    match(await visitor.text("#faults"), /error: unclosed delimiter `\(`\n --> input.rs:1:2\n.*\n1 \| f\(0x\n/);
+    await visitor.press("1", ")");
+    equal(await visitor.texts("#fault-count, #faults, #source .fault"), ["no faults", ""]);
+    await visitor.visit({ text: "(".repeat(5000) });
+    match(await visitor.text("#faults"), /^error: .*512/);
+  },
+
+  async "a pattern marks its matches and captures, and a template rewrites them"(visitor) {
+    await visitor.visit({ text: "1 + a.b().unwrap()", ...NO_SEARCH });
+    await visitor.retype("#pattern", "$x:expr.unwrap()");
+    equal(await visitor.text("#source .match"), "a.b().unwrap()");
+    equal(await visitor.texts(".capture-0"), ["a.b()", "a.b()"]);
+    await visitor.retype("#template", "$x?");
+    equal(await visitor.editorText("output"), "1 + a.b()?");
+    await visitor.retype("#template", "$y");
+    match(await visitor.text("#template-fault"), /^error: .*`\$y`/);
+    await visitor.retype("#pattern", "f(");
+    match(await visitor.text("#pattern-fault"), /^error: /);
+    equal(await visitor.texts("#source .match, #matches .entry"), []);
+  },
+
+  async "the address keeps the inputs, and a damaged one still opens"(visitor) {
+    const { page } = visitor;
+    await visitor.visit({ language: "sql" });
+    await visitor.retype("#source .cm-content", "f('é & 100% #+')");
+    await visitor.retype("#pattern", "f($a:tt)");
+    await visitor.retype("#template", "g($a)");
+    await page.waitForFunction(() => new URLSearchParams(location.hash).get("template") === "g($a)");
+    await page.reload();
+    await visitor.settled();
+    await page.select("#language", "graphql");
+    await page.select("#language", "sql");
+    await visitor.settled();
+    equal(await visitor.editorText("output"), "g('é & 100% #+')");
+    await page.evaluate(() => (location.hash = "language=__proto__&text=a%ZZ"));
+    await page.waitForFunction(() => document.querySelector("#token-count")!.textContent === "3 tokens");
+    equal(await page.$eval("select", (menu) => menu.value), "rust");
+  },
+
+  async "the keyboard reaches everything"(visitor) {
+    await visitor.visit({ text: "f(a, b); f(c)", pattern: "f($($x:expr),*)", template: "g($($x),*)" });
+    const stops = [];
+    for (let count = 0; count < 9; count++) {
+      await visitor.press("Tab");
+      stops.push(await visitor.focused());
+    }
+    equal(stops, ["language", "sample", "open", "source", "tree", "pattern", "matches", "template", "output"]);
+
+    await visitor.page.focus("#tree");
+    await visitor.press("ArrowDown", "ArrowDown", "ArrowRight");
+    equal([await visitor.currentToken(), await visitor.text(".pointed")], ["Ident a", "a"]);
+    await visitor.press("ArrowLeft", "ArrowLeft", "ArrowDown");
+    equal(await visitor.currentToken(), "Punct ; Alone");
+    await visitor.press("End", "Enter", "z");
+    equal([await visitor.editorText("source"), await visitor.currentToken()], ["f(a, b); f(z)", "Ident z"]);
+    await visitor.press("Home");
+    equal(await visitor.currentToken(), "Ident f");
+
+    await visitor.page.focus("#matches .entry");
+    await visitor.press("ArrowDown", "Enter", "Delete");
+    equal(await visitor.editorText("source"), "f(a, b); ");
+  },
+
+  async "input stays text"(visitor) {
+    const markup = "<img src=x onerror=alert(1)></script><b>";
+    const text = `f("${markup}"); alert(2); "${markup}`;
+    await visitor.visit({ language: "typescript", text, pattern: "f($a:expr)", template: `g($a, '${markup}')` });
+    for (const part of ["#source", "#tree", "#faults", "#matches", "#output"]) {
+      ok((await visitor.text(part)).includes(markup), part);
+    }
+    equal(await visitor.texts("main :is(img[src], script, b)"), []);
+  },
+
+  async "a file may have a byte-order mark, CRLF or UTF-16"(visitor) {
+    for (const encoding of ["utf8", "utf16le"] as const) {
+      await visitor.visit();
+      await visitor.openFile("a.SQL", Buffer.from("\ufeffselect\r\n'é'", encoding));
+      equal(await visitor.tokens(), ["Ident select", `Literal 'é' Str = "é"`]);
+    }
+    await visitor.openFile("latin.rs", Buffer.from("// é", "latin1"), "#notice");
+    match(await visitor.text("#notice"), /UTF-8/);
+  },
+
+  async "the colours follow the system's light or dark scheme"(visitor) {
+    const backgrounds = [];
+    for (const value of ["dark", "light"]) {
+      await visitor.page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
+      backgrounds.push(await visitor.page.$eval("section", (panel) => getComputedStyle(panel).backgroundColor));
+    }
+    notStrictEqual(backgrounds[0], backgrounds[1]);
+  },
+
+  async "a file of 1 MB can be searched, scrolled and edited"(visitor) {
+    const { page } = visitor;
+    const sample = readFileSync(join(ROOT, "bench/input/sample.rs"), "utf8");
+    const copies = Math.ceil(1_000_000 / sample.length);
+    await visitor.visit({ pattern: "mark($x:expr)", template: "done($x)" });
+    await visitor.openFile("large.rs", `${sample}\nfn f() { mark(1); }\n`.repeat(copies) + "last");
+    equal(await visitor.text("#match-count"), `${copies} matches`);
+    match(await visitor.text("#notice"), /too long/);
+    await page.focus("#tree");
+    await visitor.press("End");
+    equal([await visitor.currentToken(), await visitor.text(".pointed")], ["Ident last", "last"]);
+    const elements = (await visitor.texts("main *")).length;
+    ok(elements < 5000, `the page has ${elements} elements`);
+
+    await visitor.press("Enter");
+    const stalls = await page.evaluateHandle(() => {
+      const durations: number[] = [];
+      const observer = new PerformanceObserver((list) => durations.push(...list.getEntries().map((e) => e.duration)));
+      observer.observe({ type: "longtask" });
+      return durations;
+    });
+    await page.keyboard.type("fn g() { mark(2); }", { delay: 30 });
+    await visitor.settled();
+    equal(await visitor.text("#match-count"), `${copies + 1} matches`);
+    const longest = Math.round(Math.max(0, ...(await stalls.jsonValue())));
+    return `${await visitor.text("#token-count")}; longest stall while typing: ${longest || "under 50"} ms`;
+  },
+};
