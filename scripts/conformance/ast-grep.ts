@@ -1,0 +1,68 @@
+import rustGrammar from "@ast-grep/lang-rust";
+import { parse, registerDynamicLanguage, type SgNode } from "@ast-grep/napi";
+import { rust } from "tokentree";
+import { pattern } from "tokentree/match";
+import { typescript } from "tokentree/typescript";
+import { type RealFile, Tally } from "./tally";
+
+const SHARED = ["$A + $B", "$A && $B", "!$X", "$A[$I]"];
+
+/** The patterns are in ast-grep's syntax. For ours, each variable becomes an `expr` fragment. */
+const LANGUAGES = {
+  Rust: {
+    dialect: rust,
+    grammarOf: () => "rust",
+    // ast-grep leaves the inside of a macro unparsed.
+    opaqueKinds: ["token_tree", "macro_definition"],
+    patterns: [
+      ...SHARED,
+      ...["$X.unwrap()", "Some($X)", "$A == $B", "$X.iter().map($F).collect()", "$X?", "$X as usize"],
+      ...["return $X", "&mut $X", "$A = $B", "$X.len() - 1"],
+    ],
+  },
+  TypeScript: {
+    dialect: typescript,
+    grammarOf: (path: string) => (/\.[cm]?ts$/.test(path) ? "TypeScript" : "Tsx"),
+    opaqueKinds: [],
+    patterns: [
+      ...SHARED,
+      ...["$X.parse($Y)", "expect($X).toEqual($Y)", "$A === $B", "$C ? $A : $B", "$A ?? $B", "await $X"],
+      ...["typeof $X", "new Error($M)", "$X.length", "$X as any"],
+    ],
+  },
+};
+
+function rangeOf(node: SgNode): [start: number, end: number] {
+  const { start, end } = node.range();
+  return [start.index, end.index];
+}
+
+/** Patterns must match where ast-grep's do. */
+export function checkAgainstAstGrep(language: keyof typeof LANGUAGES, files: readonly RealFile[]): void {
+  if (language === "Rust") registerDynamicLanguage({ rust: rustGrammar });
+  const { dialect, grammarOf, opaqueKinds, patterns } = LANGUAGES[language];
+  const pairs = patterns.map((text) => [text, pattern(text.replace(/\$[A-Z]/g, "$&:expr"), { dialect })] as const);
+  const tally = new Tally(`${language} matches, against ast-grep`);
+  for (const file of files) {
+    tally.attempt(file.path, () => {
+      // In ASCII, an offset is the same whether it counts bytes or characters.
+      const text = file.text.replace(/^\ufeff/, "").replace(/\P{ASCII}/gu, "x");
+      const root = parse(grammarOf(file.path), text).root();
+      if (root.find({ rule: { kind: "ERROR" } })) return tally.count("files that ast-grep cannot parse");
+      const opaque = opaqueKinds.flatMap((kind) => root.findAll({ rule: { kind } })).map(rangeOf);
+      const stream = dialect.lex(text, { name: file.path });
+      for (const [source, ours] of pairs) {
+        const theirs = new Map(root.findAll(source).map((node) => [rangeOf(node).join(), node]));
+        for (const { span } of ours.findAll(stream)) {
+          if (theirs.delete([span.start, span.end].join())) tally.count();
+          else if (opaque.some(([start, end]) => start <= span.start && span.end <= end)) tally.count("inside macros");
+          else tally.differ(String(span), `${source}, only ours: ${span.text}`);
+        }
+        for (const node of theirs.values()) {
+          tally.differ(`${file.path}:${node.range().start.line + 1}`, `${source}, only theirs: ${node.text()}`);
+        }
+      }
+    });
+  }
+  tally.report();
+}
