@@ -5,6 +5,13 @@ import { pattern } from "tokentree/match";
 import { typescript } from "tokentree/typescript";
 import { type RealFile, Tally } from "./tally";
 
+type Offsets = [start: number, end: number];
+
+const contains = (outer: Offsets, inner: Offsets): boolean => outer[0] <= inner[0] && inner[1] <= outer[1];
+const overlaps = (one: Offsets, other: Offsets): boolean => one[0] < other[1] && other[0] < one[1];
+
+const OPERATION = { any: ["binary_expression", "unary_expression", "await_expression"].map((kind) => ({ kind })) };
+
 const SHARED = ["$A + $B", "$A && $B", "!$X", "$A[$I]"];
 
 /** The patterns are in ast-grep's syntax. For ours, each variable becomes an `expr` fragment. */
@@ -13,7 +20,11 @@ const LANGUAGES = {
     dialect: rust,
     grammarOf: () => "rust",
     // ast-grep leaves the inside of a macro unparsed.
-    opaqueKinds: ["token_tree", "macro_definition"],
+    excused: {
+      as: "inside macros",
+      covers: contains,
+      rule: { any: [{ kind: "token_tree" }, { kind: "macro_definition" }] },
+    },
     patterns: [
       ...SHARED,
       ...["$X.unwrap()", "Some($X)", "$A == $B", "$X.iter().map($F).collect()", "$X?", "$X as usize"],
@@ -23,7 +34,17 @@ const LANGUAGES = {
   TypeScript: {
     dialect: typescript,
     grammarOf: (path: string) => (/\.[cm]?ts$/.test(path) ? "TypeScript" : "Tsx"),
-    opaqueKinds: [],
+    // ast-grep reads `a && b!` as `(a && b)!` and `!f<T>(a)` as `(!f)<T>(a)`, which the TypeScript parser does not.
+    excused: {
+      as: "where ast-grep misreads `a!` or `f<T>()`",
+      covers: overlaps,
+      rule: {
+        any: [
+          { kind: "non_null_expression", has: OPERATION },
+          { kind: "call_expression", has: { field: "function", ...OPERATION } },
+        ],
+      },
+    },
     patterns: [
       ...SHARED,
       ...["$X.parse($Y)", "expect($X).toEqual($Y)", "$A === $B", "$C ? $A : $B", "$A ?? $B", "await $X"],
@@ -32,7 +53,7 @@ const LANGUAGES = {
   },
 };
 
-function rangeOf(node: SgNode): [start: number, end: number] {
+function rangeOf(node: SgNode): Offsets {
   const { start, end } = node.range();
   return [start.index, end.index];
 }
@@ -40,7 +61,7 @@ function rangeOf(node: SgNode): [start: number, end: number] {
 /** Patterns must match where ast-grep's do. */
 export function checkAgainstAstGrep(language: keyof typeof LANGUAGES, files: readonly RealFile[]): void {
   if (language === "Rust") registerDynamicLanguage({ rust: rustGrammar });
-  const { dialect, grammarOf, opaqueKinds, patterns } = LANGUAGES[language];
+  const { dialect, grammarOf, excused, patterns } = LANGUAGES[language];
   const pairs = patterns.map((text) => [text, pattern(text.replace(/\$[A-Z]/g, "$&:expr"), { dialect })] as const);
   const tally = new Tally(`${language} matches, against ast-grep`);
   for (const file of files) {
@@ -49,17 +70,24 @@ export function checkAgainstAstGrep(language: keyof typeof LANGUAGES, files: rea
       const text = file.text.replace(/^\ufeff/, "").replace(/\P{ASCII}/gu, "x");
       const root = parse(grammarOf(file.path), text).root();
       if (root.find({ rule: { kind: "ERROR" } })) return tally.count("files that ast-grep cannot parse");
-      const opaque = opaqueKinds.flatMap((kind) => root.findAll({ rule: { kind } })).map(rangeOf);
+      const excusedRanges = root.findAll({ rule: excused.rule }).map(rangeOf);
+      const differ = (match: Offsets, where: string, what: string): void => {
+        if (excusedRanges.some((range) => excused.covers(range, match))) tally.count(excused.as);
+        else tally.differ(where, what);
+      };
       const stream = dialect.lex(text, { name: file.path });
       for (const [source, ours] of pairs) {
         const theirs = new Map(root.findAll(source).map((node) => [rangeOf(node).join(), node]));
         for (const { span } of ours.findAll(stream)) {
           if (theirs.delete([span.start, span.end].join())) tally.count();
-          else if (opaque.some(([start, end]) => start <= span.start && span.end <= end)) tally.count("inside macros");
-          else tally.differ(String(span), `${source}, only ours: ${span.text}`);
+          else differ([span.start, span.end], String(span), `${source}, only ours: ${span.text}`);
         }
         for (const node of theirs.values()) {
-          tally.differ(`${file.path}:${node.range().start.line + 1}`, `${source}, only theirs: ${node.text()}`);
+          differ(
+            rangeOf(node),
+            `${file.path}:${node.range().start.line + 1}`,
+            `${source}, only theirs: ${node.text()}`,
+          );
         }
       }
     });

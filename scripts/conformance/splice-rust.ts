@@ -7,10 +7,29 @@ import { UNSTABLE } from "./rustc";
 import type { Judge, Place } from "./splice";
 
 const CODES = [
-    "a + b", "(a) << (b) >> (c)", "a < b", "a && b", "a as u8", "-a", "&a", "a..b", "a = b", "|x| x + 1", "return a", "a.b",
-    "f::<A, B>(a)", "S { a: 1 }", "S { a: 1 }.a", "match a { _ => 5 } - 1", "{ a } - 1", "unsafe { a } as u8", "if a { b } else { c }", "1.",
-  ];
-const KEYWORD = /^(?:as|async|await|box|break|const|continue|crate|dyn|else|enum|extern|fn|for|if|impl|in|let|loop|match|mod|move|mut|pub|raw|ref|return|static|struct|super|trait|type|union|unsafe|use|where|while|yield)$/;
+  "a + b",
+  "(a) << (b) >> (c)",
+  "a < b",
+  "a && b",
+  "a as u8",
+  "-a",
+  "&a",
+  "a..b",
+  "a = b",
+  "|x| x + 1",
+  "return a",
+  "a.b",
+  "f::<A, B>(a)",
+  "S { a: 1 }",
+  "S { a: 1 }.a",
+  "match a { _ => 5 } - 1",
+  "{ a } - 1",
+  "unsafe { a } as u8",
+  "if a { b } else { c }",
+  "1.",
+];
+const KEYWORD =
+  /^(?:as|async|await|box|break|const|continue|crate|dyn|else|enum|extern|fn|for|if|impl|in|let|loop|match|mod|move|mut|pub|raw|ref|return|static|struct|super|trait|type|union|unsafe|use|where|while|yield)$/;
 const LONGEST_BODY = 600;
 
 let compiler: string | undefined;
@@ -31,7 +50,8 @@ function parsed(functions: readonly string[]): (TokenStream | undefined)[] {
   return half === 0 ? [undefined] : [...parsed(functions.slice(0, half)), ...parsed(functions.slice(half))];
 }
 
-const isParenthesized = (token: TokenTree | undefined): boolean => token?.type === "Group" && token.delimiter === "Parenthesis";
+const isParenthesized = (token: TokenTree | undefined): boolean =>
+  token?.type === "Group" && token.delimiter === "Parenthesis";
 
 /** Tokens as text, without doubled parentheses or trailing commas. */
 function shapeOf({ tokens }: TokenStream): string {
@@ -97,7 +117,9 @@ export const RUST_JUDGE: Judge = {
   },
   confirm(places) {
     const trees = parsed(places.map(({ before, after }) => `${before}HERE${after}`)).map(String);
-    return places.filter((_, at) => /\(HERE\s*\/\*\s*\d/.test(trees[at]!) && !/(?:fn|struct)\s+\w+\s*\(HERE/.test(trees[at]!));
+    return places.filter(
+      (_, at) => /\(HERE\s*\/\*\s*\d/.test(trees[at]!) && !/(?:fn|struct)\s+\w+\s*\(HERE/.test(trees[at]!),
+    );
   },
   verdicts(place, outputs) {
     const filled = (code: string) => `${place.before}(${code})${place.after}`;

@@ -51,7 +51,8 @@ function choosePlaces(judge: Judge, files: readonly RealFile[], most: number): P
       if (!known || size(place) < size(known)) shortest.set(place.neighbours, place);
     }
   }
-  const thinned = (places: Place[], limit: number) => places.filter((_, at) => at % Math.ceil(places.length / limit) === 0);
+  const thinned = (places: Place[], limit: number) =>
+    places.filter((_, at) => at % Math.ceil(places.length / limit) === 0);
   // Confirming is slow, so it is given only a few times as many places as are wanted.
   return thinned(judge.confirm(thinned([...shortest.values()], most * 4)), most);
 }

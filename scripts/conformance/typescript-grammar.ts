@@ -17,10 +17,12 @@ const isType = (node: ts.Node): boolean => ts.isTypeNode(node) && !ts.isExpressi
 const ROLES = [
   {
     pattern: "$x:expr",
-    isNode: (node: ts.Node) => isExpressionNode(node) && !ts.findAncestor(node, (at) => ts.isTypeNode(at) || isName(at)),
-    // The parser files these under names, types or declarations, though each is written as an expression.
+    isNode: (node: ts.Node) =>
+      isExpressionNode(node) && !ts.findAncestor(node, (at) => ts.isTypeNode(at) || isName(at)),
+    // The parser files these under names, keywords, types or declarations, though each is written as an expression.
     isAlsoAllowed: (node: ts.Node) =>
       isExpressionNode(node) ||
+      (ts.isCallExpression(node.parent) && node.parent.expression === node) ||
       ts.isShorthandPropertyAssignment(node) ||
       ts.isExportAssignment(node.parent) ||
       ts.findAncestor(node, ts.isExpressionWithTypeArguments) !== undefined,
@@ -46,7 +48,10 @@ function isKnownExtra(node: ts.Node, start: number): boolean {
 
 /** What `$x:expr` and `$t:ty` find must be the TypeScript parser's expressions and types. */
 export function checkTypeScriptGrammar(files: readonly RealFile[]): void {
-  const roles = ROLES.map((role) => ({ ...role, tally: new Tally(`TypeScript nodes, ${role.pattern} against its parser`) }));
+  const roles = ROLES.map((role) => ({
+    ...role,
+    tally: new Tally(`TypeScript nodes, ${role.pattern} against its parser`),
+  }));
   for (const { path, text } of files) {
     const tree = treeOf(text, path);
     const nodes = tree ? nodesBelow(tree).filter(({ kind }) => !PARTS.has(kind)) : [];

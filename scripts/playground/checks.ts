@@ -154,16 +154,15 @@ export const CHECKS: Record<string, (visitor: Visitor) => Promise<string | void>
     ok(elements < 5000, `the page has ${elements} elements`);
 
     await visitor.press("Enter");
-    const stalls = await page.evaluateHandle(() => {
-      const durations: number[] = [];
-      const observer = new PerformanceObserver((list) => durations.push(...list.getEntries().map((e) => e.duration)));
-      observer.observe({ type: "longtask" });
-      return durations;
-    });
-    await page.keyboard.type("fn g() { mark(2); }", { delay: 30 });
+    // Processor time says what the page costs, however busy the machine is.
+    const session = await page.createCDPSession();
+    await session.send("Performance.enable", { timeDomain: "threadTicks" });
+    const typed = "fn g() { mark(2); }";
+    await page.keyboard.type(typed, { delay: 30 });
     await visitor.settled();
+    const { metrics } = await session.send("Performance.getMetrics");
     equal(await visitor.text("#match-count"), `${copies + 1} matches`);
-    const longest = Math.round(Math.max(0, ...(await stalls.jsonValue())));
-    return `${await visitor.text("#token-count")}; longest stall while typing: ${longest || "under 50"} ms`;
+    const perKey = (metrics.find(({ name }) => name === "TaskDuration")!.value * 1000) / typed.length;
+    return `${await visitor.text("#token-count")}; ${perKey.toFixed(0)} ms of the page's thread for each key`;
   },
 };
