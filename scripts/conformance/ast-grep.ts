@@ -19,12 +19,17 @@ const LANGUAGES = {
   Rust: {
     dialect: rust,
     grammarOf: () => "rust",
-    // ast-grep leaves the inside of a macro unparsed.
-    excused: {
-      as: "inside macros",
-      covers: contains,
-      rule: { any: [{ kind: "token_tree" }, { kind: "macro_definition" }] },
-    },
+    excuses: [
+      // ast-grep leaves the inside of a macro unparsed.
+      { as: "inside macros", covers: contains, rule: { any: [{ kind: "token_tree" }, { kind: "macro_definition" }] } },
+      // To ast-grep, the `&&` of `if let A = b && c` is no operator.
+      { as: "in let chains", covers: contains, rule: { kind: "let_chain" } },
+      {
+        as: "where ast-grep reads `..=1` as an assignment",
+        covers: contains,
+        rule: { kind: "assignment_expression", has: { field: "left", kind: "range_expression" } },
+      },
+    ],
     patterns: [
       ...SHARED,
       ...["$X.unwrap()", "Some($X)", "$A == $B", "$X.iter().map($F).collect()", "$X?", "$X as usize"],
@@ -35,16 +40,18 @@ const LANGUAGES = {
     dialect: typescript,
     grammarOf: (path: string) => (/\.[cm]?ts$/.test(path) ? "TypeScript" : "Tsx"),
     // ast-grep reads `a && b!` as `(a && b)!` and `!f<T>(a)` as `(!f)<T>(a)`, which the TypeScript parser does not.
-    excused: {
-      as: "where ast-grep misreads `a!` or `f<T>()`",
-      covers: overlaps,
-      rule: {
-        any: [
-          { kind: "non_null_expression", has: OPERATION },
-          { kind: "call_expression", has: { field: "function", ...OPERATION } },
-        ],
+    excuses: [
+      {
+        as: "where ast-grep misreads `a!` or `f<T>()`",
+        covers: overlaps,
+        rule: {
+          any: [
+            { kind: "non_null_expression", has: OPERATION },
+            { kind: "call_expression", has: { field: "function", ...OPERATION } },
+          ],
+        },
       },
-    },
+    ],
     patterns: [
       ...SHARED,
       ...["$X.parse($Y)", "expect($X).toEqual($Y)", "$A === $B", "$C ? $A : $B", "$A ?? $B", "await $X"],
@@ -61,7 +68,7 @@ function rangeOf(node: SgNode): Offsets {
 /** Patterns must match where ast-grep's do. */
 export function checkAgainstAstGrep(language: keyof typeof LANGUAGES, files: readonly RealFile[]): void {
   if (language === "Rust") registerDynamicLanguage({ rust: rustGrammar });
-  const { dialect, grammarOf, excused, patterns } = LANGUAGES[language];
+  const { dialect, grammarOf, excuses, patterns } = LANGUAGES[language];
   const pairs = patterns.map((text) => [text, pattern(text.replace(/\$[A-Z]/g, "$&:expr"), { dialect })] as const);
   const tally = new Tally(`${language} matches, against ast-grep`);
   for (const file of files) {
@@ -70,9 +77,13 @@ export function checkAgainstAstGrep(language: keyof typeof LANGUAGES, files: rea
       const text = file.text.replace(/^\ufeff/, "").replace(/\P{ASCII}/gu, "x");
       const root = parse(grammarOf(file.path), text).root();
       if (root.find({ rule: { kind: "ERROR" } })) return tally.count("files that ast-grep cannot parse");
-      const excusedRanges = root.findAll({ rule: excused.rule }).map(rangeOf);
+      const excused = excuses.map((excuse) => ({
+        ...excuse,
+        ranges: root.findAll({ rule: excuse.rule }).map(rangeOf),
+      }));
       const differ = (match: Offsets, where: string, what: string): void => {
-        if (excusedRanges.some((range) => excused.covers(range, match))) tally.count(excused.as);
+        const excuse = excused.find(({ ranges, covers }) => ranges.some((range) => covers(range, match)));
+        if (excuse) tally.count(excuse.as);
         else tally.differ(where, what);
       };
       const stream = dialect.lex(text, { name: file.path });
