@@ -75,6 +75,15 @@ function sharedName({ moduleIds }, ending) {
   return `shared/${layers.findLast((layer) => layer !== "entries")}${ending}`;
 }
 
+/** The command and the tools' entry points each use another few of these modules, which would make a file of each few. */
+const SHARED_BY_TOOLS =
+  /[\\/]plugin[\\/](?:compose-maps|faults|load-module|map-links|module-exports|project-macros)\.js$/;
+
+const toolChunk = {
+  manualChunks: (path) => (SHARED_BY_TOOLS.test(path) ? "plugin" : undefined),
+  onlyExplicitManualChunks: true,
+};
+
 async function write(input, plugins, output, ending) {
   // No module works by a side effect, so an entry point loads only the modules whose exports it needs.
   const bundle = await rollup({ input, plugins, treeshake: { moduleSideEffects: false }, onwarn: refuseWarning });
@@ -88,7 +97,7 @@ async function build() {
   const code = [fromMemory(outputs, ".js"), slim()];
   const script = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false } };
   const programs = Object.fromEntries(PROGRAMS.map((name) => [name, join(DIST, `${name}.js`)]));
-  const commonJs = { ...script, format: "cjs", esModule: true, exports: "named" };
+  const commonJs = { ...script, format: "cjs", esModule: true, exports: "named", ...toolChunk };
   const { output } = await write({ ...inputs(".js"), ...programs }, [...code, defaultAsModule], commonJs, ".js");
   await write(inputs(".js", BUNDLED), code, { ...script, format: "es" }, ".mjs");
   await write(
