@@ -17,7 +17,7 @@ export interface Diagnostic {
   readonly help: string | undefined;
 }
 
-/** Sorts diagnostics, in place, by their position if they are all in one text. Otherwise they stay as they were met. */
+/** Sorts diagnostics by position, in place. If they are not all in one text, their order is left as it is. */
 export function inTextOrder(diagnostics: Diagnostic[]): Diagnostic[] {
   const { source } = diagnostics[0]!.span;
   const isOneText = diagnostics.every(({ span }) => span !== Span.none && span.source.isSameAs(source));

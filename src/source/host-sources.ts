@@ -1,11 +1,13 @@
 import { Source } from "./source";
 
-/** Lets go of a source at once when it is pushed out, which a weak reference alone would not do. */
+/**
+ * A slot that can be emptied. An evicted source is then freed at once, which a weak reference alone would not ensure.
+ */
 interface Holder {
   source: Source | undefined;
 }
 
-/** How many host files can be worked on in turns without losing their index of lines. */
+/** How many host files keep their index of lines while a program switches between them. */
 const CAPACITY = 32;
 
 const recent: WeakRef<Holder>[] = [];

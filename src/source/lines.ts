@@ -53,12 +53,14 @@ export class Lines {
     return offset - start - (countBelow(pairs, offset + 1) - countBelow(pairs, start + 1)) + 1;
   }
 
-  /** Where a line starts, with a byte-order mark as part of the first. Past the last line, no offset reaches it. */
+  /**
+   * Where a line starts, counting a byte-order mark as part of the first. Past the last line, it is beyond the text.
+   */
   offsetOf(line: number): number {
     return line === 1 ? 0 : line - 2 < this.#breakEnds.length ? this.#breakEnds[line - 2]! : this.#text.length + 1;
   }
 
-  /** A byte-order mark is no part of the first line. */
+  /** Where a line's text starts, which for the first line is after any byte-order mark. */
   startOf(line: number): number {
     return line > 1 ? this.#breakEnds[line - 2]! : this.#text.startsWith("\ufeff") ? 1 : 0;
   }
@@ -73,7 +75,7 @@ export class Lines {
   /** The spaces and tabs that begin the line which holds `offset`. */
   indentationAt(offset: number): string {
     const start = this.startOf(this.lineAt(offset));
-    // Every token of a line may ask, and the indentation can be as long as the line.
+    // The result is cached, since every token of a line may ask, and the indentation can be as long as the line.
     if (this.#lastIndentation?.index !== start) {
       INDENTATION.lastIndex = start;
       this.#lastIndentation = INDENTATION.exec(this.#text)!;

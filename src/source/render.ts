@@ -5,7 +5,7 @@ import { displayWidth, printable } from "./terminal-text";
 /** Lines longer than this many UTF-16 units are cut around the span. */
 const WINDOW = 120;
 const CONTEXT_BEFORE = 40;
-/** Of a span across more lines than this, the middle is left out. */
+/** If a span covers more lines than this, its middle lines are left out. */
 const MAX_LINES = 4;
 
 const Style = { Error: "1;31", Frame: "1;34", Strong: "1" } as const;

@@ -1,4 +1,4 @@
-/** A change of indentation: on each line, take away up to `strip` characters of it, and put `indent` in front. */
+/** A change of indentation: each line loses up to `strip` characters of its indentation, and gets `indent` in front. */
 export interface Shift {
   readonly strip: number;
   readonly indent: string;
@@ -22,7 +22,7 @@ export function withNewline(shift: Shift | undefined, newline: string): Shift | 
   return newline === "\r\n" ? { strip: 0, indent: "", ...shift, addsReturns: true } : shift;
 }
 
-/** `inner` and then `outer`, as one shift. */
+/** The one shift that has the effect of applying `inner` and then `outer`. */
 export function compose(inner: Shift | undefined, outer: Shift | undefined): Shift | undefined {
   if (!inner || !outer) return inner ?? outer;
   const newline = inner.addsReturns || outer.addsReturns ? "\r\n" : "\n";
@@ -34,14 +34,14 @@ export function compose(inner: Shift | undefined, outer: Shift | undefined): Shi
   return withNewline(isKnown ? { ...shift, from: inner.from } : shift, newline);
 }
 
-/** Layout with each of its new lines shifted. */
+/** Applies a shift to each line that starts in `layout`, which is the space and comments between tokens. */
 export function shifted<Text extends string | undefined>(layout: Text, shift: Shift | undefined): Text {
   if (!shift || !layout?.includes("\n")) return layout;
   const moved = layout.replace(LINE_START, (_, own: string) => `\n${shift.indent}${own.slice(shift.strip)}`);
   return (shift.addsReturns ? moved.replace(LONE_LINE_FEED, "\r\n") : moved) as Text;
 }
 
-/** The indentation of the last line that `layout` begins, if it begins one. */
+/** The indentation after the last line break in `layout`, or `undefined` if it has no line break. */
 export function lastIndentation(layout: string | undefined): string | undefined {
   const lineStart = layout === undefined ? 0 : layout.lastIndexOf("\n") + 1;
   return lineStart === 0 ? undefined : /^[ \t]*/.exec(layout!.slice(lineStart))![0];

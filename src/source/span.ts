@@ -87,7 +87,10 @@ export class Span {
   }
 }
 
-/** The error for values of classes that are ours by name only. `subject` is such as `"this span comes"`. */
+/**
+ * The error for a value that another installed copy of this package made. `subject` starts the message, as
+ * `"this span comes"` does.
+ */
 export function secondCopyError(subject: string): TypeError {
   return new TypeError(
     `${subject} from a second copy of tokentree, and two copies cannot share tokens; ` +
