@@ -1,5 +1,5 @@
-// A list that was made by mapping or filtering `tokens` has lost the layout around each change. This works out which
-// edit was made, so that it can be made again on the stream, where the layout is.
+// A list that a user made by mapping or filtering `stream.tokens` has lost the space and comments around each change.
+// This file works out which edit was made, so that it can be repeated on the stream, which still has them.
 import type { Layout } from "./layout";
 import type { TokenTree } from "./tree";
 
@@ -20,7 +20,7 @@ function standsFor(token: TokenTree, old: TokenTree): boolean {
   return token.type === "Punct" ? old.type === "Punct" && token.kind === old.kind : old.type !== "Punct";
 }
 
-/** The pairs of an old and a new index at which a token has stayed, or `undefined` if any has moved or is doubled. */
+/** The old and the new index of each token that was kept, or `undefined` if any was reordered or occurs twice. */
 function keptTokens(old: readonly TokenTree[], tokens: readonly TokenTree[]): [number, number][] | undefined {
   // The `#` and the brackets of a doc comment share an entry.
   const keyOf = (token: TokenTree): unknown =>
@@ -39,7 +39,10 @@ function keptTokens(old: readonly TokenTree[], tokens: readonly TokenTree[]): [n
   return kept;
 }
 
-/** How a bare list came from the old tokens. It is `undefined` if the list reorders them, or adds at an end. */
+/**
+ * Aligns a plain list of tokens with the old ones. Gives `undefined` if the list reorders them, or adds tokens at
+ * either end.
+ */
 export function alignment(old: Layout, layout: Layout): Alignment | undefined {
   const [before, { tokens, gaps }] = [old.tokens, layout];
   const kept = layout.isBare ? keptTokens(before, tokens) : undefined;

@@ -6,7 +6,10 @@ import { operand, settleOperands } from "./operand";
 import { emptyAt, lexedStream } from "./stream";
 import { Span } from "../source";
 
-/** Tells for each hole of a template whether a `{` there would open a block. Each is found out once, by trying. */
+/**
+ * Gives a function that says whether a `{` in a hole of the template would open a block. It finds out by putting `{}`
+ * in the hole and seeing whether the grammar adds parentheses, and remembers the answer.
+ */
 export function blockHolesOf({ tape }: Template): (hole: Hole) => boolean {
   const known = new Map<Hole, boolean>();
   const opensBlock = ({ range: [position] }: Hole): boolean => {
@@ -15,7 +18,8 @@ export function blockHolesOf({ tape }: Template): (hole: Hole) => boolean {
       const isHole = type === "Ident" && tape.start(entry) <= position && position < tape.end(entry);
       return isHole ? operand(braces) : undefined;
     });
-    // Other holes can keep the grammar from reading the template, and then only an arrow is a sure sign.
+    // Other holes can keep the grammar from reading the template. Then only a `=>` before the hole shows that a block
+    // would open.
     const settled = settleOperands(filled, { ifUnknown: (previous) => (previous === "=>" ? PARENTHESIZED : BARE) });
     return [...settled.walk()].some(
       (token) => token.type === "Group" && token.entry < 0 && token.stream.tokens[0] === braces,

@@ -1,14 +1,14 @@
-// Which space stays where tokens went away. The aim is what a person would leave who deleted them by hand.
+// Decides which space remains where tokens were deleted. The aim is to leave what a person would leave in an editor.
 import type { TokenTree } from "./tree";
 
 /** Anything that some dialect takes for the end of a line. */
 export const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
-/** The tokens at one end of a stretch that went away. One is unknown if it is part of a spliced value or a hole. */
+/** The tokens at one end of a deleted stretch. A token is `undefined` if it is part of a spliced value or a hole. */
 export interface Edge {
   /** The token that stays. */
   readonly kept: TokenTree | undefined;
-  /** The token beside it that went. */
+  /** The deleted token beside it. */
   readonly gone: TokenTree | undefined;
 }
 
@@ -26,13 +26,16 @@ export function indentedAs(space: string, other: string): string {
   return end < 0 || otherEnd < 0 ? space : space.slice(0, end) + other.slice(otherEnd);
 }
 
-/** One space for the two that stood around what went away. Empty lines do not add up. */
+/** Merges the spaces before and after a deletion into one, so that blank lines do not pile up. */
 export function mergedSpace(left: string, right: string): string {
   if (!LINE_BREAK.test(right)) return left === "" ? right : left;
   return countLines(left) > countLines(right) ? indentedAs(left, right) : right;
 }
 
-/** The same where nothing stands before: what follows moves up into the place, which is indented by `indent`. */
+/**
+ * Like `mergedSpace`, for a deletion at the start of a stream. What follows moves up into a place that is indented by
+ * `indent`.
+ */
 export function mergedSpaceAtStart(left: string, right: string, indent: string): string {
   if (LINE_BREAK.test(left)) return indentedAs(left, right);
   return left === "" || left === indent || !LINE_BREAK.test(right) ? left : right;
@@ -44,7 +47,10 @@ export function leansRight({ kept, gone }: Edge): boolean {
   return wasOperand && isPunct(kept, "&<|*!-");
 }
 
-/** Whether a token that touched what went away should now touch `previous`, across `space`. */
+/**
+ * Whether the token that touched the end of a deletion should now touch `previous`, as a `;` does, so that `space` is
+ * dropped.
+ */
 export function leansLeft(previous: TokenTree | undefined, space: string, { kept, gone }: Edge): boolean {
   if (kept?.type !== "Punct") return false;
   const changesLine = LINE_BREAK.test(space);
@@ -54,6 +60,7 @@ export function leansLeft(previous: TokenTree | undefined, space: string, { kept
   // What is left of an operator that lost its first character, such as the `>` of `=>`, closes nothing.
   if (!followsOperand || (gone?.type === "Punct" && !isPunct(gone, ">?"))) return false;
   if (isPunct(kept, ">?")) return true;
-  // A method chain is broken before its dots. Where there are no expressions, as in CSS, such a space may have a meaning.
+  // A line break before a dot is kept, as method chains are written that way. In a dialect without a grammar, such as
+  // CSS, any space there may have a meaning.
   return !changesLine && isPunct(kept, ".:") && kept.spacing === "Alone" && kept.lexicon.grammar !== undefined;
 }

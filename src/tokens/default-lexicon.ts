@@ -1,7 +1,7 @@
 import { LITERAL_TEXT, RUST, spellCompileError } from "../languages/rust";
 import type { Lexicon } from "../lexer";
 
-// The public constructors, and the functions of the root entry point, give Rust. This file alone says so.
+// The public constructors and the functions of the root entry point make Rust tokens. No other file knows that.
 
 /** The lexicon of what is built without naming a dialect. */
 export const DEFAULT_LEXICON: Lexicon = RUST;

@@ -20,7 +20,7 @@ export function onOneLine(lexicon: Lexicon, layout: string): string {
   return lexicon.comments.map(layout, inline, unbroken);
 }
 
-/** Puts together one gap from several: those around a token that went away, and the comments of spliced values. */
+/** Builds one gap from several: the gaps on both sides of a deleted token, and the comments of spliced values. */
 export class GapBuilder {
   private before = "";
   private comments = "";
@@ -30,7 +30,7 @@ export class GapBuilder {
   private hasOwnBreak = false;
   private hasSplicedComments = false;
   private endsInSplicedComment = false;
-  /** The space before and after what went away, if that came last. */
+  /** The space before and after a deletion, if nothing has been added since. */
   private closed: { readonly left: string; readonly right: string } | undefined;
   private isEmpty = true;
 
@@ -41,7 +41,10 @@ export class GapBuilder {
     private readonly indent: string,
   ) {}
 
-  /** Adds layout of the surrounding text. If some stands here already, what was between the two has gone. */
+  /**
+   * Adds layout of the surrounding text. If layout was added already, the token between the two was deleted, and they
+   * are merged.
+   */
   addOwn(layout: string): void {
     this.hasOwnBreak ||= LINE_BREAK.test(layout);
     const parts = partsOf(this.lexicon, layout);
@@ -61,8 +64,9 @@ export class GapBuilder {
   }
 
   /**
-   * Adds the comments at one end of a spliced value, whose lines start with `lineStart`. `headsLine` says that they had
-   * lines of their own above it, and so must not seem to be about the code before them.
+   * Adds the comments at one end of a spliced value, whose lines start with `lineStart`. `headsLine` says that the
+   * comments stood on their own lines above the value. They then start a new line, so as not to seem to be about the
+   * code before them.
    */
   addSpliced(parts: GapParts, lineStart: string, headsLine = false): void {
     const needsBreak = headsLine && !this.isFirst && !this.lexicon.lineBreaksMatter && !LINE_BREAK.test(this.after);
@@ -72,12 +76,14 @@ export class GapBuilder {
     this.hasSplicedComments = this.endsInSplicedComment = true;
   }
 
-  /** The gap before a token. The edges are those of what went away, if anything did. */
+  /**
+   * Finishes the gap, which a token follows. `left` and `right` are the edges of the deletion in it, if there is one.
+   */
   beforeToken(left: Edge, right: Edge): GapParts {
     const parts = this.parts(this.isTight(left, right) ? "" : this.after);
     const mustStayOnLine = this.lexicon.lineBreaksMatter && !this.isFirst && !this.hasOwnBreak;
     if (!this.hasSplicedComments || !mustStayOnLine) return parts;
-    // The space after a line comment is no part of it.
+    // The space after the comments is handled separately, so that it does not become part of a line comment.
     const { before, comments, after } = parts;
     return partsOf(this.lexicon, onOneLine(this.lexicon, before + comments) + onOneLine(this.lexicon, after));
   }
@@ -97,7 +103,7 @@ export class GapBuilder {
     return { before, comments, after, endsInLineComment };
   }
 
-  /** Whether the tokens on both sides of what went away should touch. */
+  /** Whether the tokens on both sides of a deletion should touch. */
   private isTight(left: Edge, right: Edge): boolean {
     const { closed, after } = this;
     if (!closed) return false;
@@ -107,7 +113,7 @@ export class GapBuilder {
     return closed.left === "" && this.comments === "" && !changesLine && leansRight(left);
   }
 
-  /** The space in the place of what went away, which had `left` before it and has `right` after it. */
+  /** The space that replaces a deletion which had `left` before it and `right` after it. */
   private closeOver(left: string, right: string): string {
     if (this.isFirst && this.comments === "") {
       return mergedSpaceAtStart(LINE_BREAK.test(left) ? left : this.after, right, this.indent);

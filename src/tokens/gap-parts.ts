@@ -2,8 +2,8 @@ import type { Lexicon } from "../lexer";
 import { type Shift, shifted } from "../source";
 
 /**
- * A gap, taken apart. A layout keeps its outer gaps in this form too, so that a stream which grows by comments
- * in a loop is not read through again at each step.
+ * A gap, split into its comments and the space around them. A layout keeps its first and last gap in this form too, so
+ * that a loop which appends comments to a stream does not scan them all again at each step.
  */
 export interface GapParts {
   /** The space before the first comment. */

@@ -3,7 +3,7 @@ import { type Replacement, TokenStream } from "./stream";
 import { Token } from "./token";
 import type { TokenTree, ToTokens } from "./tree";
 
-/** What a user's function gave, as a stream. */
+/** Converts the result of a user's callback to a stream. */
 export function givenTokens(output: Replacement | ToTokens): TokenStream {
   const tokens: unknown =
     typeof output === "object" && output !== null && "toTokens" in output ? output.toTokens() : output;

@@ -30,9 +30,9 @@ interface GroupPlace {
   readonly tape: Tape;
   readonly entry: number;
   readonly span: Span;
-  /** Set for a `None` group that the grammar fits into its place. */
+  /** Set for an operand: a `None` group that gets the parentheses or braces that the grammar needs around it. */
   readonly operandKind?: OperandKind | undefined;
-  /** For a substitution that `lexInside` took from a host's template. */
+  /** Set for a substitution that `lexInside` took from a host's template. */
   readonly host?: HostOrigin | undefined;
 }
 
@@ -57,7 +57,8 @@ function build(delimiter: Delimiter, stream: TokenStream, span: Span = Span.none
   if (delimiter === "Template" && !stream.tokens.every(fits)) {
     throw new RangeError("a Template group holds only Substitution groups, with at most one TemplateText between them");
   }
-  // A layout depends on that of its first group. Working it out now keeps that from recursing through deep nests.
+  // A stream's layout depends on that of its first group. Computing it now, one level at a time, avoids a deep
+  // recursion later.
   void stream.layout;
   return new Group(delimiter, stream, undefined, true, {
     tape: blankTape(stream.lexicon),
@@ -73,7 +74,9 @@ export class Group extends Token {
   declare readonly delimiter: Delimiter;
   /** The tokens inside. */
   declare readonly stream: TokenStream;
-  /** Left out while the group is as it was lexed and has not been asked for its span: its stream then tells both. */
+  /**
+   * A lexed group leaves this unset until its span is asked for, since its stream knows where on the tape it stands.
+   */
   #place: GroupPlace | undefined;
 
   /** `span` covers the whole group, and is that of both delimiters. */
@@ -190,7 +193,10 @@ export class Group extends Token {
     return this.#place?.host?.group ?? this;
   }
 
-  /** @internal This substitution among the tokens of a dialect, with the layout that `token` has around it. */
+  /**
+   * @internal A copy of this substitution for use among the tokens of a dialect. It takes its place and layout from the
+   * given token.
+   */
   inPlaceOf({ tape, entry, span }: TokenTree, lexicon = tape.lexicon): Group {
     const host = { group: this.original, surroundings: lexicon === this.stream.lexicon ? undefined : lexicon };
     return new Group(this.delimiter, this.stream, undefined, true, { tape, entry, span, host });

@@ -19,7 +19,10 @@ interface ValueRun {
 /** A run without its `locate`. */
 type ValueReading = readonly [length: number, from: number, to: number];
 
-/** How the escapes make the value. Gives `undefined` if they do not, as where a string also loses its indentation. */
+/**
+ * Maps the value to the text by decoding the escapes. Gives `undefined` if that does not yield the value, as when a
+ * string is also dedented.
+ */
 function readingsByEscapes(
   { text, value }: TextLiteral,
   { start, end, escapes }: StringBody,
@@ -52,7 +55,8 @@ function readingsByLines({ text, value }: TextLiteral, start: number): ValueRead
 function readingsOf(literal: TextLiteral): readonly ValueReading[] {
   const { text, value, lexicon, formCode } = literal;
   const body = lexicon.bodyOf(formCode, text);
-  // The body of `$a$a$a$` is the `a` in the middle.
+  // The value is looked for in the middle first, since it can also occur in the delimiters, as the `a` of `$a$a$a$`
+  // does.
   const middle = (text.length - value.length) >> 1;
   const start = body?.start ?? (text.startsWith(value, middle) ? middle : 0);
   return (
@@ -60,7 +64,10 @@ function readingsOf(literal: TextLiteral): readonly ValueReading[] {
   );
 }
 
-/** A token that was built, or was given another span, has no places inside it. */
+/**
+ * Maps offsets in a token's text to spans. If the token was built or given another span, its offsets cannot be traced
+ * to the source.
+ */
 function locatorIn(token: TokenTree, fallback: Span): Locator {
   const { tape, entry, span } = token;
   if (!tape.isAt(entry, span)) return () => (span === Span.none ? fallback : span);
@@ -89,7 +96,10 @@ export class HostValue {
     if (host.type === "Literal") this.end = last!.locate(last!.to, last!.to);
   }
 
-  /** Where a range of the value is written. It covers whole escapes, and no continued line at either end. */
+  /**
+   * The span in the host of a range of the value. It covers whole escapes, and leaves out a line continuation at either
+   * end.
+   */
   readonly span: Locator = (start, end) => {
     if (start >= this.text.length) return this.end;
     const first = this.unitSpan(start);

@@ -4,7 +4,10 @@ import { DEFAULT_LEXICON } from "./default-lexicon";
 import { Token } from "./token";
 import { TokenError } from "./token-error";
 
-/** A name with a span came from someone's input; one without is the programmer's own. */
+/**
+ * A bad name with a span came from a user's input, and is a `TokenError`. Without a span it is the programmer's
+ * mistake.
+ */
 function spell(lexicon: Lexicon, name: string, avoidKeyword: boolean, span: Span): string {
   if (typeof name !== "string") throw new TypeError("an identifier must be given as a string");
   checkSpan(span);
@@ -75,7 +78,7 @@ export function spelledIdent(lexicon: Lexicon, text: string, span: Span): Ident 
   return new Ident(name, undefined, new Origin(blankTape(lexicon), span), Entry.None, raw);
 }
 
-/** An identifier on a tape that is not plain. */
+/** Makes the Ident for a tape entry whose name must be decoded from its text. */
 export function decodedIdent(tape: Tape, entry: number): Ident {
   const { name, raw } = tape.wordAt(entry);
   return new Ident(name, undefined, tape.origin, entry, raw);

@@ -1,4 +1,5 @@
-// Inside a tag, a string has no escapes and code is read as text. So what is put there may need braces.
+// In JSX, an attribute's string has no escapes, and code between tags is read as text. So a replacement there may need
+// braces.
 import type { Lexicon } from "../lexer";
 import { isSamePlace } from "./alignment";
 import type { Group } from "./group";
@@ -8,12 +9,15 @@ import type { Literal } from "./literal";
 import { laidOutStream } from "./stream";
 import type { TokenTree } from "./tree";
 
-/** Whether a tag's text can stand beside the token, which is on the side where a tag has `angle`. */
+/**
+ * Whether JSX text can stand beside the token. `angle` is the `<` or `>` that a tag would have on that side of the
+ * text.
+ */
 export function isJsxBoundary(token: TokenTree | undefined, angle: string): boolean {
   return token?.type === "Punct" ? token.kind === angle : token !== undefined && startsJsx(token, true);
 }
 
-/** Whether the token starts what a tag can hold as it is: text, a block or another tag. */
+/** Whether the token starts something that JSX can hold without added braces: text, a `{…}` or another tag. */
 function startsJsx(token: TokenTree, isChild: boolean): boolean {
   if (token.type === "Literal") return isChild && token.kind === "JsxText";
   return token.type === "Group" ? token.delimiter === "Brace" : token.type === "Punct" && token.kind === "<";
@@ -26,7 +30,10 @@ function isPlainString(token: Literal, lexicon: Lexicon): boolean {
   return text?.slice(1, -1) === token.value;
 }
 
-/** What takes the place of `old`, in braces if that is a tag's text or attribute value and would be misread without. */
+/**
+ * The replacement for `old`. It is put in braces if `old` is JSX text or an attribute's value, and JSX would otherwise
+ * misread it.
+ */
 export function fittedToJsx(piece: Piece, old: TokenTree, previous: TokenTree | undefined): Piece {
   if (old.type !== "Literal") return piece;
   const isChild = old.kind === "JsxText";

@@ -17,9 +17,12 @@ export class LayoutBuilder {
   private shifts: (Shift | undefined)[] | undefined;
   private length = 0;
   private leadingParts: GapParts | undefined;
-  /** The gap since the last piece. It is nearly always given whole, and then needs no builder. */
+  /**
+   * The gap since the last piece. It is nearly always added in one call, and then stays a string and needs no
+   * `GapBuilder`.
+   */
   private pending: Gap | GapBuilder;
-  /** The first and last of the tokens that went away since the last piece. */
+  /** The first and last of the tokens that were deleted since the last piece. */
   private firstGone: TokenTree | undefined;
   private lastGone: TokenTree | undefined;
 
@@ -28,19 +31,19 @@ export class LayoutBuilder {
     private readonly indent: string,
   ) {}
 
-  /** Adds a gap. Two in a row are taken to have lost the token between them, and are closed up. */
+  /** Adds a gap. Two gaps in a row mean that the token between them was deleted, so they are merged. */
   gap(gap: Gap): void {
     if (this.pending === undefined) this.pending = gap;
     else if (gap !== undefined || this.lastGone) this.gapBuilder().addOwn(gap ?? "");
   }
 
-  /** Tells which token went away between two gaps. */
+  /** Notes which token was deleted between two gaps. */
   drop(token: TokenTree): void {
     this.firstGone ??= token;
     this.lastGone = token;
   }
 
-  /** Adds a piece where it stood before, or one with no lines inside. */
+  /** Adds a piece without adapting it to a new place. It must stand where it stood before, or hold no line break. */
   piece(piece: Piece, shift?: Shift): void {
     const { pending } = this;
     const isLayout = piece instanceof Layout;
@@ -52,7 +55,10 @@ export class LayoutBuilder {
     this.length += isLayout ? piece.length : 1;
   }
 
-  /** Adds a value from elsewhere on a line indented by `indent`. Its comments come along; its outer space does not. */
+  /**
+   * Adds a value from elsewhere, on a line that is indented by `indent`. Its comments are kept, and the space around it
+   * is dropped.
+   */
   splice(value: Piece, indent: string, newline = "\n"): void {
     const isLayout = value instanceof Layout;
     if (!isLayout && value.type !== "Group") return this.piece(value);
@@ -91,7 +97,8 @@ export class LayoutBuilder {
   }
 
   private gapBefore(next: Piece, pending: GapBuilder): GapParts {
-    // To look into a layout would flatten it, which is quadratic for a stream that grows in a loop.
+    // A nested layout counts as unknown. Reading its tokens would flatten it, which is quadratic for a stream that
+    // grows in a loop.
     const known = (piece: Piece | undefined): TokenTree | undefined => (piece instanceof Layout ? undefined : piece);
     const left = { kept: known(this.pieces.at(-1)), gone: this.firstGone };
     return pending.beforeToken(left, { kept: known(next), gone: this.lastGone });

@@ -17,7 +17,7 @@ export interface Ends {
   readonly entry: number;
 }
 
-/** A template's text, and what each of its holes got: `undefined` for nothing or a list. */
+/** A template's text, and the value in each of its holes. The value is `undefined` if it was empty or a list. */
 export interface FilledStencil {
   readonly stencil: Stencil;
   readonly fillings: readonly (Piece | undefined)[];
@@ -37,9 +37,9 @@ export class Layout {
   filled: FilledStencil | undefined;
   /** Set for a value that a hole must put in parentheses in some places, to keep its meaning. */
   fragility: "negative" | "object" | undefined;
-  /** Whether all the tokens and gaps are those of `ends`. */
+  /** Whether the tokens and gaps are exactly those of the lexed stream that `ends` refers to. */
   isAsLexed = false;
-  /** Set if this came from editing another layout: what all the edits of that one have in common. */
+  /** A marker that a layout shares with all the layouts that were made by editing it. */
   private family: object | undefined;
   private isFlat = false;
   private knownLeading: GapParts | undefined;
@@ -50,7 +50,7 @@ export class Layout {
     readonly lexicon: Lexicon,
     private pieces: Piece[],
     public gaps: Gap[],
-    /** By piece: how the lines inside it are re-indented. */
+    /** For each piece, how the lines inside it are re-indented. */
     public shifts: (Shift | undefined)[] | undefined,
     /** The number of tokens. */
     readonly length: number,
@@ -58,7 +58,7 @@ export class Layout {
     readonly indent: string,
   ) {}
 
-  /** The layout that tokens have by themselves: those that were lexed side by side keep what was between them. */
+  /** The default layout of a list of tokens. Tokens that were lexed side by side keep the gap that was between them. */
   static natural(lexicon: Lexicon, tokens: readonly TokenTree[]): Layout {
     const indent = tokens[0] ? indentationOf(tokens[0]) : "";
     const gaps: Gap[] = [];
@@ -95,7 +95,7 @@ export class Layout {
     return layout;
   }
 
-  /** The tokens. Once this is read, `gaps` and `shifts` go by token. */
+  /** The tokens. Reading this flattens the layout, after which `gaps` and `shifts` have an entry for each token. */
   get tokens(): readonly TokenTree[] {
     if (!this.isFlat) this.flatten();
     return this.pieces as TokenTree[];
@@ -109,7 +109,7 @@ export class Layout {
     return this.gaps[this.gaps.length - 1];
   }
 
-  /** Whether this is just a list of tokens, with nothing said about what is before or after them. */
+  /** Whether this is a plain list of tokens, with no gap before the first or after the last. */
   get isBare(): boolean {
     return this.leading === undefined && this.trailing === undefined;
   }
@@ -145,7 +145,10 @@ export class Layout {
     return (this.knownTrailing ??= partsOf(this.lexicon, this.trailing));
   }
 
-  /** Keeps the parts of the outer gaps, where whoever made them had those at hand. */
+  /**
+   * Stores the parts of the first and last gap, if the caller has them already, so that they need not be worked out
+   * again.
+   */
   knowParts(leading: GapParts | undefined, trailing: GapParts | undefined): void {
     this.knownLeading = leading;
     this.knownTrailing = trailing;
@@ -173,7 +176,8 @@ export class Layout {
     const tokens = this.pieces as TokenTree[];
     releaseStaleJoints(tokens, this.lexicon);
     for (let index = 1; index < tokens.length; index++) {
-      // Slices that are put together again get back what was between them: in `return⏎x`, the line break.
+      // When neighbouring slices are joined again, the gap between them is restored. In `return⏎x`, that line break has
+      // a meaning.
       this.gaps[index] ??= shifted(lexedGap(tokens[index - 1], tokens[index]!, this.lexicon), this.shifts?.[index]);
     }
     this.isFlat = true;

@@ -33,10 +33,11 @@ function hostOf(token: TokenTree): TextLiteral | Group {
   throw new TokenError("expected a string", host, { code: "unexpected-token" });
 }
 
-/** A fault in the value, as one in the host's text. */
+/** Moves a fault from its place in the string's value to the matching place in the host's text. */
 function hostFault(fault: Diagnostic, value: HostValue): TokenError {
   const { code, span, labels } = fault;
-  // A string that is never closed is wrong whatever it holds. Any other fault would only describe the stand-in.
+  // A fault that covers a substitution is reported as a misplaced substitution, since its message would describe the
+  // stand-in character. An unterminated string is the exception: it is wrong whatever it holds.
   const covered = [...value.substitutions].find(([position]) => position >= span.start && position < span.end);
   if (covered && !code.startsWith("unterminated")) return misplacedSubstitution(covered[1]);
   const moved = ({ start, end }: Span): Span => value.span(start, end);

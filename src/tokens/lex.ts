@@ -57,12 +57,12 @@ export function scanOwnText(lexicon: Lexicon, text: string, name: string): Tape 
 
 const UNLIMITED = { maxDepth: Infinity, maxLength: Infinity };
 
-/** The tokens of a text that a dialect spelled itself, all at one span. */
+/** Lexes text that the dialect's own spelling functions wrote, and gives every token the same span. */
 export function lexSpelled(lexicon: Lexicon, text: string, span: Span): TokenStream {
   return lexedStream(tapeOf(lexicon, text, UNLIMITED).withSpan(span), Entry.Root);
 }
 
-/** The literal that all of a text is, if it is one. */
+/** The literal that the text consists of, or `undefined` if the text is anything else. */
 export function soleLiteral(lexicon: Lexicon, text: string): Literal | undefined {
   const [token] = lexedStream(tapeOf(lexicon, text, UNLIMITED, { diagnostics: [] }), Entry.Root).tokens;
   return token?.type === "Literal" && token.text === text ? token : undefined;

@@ -81,7 +81,10 @@ const LiteralToken = class Literal extends Token {
   declare readonly type: "Literal";
   declare readonly kind: LitKind;
   declare readonly text: string;
-  /** The same text can mean two values (`010`), and `toEqual` does not see the lazy `value`. */
+  /**
+   * Jest's `toEqual` cannot see the lazy `value`, so this field lets it tell apart texts such as `010` that differ by
+   * language.
+   */
   declare readonly language: string;
   #origin: Origin;
   readonly #entry: number;
@@ -141,7 +144,7 @@ const LiteralToken = class Literal extends Token {
 
   get value(): LiteralMeaning["value"] {
     const { value } = this.decoded;
-    // Bytes cannot be frozen, and one token can be in the hands of many.
+    // Bytes are copied, since they cannot be frozen and many callers may share one token.
     return typeof value === "object" ? value.slice() : value;
   }
 

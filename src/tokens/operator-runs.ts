@@ -28,7 +28,10 @@ export function operatorBonds(tokens: readonly TokenTree[], lexicon: Lexicon): U
   return bonds;
 }
 
-/** Makes Alone, in place, each Joint that would bond with a token that it was not lexed before. */
+/**
+ * Changes `tokens` in place. A Joint Punct becomes Alone if it would form an operator with a token that did not follow
+ * it in its source.
+ */
 export function releaseStaleJoints(tokens: TokenTree[], lexicon: Lexicon): void {
   for (let index = 1; index < tokens.length; index++) {
     const [left, right] = [tokens[index - 1]!, tokens[index]!];

@@ -23,7 +23,10 @@ function misfit({ number }: Hole, value: unknown): TypeError {
   );
 }
 
-/** What the value of a hole in a word is: a part of the identifier, or else tokens that cannot fuse with one. */
+/**
+ * Converts the value of a hole that touches a word. It becomes a part of the identifier, or else tokens that cannot
+ * fuse with one.
+ */
 function readHole(hole: Hole, value: unknown, lexicon: Lexicon, span: Span): Syllable | Layout {
   const isWhole = (typeof value === "bigint" || Number.isSafeInteger(value)) && (value as number) >= 0;
   if (typeof value === "string" || isWhole) return { hole: hole.number, value: value as Syllable["value"] };
@@ -47,7 +50,10 @@ function makesRaw(lexicon: Lexicon, head: string, text: string): boolean {
   return spelled !== undefined && !lexicon.readWord(spelled).name.includes("#");
 }
 
-/** In a dialect with units, the number that a word such as `${n}px` or `-${n}px` makes if its hole has one. */
+/**
+ * In a dialect with units, reads a word such as `${n}px` or `-${n}px` as a number. Gives `undefined` unless the hole
+ * holds a number.
+ */
 function measureOf({ parts }: Paste, values: readonly unknown[], lexicon: Lexicon, span: Span): Layout | undefined {
   const isNegated = parts[0] === "-";
   const [hole, unit = "", more] = isNegated ? parts.slice(1) : parts;
@@ -78,7 +84,8 @@ function identOf(parts: readonly (string | Syllable)[], followsSigil: boolean, l
     hasHoles = true;
     if (value instanceof Ident && identSpan === Span.none) identSpan = value.span;
     const text = value instanceof Ident ? value.name : String(value);
-    // A `#` from a value must not make a raw identifier. The full-width one makes none at all.
+    // A `#` in a value must not turn the name into a raw identifier. It is replaced by a full-width `＃`, so that the
+    // name is refused.
     name += makesRaw(lexicon, name, text) ? text.replaceAll("#", "＃") : text;
   }
   const first = parts[0]!;
@@ -87,7 +94,7 @@ function identOf(parts: readonly (string | Syllable)[], followsSigil: boolean, l
       `an identifier cannot start with the number in ${holeName(first.hole)}; for a number with a suffix, use Literal.int or Literal.float`,
     );
   }
-  // What the template spells out by itself, such as the `impl` before generics, is meant as it is written.
+  // A keyword that the template spells out by itself, such as the `impl` before generics, is not made raw.
   const avoidsKeyword = hasHoles && !(followsSigil && lexicon.sigilKeywords?.includes(name));
   return identIn(lexicon, name, avoidsKeyword, identSpan === Span.none ? span : identSpan);
 }

@@ -34,8 +34,9 @@ interface PrintFrame {
 }
 
 /**
- * Whether a gap of a faulty text still stands before what it was lexed before. It may hold text that could not be read,
- * in which `//` opens no comment, or end in a comment where a closing delimiter is missing.
+ * Whether this is a gap of a text with lexical faults, and still stands before the token that followed it there. Such a
+ * gap may hold unreadable text, in which `//` opens no comment, or it may end in a comment where a closing delimiter is
+ * missing.
  */
 function isTolerantGap({ group, layout, tokens }: PrintFrame, index: number, gap: Gap, isWholeText: boolean): boolean {
   if (!gap) return false;
@@ -68,7 +69,7 @@ class Printer {
     if (preamble && !placement) this.writer.comment(preamble, undefined, preamble !== "\ufeff");
   }
 
-  /** The text, or `undefined` if there is an operand, which must first be settled. */
+  /** The text, or `undefined` if the tokens hold an operand, whose parentheses must be decided first. */
   print(): string | undefined {
     const { writer } = this;
     while (!this.hasMetOperand) {
@@ -95,7 +96,7 @@ class Printer {
     if (index > 0 && index < tokens.length) return gap;
     if (!group) return gap ?? "";
     if (group.delimiter === "None") {
-      // Only its comments count: the space around it is that of the group's own place.
+      // At the edge of a `None` group only comments are printed. The space there comes from the gaps around the group.
       const comments = index > 0 ? gap?.trimEnd() : tokens.length > 0 ? gap?.trimStart() : gap?.trim();
       return !comments ? undefined : this.lexicon.lineBreaksMatter ? onOneLine(this.lexicon, comments) : comments;
     }
@@ -157,7 +158,8 @@ class Printer {
       shown === "Substitution" ? substitutionMarks(group, this.level.form) : (form?.marks ?? DELIMITER_TEXT[shown]);
     const isLexed = entry >= 0 && !tape.isDocComment(entry);
     if (delimiter !== "None") this.writer.open(group, shown, marks);
-    // Where a rule can reach past a delimiter, the tokens inside must be read back like all others.
+    // A lexed group is normally copied as text. In a defined dialect a rule can match past a delimiter, so the tokens
+    // inside must be checked one by one.
     const mayCopy = !this.lexicon.probe && this.placement?.newline === undefined;
     if (isLexed && group.isAsLexed && !shift && !isStray && mayCopy) {
       return this.writer.verbatim(tape.text.slice(tape.innerStart(entry), tape.end(entry)), undefined);
@@ -169,7 +171,9 @@ class Printer {
   }
 }
 
-/** In parentheses, a host's code would pass for the DSL's own. So it keeps the marks that it was written with. */
+/**
+ * A host's substitution is printed with its original marks. In parentheses it could be mistaken for the DSL's own code.
+ */
 function hostCodeText({ original, stream }: Group): string {
   const [opener, closer] = lexedMarks(original) ?? DELIMITER_TEXT.Substitution;
   const { layout } = stream;
@@ -184,7 +188,10 @@ function isSelfContained(token: TokenTree): boolean {
   return token.kind !== "TemplateText" && token.kind !== "JsxText" && !token.isJsxString;
 }
 
-/** What a hole of a stencil got, as text for a line with this indentation, unless its surroundings could change it. */
+/**
+ * The text of the value in a stencil's hole, for a line with this indentation. Gives `undefined` if the text could
+ * depend on its surroundings.
+ */
 function fillingText(piece: Piece | undefined, indent: string, isNested: boolean): string | undefined {
   if (!(piece instanceof Layout))
     return piece && piece.type !== "Group" && isSelfContained(piece) ? piece.toString() : undefined;
@@ -209,7 +216,10 @@ function fillingText(piece: Piece | undefined, indent: string, isNested: boolean
   }).print();
 }
 
-/** The text of a filled template, if only its fillings need to be printed. It recurses by one level at most. */
+/**
+ * The text of a `quote` result, made by putting the values into the template's text, if that is safe. It recurses by
+ * one level at most.
+ */
 function stencilledText({ filled }: Layout, isNested = false): string | undefined {
   if (!filled) return undefined;
   const { segments, indents } = filled.stencil;
@@ -222,7 +232,10 @@ function stencilledText({ filled }: Layout, isNested = false): string | undefine
   return text;
 }
 
-/** The text of punctuation that was lexed in one piece. A parser asks for that of each operator, and needs no printer. */
+/**
+ * The text of a run of punctuation that was lexed in one piece. Parsers ask for the text of every operator, so this
+ * avoids the printer.
+ */
 function operatorText(tokens: readonly TokenTree[] | undefined): string | undefined {
   let text = "";
   let previous: Punct | undefined;

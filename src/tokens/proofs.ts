@@ -1,8 +1,8 @@
 import { Atom, type Delimiter, type Lexicon, type Probe, type Sighting, STAND_IN, Tag } from "../lexer";
 import type { TokenTree } from "./tree";
 
-// A defined dialect's rules can take in any text, so no table says which of its tokens fuse. Instead the printer asks
-// the scanner what it makes of each printed token, and changes the layout around those that it misreads.
+// A defined dialect's rules can match any text, so no table can say which of its tokens would fuse. Instead the printer
+// asks the scanner how it reads each printed token, and changes the layout around those that it misreads.
 
 /** A change to the layout on the two sides of a stretch of text. */
 interface Remedy {
@@ -17,11 +17,17 @@ const NO_REMEDY: Remedy = { before: "", after: "" };
 interface Impression {
   readonly gap: string;
   readonly text: string;
-  /** Whether the scanner read it rightly. Left out where only the whole template can tell. */
+  /**
+   * Tests whether the scanner read it correctly. It is `undefined` for a part of a template, which can be tested only
+   * as a whole.
+   */
   reads: ((sighting: Sighting) => boolean) | undefined;
-  /** The index of the impression where that reading starts: its own, or for a template's closer the opener's. */
+  /**
+   * The index of the impression at which the scanner starts for that test: this one, or for a template's closer, its
+   * opener.
+   */
   from: number;
-  /** What ends the substitution that it stands directly in. */
+  /** The closing mark of the substitution that directly holds it, if one does. */
   closer: string | undefined;
   /** Whether it follows a part of a template, so that any layout before it would be text. */
   readonly isInText: boolean;
@@ -44,7 +50,10 @@ const isWord = ({ tag }: Sighting): boolean => tag === Tag.Ident;
 // A template that has lost its substitutions reads as a string.
 const isTemplate = ({ tag }: Sighting): boolean => tag === Tag.Template || tag === Tag.Literal;
 
-/** One remedy can make another token be misread, so a token may need its own late. This bounds the time. */
+/**
+ * Bounds the time. One remedy can make another token be misread, so some tokens get their first remedy only in a late
+ * round.
+ */
 const MAX_ROUNDS = 24;
 
 /** Printed text that is yet to be read back and corrected. */
@@ -98,7 +107,10 @@ export class Proofs {
     last.closer = this.impressions[opener]!.closer;
   }
 
-  /** The text, with the layout that makes each token read as itself. Where none does, the layout stays as it was. */
+  /**
+   * The text, with gaps changed so that each token is read back as itself. If no change achieves that, the gap is left
+   * as it was.
+   */
   corrected(): string {
     // The last token needs a gap after it too.
     this.push("", "", undefined);
@@ -113,7 +125,7 @@ export class Proofs {
     }
   }
 
-  /** From the slightest on. The last gives up. */
+  /** The changes to try, from the smallest to the largest. The last entry changes nothing, and means giving up. */
   private remedies(): Remedy[] {
     const { comments, lineBreaksMatter } = this.lexicon;
     const comment = comments.inline("");
@@ -157,7 +169,7 @@ export class Proofs {
     const probe = this.probeOf(text);
     let latest = -1;
     return this.impressions.filter(({ text: own, reads, from, closer, attempts }, index) => {
-      // A template is judged only once all that it holds is right.
+      // A template is tested only once all the tokens in it are read correctly.
       if (!reads || latest >= from || (attempts > 0 && attempts === remedyCount - 1)) return false;
       const sighting = probe(starts[from]!, closer);
       if (sighting.end === starts[index]! + own.length && reads(sighting)) return false;

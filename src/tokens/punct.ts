@@ -59,9 +59,9 @@ export class Punct extends Token {
   }
 
   /**
-   * @internal
-   * Whether this is meant to touch `next`. The `>` of `Vec<u8>=` is Joint by accident of its source, and must
-   * not bond with whatever it is put before later. So a lexed Joint holds only for what it was lexed before.
+   * @internal Whether this is meant to touch `next`. The `>` of `Vec<u8>=` is Joint only by accident, and must not form
+   * an operator with whatever is put after it later. So a lexed Punct is joined only to the token that followed it in
+   * its source.
    */
   joins(next: Punct): boolean {
     if (this.spacing !== "Joint") return false;

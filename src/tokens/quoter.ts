@@ -11,7 +11,7 @@ import { Splicer } from "./splice";
 import { laidOutStream, lexedStream, type TokenStream } from "./stream";
 import type { TokenTree } from "./tree";
 
-/** One token of a template, or what becomes tokens. */
+/** One step in filling a template: a fixed token, a group with holes inside, a hole, or a word with holes. */
 type Step =
   | { readonly kind: "fixed"; readonly token: TokenTree }
   | { readonly kind: "group"; readonly group: Group; readonly inside: Steps }
@@ -28,7 +28,7 @@ interface Steps {
 /** What is worked out once for each place in a program where `quote` is written. */
 interface Prepared {
   readonly template: Template;
-  /** With `Span.none` for the template's own tokens. */
+  /** The steps, in which the template's own tokens have `Span.none`. */
   readonly steps: Steps;
   readonly stencil: Stencil | undefined;
   readonly opensBlock: (hole: Hole) => boolean;
@@ -38,7 +38,7 @@ interface Prepared {
 interface QuoteCall extends Pick<Prepared, "opensBlock"> {
   readonly values: readonly unknown[];
   readonly span: Span;
-  /** It is told what each hole got. */
+  /** Collects the value of each hole as the template is filled. */
   readonly fillings: (Piece | undefined)[];
 }
 

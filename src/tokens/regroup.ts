@@ -23,7 +23,10 @@ function firstLine(text: string): string {
   return text.split("\n", 1)[0]!;
 }
 
-/** Whether contents take several lines. Parentheses and brackets hug a group that does, but a block cannot. */
+/**
+ * Whether the contents take several lines. A nested group of several lines counts only in a block, since parentheses
+ * and brackets can hug it.
+ */
 function takesLines(layout: Layout, isBlock: boolean): boolean {
   return layout.tokens.some(
     (token, index) =>
@@ -39,7 +42,9 @@ function indentStep({ tape, entry }: Group): string {
   return FIRST_LINE_OF_BLOCK.exec(nearby)?.[2] ?? DEFAULT_STEP;
 }
 
-/** The group's own padding, unless it was on one line and now needs several, or was empty. */
+/**
+ * The padding for new contents. The group keeps its own, unless it was empty, or was on one line and now needs several.
+ */
 function paddingFor(group: Group, layout: Layout): Padding {
   const old = group.stream.layout;
   const { before, comments, after } = old.leadingParts;
@@ -62,7 +67,10 @@ function paddingFor(group: Group, layout: Layout): Padding {
   return { opening, closing: old.trailingParts.after, indent: lastIndentation(opening) ?? old.indent };
 }
 
-/** Where the old contents start or end in the middle of the new, with no layout that anyone chose for that place. */
+/**
+ * Chooses the gaps where new tokens were put before or after the old contents, if the caller gave no layout there. The
+ * keys are token indexes.
+ */
 function seamsIn(old: Layout, layout: Layout, { opening, indent }: Padding, newline: string): Map<number, Gap> {
   const { tokens, gaps } = layout;
   const seams = new Map<number, Gap>();
@@ -95,7 +103,8 @@ export function layoutInside(group: Group, layout: Layout): Layout {
   const { tokens, leadingParts, trailingParts } = layout;
   const seams = seamsIn(old, layout, padding, newline);
   const shiftFrom = (indent: string): Shift | undefined => withNewline(shiftBetween(indent, padding.indent), newline);
-  // A bare list has left the comments at the ends behind, though no one meant to remove them.
+  // A plain list of tokens has lost the comments at both ends of the group. The user did not mean to remove them, so
+  // they are put back.
   const leftBehind = ({ comments }: GapParts): boolean =>
     layout.isBare && comments !== "" && ![...layout.gaps, ...seams.values()].some((gap) => gap?.includes(comments));
   const staysPut =

@@ -13,7 +13,7 @@ import { lexedMarks } from "./template-forms";
 import { TokenError } from "./token-error";
 import type { TokenTree } from "./tree";
 
-/** Space that all languages read alike. */
+/** Converts white space to characters that every dialect reads alike. */
 function plainSpace(space: string): string {
   return space.replace(/\r(?!\n)|[\u2028\u2029]/g, "\n").replace(/[^\t\n\r ]/g, " ");
 }
@@ -78,7 +78,8 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
     }
     const foreign = asForeign(token);
     const text = lexicon.respellLiteral(foreign) ?? refuse(token);
-    // A rule can give a number any value, and a unit can be any word.
+    // The respelled number is checked, since a defined dialect's rule can give a number any value, and a unit can be
+    // any word.
     if ((token.kind === "Int" || token.kind === "Float") && (foreign.form || foreign.suffix !== "")) {
       const losesForm = foreign.form?.isDistinct && !lexicon.namedForms.some((own) => own?.name === token.form);
       if (losesForm || !isSameNumber(lexicon, text, foreign)) refuse(token);
@@ -94,7 +95,7 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
     if (substitutions.length === 0 && (!form || lexicon.probe)) {
       return spelled(lexicon.spellString(parts.map((part) => (part as Literal).value).join("")), token);
     }
-    // Other marks than the usual ones, such as HCL's `%{`, mean something else than a value.
+    // A substitution with other marks than the usual ones, such as HCL's `%{`, does not stand for a value.
     const isUsual = (marks = from.templates[0]?.substitutions[0]): boolean =>
       !marks ||
       from.templates.some(({ substitutions: [usual] }) => usual === marks) ||
@@ -122,7 +123,8 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
   }
 
   function respellComment(body: string, { close }: CommentForm): string {
-    // The line comment that would stand in for it needs a line break that was not there.
+    // A block comment must stay inline here. As a line comment it would add a line break, which has a meaning in this
+    // dialect.
     if (close !== "" && lexicon.lineBreaksMatter) return lexicon.comments.inline(body);
     const comment = lexicon.comments.spell(body, close === "");
     return lexicon.docAttributes?.startsAt(comment, 0) ? lexicon.comments.spell(` ${body}`, close === "") : comment;

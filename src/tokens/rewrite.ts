@@ -23,7 +23,10 @@ export interface Rewriter {
   readonly lexicon: Lexicon;
   /** Whether to look inside the groups that are not replaced. */
   readonly isDeep: boolean;
-  /** What replaces a token, or `undefined` to leave it. The token itself also keeps what it holds. */
+  /**
+   * Gives a token's replacement, or `undefined` to leave it. Giving the token itself also keeps the rewrite out of its
+   * contents.
+   */
   replace(token: TokenTree, index: number, siblings: readonly TokenTree[]): Piece | Stretch | undefined;
   /** What replaces a group once its contents are rewritten, or `undefined` to leave it. */
   readonly leave?: (group: Group) => Piece | undefined;
@@ -35,9 +38,9 @@ interface RewriteFrame {
   readonly stream: TokenStream;
   readonly group: Group | undefined;
   index: number;
-  /** By index: what came from the rewriter. */
+  /** The replacements that the rewriter gave, by token index. */
   replaced: Map<number, Stretch> | undefined;
-  /** By index: groups that stay in their place, with new contents. */
+  /** The groups that stay in their place but have new contents, by token index. */
   rebuilt: Map<number, Group> | undefined;
 }
 
@@ -83,7 +86,10 @@ function applyChanges(
   return layout;
 }
 
-/** What a template literal can hold: other tokens go into a substitution, and texts that now meet become one. */
+/**
+ * Makes a layout fit for a template literal. Tokens that are not text go into a substitution, and neighbouring texts
+ * are merged.
+ */
 function asTemplateParts(layout: Layout, form: TemplateForm | undefined): Layout {
   const { lexicon, tokens } = layout;
   const parts: TokenTree[] = [];
@@ -123,7 +129,7 @@ export function withChanges(
   return laidOutStream(applyChanges(frame, { lexicon: stream.lexicon }));
 }
 
-/** Notes what replaces the token that was passed last. */
+/** Records the replacement for the token that was visited last. */
 function record(level: RewriteFrame, replacement: Piece | Stretch): void {
   const stretch = replacement instanceof Stretch ? replacement : new Stretch(replacement, 1);
   (level.replaced ??= new Map()).set(level.index - 1, stretch);

@@ -9,7 +9,7 @@ import { TokenStream } from "./stream";
 import { Token } from "./token";
 import type { TokenTree, ToTokens } from "./tree";
 
-/** What a value is, for a message. */
+/** Describes a value for an error message. */
 export function describeValue(value: unknown): string {
   if (typeof value === "number" || value === null || value === undefined) return String(value);
   if (typeof value !== "object") return `a ${typeof value}`;
@@ -18,7 +18,9 @@ export function describeValue(value: unknown): string {
   return name === undefined || name === "Object" ? "a plain object" : `an instance of ${name}`;
 }
 
-/** The key of a method that comes before `toTokens`, for a value whose spelling depends on the template's dialect. */
+/**
+ * The key of a method that is preferred to `toTokens`, for a value whose spelling depends on the template's dialect.
+ */
 export const TOKENS_IN = Symbol("tokens in a dialect");
 
 interface SpelledByDialect {
@@ -56,7 +58,7 @@ function bytesTokens(value: Uint8Array, lexicon: Lexicon, span: Span, hole: numb
   return lexSpelled(lexicon, text, span);
 }
 
-/** The tokens of a value that is no list, or `undefined` if it is a list or cannot be quoted. */
+/** The tokens of a single value, or `undefined` if the value is a list or cannot be quoted. */
 export function scalarTokens(
   value: unknown,
   lexicon: Lexicon,

@@ -1,6 +1,9 @@
 import { INSPECT, secondCopyError } from "../source";
 
-/** A key that the classes of this copy have. `instanceof` would make `Token` import its own subclasses. */
+/**
+ * A key that only this copy's classes have. It is used in place of `instanceof`, for which `Token` would have to import
+ * its subclasses.
+ */
 export const THIS_COPY: unique symbol = Symbol("this copy");
 
 /**
@@ -14,7 +17,10 @@ export function isFromSecondCopy(value: unknown): boolean {
   return isJoined || (INSPECT in value && "equals" in value && "span" in value);
 }
 
-/** For a value that is about to be refused as no tokens: throws the real cause, if that is a second copy. */
+/**
+ * Call this before refusing a value that is not tokens. If it comes from a second copy of the package, this throws an
+ * error that says so.
+ */
 export function refuseSecondCopy(value: unknown): void {
   if (isFromSecondCopy(value)) throw secondCopyError("these tokens come");
 }

@@ -33,8 +33,8 @@ interface OpenList {
 }
 
 /**
- * Tokens in a row are one item if they are a piece of code rather than a list of names or values: some were lexed
- * side by side, or are punctuation. On a line each, `return x` would change its meaning.
+ * Joins consecutive tokens into one item if they look like a piece of code: some were lexed side by side, or are
+ * punctuation. Otherwise each would get its own line, which changes the meaning of `return x`.
  */
 function withCodeAsStreams(values: Iterable<unknown>): unknown[] {
   const all = Array.from(values);
@@ -61,7 +61,7 @@ export class Splicer {
     private readonly opensBlock?: (hole: Hole) => boolean,
   ) {}
 
-  /** Gives what the value became, unless that was nothing or a list. */
+  /** Splices a value and gives the piece that it became, or `undefined` if it was empty or a list. */
   splice(value: unknown): Piece | undefined {
     if (this.isNothing(value)) return undefined;
     const piece = this.pieceOf(value, this.hole.precedesTightOperator);

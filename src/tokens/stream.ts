@@ -25,8 +25,8 @@ export type Replacement = TokenTree | Iterable<TokenTree>;
 
 /** An immutable sequence of token trees, which remembers its layout. */
 export class TokenStream implements Iterable<TokenTree> {
-  // A stream is the inside of an entry on a tape, or else a layout, or else a bare list of tokens.
-  // What it does not start with is derived when first needed.
+  // A stream starts in one of three forms: the inside of an entry on a tape, a layout, or a plain list of tokens. The
+  // other forms are derived when they are first needed.
   #tape: Tape;
   #entry: number;
   /** A layout holds its tokens too, so one field serves for both. */
@@ -239,7 +239,7 @@ export class TokenStream implements Iterable<TokenTree> {
       const chosen = choose(token, index);
       if (chosen === undefined) return undefined;
       const piece = fittedToJsx(toPiece(toStreamOrToken(chosen), token.lexicon), token, siblings[index - 1]);
-      // `[token]` says no more than `token` does.
+      // A plain list of one token is treated like the token itself.
       return piece instanceof Layout && piece.length === 1 && piece.isBare && !piece.shifts ? piece.tokens[0] : piece;
     };
     return rewrite(this, { lexicon, isDeep, replace });
@@ -268,7 +268,7 @@ export function emptyAt(span: Span, lexicon: Lexicon): TokenStream {
   return new TokenStream([], blankTape(lexicon).withSpan(place), Entry.None);
 }
 
-/** Built tokens are of the default dialect, so any other is one that someone chose. */
+/** The first lexicon that is not the default. Built tokens have the default, so any other was chosen on purpose. */
 function commonLexicon(parts: readonly { readonly lexicon: Lexicon }[]): Lexicon {
   return parts.find((part) => part.lexicon !== DEFAULT_LEXICON)?.lexicon ?? DEFAULT_LEXICON;
 }

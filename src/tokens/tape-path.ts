@@ -4,8 +4,8 @@ import type { TokenStream } from "./stream";
 import type { TokenTree } from "./tree";
 
 /**
- * The groups that enclose an entry, and its index among its siblings. A cursor steps along a tape without either,
- * and this catches up only when asked. Entries must be asked for in order, so that no token is passed twice.
+ * Finds the groups that enclose a tape entry, and its index among its siblings. A cursor tracks neither as it steps, so
+ * this catches up only when it is asked. Entries must be asked for in order, so that no token is passed twice.
  */
 export class TapePath {
   /** From the outside in: the entry that has been reached on each level, and how many tokens come before it. */
@@ -41,7 +41,7 @@ export class TapePath {
     return (this.depth = depth);
   }
 
-  /** The token of an entry, or one that is `ahead` of it among the several that a doc comment makes. */
+  /** The token of an entry. A doc comment's entry makes several tokens, and `ahead` picks one of them. */
   tokenAt(entry: number, ahead: number): TokenTree {
     const { streams, indexes } = this;
     const depth = this.depthOf(entry);

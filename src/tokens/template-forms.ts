@@ -21,7 +21,7 @@ export function substitutionMarks(substitution: Group, form: TemplateForm | unde
   return form?.substitutions.find(([open]) => open === opener) ?? form?.substitutions[0] ?? DELIMITER_TEXT.Substitution;
 }
 
-/** The error for a text of a template that has to be printed in a way that cannot hold it. */
+/** The error for template text that cannot be written in the form of template that it has to be printed in. */
 export function unspellable({ value, lexicon }: Literal): RangeError {
   return new RangeError(`\`${printable(shortened(String(value)))}\` cannot be written here in ${lexicon.title}`);
 }

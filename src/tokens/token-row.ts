@@ -27,7 +27,7 @@ function standOf({ kind, text }: Literal): Stand {
 
 const openGroup = (group: unknown): Row => openedRowOf((group as Group).stream);
 
-/** Makes a row of token objects. */
+/** Builds a `Row`, the grammar's view of one level of tokens, from token objects. */
 export class RowBuilder {
   readonly row = new Row(openGroup);
   private startsLine = 0;
@@ -95,7 +95,10 @@ function lexedRowOf({ tokens, tape }: TokenStream, lexicon: Lexicon): Row {
   return builder.row;
 }
 
-/** The row of a stream whose `None` groups are opened up. Line breaks at their edges go, as they do in print. */
+/**
+ * The row of a stream, with each `None` group replaced by its contents. Line breaks at such a group's edges are
+ * dropped, as in printing.
+ */
 export function openedRowOf(stream: TokenStream, lexicon = stream.lexicon): Row {
   if (stream.isLexed) return lexedRowOf(stream, lexicon);
   const { layout } = stream;

@@ -15,7 +15,9 @@ const LONE_LINE_FEED = /(?<!\r)\n/g;
 /** Writes gaps and tokens, and keeps apart whatever would fuse. */
 export class Writer {
   private output = "";
-  /** Takes the place of `output` in a dialect whose text must be read back to be sure of it. */
+  /**
+   * Collects the text in place of `output` for a defined dialect, whose printed text must be lexed again to check it.
+   */
   private readonly proofs: Proofs | undefined;
   private gap: Gap;
   private gapEndsInLineComment = false;
@@ -24,8 +26,8 @@ export class Writer {
   private left = "";
   private leftToken: TokenTree | undefined;
 
-  // Joined punctuation is held back as one run: whether it may touch what came before depends on all of it,
-  // and on what follows (`1.max` but `1 .5`).
+  // Joined punctuation that is not written yet. Whether it may touch the token before depends on the whole run, and on
+  // what follows it (`1.max` but `1 .5`).
   private run = "";
   private runGap: Gap;
   private runGapEndsInLineComment = false;
@@ -93,7 +95,7 @@ export class Writer {
   }
 
   close(group: TokenTree, closer: string): void {
-    // A group that was never closed has nothing to keep out of a comment at its end.
+    // If the group was never closed, there is no delimiter that a comment at its end could swallow.
     if (closer !== "") this.atom(Atom.Delimiter, closer, undefined);
     this.proofs?.closed(closer);
     this.observer?.(group, this.output.length - closer.length, true);
