@@ -1,8 +1,8 @@
 import type { TokenTree } from "../tokens";
 import type { Level } from "./level";
 
-// `expectedAt` puts a token of its own, the caret, at the place that it is asked about. No token parser matches the
-// caret, so a parser tries there all that it would accept, and each try is written down.
+// `expectedAt` inserts a special token, the caret, at the offset that it is asked about. No token parser matches the
+// caret, so a parser tries everything that it would accept there, and each try is recorded.
 
 let caret: TokenTree | undefined;
 let expected = new Set<string>();
@@ -12,7 +12,7 @@ export function isCaret(level: Level, index: number): boolean {
   return caret !== undefined && level.tokens[index] === caret;
 }
 
-/** Writes down that a parser looked for this at the caret. It was not there, so the result is `false`. */
+/** Records that a parser looked for this at the caret. It gives `false`, since nothing matches the caret. */
 export function missAtCaret(description: string): false {
   expected.add(description);
   return false;

@@ -35,7 +35,10 @@ function wordStart({ caret, before }: Beginning): number | undefined {
   return last?.type === "Ident" && !last.raw && last.span.end === caret.span.start ? last.span.start : undefined;
 }
 
-/** No operator is longer, and each further try parses the whole text again. */
+/**
+ * How many Puncts before the caret may be an unfinished operator. The number is small, since each try parses the whole
+ * text again.
+ */
 const MAX_UNFINISHED_PUNCTS = 4;
 
 /** Where an operator that touches the caret may have started, nearest first. */
@@ -80,7 +83,8 @@ export function expectedAt(
   if (typedFrom !== undefined) return expectedFrom(typedFrom);
   const expected = expectedAfter(beginning, run);
   if (expected.length > 0) return expected;
-  // The `!` of a `!=` is no operator yet, so the parser has not come as far as the caret.
+  // The caret may follow an unfinished operator, such as the `!` of `!=`, at which the parser stopped before reaching
+  // it.
   for (const start of operatorStarts(beginning)) {
     const completed = expectedFrom(start).filter((candidate) => candidate.startsWith(text.slice(start, offset)));
     if (completed.length > 0) return completed;

@@ -1,8 +1,9 @@
 import { Bit, Char } from "../lexer";
 import type { TokenTree } from "../tokens";
 
-// Most peeks fail, and a parser makes many at each token. So a token is summed up in one small integer, its lead,
-// and a token parser that knows the lead it begins with is refused by one comparison. Equal leads prove nothing.
+// A parser makes many peeks at each token, and most fail. To make them cheap, each token is summed up in a small
+// integer, its lead. A token parser whose own lead differs is ruled out by one comparison. Equal leads do not prove a
+// match.
 
 /** The lead of a parser that can begin in several ways. */
 export const ANY_LEAD = 0;

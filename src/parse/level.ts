@@ -26,14 +26,14 @@ interface OpenedGroup {
 export class Level {
   readonly stream: TokenStream;
   readonly tokens: readonly TokenTree[];
-  /** How many tokens were passed over in readings that failed. */
+  /** How many tokens were scanned by attempts to read a type or an expression that failed. */
   readInVain = 0;
-  /** A better fault than "unexpected token", should a parser that stopped at this index turn out to be the last. */
+  /** A more helpful error than "unexpected token", to be used if the tokens from this index on are left over. */
   leftOver: { readonly index: number; readonly error: () => TokenError } | undefined;
-  /** What the tokens are all of, for the message at their end. */
+  /** Whether these tokens are a whole input or one line, for the message about an unexpected end. */
   readonly extent: "input" | "line";
   private readonly parent: Group | undefined;
-  /** By the index of their first token, innermost first. */
+  /** The `None` groups that were opened up, by the index of their first token, innermost first. */
   private readonly opened: Map<number, OpenedGroup[]> | undefined;
   private ownRow: Row | undefined;
   private rows: Map<Lexicon, Row> | undefined;
@@ -51,8 +51,8 @@ export class Level {
   }
 
   /**
-   * Whether to give up readings that may run past a comma. One that fails may have read to the end, so a long list
-   * of them would take quadratic time. Input that is read a fixed number of times never comes near this.
+   * Whether failed attempts have scanned so much that no more should look past a comma. Each may scan to the end, so a
+   * long list of them would take quadratic time. Input that is read a fixed number of times never reaches the limit.
    */
   get isOverread(): boolean {
     return this.readInVain > FREE_READS + READS_PER_TOKEN * this.tokens.length;
@@ -98,7 +98,9 @@ export class Level {
     return run.slice(0, operators.lengthAt(run, 0) || 1);
   }
 
-  /** Whether the operator at `index`, where `length` Puncts are known to stand, is no longer than that. */
+  /**
+   * Whether the operator at `index` is at most `length` Puncts long. The caller knows that so many Puncts stand there.
+   */
   operatorEndsWithin(index: number, length: number): boolean {
     return (this.tokens[index + length - 1] as Punct).spacing === "Alone" || this.operatorAt(index).length <= length;
   }
@@ -129,7 +131,8 @@ export class Level {
   slice(start: number, end: number): TokenStream {
     if (end === start) return emptyAt(this.tokens[start]?.span ?? this.spanAt(start), this.stream.lexicon);
     if (this.opened === undefined) {
-      // The whole stream would bring the space and comments around its tokens along.
+      // A slice of all the tokens must not be the stream itself, which would include the space and comments around
+      // them.
       const isWhole = end - start === this.tokens.length;
       if (!isWhole) return this.stream.slice(start, end);
       return this.stream.isLexed ? this.bareTokens(start, end) : laidOutStream(this.stream.layout.slice(start, end));
@@ -143,7 +146,10 @@ export class Level {
     return new TokenStream(trees);
   }
 
-  /** Like `slice`, but quicker, where the tokens know all the layout between them: joined punctuation, or lexed neighbours. */
+  /**
+   * A quicker `slice` that keeps no layout. It suits joined punctuation and lexed neighbours, whose layout follows from
+   * the tokens.
+   */
   bareTokens(start: number, end: number): TokenStream {
     const tokens = end === start + 1 ? [this.tokens[start]!] : this.tokens.slice(start, end);
     return new TokenStream(tokens, (this.blank ??= blankTape(this.stream.lexicon)), Entry.None);
@@ -159,7 +165,7 @@ export class Level {
   spanAt(index: number): Span {
     if (index < this.tokens.length) return this.spanOf(index, index + this.widthAt(index));
     if (this.parent) return this.parent.spanClose;
-    // A `None` group need have no span, though its contents do.
+    // A `None` group may lack a span even though its contents have one.
     const last = this.opened && this.tokens.at(-1);
     return (last && last.span !== Span.none ? new TokenStream([last]) : this.stream).spanEnd;
   }

@@ -15,7 +15,10 @@ function endsLine(gap: string | undefined, { comments, lineBreak }: Lexicon): bo
   return spaces.search(lineBreak) >= 0;
 }
 
-/** Goes by the layout, since spans say nothing of built tokens, nor of a `\n` in a host's string. */
+/**
+ * Finds line breaks in the layout, since spans do not show them for built tokens, nor for a `\n` escape in a host's
+ * string.
+ */
 function findLineStarts({ stream }: Level): number[] {
   const starts: number[] = [];
   const open = [{ layout: stream.layout, next: 0 }];

@@ -55,7 +55,10 @@ const LEAD_MASK = 127;
 /** The operators that can stand before an operand, or those that can stand after one. */
 class OperatorTable<T> {
   private readonly all: Operator<T>[] = [];
-  /** By the low bits of a lead. Longest first, so that `>` does not hide `>=`, whichever levels they have. */
+  /**
+   * The operators, indexed by the low bits of their lead. Each list has the longest first, so that `>` does not hide
+   * `>=`, whatever their levels.
+   */
   private readonly candidates = Array.from({ length: LEAD_MASK + 1 }, (): Operator<T>[] => []);
 
   add(operator: Operator<T>): void {
@@ -81,7 +84,10 @@ class OperatorTable<T> {
     return undefined;
   }
 
-  /** Tells `expectedAt` of the operators. Each is up to the innermost of the climbs that would look at it. */
+  /**
+   * Tells `expectedAt` which operators could come next. One is left out if the innermost climb that would take it bars
+   * its rank.
+   */
   offer(climbs: readonly Climb[]): void {
     for (const { syntax, rank } of this.all) {
       if (climbs.find(({ minimum }) => rank >= minimum)?.barred !== rank) missAtCaret(syntax.description);
@@ -149,7 +155,7 @@ export function operators<T>(operand: Parser<T>, levels: readonly OperatorLevel<
     }
   });
   return (input) => {
-    // A `build` that threw may have left some behind.
+    // If a `build` threw during an earlier parse, it may have left climbs in the list.
     if (atCaret.length > 0) atCaret.length = 0;
     const result = climb(input, 0);
     if (isCaret(input.level, input.index)) after.offer(atCaret.splice(0));

@@ -35,13 +35,18 @@ export class ParseStream {
   declare readonly level: Level;
   /** @internal */
   declare index: number;
-  /** @internal The cursor that keeps the notes: itself, or for a group or line that of the cursor around it. */
+  /**
+   * @internal The cursor that holds the recovered faults: this one, or for a group or a line, the owner of the cursor
+   * around it.
+   */
   declare readonly owner: ParseStream;
   /** @internal The latest recovery. */
   declare notes: Note | undefined;
   /** @internal How often `recover` was called here, with or without a fault. */
   declare recoverCalls: number;
-  /** @internal The end of the line whose parser has not returned, or -1. */
+  /**
+   * @internal The index at which a line ends while `line` is parsing it, and after its parser has failed. Otherwise -1.
+   */
   declare faultyLineEnd: number;
 
   /** @internal */

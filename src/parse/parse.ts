@@ -58,8 +58,8 @@ export function parseGroup<T>(group: Group, parser: Parser<T>): T {
 }
 
 /**
- * Where a token may seem to be missing only because the lexer could not read some text: at the token after that, and at
- * the end of the one before it on its line, which is where that line now seems to end.
+ * The offsets at which a token may seem to be missing only because the lexer could not read some text. They are the
+ * start of the token after that text, and the end of the token before it on its line, where that line now seems to end.
  */
 function placesBesideUnread({ tape }: TokenStream): Set<number> {
   const notSpace = /\S/g;
@@ -74,7 +74,7 @@ function placesBesideUnread({ tape }: TokenStream): Set<number> {
 
 function parseLexed<T>(stream: TokenStream, lexical: readonly Diagnostic[], parser: Parser<T>): TolerantParse<T> {
   const input = new ParseStream(new Level(stream), 0);
-  // Tokens that are left over do not take the value away.
+  // This makes leftover tokens a noted fault rather than a thrown one, so that the parser's value is still returned.
   input.recoverCalls++;
   let value: T | undefined;
   let fatal: TokenError | undefined;

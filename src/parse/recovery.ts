@@ -16,7 +16,10 @@ export interface Note {
   readonly stalls: number;
 }
 
-/** A loop that never takes the stop would fail at it for ever. Rules that share a stop fail at it only a few times. */
+/**
+ * A loop that never consumes its stop token would fail there for ever. Rules that share a stop fail there only a few
+ * times.
+ */
 const MAX_STALLS = 32;
 
 /** Whether the fault is that of a token which is out of place or missing. */
@@ -32,7 +35,7 @@ function followsFrom(note: Note | undefined, error: TokenError): boolean {
 
 function skipTo(input: ParseStream, stops: readonly TokenParser<unknown>[]): void {
   const { level } = input;
-  // A stop cannot come where a fault is being skipped, so it must not be offered at the caret.
+  // Stops are not tested at the caret, since `expectedAt` would then offer them in the middle of faulty text.
   const isStop = (index: number): boolean => !isCaret(level, index) && stops.some((stop) => begins(stop, level, index));
   if (stops.length === 0 && input.index === input.faultyLineEnd) return;
   while (!input.isEmpty && !isStop(input.index)) input.index += level.widthAt(input.index);

@@ -26,8 +26,8 @@ export function descend<At extends { readonly span: Span }, T>(at: At, action: (
 }
 
 /**
- * Whether `error` only says that the input is not what a parser reads, so that another may be tried. Running out of
- * depth does not: trying alternatives at every level would take exponential time, and might misread the input.
+ * Whether `error` only says that the input does not match a parser, so that another may be tried. The recursion limit
+ * is not such an error: trying alternatives at every level would take exponential time, and might misread the input.
  */
 export function isMismatch(error: unknown): error is TokenError {
   return error instanceof TokenError && !error.diagnostics.some(({ code }) => code === CODE);
@@ -44,7 +44,7 @@ export function tooDeep(span: Span, cause?: unknown): TokenError {
 
 function isStackOverflow(error: unknown): boolean {
   if (typeof error !== "object" || error === null) return false;
-  // By name, since the error may be another realm's. The second name is Firefox's.
+  // A stack overflow is recognised by name, since the error may come from another realm. The second name is Firefox's.
   const fault = error as Error;
   if (fault.name === "RangeError") return fault.message.startsWith("Maximum call stack size exceeded");
   return fault.name === "InternalError" && fault.message === "too much recursion";

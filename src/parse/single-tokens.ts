@@ -11,7 +11,7 @@ function single<T extends TokenTree>(description: string, matches: Matcher, lead
   return tokenParser(description, matches, (input) => input.level.tokens[input.index++] as T, lead);
 }
 
-/** A parser for the literals of one kind. One of a distinct form, such as SQL's `$1`, is no value of its kind. */
+/** A parser for the literals of one kind. It refuses a literal of a distinct form, such as SQL's `$1`. */
 export function literalOf<Kind extends LitKind>(kind: Kind, description: string): TokenParser<LiteralWithKind<Kind>> {
   const matches: Matcher = ({ tokens }, index) => {
     const token = tokens[index];

@@ -116,7 +116,10 @@ export function punct(text: string, options?: { readonly split?: boolean | undef
   return Object.assign(parser, { at, toTokens: () => at() });
 }
 
-/** A grammar has few terminals, but a parser may also ask for words from its input, such as a closing tag's name. */
+/**
+ * Bounds the cache. A grammar has few terminals, but a parser may also ask for words from its input, such as a closing
+ * tag's name.
+ */
 const MAX_CACHED = 1024;
 const cache = new Map<string, TokenParser<unknown>>();
 
