@@ -6,8 +6,8 @@ const SAFE_BEFORE = /^$|[\s([{,;:<&*=|]/;
 const SAFE_AFTER = /^$|[\s()[\]{},;:<>=?]/;
 
 /**
- * A template's text, cut at its holes. Most holes stand where their value cannot fuse with anything, and the result's
- * text is then known without printing the template's own tokens.
+ * A template's text, cut at its holes. Most holes stand where their value cannot fuse with a neighbour. The result can
+ * then be printed by putting the values' text between the segments, without visiting the template's own tokens.
  */
 export class Stencil {
   private constructor(
@@ -17,9 +17,9 @@ export class Stencil {
     readonly indents: readonly string[],
   ) {}
 
-  /** `undefined` if a hole touches something that its value could fuse with. */
+  /** The stencil of a template, or `undefined` if a hole touches something that its value could fuse with. */
   static of({ tape, words }: Template): Stencil | undefined {
-    // Where a rule can take in any text, no place is known to be safe.
+    // A defined dialect's rules can match any text, so no hole is known to be safe.
     if (tape.lexicon.probe) return undefined;
     const { text } = tape;
     const ranges = [...words.values()].flat().map(({ range }) => range);

@@ -1,7 +1,10 @@
 import { Entry, Tag, type Tape, Word } from "../lexer";
 import { shifted } from "../source";
 
-/** A template's text, lexed. A letter stands at each hole, so the lexer takes holes for words, or parts of words. */
+/**
+ * A template's text, lexed. Each hole is replaced by a placeholder letter, so the lexer reads it as a word or a part of
+ * one.
+ */
 export interface TemplateText {
   readonly tape: Tape;
   /** The number of each hole, by its position. */

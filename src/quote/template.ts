@@ -9,7 +9,7 @@ export interface Hole {
   /** The indentation of its line. */
   readonly indent: string;
   readonly standsAlone: boolean;
-  /** Whether what follows would bind before a minus sign, as in `-4.abs()`. */
+  /** Whether what follows the hole binds more tightly than a minus sign, as the method call in `-4.abs()` does. */
   readonly precedesTightOperator: boolean;
 }
 
@@ -22,10 +22,10 @@ export interface Paste {
   readonly followsSigil: boolean;
 }
 
-/** What a template does with its values. */
+/** A lexed template, with the places at which its values are spliced or pasted. */
 export interface Template {
   readonly tape: Tape;
-  /** By the entry of each word that has holes: what takes its place. */
+  /** For the tape entry of each word that has holes, the holes and pasted words that replace it. */
   readonly words: ReadonlyMap<number, readonly (Hole | Paste)[]>;
   /** The entries of the groups that have a hole somewhere inside. */
   readonly groups: ReadonlySet<number>;
@@ -141,7 +141,9 @@ class Compiler {
   }
 }
 
-/** Works out once what a template does with its values. */
+/**
+ * Finds the holes of a template and decides which are spliced and which are pasted. This runs once for each template.
+ */
 export function compileTemplate(text: TemplateText): Template {
   return new Compiler(text).compile();
 }
