@@ -32,7 +32,8 @@ export interface VariantOptions {
 
 type Schemas = Readonly<Record<string, SchemaLike>>;
 
-// An alias and no interface, so that the compiler can write it out in the declarations of a user's library.
+// This is a type alias rather than an interface, so that the compiler can write it out in the declarations of a user's
+// library.
 type Builders = Readonly<Record<SmallNumber, Schema<number>> & Record<BigNumber, Schema<bigint>>> & {
   /** A string literal or a bare word. */
   readonly string: Schema<string>;
@@ -99,7 +100,10 @@ function shapeWithin(schema: Schema<unknown>): StructShape | undefined {
   return schema instanceof StructSchema ? schema.shape : undefined;
 }
 
-/** By function, so that `d.lazy(build)` inside `build` ties a knot rather than unfolding without end. */
+/**
+ * One schema for each function, so that `d.lazy(build)` inside `build` refers back to itself and does not unfold
+ * without end.
+ */
 const lazySchemas = new WeakMap<() => SchemaLike, Schema<never>>();
 
 /** The schemas, and the functions that build them. Each takes a Standard Schema wherever it takes one of its own. */

@@ -80,7 +80,10 @@ export class DatumSchema extends Schema<Datum> {
     };
   }
 
-  /** A string, as JavaScript would make it, unless the key is a list or an object. `REQUIRED` if it is faulty. */
+  /**
+   * Reads a key, converted to a string as JavaScript would unless it is a list or an object. Gives `REQUIRED` if it is
+   * faulty.
+   */
   #readKey(entry: KeyedEntry): unknown {
     const { tokens, run } = entry.reader;
     const first = tokens[entry.start];

@@ -5,16 +5,19 @@ import type { Shape } from "./shapes";
 
 interface Guess {
   readonly offers: readonly Shape[];
-  /** How many offers were refused. */
+  /** How many of the offered shapes the schema has refused. */
   refused: number;
-  /** The shape to report on once all are: the first that was of the right type. */
+  /** The shape whose faults are reported if all are refused: the first that had the right type. */
   nearest: Shape | undefined;
 }
 
 /** Each round revises all guesses at once, so more are needed only for guesses within guesses. */
 const MAX_ROUNDS = 16;
 
-/** A list comes last, since it fits any tokens and so says the least about what was meant. */
+/**
+ * The order in which to offer shapes. A list comes last, since it fits any tokens and so says the least about what was
+ * meant.
+ */
 function offersFor(shapes: readonly Shape[]): Shape[] {
   return [...shapes.filter((shape) => shape !== "list"), "list"];
 }
@@ -34,7 +37,10 @@ export class Guesses {
     return guess.offers[guess.refused] ?? guess.nearest ?? shapes[0]!;
   }
 
-  /** Moves on from each shape that was refused as a whole. Gives whether the tokens must be read again. */
+  /**
+   * Moves each guess that the schema refused outright on to its next shape. Gives whether the tokens must be read
+   * again.
+   */
   revise(findings: readonly Finding[]): boolean {
     const isMistypedBy = new Map<TokenStream, boolean>();
     for (const { datum, lacks, issue } of ++this.#round < MAX_ROUNDS ? findings : []) {

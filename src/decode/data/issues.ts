@@ -6,7 +6,7 @@ import type { Datum } from "./datum";
 export interface Issue {
   readonly message: string;
   readonly path?: Iterable<unknown> | undefined;
-  // The rest is no part of the standard, and only sharpens a report where a library has it.
+  // The remaining fields are not in the standard. They make a report more precise if the library has them.
   readonly code?: unknown;
   readonly kind?: unknown;
   readonly origin?: unknown;

@@ -25,7 +25,10 @@ export interface DescribesItself {
   readonly jsonSchema?: { readonly input: (options: object) => JsonSchema };
 }
 
-/** What JSON cannot express is to be left open, rather than be an error. One option is Zod's and one ArkType's. */
+/**
+ * These ask the library to allow anything where JSON Schema cannot express a type, rather than throw. One is Zod's and
+ * one ArkType's.
+ */
 const OPTIONS = {
   target: "draft-2020-12",
   libraryOptions: { unrepresentable: "any", fallback: ({ base }: { base: unknown }): unknown => base },
@@ -46,7 +49,7 @@ function outlineOfDocument(root: JsonSchema): Outline {
     }
     if (node.type === "object") {
       const patterns = Object.entries(patternProperties);
-      // Without any fields it is ArkType's `object`, which means all that is not primitive.
+      // An object without any fields is ArkType's `object`, which accepts anything that is not primitive.
       if (Object.keys(properties).length + patterns.length === 0 && additionalProperties === undefined) return ANYTHING;
       const matching = (key: string): JsonSchema | undefined => patterns.find(([text]) => RegExp(text).test(key))?.[1];
       const part = (key: string): Outline =>

@@ -1,6 +1,6 @@
-// To Valibot and ArkType a list is an object like any other, and to Zod a `Map` is. So `[5]` would pass an object whose
-// fields are all optional, and the 5 would be lost. This finds such values by what the schema says of itself, without
-// running it.
+// Valibot and ArkType accept a list as an object, and Zod accepts a `Map` as one. So `[5]` would pass an object schema
+// whose fields are all optional, and the 5 would be lost. This file finds such values from the schema's description of
+// itself, without running the schema.
 import { isPlainObject } from "../schemas/plain";
 import type { Datum } from "./datum";
 import type { Finding } from "./issues";
@@ -27,14 +27,19 @@ function together(verdicts: readonly Verdict[]): Verdict {
   return { mayFit: verdicts.every(({ mayFit }) => mayFit), mistakes: verdicts.flatMap(({ mistakes }) => mistakes) };
 }
 
-/** Whether a value holds one that a library could take for an object though it is none. Lists count if `withLists`. */
+/**
+ * Whether a value holds something that a library could mistake for an object. Lists count only if `withLists` is set.
+ */
 export function holdsLookalike({ value, parts }: Datum, withLists: boolean): boolean {
   if (isObject(value) && !isPlainObject(value) && (withLists || !Array.isArray(value))) return true;
   return parts?.some((part) => holdsLookalike(part, withLists)) ?? false;
 }
 
 class Comparison {
-  /** Members of unions often share their parts, and nested ones would take exponential time without this. */
+  /**
+   * Remembers each union's verdicts. Members often share their parts, so nested unions would otherwise take exponential
+   * time.
+   */
   private readonly unions = new Map<Outline, Map<Datum, Verdict>>();
 
   verdict(datum: Datum, outline: Outline, output: unknown): Verdict {
@@ -53,7 +58,7 @@ class Comparison {
         const hasFields = outline.required.every((key) => key in value);
         if (isPlainObject(value))
           return together([hasFields ? FITS : REFUSED, this.parts(datum, outline.part, output)]);
-        // A schema that asks for a `length` knows what it is doing.
+        // If the value has the fields that the schema requires, such as `length`, the schema accepts it on purpose.
         if (outline.required.length > 0) return hasFields ? FITS : REFUSED;
         return { mayFit: true, mistakes: [{ datum, output }] };
       }
@@ -84,7 +89,8 @@ class Comparison {
     const [first, ...others] = verdicts.filter(({ mayFit }) => mayFit);
     if (!first || others.every(({ mistakes }) => mistakes.length > 0)) return first ?? REFUSED;
     if (!isOrdered) return FITS;
-    // The first member may have refused the value for a reason that no outline shows. Then the output has kept it.
+    // The first member may have refused the value for a reason that its outline does not show. If so, the output still
+    // holds the value, and nothing is lost.
     const isLost = (mistake: Mistake): boolean => !isObject(mistake.output) || isPlainObject(mistake.output);
     return { mayFit: true, mistakes: first.mistakes.filter(isLost) };
   }
@@ -96,7 +102,7 @@ function describe(value: unknown): string {
   return value instanceof RegExp ? "a regular expression" : "bytes";
 }
 
-/** The values in `root` that a schema has taken for objects, other than those it has `findings` about. */
+/** The values in `root` that a schema has mistaken for objects, except those that `findings` already covers. */
 export function mistakenObjects(
   root: Datum,
   outline: Outline,

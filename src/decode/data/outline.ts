@@ -1,6 +1,6 @@
 /**
- * What another library's schema takes at one place, as far as its description tells: objects, lists or neither.
- * The parts are found on demand, since a schema may hold itself.
+ * What another library's schema accepts at one place, as far as its description tells: objects, lists or neither. The
+ * parts are found on demand, since a schema may be recursive.
  */
 export type Outline =
   | { readonly kind: "anything" }

@@ -23,7 +23,7 @@ function isDeeperThan({ parts }: Datum, depth: number): boolean {
   return depth === 0 || (parts?.some((part) => isDeeperThan(part, depth - 1)) ?? false);
 }
 
-/** By schema. Describing one can take much longer than validating with it. */
+/** The outline of each schema. It is cached, since describing a schema can take much longer than validating with it. */
 const outlines = new WeakMap<StandardSchema, Outline>();
 
 /** Reads as `d.any` does, and has another library validate the result. */
@@ -63,7 +63,7 @@ class ForeignSchema extends Schema<unknown> {
     return {
       hasNamedKeys: false,
       resumesAt: startsEntry,
-      // This only finds each entry's end. They are read for good once all are known.
+      // This pass only finds where each entry ends. The entries are read properly once all of them are known.
       add: (entry) => {
         const { faults } = entry.reader.run;
         const mark = faults.length;
@@ -121,7 +121,8 @@ class ForeignSchema extends Schema<unknown> {
     if (typeof result.then !== "function") return result;
     // Nobody will wait for it, and a rejection that nobody handles ends the process.
     result.then(undefined, () => {});
-    // Zod answers any exception with a Promise, and so also its own stack overflow.
+    // Zod returns a Promise after any exception, including its own stack overflow, so deep input can look like an
+    // asynchronous schema.
     if (datum && isDeeperThan(datum, SUSPICIOUS_DEPTH)) {
       throw tooDeep(datum.site.span);
     }

@@ -12,7 +12,10 @@ interface Outcome {
   readonly faults: readonly Complaint[];
 }
 
-/** No fixed schema comes near this. One that is built anew at each level would otherwise take exponential time. */
+/**
+ * A schema that is built anew at each level defeats the cache of outcomes, and would take exponential time without this
+ * limit. No fixed schema comes near it.
+ */
 const MAX_CHOICES_AT_ONE_PLACE = 1000;
 
 /** What each choice gave at each place. Nested choices would take exponential time without it. */
@@ -23,7 +26,7 @@ const outcomes = new WeakMap<Reader, Map<string, Map<readonly Alternative[], Out
  * A recursive schema has this on the stack at each level, so it keeps its frame small: no iterators, few variables.
  */
 export function readFirstFit(reader: Reader, slot: Room, alternatives: readonly Alternative[]): unknown {
-  // Only an enclosing choice can bring reading back here.
+  // The outcome is cached only inside another choice, since nothing else can read these tokens again.
   const known = reader.run.trials > 0 ? outcomesAt(reader, slot) : undefined;
   let best = known?.get(alternatives);
   if (best !== undefined) return adopt(reader, best);
@@ -69,7 +72,7 @@ function outcomesAt(reader: Reader, slot: Room): Map<readonly Alternative[], Out
 }
 
 function better(reader: Reader, earlier: Outcome, later: Outcome): Outcome {
-  // One without faults stopped before the value's end, which the enclosing list will report.
+  // An outcome without faults stopped before the value's end, so its progress is the place where it stopped.
   const stop = ({ faults, end }: Outcome): Pick<Complaint, "site" | "reach"> =>
     faults[0] ?? { site: reader.site(end, end), reach: Reach.Before };
   const lead = compareProgress(stop(later), stop(earlier)) || earlier.faults.length - later.faults.length;

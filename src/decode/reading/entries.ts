@@ -42,9 +42,9 @@ export function allowsEntries(forms: number): boolean {
   return (forms & ~(Allow.Pairs | Allow.QuotedKeys)) !== 0;
 }
 
-/** One entry. As a site it is the key. */
+/** One entry of a struct or a map. The tokens that it covers as a `Site` are those of its key. */
 export class KeyedEntry extends Site {
-  /** How it is written. `None` is a key with something other than a separator after it. */
+  /** How the entry is written. `None` means that something other than a separator follows the key. */
   declare readonly form: Allow;
   /** The forms that are on. */
   declare readonly forms: number;

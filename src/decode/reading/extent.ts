@@ -40,8 +40,8 @@ export function keyEnd(reader: Reader, start: number): number {
 }
 
 /**
- * The end of the value at `start`: the next comma that is no part of a type or an expression. Tokens that are
- * neither also end where `stopsAt` says.
+ * The end of the value at `start`, which is the next comma outside a type or an expression. If the tokens are neither
+ * of those, the value also ends where `stopsAt` says.
  */
 export function valueEnd(reader: Reader, start: number, stopsAt?: (index: number) => boolean): number {
   if (reader.limit < reader.tokens.length) return reader.limit;
@@ -66,7 +66,9 @@ export function startsEntry(reader: Reader, index: number): boolean {
   return reader.at(index)?.type !== "Punct" && separatorAt(reader, index + 1) !== Allow.None;
 }
 
-/** Steps over a faulty value. It stops short where a comma seems to be missing, to hide no later entry. */
+/**
+ * Steps over a faulty value. It stops early where a comma seems to be missing, so that the next entry is still read.
+ */
 export function skipValue(reader: Reader): void {
   reader.index = valueEnd(reader, reader.index, (index) => reader.isPunct(index, ";") || startsEntry(reader, index));
 }

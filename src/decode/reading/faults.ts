@@ -4,7 +4,7 @@ import { TokenError } from "../../tokens";
 import { skipValue } from "./extent";
 import type { Reader, Site } from "./reader";
 
-/** How far into its site reading had come at a fault. The tokens inside a group count from 0. */
+/** How far reading had got within a fault's site. The tokens inside a group count from 0. */
 export const enum Reach {
   /** The site is the wrong kind of thing altogether. */
   Before = -2,
@@ -24,7 +24,7 @@ export interface Wording {
   readonly span?: Span;
 }
 
-/** A fault is put into words only at the end, since a union discards most of them. */
+/** A recorded fault. Its message is built only at the end, since a union discards most faults. */
 export interface Complaint {
   readonly site: Site;
   readonly reach: Reach;
@@ -33,7 +33,7 @@ export interface Complaint {
   readonly word: () => Wording;
 }
 
-/** Gives `undefined`, for a reader to return. */
+/** Records a fault. It gives `undefined`, so that a reader can report and return in one statement. */
 export function report(site: Site, word: () => Wording, reach = Reach.At): undefined {
   site.reader.run.faults.push({ site, reach, expected: undefined, word });
 }

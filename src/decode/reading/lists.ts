@@ -6,8 +6,8 @@ import type { Room, Schema } from "./schema";
 const COMMA = ["`,`"];
 
 /**
- * Steps over the comma after an item. If there is none it reports that, and moves to the next item: one that
- * `resumption` sees right here, or else the one after the next comma. Gives whether no tokens were passed over.
+ * Steps over the comma after an item. If the comma is missing, it reports that and moves to the next item, which starts
+ * right here if `resumption` says so, and otherwise after the next comma. Gives true if no tokens were skipped.
  */
 export function separate(reader: Reader, resumption?: { resumesAt(reader: Reader, index: number): boolean }): boolean {
   const { index } = reader;

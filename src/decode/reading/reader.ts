@@ -83,7 +83,10 @@ export class Reader {
     return this.ignoresCaseAt(index) && CASELESS_VALUE.test(token.name) ? token.name.toLowerCase() : token.name;
   }
 
-  /** The known name that `written`, the name at `index`, stands for in a dialect that ignores case; else itself. */
+  /**
+   * In a dialect that ignores case, the known name that matches `written`, the name at `index`. Otherwise gives
+   * `written`.
+   */
   matchName(index: number, written: string, known: ReadonlyMap<string, unknown>): string {
     if (!this.ignoresCaseAt(index) || known.has(written)) return written;
     const folded = written.toLowerCase();
@@ -122,7 +125,7 @@ export class Reader {
     if (inner === undefined) {
       const group = this.tokens[place] as Group;
       inner = new Reader(this.run, new Level(group.stream, group), 0, this, place);
-      // Alternatives must meet the same reader, since what they remember is kept by reader.
+      // Each alternative must get the same reader for a group, since outcomes are cached by reader.
       if (this.run.trials > 0) (this.entered ??= new Map()).set(place, inner);
     }
     inner.index = 0;
@@ -130,7 +133,7 @@ export class Reader {
   }
 }
 
-/** A run of tokens, whose span is worked out only if it is asked for. An empty one is the place of a token. */
+/** A run of tokens, whose span is worked out only if it is asked for. An empty run marks the position of a token. */
 export class Site {
   declare readonly reader: Reader;
   declare readonly start: number;

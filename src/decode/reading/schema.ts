@@ -3,13 +3,15 @@ import type { Reader, Site } from "./reader";
 
 /** Where a value stands, which decides the delimiters it needs. */
 export const enum Room {
-  /** Among other values: it needs all of its own. */
+  /** The value stands among other values, so it needs all of its own delimiters. */
   Closed,
   /** The `{ … }` after a variant's name, which stands in for a struct's. */
   Named,
-  /** Alone in parentheses that double as a tuple's: `Variant(a, b)`. */
+  /** The value is alone in parentheses that can also serve as a tuple's: `Variant(a, b)`. */
   Payload,
-  /** Alone in parentheses that double as any value's, or at a bare root. */
+  /**
+   * The value is alone in parentheses that can serve as its own delimiters, whatever its kind, or is at a bare root.
+   */
   Open,
 }
 

@@ -12,8 +12,8 @@ export class OptionSchema<T> extends Schema<T> {
   readonly #inner: Schema<unknown>;
   readonly #fallback: unknown;
   /**
-   * A field with a default is no `Option` to the one who writes it. So no syntax asks for `Some`, and an enum's own
-   * `None` is that variant.
+   * To the user who writes it, a field with a default is not an `Option`. So no syntax requires `Some` for it, and
+   * `None` means the enum's own variant if it has one.
    */
   readonly #hasDefault: boolean;
 
@@ -71,12 +71,13 @@ function endsValue(reader: Reader, index: number, slot: Room): boolean {
   return type === "Ident" || type === "Literal" || reader.isPunct(index, ";");
 }
 
-/** Reports the value that was read from `start` as lacking its `Some`. */
+/** Reports that the value which was read from `start` should have been written in `Some(…)`. */
 function reportBare(reader: Reader, start: number, mark: number): void {
   const { faults } = reader.run;
   const fault = faults[mark];
   const isOtherKind = fault?.expected !== undefined && fault.site.reader === reader && fault.site.start === start;
-  // What the inner schema expected would be refused in its turn, for want of the `Some`.
+  // The fault names `Some` and `None`, since what the inner schema expected would be refused too without a `Some`
+  // around it.
   if (isOtherKind) faults[mark] = mismatchAt(fault.site, SOME_OR_NONE);
   else reportForm(reader.site(start, reader.index), SOME_OR_NONE);
 }

@@ -6,7 +6,10 @@ import { mismatch, mismatchAt, report } from "../reading/faults";
 import type { Reader } from "../reading/reader";
 import { Room, Schema } from "../reading/schema";
 
-/** The end of the tokens that make up the next value. Between delimiters that are the value's own, that is all. */
+/**
+ * The end of the tokens of the next value. If the delimiters around it are the value's own, it takes all the tokens in
+ * them.
+ */
 function rawEnd(reader: Reader, slot: Room): number {
   return slot < Room.Payload ? valueEnd(reader, reader.index) : reader.limit;
 }
@@ -53,7 +56,8 @@ export class ParsedSchema<T> extends Schema<T> {
     const result = attempt(input, this.#parser);
     const stop = isConfined ? start + input.index : input.index;
     if (!result.error) {
-      // Looking for a next item among the leftovers would scan them once for each that is found.
+      // Leftover tokens in a list are skipped at once. Searching them for a next item would scan them again for each
+      // item found.
       const isListed =
         slot < Room.Payload && reader.limit === reader.tokens.length && (reader.parent || start > reader.origin);
       const skipsLeftovers = isListed && !reader.separatesAt(stop);
@@ -63,7 +67,8 @@ export class ParsedSchema<T> extends Schema<T> {
     }
     level.readInVain += end - start;
     if (isConfined && stop === end && reader.limit === reader.tokens.length && !level.isOverread) {
-      // It ran out of tokens, so the comma may be part of what it reads.
+      // The parser ran out of tokens, so the comma may be part of its value. It gets a second try with the tokens after
+      // the comma.
       const unconfined = new ParseStream(level, start);
       const longer = attempt(unconfined, this.#parser);
       if (!longer.error && reader.separatesAt(unconfined.index)) {

@@ -6,7 +6,7 @@ import type { Reader } from "../reading/reader";
 import { Room, Schema } from "../reading/schema";
 
 abstract class SequenceSchema<T> extends Schema<T> {
-  /** In `key([1, 2])` the brackets are the list's own, or else those of its only item. */
+  /** In `key([1, 2])`, the brackets may be the list's own, or those of its only item. */
   readonly #readings: readonly Alternative[] = [
     { read: (reader) => this.readItems(reader.enter()) },
     { read: (reader) => this.readItems(reader) },

@@ -20,9 +20,9 @@ export class FieldCollector implements Collector {
   declare readonly hasNamedKeys: true;
   declare private readonly shape: StructShape;
   declare private readonly values: unknown[];
-  /** By field: the entry that gave it. */
+  /** For each field, the entry that gave its value. */
   declare private readonly entries: (KeyedEntry | undefined)[];
-  /** By field: what collects it, if it is flattened. */
+  /** For each flattened field, the collector of its entries. */
   declare private readonly flattened: (Collector | undefined)[] | undefined;
   declare private readonly faultsBefore: number;
   /** The unknown names, which a flattened struct shares with the one around it. */
@@ -112,7 +112,7 @@ export class FieldCollector implements Collector {
     return result;
   }
 
-  /** The fields that were misspelt, or lost in another fault. To call them missing too would only be noise. */
+  /** The fields that were misspelt, or skipped because of another fault. They are not also reported as missing. */
   private attemptedNames(contents: Reader): Set<string> {
     const names = new Set<string>();
     if (contents.run.faults.length === this.faultsBefore) return names;
@@ -125,7 +125,7 @@ export class FieldCollector implements Collector {
       if (name !== undefined && isKey) names.add(name);
       hasNames ||= name !== undefined;
     }
-    // What has no name in it at all, such as `1 + 2`, was never meant as this struct.
+    // Input without any name, such as `1 + 2`, was not meant as this struct, so no field is reported as missing.
     return hasNames ? names : new Set(known);
   }
 }

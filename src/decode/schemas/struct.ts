@@ -73,7 +73,7 @@ export class StructSchema<T> extends Schema<T> {
     const nameEnd = pathEnd(reader, index);
     const isNamed = nameEnd > index && reader.isGroup(nameEnd, "Brace");
     if (!isNamed && (reader.at(index)?.type !== "Literal" || !reader.endsAt(index + 1))) return true;
-    // `field { … }` lacks a separator, and is no struct named `field`.
+    // `field { … }` is a field that lacks its separator, and not a struct named `field`.
     const word = nameAt(reader, index, this.shape);
     return word !== undefined && word !== this.shape.name && this.shape.indexes.has(word);
   }

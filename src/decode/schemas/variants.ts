@@ -15,7 +15,7 @@ function isPayloadNext(reader: Reader): boolean {
 export class EnumSchema<T> extends Schema<T> {
   readonly #name: string | undefined;
   readonly #variants: readonly string[];
-  /** By each spelling: identifiers are normalized, and quoted variants are not. */
+  /** The variants by each of their spellings. Identifiers are normalized, and quoted variants are not. */
   readonly #bySpelling: ReadonlyMap<string, string>;
 
   constructor(variants: readonly string[], name: string | undefined) {

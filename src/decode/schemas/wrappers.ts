@@ -34,7 +34,7 @@ export class UnionSchema<T> extends Schema<T> {
   }
 }
 
-/** A schema can only come back to itself through here, so this is where depth is counted. */
+/** A schema can refer to itself only through `d.lazy`, so the depth of recursion is counted here. */
 export class LazySchema<T> extends Schema<T> {
   readonly #resolve: () => Schema<unknown>;
   #resolved: Schema<unknown> | undefined;
