@@ -24,10 +24,13 @@ export class Evaluator {
   readonly scope = new Scope();
   readonly budget = new Budget();
 
-  /** The states of the objects that a call which failed, or was not made, may have been meant to change. */
+  /**
+   * The states of objects that can no longer be trusted, because a call that might have changed them failed or was
+   * skipped.
+   */
   private readonly spoiled = new Set<object>();
 
-  /** Without `mayCall` every call is checked, but gives an unknown value. */
+  /** If `mayCall` is false, calls are checked but not made, and each gives an unknown value. */
   constructor(
     private readonly root: Module,
     readonly faults: FaultLog,
@@ -104,7 +107,8 @@ export class Evaluator {
     try {
       return findFunction(this.root, this.scope, path.slice(0, -1), path.at(-1)!);
     } catch (error) {
-      // An `fn` or a `use` that was refused would have given the name.
+      // The fault is left out if a refused statement, such as an `fn` or a `use`, may have been meant to define the
+      // name.
       return this.scope.isDoubted(path[0]!) ? undefined : this.faults.note(error);
     }
   }

@@ -39,7 +39,10 @@ export function findFunction(root: Module, scope: Scope, modules: readonly Ident
   throw unknown("function", name, modules, module.keys());
 }
 
-/** The value of a variable or constant. A longer path is never one, and gets an error that says what it is. */
+/**
+ * The value of a variable or constant. A path of several segments cannot name one, so it gets an error that says what
+ * it names.
+ */
 export function findValue(root: Module, scope: Scope, modules: readonly Ident[], name: Ident): Value {
   const binding = modules.length === 0 ? scope.find(name) : undefined;
   if (binding) {

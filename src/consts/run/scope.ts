@@ -6,7 +6,7 @@ import { UNKNOWN, type Value } from "../values/value";
 /** What a name stands for. */
 export interface NamedValue {
   readonly name: Ident;
-  /** A `Count` for `const N: usize = _;`, which a later array settles. */
+  /** The value. For `const N: usize = _;` it is a `Count`, which a later array fills in. */
   readonly value: Value | Count;
   /** Whether the output has a `usize` constant of this name, so that a length may go on using it. */
   readonly isLength: boolean;
@@ -22,7 +22,7 @@ function unknownBinding(name: Ident): NamedValue {
 /** The variables and constants of one run. */
 export class Scope {
   readonly #bindings = new Map<string, NamedValue>();
-  /** The names that a statement which could not be read may have been meant to define. */
+  /** Names that an unreadable statement may have been meant to define. Their uses are not reported as faults. */
   readonly #doubted = new Set<string>();
   #searchesLeft = MAX_SEARCHES;
 
@@ -53,7 +53,7 @@ export class Scope {
   requireFree(name: Ident): void {
     const earlier = this.#bindings.get(name.name);
     if (!earlier) return;
-    // There is no telling which of the two a later use means.
+    // A later use could mean either definition, so the name's value becomes unknown.
     this.define(unknownBinding(earlier.name));
     const labels = [{ span: earlier.name.span, message: "first defined here" }];
     throw new TokenError(`${code(name.name)} is already defined`, name, { code: "redefinition", labels });

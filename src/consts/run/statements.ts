@@ -69,7 +69,7 @@ function runStatement(evaluator: Evaluator, statement: LetStatement | ConstState
   const isNew = name && faults.attempt(() => (scope.requireFree(name), true));
   const type = statement.kind === "const" ? typeOf(evaluator, statement.type) : undefined;
   const value = statement.kind === "const" ? constValue(evaluator, statement, type) : letValue(evaluator, statement);
-  // The lengths that its type names would have been settled by it.
+  // The value would have filled in any `_` lengths that the type names, so faults about those are left out.
   if ("kind" in value && !isKnown(value) && statement.type) scope.doubt(statement.type.walk(), false);
   if (!isNew) return undefined;
   scope.define({ name, value, isLength: isLength(type) });

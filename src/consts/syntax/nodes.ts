@@ -12,7 +12,10 @@ export interface Call {
   readonly span: Span;
 }
 
-/** A chain of methods is a list and a run of signs is a count, so the tree is only as deep as the groups. */
+/**
+ * A chain of method calls is stored as a list, and a run of signs as a count, so the tree is only as deep as the
+ * input's groups.
+ */
 export type Expression = { readonly span: Span } & (
   | { readonly kind: "literal"; readonly value: Value }
   | { readonly kind: "array"; readonly elements: readonly Expression[] }

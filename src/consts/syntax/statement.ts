@@ -25,7 +25,10 @@ export function program(input: ParseStream, faults: FaultLog): Statement[] {
   return statements;
 }
 
-/** Moves to the next `;`, or to a declaration that follows without one: right at the fault, or on a line of its own. */
+/**
+ * Skips a faulty statement. It stops at the next `;`, or at a declaration that starts right at the fault or on a new
+ * line.
+ */
 function skipFaulty(input: ParseStream, start: number): FaultyStatement {
   const { level } = input;
   const { tokens } = level;

@@ -23,7 +23,7 @@ export function refuseItem(input: ParseStream): void {
   throw unsupported(`${code(word.name)} items`, word, help);
 }
 
-/** Why no expression starts here. */
+/** The error that explains why no expression starts here. */
 export function notAnOperand(input: ParseStream): TokenError {
   const operator = input.level.operatorAt(input.index);
   if (input.peek(token.braces)) return unsupported("blocks", input);

@@ -6,20 +6,25 @@ import { counted } from "./messages";
 import { elementOf, type FloatType, type IntegerType, type Length, referent, type ValueType } from "./types";
 import { type Element, itemAt, type List, type Scalar, UNKNOWN, type Value } from "./value";
 
-/** What a value is for. Tokens pass for any declared type but for no argument's, and a constant holds no object. */
+/**
+ * What a value is used as. Tokens fit any declared type but no parameter's type, and a constant cannot hold an object.
+ */
 export type ValueRole = "argument" | "variable" | "constant";
 
 const ONE_CODE_POINT = /^\P{Cs}$/u;
 
-/** The `sources` of the written arrays whose faults have all been reported. A few statements can use one millions of times. */
+/**
+ * The `sources` of the written arrays whose faults have all been reported. A few statements can use one array millions
+ * of times, and its faults must not be repeated.
+ */
 const reportedLists = new WeakSet<object>();
 
-/** Checks one value against one type, and knows how far into it the check has come. */
+/** Checks one value against one type, and tracks which element it has reached, for error messages. */
 class Check {
   /** The arrays that are being checked, outermost first. */
   private readonly trail: { readonly list: List; index: number }[] = [];
 
-  /** The faults that the check has gone on after. */
+  /** The faults that were found so far. The check continues after each. */
   readonly faults: Diagnostic[] = [];
 
   constructor(
@@ -93,7 +98,8 @@ class Check {
     if (!Number.isFinite(rounded) && (value.kind === "integer" || Number.isFinite(value.value))) {
       throw this.outOfRange(value, type, "it would become infinite");
     }
-    // What a callback computed is rounded like any result of arithmetic. What the user wrote must not be lost.
+    // A callback's result is rounded like any result of arithmetic, but a literal that the user wrote must not be
+    // rounded to zero.
     if (digits !== undefined && underflows(digits, rounded)) throw this.outOfRange(value, type, "it would become zero");
     if (value.kind === "integer" && value.suffix !== undefined && BigInt(rounded) !== BigInt(value.value)) {
       const help = `the nearest it can hold is ${BigInt(rounded)}`;
@@ -108,7 +114,10 @@ class Check {
     this.note(this.fault(message, "wrong-length", undefined, { span, message: "the length is declared here" }));
   }
 
-  /** Each item that was written has its own fault. Those that were computed have one cause, so the first stands for all. */
+  /**
+   * Checks an array. Each wrong item of a written array is reported. In a computed array they share a cause, so only
+   * the first is.
+   */
   private list(list: List, type: ValueType): List {
     const mark = this.faults.length;
     const reportsEach = list.sources !== undefined && !reportedLists.has(list.sources);

@@ -1,7 +1,7 @@
 import { inTextOrder } from "../../source";
 import { TokenError } from "../../tokens";
 
-/** To go on after one of these would take the very time or stack that the limit protects. */
+/** These faults end the run, since going on would use up the time or stack that the limit protects. */
 const LIMITS = new Set(["too-large", "too-deep", "recursion-limit"]);
 
 /** The faults of one run. */
@@ -12,7 +12,10 @@ export class FaultLog {
     return this.#errors.length;
   }
 
-  /** Notes what was caught, so that the run can go on. A passed limit, or what is no `TokenError`, is thrown again. */
+  /**
+   * Records a caught error, so that the run can go on. An exceeded limit, or anything but a `TokenError`, is thrown
+   * again.
+   */
   note(error: unknown): undefined {
     if (!(error instanceof TokenError) || LIMITS.has(error.diagnostics[0]!.code)) throw error;
     this.#errors.push(error);
@@ -27,7 +30,7 @@ export class FaultLog {
     }
   }
 
-  /** Gives what `action` does, unless it noted or threw faults. Those are thrown as one error. */
+  /** Gives the result of `action`. If it noted or threw faults, throws them all as one error instead. */
   static collect<T>(action: (faults: FaultLog) => T): T {
     const faults = new FaultLog();
     const errors = faults.#errors;

@@ -6,7 +6,10 @@ import type { ObjectType } from "./object-type";
 /** One of Rust's integer types. */
 export interface IntegerType extends IntegerRange {
   readonly kind: "integer";
-  /** The ends as numbers, which are quicker to compare with one. They are exact for every safe integer. */
+  /**
+   * The ends of the range as numbers, which compare faster than bigints. The comparison is exact for every safe
+   * integer.
+   */
   readonly roughMin: number;
   readonly roughMax: number;
 }
@@ -24,7 +27,7 @@ type Primitive =
   | { readonly kind: "char"; readonly name: "char" }
   | { readonly kind: "string"; readonly name: "str" };
 
-/** A number of elements that may still be unknown. The first array that meets an unknown one settles it. */
+/** An array length that may still be unknown. The first array that is checked against an unknown length fixes it. */
 export interface Count {
   value: number | undefined;
 }

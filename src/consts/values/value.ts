@@ -2,7 +2,10 @@ import type { Span } from "../../source";
 import type { TokenStream } from "../../tokens";
 import type { ObjectInstance } from "./object-type";
 
-/** A value that one literal spells. A number has a `suffix`, if only `""`, and a float `digits`, if it was written as one. */
+/**
+ * A value that one literal can spell. A number that was written as a literal has a `suffix`, which may be `""`, and
+ * such a float has `digits`.
+ */
 export type Scalar =
   | { readonly kind: "integer"; readonly value: number | bigint; readonly suffix?: string }
   | { readonly kind: "float"; readonly value: number; readonly suffix?: string; readonly digits?: string }
@@ -18,7 +21,7 @@ export type Element = Value | Scalar["value"];
 export interface List {
   readonly kind: "array";
   readonly items: ArrayLike<Element>;
-  /** What the bare items are, where their JavaScript type does not tell. */
+  /** The kind of the bare items, if their JavaScript type does not tell. */
   readonly itemKind?: Scalar["kind"] | undefined;
   /** Where each item was written, if the array was. */
   readonly sources?: readonly { readonly span: Span }[] | undefined;
@@ -55,7 +58,10 @@ export function isKnown(value: Value): boolean {
 
 /** One more than the largest integer of any Rust type. */
 export const U128_END = 1n << 128n;
-/** Splicing even one token costs as much as writing many numbers. */
+/**
+ * The least size that a value made of tokens counts as, since splicing even one token costs as much as writing many
+ * numbers.
+ */
 const LEAST_TOKENS_SIZE = 16;
 
 /** The value that an item stands for. A whole number counts as an integer only while it is exact. */
