@@ -3,7 +3,7 @@ import { delimiter, join } from "node:path";
 
 /** The flags that keep Chromium quiet and off the network. */
 export const CHROMIUM_FLAGS = [
-  ...["--disable-gpu", "--disable-lcd-text", "--no-first-run"],
+  ...["--disable-gpu", "--no-first-run"],
   ...["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
   // Chromium refuses to start as root with its sandbox on.
   ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
