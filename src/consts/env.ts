@@ -18,7 +18,17 @@ export interface ProcessOptions {
 
 const TARGETS = { rust: RUST_TARGET, typescript: TYPESCRIPT_TARGET };
 
-/** The functions that programs in the constants language may call. No run leaves anything behind for the next. */
+/**
+ * The functions that programs in the constants language may call. No run leaves anything behind for the next.
+ *
+ * @example
+ * ```ts
+ * import { ConstEnv, fn, param } from "tokentree/consts";
+ *
+ * const env = new ConstEnv({ math: { double: fn([param.u16], (n) => n * 2) } });
+ * console.log(String(env.process("pub const SIZE: u32 = math::double(21);"))); // pub const SIZE: u32 = 42;
+ * ```
+ */
 export class ConstEnv {
   readonly #root: Module;
 

@@ -106,7 +106,16 @@ function shapeWithin(schema: Schema<unknown>): StructShape | undefined {
  */
 const lazySchemas = new WeakMap<() => SchemaLike, Schema<never>>();
 
-/** The schemas, and the functions that build them. Each takes a Standard Schema wherever it takes one of its own. */
+/**
+ * The schemas, and the functions that build them. Each takes a Standard Schema wherever it takes one of its own.
+ *
+ * @example
+ * ```ts
+ * import { d, decode } from "tokentree/decode";
+ *
+ * console.log(decode("Green", d.enum(["Red", "Green"]))); // Green
+ * ```
+ */
 export const d: Builders = Object.freeze<Builders>({
   ...INTEGERS,
   ...FLOATS,

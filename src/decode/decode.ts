@@ -20,7 +20,17 @@ export interface DecodeOptions {
   readonly name?: string | undefined;
 }
 
-/** Reads all of the input as one value, or throws one `TokenError` with every fault. */
+/**
+ * Reads all of the input as one value, or throws one `TokenError` with every fault.
+ *
+ * @example
+ * ```ts
+ * import { d, decode } from "tokentree/decode";
+ *
+ * const server = decode('host = "db", port = 5432', d.struct({ host: d.string, port: d.u16 }));
+ * console.log(server); // { host: 'db', port: 5432 }
+ * ```
+ */
 export function decode<S extends SchemaLike>(
   input: string | Uint8Array | TokenStream,
   schema: S,
@@ -39,7 +49,17 @@ export function decode<S extends SchemaLike>(
   return value as Infer<S>;
 }
 
-/** A parser that decodes one value. One written without its outer delimiters takes all of the remaining input. */
+/**
+ * A parser that decodes one value. One written without its outer delimiters takes all of the remaining input.
+ *
+ * @example
+ * ```ts
+ * import { d, decoder } from "tokentree/decode";
+ * import { parse } from "tokentree/parse";
+ *
+ * console.log(parse("(8080)", (input) => input.parenthesized(decoder(d.u16)))); // 8080
+ * ```
+ */
 export function decoder<S extends SchemaLike>(schema: S, options?: DecodeOptions): Parser<Infer<S>> {
   const root = toSchema(schema);
   const settings = startRun(options);

@@ -1,3 +1,9 @@
+/**
+ * A small language that computes constants at build time.
+ *
+ * @module tokentree/consts
+ */
+
 export {
   type Arguments,
   ConstEnv,

@@ -1,3 +1,9 @@
+/**
+ * Reading tokens as typed values.
+ *
+ * @module tokentree/decode
+ */
+
 export {
   d,
   decode,

@@ -1,3 +1,9 @@
+/**
+ * GraphQL, SQL, CSS, and languages of your own.
+ *
+ * @module tokentree/dialects
+ */
+
 export {
   type CommentSpec,
   css,

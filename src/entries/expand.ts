@@ -1,3 +1,9 @@
+/**
+ * Running macros over a file.
+ *
+ * @module tokentree/expand
+ */
+
 export {
   type AttributeMacro,
   type DeclarationDerive,

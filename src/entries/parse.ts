@@ -1,3 +1,9 @@
+/**
+ * Parsers over tokens, with operators, recovery and completion.
+ *
+ * @module tokentree/parse
+ */
+
 export {
   type Attribute,
   type EnumItem,

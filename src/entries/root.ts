@@ -1,3 +1,9 @@
+/**
+ * Lexing Rust, the token classes, `quote`, spans and errors.
+ *
+ * @module tokentree
+ */
+
 export { Delimiter, FloatSuffix, IntSuffix, type LexOptions, LitKind, PunctKind, Spacing } from "../lexer";
 export { type Diagnostic, type Label, type Source, Span, type SpanJSON } from "../source";
 export {

@@ -1,3 +1,9 @@
+/**
+ * Lexing and quoting JavaScript, TypeScript and JSX.
+ *
+ * @module tokentree/typescript
+ */
+
 export {
   docComment,
   ident,

@@ -69,6 +69,15 @@ export function expandSyncWith(...args: Parameters<typeof expansionOf>): ExpandR
 /**
  * Runs the registered macros over a file, one after another in the order of the text.
  * The faults of all invocations are thrown as one `TokenError`.
+ *
+ * @example
+ * ```ts
+ * import { quote } from "tokentree";
+ * import { expand } from "tokentree/expand";
+ *
+ * const { code } = await expand("const SIX: u8 = two!() * 3;", { macros: { two: () => quote`1 + 1` } });
+ * console.log(code); // const SIX: u8 = (1 + 1) * 3;
+ * ```
  */
 export async function expand(input: string | Uint8Array, options: ExpandOptions = {}): Promise<ExpandResult> {
   return expandWith(new Registry(options), input, options, new Set());

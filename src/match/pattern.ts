@@ -204,7 +204,13 @@ function replacerFor(
  * from its text.
  *
  * @example
- * pattern("$x:expr.unwrap()").findAll("a.b().unwrap() + 1").map(({ captures }) => String(captures.x)); // ["a.b()"]
+ * ```ts
+ * import { pattern } from "tokentree/match";
+ *
+ * const unwrap = pattern("$x:expr.unwrap()");
+ * for (const { captures } of unwrap.findAll("1 + a.b().unwrap()")) console.log(String(captures.x)); // a.b()
+ * console.log(String(unwrap.replace("1 + a.b().unwrap()", "$x?"))); // 1 + a.b()?
+ * ```
  */
 export function pattern<Text extends string>(text: Text, options?: PatternOptions): Pattern<Captures<Text>>;
 export function pattern(text: string, options?: PatternOptions): Pattern {

@@ -61,6 +61,14 @@ function expectedAfter(beginning: Beginning | undefined, parser: Parser<unknown>
  * What `parser` would accept at an offset of `text`, in the order that it tries them: keywords and punctuation as
  * their text, other tokens by their description. A word that touches the offset is taken to be still being typed, so
  * the result is what could stand in its place.
+ *
+ * @example
+ * ```ts
+ * import { expectedAt, type ParseStream } from "tokentree/parse";
+ *
+ * const sort = (input: ParseStream) => input.parse("sort") && (input.optional("up") ?? input.parse("down"));
+ * console.log(expectedAt("sort ", 5, sort).join(" ")); // up down
+ * ```
  */
 export function expectedAt(
   text: string,

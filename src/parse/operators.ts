@@ -119,6 +119,17 @@ function applierOf<T>(
 /**
  * A parser for operands that are joined by operators. `levels` run from the loosest to the tightest. A prefix
  * operator may stand wherever an operand may, as in `2 ^ -1`, and takes all that binds more tightly than it does.
+ *
+ * @example
+ * ```ts
+ * import { operators, parse, token } from "tokentree/parse";
+ *
+ * const sum = operators((input) => Number(input.parse(token.int).value), [
+ *   { infix: ["+"], build: (left, _, right) => left + right },
+ *   { infix: ["*"], build: (left, _, right) => left * right },
+ * ]);
+ * console.log(parse("1 + 2 * 3", sum)); // 7
+ * ```
  */
 export function operators<T>(operand: Parser<T>, levels: readonly OperatorLevel<T>[]): Parser<T> {
   if (typeof operand !== "function" || !Array.isArray(levels)) {

@@ -36,7 +36,17 @@ function checkStream(input: TokenStream): TokenStream {
   throw new TypeError("the input to parse must be a string or a TokenStream, or the bytes of a text");
 }
 
-/** Runs `parser`, which must use all of the input. It throws one `TokenError` with every fault that was noted. */
+/**
+ * Runs `parser`, which must use all of the input. It throws one `TokenError` with every fault that was noted.
+ *
+ * @example
+ * ```ts
+ * import { parse, token } from "tokentree/parse";
+ *
+ * const names = parse("[red, green]", (input) => input.bracketed((list) => list.terminated(token.name, ",")));
+ * console.log(names.map(({ name }) => name).join(" ")); // red green
+ * ```
+ */
 export function parse<T>(input: string | Uint8Array | TokenStream, parser: Parser<T>, options?: ParseOptions): T;
 export function parse<P extends Parser<unknown> | string>(
   input: string | Uint8Array | TokenStream,
@@ -91,7 +101,17 @@ function parseLexed<T>(stream: TokenStream, lexical: readonly Diagnostic[], pars
   return { value, diagnostics: [...lexical, ...faults].sort((a, b) => a.span.start - b.span.start) };
 }
 
-/** Parses text that may be unfinished, and reports its faults. Only a limit of the lexer is thrown. */
+/**
+ * Parses text that may be unfinished, and reports its faults. Only a limit of the lexer is thrown.
+ *
+ * @example
+ * ```ts
+ * import { parseTolerant, token } from "tokentree/parse";
+ *
+ * const { value, diagnostics } = parseTolerant("(red", (input) => input.parenthesized(token.name));
+ * console.log(value?.name, diagnostics[0]?.code); // red unclosed-delimiter
+ * ```
+ */
 export function parseTolerant<T>(
   input: string | Uint8Array | TokenStream,
   parser: Parser<T>,

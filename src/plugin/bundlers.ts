@@ -113,7 +113,18 @@ const unplugin = (): ReturnType<typeof createUnplugin<PluginOptions, false>> => 
 
 // The types below say only as much as each tool needs, so that users need not install the types of the others.
 
-/** The plugin for Vite and Vitest. */
+/**
+ * The plugin for Vite and Vitest.
+ *
+ * @example
+ * ```ts
+ * import { vite } from "tokentree/plugin";
+ *
+ * // In vite.config.ts, this object is the default export.
+ * const config = { plugins: [vite({ macros: "./macros.ts" })] };
+ * console.log(config.plugins[0]?.name); // tokentree
+ * ```
+ */
 export function vite(options: PluginOptions): { name: string } {
   return unplugin().vite(options) as { name: string };
 }

@@ -46,6 +46,13 @@ export class Joined {
 /**
  * For a hole of `quote`: the items with a separator between them, spaced as it is written (`", "`, `" + "`, `"::"`).
  * Items that are nothing get no separator. `trailing` adds one after the last item.
+ *
+ * @example
+ * ```ts
+ * import { ident, join, quote } from "tokentree";
+ *
+ * console.log(String(quote`use ${join([ident("std"), ident("fmt")], "::")};`)); // use std::fmt;
+ * ```
  */
 export function join(
   items: Iterable<Quotable>,

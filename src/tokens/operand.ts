@@ -22,6 +22,14 @@ import type { TokenTree } from "./tree";
 /**
  * A `None` group that stays one expression, type or pattern wherever it is printed. It gets parentheses where an
  * operator beside it would take a part of it, and nowhere else.
+ *
+ * @example
+ * ```ts
+ * import { lex, operand, quote } from "tokentree";
+ *
+ * const sum = operand(lex("a + b"));
+ * console.log(String(quote`f(${sum}) - ${sum} * 2`)); // f(a + b) - (a + b) * 2
+ * ```
  */
 export function operand(tokens: Replacement): Group {
   const stream = toStream(tokens);

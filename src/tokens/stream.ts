@@ -23,7 +23,17 @@ import { Walker } from "./walk";
 /** What can take a token's place: a token, a stream, or a list of tokens. An empty list deletes it. */
 export type Replacement = TokenTree | Iterable<TokenTree>;
 
-/** An immutable sequence of token trees, which remembers its layout. */
+/**
+ * An immutable sequence of token trees, which remembers its layout.
+ *
+ * @example
+ * ```ts
+ * import { lex } from "tokentree";
+ *
+ * const stream = lex("a = 1, b = f(2, 3)");
+ * console.log(stream.split(",").map(String).join(" | ")); // a = 1 | b = f(2, 3)
+ * ```
+ */
 export class TokenStream implements Iterable<TokenTree> {
   // A stream starts in one of three forms: the inside of an entry on a tape, a layout, or a plain list of tokens. The
   // other forms are derived when they are first needed.

@@ -70,7 +70,17 @@ function diagnosticOf(message: string, at: FaultPlace, options?: TokenErrorOptio
   return { code: options?.code ?? "custom", message, span, labels: options?.labels ?? [], help: options?.help };
 }
 
-/** One or more faults in a user's input, each at its own span. */
+/**
+ * One or more faults in a user's input, each at its own span.
+ *
+ * @example
+ * ```ts
+ * import { lex, TokenError } from "tokentree";
+ *
+ * const [, , port] = lex("port = 99999", { name: "server.rs" }).tokens;
+ * console.log(new TokenError("this is too large", port).message); // server.rs:1:8: this is too large
+ * ```
+ */
 export class TokenError extends Error {
   #faults: Faults;
   #count: number;

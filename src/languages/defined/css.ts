@@ -92,5 +92,15 @@ function cssSpec(): DialectSpec {
   };
 }
 
-/** CSS Syntax 3. `#0b5ed7` and an unquoted `url(…)` are strings of the forms `hash` and `url`. */
+/**
+ * CSS Syntax 3. `#0b5ed7` and an unquoted `url(…)` are strings of the forms `hash` and `url`.
+ *
+ * @example
+ * ```ts
+ * import { css } from "tokentree/dialects";
+ *
+ * const [width] = css.lex("1.5rem").tokens;
+ * if (width?.type === "Literal") console.log(width.value, width.suffix); // 1.5 rem
+ * ```
+ */
 export const css: DefinedDialect = /* @__PURE__ */ defineDialect(/* @__PURE__ */ cssSpec());

@@ -10,7 +10,17 @@ export interface DefinedDialect extends Dialect {
   readonly spec: DialectSpec;
 }
 
-/** Makes a dialect from a description of its tokens. A spec that contradicts itself is a `RangeError`. */
+/**
+ * Makes a dialect from a description of its tokens. A spec that contradicts itself is a `RangeError`.
+ *
+ * @example
+ * ```ts
+ * import { defineDialect } from "tokentree/dialects";
+ *
+ * const filter = defineDialect({ name: "filter", comments: ["#"], words: { rest: "_-" } });
+ * console.log(filter.lex("due-by < 7 # days").tokens.map(String).join(" | ")); // due-by | < | 7
+ * ```
+ */
 export function defineDialect(spec: DialectSpec): DefinedDialect {
   checkShape(spec);
   checkConsistency(spec);

@@ -21,7 +21,16 @@ function blockStringValue(body: string): string {
     .join("\n");
 }
 
-/** GraphQL. A block string has the form `block`, and commas are Puncts. */
+/**
+ * GraphQL. A block string has the form `block`, and commas are Puncts.
+ *
+ * @example
+ * ```ts
+ * import { graphql } from "tokentree/dialects";
+ *
+ * console.log(String(graphql.quote`{ user(name: ${"Ada"}) { id } }`)); // { user(name: "Ada") { id } }
+ * ```
+ */
 export const graphql: DefinedDialect = /* @__PURE__ */ defineDialect({
   name: "graphql",
   extensions: [".graphql", ".graphqls", ".gql"],

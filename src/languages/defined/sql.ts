@@ -60,5 +60,14 @@ function sqlSpec(): DialectSpec {
   };
 }
 
-/** SQL, with PostgreSQL's lexical structure. `"a b"` is a raw Ident, and `$1` an Int of the form `parameter`. */
+/**
+ * SQL, with PostgreSQL's lexical structure. `"a b"` is a raw Ident, and `$1` an Int of the form `parameter`.
+ *
+ * @example
+ * ```ts
+ * import { sql } from "tokentree/dialects";
+ *
+ * console.log(String(sql.quote`select ${"it's"}`)); // select 'it''s'
+ * ```
+ */
 export const sql: DefinedDialect = /* @__PURE__ */ defineDialect(/* @__PURE__ */ sqlSpec());

@@ -22,7 +22,16 @@ import { type Lifetime, lifetime } from "./lifetime";
 import type { Item } from "./nodes";
 import { type Path, path } from "./path";
 
-/** Parsers for each kind of token, and for larger pieces of syntax. All of them can be peeked. */
+/**
+ * Parsers for each kind of token, and for larger pieces of syntax. All of them can be peeked.
+ *
+ * @example
+ * ```ts
+ * import { parse, token } from "tokentree/parse";
+ *
+ * console.log(parse("0xff", token.int).value); // 255n
+ * ```
+ */
 export const token: {
   /** Any word, keywords too. */
   readonly ident: TokenParser<Ident>;

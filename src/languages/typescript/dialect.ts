@@ -13,7 +13,17 @@ import { TYPESCRIPT, type TypeScriptLexOptions } from "./lexicon";
 /** JavaScript and TypeScript as a value. */
 export const typescript: Dialect<TypeScriptLexOptions> = dialectOf(TYPESCRIPT);
 
-/** Reads JavaScript or TypeScript text as token trees. The first lexical fault is thrown as a `TokenError`. */
+/**
+ * Reads JavaScript or TypeScript text as token trees. The first lexical fault is thrown as a `TokenError`.
+ *
+ * @example
+ * ```ts
+ * import { lex } from "tokentree/typescript";
+ *
+ * const [, , regex] = lex("digits = /[0-9]+/g").tokens;
+ * if (regex?.type === "Literal") console.log(regex.kind, regex.value, regex.suffix); // Regex [0-9]+ g
+ * ```
+ */
 export function lex(input: string | Uint8Array, options?: TypeScriptLexOptions): TokenStream {
   return typescript.lex(input, options);
 }
@@ -23,7 +33,16 @@ export function lexTolerant(input: string | Uint8Array, options?: TypeScriptLexO
   return typescript.lexTolerant(input, options);
 }
 
-/** Turns a template of TypeScript into tokens. A string in a hole becomes a string literal, never code. */
+/**
+ * Turns a template of TypeScript into tokens. A string in a hole becomes a string literal, never code.
+ *
+ * @example
+ * ```ts
+ * import { ident, quote } from "tokentree/typescript";
+ *
+ * console.log(String(quote`export const ${ident("limit")} = ${10};`)); // export const limit = 10;
+ * ```
+ */
 export const quote: QuoteTag = typescript.quote;
 
 /** `quote`, with `span` for the template's own tokens. Spliced tokens keep theirs. */

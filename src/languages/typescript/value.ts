@@ -147,6 +147,13 @@ function spell(data: unknown): string {
 /**
  * An expression that evaluates to `data`: primitives, arrays, plain objects, `Map`, `Set`, `Date`, `RegExp` and
  * typed arrays, nested to any depth. Anything else, a subclass too, is a `TypeError`.
+ *
+ * @example
+ * ```ts
+ * import { quote, value } from "tokentree/typescript";
+ *
+ * console.log(String(quote`const ports = ${value([80, 443])};`)); // const ports = [80, 443];
+ * ```
  */
 export function value(data: unknown): TokenStream {
   const text = spell(data);
