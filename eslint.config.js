@@ -4,7 +4,7 @@ const typescript = require("typescript-eslint");
 const architecture = require("./scripts/lint/rules");
 
 module.exports = defineConfig(
-  { ignores: ["dist", "**/fixtures", "examples/**/input"] },
+  { ignores: ["dist", "reference", "**/fixtures", "examples/**/input"] },
   js.configs.recommended,
   {
     files: ["**/*.js"],
