@@ -1,9 +1,12 @@
-import { spawnSync } from "node:child_process";
+import { spawnSync, type SpawnSyncReturns } from "node:child_process";
 import { chmodSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { inScratchFolder, ROOT } from "../support/compilers";
 
-function withFiles(files: Record<string, string | Buffer>, action: (search: typeof run, folder: string) => void) {
+function withFiles(
+  files: Record<string, string | Buffer>,
+  action: (search: (...args: string[]) => SpawnSyncReturns<string>, folder: string) => void,
+) {
   let cwd = "";
   const run = (...args: string[]) =>
     spawnSync(process.execPath, [join(ROOT, "dist/cli/main.js"), "search", ...args], { cwd, encoding: "utf8" });
