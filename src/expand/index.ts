@@ -1,4 +1,4 @@
-export { HOST_DIALECTS, lexFile } from "./dialect";
+export { HOST_DIALECTS } from "./dialect";
 export { expand, type ExpandResult, expandSync, expandSyncWith, expandWith } from "./expand";
 export type {
   AttributeMacro,

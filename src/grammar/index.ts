@@ -1,5 +1,5 @@
 export { Code } from "./code";
-export { type Filling, fit, type FitOptions, type Misfit } from "./fit";
+export { fit, type FitOptions, type Misfit } from "./fit";
 export { FOREIGN, type Grammar } from "./grammar";
 export { NestedLevel } from "./nested-level";
 export { Binding, type Nodes, Role } from "./nodes";

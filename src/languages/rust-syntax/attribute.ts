@@ -50,7 +50,7 @@ export class Attribute extends SyntaxNode {
 }
 
 /** Whether `#[…]` is at `index`. */
-export function isOuterAttribute(level: Level, index: number): boolean {
+function isOuterAttribute(level: Level, index: number): boolean {
   return level.startsWith(index, "#") && brackets.matches(level, index + 1);
 }
 

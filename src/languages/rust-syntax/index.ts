@@ -9,7 +9,6 @@ export {
   editApplied,
   editArguments,
   onlyNamed,
-  simpleName,
 } from "./cfg-attr";
 export { type GenericParam, GenericParamKind, type GenericParamOf, Generics } from "./generics";
 export type { Lifetime } from "./lifetime";

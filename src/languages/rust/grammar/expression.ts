@@ -304,7 +304,7 @@ export class ExpressionReader extends OperatorReader {
 export const expressions = listOf(skipExpression, { before: skipAttributes });
 
 /** Reads `a, b` or `a; 8`. */
-export function arrayContents(reader: RowReader): boolean {
+function arrayContents(reader: RowReader): boolean {
   if (!reader.row.texts.includes(";")) return expressions(reader);
   return skipExpression(reader) && reader.need(";") && skipExpression(reader);
 }
