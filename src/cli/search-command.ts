@@ -1,7 +1,7 @@
 import { isAscii } from "node:buffer";
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { encodingOf } from "../lexer";
-import { type Match, type Pattern, pattern } from "../match";
+import { type Match, type Pattern, pattern, unreadableIn } from "../match";
 import { printable } from "../source";
 import { dialectForFile, TokenError, type TokenStream } from "../tokens";
 import { type CommandDialect, dialectByEnding, dialectNamed } from "./choose-dialect";
@@ -45,6 +45,28 @@ function encodedLike(bytes: Buffer, text: string): Buffer {
 
 const MAX_UNPRINTED = 1 << 14;
 
+/** Throws if a rewrite has made code that the grammar cannot read. What it could not read before is not held against it. */
+function refuseNewFaults(before: TokenStream, after: TokenStream): void {
+  const faults = unreadableIn(after);
+  const known = faults.length > 0 ? unreadableIn(before) : [];
+  if (faults.length <= known.length) return;
+  const knownTexts = new Set(known.map(({ text }) => text));
+  throw new TokenError(
+    "the file is not rewritten, as it would have this code, which does not parse",
+    faults.find(({ text }) => !knownTexts.has(text)) ?? faults[0]!,
+    {
+      help: "make the pattern take in more of the code around it, or change this place by hand",
+    },
+  );
+}
+
+/** The first `$name` that has no fragment. Other tools capture with that, so it may be why nothing is found. */
+function plainNameIn(text: string): string | undefined {
+  const names = [...text.matchAll(/\$\$|(\$[A-Za-z]\w*)(\s*:)?/g)];
+  const bound = new Set(names.map(([, name, colon]) => colon && name));
+  return names.find(([, name]) => name !== undefined && !bound.has(name))?.[1];
+}
+
 /** One run of `tokentree search`. It holds one file at a time. */
 class SearchRun {
   private hasMatches = false;
@@ -70,6 +92,11 @@ class SearchRun {
     }
     const tried = [...this.patterns.values()];
     if (tried.length > 0 && tried.every(({ fault }) => fault)) throw tried[0]!.fault!;
+    const plainName = this.hasMatches || this.hasTrouble ? undefined : plainNameIn(request.pattern);
+    if (plainName)
+      await tell(
+        `note: \`${plainName}\` matches only itself; to capture, write \`${plainName}:expr\` or \`${plainName}:any\`\n`,
+      );
     return this.hasTrouble ? Status.WrongUsage : this.hasMatches ? Status.Success : Status.FaultyInput;
   }
 
@@ -151,9 +178,11 @@ class SearchRun {
     if (write && this.rewritten.has(identityOf(file))) return;
     const [before, after] = [String(stream), String(pattern.replace(stream, template))];
     if (after === before) return;
-    if (dialect.lexTolerant(after, options).diagnostics.length > 0) {
+    const result = dialect.lexTolerant(after, options);
+    if (result.diagnostics.length > 0) {
       throw new UsageError(`cannot rewrite ${nameOf(file)}: the result would have a lexical fault`);
     }
+    refuseNewFaults(stream, result.stream);
     const changed = encodedLike(bytes, after);
     if (write) {
       await writeFiles([[destinationOf(file), changed]]);

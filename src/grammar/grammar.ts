@@ -7,7 +7,7 @@ export interface Fragment {
 }
 
 /** The kinds of syntax that only some languages have, under the names that patterns give them. */
-export type OptionalFragment = "item" | "lifetime" | "meta" | "path" | "stmt" | "vis";
+export type OptionalFragment = "item" | "lifetime" | "meta" | "pat_param" | "path" | "stmt" | "vis";
 
 /** A language's syntax, as rules that each read one level of tokens. */
 export interface Grammar {

@@ -55,7 +55,11 @@ export class Anchor {
 
   /** `undefined` if no token is in every match. The tokens of a doc comment are not on the tape. */
   static of(program: Program): Anchor | undefined {
-    const all = namesDoc(program.sequence) ? [] : requiredIn(program.sequence, true);
+    const mayBeImplied = ({ token }: RequiredToken): boolean =>
+      program.lexicon.grammar?.impliesSemicolons === true && String(token) === ";";
+    const all = namesDoc(program.sequence)
+      ? []
+      : requiredIn(program.sequence, true).filter((each) => !mayBeImplied(each));
     const [rarest] = all.sort((a, b) => rarity(b) - rarity(a));
     return rarest && new Anchor(program, rarest);
   }

@@ -17,6 +17,8 @@ export type MatchEvent = { readonly previous: MatchEvent | undefined } & (
   | { readonly kind: "begin" | "again" | "end"; readonly repetition: Repetition }
   /** Tokens of the input that the pattern lacks, such as a trailing comma, or with no length a comma that it has. */
   | ({ readonly kind: "skip" } & Extent)
+  /** A `;` of the pattern that the input only implies. */
+  | ({ readonly kind: "implied" } & Extent)
 );
 
 /** What a name is bound to: tokens, or one binding for each turn of a repetition. */

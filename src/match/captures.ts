@@ -12,6 +12,8 @@ interface FragmentTypes {
   expr: TokenStream;
   ty: TokenStream;
   pat: TokenStream;
+  pat_param: TokenStream;
+  expr_2021: TokenStream;
   stmt: TokenStream;
   item: TokenStream;
   path: TokenStream;
@@ -108,11 +110,13 @@ type ScanSignificant<Text, Found, Open extends OpenParenthesis[]> = Text extends
           ? ScanPattern<Rest, Found | VariableAt<TakeWord<Rest>>, Open>
           : ScanPattern<AfterQuote<Text>, Found, Open>;
 
-type VariableAt<Parts> = Parts extends [infer Name extends string, `:${infer Rest}`]
+type VariableAt<Parts> = Parts extends [infer Name extends string, infer After]
   ? Name extends "" | "_"
     ? never
-    : TakeWord<Rest>[0] extends infer Fragment extends keyof FragmentTypes
-      ? [Name, FragmentTypes[Fragment]]
+    : TrimStart<After> extends `:${infer Rest}`
+      ? TakeWord<TrimStart<Rest>>[0] extends infer Fragment extends keyof FragmentTypes
+        ? [Name, FragmentTypes[Fragment]]
+        : never
       : never
   : never;
 

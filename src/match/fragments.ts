@@ -22,6 +22,7 @@ export const GRAMMATICAL = {
   expr: "expression",
   ty: "type",
   pat: "pattern",
+  pat_param: "pattern",
   stmt: "statement",
   item: "item",
   path: "path",
@@ -50,7 +51,13 @@ export function isSingleToken(name: FragmentName): name is keyof typeof SINGLE_T
 
 /** The role of the fragments that are spliced as operands. */
 export function roleOf(name: FragmentName | undefined): Role | undefined {
-  return name === "expr" ? Role.Expression : name === "ty" ? Role.Type : name === "pat" ? Role.Pattern : undefined;
+  return name === "expr"
+    ? Role.Expression
+    : name === "ty"
+      ? Role.Type
+      : name === "pat" || name === "pat_param"
+        ? Role.Pattern
+        : undefined;
 }
 
 /** The rule that reads a fragment, if the grammar has one. */

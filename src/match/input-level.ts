@@ -1,5 +1,6 @@
-import { NestedLevel, type Role, RowReader, type Rule, type Setting } from "../grammar";
+import { Binding, NestedLevel, Role, RowReader, type Rule, type Setting } from "../grammar";
 import { Level } from "../parse";
+import { countBelow } from "../source";
 import { docCommentLength, type Group } from "../tokens";
 import { type GrammaticalName, roleOf } from "./fragments";
 import { NodeIndex, readScattered } from "./node-index";
@@ -32,6 +33,7 @@ export class InputLevel {
   /** By rule: the reading that has come furthest, and where it started. */
   private longest: Map<Rule, readonly [start: number, FragmentReading]> | undefined;
   private reads = 0;
+  private knownStatements: { readonly starts: number[]; readonly openEnds: Set<number> } | undefined;
 
   constructor(
     readonly level: Level,
@@ -77,6 +79,48 @@ export class InputLevel {
       for (let at = from; at < to; at++) insides[at] = scattered.insides[at];
     }
     return (this.knownNodes = index);
+  }
+
+  /** The rule that reads the level in its place, if one does. */
+  get rule(): Rule | undefined {
+    return this.syntax.reading.rule;
+  }
+
+  /** The statement or element that an index is in, with its attributes, modifiers and separator. It is empty if there is none. */
+  partAt(index: number): [from: number, to: number] {
+    const { parts } = this.syntax.reading.notes;
+    const next = countBelow(parts, index + 1);
+    return next === 0 ? [index, index] : [parts[next - 1]!, parts[next] ?? this.length];
+  }
+
+  /** Where the first statement starts, from an index on. */
+  statementStartFrom(index: number): number {
+    const { starts } = this.statements;
+    return starts[countBelow(starts, index)] ?? this.length;
+  }
+
+  /** Whether a statement starts at an index. Where the grammar has read none, the token before it tells. */
+  startsStatement(index: number): boolean {
+    return (
+      this.statementStartFrom(index) === index || index === 0 || [";", "{"].includes(this.level.row.texts[index - 1]!)
+    );
+  }
+
+  /** Whether a statement ends at an index with no `;`, though one could stand there. */
+  impliesSemicolonAt(index: number): boolean {
+    return this.level.stream.lexicon.grammar?.impliesSemicolons === true && this.statements.openEnds.has(index);
+  }
+
+  private get statements(): NonNullable<InputLevel["knownStatements"]> {
+    if (this.knownStatements) return this.knownStatements;
+    const { nodes } = this.syntax.reading.notes;
+    const [starts, openEnds] = [[] as number[], new Set<number>()];
+    for (let node = 0; node < nodes.count; node++) {
+      if (nodes.role(node) !== Role.Statement) continue;
+      starts.push(nodes.start(node));
+      if (nodes.binding(node) === Binding.Open) openEnds.add(nodes.end(node));
+    }
+    return (this.knownStatements = { starts: starts.sort((a, b) => a - b), openEnds });
   }
 
   private get syntax(): NestedLevel {

@@ -1,6 +1,6 @@
 // Matching goes depth first, in the order in which `macro_rules!` would choose. A state that has been met before cannot
 // lead anywhere new, so each is tried once. That keeps the time linear, where plain backtracking would be exponential.
-import { Role } from "../grammar";
+import { Role, RowReader, type Rule, Sort } from "../grammar";
 import { TokenError } from "../tokens";
 import type { Extent, MatchEvent } from "./bindings";
 import { hasOneComma, isSameToken, repeatsAt } from "./compare";
@@ -53,6 +53,32 @@ export type Goal = "whole" | "first" | "every-end";
 const FREE_STEPS = 3_000_000;
 const STEPS_PER_TOKEN = 200;
 
+/** Where an operand may end. A union is one node of any number of types, but `A | B | C` also starts with `A | B`. */
+function operandEnds({ input, nodes, role }: OpenNode, start: number): readonly number[] {
+  const ends = nodes.endsAt(role, start);
+  if (role !== Role.Type) return ends;
+  const { texts, sorts } = input.level.row;
+  return ends.flatMap((end, at) => {
+    const chain = [end];
+    while ((sorts[end]! & Sort.Mask) === Sort.Punct) {
+      const next = nodes.endsAt(role, chain.at(-1)! + 1).at(-1);
+      if (next === undefined || next >= (ends[at + 1] ?? 0) || texts[next] !== texts[end]) break;
+      chain.push(next);
+    }
+    return chain;
+  });
+}
+
+/** False if the rule for an operand refuses the keyword at an index, though an expression may begin with it. */
+function opensOperand({ level: { row, stream } }: InputLevel, rule: Rule, index: number): boolean {
+  if (index === row.length || !stream.lexicon.isKeyword(row.texts[index]!)) return true;
+  const takesKeyword = (each: Rule): boolean => {
+    const reader = new RowReader(row, index, index + 1);
+    return each(reader) || reader.index > index;
+  };
+  return takesKeyword(rule) || !takesKeyword(stream.lexicon.grammar!.expression.skip);
+}
+
 /** Matches one program at places of one level. */
 export class Machine {
   private visited: Visited = new Map();
@@ -66,6 +92,8 @@ export class Machine {
     private readonly limit: number,
     private readonly isSearch: boolean,
     private readonly onFailure?: FailureListener,
+    /** Which of the program's roles a match must have. */
+    private readonly role?: Role,
   ) {
     this.stepsLeft = program.hasReferences ? FREE_STEPS + STEPS_PER_TOKEN * top.length : Infinity;
   }
@@ -203,7 +231,7 @@ export class Machine {
         return true;
       }
       case "enter":
-        return this.enter(instruction.role, thread);
+        return this.enter(thread.step === 0 ? (this.role ?? instruction.role) : instruction.role, thread);
       case "leave": {
         const { nodes, role, start, outer, visited } = thread.node!;
         if (!nodes.has(role, start, index)) return false;
@@ -229,6 +257,10 @@ export class Machine {
     const { input, index } = thread;
     const { texts } = input.level.row;
     const end = this.endOf(thread);
+    if (text === ";" && this.isSearch && texts[index] !== ";" && input.impliesSemicolonAt(index)) {
+      thread.events = { kind: "implied", previous: thread.events, input, from: index, to: index };
+      return true;
+    }
     if (index === end) {
       if (!isOptional || end < input.length || end === 0 || texts[index - 1] === ",") return false;
       this.skip(thread, 0);
@@ -295,11 +327,13 @@ export class Machine {
     if (thread.begun >= 0) return this.capture(thread, instruction.variable, thread.begun);
     if (!this.isNew(thread)) return false;
     const { input, index } = thread;
+    // The `let` of a condition is a node there, but no expression that could stand anywhere else.
+    if (instruction.fragment === "expr" && this.isSearch && !opensOperand(input, instruction.rule, index)) return false;
     // A fragment that may be empty never fails, and so would never be tried again after a doc comment.
     const ignorable = instruction.fragment === "vis" ? input.ignorableAt(index) : 0;
     if (ignorable > 0) this.skip(this.pending[this.pending.push({ ...thread }) - 1]!, ignorable);
     const ends = instruction.isOperand
-      ? thread.node!.nodes.endsAt(thread.node!.role, index)
+      ? operandEnds(thread.node!, index)
       : input.fragmentEnds(instruction.fragment, instruction.rule, index);
     const limit = this.endOf(thread);
     if (this.onFailure && !instruction.isOperand) {

@@ -31,6 +31,15 @@ export function withoutFragment(mark: DollarMark): DollarMark {
   return { ...mark, fragment: undefined, span: new Span(source, start, start + "$".length + mark.name.length) };
 }
 
+/** A mark with the fragment that `macro_rules!` would read: spaces may stand around the colon, and `expr_2021` is `expr`. */
+function withFragment(mark: DollarMark): DollarMark {
+  const { source, start, end } = mark.span;
+  const [spaced = "", word = mark.fragment] =
+    (mark.fragment ? null : /^\s*:\s*(\w+)/.exec(source.text.slice(end))) ?? [];
+  const fragment = word === "expr_2021" ? "expr" : word;
+  return isFragment(fragment) ? { ...mark, fragment, span: new Span(source, start, end + spaced.length) } : mark;
+}
+
 function checkFragment({ name, fragment = "", span }: DollarMark, lexicon: Lexicon): void {
   const known = fragmentsOf(lexicon);
   if (known.includes(fragment as FragmentName)) return;
@@ -47,9 +56,10 @@ function checkFragment({ name, fragment = "", span }: DollarMark, lexicon: Lexic
 /** Reads a pattern in a dialect. What is malformed is a `TokenError` in the pattern's own text. */
 export function readPattern(text: string, lexicon: Lexicon): PatternText {
   const bound = new Map<string, DollarMark>();
-  const sequence = readSequence(lexicon, text, "<pattern>", (mark) => {
+  const sequence = readSequence(lexicon, text, "<pattern>", (written) => {
+    const first = bound.get(written.name);
+    const mark = first ? written : withFragment(written);
     const { name, fragment, span } = mark;
-    const first = bound.get(name);
     if (first && !isFragment(fragment)) return withoutFragment(mark);
     if (first) {
       throw new TokenError(`${dollar(name)} is bound twice`, span, {
@@ -63,10 +73,8 @@ export function readPattern(text: string, lexicon: Lexicon): PatternText {
       if (name !== "_") bound.set(name, mark);
       return mark;
     }
-    const spaced = /^\s*:\s*(\w+)/.exec(text.slice(span.end))?.[1];
-    if (name !== "_" && !isFragment(spaced)) return undefined;
-    const help = `write ${dollar(`${name}:${isFragment(spaced) ? spaced : "tt"}`)}, with no spaces`;
-    throw malformed(`${dollar(name)} needs a fragment`, span, help);
+    if (name !== "_") return undefined;
+    throw malformed("`$_` needs a fragment", span, "write `$_:tt`");
   });
   const variables = new Map<string, Variable>();
   bind(sequence, [], variables);

@@ -190,10 +190,10 @@ function replacerFor(
   const bindings = ({ events }: Found): ReturnType<typeof bindingsOf> => bindingsOf(program, eventsUpTo(events));
   if (typeof replacement === "string") {
     const template = readTemplate(replacement, compiled.text, program);
-    return (found, valueOf) => new TemplateFiller(program, valueOf, found).fill(template, bindings(found));
+    return (found, parts) => new TemplateFiller(program, parts, found).fill(template, bindings(found));
   }
   if (typeof replacement !== "function") throw new TypeError("a replacement is the text of a template, or a function");
-  return (found, valueOf) => {
+  return (found, { valueOf }) => {
     const given = replacement(capturesOf(program, bindings(found), valueOf), matchOf(program, found));
     return given === undefined ? undefined : givenTokens(given).inLexicon(program.lexicon).layout;
   };

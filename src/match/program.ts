@@ -1,4 +1,4 @@
-import { Role, type Rule, type Setting, UNKNOWN } from "../grammar";
+import { Role, type Rule, UNKNOWN } from "../grammar";
 import type { Delimiter, Lexicon } from "../lexer";
 import type { TokenTree } from "../tokens";
 import { type PatternPart, type Sequence, variablesIn } from "./elements";
@@ -11,7 +11,7 @@ import {
   type SINGLE_TOKENS,
 } from "./fragments";
 import type { PatternText, Variable } from "./pattern-text";
-import { type PatternShape, shapeOf } from "./shape";
+import { type PatternShape, rolesOf, shapeOf } from "./shape";
 
 /** A repetition of a pattern. */
 export type Repetition = PatternPart & { readonly kind: "repetition" };
@@ -55,8 +55,10 @@ export type Instruction =
 export interface Program extends PatternText {
   readonly lexicon: Lexicon;
   readonly instructions: readonly Instruction[];
-  /** Set in a search if all of the pattern is one node, such as an expression. */
-  readonly role: Role | undefined;
+  /** In a search, the roles in which all of the pattern is one node: `&str` is both an expression and a type. */
+  readonly roles: readonly Role[];
+  /** Whether it begins with an expression and a `;`, which are a statement only where one starts. */
+  readonly startsStatement: boolean;
   readonly hasReferences: boolean;
 }
 
@@ -69,26 +71,14 @@ class ProgramWriter {
     private readonly isSearch: boolean,
   ) {}
 
-  /** Writes one level, and gives the role of the one node that it must be, if any. */
-  level(sequence: Sequence, setting: Setting | undefined): Role | undefined {
-    const { parts } = sequence;
-    const shape = shapeOf(sequence, this.lexicon, setting);
-    const [only] = parts;
-    let whole: Role | undefined;
-    if (this.isSearch && !setting) {
-      const isVariable = parts.length === 1 && only?.kind === "variable";
-      whole = isVariable
-        ? roleOf(only.fragment as FragmentName)
-        : shape.expressions.get(0) === parts.length
-          ? Role.Expression
-          : undefined;
-    }
+  /** Writes one level, which may have to be one node with the role `whole`. */
+  level({ parts }: Sequence, shape: PatternShape, isTop: boolean, whole?: Role): void {
     for (let index = 0; index < parts.length;) {
       const end = whole === undefined ? (shape.expressions.get(index) ?? index + 1) : parts.length;
       const inNode = parts.slice(index, end);
       const role =
         whole ??
-        (shape.expressions.has(index) && this.bindsOperands(inNode, !setting && index === 0)
+        (shape.expressions.has(index) && this.bindsOperands(inNode, isTop && index === 0)
           ? Role.Expression
           : undefined);
       if (role !== undefined) this.instructions.push({ op: "enter", role });
@@ -96,7 +86,6 @@ class ProgramWriter {
       if (role !== undefined) this.instructions.push({ op: "leave" });
       index = end;
     }
-    return whole;
   }
 
   /**
@@ -124,7 +113,7 @@ class ProgramWriter {
         const mayBeTuple = shape.tuples.has(part);
         instructions.push({ op: "open", delimiter: part.group.delimiter });
         const first = instructions.length;
-        this.level(part.inside, shape.insides.get(part) ?? UNKNOWN);
+        this.level(part.inside, shapeOf(part.inside, this.lexicon, shape.insides.get(part) ?? UNKNOWN), false);
         const commas = instructions.slice(first).filter((step) => step.op === "operator" && step.text === ",");
         const last = instructions.at(-1)!;
         // The comma of `(a,)` is what makes it a tuple.
@@ -198,7 +187,19 @@ class ProgramWriter {
 /** Compiles a pattern, either for a search or to match where it is told to. */
 export function compile(pattern: PatternText, lexicon: Lexicon, isSearch: boolean): Program {
   const writer = new ProgramWriter(pattern, lexicon, isSearch);
-  const role = writer.level(pattern.sequence, undefined);
+  const { sequence } = pattern;
+  const shape = shapeOf(sequence, lexicon, undefined);
+  const roles = isSearch ? rolesOf(sequence, shape, lexicon) : [];
+  writer.level(sequence, shape, true, roles[0]);
+  const afterExpression = sequence.parts[shape.expressions.get(0) ?? -1];
+  const startsStatement = afterExpression?.kind === "operator" && afterExpression.text === ";";
   const hasReferences = variablesIn(pattern.sequence).some(({ fragment }) => fragment === undefined);
-  return { ...pattern, lexicon, instructions: [...writer.instructions, { op: "accept" }], role, hasReferences };
+  return {
+    ...pattern,
+    lexicon,
+    instructions: [...writer.instructions, { op: "accept" }],
+    roles,
+    startsStatement,
+    hasReferences,
+  };
 }

@@ -1,7 +1,15 @@
 // A replacement mostly begins or ends as the match did. Those tokens are left as they were, with their layout and their
 // comments, and only what lies between is new. That is how a person would make the change.
 import { lastIndentation, shiftBetween, shifted } from "../source";
-import { type Group, laidOutStream, Layout, LayoutBuilder, onOneLine, type TokenTree } from "../tokens";
+import {
+  type Group,
+  laidOutStream,
+  Layout,
+  LayoutBuilder,
+  onOneLine,
+  type TokenStream,
+  type TokenTree,
+} from "../tokens";
 
 /** What matching has passed over. */
 export interface Leniency {
@@ -17,7 +25,10 @@ type SpareComma = "goes" | "if-same" | "stays";
 /** Groups that are nested deeper than this are replaced whole. */
 const MAX_DEPTH = 100;
 
-const isComma = (token: TokenTree | undefined): boolean => token?.type === "Punct" && token.kind === ",";
+/** Whether a token is this Punct. */
+export const isPunct = (token: TokenTree | undefined, kind: string): boolean =>
+  token?.type === "Punct" && token.kind === kind;
+const isComma = (token: TokenTree | undefined): boolean => isPunct(token, ",");
 const withoutSpace = (gap = ""): string => gap.replace(/\s/g, "");
 const hasComment = (gap: string | undefined): boolean => gap !== undefined && gap.trim() !== "";
 
@@ -38,7 +49,11 @@ function isAlike(old: TokenTree, fresh: TokenTree): boolean {
 
 /** Lays out a replacement like the tokens that it replaces. */
 export class Reconciler {
-  constructor(private readonly leniency: Leniency) {}
+  constructor(
+    private readonly leniency: Leniency,
+    /** The insides of the groups that were captured. Those have a layout of their own, and move as they are. */
+    private readonly captured: ReadonlySet<TokenStream>,
+  ) {}
 
   /** `old` itself if nothing has changed. `comments` go before the first change. */
   reconcile(old: Layout, fresh: Layout, depth = 0, comma: SpareComma = "if-same", comments?: string): Layout {
@@ -53,7 +68,14 @@ export class Reconciler {
       if (a.type === "Punct" && b.type === "Punct" && bondsOn(old, at) !== bondsOn(fresh, other)) return false;
       if (isSame(a, b)) return true;
       if (depth === MAX_DEPTH || !isAlike(a, b)) return false;
-      kept.set(at, this.group(a as Group, b as Group, after[other - 1], depth, side === 0));
+      const [group, freshGroup] = [a as Group, b as Group];
+      if (this.captured.has(group.stream) || this.captured.has(freshGroup.stream)) return false;
+      const inside = takesTrailingComma(group, freshGroup, after[other - 1])
+        ? "stays"
+        : side === 0
+          ? "if-same"
+          : "goes";
+      kept.set(at, this.group(group, freshGroup, inside, depth));
       return true;
     };
 
@@ -100,6 +122,7 @@ export class Reconciler {
 
     // Comments must not come between tokens that touch, such as a `.` and its name.
     let commentsAt = start;
+    for (const [at, token] of kept) if (at < commentsAt && token !== before[at]) commentsAt = at;
     while (commentsAt > 0 && commentsAt < before.length && old.gaps[commentsAt] === "") commentsAt--;
     const addComments = (at: number): void => {
       if (!comments || at !== commentsAt) return;
@@ -135,25 +158,31 @@ export class Reconciler {
     return builder.finish();
   }
 
-  private group(old: Group, fresh: Group, previous: TokenTree | undefined, depth: number, startsAlike: boolean): Group {
-    // A comma must not make a tuple of parentheses, or stand after the length in `[a; 2]`.
-    const isCalled =
-      previous !== undefined &&
-      (previous.type === "Ident"
-        ? !previous.lexicon.isKeyword(previous.name) || previous.name === "fn"
-        : previous.type === "Group" || "!>?".includes(String(previous)));
-    const { tokens } = fresh.stream;
-    const isList = old.delimiter !== "Parenthesis" || isCalled || tokens.some(isComma);
-    const keepsComma = isList && !tokens.some((token) => token.type === "Punct" && token.kind === ";");
+  private group(old: Group, fresh: Group, comma: SpareComma, depth: number): Group {
     const { layout } = old.stream;
-    const changed = this.reconcile(
-      layout,
-      fresh.stream.layout,
-      depth + 1,
-      keepsComma ? "stays" : startsAlike ? "if-same" : "goes",
-    );
+    const changed = this.reconcile(layout, fresh.stream.layout, depth + 1, comma);
     return changed === layout ? old : old.refilled(laidOutStream(changed));
   }
+}
+
+/**
+ * Whether the trailing comma of a group may stay when it gets new contents. It must not make a tuple of parentheses,
+ * end a block or an index, or stand after the length in `[a; 2]` or the rest in `{ a, ..b }`.
+ */
+function takesTrailingComma(old: Group, fresh: Group, previous: TokenTree | undefined): boolean {
+  const { tokens } = fresh.stream;
+  const kept = old.stream.tokens.slice(0, -1);
+  const endsInRest = (list: readonly TokenTree[]): boolean => isPunct(list[list.findLastIndex(isComma) + 1], ".");
+  if ((endsInRest(tokens) && !endsInRest(kept)) || tokens.some((token) => isPunct(token, ";"))) return false;
+  if (tokens.some(isComma)) return true;
+  const followsName =
+    previous?.type === "Ident" && (!previous.lexicon.isKeyword(previous.name) || previous.name === "fn");
+  const followsOperand = followsName || previous?.type === "Group" || isPunct(previous, "?");
+  if (old.delimiter === "Parenthesis") return followsOperand || isPunct(previous, "!") || isPunct(previous, ">");
+  if (old.delimiter === "Bracket") return !followsOperand;
+  // Braces hold a list if they hold a field, or just what they did before.
+  const isField = isPunct(tokens[1], ":") && !isPunct(tokens[2], ":");
+  return isField || (kept.length === tokens.length && tokens.every((token, index) => isSame(kept[index]!, token)));
 }
 
 /** Whether the Punct at an index makes an operator with the next. */

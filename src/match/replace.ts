@@ -1,15 +1,15 @@
-import { Role } from "../grammar";
 import {
   Group,
   laidOutStream,
   type Layout,
   LayoutBuilder,
   operand,
-  type OperandKind,
+  Punct,
   rewrite,
   settleOperands,
   type TokenStream,
   type TokenTree,
+  touching,
   withContents,
 } from "../tokens";
 import { asCaptured, eventsUpTo, type Extent } from "./bindings";
@@ -17,14 +17,19 @@ import { isSingleToken, roleOf } from "./fragments";
 import type { InputLevel } from "./input-level";
 import type { Variable } from "./pattern-text";
 import { lostComments } from "./comments";
-import { Reconciler } from "./reconcile";
+import { deletionOf, kindOf, needsComma, refuseStatements } from "./place";
+import { isPunct, Reconciler } from "./reconcile";
 import type { Found } from "./search";
 
-/** Gives what replaces a match, or `undefined` to leave it. `valueOf` gives a capture with its own matches replaced. */
-export type Replacer = (
-  found: Found,
-  valueOf: (extent: Extent, variable: Variable) => TokenTree | TokenStream,
-) => Layout | undefined;
+/** The parts of one match, each with its own matches already replaced. */
+export interface MatchParts {
+  readonly valueOf: (extent: Extent, variable: Variable) => TokenTree | TokenStream;
+  /** The group of the match that has this inside, to be used as it stands. */
+  readonly groupOf: (inside: InputLevel) => Group;
+}
+
+/** Gives what replaces a match, or `undefined` to leave it. */
+export type Replacer = (found: Found, parts: MatchParts) => Layout | undefined;
 
 /** What takes the place of the tokens from one index up to `to`. */
 interface Change {
@@ -66,14 +71,16 @@ export class Rewriting {
     return settleOperands(laidOutStream(layout), { rule: stream.lexicon.grammar?.file, trustsMacros: true });
   }
 
-  private replace(found: Found, replacer: Replacer): void {
-    const events = eventsUpTo(found.events);
+  private replace(match: Found, replacer: Replacer): void {
+    const events = eventsUpTo(match.events);
+    let lacksSemicolon = false;
     /** By level and start: the captures, as they stand in the match. */
     const captured = new Map<InputLevel, Map<number, Change>>();
     const values = new Map<Extent, TokenTree | TokenStream>();
     const shared = new Set<TokenStream>();
     const leniency = { skipped: new Set<TokenTree>(), lacksComma: false };
     for (const event of events) {
+      if (event.kind === "implied") lacksSemicolon ||= event.input === match.input && event.to === match.to;
       if (event.kind === "skip") {
         for (const token of event.input.level.tokens.slice(event.from, event.to)) leniency.skipped.add(token);
         leniency.lacksComma ||= event.from === event.to;
@@ -91,17 +98,33 @@ export class Rewriting {
       if (from < to) byStart.set(from, { to, piece: isOperand ? operand(stream) : stream.layout });
     }
 
-    const given = replacer(found, (extent) => values.get(extent)!);
+    const groupOf = (inside: InputLevel): Group => {
+      const { outer, index } = inside;
+      const group = this.changes.has(inside) ? this.finish(inside) : (outer!.level.tokens[index] as Group);
+      shared.add(group.stream);
+      (captured.get(outer!) ?? captured.set(outer!, new Map()).get(outer!)!).set(index, {
+        to: index + 1,
+        piece: group,
+      });
+      return group;
+    };
+    let given = replacer(match, { valueOf: (extent) => values.get(extent)!, groupOf });
     if (!given) return;
+    // Code without semicolons stays so.
+    if (lacksSemicolon && isPunct(given.tokens.at(-1), ";")) given = given.slice(0, given.length - 1);
+    const found = given.length === 0 ? deletionOf(match) : match;
     const fresh = this.newline === "\n" ? given : withCrlf(given, shared);
     const old = this.withCaptures(found, captured);
-    const reconciler = new Reconciler(leniency);
+    const reconciler = new Reconciler(leniency, shared);
     const draft = reconciler.reconcile(old, fresh);
     if (draft === old) return;
     const comments = lostComments(old, draft, shared, leniency, this.newline);
     const layout = comments ? reconciler.reconcile(old, fresh, 0, "if-same", comments) : draft;
-    const kind = kindOf(found);
-    this.record(found, kind ? new Group("None", laidOutStream(layout)).asOperand(kind) : layout);
+    refuseStatements(found, layout);
+    const kind = kindOf(found, layout);
+    if (!kind) return this.record(found, layout);
+    const piece = new Group("None", laidOutStream(layout)).asOperand(kind);
+    this.record(found, needsComma(found, layout) ? touching(layout.lexicon, piece, new Punct(",")).layout : piece);
   }
 
   private record({ input, from, to }: Extent, piece: Change["piece"]): void {
@@ -194,14 +217,6 @@ function withCrlf(layout: Layout, shared: ReadonlySet<TokenStream>): Layout {
     replace: (token) => (token.type === "Group" && !shared.has(token.stream) ? undefined : token),
     mapGap: (gap) => gap.replace(/\r?\n/g, "\r\n"),
   }).layout;
-}
-
-/** How the grammar must fit a replacement into its place, if the match is a node there. */
-function kindOf({ input, from, to }: Extent): OperandKind | undefined {
-  if (!input.level.stream.lexicon.grammar) return undefined;
-  const { nodes } = input;
-  if ([Role.Expression, Role.Type, Role.Pattern].some((role) => nodes.has(role, from, to))) return "code";
-  return nodes.has(Role.Statement, from, to) ? "statement" : undefined;
 }
 
 /** The same matches, each after those that it holds, and otherwise still in the order of the text. */

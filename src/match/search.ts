@@ -1,3 +1,4 @@
+import type { Role } from "../grammar";
 import { countBelow } from "../source";
 import { Anchor, namesDoc } from "./anchor";
 import { eventsUpTo, type Extent, type MatchEvent } from "./bindings";
@@ -10,6 +11,8 @@ import type { Program } from "./program";
 export interface Found extends Extent {
   readonly events: MatchEvent | undefined;
 }
+
+const inTextOrder = (a: Extent, b: Extent): number => a.from - b.from || b.to - a.to;
 
 /** Finds the matches of one program. */
 export class Searcher {
@@ -57,15 +60,22 @@ export class Searcher {
     if (tokens.length === 0 || (anchor && anchors.length === 0)) return [];
     const holdsAnchor = (from: number, to: number): boolean =>
       !anchor || (anchors[countBelow(anchors, from)] ?? Infinity) < to;
-    return program.role === undefined ? this.runsIn(input, holdsAnchor) : this.nodesIn(input, holdsAnchor);
+    const [role, otherRole] = program.roles;
+    if (role === undefined) return this.runsIn(input, holdsAnchor);
+    const found = this.nodesIn(input, role, holdsAnchor);
+    if (otherRole === undefined) return found;
+    const others = this.nodesIn(input, otherRole, holdsAnchor).filter(
+      ({ from, to }) => !input.nodes.has(role, from, to),
+    );
+    return found.concat(others).sort(inTextOrder);
   }
 
-  private nodesIn(input: InputLevel, holdsAnchor: (from: number, to: number) => boolean): Found[] {
+  private nodesIn(input: InputLevel, role: Role, holdsAnchor: (from: number, to: number) => boolean): Found[] {
     const { nodes, length } = input;
-    const machine = new Machine(this.program, input, length, true);
+    const machine = new Machine(this.program, input, length, true, undefined, role);
     const found: Found[] = [];
     for (let from = 0; from < length; from++) {
-      const longest = nodes.endsAt(this.program.role!, from).at(-1);
+      const longest = nodes.endsAt(role, from).at(-1);
       if (longest === undefined || !holdsAnchor(from, longest)) continue;
       for (const { to, events } of machine.run(from, "every-end").sort((a, b) => b.to - a.to))
         found.push({ input, from, to, events });
@@ -81,7 +91,11 @@ export class Searcher {
       const machine = new Machine(this.program, input, stretch.to, true);
       for (let from = stretch.from; from < stretch.to && holdsAnchor(from, stretch.to);) {
         const ignorable = this.findsDocs ? 0 : input.ignorableAt(from);
-        const [match] = ignorable > 0 || isInsideOperator(input, from) ? [] : machine.run(from, "first");
+        const mayStart =
+          ignorable === 0 &&
+          !isInsideOperator(input, from) &&
+          (!this.program.startsStatement || input.startsStatement(from));
+        const [match] = mayStart ? machine.run(from, "first") : [];
         if (match) found.push({ input, from, to: match.to, events: match.events });
         for (const event of eventsUpTo(match?.events)) {
           const isNested =
@@ -91,7 +105,7 @@ export class Searcher {
         from = match?.to ?? from + (ignorable || 1);
       }
     }
-    return found.sort((a, b) => a.from - b.from || b.to - a.to);
+    return found.sort(inTextOrder);
   }
 }
 

@@ -1,10 +1,11 @@
 // A pattern is read by its dialect's grammar too, with a hole for each variable. That tells which of its parts are
 // expressions, whose variables must then bind the operands that the grammar finds in the input.
-import { type Grammar, Reading, Role, Row, type Setting, Sort, Stand } from "../grammar";
+import { type Grammar, read, Reading, Role, Row, type Setting, Sort, Stand } from "../grammar";
 import type { Lexicon } from "../lexer";
 import { countBelow } from "../source";
 import { RowBuilder } from "../tokens";
-import type { PatternPart, Sequence } from "./elements";
+import { type PatternPart, type Sequence, variablesIn } from "./elements";
+import { type FragmentName, roleOf } from "./fragments";
 
 /** What the grammar makes of one level of a pattern. */
 export interface PatternShape {
@@ -72,7 +73,7 @@ function readingOf(grammar: Grammar, row: Row, setting: Setting | undefined): Re
   return Reading.of(grammar, row, setting ?? { rule: grammar.operand, isCertain: false });
 }
 
-const NO_EXPRESSIONS = new Set(["item", "meta", "pat", "stmt", "ty"]);
+const NO_EXPRESSIONS = new Set(["item", "meta", "pat", "pat_param", "stmt", "ty"]);
 
 /** The shape of one level of a pattern. Without a setting, it is the top one. */
 export function shapeOf(sequence: Sequence, lexicon: Lexicon, setting: Setting | undefined): PatternShape {
@@ -115,4 +116,31 @@ export function shapeOf(sequence: Sequence, lexicon: Lexicon, setting: Setting |
     if (part.group.delimiter === "Parenthesis" && isOperand && !lexicon.data.hasBracketTuples) shape.tuples.add(part);
   });
   return shape;
+}
+
+/** The roles in which a search takes all of a pattern for one node. With none, it finds any run of tokens. */
+export function rolesOf(sequence: Sequence, shape: PatternShape, lexicon: Lexicon): Role[] {
+  const { parts } = sequence;
+  const [first] = parts;
+  if (!first || !lexicon.grammar) return [];
+  if (parts.length === 1 && first.kind === "variable") {
+    const role = roleOf(first.fragment as FragmentName);
+    return role === undefined ? [] : [role];
+  }
+  const sample = new SampleRow(sequence, lexicon);
+  const { nodes, unread } = read(sample.row, lexicon.grammar.type.skip);
+  const isType = unread.length === 0 && !variablesIn(sequence).some(({ fragment }) => fragment === "expr");
+  if (shape.expressions.get(0) === parts.length) {
+    // A word, a literal or a group is far more often meant as a value, as `undefined` and `{}` are.
+    const isValue = parts.length === 1 || parts.some((part) => part.kind === "token" && part.token.type === "Literal");
+    return isType && !isValue ? [Role.Expression, Role.Type] : [Role.Expression];
+  }
+  // Only the grammar can tell how much a type at the edge takes: in `A | B[]`, the `$t:ty` of `$t:ty[]` is `B`.
+  for (let node = 0; isType && node < nodes.count; node++) {
+    const start = nodes.start(node);
+    const part = sample.parts[start]!;
+    const isAtEdge = nodes.end(node) === start + 1 && (part === first || part === parts.at(-1));
+    if (isAtEdge && part.kind === "variable" && part.fragment === "ty") return [Role.Type];
+  }
+  return [];
 }

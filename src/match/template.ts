@@ -7,7 +7,6 @@ import {
   LayoutBuilder,
   operand,
   TokenError,
-  type TokenStream,
   type TokenTree,
   toPiece,
 } from "../tokens";
@@ -23,7 +22,9 @@ import {
 } from "./elements";
 import { FRAGMENT_NAMES, type FragmentName } from "./fragments";
 import { type Variable, withoutFragment } from "./pattern-text";
+import type { InputLevel } from "./input-level";
 import type { Program, Repetition } from "./program";
+import type { MatchParts } from "./replace";
 
 /** Reads and checks the template that a pattern's matches are replaced by. */
 export function readTemplate(text: string, patternText: string, { lexicon, variables }: Program): Sequence {
@@ -66,23 +67,70 @@ function checkDepths({ parts }: Sequence, depth: number, variables: Program["var
   }
 }
 
+const isComma = (part: PatternPart | undefined): boolean => part?.kind === "operator" && part.text === ",";
+
 /** Fills a template with the captures of one match. */
 export class TemplateFiller {
   /** The indentation of the template's line that is being filled. */
   private indent = "";
+  /** How many levels of the template are being filled. */
+  private depth = 0;
 
   constructor(
     private readonly program: Program,
-    private readonly valueOf: (extent: Extent, variable: Variable) => TokenTree | TokenStream,
+    private readonly parts: MatchParts,
     private readonly match: Extent,
   ) {}
 
   fill({ parts, trailing }: Sequence, bindings: ReadonlyMap<Variable, Bound>): Layout {
     const builder = new LayoutBuilder(this.program.lexicon, lastIndentation(parts[0]?.gap) ?? this.indent);
-    for (const part of parts) this.add(builder, part, bindings, part.gap);
+    this.depth++;
+    for (let index = 0, isFirst = true; index < parts.length; index++) {
+      const part = parts[index]!;
+      // A list that has no elements takes its comma along.
+      const startsElement: boolean = isFirst || isComma(parts[index - 1]);
+      if (startsElement && isComma(parts[index + 1]) && this.isEmpty(part, bindings)) {
+        index++;
+        continue;
+      }
+      this.add(builder, part, bindings, isFirst ? parts[0]!.gap : part.gap);
+      isFirst = false;
+    }
+    this.depth--;
     builder.gap(trailing);
     this.indent = lastIndentation(trailing) ?? this.indent;
     return builder.finish();
+  }
+
+  private get startsLine(): boolean {
+    const { input, from } = this.match;
+    return (from === 0 && !input.outer) || input.level.stream.layout.gaps[from]?.includes("\n") === true;
+  }
+
+  /** What the names in a part are bound to. */
+  private boundIn(part: PatternPart, bindings: ReadonlyMap<Variable, Bound>): Bound[] {
+    const names = variablesIn({ parts: [part], trailing: "" });
+    return names.map(({ name }) => bindings.get(this.program.variables.get(name)!)!);
+  }
+
+  private isEmpty(part: PatternPart, bindings: ReadonlyMap<Variable, Bound>): boolean {
+    if (part.kind !== "variable" && part.kind !== "repetition") return false;
+    return this.boundIn(part, bindings).some((bound) =>
+      "input" in bound ? part.kind === "variable" && bound.from === bound.to : bound.length === 0,
+    );
+  }
+
+  /** The inside of the braces of the match, if these parts are just what those held. */
+  private blockOf({ parts, trailing }: Sequence, bindings: ReadonlyMap<Variable, Bound>): InputLevel | undefined {
+    const [only] = parts;
+    if (!only || parts.length > 1 || (only.gap + trailing).trim() !== "") return undefined;
+    const isTrees = only.kind === "repetition" && !only.separator && only.inside.parts.length === 1;
+    if ((isTrees ? only.inside.parts[0]! : only).kind !== "variable") return undefined;
+    const extents = [this.boundIn(only, bindings)[0]!].flat() as Extent[];
+    const input = extents[0]?.input;
+    if (!input || input === this.match.input || extents.at(-1)!.to !== input.length) return undefined;
+    const isAll = extents.every((each, index) => each.input === input && each.from === (extents[index - 1]?.to ?? 0));
+    return isAll && input.outer!.level.row.texts[input.index] === "{" ? input : undefined;
   }
 
   private add(
@@ -104,11 +152,15 @@ export class TemplateFiller {
           if (index > 0) builder.gap("");
           builder.piece(own(token));
         });
-      case "group":
+      case "group": {
+        // A body that moves keeps its lines, and the comments at its edges.
+        const block = part.group.delimiter === "Brace" ? this.blockOf(part.inside, bindings) : undefined;
+        if (block) return builder.splice(this.parts.groupOf(block), this.indent);
         return builder.piece(own(part.group.refilled(laidOutStream(this.fill(part.inside, bindings)))));
+      }
       case "variable": {
         const variable = this.program.variables.get(part.name)!;
-        const value = this.valueOf(bindings.get(variable) as Extent, variable);
+        const value = this.parts.valueOf(bindings.get(variable) as Extent, variable);
         return builder.splice(isCapturedOperand(value) ? operand(value) : toPiece(value, builder.lexicon), this.indent);
       }
       case "repetition":
@@ -135,8 +187,14 @@ export class TemplateFiller {
         help: "give each a repetition of its own in the template",
       });
     }
-    const line = [inside.parts[0]?.gap, gap].map(lastIndentation).find((indent) => indent !== undefined);
     const isListed = !separator || [",", ";"].includes(separator.span.text);
+    const last = inside.parts.at(-1)!;
+    // Statements that replace a line get a line each.
+    const takesLines =
+      !separator && last.kind === "operator" && last.text === ";" && this.depth === 1 && this.startsLine;
+    const line =
+      [inside.parts[0]?.gap, gap].map(lastIndentation).find((indent) => indent !== undefined) ??
+      (takesLines ? this.indent : undefined);
     const between = line !== undefined ? `\n${line}` : isListed ? (separator ? " " : undefined) : separator.gap;
     for (let turn = 0; turn < turns.length; turn++) {
       if (turn > 0 && separator) this.add(builder, separator, bindings, separator.gap);

@@ -128,3 +128,22 @@ test.each([
     expect(search(...args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
   });
 });
+
+test("a rewrite is refused if it makes code that does not parse, but not for what did not before", () => {
+  const files = { "a.rs": "fn f(a: b::Box<u8>) {}", "b.rs": "fn f(a: Box<u8>) { let = ; }" };
+  withFiles(files, (search, folder) => {
+    const { status, stderr } = search("Box<$t:ty>", "--replace", "&$t", "--write");
+    expect([status, stderr]).toEqual([2, expect.stringContaining("a: b::&u8")]);
+    expect(Object.keys(files).map((name) => readFileSync(join(folder, name), "utf8"))).toEqual([
+      files["a.rs"],
+      "fn f(a: &u8) { let = ; }",
+    ]);
+  });
+});
+
+test("a search that finds nothing points out a name with no fragment", () => {
+  withFiles({ "a.rs": "f(1)" }, (search) => {
+    expect(search("f($A)")).toMatchObject({ status: 1, stderr: expect.stringContaining("write `$A:expr`") });
+    expect(search("g($a:expr, $a, $$b)")).toMatchObject({ status: 1, stderr: "" });
+  });
+});

@@ -27,6 +27,9 @@ test.each([
   ["$a:any => $b:any", "x y => z => w", { a: "x y", b: "z => w" }],
   ["$v:vis struct $n:ident { $f:ident: u8 }", "/// d\npub struct S { /// e\n a: u8 }", { v: "pub", n: "S", f: "a" }],
   ['$$ $x:ident "$y:ident" $z 16', '$a "$y:ident" $z 0x10', { x: "a" }],
+  ["$a: expr, $b : ty, $c:expr_2021", "1 + 2, u8, 3", { a: "1 + 2", b: "u8", c: "3" }],
+  ["$a:ident, $a: ty", "x, x: ty", { a: "x" }],
+  ["$($p:pat_param)|+", "A | B(C | D)", { p: ["A", "B(C | D)"] }],
   ["$__proto__:ident", "a", JSON.parse('{ "__proto__": "a" }')],
 ])("%j against %j", (text, input, captures) => {
   expect(textsOf(pattern(text as string).match(input as string))).toEqual(captures);
@@ -86,6 +89,14 @@ test.each([
   ["= $x:literal", "a == 1; b += 2; c = 3", ["= 3"]],
   ["$i:item", "/// d\npub fn f() { struct S; }", ["pub fn f() { struct S; }", "struct S;"]],
   ["$t:ty", "type A = &B<u8>;", ["&B<u8>", "B<u8>", "u8"]],
+  [
+    "if $c:expr $b:block",
+    "if let A = b {} if let A = b && c {} if match d {} {} if unsafe { e } {}",
+    ["if match d {} {}", "if unsafe { e } {}"],
+  ],
+  ["&$t:ty", "fn f(a: &&u8) { a & b; }", ["&&u8", "&u8"]],
+  ["&str", "fn f(a: &str) { g(&str, a & str) }", ["&str", "&str"]],
+  ["f($x:expr);", "fn g() { f(1); let a = f(2); #[cfg(b)] f(3); 1 + f(4); }", ["f(1);", "f(3);"]],
   ["$s:str", '/// a\nconst A: &str = "b";', ['"b"']],
   ["#[doc = $s:str]", "/// a\nfn f() {}", ["/// a"]],
 ])("%j finds in %j", (text, input, matches) => {
@@ -96,6 +107,11 @@ test.each([
   [typescript, "log($($a:expr),*)", "log(1, `${log()}`); o.log(2)", ["log(1, `${log()}`)", "log()"]],
   [typescript, "$($s:str).hide($el)", "$('a').hide($el); $('b').hide(el)", ["$('a').hide($el)"]],
   [typescript, "const $p:pat: $t:ty", "const { a }: A | B = c", ["const { a }: A | B"]],
+  [typescript, "$t:ty[]", "let a: A | B[], b: keyof C[], c = [] as [D][]", ["B[]", "C[]", "[D][]"]],
+  [typescript, "$t:ty | null", "let a: A | B | null, b: () => C | null, c: D | null[]", ["A | B | null", "C | null"]],
+  [typescript, "$t:ty & C", "let a: A | B & C, b: A & B | B & C", ["B & C", "B & C"]],
+  [typescript, "Array<$t:ty>", "let a: Array<B> = c.Array<D>", ["Array<B>"]],
+  [typescript, "$e:expr;", "a\nb; if (c) { d } else {}", ["a", "b;", "d"]],
   [
     sql,
     "select $c:any from $t:ident",
@@ -115,6 +131,7 @@ test("JSX is searched", () => {
     (text) => pattern(text).findAll(file)[0]?.span.text,
   );
   expect(spans).toEqual(["<b c={f(1)}>t {u}</b>", "f(1)"]);
+  expect(pattern("$(c={$_:expr})+").findAll(file)[0]?.span.text).toBe("c={f(1)}");
 });
 
 test("`inside` and `outside` go by the matches around a match", () => {
@@ -129,7 +146,7 @@ test.each([
   ["$($x:any)*", "this repetition can match nothing, and so would never end", "$($x:any)", "give it a separator"],
   ["$($x:ident)", "expected `*`, `+` or `?` after this repetition", "$($x:ident)", "`$( … )*`"],
   ["$($a:ident),?", "a repetition with `?` takes no separator", ",", "`$(, … )?`"],
-  ["$x: expr", "`$x` needs a fragment", "$x", "`$x:expr`"],
+  ["$_ a", "`$_` needs a fragment", "$_", "`$_:tt`"],
   ["$($a:ident)* $a", "`$a` is used outside the repetition that binds it", "$a", "inside"],
   ["$a:ident f($b:expr", "unclosed delimiter `(`", "(", ""],
   ["$($a:ident)*→$a", "`$a` is still repeating here", "$a", "`$($a)*`"],
@@ -173,6 +190,10 @@ describe("no pattern takes exponential or quadratic time", () => {
     expect(pattern(text).findAll(input)).toHaveLength(count);
   });
 
+  test("a long union", () => {
+    expect(found("$t:ty | null", `let a: ${"A | ".repeat(20_000)}null`, typescript)).toHaveLength(1);
+  });
+
   test("too many ways to compare names end in a fault", () => {
     expect(() => pattern("$a:any $b:any $c:any $d:any 1 $a $b $c $d").match(words)).toThrow(TokenError);
   });
@@ -186,6 +207,7 @@ test("the compiler infers the captures from the text", () => {
     type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
     const is = <Text extends string, Wanted>(same: Same<Captures<Text>, Readonly<Wanted>>) => same;
     is<"$a:ident $b:literal $c:tt $d:block $_:expr", { a: Ident; b: Literal; c: TokenTree; d: Group }>(true);
+    is<"$a: ident, $b : pat_param, $c: u8", { a: Ident; b: TokenStream }>(true);
     is<"$x:expr.f($($y:str),*) == $x", { x: TokenStream; y: LiteralOf<"Str">[] }>(true);
     is<"$($k:ident $(= ($($v:ty)::+))?) and *", { k: Ident[]; v: (TokenStream[] | undefined)[] }>(true);
     is<'$$a:ident $el ")$b:ident" $($c:ident).hide()', { c: Ident }>(true);

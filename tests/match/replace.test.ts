@@ -23,6 +23,25 @@ test.each([
     "{\r\n\tx = f(a);\r\n}",
     "{\r\n\tx = match a {\r\n\t    _ => 1,\r\n\t};\r\n}",
   ],
+  ["if $c:expr $b:block", "while $c $b", "{ if a {} f(); if b {} *p = 1 }", "{ while a {} f(); while b {} *p = 1 }"],
+  ["if $c:expr { $e:expr }", "g($c, $e)", "{ if a { b } *p = 1 }", "{ g(a, b); *p = 1 }"],
+  ["unsafe { $e:expr }", "$e", "match x { A => unsafe { a } B => 1 }", "match x { A => a, B => 1 }"],
+  ["unsafe $b:block", "$b", "match x { A => unsafe { a } B => 1 }", "match x { A => { a } B => 1 }"],
+  ["match $e:expr { _ => $a:expr }", "if $e { $a }", "x = match a { _ => b, };", "x = if a { b };"],
+  ["g[$a:expr]", "x[$a]", "g[a,]", "x[a]"],
+  ["S { $($f:ident: $v:expr),* }", "S { $($f: $v),*, ..d }", "f(S { a: 1, }, S {})", "f(S { a: 1, ..d }, S { ..d })"],
+  ["f($a:any)", "g($a, 1)", "f(); f(a);", "g(1); g(a, 1);"],
+  ["f($a:expr, $b:expr)", "f($b)", "x = f(a /* c */, b);", "x = /* c */ f(b);"],
+  [
+    "if !$c:expr { $a:any } else { $($b:tt)* }",
+    "if $c { $($b)* } else { $a }",
+    "if !x {\n    // one\n    A(S { a })\n} else {\n    B(S {\n        b,\n    }) // two\n}",
+    "if x {\n    B(S {\n        b,\n    }) // two\n} else {\n    // one\n    A(S { a })\n}",
+  ],
+  ["f($_:any);", "", "{\n    #[cfg(a)]\n    f(1);\n    g();\n}", "{\n    g();\n}"],
+  ["f($_:any)", "", "{ #[cfg(a)] f(1); g([#[cfg(a)] f(2), 3]); }", "{ g([3]); }"],
+  ["fn a() $_:block", "", "/// d\n#[test]\npub fn a() {}\nfn b() {}", "fn b() {}"],
+  ["a: $_:ty,", "", "struct S { #[cfg(a)] pub a: u8, b: u8 }", "struct S { b: u8 }"],
   ["f()", "g()", "\ufeff#!/bin/x\n/// d\nfn  a() { f() } // end", "\ufeff#!/bin/x\n/// d\nfn  a() { g() } // end"],
 ])("Rust: %j to %j in %j", (text, template, input, expected) => {
   expect(rewritten(text, template, input)).toBe(expected);
@@ -35,9 +54,31 @@ test.each([
   ["f($x:expr)", "$x.y", "return f(// c\n d)", "return /* c */ d.y"],
   ["return f($x:expr)", "return $x", "return f(// c\n d)", "return /* c */ d"],
   ["f($x:expr)", "`a${$x}`", "x = `${f(1)}`", "x = `${`a${1}`}`"],
+  ["id($x:expr)", "$x", "id({ a: 1 }); b", "({ a: 1 }); b"],
+  ["log($x:expr);", "info($x);", "log(1)\nlog(2);\nx = log(3)", "info(1)\ninfo(2);\nx = log(3)"],
+  ["const a = 1;", "", "export const a = 1;\nconst b = 2;", "const b = 2;"],
+  ["Array<$t:ty>", "$t[]", "let a: Array<A | B>", "let a: (A | B)[]"],
+  ["f($($x:expr),*);", "$(g($x);)*", "{\n  f(1, 2);\n}", "{\n  g(1);\n  g(2);\n}"],
+  [
+    "const $f:ident = () => { $b:any };",
+    "function $f() { $b }",
+    "const f = () => {\n  a;\n  b;\n};",
+    "function f() {\n  a;\n  b;\n}",
+  ],
   ["$el.on($e:str)", "$el.off($e)", "$el.on('a')", "$el.off('a')"],
 ])("TypeScript: %j to %j in %j", (text, template, input, expected) => {
   expect(rewritten(text, template, input, typescript)).toBe(expected);
+});
+
+test.each([
+  ["", "let x = a && f();", "by nothing"],
+  ["a(); b()", "let x = f();", "by statements"],
+  ["a(); b()", "#[cfg(c)] f();", "`#[cfg]` would hold for the first alone"],
+])("%j cannot stand in %j", (template, input, message) => {
+  const fault = { code: "misplaced-expansion", message: expect.stringContaining(message) };
+  expect(() => rewritten("f()", template, input)).toThrow(
+    expect.objectContaining({ diagnostics: [expect.objectContaining(fault)] }),
+  );
 });
 
 test("a dialect without a grammar is rewritten too", () => {

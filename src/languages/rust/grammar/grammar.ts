@@ -3,7 +3,7 @@ import { skipMeta, skipVisibility } from "./attribute";
 import { expressions, skipExpression, startsExpression, structFields } from "./expression";
 import { functionParameters, namedFields, skipItem, variants } from "./item";
 import { eatLifetime, skipPath, startsPath } from "./path";
-import { patterns, skipPattern, startsPattern } from "./pattern";
+import { patterns, skipAlternative, skipPattern, startsPattern } from "./pattern";
 import { block, items, matchArms, skipStatement } from "./statement";
 import { skipType, startsType, types } from "./type";
 
@@ -23,6 +23,7 @@ export const GRAMMAR: Grammar = {
     item: skipItem,
     lifetime: (reader) => eatLifetime(reader) || reader.fail("lifetime"),
     meta: skipMeta,
+    pat_param: skipAlternative,
     path: (reader) => (startsPath(reader) && !reader.isPunct("<") ? skipPath(reader, "type") : reader.fail("path")),
     stmt: skipStatement,
     vis: skipVisibility,
