@@ -12,8 +12,8 @@ import type { RealFile } from "./conformance/tally";
 import { checkTypeScriptGrammar } from "./conformance/typescript-grammar";
 import { checkTypeScriptLiterals } from "./conformance/typescript-literals";
 
-const USAGE = "usage: [PLACES=20] [ALL=1] npm run check:conformance -- [--only tokens,grammar,search,splice] FOLDER…";
-const PLACES = Number(process.env.PLACES ?? 20);
+const USAGE = "usage: [PLACES=500] [ALL=1] npm run check:conformance -- [--only tokens,grammar,search,splice] FOLDER…";
+const PLACES = Number(process.env.PLACES ?? 500);
 
 type Check = (files: readonly RealFile[]) => void | Promise<void>;
 

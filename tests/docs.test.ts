@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { inScratchFolder, ROOT, transpile, typeErrors } from "./support/compilers";
 
 // Each `ts` block is a whole program. A `text` block right after it is what it prints.
@@ -59,7 +59,9 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
   const links = readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https:)([^)#\s]*)(?:#([\w-]+))?\)/g);
   const broken = [...links].filter(([, file, anchor]) => {
     const target = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
-    return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+    // The docs are packed, so a link must lead to what is packed with them.
+    const isPacked = /^(?:docs|examples|README|LICENSE)/.test(relative(ROOT, target));
+    return !isPacked || !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
