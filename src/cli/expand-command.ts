@@ -34,6 +34,9 @@ function textFor(destination: Destination, code: string): string {
 export async function expandFile(request: Request & { command: "expand" }): Promise<void> {
   const { input, macros, output, sourceMap, check } = request;
   const { file, dialect, jsx } = input;
+  if (file !== "-" && existsSync(file) && statSync(file).isDirectory()) {
+    throw new UsageError(`cannot read ${file}: it is a folder; to expand the files in it, use --out-dir DIR`);
+  }
   const source = await readInput(file);
   const module = locateMacros(macros);
   const { files, loadedFiles } = await runMacros({

@@ -1,7 +1,7 @@
 import { getSystemErrorMap, stripVTControlCharacters } from "node:util";
+import { thrownAt } from "../plugin";
 import { printable } from "../source";
 import { TokenError } from "../tokens";
-import { thrownAt } from "./thrown-at";
 import { UsageError } from "./usage";
 
 /** How the command ends. */

@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
-import { expand } from "../expand";
+import { expandWith, Registry } from "../expand";
 import { Failure, failureOf, macroFailure } from "./failure";
 import { loadMacros } from "./macro-module";
 import type { Expanded, ExpandedFile, Job, Reply } from "./run-macros";
@@ -37,14 +37,24 @@ async function loadedFiles(compiled: Iterable<string>): Promise<string[]> {
   return files;
 }
 
+/** Ends the wait for the macro that is running. There is none while the module loads. */
+let giveUp: (() => void) | undefined;
+
+function unlessStalled(promise: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    giveUp = () => reject(new Error("it gave a promise that never settled"));
+    promise.then(resolve, reject);
+  });
+}
+
 async function run({ module, specifier, inputs, wantsMap, wantsLoadedFiles }: Job): Promise<Expanded> {
   const compiled = new Set<string>();
-  const macros = await loadMacros(module, specifier, compiled);
+  const registry = new Registry(await loadMacros(module, specifier, compiled));
   const files: ExpandedFile[] = [];
   const failures: Failure[] = [];
   for (const { bytes, options } of inputs) {
     try {
-      const result = await expand(bytes, { ...macros, ...options });
+      const result = await expandWith(registry, bytes, options, new Set(), unlessStalled);
       files.push({ code: result.code, map: wantsMap ? result.map : undefined });
     } catch (error) {
       failures.push(failureOf(error));
@@ -64,8 +74,11 @@ process.on("uncaughtException", (error: unknown) => {
   const reason = error instanceof Error ? error.message : inspect(error);
   if (!isHandledByMacros) reply(macroFailure(`uncaught exception while the macros ran: ${reason}`, error));
 });
-// The event loop runs dry if a macro's promise is never settled.
-process.on("beforeExit", () => reply(macroFailure("a macro returned a promise that never settled")));
+// The event loop runs dry if a promise is never settled. Giving up takes a turn of it, so that it can run dry again.
+process.on("beforeExit", () => {
+  if (giveUp && !hasReplied) void setImmediate().then(giveUp);
+  else reply(macroFailure("the macro module awaits a promise that never settled"));
+});
 process.on("exit", () => reply(macroFailure("a macro ended the process", new Error(), "called")));
 
 // The command was killed, so no one waits for the result.

@@ -3,8 +3,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { defaultExportOf, importWithJiti } from "../plugin";
-import { thrownAt } from "./thrown-at";
+import { defaultExportOf, importWithJiti, locateFrom, thrownAt } from "../plugin";
 import { UsageError } from "./usage";
 
 const requireHere = createRequire(resolve("index.js"));
@@ -30,7 +29,9 @@ export function locateModule(specifier: string): string | undefined {
   return (
     (existsSync(specifier) ? resolveForRequire(resolve(specifier)) : undefined) ??
     resolveForRequire(specifier) ??
-    resolveForImport(specifier)
+    resolveForImport(specifier) ??
+    // As in the plugin, a path may lack its ending.
+    locateFrom(process.cwd(), specifier)
   );
 }
 

@@ -5,7 +5,7 @@ import { edited, editsFor } from "./edits";
 import { Expander } from "./expander";
 import type { Expansion } from "./fitting";
 import type { ExpandOptions } from "./options";
-import { finishAtOnce, finishWaiting, type Pausable } from "./pausable";
+import { finishAtOnce, finishWaiting, type Pausable, type WaitForMacro } from "./pausable";
 import { Registry } from "./registry";
 import { type SourceMap, sourceMapOf } from "./source-map";
 import { CannotWait } from "./step";
@@ -57,8 +57,14 @@ function* expansionOf(
 }
 
 /** `expand`, with macros that were checked before. `dependencies` is filled even if there is a fault. */
-export function expandWith(...args: Parameters<typeof expansionOf>): Promise<ExpandResult> {
-  return finishWaiting(expansionOf(...args));
+export function expandWith(
+  registry: Registry,
+  input: string | Uint8Array,
+  options: ExpandOptions,
+  dependencies: Set<string>,
+  wait?: WaitForMacro,
+): Promise<ExpandResult> {
+  return finishWaiting(expansionOf(registry, input, options, dependencies), wait);
 }
 
 /** `expandWith`, for macros that give no promise. */

@@ -1,21 +1,14 @@
 import type { Rule } from "../grammar";
-import {
-  describeValue,
-  refuseSecondCopy,
-  type Replacement,
-  rewrite,
-  settleOperands,
-  Token,
-  TokenStream,
-  type TokenTree,
-  type ToTokens,
-} from "../tokens";
+import { refuseSecondCopy, rewrite, settleOperands, type TokenStream, type TokenTree } from "../tokens";
 import { Runaway } from "./budget";
 
 /** A generator may never end, and each token that it makes takes memory. */
 const MAX_GENERATED = 1_000_000;
 
-function drained(tokens: Iterable<TokenTree>): TokenTree[] {
+/** The tokens that a macro gave as a list, unless they never end. */
+export function drained(tokens: Iterable<TokenTree>): Iterable<TokenTree> {
+  if (Array.isArray(tokens)) return tokens as TokenTree[];
+  refuseSecondCopy(tokens);
   const list: TokenTree[] = [];
   for (const token of tokens) {
     if (list.push(token) <= MAX_GENERATED) continue;
@@ -23,19 +16,6 @@ function drained(tokens: Iterable<TokenTree>): TokenTree[] {
     throw new Runaway(message, "if it does end, give them as an array");
   }
   return list;
-}
-
-/** What a macro gave, as a stream. */
-export function outputStream(output: Replacement | ToTokens): TokenStream {
-  const tokens: unknown =
-    typeof output === "object" && output !== null && "toTokens" in output ? output.toTokens() : output;
-  if (tokens instanceof Token) return new TokenStream([tokens as TokenTree]);
-  if (tokens instanceof TokenStream) return tokens;
-  if (typeof tokens === "object" && tokens !== null && Symbol.iterator in tokens) {
-    refuseSecondCopy(tokens);
-    return new TokenStream(Array.isArray(tokens) ? tokens : drained(tokens as Iterable<TokenTree>));
-  }
-  throw new TypeError(`it must return tokens, such as those of \`quote\` or \`lex\`, not ${describeValue(tokens)}`);
 }
 
 /** The stream as it will be read once it is printed. */

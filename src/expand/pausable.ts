@@ -9,11 +9,17 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function";
 }
 
+/** How to wait for a macro's promise. By rejecting, it can give up on one. */
+export type WaitForMacro = (promise: Promise<unknown>) => Promise<unknown>;
+
 /** Does all of the work, and waits wherever it pauses. */
-export async function finishWaiting<Result>(work: Pausable<Result>): Promise<Result> {
+export async function finishWaiting<Result>(
+  work: Pausable<Result>,
+  wait: WaitForMacro = (promise) => promise,
+): Promise<Result> {
   let step = work.next();
   while (!step.done) {
-    step = await Promise.resolve(step.value).then(
+    step = await wait(Promise.resolve(step.value)).then(
       (value) => work.next(value),
       (error: unknown) => work.throw(error),
     );

@@ -21,9 +21,16 @@ export interface Derive {
 
 const PATH = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(?:::[\p{ID_Start}_]\p{ID_Continue}*)*$/u;
 
+/** What an entry of each option must be. */
+const FORMS = {
+  macros: 'a function, or `{ dialect, expand }` with "text" or a dialect itself, such as `sql` from tokentree/dialects',
+  attributes: "a function",
+  derives: "a function or `{ attributes, expand }` for Rust, or `{ declaration }` for TypeScript",
+};
+
 /** Only own keys count, so `toString!()` is no macro. */
 function table<Given, T>(
-  option: string,
+  option: keyof typeof FORMS,
   given: Readonly<Record<string, Given>> | undefined,
   check: (entry: Given) => T | undefined,
 ): Map<string, T> {
@@ -34,7 +41,8 @@ function table<Given, T>(
     Object.entries(given ?? {}).map(([name, entry]) => {
       if (!PATH.test(name)) throw new RangeError(`\`${printable(name)}\` in \`${option}\` is not a name or a path`);
       const checked = check(entry);
-      if (checked === undefined) throw new TypeError(`\`${option}.${name}\` is not a macro`);
+      if (checked === undefined)
+        throw new TypeError(`\`${option}.${name}\` is not a macro: it must be ${FORMS[option]}`);
       return [name, checked];
     }),
   );

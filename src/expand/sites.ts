@@ -130,6 +130,13 @@ class LevelSearch {
         const message = "a derive must stand before an interface, a type alias, a class or an enum";
         return new TokenError(message, names, { code: "misplaced-attribute" });
       }
+      if (this.isWithinStatement(from)) {
+        const help = "put the comment before `export`, and give a class a statement of its own";
+        return new TokenError("a derive must stand at the start of a statement", names, {
+          code: "misplaced-attribute",
+          help,
+        });
+      }
       const declaration = cursor.parse(token.declaration);
       this.index = cursor.index;
       return { kind: "declaration", name: names[0]!.name, names, declaration, stream, level, from, to: this.index };
@@ -137,6 +144,15 @@ class LevelSearch {
       if (error instanceof TokenError) return error;
       throw error;
     }
+  }
+
+  /** After `export` a derive would not see that word, and no statements can follow a class in an expression. */
+  private isWithinStatement(index: number): boolean {
+    const { tokens, group, level } = this;
+    if (level.isForeign) return false;
+    const isAfterExport = /^(?:export|default)$/.test(wordOf(tokens[index - 1])) && !isPunct(tokens[index - 2], ".");
+    const isInList = isGroup(group, "Parenthesis") || isGroup(group, "Bracket");
+    return isAfterExport || isInList || isPunct(tokens[index - 1], "=,?");
   }
 
   /** The index after the type arguments that start at an index, or that index if there are none. */
@@ -181,11 +197,9 @@ class LevelSearch {
     const hasBang = isPunct(tokens[last + 1], "!");
     const open = last + (hasBang ? 2 : 1);
     const groupAt = this.afterTypeArguments(open);
-    const delimiters: Group["delimiter"][] = !hasBang
-      ? ["Template"]
-      : groupAt > open
-        ? ["Parenthesis"]
-        : ["Parenthesis", "Bracket", "Brace"];
+    const delimiters: Group["delimiter"][] = ["Template"];
+    if (hasBang) delimiters.push("Parenthesis");
+    if (hasBang && groupAt === open) delimiters.push("Bracket", "Brace");
     if (!delimiters.some((kind) => isGroup(tokens[groupAt], kind))) return undefined;
 
     let from = last;

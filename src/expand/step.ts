@@ -1,12 +1,12 @@
 import type { Rule } from "../grammar";
 import type { Lexicon, LexOptions } from "../lexer";
 import type { Span } from "../source";
-import { TokenError, type TokenStream } from "../tokens";
+import { givenTokens, TokenError, type TokenStream } from "../tokens";
 import { Runaway, type WorkBudget } from "./budget";
 import type { FileFaults } from "./file-faults";
 import type { FreshNames } from "./fresh-names";
 import type { MacroContext, MacroOutput } from "./options";
-import { asPrinted, outputStream } from "./output";
+import { asPrinted, drained } from "./output";
 import { isPromise, type Pausable } from "./pausable";
 import type { Registry } from "./registry";
 
@@ -56,7 +56,7 @@ export class ExpansionStep {
     budget.payForRun(this.isWritten);
     try {
       const given = invoke(this.contextAt(span));
-      output = outputStream((isPromise(given) ? yield given : given) as Awaited<MacroOutput>);
+      output = givenTokens((isPromise(given) ? yield given : given) as Awaited<MacroOutput>, drained);
     } catch (error) {
       if (error instanceof Runaway) throw error;
       budget.payForFault(this.isWritten);
@@ -99,7 +99,10 @@ export class ExpansionStep {
       typeArguments: undefined,
       fresh: (hint = "temp") => freshNames.next(hint, span),
       addDependency(path) {
-        if (typeof path !== "string" || path === "") throw new TypeError("a dependency must be a file's path");
+        // No tool would watch a URL, or say that it does not.
+        if (typeof path !== "string" || path === "" || path.startsWith("file://")) {
+          throw new TypeError("a dependency must be a file's path; `fileURLToPath` makes one of a URL");
+        }
         dependencies.add(path);
       },
     };
@@ -112,7 +115,15 @@ function faultOf(error: unknown, name: string, span: Span): TokenError {
     const help = "`expandSync` and Jest cannot wait; make the macro synchronous, or use `expand`";
     return new TokenError(`the macro \`${name}\` gave a promise`, span, { code: "async-macro", help });
   }
-  const reason = (error as Partial<Error> | null | undefined)?.message ?? error;
-  const message = `the macro \`${name}\` failed${typeof reason === "string" ? `: ${reason}` : ""}`;
-  return new TokenError(message, span, { code: "macro-failed", cause: error });
+  const { message: reason = error, cause } = (error ?? {}) as Partial<Error>;
+  let details = typeof reason === "string" ? `: ${reason}` : "";
+  // An error from `quote` ends in the frame of a fault in its template, which becomes a label here.
+  const inner = cause instanceof TokenError && details.endsWith(cause.render()) ? cause : undefined;
+  if (inner) details = details.slice(0, -inner.render().length);
+  const [first] = inner?.diagnostics ?? [];
+  const labels = first ? [{ span: first.span, message: first.message }] : [];
+  // A frame's message is one line, in which a line break would be spelled out.
+  const lines = details.split("\n").map((line) => line.trim());
+  const message = `the macro \`${name}\` failed${lines.filter(Boolean).join(" ")}`;
+  return new TokenError(message, span, { code: "macro-failed", cause: error, labels, help: first?.help });
 }

@@ -1,9 +1,19 @@
+import type { Span } from "../source";
 import { TokenError } from "../tokens";
+import { userFramesOf } from "./thrown-at";
 
 /** An error as build tools show it. Rollup and Vite read `id` and `loc`, whose column counts from 0. */
 export interface BuildFault extends Error {
   id?: string;
   loc?: { readonly file: string; readonly line: number; readonly column: number };
+}
+
+/** These are no property of a fault, since tools print those, and send them to other processes. */
+const spans = new WeakMap<BuildFault, Span>();
+
+/** The span of the `TokenError` that a fault was made of. */
+export function spanOf(fault: BuildFault): Span | undefined {
+  return spans.get(fault);
 }
 
 /** A `TokenError` with its frames as the message, since that is the one part that every tool prints. */
@@ -12,7 +22,7 @@ export function buildFaultOf(error: unknown): BuildFault {
   const { source, line, column } = error.span;
   const fault = new Error(error.render().replace(/^error: /, ""));
   // Our own frames say nothing to the user, but those of a macro that threw do.
-  const frames = String((error.cause as Partial<Error> | undefined)?.stack).match(/\n +at .*/g) ?? [];
-  fault.stack = `Error: ${fault.message}${frames.join("")}`;
+  fault.stack = [`Error: ${fault.message}`, ...userFramesOf(error.cause)].join("\n");
+  spans.set(fault, error.span);
   return Object.assign(fault, { id: source.name, loc: { file: source.name, line, column: column - 1 } });
 }

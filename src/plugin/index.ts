@@ -1,6 +1,8 @@
-export { esbuild, plugins, rollup, rspack, vite, webpack } from "./bundlers";
+export { plugins, rollup, rspack, vite, webpack } from "./bundlers";
+export { esbuild } from "./esbuild";
 export { createTransformer, transformerFactory, type TransformerOptions } from "./jest";
-export { importWithJiti } from "./load-module";
+export { importWithJiti, locateFrom } from "./load-module";
 export { dataUrlOf, urlOfPath, withMapComment } from "./map-links";
 export { defaultExportOf, macrosIn } from "./module-exports";
 export type { PluginOptions } from "./project-macros";
+export { thrownAt } from "./thrown-at";

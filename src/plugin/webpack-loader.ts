@@ -1,7 +1,7 @@
 // The loader that the plugin adds to webpack and Rspack. That of unplugin 2 drops the source map of the first loader,
 // and under Rspack does not rebuild a module when a file that it depends on changes.
 import { composeMaps } from "./compose-maps";
-import type { ExpandModule } from "./bundlers";
+import type { ExpandModule } from "./expand-module";
 
 /** What we use of a loader's `this`. */
 interface LoaderContext {

@@ -108,6 +108,15 @@ describe("expand", () => {
       stderr: expect.stringContaining("never settled"),
     });
   });
+
+  test("shows each invocation that stalls, and tells a module that stalls from them", () => {
+    const { stderr } = run("expand - --macros m.mjs", "stall!();\nblock!(); stall!()");
+    const fault = "the macro `stall` failed: it gave a promise that never settled\n --> <stdin>:";
+    expect(stderr).toContain(`${fault}1:1`);
+    expect(stderr).toContain(`${fault}2:11`);
+    write("n.mjs", "await new Promise(() => {});");
+    expect(run("expand a.rs --macros n.mjs").stderr).toContain("the macro module awaits a promise that never settled");
+  });
 });
 
 test("a fault in the input is rendered without colour, with status 1", () => {

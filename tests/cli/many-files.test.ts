@@ -55,6 +55,7 @@ describe("--out-dir", () => {
     ["- --out-dir out", "standard input has no name"],
     ["src --out-dir out -o b.rs", "not both"],
     ["a.rs src/a.rs", "several need --out-dir"],
+    ["src", "it is a folder; to expand the files in it, use --out-dir DIR"],
     ["a.rs --check", "--check needs -o OUT or --out-dir DIR"],
   ])("refuses %s", (args, message) => {
     expect(run(`expand ${args} --macros m.mjs`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
@@ -97,6 +98,18 @@ describe("a macro module in TypeScript", () => {
     write("package.json", JSON.stringify({ type }));
     write(name, MODULE);
     expect(run(`expand a.rs --macros ${name}`)).toEqual({ ...succeeds, stdout: "x = 7;\n" });
+  });
+
+  test("may be named without its ending", () => {
+    write("macros.ts", MODULE);
+    expect(run("expand a.rs --macros ./macros").stdout).toBe("x = 7;\n");
+  });
+
+  test("has no fault placed in the loader", () => {
+    write("m.ts", "import 'missing';");
+    const { stderr } = run("expand a.rs --macros m.ts");
+    expect(stderr).toContain("Cannot find module 'missing'");
+    expect(stderr).not.toContain("jiti");
   });
 
   test("gets the command's own copy of the package", () => {

@@ -1,7 +1,8 @@
 import { join, quote as rust, TokenError, type TokenStream } from "tokentree";
 import { css, sql } from "tokentree/dialects";
-import { expand, expandSync, type Macros } from "tokentree/expand";
+import { expand, expandSync, type Macro, type Macros } from "tokentree/expand";
 import { docComment, lex, quote } from "tokentree/typescript";
+import { failureOf } from "./support";
 
 const codeOf = (text: string, macros: Macros, name = "a.ts") => expandSync(text, { name, ...macros }).code;
 
@@ -20,6 +21,10 @@ describe("a macro with a dialect", () => {
 
   test("gets the template's value as that dialect's tokens", () => {
     expect(codeOf("css`--a: 1px #0b5ed7 ${b}`", { macros })).toBe('"--a|:|1px|#0b5ed7|${b}"');
+  });
+
+  test("may have a `!` before its template", () => {
+    expect(codeOf("f(css!`a`, css!<T>`b`, o.css!`c`)", { macros })).toBe('f("a", "b", o.css!`c`)');
   });
 
   test("takes a string in Rust", () => {
@@ -46,7 +51,9 @@ describe("a macro with a dialect", () => {
   });
 
   test.each([{ dialect: "sql", expand: listed }, { dialect: sql }, null])("%# is refused as no macro", (m) => {
-    expect(() => codeOf("", { macros: { m } } as Macros)).toThrow("`macros.m` is not a macro");
+    expect(() => codeOf("", { macros: { m } } as Macros)).toThrow(
+      "`macros.m` is not a macro: it must be a function, or",
+    );
   });
 });
 
@@ -189,4 +196,40 @@ describe("@derive", () => {
     expect(codeOf("#[derive(Both)] struct S;", { derives }, "a.rs")).toContain("const A: u8");
     expect(codeOf("/** @derive Both */ enum E {}", { derives })).toContain("const a");
   });
+});
+
+describe("what a macro throws", () => {
+  const faultOf = (m: Macro) => failureOf("m!()", { name: "a.ts", macros: { m } });
+
+  test("is told in one line", async () => {
+    const { message } = await faultOf(() => Promise.reject(new Error("wrong:\r\n\n  1 !== 2\n")));
+    expect(message).toBe("a.ts:1:1: the macro `m` failed: wrong: 1 !== 2");
+  });
+
+  test("shows the fault in a template of `quote` as a frame", async () => {
+    const frame = (await faultOf(() => rust`a === 'bc'`)).render();
+    expect(frame).toMatch(/^error: the macro `m` failed: the quote template is not valid Rust\n/);
+    expect(frame).toMatch(
+      /a === 'bc'\n.* ---- a character literal holds exactly one character\n[^]*help: a string needs/,
+    );
+  });
+
+  test.each([new URL("file:///a.txt"), "file:///a.txt"])("says what to do with the dependency %p", async (url) => {
+    const { message } = await faultOf((_, { addDependency }) => (addDependency(url as string), []));
+    expect(message).toContain("`fileURLToPath` makes one of a URL");
+  });
+});
+
+describe("a derive within a statement", () => {
+  const derives = { D: { declaration: () => quote`d();` } };
+
+  test.each(["export @ class A {}", "export default @ class A {}", "x = @ class A {};", "f(@ class A {});"])(
+    "is refused in %s",
+    (text) => expect(faultsOf(text.replace("@", "/** @derive D */"), { derives })).toEqual(["misplaced-attribute: D"]),
+  );
+
+  test.each(["x = y.default\n@ class A {}", "switch (x) { default: @ class A {} }", "f(() => { @ class A {} });"])(
+    "is not seen in %j",
+    (text) => expect(codeOf(text.replace("@", "/** @derive D */"), { derives })).toContain("d();"),
+  );
 });

@@ -86,6 +86,51 @@ describe.each(Object.entries(BUILDS))("%s", (_, setUp) => {
   });
 });
 
+describe("esbuild alone", () => {
+  /** Runs a script in which `options` are those of a build. */
+  const outputOf = (script: string) => {
+    const options = `{ entryPoints: ["a.js"], write: false, logLevel: "silent",
+      plugins: [require("tokentree/plugin").esbuild({ macros: "./macros.ts" })] }`;
+    return node("-e", `const esbuild = require("esbuild"), options = ${options}; ${script}`).stdout;
+  };
+
+  test.each([
+    ["\ufefff('é', m!());\r\n", 1],
+    ["\r\nf('é', m!());\r\n", 2],
+  ])("gets the line of a fault in %j, and where the macro threw", (text, line) => {
+    write("a.js", text);
+    write("macros.ts", "\nexport default { macros: { m() { throw new Error('no') } } };");
+    const script = "esbuild.build(options).catch(({ errors }) => console.log(JSON.stringify(errors[0])))";
+    expect(JSON.parse(outputOf(script))).toMatchObject({
+      location: { line, column: 8, length: 4, lineText: "f('é', m!());" },
+      notes: [{ text: expect.stringMatching(/^thrown at .*macros\.ts:2:/) }],
+    });
+  });
+
+  test("watches the macro module before any file has an invocation", () => {
+    write("a.js", "f(m`a`);");
+    const macros = "import { lex } from 'tokentree'; export default { macros: { m: () => lex('77') } };";
+    const script = `
+      let builds = 0;
+      const setup = (build) => build.onEnd(({ outputFiles }) => {
+        if (builds++ === 0) require("node:fs").writeFileSync("macros.ts", ${JSON.stringify(macros)});
+        else process.stdout.write(outputFiles[0].text, () => process.exit());
+      });
+      options.plugins.push({ name: "edit", setup });
+      esbuild.context(options).then((context) => context.watch());
+      setTimeout(() => process.exit(), 20_000);`;
+    expect(outputOf(script)).toBe("f(77);\n");
+  });
+});
+
+test("the stack of a fault has the macro's frames, and none of the library's", async () => {
+  const macros = { macros: { m: () => quote`(` } };
+  const plugin = tokentree.rollup({ macros }) as unknown as { transform(code: string, id: string): Promise<never> };
+  const { stack } = await plugin.transform("m!()", "/a.ts").catch((error: Error) => error);
+  expect(stack).toMatch(/\n +at .*bundlers\.test\.ts/);
+  expect(stack).not.toMatch(/\n +at .*[\\/](?:dist|src)[\\/](?:shared|expand|tokens)[\\/]/);
+});
+
 describe("which modules are expanded", () => {
   const plugin = tokentree.rollup({ macros: { macros: { one: () => quote`1` } } }) as unknown as {
     transform(code: string, id: string): Promise<{ code: string } | undefined>;
