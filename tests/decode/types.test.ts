@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { TokenStream } from "tokentree";
 import * as api from "tokentree/decode";
+import ts from "typescript";
 import { d, decode, decoder, type Infer, type Schema, type SchemaLike, type Spanned } from "tokentree/decode";
 import { type Parser, type Path, token } from "tokentree/parse";
 import * as v from "valibot";
@@ -81,6 +82,8 @@ test("neither the code nor the published types import a package", () => {
   const files = readdirSync(folder).filter((name) => /^decode\..*[jt]s$/.test(name));
   expect(files).toContain("decode.d.ts");
   const importsPackage = (name: string) =>
-    /(from |require\(|import\()["'][^.]/.test(readFileSync(join(folder, name), "utf8"));
+    ts
+      .preProcessFile(readFileSync(join(folder, name), "utf8"), true, true)
+      .importedFiles.some(({ fileName }) => !fileName.startsWith("."));
   expect(files.filter(importsPackage)).toEqual([]);
 });
