@@ -4,6 +4,7 @@ import { countBelow } from "../source";
 import { docCommentLength, type Group } from "../tokens";
 import { type GrammaticalName, roleOf } from "./fragments";
 import { NodeIndex, readScattered } from "./node-index";
+import { young } from "./young";
 
 /** What reading a fragment from one token on has found. */
 export interface FragmentReading {
@@ -127,7 +128,7 @@ export class InputLevel {
     const unknown: InputLevel[] = this.knownSyntax ? [] : [this];
     for (const { outer } of unknown) if (outer && !outer.knownSyntax) unknown.push(outer);
     for (const each of unknown.reverse()) {
-      const place = each.setting ?? { outer: each.outer!.knownSyntax!, index: each.index };
+      const place = each.setting ?? young({ outer: each.outer!.knownSyntax!, index: each.index });
       each.knownSyntax = new NestedLevel(each.level.stream.lexicon.grammar!, () => each.level.row, place);
     }
     return this.knownSyntax!;

@@ -9,6 +9,7 @@ import type { InputLevel } from "./input-level";
 import type { NodeIndex } from "./node-index";
 import type { Variable } from "./pattern-text";
 import type { Instruction, Program } from "./program";
+import { young } from "./young";
 
 /** The states that have been tried, by level. Threads share one as long as the same future lies before them. */
 type Visited = Map<InputLevel, Set<number>>;
@@ -171,20 +172,20 @@ export class Machine {
 
   private skip(thread: Thread, count: number): void {
     const { input, index: from, events: previous } = thread;
-    thread.events = { kind: "skip", previous, input, from, to: (thread.index += count) };
+    thread.events = young<MatchEvent>({ kind: "skip", previous, input, from, to: (thread.index += count) });
   }
 
   private capture(thread: Thread, variable: Variable | undefined, from: number): true {
     thread.begun = -1;
     if (!variable) return true;
-    const event = {
+    const event = young({
       kind: "capture",
       previous: thread.events,
       variable,
       input: thread.input,
       from,
       to: thread.index,
-    } as const;
+    } as const);
     thread.events = event;
     if (variable.isReferenced) {
       thread.referenced = new Map(thread.referenced).set(variable, event);
@@ -245,7 +246,11 @@ export class Machine {
         thread.step = instruction.to - 1;
         return true;
       case "repeat":
-        thread.events = { kind: instruction.step, previous: thread.events, repetition: instruction.repetition };
+        thread.events = young<MatchEvent>({
+          kind: instruction.step,
+          previous: thread.events,
+          repetition: instruction.repetition,
+        });
         return true;
     }
   }
@@ -258,7 +263,7 @@ export class Machine {
     const { texts } = input.level.row;
     const end = this.endOf(thread);
     if (text === ";" && this.isSearch && texts[index] !== ";" && input.impliesSemicolonAt(index)) {
-      thread.events = { kind: "implied", previous: thread.events, input, from: index, to: index };
+      thread.events = young<MatchEvent>({ kind: "implied", previous: thread.events, input, from: index, to: index });
       return true;
     }
     if (index === end) {

@@ -23,6 +23,7 @@ import { compile, type Program } from "./program";
 import { type Replacer, Rewriting } from "./replace";
 import { type Found, Searcher, surrounds } from "./search";
 import { readTemplate, TemplateFiller } from "./template";
+import { young } from "./young";
 
 /** Options for `pattern`. */
 export interface PatternOptions {
@@ -145,7 +146,7 @@ const MAX_EAGER_LENGTH = 100;
 function matchOf(program: Program, { input: { level }, from, to, events }: Found): Match {
   const span = level.spanOf(from, to);
   if (to - from <= MAX_EAGER_LENGTH)
-    return { span, tokens: level.slice(from, to), captures: capturesAfter(program, events) };
+    return young({ span, tokens: level.slice(from, to), captures: capturesAfter(program, events) });
   let tokens: TokenStream | undefined;
   let captures: Captures | undefined;
   return {

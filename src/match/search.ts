@@ -6,6 +6,7 @@ import { isInsideOperator } from "./compare";
 import type { InputLevel } from "./input-level";
 import { Machine } from "./machine";
 import type { Program } from "./program";
+import { young } from "./young";
 
 /** A match, as the search finds it. */
 export interface Found extends Extent {
@@ -78,7 +79,7 @@ export class Searcher {
       const longest = nodes.endsAt(role, from).at(-1);
       if (longest === undefined || !holdsAnchor(from, longest)) continue;
       for (const { to, events } of machine.run(from, "every-end").sort((a, b) => b.to - a.to))
-        found.push({ input, from, to, events });
+        found.push(young({ input, from, to, events }));
     }
     return found;
   }
@@ -96,7 +97,7 @@ export class Searcher {
           !isInsideOperator(input, from) &&
           (!this.program.startsStatement || input.startsStatement(from));
         const [match] = mayStart ? machine.run(from, "first") : [];
-        if (match) found.push({ input, from, to: match.to, events: match.events });
+        if (match) found.push(young({ input, from, to: match.to, events: match.events }));
         for (const event of eventsUpTo(match?.events)) {
           const isNested =
             event.kind === "capture" && event.input === input && event.to - event.from < match!.to - from;
