@@ -17,6 +17,14 @@ function unknownDerive({ name, span }: TaggedName, { derives, declarationDerives
   return new TokenError(`there is no derive \`${name}\` for declarations`, span, { code: "unknown-derive", help });
 }
 
+function repeatedDerive({ name, span }: TaggedName, first: TaggedName): TokenError {
+  return new TokenError(`\`${name}\` is derived twice for this declaration`, span, {
+    code: "malformed-attribute",
+    labels: first.span === Span.none ? [] : [{ span: first.span, message: "it is first named here" }],
+    help: "remove one of the two names",
+  });
+}
+
 /** The statements, with a `;` if whatever comes after them could be read as more of the last. */
 function closed(output: TokenStream): TokenStream {
   const row = rowOf(output.layout);
@@ -32,11 +40,18 @@ function closed(output: TokenStream): TokenStream {
 export function* runDeclarationDerives(site: DeclarationSite, step: ExpansionStep): Pausable<RawOutput[]> {
   const tokens = site.declaration.toTokens();
   const parts: RawOutput[] = [{ tokens }];
+  const named = new Map<string, TaggedName>();
   step.keep(tokens);
   for (const [index, tagged] of site.names.entries()) {
     const span = tagged.span === Span.none ? step.span : tagged.span;
-    const derive = step.registry.declarationDerives.get(tagged.name);
     step.read(tokens);
+    const first = named.get(tagged.name);
+    if (first) {
+      step.report(repeatedDerive(tagged, first), span);
+      continue;
+    }
+    named.set(tagged.name, tagged);
+    const derive = step.registry.declarationDerives.get(tagged.name);
     // Each derive has a declaration of its own, so that nothing it does to one is seen by another.
     const own = index === 0 ? site.declaration : parse(tokens, token.declaration);
     const result = derive

@@ -184,6 +184,23 @@ describe("@derive", () => {
     ["/** @derive Fail */ interface A { a: B[] }", "custom: B[]"],
   ])("%j has its faults at their places", (text, ...faults) => expect(faultsOf(text, all)).toEqual(faults));
 
+  test.each([
+    "/** @derive Keys, Make, Keys */",
+    "/** @derive Keys @derive Keys */",
+    "/** @derive Keys\n * @derive Keys */",
+    "/** @derive Keys */\n/** @derive Keys */",
+  ])("refuses the second name in %j", async (comment) => {
+    const { diagnostics } = await failureOf(`${comment} enum A {}`, { name: "a.ts", ...all });
+    expect(diagnostics).toMatchObject([
+      {
+        code: "malformed-attribute",
+        message: "`Keys` is derived twice for this declaration",
+        span: { start: comment.lastIndexOf("Keys") },
+        labels: [{ span: { start: comment.indexOf("Keys") } }],
+      },
+    ]);
+  });
+
   test("suggests a name that is near", () => {
     const help = "did you mean `Keys`?";
     expect(() => codeOf("/** @derive keys */ enum A {}", all)).toThrow(
