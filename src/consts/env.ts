@@ -1,6 +1,6 @@
 import { parse } from "../parse";
 import type { Diagnostic } from "../source";
-import { lex, lexTolerant, TokenError, type TokenStream } from "../tokens";
+import { lex, lexTolerant, TokenError, TokenStream } from "../tokens";
 import { listed } from "./output/listing";
 import { RUST_TARGET } from "./output/rust";
 import { TYPESCRIPT_TARGET } from "./output/typescript";
@@ -53,6 +53,13 @@ export class ConstEnv {
 
   /** The whole program is parsed first, so that one with a syntax error calls nothing. */
   #run(input: string | TokenStream, faults: FaultLog): Constant[] {
+    // Respelling would hide a mistake: other dialects cut a text differently, and in SQL `"a"` is no string.
+    if (input instanceof TokenStream && !input.lexicon.grammar) {
+      throw new TypeError(
+        `a program in the constants language must be text, or tokens of Rust or TypeScript, but these are tokens of ` +
+          `${input.lexicon.title}; pass the text that they were lexed from`,
+      );
+    }
     const statements = parse(typeof input === "string" ? tokensOf(input) : input, (all) => program(all, faults));
     return run(statements, this.#root, faults);
   }
