@@ -7,7 +7,7 @@ import { Layout } from "./layout";
 import { isBlank, LayoutBuilder } from "./layout-builder";
 import { lexSpelled, soleLiteral } from "./lex";
 import { describeValue, ownTokens } from "./scalars";
-import { Splicer } from "./splice";
+import { Splicer, type SpliceTarget } from "./splice";
 import { TokenStream } from "./stream";
 
 /** What a hole adds to an identifier. */
@@ -27,7 +27,7 @@ function misfit({ number }: Hole, value: unknown): TypeError {
  * Converts the value of a hole that touches a word. It becomes a part of the identifier, or else tokens that cannot
  * fuse with one.
  */
-function readHole(hole: Hole, value: unknown, lexicon: Lexicon, span: Span): Syllable | Layout {
+function readHole(hole: Hole, value: unknown, lexicon: Lexicon, target: SpliceTarget): Syllable | Layout {
   const isWhole = (typeof value === "bigint" || Number.isSafeInteger(value)) && (value as number) >= 0;
   if (typeof value === "string" || isWhole) return { hole: hole.number, value: value as Syllable["value"] };
   const tokens = ownTokens(value, lexicon, hole.number);
@@ -37,7 +37,7 @@ function readHole(hole: Hole, value: unknown, lexicon: Lexicon, span: Span): Syl
   const isList = value instanceof Joined || (typeof value === "object" && value !== null && Symbol.iterator in value);
   if (!tokens && !isList && value !== undefined && value !== null) throw misfit(hole, value);
   const builder = new LayoutBuilder(lexicon, hole.indent);
-  new Splicer(builder, hole, span).splice(tokens ?? value);
+  new Splicer(builder, hole, target).splice(tokens ?? value);
   const layout = builder.finish();
   const [first] = layout.tokens;
   if (!first || first.type === "Punct" || (first.type === "Group" && first.delimiter !== "None")) return layout;
@@ -103,8 +103,14 @@ function identOf(parts: readonly (string | Syllable)[], followsSigil: boolean, l
  * Fills a word that has holes in it, and gives the identifier that it becomes.
  * It gives nothing if it becomes a number with a unit, or is cut by tokens that start with punctuation.
  */
-export function paste(builder: LayoutBuilder, word: Paste, values: readonly unknown[], span: Span): Ident | undefined {
+export function paste(
+  builder: LayoutBuilder,
+  word: Paste,
+  values: readonly unknown[],
+  target: SpliceTarget,
+): Ident | undefined {
   const { lexicon } = builder;
+  const { span } = target;
   const measure = measureOf(word, values, lexicon, span);
   if (measure) return void builder.piece(measure);
   let parts: (string | Syllable)[] = [];
@@ -119,7 +125,7 @@ export function paste(builder: LayoutBuilder, word: Paste, values: readonly unkn
   word.parts.forEach((part, index) => {
     if (typeof part === "string") return void parts.push(part);
     const value = values[part.number];
-    const filling = readHole(part, value, lexicon, span);
+    const filling = readHole(part, value, lexicon, target);
     if (!(filling instanceof Layout)) return void parts.push(filling);
 
     const [previous, isLast] = [parts.at(-1), index === word.parts.length - 1];

@@ -262,10 +262,12 @@ export function printStream(stream: TokenStream): string {
   const text =
     wholeTape?.text ?? operatorText(stream.bareTokens) ?? stencilledText(stream.layout) ?? printLayout(stream.layout);
   const start = text.startsWith("\ufeff") ? 1 : 0;
-  if (lexicon.shebangLength(text, start) === 0) return text;
-  // Tokens that happen to start with `#!` must not become a shebang.
-  const preambleLength = wholeTape?.lexed.preambleLength ?? stream.layout.preamble.length;
-  return preambleLength > start ? text : `${text.slice(0, start)} ${text.slice(start)}`;
+  if (!text.startsWith("#!", start)) return text;
+  const hasShebang = (wholeTape?.lexed.preambleLength ?? stream.layout.preamble.length) > start;
+  if (hasShebang === lexicon.shebangLength(text, start) > 0) return text;
+  // Tokens that happen to start with `#!` must not become a shebang. Nor may a shebang become tokens, as a bare `#!`
+  // does in Rust once a `[` follows it.
+  return text.slice(0, start) + (hasShebang ? "// " : " ") + text.slice(start);
 }
 
 /** A group as source text. */

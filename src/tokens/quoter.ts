@@ -7,7 +7,7 @@ import { type Gap, Layout, type Piece } from "./layout";
 import { LayoutBuilder } from "./layout-builder";
 import { scanOwnText } from "./lex";
 import { paste } from "./paste";
-import { Splicer } from "./splice";
+import { Splicer, type SpliceTarget } from "./splice";
 import { laidOutStream, lexedStream, type TokenStream } from "./stream";
 import type { TokenTree } from "./tree";
 
@@ -35,9 +35,8 @@ interface Prepared {
 }
 
 /** One use of a template. */
-interface QuoteCall extends Pick<Prepared, "opensBlock"> {
+interface QuoteCall extends SpliceTarget, Pick<Prepared, "opensBlock"> {
   readonly values: readonly unknown[];
-  readonly span: Span;
   /** Collects the value of each hole as the template is filled. */
   readonly fillings: (Piece | undefined)[];
 }
@@ -75,13 +74,11 @@ export class Quoter {
   quote(strings: TemplateStringsArray, values: readonly unknown[], span: Span): TokenStream {
     const { template, steps, stencil, opensBlock } = this.prepared.get(strings) ?? this.prepare(strings);
     const fillings: (Piece | undefined)[] = [];
-    const layout = this.fill(span === Span.none ? steps : stepsAt(span, template), {
-      values,
-      span,
-      fillings,
-      opensBlock,
-    });
-    if (stencil) layout.filled = { stencil, fillings };
+    const call = { values, span, fillings, opensBlock, shebang: "" };
+    const layout = this.fill(span === Span.none ? steps : stepsAt(span, template), call);
+    // A shebang works only on the first line, so it moves there from any hole. A stencil has no place for it.
+    if (call.shebang !== "") layout.preamble = call.shebang;
+    else if (stencil) layout.filled = { stencil, fillings };
     const [only] = fillings;
     if (only instanceof Layout && steps.steps.length === 1 && steps.steps[0]!.kind === "hole") {
       layout.fragility = only.fragility;
@@ -107,7 +104,7 @@ export class Quoter {
   }
 
   private fill(level: Steps, call: QuoteCall): Layout {
-    const { values, span, fillings } = call;
+    const { values, fillings } = call;
     const { steps, gaps } = level;
     const builder = new LayoutBuilder(this.lexicon, level.indent);
     for (let index = 0; index < steps.length; index++) {
@@ -118,9 +115,9 @@ export class Quoter {
       } else if (step.kind === "group") {
         builder.piece(step.group.refilled(laidOutStream(this.fill(step.inside, call))));
       } else if (step.kind === "paste") {
-        fillings.push(paste(builder, step, values, span));
+        fillings.push(paste(builder, step, values, call));
       } else {
-        fillings.push(new Splicer(builder, step, span, call.opensBlock).splice(values[step.number]));
+        fillings.push(new Splicer(builder, step, call, call.opensBlock).splice(values[step.number]));
       }
     }
     builder.gap(gaps[steps.length]);

@@ -51,12 +51,20 @@ function withCodeAsStreams(values: Iterable<unknown>): unknown[] {
   return items;
 }
 
+/** What the holes in one use of a template share. */
+export interface SpliceTarget {
+  /** The span for the tokens that are made of plain values. */
+  readonly span: Span;
+  /** The shebang of the first file that was spliced with one, or `""`. */
+  shebang: string;
+}
+
 /** Puts the value of one hole into a layout. */
 export class Splicer {
   constructor(
     private readonly builder: LayoutBuilder,
     private readonly hole: Hole,
-    private readonly span: Span,
+    private readonly target: SpliceTarget,
     /** Whether a `{` in a hole would open a block rather than an object. */
     private readonly opensBlock?: (hole: Hole) => boolean,
   ) {}
@@ -76,13 +84,15 @@ export class Splicer {
 
   private pieceOf(value: unknown, isTight: boolean): Piece | undefined {
     const { lexicon } = this.builder;
-    const tokens = scalarTokens(value, lexicon, this.span, this.hole.number);
+    const tokens = scalarTokens(value, lexicon, this.target.span, this.hole.number);
     if (isCapturedOperand(tokens)) return toPiece(operand(tokens!), lexicon);
     const fragility = tokens instanceof TokenStream ? tokens.layout.fragility : undefined;
     if (fragility === "negative" ? isTight : fragility === "object" && this.opensBlock?.(this.hole)) {
-      return toPiece(new Group("Parenthesis", tokens as TokenStream, this.span), lexicon);
+      return toPiece(new Group("Parenthesis", tokens as TokenStream, this.target.span), lexicon);
     }
-    return tokens && toPiece(tokens, lexicon);
+    const piece = tokens && toPiece(tokens, lexicon);
+    if (piece instanceof Layout && piece.preamble !== "") this.target.shebang ||= piece.preamble.replace(/^\ufeff/, "");
+    return piece;
   }
 
   private spliceList(value: unknown): void {
@@ -148,7 +158,7 @@ export class Splicer {
       return { before: undefined, tokens, after: newLine };
     }
     // Between two operands, a `/` is not the start of a regular expression.
-    const tape = scanOwnText(lexicon, `()${separator}`, "separator of join").withSpan(this.span);
+    const tape = scanOwnText(lexicon, `()${separator}`, "separator of join").withSpan(this.target.span);
     const { layout } = lexedStream(tape, Entry.Root);
     const gapAt = (index: number): Gap => shifted(layout.gaps[index], shiftBetween("", this.hole.indent));
     const hasTokens = layout.length > 1;

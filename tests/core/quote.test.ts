@@ -202,3 +202,30 @@ testWithRustc("rustc reads quoted values as they were meant", () => {
   `;
   expect(runRust(String(program))).toBe(text);
 });
+
+describe("the shebang of a spliced file", () => {
+  const file = lex("\ufeff#!/bin/x\nrun();\n");
+
+  test.each([
+    [quote`${file}`, "run();"],
+    [quote`use a; ${file}`, "use a; run();"],
+    [quote`fn main() { ${file} }`, "fn main() { run(); }"],
+    [quote`{ ${quote`a(); ${file}`} }`, "{ a(); run(); }"],
+    [quote`${[file, lex("#!/bin/y\nb();")]}`, "run(); b();"],
+    [quote`f${lex("#!/bin/x\n(1)")}`, "f(1)"],
+    [quote`${[lex("#!/bin/x")]} a`, "a"],
+  ])("is the first line of result %#", (result, rest) => {
+    expect(String(result)).toBe(`#!/bin/x\n${rest}`);
+    expect(lex(String(result)).equals(result)).toBe(true);
+  });
+
+  test("does not come with the file's tokens alone", () => {
+    expect(String(quote`${file.tokens}`)).toBe("run();");
+  });
+
+  test("becomes a comment where it would be read as an inner attribute", () => {
+    const bare = lex("#!\na");
+    expect(String(quote`[${bare}]`)).toBe("// #!\n[a]");
+    expect(String(quote`[b]`.concat(bare))).toBe("// #!\n[b]\na");
+  });
+});
