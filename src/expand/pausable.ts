@@ -1,8 +1,17 @@
+import type { Span } from "../source";
+
+/** A macro that has given a promise, with its name and its invocation. */
+export interface PendingMacro {
+  readonly promise: PromiseLike<unknown>;
+  readonly name: string;
+  readonly span: Span;
+}
+
 /**
- * Work that may have to wait for a macro. It yields the promise, and is resumed with its value. So one expander serves
- * both those who can wait and those who cannot.
+ * Work that may have to wait for a macro. The generator yields the pending macro, and is resumed with the value of its
+ * promise. This lets `expand` and `expandSync` share one expander.
  */
-export type Pausable<Result> = Generator<PromiseLike<unknown>, Result, unknown>;
+export type Pausable<Result> = Generator<PendingMacro, Result, unknown>;
 
 /** Whether `await` would wait for a value. */
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
@@ -10,7 +19,7 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** How to wait for a macro's promise. By rejecting, it can give up on one. */
-export type WaitForMacro = (promise: Promise<unknown>) => Promise<unknown>;
+export type WaitForMacro = (promise: Promise<unknown>, macro: PendingMacro) => Promise<unknown>;
 
 /** Does all of the work, and waits wherever it pauses. */
 export async function finishWaiting<Result>(
@@ -19,7 +28,7 @@ export async function finishWaiting<Result>(
 ): Promise<Result> {
   let step = work.next();
   while (!step.done) {
-    step = await wait(Promise.resolve(step.value)).then(
+    step = await wait(Promise.resolve(step.value.promise), step.value).then(
       (value) => work.next(value),
       (error: unknown) => work.throw(error),
     );
@@ -32,7 +41,7 @@ export function finishAtOnce<Result>(work: Pausable<Result>, refusal: () => Erro
   let step = work.next();
   for (; !step.done; step = work.throw(refusal())) {
     // No one will look at the promise again, and a rejection that is not handled would end the process.
-    Promise.resolve(step.value).catch(() => {});
+    Promise.resolve(step.value.promise).catch(() => {});
   }
   return step.value;
 }

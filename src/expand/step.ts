@@ -56,7 +56,10 @@ export class ExpansionStep {
     budget.payForRun(this.isWritten);
     try {
       const given = invoke(this.contextAt(span));
-      output = givenTokens((isPromise(given) ? yield given : given) as Awaited<MacroOutput>, drained);
+      output = givenTokens(
+        (isPromise(given) ? yield { promise: given, name, span } : given) as Awaited<MacroOutput>,
+        drained,
+      );
     } catch (error) {
       if (error instanceof Runaway) throw error;
       budget.payForFault(this.isWritten);

@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type ExpandOptions, type ExpandResult, expandSyncWith, expandWith, type Macros, Registry } from "../expand";
 import { importWithJiti, locateFrom, requireAfresh } from "./load-module";
+import { warningIfSlow } from "./long-waits";
 import { defaultExportOf, macrosIn } from "./module-exports";
 
 /** Options for a bundler's plugin. */
@@ -60,7 +61,9 @@ export class ProjectMacros {
   async expand(code: string, name: string, declared: Set<string>, mayRetry = true): Promise<ExpandResult | undefined> {
     const registry = this.registry ?? (await (this.loading ??= this.load()));
     if (!registry.mayBeInvokedInText(code)) return undefined;
-    const attempt = expandWith(registry, code, this.optionsFor(name), declared);
+    const attempt = expandWith(registry, code, this.optionsFor(name), declared, (promise, macro) =>
+      warningIfSlow(promise, () => `the macro \`${macro.name}\` at ${String(macro.span)}`),
+    );
     await Promise.allSettled([attempt]);
     // A server may load the module long before a macro declares a file that the module read then.
     if (mayRetry && [...declared].some((path) => !this.stamps.has(path) && hasChangedSince(this.loadedAt, path))) {
@@ -122,7 +125,8 @@ export class ProjectMacros {
     }
     // This way comes second because it leaves the JavaScript files that the module imports to Node, which runs each once.
     try {
-      return this.adopt(await importWithJiti(this.locate(), this.moduleFiles));
+      const module = importWithJiti(this.locate(), this.moduleFiles);
+      return this.adopt(await warningIfSlow(module, () => `the macro module ${this.specifier}`));
     } catch (error) {
       throw this.loadingFault(error);
     }

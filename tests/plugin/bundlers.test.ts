@@ -107,6 +107,30 @@ describe("esbuild alone", () => {
     });
   });
 
+  describe("with a clock that runs 100 times as fast", () => {
+    const FAST = `
+      const { setTimeout } = globalThis;
+      globalThis.setTimeout = (run, delay) => setTimeout(run, delay / 100);
+      process.on("warning", ({ message }) => console.log(message));`;
+
+    test.each([
+      ["export default { macros: { m: () => new Promise(() => {}) } };", /the macro `m` at .*a\.js:1:3 after 10 s/],
+      ["await new Promise(() => {}); export default {};", /the macro module \.\/macros\.ts after 10 s/],
+    ])("names what never settles in %j", (macros, warning) => {
+      write("a.js", "f(m!());");
+      write("macros.ts", macros);
+      expect(outputOf(`${FAST} process.on("warning", () => process.exit()); esbuild.build(options)`)).toMatch(warning);
+    });
+
+    test("lets a slow macro finish, and says nothing of a quick one", () => {
+      write("a.js", "f(quick!(1), slow!(2));");
+      const slow = "(input) => new Promise((resolve) => process.once('warning', () => resolve(input)))";
+      write("macros.ts", `export default { macros: { quick: async (input) => input, slow: ${slow} } };`);
+      const script = `${FAST} esbuild.build(options).then(({ outputFiles }) => console.log(outputFiles[0].text))`;
+      expect(outputOf(script)).toMatch(/^still waiting for the macro `slow` .*\nf\(1, 2\);\s*$/);
+    });
+  });
+
   test("watches the macro module before any file has an invocation", () => {
     write("a.js", "f(m`a`);");
     const macros = "import { lex } from 'tokentree'; export default { macros: { m: () => lex('77') } };";
