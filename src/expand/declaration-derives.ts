@@ -6,7 +6,7 @@ import { rowOf, TokenError, type TokenStream } from "../tokens";
 import type { TaggedName } from "./derive-tags";
 import type { Pausable } from "./pausable";
 import type { Registry } from "./registry";
-import type { DeclarationSite } from "./sites";
+import { coveredBy, type DeclarationSite } from "./sites";
 import type { ExpansionStep, RawOutput } from "./step";
 
 function unknownDerive({ name, span }: TaggedName, { derives, declarationDerives }: Registry): TokenError {
@@ -39,7 +39,7 @@ function closed(output: TokenStream): TokenStream {
 /** The declaration as it was written, and after it what the derives in its doc comment add. */
 export function* runDeclarationDerives(site: DeclarationSite, step: ExpansionStep): Pausable<RawOutput[]> {
   const tokens = site.declaration.toTokens();
-  const parts: RawOutput[] = [{ tokens }];
+  const parts: RawOutput[] = [{ tokens: coveredBy(site) }];
   const named = new Map<string, TaggedName>();
   step.keep(tokens);
   for (const [index, tagged] of site.names.entries()) {

@@ -38,8 +38,9 @@ export function editsFor(expansions: readonly Expansion[], source: Source, lexic
   const { text, lines } = source;
   const newline = text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
   let previous: Edit | undefined;
-  return expansions.map(({ site, from, to, output }) => {
-    const [{ start }, { end }] = [site.stream.tokens[from]!.span, site.stream.tokens[to - 1]!.span];
+  return expansions.map(({ site, from, to, output, movedComments = "" }) => {
+    const { start } = site.stream.tokens[from]!.span;
+    const end = site.stream.tokens[to - 1]!.span.end + movedComments.length;
     const indent = lines.indentationAt(start);
     const builder = new LayoutBuilder(lexicon, indent);
     builder.splice(output.layout, indent);

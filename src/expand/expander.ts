@@ -20,6 +20,7 @@ import {
   type Surroundings,
 } from "./sites";
 import { type FileRun, type RawOutput, ExpansionStep } from "./step";
+import { withTrailingComments } from "./trailing-comments";
 
 /** How an invocation came about. */
 interface Lineage {
@@ -138,7 +139,7 @@ export class Expander {
       const output = yield* this.expandPart(part, surroundings, lineage);
       outputs.push(underConditions(output, conditions, { rule, separator: ";" }, false));
     }
-    return outputs.length === 0 ? undefined : { site, from, to, output: paragraphs(outputs) };
+    return outputs.length === 0 ? undefined : withTrailingComments({ site, from, to, output: paragraphs(outputs) });
   }
 
   private *expandPart(

@@ -10,6 +10,8 @@ import type { Invocation } from "./sites";
 export interface Expansion extends TokenRange {
   readonly site: Invocation;
   readonly output: TokenStream;
+  /** The comments right after the replaced tokens, if `output` has taken them over. */
+  readonly movedComments?: string;
 }
 
 const NEEDS = ["an expression", "a type", "a pattern"];

@@ -5,7 +5,7 @@ import { runDerives } from "./derive";
 import type { Pausable } from "./pausable";
 import { allOf, implies, not, settled } from "./predicates";
 import { pathAt } from "./shapes";
-import type { CallSite, ClosureSite, Invocation, ItemSite } from "./sites";
+import { type CallSite, type ClosureSite, coveredBy, type Invocation, type ItemSite } from "./sites";
 import type { RawOutput, ExpansionStep } from "./step";
 
 function* runCall({ name, stream, to, typeArguments }: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
@@ -22,9 +22,9 @@ function* runCall({ name, stream, to, typeArguments }: CallSite, step: Expansion
 
 /** In a `cfg_attr`, the macro's output replaces the item only where the conditions hold. */
 function* runAttribute(site: ItemSite | ClosureSite, step: ExpansionStep): Pausable<RawOutput[]> {
-  const { name, stream, from, to } = site;
+  const { name, stream } = site;
   const { meta, conditions } = site.applied;
-  const written = stream.slice(from, to);
+  const written = coveredBy(site);
   step.read(written);
   const plain =
     conditions.length === 0

@@ -2,7 +2,7 @@ import { type Grammar, type Row, RowReader, type Setting } from "../grammar";
 import { type AppliedAttribute, appliedBy, type Item } from "../languages/rust-syntax";
 import { type Declaration, token } from "../languages/typescript-syntax";
 import { Level, ParseStream } from "../parse";
-import { type Group, rowOf, TokenError, type TokenStream } from "../tokens";
+import { type Group, laidOutStream, rowOf, TokenError, type TokenStream } from "../tokens";
 import { nameOf } from "./attributes";
 import { namesTaggedBefore, type TaggedName } from "./derive-tags";
 import { SiteLevel, type TokenRange } from "./level";
@@ -61,6 +61,11 @@ export interface ClosureSite extends AttributedRange {
 
 /** An invocation. */
 export type Invocation = CallSite | ItemSite | ClosureSite | DeclarationSite;
+
+/** The tokens that an invocation covers. Unlike `slice`, this drops the comments around them even if they are all. */
+export function coveredBy({ stream, from, to }: Invocation): TokenStream {
+  return to - from < stream.length ? stream.slice(from, to) : laidOutStream(stream.layout.slice(from, to));
+}
 
 /** Where tokens stand. */
 export interface Surroundings {
@@ -138,7 +143,9 @@ class LevelSearch {
         });
       }
       const declaration = cursor.parse(token.declaration);
-      this.index = cursor.index;
+      // The needless `;` of `interface A {};` would otherwise end up after the derives' output.
+      const hasSemicolon = isPunct(this.tokens[cursor.index], ";") && !stream.layout.gaps[cursor.index];
+      this.index = cursor.index + (hasSemicolon ? 1 : 0);
       return { kind: "declaration", name: names[0]!.name, names, declaration, stream, level, from, to: this.index };
     } catch (error) {
       if (error instanceof TokenError) return error;

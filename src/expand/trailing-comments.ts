@@ -1,0 +1,65 @@
+// A comment at the end of an item's last line is about that item, but it is not among the tokens that an expansion
+// replaces. If the expansion adds code below the item, the comment has to be moved, or it would follow that code.
+import { Span } from "../source";
+import { laidOutStream, LayoutBuilder, type TokenStream, type TokenTree } from "../tokens";
+import { DERIVE_TAG } from "./derive-tags";
+import type { Expansion } from "./fitting";
+
+const LINE_BREAK = /[\n\r\u2028\u2029]/;
+
+/**
+ * The comments, and the space before them, from the start of the gap at an index to the end of its line. There are
+ * none if more code follows in that line, since they may then be about that code.
+ */
+function commentsEndingLine({ layout, lexicon, length }: TokenStream, index: number): string {
+  const gap = layout.gaps[index] ?? "";
+  let end = 0;
+  for (const [from, to] of lexicon.comments.find(gap)) {
+    if (LINE_BREAK.test(gap.slice(end, from))) break;
+    end = to;
+  }
+  const comments = gap.slice(0, end).trimEnd();
+  const endsLine = index === length || LINE_BREAK.test(gap.slice(comments.length));
+  return endsLine && !comments.includes(DERIVE_TAG) ? comments : "";
+}
+
+/** Whether `token` is `original`, or a group that took its place when its contents were edited. */
+function standsFor(token: TokenTree, original: TokenTree): boolean {
+  const [{ source, start, end }, { span }] = [token.span, original];
+  return (
+    token === original || (span !== Span.none && source === span.source && start === span.start && end === span.end)
+  );
+}
+
+/** A copy of a stream in which `edit` has changed each gap between its top-level tokens, and around them. */
+function withGaps({ tokens, layout }: TokenStream, edit: (gap: string, index: number) => string): TokenStream {
+  const builder = new LayoutBuilder(layout.lexicon, layout.indent);
+  layout.gaps.forEach((gap, index) => {
+    builder.gap(gap && edit(gap, index));
+    if (index < tokens.length) builder.piece(tokens[index]!, layout.shifts?.[index]);
+  });
+  return laidOutStream(builder.finish());
+}
+
+/** The expansion of an item, with the comments that end the item's last line moved into it if code was added below. */
+export function withTrailingComments(expansion: Expansion): Expansion {
+  const { site, to, output } = expansion;
+  const comments = commentsEndingLine(site.stream, to);
+  if (comments === "") return expansion;
+  const itemEnd = output.tokens.findIndex((token) => standsFor(token, site.stream.tokens[to - 1]!)) + 1;
+  if (itemEnd === 0 || itemEnd === output.length || !/^[ \t]*\r?\n/.test(output.layout.gaps[itemEnd] ?? ""))
+    return expansion;
+  const moved = withGaps(output, (gap, index) => (index === itemEnd ? comments + gap : gap));
+  return { ...expansion, output: moved, movedComments: comments };
+}
+
+/** A level in which these expansions have been put, without the comments that they moved. `undefined` if none did. */
+export function withoutMovedComments(level: TokenStream, expansions: readonly Expansion[]): TokenStream | undefined {
+  const byGap = new Map<number, string>();
+  let growth = 0;
+  for (const { from, to, output, movedComments } of expansions) {
+    growth += output.length - (to - from);
+    if (movedComments) byGap.set(to + growth, movedComments);
+  }
+  return byGap.size === 0 ? undefined : withGaps(level, (gap, index) => gap.replace(byGap.get(index) ?? "", ""));
+}
