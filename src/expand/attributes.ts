@@ -13,19 +13,22 @@ export function nameOf(meta: TokenStream): string {
   return pathAt(meta.tokens, 0).name;
 }
 
-/** The paths in `derive(…)`, each as its tokens. None for any other attribute. */
+/** The paths in `derive(…)`, each as its tokens. Any other attribute gives an empty list. */
 export function derivedPaths(meta: TokenStream): TokenStream[] {
   return argumentsOf(meta, "derive")?.split(",") ?? [];
 }
 
-/** What the attributes at the start of an item apply to it, in order. */
+/** The attributes at the start of an item, in order, with those inside a `cfg_attr` listed one by one. */
 export function ownAttributes({ tokens }: TokenStream): AppliedAttribute[] {
   const brackets: Group[] = [];
   for (let at = 0; isAttributeAt(tokens, at); at += 2) brackets.push(tokens[at + 1] as Group);
   return brackets.flatMap(appliedBy);
 }
 
-/** Whether a group in an item has attributes that mean something of their own: it holds a macro's arguments, or derives. */
+/**
+ * Whether the attributes inside a group belong to something other than the item around it. They do if the group holds a
+ * macro's arguments, or a nested item with derives of its own.
+ */
 function isApart(siblings: Tokens, index: number): boolean {
   const { tokens } = (siblings[index] as Group).stream;
   const derives = (at: number): boolean =>
@@ -36,7 +39,10 @@ function isApart(siblings: Tokens, index: number): boolean {
 /** Whether to look only at the attributes before an item, or at those of its parts too. */
 export type AttributeReach = "own" | "all";
 
-/** An item with attributes replaced: `replace` gives the tokens for a whole `#[…]`, or new brackets, or `undefined`. */
+/**
+ * An item with some of its attributes replaced. `replace` gives a stream to replace the whole `#[…]`, a group to
+ * replace only the brackets, or `undefined` to keep the attribute.
+ */
 export function replaceAttributes(
   item: TokenStream,
   reach: AttributeReach,
@@ -62,7 +68,7 @@ export function replaceAttributes(
   });
 }
 
-/** An item with each attribute edited where it stands, be that in a `cfg_attr`. */
+/** An item in which `edit` has been applied to each attribute, including those inside a `cfg_attr`. */
 export function editAttributes(item: TokenStream, reach: AttributeReach, edit: AttributeEdit): TokenStream {
   return replaceAttributes(item, reach, (brackets) => {
     const edited = editApplied(brackets.stream, edit);

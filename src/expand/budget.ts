@@ -1,5 +1,5 @@
-// Expansion is limited by counting rather than by a clock, so that a file gives the same result on every machine.
-// All work is priced in tokens, by how long it takes beside the search of one token for invocations.
+// Expansion is limited by counting rather than by a clock, so that a file gives the same result on every machine. The
+// unit of cost is the time that it takes to search one token for invocations.
 import { DEFAULT_MAX_LENGTH, type Tape } from "../lexer";
 import type { TokenStream, TokenTree } from "../tokens";
 import type { Registry } from "./registry";
@@ -11,12 +11,18 @@ const ALLOWANCE = 5_000_000;
 /** With less than this left for each invocation, the rest of a file is not expanded. */
 const LEAST_ALLOWANCE = 1000;
 
-/** What things cost in a step that a macro asked for. What the user wrote cannot multiply, and is nearly free. */
+/**
+ * What each kind of work costs when a macro's output caused it. An invocation that the user wrote (`isWritten`) is
+ * nearly free, because only generated ones can multiply.
+ */
 const PRICES = { run: 350, fault: 500, token: 8, group: 30, character: 1, fitted: 8, parsed: 30, lexed: 4 } as const;
 
 const ENDLESS = "a macro's output is expanded again, so one that always invokes itself never ends";
 
-/** Ends all work on one invocation in the file, where an ordinary fault lets its other parts go on. */
+/**
+ * Stops the expansion of an outermost invocation altogether. After an ordinary fault, the other invocations in its
+ * output would still be expanded.
+ */
 export class Runaway extends Error {
   constructor(
     message: string,
@@ -26,7 +32,7 @@ export class Runaway extends Error {
   }
 }
 
-/** The budget ran out. */
+/** A runaway that was stopped because its allowance ran out. */
 class Overdrawn extends Runaway {}
 
 /** What the expansion of a file may still cost. */
@@ -47,7 +53,7 @@ export class WorkBudget {
     this.maxCharacters = Math.max(maxLength, DEFAULT_MAX_LENGTH);
   }
 
-  /** Whether so much was wasted that the rest of the file should be left. There is then a fault already. */
+  /** Whether the rest of the file should be left unexpanded. A fault has always been reported by then. */
   get isExhausted(): boolean {
     return this.allowance < LEAST_ALLOWANCE || this.characters > this.maxCharacters;
   }
@@ -58,14 +64,18 @@ export class WorkBudget {
     if (step > MAX_STEPS) throw new Runaway(`this is still expanding after ${MAX_STEPS} steps`);
   }
 
-  /** Whether the group of an invocation stands in the file, and is met for the first time. Those cannot multiply. */
+  /**
+   * Whether an invocation counts as written by the user: its group stands in the file, and is met for the first time. A
+   * macro that repeats its input therefore pays for each further copy.
+   */
   claim({ tape, entry }: TokenTree): boolean {
     return tape === this.file && !this.claimed.has(entry) && !!this.claimed.add(entry);
   }
 
   /**
-   * Takes what a runaway has wasted from the allowance of the invocations after it, so that a thousand of them take
-   * little longer than one. Gives whether to report it: a macro may be innocent if it only ran out of what was left.
+   * Takes what a runaway has wasted from the allowance of later invocations, so that a thousand runaways take little
+   * longer than one. Gives whether to report this one, since a sound macro may fail only because earlier ones left it
+   * too little.
    */
   writeOff(name: string, runaway: Runaway): boolean {
     const hadFairChance = this.allowance > ALLOWANCE / 2 || !(runaway instanceof Overdrawn);
@@ -87,7 +97,7 @@ export class WorkBudget {
     this.pay(expansion.length * PRICES.fitted);
   }
 
-  /** Pays for lexing the text of a tagged template, which until now was few tokens. */
+  /** Pays for lexing the text of a tagged template. So far that text has counted as only a few tokens. */
   payForTemplate(template: TokenStream, isWritten: boolean): void {
     if (!isWritten) this.pay(ownLength(template) * PRICES.lexed);
   }
@@ -102,8 +112,9 @@ export class WorkBudget {
   }
 
   /**
-   * Pays for a macro's output. Each level is paid for before it is looked into, since a stream that was doubled again
-   * and again is small until then. A lexed group is measured without being opened, unless expanding will open it.
+   * Pays for a macro's output. Each level is paid for before its tokens are read, because a stream that was doubled
+   * many times takes little memory until then. A lexed group is measured without making its tokens, unless the expander
+   * will need them anyway.
    */
   payForOutput(output: TokenStream, isWritten: boolean): void {
     const isRespelled = output.lexicon !== this.file.lexicon;
@@ -119,7 +130,7 @@ export class WorkBudget {
       if (isLexed && stream !== output && !isRespelled && !isSearched) continue;
       const width = widthOf(stream);
       this.pay(isWritten ? width : PRICES.group + (isLexed ? 0 : width * PRICES.token));
-      // A level that holds invocations is read by the grammar, whoever asked for it.
+      // The grammar has to read a generated level that holds invocations, even if the user wrote the outer one.
       if (isWritten && tape !== this.file && (isLexed ? isSearched : stream.tokens.some(this.registry.isName)))
         this.pay(width * PRICES.token);
       for (const token of stream.tokens) if (token.type === "Group") pending.push([token.stream, isLexed]);

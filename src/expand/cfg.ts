@@ -42,9 +42,10 @@ function partsOf(output: TokenStream, run: Run): OutputPart[] {
 }
 
 /**
- * Output with the conditions on each of its items, statements or elements that lacks them. rustc decides `#[cfg]`
- * before it runs a macro; as that cannot be done here, all that the macro makes must depend on it.
- * With `followsAttributes`, the first part will stand after the invocation's own attributes.
+ * The output with the conditions added to each of its items, statements or elements that lacks them. rustc decides a
+ * `#[cfg]` before it runs a macro. The expander cannot, so everything that the macro makes must carry the condition.
+ * `followsAttributes` says that the first part will stand after the invocation's own attributes, and so has them
+ * already.
  */
 export function underConditions(
   output: TokenStream,

@@ -13,7 +13,10 @@ export interface Configuration {
   readonly item: TokenStream;
 }
 
-/** A part of an item, and one of its `cfg`s: it is missing where the conditions hold and the predicate does not. */
+/**
+ * A `cfg` on a field or a generic parameter. That part is left out where `conditions`, which come from any `cfg_attr`
+ * around the `cfg`, hold and `predicate` does not.
+ */
 interface Gate {
   readonly part: Field | GenericParam;
   readonly conditions: readonly TokenStream[];
@@ -57,7 +60,10 @@ function withoutParts(item: TokenStream, parts: readonly (Field | GenericParam)[
   });
 }
 
-/** Each way that an item can look to a derive with these helpers, which runs only where `given` holds. */
+/**
+ * Each form that an item can take for a derive with these helper attributes. The derive runs only where the predicates
+ * in `given` hold, so those are taken as true.
+ */
 export function* configurationsOf(
   item: Item,
   helpers: readonly string[],

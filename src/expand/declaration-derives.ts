@@ -25,7 +25,7 @@ function repeatedDerive({ name, span }: TaggedName, first: TaggedName): TokenErr
   });
 }
 
-/** The statements, with a `;` if whatever comes after them could be read as more of the last. */
+/** The statements, with a `;` added if the code after them could otherwise be read as continuing the last one. */
 function closed(output: TokenStream): TokenStream {
   const row = rowOf(output.layout);
   if (row.length === 0 || row.texts.at(-1) === ";") return output;
@@ -52,7 +52,7 @@ export function* runDeclarationDerives(site: DeclarationSite, step: ExpansionSte
     }
     named.set(tagged.name, tagged);
     const derive = step.registry.declarationDerives.get(tagged.name);
-    // Each derive has a declaration of its own, so that nothing it does to one is seen by another.
+    // Each derive gets its own copy of the declaration, so that it cannot change what the next one sees.
     const own = index === 0 ? site.declaration : parse(tokens, token.declaration);
     const result = derive
       ? yield* step.run(tagged.name, span, (context) => derive.declaration(own, context))

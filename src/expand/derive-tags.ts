@@ -11,7 +11,10 @@ export interface TaggedName {
   readonly span: Span;
 }
 
-/** Text in backticks only speaks of a tag. Otherwise one starts a word, as the compiler has it. */
+/**
+ * Finds the tag at the start of a word, which is where TypeScript recognises one. Text in backticks is matched too, so
+ * that a tag that is only mentioned there can be skipped.
+ */
 const TAG = /```[^]*?```|`[^`\n]*`|(?<=[\s*])@derive(?![\p{ID_Continue}$-])/gu;
 const NAME = /[ \t]*([\p{ID_Start}$_][\p{ID_Continue}$]*(?:::\p{ID_Continue}+)*)[ \t]*/uy;
 /** After a comma, the list may go on in the next line. */
@@ -20,7 +23,7 @@ const LIST_END = /[ \t]*(?:[\r\n@]|\*+\/$)/y;
 
 const offsetsByTape = new WeakMap<Tape, number[]>();
 
-/** False if the tag stands nowhere in a lexed stream, at any depth. */
+/** Whether the tag occurs anywhere in the text of a lexed stream. This is a quick test that makes no tokens. */
 export function mayHoldTag({ tape, entry }: TokenStream): boolean {
   let offsets = offsetsByTape.get(tape);
   if (!offsets) {
@@ -60,7 +63,7 @@ function namesIn({ text, span }: Comment): TaggedName[] {
   return names;
 }
 
-/** The names that the doc comments before the token at an index derive. The index may be that of the stream's end. */
+/** The names after `@derive` in the doc comments before the token at an index, or before the end of the stream. */
 export function namesTaggedBefore(stream: TokenStream, index: number): TaggedName[] {
   const gap = stream.layout.gaps[index];
   if (!gap?.includes(DERIVE_TAG)) return [];

@@ -18,7 +18,10 @@ interface DeriveUse {
   readonly conditions: readonly TokenStream[];
 }
 
-/** The item without the derives that are to run now: those before any attribute macro, whose result the others see. */
+/**
+ * Takes from an item the derives that are to run now, which are those before any attribute macro. Later derives stay on
+ * the item, because they must see that macro's result.
+ */
 function takeDerives(item: TokenStream, registry: Registry): { uses: DeriveUse[]; rest: TokenStream } {
   const uses: DeriveUse[] = [];
   let hasMetMacro = false;
@@ -40,7 +43,7 @@ function* outputsOf({ path, derive, conditions }: DeriveUse, item: Item, step: E
   const outcomes: { result: TokenStream | TokenError; cases: TokenStream[] }[] = [];
   for (const configuration of configurationsOf(item, derive.attributes, conditions)) {
     step.read(configuration.item);
-    // Each run has an item of its own, so that nothing it does to one is seen by another.
+    // Each run gets its own copy of the item, so that it cannot change what the next one sees.
     const own = parse(configuration.item, token.item);
     const result = yield* step.run(nameOf(path), span, (context) => derive.expand(own, context));
     const isSame = (other: TokenStream | TokenError): boolean =>

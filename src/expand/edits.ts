@@ -45,7 +45,8 @@ export function editsFor(expansions: readonly Expansion[], source: Source, lexic
     const builder = new LayoutBuilder(lexicon, indent);
     builder.splice(output.layout, indent);
     const layout = builder.finish();
-    // A comment must not break the line after a `return`, or before a `++`.
+    // A comment at the edge of an expansion is put on one line, because a line break after `return` or before `++`
+    // would change the meaning of the code.
     const startsLine = start === lines.startOf(lines.lineAt(start)) + indent.length;
     const endsLine = /^[ \t]*(?:[;\r\n]|$)/.test(text.slice(end, end + LOOKAHEAD));
     for (const [index, isAtEdge] of [

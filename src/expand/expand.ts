@@ -20,7 +20,7 @@ export interface ExpandResult {
   readonly dependencies: readonly string[];
 }
 
-/** Decoding drops a UTF-8 byte-order mark, but it is among the bytes that must stay as they are. */
+/** The input as text. Decoding drops a UTF-8 byte-order mark, so it is put back for the output to keep. */
 function textWithMark(input: string | Uint8Array, options: ExpandOptions): string {
   const text = inputText(input, options);
   return input[0] === 0xef && input[1] === 0xbb && input[2] === 0xbf ? `\ufeff${text}` : text;
@@ -56,7 +56,7 @@ function* expansionOf(
   };
 }
 
-/** `expand`, with macros that were checked before. `dependencies` is filled even if there is a fault. */
+/** Like `expand`, but takes macros that are already checked. `dependencies` is filled even if there is a fault. */
 export function expandWith(
   registry: Registry,
   input: string | Uint8Array,
@@ -67,7 +67,7 @@ export function expandWith(
   return finishWaiting(expansionOf(registry, input, options, dependencies), wait);
 }
 
-/** `expandWith`, for macros that give no promise. */
+/** Like `expandWith`, but gives the result at once. A macro that gives a promise is a fault. */
 export function expandSyncWith(...args: Parameters<typeof expansionOf>): ExpandResult {
   return finishAtOnce(expansionOf(...args), () => new CannotWait());
 }
@@ -89,7 +89,7 @@ export async function expand(input: string | Uint8Array, options: ExpandOptions 
   return expandWith(new Registry(options), input, options, new Set());
 }
 
-/** `expand`, for callers that cannot wait. A macro that gives a promise is an `async-macro` fault. */
+/** Like `expand`, but gives the result at once. A macro that gives a promise is an `async-macro` fault. */
 export function expandSync(input: string | Uint8Array, options: ExpandOptions = {}): ExpandResult {
   return expandSyncWith(new Registry(options), input, options, new Set());
 }

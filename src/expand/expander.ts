@@ -24,9 +24,9 @@ import { withTrailingComments } from "./trailing-comments";
 
 /** How an invocation came about. */
 interface Lineage {
-  /** How many expansions it is the result of. */
+  /** How many expansions led to the invocation. */
   readonly depth: number;
-  /** The nearest invocation that has a place, for tokens that have none. */
+  /** The span of the nearest invocation that has one. Faults in tokens without a span are reported there. */
   readonly span: Span;
 }
 
@@ -72,7 +72,10 @@ export class Expander {
   private *expansionsIn(stream: TokenStream, surroundings: Surroundings, outer: Lineage): Pausable<Expansion[]> {
     const { registry, faults, budget } = this.file;
     const expansions: Expansion[] = [];
-    /** By invocation: its span, and how many faults come before any of its own place. */
+    /**
+     * For each invocation, its span and the number of faults so far. Fitting comes last, and the number lets its faults
+     * be inserted in the order of the text.
+     */
     const reports = new Map<Invocation, [Span, number]>();
     for (const site of findSites(stream, surroundings, registry)) {
       if (budget.isExhausted) break;

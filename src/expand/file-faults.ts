@@ -11,7 +11,10 @@ export class FileFaults {
     return this.diagnostics.length;
   }
 
-  /** A fault without a place gets the invocation's, and one in another text a label at the invocation. */
+  /**
+   * Adds an error's faults. A fault without a span is placed at the invocation, and a fault in another text gets a
+   * label that points to the invocation.
+   */
   report(error: TokenError, invocation: Span, position = this.count): void {
     this.cause ??= error.cause;
     for (const diagnostic of error.diagnostics) {

@@ -4,8 +4,8 @@ import { rowWithHoles, type SiteLevel, type TokenRange } from "./level";
 import type { Invocation } from "./sites";
 
 /**
- * An invocation, and what it comes to once nothing in it is left to expand. It may replace more than the invocation:
- * the attributes before it, or the `;` after it.
+ * An invocation and its fully expanded output. The range may be wider than the invocation, to take in the attributes
+ * before it or the `;` after it.
  */
 export interface Expansion extends TokenRange {
   readonly site: Invocation;
@@ -36,8 +36,8 @@ function misplaced({ name }: Invocation, code: Code, { place: { role, run } }: M
 }
 
 /**
- * Makes each expansion mean in its place what it means alone: by brackets, and by a `;` more or less. One that cannot
- * is replaced by its fault.
+ * Adds brackets, and adds or drops a `;`, so that the code around an expansion cannot change how it is read. An
+ * expansion that cannot be made to fit is replaced by its fault.
  */
 export function fitted(expansions: readonly Expansion[]): (Expansion | TokenError)[] {
   const results: (Expansion | TokenError)[] = [...expansions];

@@ -1,18 +1,21 @@
 import type { Span } from "../source";
 import type { Ident, TokenStream } from "../tokens";
 
-/** Stands between a hint and its number. Rust would warn of `__`, and people do write `temp_1`. */
+/**
+ * The mark between a hint and its number. `__` would make Rust warn, and a plain `_` would give names that people write
+ * too, such as `temp_1`.
+ */
 const MARK = "_tt";
 const NUMBERED = new RegExp(`${MARK}(\\d+)`, "g");
 const ESCAPE = /\\u(?:\{0*([\da-f]{1,2})\}|00([\da-f]{2}))/gi;
 
-/** The start of a name in every host language that is as near to the hint as can be. */
+/** The hint, changed as little as possible so that it can start a name in every host language. */
 function stemOf(hint: string): string {
   const stem = hint.replace(/[^\p{L}\p{Nd}]|\P{XID_Continue}/gu, "_").replace(/_+$/, "");
   return /^[\p{XID_Start}_]/u.test(stem) ? stem : `temp${stem}`;
 }
 
-/** Makes the names of one file that nothing else in it has. They are numbered, so every run gives the same ones. */
+/** Makes names that nothing else in a file has. The names are numbered, so every run gives the same ones. */
 export class FreshNames {
   private count = 0;
   /** The numbers that follow the mark anywhere in the file, or in what macros have given. */
@@ -21,7 +24,10 @@ export class FreshNames {
 
   constructor(private readonly file: TokenStream) {}
 
-  /** Keeps the names in a macro's output from being given. Most files never ask for a name, so it is not read yet. */
+  /**
+   * Reserves the names in a macro's output. The output is read only when a name is asked for, which in most files is
+   * never.
+   */
   avoid(output: TokenStream): void {
     this.unread.push(output);
   }
@@ -39,7 +45,9 @@ export class FreshNames {
   }
 }
 
-/** In JavaScript, a name may be written with escapes. Only those of ASCII characters can spell a mark or a number. */
+/**
+ * Decodes the escapes with which JavaScript can spell a name. Only ASCII matters, since the mark and digits are ASCII.
+ */
 function withoutEscapes(text: string): string {
   return text.replace(ESCAPE, (_, braced?: string, plain?: string) =>
     String.fromCharCode(parseInt(braced ?? plain!, 16)),

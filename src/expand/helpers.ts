@@ -1,5 +1,6 @@
-// rustc leaves helper attributes in an item, since it knows who declared them. It never hears of our derives, so it
-// would refuse theirs. But to remove one that another derive reads would silently change what that derive does.
+// rustc accepts a helper attribute only if a derive on the item declares it. Our derives are gone before rustc runs, so
+// their helpers must be removed. A helper that a remaining derive reads must stay, or that derive would silently do
+// something else.
 import { BUILT_IN_ATTRIBUTES, token } from "../languages/rust-syntax";
 import { Level, ParseStream } from "../parse";
 import { quote, rewrite, Stretch, type TokenStream } from "../tokens";
@@ -10,7 +11,7 @@ const CLAP = "Parser Args Subcommand ValueEnum";
 const DIESEL = "Queryable QueryableByName Selectable Insertable AsChangeset Identifiable Associations AsExpression";
 const STRUM = "EnumString Display AsRefStr IntoStaticStr EnumIter EnumCount EnumMessage EnumProperty VariantNames";
 
-/** By helper attribute: the derives of the standard library and of widely used crates that declare it. */
+/** For each helper attribute, the derives of the standard library and of widely used crates that declare it. */
 const OWNERS: ReadonlyMap<string, readonly string[]> = new Map(
   Object.entries({
     arbitrary: "Arbitrary",
@@ -60,13 +61,13 @@ export function withoutHelpers(item: TokenStream, helpers: ReadonlySet<string>):
     const owners = remaining.filter(({ name }) => OWNERS.get(helper)?.includes(name));
     if (owners.length === 0) return undefined;
     if (owners.some((owner) => implies(conditions, owner.conditions))) return meta;
-    // Where no owner is derived, the compiler would not know the attribute.
+    // The attribute is kept only where an owner is derived, because elsewhere the compiler would refuse it.
     const predicates = new Set(owners.map((owner) => owner.conditions));
     return quote`cfg_attr(${anyOf([...predicates].map(allOf))}, ${meta})`;
   });
 }
 
-/** The same for each item in what an attribute macro made of the one that had the derives. */
+/** Applies `withoutHelpers` to each item in the output of an attribute macro, which may have made several of one. */
 export function eachWithoutHelpers(items: TokenStream, helpers: ReadonlySet<string>): TokenStream {
   const cursor = new ParseStream(new Level(items), 0);
   const changes = new Map<number, Stretch>();

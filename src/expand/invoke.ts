@@ -20,7 +20,7 @@ function* runCall({ name, stream, to, typeArguments }: CallSite, step: Expansion
   return tokens ? [{ tokens }] : [];
 }
 
-/** In a `cfg_attr`, the macro's output replaces the item only where the conditions hold. */
+/** Runs an attribute macro. If it is in a `cfg_attr`, its output replaces the item only where the conditions hold. */
 function* runAttribute(site: ItemSite | ClosureSite, step: ExpansionStep): Pausable<RawOutput[]> {
   const { name, stream } = site;
   const { meta, conditions } = site.applied;

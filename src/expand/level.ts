@@ -11,7 +11,7 @@ export interface TokenRange {
 /** A row in which ranges of tokens are holes. */
 export interface RowWithHoles {
   readonly row: Row;
-  /** By index in the row: the index of the token, or of the first token of the range. */
+  /** For each index in the row, the index of its token in the stream. A hole has that of its first token. */
   readonly tokenIndexes: readonly number[];
 }
 
@@ -34,7 +34,10 @@ export function rowWithHoles({ tokens, layout, lexicon }: TokenStream, calls: re
 
 /** One level of the tokens that are being expanded, and what the grammar says of the places in it. */
 export class SiteLevel {
-  /** The invocations that are holes, such as `name!(…)`, in order. All must be here before a place is asked for. */
+  /**
+   * The invocations that are holes, such as `name!(…)`, in order. The row is built only once, so all of them must be
+   * added before a place is asked for.
+   */
   readonly calls: TokenRange[] = [];
   readonly syntax: NestedLevel;
   private tokenIndexes: readonly number[] = [];
@@ -54,7 +57,7 @@ export class SiteLevel {
     this.syntax = new NestedLevel(stream.lexicon.grammar!, makeRow, place);
   }
 
-  /** The place of the invocation that starts at a token. Its `from` counts tokens too. */
+  /** The place of the invocation that starts at a token. Its `from` is an index in the stream, not in the row. */
   placeAt(from: number): Place | undefined {
     if (!this.places) {
       const byRow = [...placesIn(this.syntax.grammar, this.syntax.reading)];

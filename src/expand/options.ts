@@ -11,7 +11,10 @@ export interface MacroContext {
   readonly dialect: "rust" | "typescript";
   /** What stands between the angle brackets of `` name<…>`…` `` or `name!<…>(…)`, if there are any. */
   readonly typeArguments: TokenStream | undefined;
-  /** A name that starts like `hint`, and that neither the file nor another expansion has. Every run gives the same. */
+  /**
+   * Makes a name that starts like `hint`, and that neither the file nor another expansion has. The names are the same
+   * on every run.
+   */
   readonly fresh: (hint?: string) => Ident;
   /** Declares a file that the output depends on, so that a build is done again when it changes. */
   readonly addDependency: (path: string) => void;
@@ -27,6 +30,7 @@ export type Macro = (input: TokenStream, context: MacroContext) => MacroOutput;
 export interface TemplateMacro {
   /** Lexes the template's value. With `"text"`, the input is its `TemplateText` and `Substitution` tokens. */
   readonly dialect: Pick<Dialect, "lexInside"> | "text";
+  /** Gives the tokens that replace the invocation. */
   readonly expand: Macro;
 }
 
@@ -48,10 +52,11 @@ export interface DeclarationDerive {
 
 /** Macros by name. A name may be a path, such as `my::route`. This is what a macro module exports. */
 export interface Macros {
+  /** The macros that are invoked as `name!(…)` or as a tagged template. */
   readonly macros?: Readonly<Record<string, Macro | TemplateMacro>> | undefined;
-  /** Rust only. */
+  /** Attribute macros, which only Rust has. */
   readonly attributes?: Readonly<Record<string, AttributeMacro>> | undefined;
-  /** One that has both `expand` and `declaration` serves both languages. */
+  /** A derive that has both `expand` and `declaration` serves both languages. */
   readonly derives?: Readonly<Record<string, DeriveMacro | DeclarationDerive>> | undefined;
 }
 

@@ -5,7 +5,7 @@ import { Runaway } from "./budget";
 /** A generator may never end, and each token that it makes takes memory. */
 const MAX_GENERATED = 1_000_000;
 
-/** The tokens that a macro gave as a list, unless they never end. */
+/** Collects the tokens that a macro gave as an iterable. An iterable that does not seem to end is a runaway. */
 export function drained(tokens: Iterable<TokenTree>): Iterable<TokenTree> {
   if (Array.isArray(tokens)) return tokens as TokenTree[];
   refuseSecondCopy(tokens);
@@ -18,7 +18,10 @@ export function drained(tokens: Iterable<TokenTree>): Iterable<TokenTree> {
   return list;
 }
 
-/** The stream as it will be read once it is printed. */
+/**
+ * The stream as the compiler will read it once it is printed. `None` groups print no delimiters, so they are dissolved,
+ * and operands get the parentheses that they need.
+ */
 export function asPrinted(stream: TokenStream, rule: Rule | undefined): TokenStream {
   let hasOperands = false;
   const result = rewrite(stream, {

@@ -18,7 +18,7 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function";
 }
 
-/** How to wait for a macro's promise. By rejecting, it can give up on one. */
+/** How a host waits for a macro's promise. The host can give up on the macro by rejecting. */
 export type WaitForMacro = (promise: Promise<unknown>, macro: PendingMacro) => Promise<unknown>;
 
 /** Does all of the work, and waits wherever it pauses. */
@@ -36,7 +36,7 @@ export async function finishWaiting<Result>(
   return step.value;
 }
 
-/** Does all of the work at once. Wherever it would pause, it is thrown what `refusal` makes. */
+/** Does all of the work at once. Wherever the work would pause, the error that `refusal` makes is thrown into it. */
 export function finishAtOnce<Result>(work: Pausable<Result>, refusal: () => Error): Result {
   let step = work.next();
   for (; !step.done; step = work.throw(refusal())) {

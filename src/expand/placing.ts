@@ -14,7 +14,7 @@ import { isAttributeAt } from "./shapes";
 import type { CallSite, ClosureSite } from "./sites";
 import { withoutMovedComments } from "./trailing-comments";
 
-/** The expansion of a call, all of which is governed by the attributes before the call. */
+/** The expansion of a call. The attributes before the call are made to govern all of its output. */
 export function callExpansion(site: CallSite | ClosureSite, output: TokenStream): Expansion {
   const { stream, level, from, to } = site;
   const { grammar } = level.syntax;
@@ -22,14 +22,14 @@ export function callExpansion(site: CallSite | ClosureSite, output: TokenStream)
   let first = from;
   while (grammar.hasAttributes && isAttributeAt(stream.tokens, first - 2)) first -= 2;
   if (place?.run) first = place.from;
-  // With nothing to stand before, the invocation's attributes and modifiers would pass to whatever comes next.
+  // An empty expansion takes the invocation's attributes and modifiers with it, or they would apply to what follows.
   if (output.length === 0) return { site, from: first, to, output };
   if (!isAttributeAt(stream.tokens, first)) return { site, from, to, output };
   const run = place?.run ?? (place ? undefined : ({ rule: grammar.file, separator: ";" } as const));
   return { site, from, to, output: run ? underConditions(output, conditionsAt(stream, first), run, true) : output };
 }
 
-/** Runs of items, with a blank line between one and the next. */
+/** Joins streams of items, with a blank line between one and the next. */
 export function paragraphs([first, ...others]: readonly TokenStream[]): TokenStream {
   if (others.length === 0) return first!;
   const { lexicon, indent } = first!.layout;
@@ -41,7 +41,7 @@ export function paragraphs([first, ...others]: readonly TokenStream[]): TokenStr
   return laidOutStream(builder.finish());
 }
 
-/** An expansion that takes attributes away with it also takes those of the invocations inside them. */
+/** Adds an expansion to the list. If it removes attributes, the expansions found inside those are dropped. */
 export function addExpansion(expansions: Expansion[], expansion: Expansion): void {
   const { site, from } = expansion;
   const dropped = from < site.from ? new Set(site.stream.slice(from, site.from).walk()) : undefined;
@@ -51,7 +51,7 @@ export function addExpansion(expansions: Expansion[], expansion: Expansion): voi
   expansions.push(expansion);
 }
 
-/** The stream with its expansions in place. They are met in the order in which they were found. */
+/** The stream with its expansions in place. The expansions must be in the order of the text. */
 export function applied(stream: TokenStream, expansions: readonly Expansion[]): TokenStream {
   if (expansions.length === 0) return stream;
   let done = 0;

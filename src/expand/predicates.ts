@@ -1,4 +1,5 @@
-// The predicates of `cfg` and `cfg_attr`, such as `unix` or `feature = "x"`. They are compared and combined, never decided.
+// This module compares and combines the predicates of `cfg` and `cfg_attr`, such as `unix` or `feature = "x"`. Only the
+// compiler can decide whether one holds.
 import { type AppliedAttribute, appliedBy, argumentsOf } from "../languages/rust-syntax";
 import { join, quote, type TokenStream } from "../tokens";
 import { type AttributeReach, replaceAttributes } from "./attributes";
@@ -49,8 +50,8 @@ export function not(predicate: TokenStream): TokenStream {
 }
 
 /**
- * An item with what is known of its `cfg_attr`s carried out. An attribute that is known to apply stands by itself, one
- * that is known not to is gone, and one for which `applies` gives `undefined` keeps its conditions.
+ * An item with its `cfg_attr`s resolved as far as `applies` can tell. An attribute for which it gives `true` loses its
+ * conditions, one for which it gives `false` is removed, and any other keeps its conditions.
  */
 export function settled(
   item: TokenStream,

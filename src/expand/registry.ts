@@ -28,7 +28,7 @@ const FORMS = {
   derives: "a function or `{ attributes, expand }` for Rust, or `{ declaration }` for TypeScript",
 };
 
-/** Only own keys count, so `toString!()` is no macro. */
+/** Checks the entries of one option, and gives them by name. Only own keys count, so `toString!()` is no macro. */
 function table<Given, T>(
   option: keyof typeof FORMS,
   given: Readonly<Record<string, Given>> | undefined,
@@ -78,7 +78,7 @@ function checkedDerive(given: DeriveMacro | DeclarationDerive): DeriveForms | un
 const AFTER_NAME = /\s*[!`</]/y;
 const IN_NAME = /[\w$]/;
 
-/** The macros of one run. */
+/** The checked macros of one run, with quick tests for whether a text or a stream may invoke any of them. */
 export class Registry {
   readonly macros: ReadonlyMap<string, Macro | TemplateMacro>;
   readonly attributes: ReadonlyMap<string, AttributeMacro>;
@@ -110,18 +110,18 @@ export class Registry {
     return this.attributes.has(nameOf(meta)) ? "attribute" : undefined;
   }
 
-  /** False if no registered name stands anywhere in the stream. Its tokens are then never made. */
+  /** Whether a stream may hold an invocation. A lexed stream is searched without making its tokens. */
   mayBeInvokedIn(stream: TokenStream): boolean {
     return stream.entry === Entry.None || this.words.isIn(stream.tape, stream.entry) || this.mayBeTaggedIn(stream);
   }
 
-  /** False if no doc comment in the stream invokes a derive. Only those of a language without attributes can. */
+  /** Whether a doc comment in a stream may invoke a derive. That is possible only in a language without attributes. */
   mayBeTaggedIn(stream: TokenStream): boolean {
     if (!this.hasDerives || stream.lexicon.grammar?.hasAttributes !== false) return false;
     return stream.entry === Entry.None || mayHoldTag(stream);
   }
 
-  /** False if a text in a language without attributes invokes nothing. It is searched, and need not be lexed. */
+  /** Whether a text in a language without attributes may hold an invocation. If not, it need not be lexed. */
   mayBeInvokedInText(text: string): boolean {
     for (const name of this.macroNames) {
       for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length)) {
@@ -132,7 +132,7 @@ export class Registry {
     return this.hasDerives && text.includes(DERIVE_TAG);
   }
 
-  /** Without any, the tag is left to whatever other tool may own it. */
+  /** If no derive is registered, `@derive` is left alone, since it may belong to another tool. */
   private get hasDerives(): boolean {
     return this.derives.size + this.declarationDerives.size > 0;
   }

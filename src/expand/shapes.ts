@@ -51,7 +51,10 @@ export function pathAt(tokens: Tokens, index: number): { readonly name: string; 
   return { name: segments.join("::"), end };
 }
 
-/** The last word of the macro's name, if the token at the index is the group of `name!(…)`. `if !(…)` is none. */
+/**
+ * The last word of the macro's name, if the token at the index is the group of `name!(…)`. A keyword, as in `if !(…)`,
+ * names no macro.
+ */
 export function macroBefore(tokens: Tokens, index: number): string | undefined {
   const name = tokens[index - 2];
   const isCall = isPunct(tokens[index - 1], "!") && name?.type === "Ident" && !name.lexicon.isKeyword(wordOf(name));

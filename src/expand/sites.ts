@@ -44,7 +44,7 @@ export interface DeclarationSite extends SiteRange {
 interface AttributedRange extends SiteRange {
   /** The index of the `#` of the first such attribute. */
   readonly attribute: number;
-  /** What invokes the macro there, which may be in a `cfg_attr`. */
+  /** The attribute that invokes the macro, which may be inside a `cfg_attr`. */
   readonly applied: AppliedAttribute;
 }
 
@@ -59,7 +59,7 @@ export interface ClosureSite extends AttributedRange {
   readonly kind: "closure";
 }
 
-/** An invocation. */
+/** Any piece of code that invokes a registered macro. */
 export type Invocation = CallSite | ItemSite | ClosureSite | DeclarationSite;
 
 /** The tokens that an invocation covers. Unlike `slice`, this drops the comments around them even if they are all. */
@@ -67,10 +67,10 @@ export function coveredBy({ stream, from, to }: Invocation): TokenStream {
   return to - from < stream.length ? stream.slice(from, to) : laidOutStream(stream.layout.slice(from, to));
 }
 
-/** Where tokens stand. */
+/** What the search must know of the place in which a stream stands. */
 export interface Surroundings {
   readonly setting: Setting;
-  /** Whether that is among the arguments of a macro or an attribute that is not ours, which may be any tokens. */
+  /** Whether the place is among the arguments of an unregistered macro or attribute, which may be any tokens. */
   readonly isForeign: boolean;
 }
 
@@ -83,7 +83,9 @@ class LevelSearch {
   private row: Row | undefined;
   /** The index of the last token whose comments were searched for tags. */
   private searchedForTags: number;
-  /** How many more tokens than one the invocations so far have, each of which is one hole in the level's row. */
+  /**
+   * How far the index in the level's row lags behind `index`, because each invocation so far is one hole in the row.
+   */
   private collapsed = 0;
   index = 0;
 
@@ -98,7 +100,7 @@ class LevelSearch {
     this.searchedForTags = registry.mayBeTaggedIn(level.stream) ? -1 : Infinity;
   }
 
-  /** Goes on to the next invocation, misplaced attribute, or group to search. `undefined` at the end. */
+  /** Goes on to the next invocation, misplaced attribute, or group to search. Gives `undefined` at the end. */
   next(): Invocation | TokenError | LevelSearch | undefined {
     const { tokens } = this;
     while (this.index < tokens.length) {
@@ -153,7 +155,10 @@ class LevelSearch {
     }
   }
 
-  /** After `export` a derive would not see that word, and no statements can follow a class in an expression. */
+  /**
+   * Whether a declaration starts in the middle of a statement. A derive is refused there: after `export` it would not
+   * see that word, and after a class in an expression its statements could not stand.
+   */
   private isWithinStatement(index: number): boolean {
     const { tokens, group, level } = this;
     if (level.isForeign) return false;
@@ -167,7 +172,7 @@ class LevelSearch {
     if (!isPunct(this.tokens[open], "<")) return open;
     const close = (this.row ??= rowOf(this.stream.layout)).closingAngle(open);
     if (close === undefined || this.tokens[close + 1]?.type !== "Group") return open;
-    // In `a < b && c > (d)` they are comparisons.
+    // The angle brackets must hold types, since in `a < b && c > (d)` they are comparisons.
     const reader = new RowReader(this.row, open + 1, close);
     do if (!this.grammar.type.skip(reader)) return open;
     while (reader.eat(",") && !reader.atEnd);
@@ -184,7 +189,7 @@ class LevelSearch {
     return new LevelSearch(level, group, this.registry);
   }
 
-  /** In `macro_rules! name { … }` and `macro name(…) { … }`, nothing is invoked yet. */
+  /** Skips `macro_rules! name { … }` or `macro name(…) { … }`, because the body of a definition invokes nothing yet. */
   private skipsDefinition(at: number): boolean {
     const { tokens } = this;
     const word = wordOf(tokens[at]);

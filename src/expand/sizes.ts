@@ -1,6 +1,6 @@
 import type { TokenStream } from "../tokens";
 
-/** The number of top-level tokens. Lexed ones are not made for this. */
+/** The number of top-level tokens. Those of a lexed stream are counted on the tape, without making them. */
 export function widthOf(stream: TokenStream): number {
   if (!stream.isLexed) return stream.length;
   const { tape, entry } = stream;

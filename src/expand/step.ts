@@ -10,12 +10,12 @@ import { asPrinted, drained } from "./output";
 import { isPromise, type Pausable } from "./pausable";
 import type { Registry } from "./registry";
 
-/** Some of what takes an invocation's place. It is yet to be expanded again. */
+/** A part of what replaces an invocation. The invocations inside it are still to be expanded. */
 export interface RawOutput {
   readonly tokens: TokenStream;
   /** What must hold, as in `#[cfg(…)]`, for its items to exist. */
   readonly predicates?: readonly TokenStream[];
-  /** What is done to it once nothing in it is left to expand. */
+  /** A last change to make to the tokens, once nothing in them is left to expand. */
   readonly finish?: (expanded: TokenStream) => TokenStream;
 }
 
@@ -30,10 +30,10 @@ export interface FileRun {
   readonly dependencies: Set<string>;
 }
 
-/** Thrown at a step that waits for a macro, where nothing can wait. */
+/** Thrown into a step whose macro gave a promise, when the caller cannot wait. */
 export class CannotWait extends Error {}
 
-/** The running of the macros of one invocation. */
+/** Runs the macros of one invocation, and counts their work against the file's limits. */
 export class ExpansionStep {
   readonly registry: Registry;
 
@@ -102,7 +102,7 @@ export class ExpansionStep {
       typeArguments: undefined,
       fresh: (hint = "temp") => freshNames.next(hint, span),
       addDependency(path) {
-        // No tool would watch a URL, or say that it does not.
+        // A URL is refused, because build tools would silently fail to watch it.
         if (typeof path !== "string" || path === "" || path.startsWith("file://")) {
           throw new TypeError("a dependency must be a file's path; `fileURLToPath` makes one of a URL");
         }

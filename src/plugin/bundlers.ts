@@ -13,7 +13,7 @@ function rollupHooks(macros: ProjectMacros, expandModule: ExpandModule): Hooks {
       const result = await expandModule(code, id, (path) => this.addWatchFile(path));
       return result && { code: result.code, map: result.map };
     },
-    // Vite's server starts one build for its whole life.
+    // Vite's server calls `buildStart` only once, so the macros are also refreshed whenever a file changes.
     watchChange: () => macros.refresh(),
     vite: { configResolved: ({ root }: { root: string }) => void (macros.root = root) },
   };
@@ -33,7 +33,7 @@ function webpackHooks(macros: ProjectMacros, expandModule: ExpandModule): Hooks 
     macros.root = context;
     hooks.thisCompilation.tap("tokentree", () => macros.refresh());
     const loader = join(dirname(require.resolve("tokentree")), "plugin/webpack-loader.js");
-    // Options that hold a function are found again by `ident`, so no two plugins may share one.
+    // webpack looks up options that hold a function by their `ident`, so no two plugins may share one.
     const use = [{ loader, options: { expandModule }, ident: `tokentree-${loaderCount++}` }];
     options.module.rules.push({
       enforce: "pre",

@@ -1,5 +1,5 @@
-// This plugin is written without unplugin, which passes on faults and files to watch only along with some code, and
-// drops the text of a fault's line.
+// This plugin does not use unplugin. Its adapter for esbuild reports faults and files to watch only when code is
+// returned too, and it drops the text of a fault's line.
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { basename, dirname, extname } from "node:path";

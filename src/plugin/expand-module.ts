@@ -11,7 +11,7 @@ export type ExpandModule = (
   watch: (path: string) => void,
 ) => Promise<ExpandResult | undefined>;
 
-/** What every bundler's plugin does with a module. */
+/** Makes the function with which every bundler's plugin expands a module. */
 export function expanderOf(macros: ProjectMacros): ExpandModule {
   return async (code, id, watch) => {
     const name = scriptNameOf(id);
@@ -22,7 +22,8 @@ export function expanderOf(macros: ProjectMacros): ExpandModule {
     } catch (error) {
       throw buildFaultOf(error);
     } finally {
-      // A file without macros depends on the module too, which may come to define a name that it uses.
+      // Even a file without invocations depends on the macro module, since an edit there may register a name that the
+      // file uses.
       macros.moduleFiles.forEach((path) => watch(path));
       declared.forEach((path) => watch(resolve(path)));
     }

@@ -8,7 +8,9 @@ export interface BuildFault extends Error {
   loc?: { readonly file: string; readonly line: number; readonly column: number };
 }
 
-/** These are no property of a fault, since tools print those, and send them to other processes. */
+/**
+ * The spans are kept outside the faults, because tools print an error's properties and send them to other processes.
+ */
 const spans = new WeakMap<BuildFault, Span>();
 
 /** The span of the `TokenError` that a fault was made of. */
@@ -16,12 +18,15 @@ export function spanOf(fault: BuildFault): Span | undefined {
   return spans.get(fault);
 }
 
-/** A `TokenError` with its frames as the message, since that is the one part that every tool prints. */
+/**
+ * Turns anything thrown into an error for a build tool. A `TokenError` gets its rendered frames as the message, since
+ * that is the one part that every tool prints.
+ */
 export function buildFaultOf(error: unknown): BuildFault {
   if (!(error instanceof TokenError)) return error instanceof Error ? error : new Error(String(error));
   const { source, line, column } = error.span;
   const fault = new Error(error.render().replace(/^error: /, ""));
-  // Our own frames say nothing to the user, but those of a macro that threw do.
+  // The library's stack frames would not help the user, so only those of a macro that threw are kept.
   fault.stack = [`Error: ${fault.message}`, ...userFramesOf(error.cause)].join("\n");
   spans.set(fault, error.span);
   return Object.assign(fault, { id: source.name, loc: { file: source.name, line, column: column - 1 } });

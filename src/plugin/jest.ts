@@ -22,7 +22,7 @@ export interface TransformerOptions {
   readonly jsx?: boolean | undefined;
 }
 
-/** Jest makes a transformer for each test file, and the macro module need not be loaded for each. */
+/** Jest makes a transformer for each test file. They share their macros here, so that the module is loaded once. */
 const projects = new Map<string, ProjectMacros>();
 
 const INLINE_MAP = /\n\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,([\w+/=]*)\s*$/;
@@ -38,13 +38,16 @@ function mappedToSource(compiled: Transformed, expanded: ExpandResult | undefine
   return { code: withMapComment(code, dataUrlOf(map)), map };
 }
 
-/** It does not say `canInstrument`, so Jest adds the counters for coverage itself, by the map of both steps. */
+/**
+ * Expands a file and hands it to the next transformer. This class leaves out `canInstrument`, so that Jest adds the
+ * coverage counters itself, using the source map of both steps.
+ */
 class MacroTransformer implements JestTransformer {
   private readonly nextName: string;
   private readonly nextConfig: unknown;
   private macros: ProjectMacros | undefined;
   private next: JestTransformer | Promise<JestTransformer> | undefined;
-  /** By path: what was expanded for a cache key, and will be compiled if the cache lacks it. */
+  /** For each path, the expansion that was made for its cache key. `process` reuses it, so the macros run only once. */
   private readonly pending = new Map<string, { code: string; expanded: ExpandResult | undefined }>();
 
   constructor(private readonly options: TransformerOptions) {
@@ -139,7 +142,19 @@ function keyOf(parts: unknown[], { configString, instrument }: JestOptions): str
     .digest("hex");
 }
 
-/** Makes the transformer. Jest calls this with the options in its configuration. */
+/**
+ * Makes the transformer. Jest calls this with the options in its configuration.
+ *
+ * @example
+ * ```ts
+ * import type { TransformerOptions } from "tokentree/jest";
+ *
+ * // In jest.config.ts, `config` is the default export.
+ * const options: TransformerOptions = { macros: "./macros.ts", next: "ts-jest" };
+ * const config = { transform: { "\\.ts$": ["tokentree/jest", options] } };
+ * console.log(config.transform["\\.ts$"][0]); // tokentree/jest
+ * ```
+ */
 export function createTransformer(options: TransformerOptions): object {
   return new MacroTransformer(options);
 }

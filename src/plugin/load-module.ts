@@ -12,7 +12,10 @@ export function isInstalled(path: string): boolean {
   return /[\\/]node_modules[\\/]/.test(path);
 }
 
-/** Our entry points by name, each loaded when it is first asked for. Tokens of any other copy would be refused. */
+/**
+ * This package's entry points by name, each loaded on first use. The macro module is given these, because the expander
+ * refuses tokens from any other copy of tokentree.
+ */
 function thisCopy(): Record<string, unknown> {
   const { name, exports } = requireHere("tokentree/package.json") as { name: string; exports: object };
   const modules = Object.create(null) as Record<string, unknown>;
@@ -29,7 +32,7 @@ function jitiFor(path: string): Jiti {
   return createJiti(path, { moduleCache: false, virtualModules: thisCopy(), tsconfigPaths: true });
 }
 
-/** Runs a module that may be TypeScript and may await at its top. `files` gets those that jiti itself ran. */
+/** Runs a module that may be TypeScript and may await at its top. The files that jiti ran are added to `files`. */
 export async function importWithJiti(path: string, files: Set<string>): Promise<unknown> {
   const cache: Jiti["cache"] = {};
   try {
@@ -40,7 +43,9 @@ export async function importWithJiti(path: string, files: Set<string>): Promise<
   }
 }
 
-/** Runs a module and the project's files that it imports, even those that ran before. `files` gets their paths. */
+/**
+ * Runs a module and the project's files that it imports, even those that ran before. Their paths are added to `files`.
+ */
 export function requireAfresh(path: string, files: Set<string>): unknown {
   const jiti = jitiFor(path);
   const ourFolder = dirname(requireHere.resolve("tokentree")) + sep;

@@ -13,7 +13,7 @@ export interface PluginOptions {
   readonly jsx?: boolean | undefined;
 }
 
-/** What changes whenever a file does. */
+/** A text that changes whenever the file does. */
 function stampOf(path: string): string {
   try {
     const { mtimeMs, ctimeMs, size, ino } = statSync(path);
@@ -29,7 +29,9 @@ function hasChangedSince(time: number, path: string): boolean {
 
 const awaitsAtTop = (error: unknown): boolean => /await is only valid/.test(String(error));
 
-/** The macros of one build, which are loaded again when a file that they are made of, or have declared, changes. */
+/**
+ * The macros of one build. They are loaded again when one of their own files, or a file that they declared, changes.
+ */
 export class ProjectMacros {
   /** The folder that the module's path starts from. */
   root = process.cwd();
@@ -65,7 +67,8 @@ export class ProjectMacros {
       warningIfSlow(promise, () => `the macro \`${macro.name}\` at ${String(macro.span)}`),
     );
     await Promise.allSettled([attempt]);
-    // A server may load the module long before a macro declares a file that the module read then.
+    // The module may have read a file when it loaded, long before a macro first declares that file. If the file has
+    // changed in between, the module is stale, so it is loaded again.
     if (mayRetry && [...declared].some((path) => !this.stamps.has(path) && hasChangedSince(this.loadedAt, path))) {
       this.forget();
       return this.expand(code, name, declared, false);
@@ -74,7 +77,7 @@ export class ProjectMacros {
     return ifChanged(code, await attempt);
   }
 
-  /** `expand`, for a tool that cannot wait. */
+  /** Like `expand`, for a tool that cannot wait. */
   expandSync(code: string, name: string): ExpandResult | undefined {
     const registry = this.registry ?? this.loadSync();
     if (!registry.mayBeInvokedInText(code)) return undefined;
@@ -123,7 +126,8 @@ export class ProjectMacros {
     } catch (error) {
       if (!awaitsAtTop(error)) throw error;
     }
-    // This way comes second because it leaves the JavaScript files that the module imports to Node, which runs each once.
+    // Importing is only the fallback, because it leaves the module's JavaScript imports to Node, which never reloads
+    // them.
     try {
       const module = importWithJiti(this.locate(), this.moduleFiles);
       return this.adopt(await warningIfSlow(module, () => `the macro module ${this.specifier}`));

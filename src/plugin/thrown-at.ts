@@ -8,7 +8,7 @@ const IN_LOADER = /[\\/]node_modules[\\/]jiti[\\/]/;
 /** The lines of an exception's stack that name a place, without those in tokentree and in its module loader. */
 export function userFramesOf(error: unknown): string[] {
   const root = dirname(require.resolve("tokentree/package.json"));
-  // A tool that follows our source maps names the sources.
+  // `src` counts too, because a tool that applies our source maps puts those paths in the stack.
   const folders = ["dist", "src"].map((name) => join(root, name) + sep);
   const ours = [...folders, ...folders.map((folder) => pathToFileURL(folder).href)];
   const isOfUser = (place: string | undefined): boolean =>

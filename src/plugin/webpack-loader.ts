@@ -1,5 +1,5 @@
-// The loader that the plugin adds to webpack and Rspack. That of unplugin 2 drops the source map of the first loader,
-// and under Rspack does not rebuild a module when a file that it depends on changes.
+// This is the loader that the plugin adds to webpack and Rspack. unplugin's own loader drops the source map when it
+// runs first, and under Rspack it does not rebuild a module when one of its dependencies changes.
 import { composeMaps } from "./compose-maps";
 import type { ExpandModule } from "./expand-module";
 
