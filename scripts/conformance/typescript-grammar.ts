@@ -8,7 +8,7 @@ const Kind = ts.SyntaxKind;
 
 /** The parser has nodes for these parts, which could not stand where a whole expression or type does. */
 const PARTS = new Set([
-  ...[Kind.OmittedExpression, Kind.SpreadElement],
+  ...[Kind.OmittedExpression, Kind.SpreadElement, Kind.ImportKeyword, Kind.SuperKeyword, Kind.PrivateIdentifier],
   ...[Kind.NamedTupleMember, Kind.RestType, Kind.OptionalType, Kind.TemplateLiteralTypeSpan],
 ]);
 
@@ -19,10 +19,9 @@ const ROLES = [
     pattern: "$x:expr",
     isNode: (node: ts.Node) =>
       isExpressionNode(node) && !ts.findAncestor(node, (at) => ts.isTypeNode(at) || isName(at)),
-    // The parser files these under names, keywords, types or declarations, though each is written as an expression.
+    // The parser files these under names, types or declarations, though each is written as an expression.
     isAlsoAllowed: (node: ts.Node) =>
       isExpressionNode(node) ||
-      (ts.isCallExpression(node.parent) && node.parent.expression === node) ||
       ts.isShorthandPropertyAssignment(node) ||
       ts.isExportAssignment(node.parent) ||
       ts.findAncestor(node, ts.isExpressionWithTypeArguments) !== undefined,

@@ -1,5 +1,7 @@
+import { pattern } from "tokentree/match";
 import { parse, token } from "tokentree/parse";
-import { quote } from "tokentree/typescript";
+import { lex, quote } from "tokentree/typescript";
+import ts from "typescript";
 import { pieces } from "./support";
 
 test.each(["pair.0. len()", "match try { go()? } { _ => 1 }", "if try {}", "builtin # offset_of(P, x)"])(
@@ -27,4 +29,21 @@ test("a line break ends a built TypeScript expression as it does a lexed one", (
     ++b
   `;
   expect(parse(built, (input) => [input.parse(token.expr), input.parse(token.expr)]).map(String)).toEqual(["a", "++b"]);
+});
+
+test.each([
+  ['import("a").b', ['import("a").b', 'import("a")', '"a"']],
+  ["import.meta.url", ["import.meta.url", "import.meta"]],
+  ["import.defer(a)", ["import.defer(a)", "a"]],
+  ["super(a)", ["super(a)", "a"]],
+  ["super.a(super[b])", ["super.a(super[b])", "super.a", "super[b]", "b"]],
+  ["new.target.name", ["new.target.name", "new.target"]],
+  ["#a in b && c", ["#a in b && c", "#a in b", "b", "c"]],
+])("in `%s`, `$x:expr` matches only what parentheses can hold", (text, expected) => {
+  const spans = [...pattern("$x:expr").findAll(lex(text))].map(({ span }) => span);
+  expect(spans.map(({ text }) => text).sort()).toEqual([...expected].sort());
+  for (const { start, end } of spans) {
+    const wrapped = `${text.slice(0, start)}(${text.slice(start, end)})${text.slice(end)}`;
+    expect(ts.transpileModule(wrapped, { reportDiagnostics: true }).diagnostics).toEqual([]);
+  }
 });

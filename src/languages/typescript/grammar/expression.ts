@@ -93,7 +93,8 @@ class ScriptExpressionReader extends OperatorReader {
       case "--":
         return this.unary(reader.skip(2), start, ScriptBinding.Update);
       case "import":
-        return this.atom(reader.skip() && (!reader.eat(".") || reader.name()), start);
+      case "super":
+        return this.atom(this.skipKeywordForm(text), start);
       case "new":
         if (reader.skip() && reader.eat(".")) return this.atom(reader.name(), start);
         return this.prefix(start, ScriptBinding.Incomplete, ScriptBinding.Incomplete, "new");
@@ -111,7 +112,9 @@ class ScriptExpressionReader extends OperatorReader {
         this.mayBeJsx = false;
         return this.unary(reader.angles(typeArguments), start, Binding.Prefix);
       case "#":
-        return this.atom(skipMemberName(reader), start);
+        // A private name is no expression, so `#a in` is read as one prefix operator.
+        if (!this.takes("in") || (this.innermost?.binding ?? 0) >= ScriptBinding.Relation) reader.objections++;
+        return this.unary(skipMemberName(reader) && reader.need("in"), start, ScriptBinding.Relation);
       case "@":
       case "class":
         return this.atom(skipDecorators(reader) && reader.need("class") && skipClass(reader), start, Binding.Braced);
@@ -120,6 +123,24 @@ class ScriptExpressionReader extends OperatorReader {
     if (reader.eat("function"))
       return this.atom(skipFunction(reader) && reader.braces(statements), start, Binding.Braced);
     return this.atom(startsExpression(reader) ? reader.skip() : reader.fail("expression"), start);
+  }
+
+  /**
+   * Steps over `import` or `super` together with the member or the arguments after it. Neither word is an expression
+   * alone, and nor is the `import.defer` of `import.defer("a")`, so none of them may become a node.
+   */
+  private skipKeywordForm(word: string): boolean {
+    const { reader } = this;
+    reader.skip();
+    if (reader.eat(".")) {
+      const isCallee = word === "import" && reader.peek() !== "meta" && reader.peek(1) === "(";
+      if (!skipMemberName(reader)) return false;
+      if (!isCallee) return true;
+    }
+    if (word === "super" && reader.eatGroup("[", skipSequence)) return true;
+    if (this.innermost?.text === "new") reader.objections++;
+    reader.eatAngles(typeArguments);
+    return reader.parentheses(callArguments);
   }
 
   private unary(succeeded: boolean, start: number, binding: number): Next {
