@@ -6,6 +6,7 @@ import { filesBelow } from "../tests/dialects/real-files";
 import { checkAgainstAstGrep } from "./conformance/ast-grep";
 import { checkRustTokens } from "./conformance/rust-tokens";
 import { checkSplices } from "./conformance/splice";
+import { MEMBER_JUDGE } from "./conformance/splice-members";
 import { RUST_JUDGE } from "./conformance/splice-rust";
 import { TYPESCRIPT_JUDGE } from "./conformance/splice-typescript";
 import type { RealFile } from "./conformance/tally";
@@ -32,7 +33,9 @@ const LANGUAGES: { endings: string[]; checks: Record<string, Check> }[] = [
       tokens: checkTypeScriptLiterals,
       grammar: checkTypeScriptGrammar,
       search: (files) => checkAgainstAstGrep("TypeScript", files),
-      splice: (files) => checkSplices(TYPESCRIPT_JUDGE, files, PLACES),
+      async splice(files) {
+        for (const judge of [TYPESCRIPT_JUDGE, MEMBER_JUDGE]) await checkSplices(judge, files, PLACES);
+      },
     },
   },
 ];

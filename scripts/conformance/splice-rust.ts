@@ -107,6 +107,7 @@ export const RUST_JUDGE: Judge = {
   title: "Rust",
   dialect: rust,
   codes: { expression: CODES },
+  isOperand: () => true,
   *places({ text }) {
     for (const body of bodiesIn(lexTolerant(text).stream)) {
       for (const [{ span }, neighbours] of namesIn(body)) {

@@ -1,8 +1,9 @@
 // The TypeScript parser as judge: the output's tree must be the place's tree with the code's tree in it.
 import { typescript } from "tokentree/typescript";
 import ts from "typescript";
-import type { Judge, Role } from "./splice";
-import { isExpressionNode, isName, nodesBelow, stringToToken, treeOf } from "./typescript-parser";
+import type { Judge } from "./splice";
+import { isExpressionNode, isName, nodesBelow, treeOf } from "./typescript-parser";
+import { inFunction, LONGEST_WINDOW, neighboursOf, shapeOf, sourceOf, statementsOf } from "./typescript-places";
 
 const CODES = {
   expression: [
@@ -21,6 +22,11 @@ const CODES = {
     "new (A)",
     "a?.b",
     "f()",
+    'import("a")',
+    "import.meta",
+    "super.a",
+    "new.target",
+    "#a in b",
     "f<A, B>(a)",
     "a as B",
     "await a",
@@ -47,38 +53,13 @@ const CODES = {
     "if (a) f()",
   ],
 };
-const LONGEST_WINDOW = 500;
 
-const inFunction = (body: string): string => `async function* w() {\n${body}\n}`;
-const statementsOf = (node: ts.Node) => (node as Partial<ts.Block>).statements;
+type Role = keyof typeof CODES;
 
 function isHole(node: ts.Node, role: Role): boolean {
   if (role === "statement") return ts.isExpressionStatement(node) && isHole(node.expression, "expression");
   if (role === "type") return ts.isTypeReferenceNode(node) && isHole(node.typeName, "expression");
   return ts.isIdentifier(node) && node.text === "HERE";
-}
-
-function unbraced(shape: string): string {
-  const open = `[${ts.SyntaxKind.Block} `;
-  let depth = 0;
-  const closesEarly = [...shape.slice(0, -1)].some((c) => (depth += c === "[" ? 1 : c === "]" ? -1 : 0) === 0);
-  return shape.startsWith(open) && !closesEarly ? unbraced(shape.slice(open.length, -1)) : shape;
-}
-
-/** A tree as text, without what a splice may add: parentheses, empty statements, and braces around a body. */
-function shapeOf(node: ts.Node, hole?: { role: Role; shape: string }): string {
-  if (hole && isHole(node, hole.role)) return hole.shape;
-  if (ts.isParenthesizedExpression(node)) return shapeOf(node.expression, hole);
-  if (ts.isParenthesizedTypeNode(node)) return shapeOf(node.type, hole);
-  if (ts.isEmptyStatement(node)) return "";
-  const hasBodies = !statementsOf(node) && ts.isStatement(node) && !ts.isFunctionLike(node);
-  let inside = "";
-  ts.forEachChild(node, (child) => {
-    inside += hasBodies && ts.isStatement(child) ? `<${unbraced(shapeOf(child, hole))}>` : shapeOf(child, hole);
-  });
-  const { text, operator } = node as { text?: string; operator?: number };
-  const label = ts.isSourceFile(node) ? "" : (text ?? operator ?? "");
-  return `[${node.kind}${node.flags & ts.NodeFlags.OptionalChain ? "?" : ""} ${label}${inside}]`;
 }
 
 /** The shape of a piece of code where nothing stands beside it. */
@@ -111,22 +92,14 @@ function* windowsIn(file: ts.SourceFile): Generator<string> {
   }
 }
 
-/** The tokens on both sides of a hole. All names that are not keywords look the same, as `w`. */
-function neighboursOf(before: string, after: string): string {
-  return `${/(\w+|\W{1,2}?)\s*$/.exec(before)![0]}…${/^\s*(\w+|\W)/.exec(after)![0]}`
-    .replace(/[ \t]/g, "")
-    .replace(/\n+/g, "\n")
-    .replace(/\w+/g, (word) => (stringToToken(word) ? word : "w"));
-}
-
-/** TypeScript's side of the splice check. */
-export const TYPESCRIPT_JUDGE: Judge = {
+/** TypeScript's side of the splice check, for expressions, types and statements. */
+export const TYPESCRIPT_JUDGE: Judge<Role> = {
   title: "TypeScript",
   dialect: typescript,
   codes: CODES,
-  *places({ path, text }) {
-    const name = path.endsWith("x") ? "a.tsx" : "a.ts";
-    const file = /\.d\.[cm]?ts$/.test(path) ? undefined : treeOf(text, name);
+  isOperand: (role) => role !== "statement",
+  *places(real) {
+    const { name, file } = sourceOf(real);
     for (const window of file ? windowsIn(file) : []) {
       const tree = treeOf(window, name);
       for (const node of tree ? nodesBelow(tree) : []) {
@@ -145,8 +118,9 @@ export const TYPESCRIPT_JUDGE: Judge = {
     }),
   verdicts({ role, name, before, after }, outputs) {
     const place = treeOf(`${before}HERE${after}`, name)!;
+    const hole = nodesBelow(place).find((node) => isHole(node, role))!;
     return CODES[role].map((code, index) => {
-      const wanted = shapeOf(place, { role, shape: shapeAlone(code, role) });
+      const wanted = shapeOf(place, { node: hole, shape: shapeAlone(code, role) });
       const isRight = (text: string): boolean => {
         const tree = treeOf(text, name);
         return tree !== undefined && shapeOf(tree) === wanted;

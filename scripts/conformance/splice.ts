@@ -3,11 +3,9 @@ import { type Dialect, operand } from "tokentree";
 import { expand } from "tokentree/expand";
 import { type RealFile, Tally } from "./tally";
 
-/** What can stand in a place. */
-export type Role = "expression" | "type" | "statement";
-
 /** A short piece of real code with a hole in it. */
-export interface Place {
+export interface Place<Role extends string = string> {
+  /** What can stand in the hole. */
   readonly role: Role;
   /** A file name, which selects the dialect. */
   readonly name: string;
@@ -18,16 +16,18 @@ export interface Place {
 }
 
 /** A language's side of the check. */
-export interface Judge {
+export interface Judge<Role extends string = string> {
   readonly title: string;
   readonly dialect: Dialect;
   /** Pieces of code whose meaning is easily changed by what stands beside them. */
-  readonly codes: Partial<Record<Role, readonly string[]>>;
-  places(file: RealFile): Iterable<Place>;
+  readonly codes: Readonly<Record<Role, readonly string[]>>;
+  /** Whether a piece of code is one thing, and so can be spliced as an `operand` too. */
+  isOperand(role: Role, code: string): boolean;
+  places(file: RealFile): Iterable<Place<Role>>;
   /** Keeps the places where the parser reads a plain name in the place's role. */
-  confirm(places: Place[]): Place[];
+  confirm(places: Place<Role>[]): Place<Role>[];
   /** Whether each output is the place with that piece of code in it; `undefined` if the code cannot stand there. */
-  verdicts(place: Place, outputs: readonly string[]): (boolean | undefined)[];
+  verdicts(place: Place<Role>, outputs: readonly string[]): (boolean | undefined)[];
 }
 
 /** The two ways in which users splice. Each gives the text of a place with the code in it. */
@@ -41,8 +41,8 @@ const ROUTES: Record<string, (place: Place, code: string, dialect: Dialect) => P
   },
 };
 
-/** The shortest place for each set of neighbours, thinned out evenly to at most `most`. */
-function choosePlaces(judge: Judge, files: readonly RealFile[], most: number): Place[] {
+/** The shortest place for each set of neighbours, thinned out evenly to at most `most` for each role. */
+export function choosePlaces(judge: Judge, files: readonly RealFile[], most: number): Place[] {
   const size = ({ before, after }: Place) => before.length + after.length;
   const shortest = new Map<string, Place>();
   for (const file of files) {
@@ -53,28 +53,39 @@ function choosePlaces(judge: Judge, files: readonly RealFile[], most: number): P
   }
   const thinned = (places: Place[], limit: number) =>
     places.filter((_, at) => at % Math.ceil(places.length / limit) === 0);
-  // Confirming is slow, so it is given only a few times as many places as are wanted.
-  return thinned(judge.confirm(thinned([...shortest.values()], most * 4)), most);
+  return Object.keys(judge.codes).flatMap((role) => {
+    const places = [...shortest.values()].filter((place) => place.role === role);
+    // Confirming is slow, so it is given only a few times as many places as are wanted.
+    return thinned(judge.confirm(thinned(places, most * 4)), most);
+  });
 }
 
-/** Fills places in real files with each piece of code, by each route. */
+/** Fills a place with each piece of code, by each route. Each splice that is judged comes with its fault, if any. */
+export async function* splicesInto(judge: Judge, place: Place): AsyncGenerator<{ route: string; fault?: string }> {
+  const codes = judge.codes[place.role]!;
+  for (const [route, splice] of Object.entries(ROUTES)) {
+    const applies = (code: string): boolean => route !== "operand" || judge.isOperand(place.role, code);
+    if (!codes.some(applies)) continue;
+    const outputs: string[] = [];
+    for (const code of codes) outputs.push(await splice(place, code, judge.dialect).catch((error) => `@@ ${error}`));
+    for (const [index, isRight] of judge.verdicts(place, outputs).entries()) {
+      if (isRight === undefined || !applies(codes[index]!)) continue;
+      const near = `${place.before.slice(-40)}«${codes[index]}»${place.after.slice(0, 30)}`;
+      const from = Math.max(0, Math.min(place.before.length - 40, outputs[index]!.length - 100));
+      yield isRight ? { route } : { route, fault: `${near} gave ${outputs[index]!.slice(from, from + 120)}` };
+    }
+  }
+}
+
+/** Judges the splices into places of real files, and prints the counts. */
 export async function checkSplices(judge: Judge, files: readonly RealFile[], mostPlaces: number): Promise<void> {
   const places = choosePlaces(judge, files, mostPlaces);
   if (places.length === 0) return console.log(`${judge.title} splices: these files have no place for one`);
   const tally = new Tally(`${judge.title} splices, in ${places.length} places`);
   for (const place of places) {
-    const codes = judge.codes[place.role]!;
-    for (const [route, splice] of Object.entries(ROUTES)) {
-      if (route === "operand" && place.role === "statement") continue;
-      const outputs: string[] = [];
-      for (const code of codes) outputs.push(await splice(place, code, judge.dialect).catch((error) => `@@ ${error}`));
-      for (const [index, isRight] of judge.verdicts(place, outputs).entries()) {
-        if (isRight) tally.count();
-        if (isRight !== false) continue;
-        const near = `${place.before.slice(-40)}«${codes[index]}»${place.after.slice(0, 30)}`;
-        const from = Math.max(0, Math.min(place.before.length - 40, outputs[index]!.length - 100));
-        tally.differ(route, `${near} gave ${outputs[index]!.slice(from, from + 120)}`);
-      }
+    for await (const { route, fault } of splicesInto(judge, place)) {
+      if (fault === undefined) tally.count();
+      else tally.differ(route, fault);
     }
   }
   tally.report();

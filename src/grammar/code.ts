@@ -42,10 +42,12 @@ export class Code {
     return reading !== undefined && bindingOf(reading, 0, this.row.length, role)! < Binding.Atom;
   }
 
-  /** Whether its last statement has ended itself, so that a `;` after it would be a stray one. */
+  /** Whether the code's last statement or member has ended itself, so that a `;` after it would be a stray one. */
   isClosed(run: Run): boolean {
+    if (this.isEmpty || this.endsWith(";") || this.endsWith(",")) return true;
     const reading = this.asRun(run);
-    if (this.isEmpty || this.endsWith(";") || reading?.row !== this.row) return this.isEmpty || this.endsWith(";");
+    // A reading of another row is one to which `asRun` had to add a `;`.
+    if (reading?.row !== this.row) return false;
     return bindingOf(reading, undefined, this.row.length, Role.Statement) === Binding.Closed;
   }
 

@@ -86,15 +86,27 @@ export class Trial {
     }
     if (withCode.unread.length > withHoles.unread.length || withCode.objections > objections) return false;
     if (heedsFrowns && withCode.frowns > frowns) return false;
-    const ranks = ranksIn(filled.row);
-    return haveSameNodes(
-      withHoles,
-      withCode,
-      proposals,
-      moved.map((index) => ranks[index]!),
-      ranks,
+    const ranksAfter = ranksIn(filled.row);
+    const ranksBefore = moved.map((index) => ranksAfter[index]!);
+    return (
+      keepsParts(withHoles, withCode, ranksBefore, ranksAfter) &&
+      haveSameNodes(withHoles, withCode, proposals, ranksBefore, ranksAfter)
     );
   }
+}
+
+/**
+ * Whether a part of the run still starts wherever one did. The nodes do not show this, because a member's node leaves
+ * out its modifiers: it would be the same if a field named `static` had become a modifier of the next member.
+ */
+function keepsParts(
+  before: RowReader,
+  after: RowReader,
+  ranksBefore: readonly number[],
+  ranksAfter: readonly number[],
+): boolean {
+  const starts = new Set([...after.parts, after.row.length].map((index) => ranksAfter[index]));
+  return before.parts.every((index) => starts.has(ranksBefore[index]));
 }
 
 /** Each reading comes with the ranks of its indexes in the filled row. */

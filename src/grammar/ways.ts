@@ -49,23 +49,15 @@ export interface Candidates {
 export function candidatesFor(place: Place, code: Code, staysOne: boolean): Candidates | undefined {
   const { run, role } = place;
   if (!run) return asOne(place, code);
-  if (staysOne) {
-    const isSeveral =
-      !(role !== undefined && code.as(role)) && (role !== undefined || code.asRun(run)?.parts.length !== 1);
-    return isSeveral ? { ways: [], role, alone: undefined } : asOne(place, code);
-  }
+  if (staysOne && role !== undefined && code.as(role)) return asOne(place, code);
   const alone = code.asRun(run);
+  // One member or parameter, such as `a: A = 1`, is one thing too, though parentheses cannot hold it.
+  if (staysOne && alone?.parts.length !== 1) return { ways: [], role, alone: undefined };
   if (run.separator === ",") {
     const isOne = role !== undefined && (alone?.parts.length ?? 1) === 1 && !code.endsWith(",") && code.as(role);
     if (isOne) return asOne(place, code);
-    const ways = !place.hasSeparator
-      ? [BARE]
-      : code.isEmpty
-        ? [DROPPING]
-        : code.endsWith(",")
-          ? [DROPPING]
-          : [BARE, DROPPING];
-    return { ways, role: undefined, alone };
+    const ways = !place.hasSeparator ? [BARE] : code.isEmpty || code.endsWith(",") ? [DROPPING] : [BARE, DROPPING];
+    return { ways: guarded(place, ways), role: undefined, alone };
   }
   if (role === Role.Expression && code.fallsApart(run)) return asOne(place, code);
   return alone && { ways: guarded(place, asStatements(place, run, code)), role: undefined, alone };

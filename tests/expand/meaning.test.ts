@@ -1,6 +1,10 @@
+import fc from "fast-check";
 import { lex } from "tokentree";
 import { expand } from "tokentree/expand";
 import * as typescript from "tokentree/typescript";
+import { choosePlaces, splicesInto } from "../../scripts/conformance/splice";
+import { MEMBER_JUDGE } from "../../scripts/conformance/splice-members";
+import { packageFiles } from "../dialects/real-files";
 import { runRust, testWithRustc } from "../support/compilers";
 import { failureOf, lines } from "./support";
 
@@ -88,6 +92,14 @@ test.each(
     class A { a = 1⏎m!() }           ⇐ [b]() {}                   → class A { a = 1⏎;[b]() {} }
     class A extends m!() {}          ⇐ a ?? b                     → class A extends (a ?? b) {}
     interface A { m!(); c: C }       ⇐ a: A; b: B;                → interface A { a: A; b: B; c: C }
+    class A { m!()⏎b() {} }          ⇐ static                     → class A { static;⏎b() {} }
+    interface A { m!()⏎<T>(): T }    ⇐ a: A                       → interface A { a: A⏎<T>(): T }
+    interface A { m!()⏎(): B }       ⇐ a                          → interface A { a;⏎(): B }
+    interface A { m!(); c: C }       ⇐ a: A,                      → interface A { a: A, c: C }
+    interface A { a⏎m!(), c: C }     ⇐ (): B                      → interface A { a⏎;(): B, c: C }
+    x = new m!()                     ⇐ import("a")                → x = new (import("a"))
+    x = a < m!()                     ⇐ #b in c                    → x = a < (#b in c)
+    x = m!().a; m!()(b)              ⇐ super                      → x = super.a; super(b)
     x = { m!(), c }                  ⇐ a: 1, ...b                 → x = { a: 1, ...b, c }
     x = [m!(), a]                    ⇐                            → x = [ a]
     type A = m!()[]                  ⇐ readonly [B]               → type A = (readonly [B])[]
@@ -99,6 +111,25 @@ test.each(
   `),
 )("TypeScript: %j with %j", async (text, code, expected) => {
   expect((await expanded("a.tsx", text, code)).trim()).toBe(expected);
+});
+
+describe("in real code, the TypeScript parser reads spliced code as it does alone", () => {
+  const files = ["types.ts", "ZodError.ts"].flatMap((name) => packageFiles("zod/src/v3", name));
+  const places = choosePlaces(
+    MEMBER_JUDGE,
+    files.map((text) => ({ path: "a.ts", text })),
+    100,
+  );
+
+  test.each(Object.keys(MEMBER_JUDGE.codes))("%s", async (role) => {
+    const fitting = places.filter((place) => place.role === role);
+    const sample = fc.sample(fc.nat(fitting.length - 1), { seed: 1, numRuns: 20 });
+    const splices = [];
+    for (const at of new Set(sample))
+      for await (const splice of splicesInto(MEMBER_JUDGE, fitting[at]!)) splices.push(splice);
+    expect(splices.filter(({ fault }) => fault !== undefined)).toEqual([]);
+    expect(new Set(splices.map(({ route }) => route))).toEqual(new Set(["macro", "operand"]));
+  });
 });
 
 test.each([

@@ -1,4 +1,14 @@
-import { Binding, listOf, noteHole, Role, type RowReader, type Rule, type Run, statementsOf } from "../../../grammar";
+import {
+  Binding,
+  listOf,
+  noteHole,
+  Role,
+  type RowReader,
+  type Rule,
+  type Run,
+  Sort,
+  statementsOf,
+} from "../../../grammar";
 import { parameters, skipInitializer } from "./binding";
 import { skipDecorators, skipSignature } from "./declaration";
 import { skipExpression } from "./expression";
@@ -9,6 +19,7 @@ import { skipAnnotation, skipMemberName, skipType, startsLine } from "./type";
 const MODIFIERS = new Set(
   "abstract accessor async declare get override private protected public readonly set static".split(" "),
 );
+const ACCESSOR_WORDS = new Set(["get", "set"]);
 
 /** Steps over the name of a member, which may be a literal, private or computed. */
 export function skipKey(reader: RowReader): boolean {
@@ -85,6 +96,12 @@ export function skipTypeMember(reader: RowReader, run: Run, outline?: MemberOutl
   part(reader, outline, "modifiers", skipModifiers);
   const start = reader.index;
   if (!startsSignature(reader) && !part(reader, outline, "key", skipKey)) return false;
+  // A call signature on the line below a hole is the next member, rather than the rest of a method that the hole names.
+  if (reader.has(Sort.Hole, -1) && reader.index > start && startsLine(reader) && startsSignature(reader))
+    return endStatement(reader, start, run);
+  // TypeScript looks past words such as `readonly` for a name, even on the next line, and refuses an accessor there.
+  if (MODIFIERS.has(reader.row.texts[start]!) && reader.index === start + 1 && ACCESSOR_WORDS.has(reader.peek()))
+    reader.objections++;
   if (reader.peek(1) === "?" && (reader.peek() === "+" || reader.peek() === "-")) reader.skip();
   part(reader, outline, "optional", eatQuestionMark);
   if (!(startsSignature(reader) ? skipSignature(reader, outline) : part(reader, outline, "annotation", skipAnnotation)))
