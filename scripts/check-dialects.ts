@@ -13,7 +13,8 @@ import { READINGS } from "../tests/dialects/peers";
 import { filesBelow } from "../tests/dialects/real-files";
 
 /** Our reading and the peer's, which is missing for a file that the peer refuses. */
-type Readings = (text: string) => readonly [ours: unknown, theirs: unknown] | undefined;
+type ReadingPair = readonly [ours: unknown, theirs: unknown] | undefined;
+type Readings = (text: string) => ReadingPair | Promise<ReadingPair>;
 
 /** There is no peer for MySQL, so its files must only have no faults. */
 const faultless: Readings = (text) => [mysql.lexTolerant(text).diagnostics.length, 0];
@@ -41,7 +42,7 @@ async function main(): Promise<void> {
       const text = readFileSync(path, "utf8");
       try {
         checkLexers(dialect, text, path);
-        const [ours, theirs] = read(text) ?? [];
+        const [ours, theirs] = (await read(text)) ?? [];
         if (!isDeepStrictEqual(ours, theirs)) throw new Error("the peer reads it otherwise");
         counts[theirs === undefined ? "refused" : "agree"]++;
       } catch (error) {

@@ -1,4 +1,4 @@
-import { parseToObject } from "hcl2-parser";
+import { parse as parseHcl } from "@cdktf/hcl2json";
 import { parse, TomlDate } from "smol-toml";
 import type { Group, TokenTree } from "tokentree";
 import hcl from "../../examples/dialects/hcl";
@@ -73,23 +73,28 @@ export function tomlReadings(text: string): [string, string] | undefined {
   return [shown(tableOf(toml.lex(text).tokens)), shown(data)];
 }
 
+/** A string as HashiCorp's parser reports it: as a template, in which a `${` or `%{` that is only text is escaped. */
+export const asHclTemplate = (value: string): string => value.replace(/[$%]\{/g, (mark) => mark[0] + mark);
+
 /** What HashiCorp's parser makes of an expression. One with code in it comes back as its source. */
-export const hclValue = (expression: string): unknown => parseToObject(`x = ${expression}\n`)[0]?.x;
+export async function hclValue(expression: string): Promise<unknown> {
+  return (await parseHcl("a.tf", `x = ${expression}\n`)).x;
+}
 
 /** The value of each literal in an HCL text, from us and from HashiCorp's parser; nothing if that refuses the text. */
-export function hclReadings(text: string): [unknown[], unknown[]] | undefined {
+export async function hclReadings(text: string): Promise<[unknown[], unknown[]] | undefined> {
   try {
-    if (!parseToObject(text)[0]) return undefined;
+    await parseHcl("a.tf", text);
   } catch {
     return undefined;
   }
   const literals = [...hcl.lex(text).walk()]
     .filter((token) => token.type === "Literal")
     .filter(({ kind, form, text }) => kind !== "TemplateText" && !(form === "heredoc" && /[$%]\{/.test(text)));
-  const list = hclValue(`[\n${literals.map(({ text }) => `${text}\n,`).join("")}]`) as unknown[];
+  const list = (await hclValue(`[\n${literals.map(({ text }) => `${text}\n,`).join("")}]`)) as unknown[];
   // HCL composes the accents in a string, which a lexer leaves to those after it.
   return [
-    literals.map(({ value }) => (typeof value === "string" ? value.normalize() : Number(value))),
+    literals.map(({ value }) => (typeof value === "string" ? asHclTemplate(value.normalize()) : Number(value))),
     list.map((value) => (typeof value === "string" ? value.replaceAll("\r\n", "\n") : value)),
   ];
 }
