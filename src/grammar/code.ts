@@ -4,7 +4,7 @@ import type { RowReader, Rule, Run } from "./reader";
 import { read } from "./reading";
 import { type Row, Sort } from "./row";
 
-/** Code that is to be spliced, and what it is when it is read alone. */
+/** Code that is to be spliced. It remembers how each rule reads it alone, because many ways may be tried for it. */
 export class Code {
   private readonly readings = new Map<Rule, RowReader | undefined>();
 
@@ -21,13 +21,15 @@ export class Code {
     return this.row.texts.at(-1) === text;
   }
 
-  /** The code as one expression, type or pattern, if it is one. */
+  /** The reading of the code as one expression, type or pattern, if it is one. */
   as(role: Role): RowReader | undefined {
     const { sequence, type, pattern } = this.grammar;
     return this.by(role === Role.Expression ? sequence : role === Role.Type ? type.skip : pattern.skip);
   }
 
-  /** The code as any number of the parts of a run. The last statement may lack its `;`. */
+  /**
+   * The reading of the code as any number of the parts of a run, if it is that. The last statement may lack its `;`.
+   */
   asRun({ rule, separator }: Run): RowReader | undefined {
     const bare = this.by(rule);
     if (separator === "," || bare?.objections === 0) return bare;
@@ -36,7 +38,10 @@ export class Code {
     return sound(read(ended, rule));
   }
 
-  /** Whether it is one expression, type or pattern of which an operator beside it could take a part. */
+  /**
+   * Whether the code is one expression, type or pattern that an operator beside it could split, as `* c` splits `a +
+   * b`.
+   */
   isLoose(role: Role): boolean {
     const reading = this.as(role);
     return reading !== undefined && bindingOf(reading, 0, this.row.length, role)! < Binding.Atom;
@@ -52,8 +57,8 @@ export class Code {
   }
 
   /**
-   * Whether it is an expression that would fall apart at the start of a statement, as `match a { … } - 1` does.
-   * Statements that each have a line of their own are taken for what they look like.
+   * Whether the code is an expression that would fall apart at the start of a statement, as `match a { … } - 1` does.
+   * If each of the pieces starts a line, the author is taken to have meant several statements.
    */
   fallsApart(run: Run): boolean {
     const [expression, statements] = [this.as(Role.Expression), this.asRun(run)];
@@ -69,7 +74,10 @@ export class Code {
   }
 }
 
-/** The reading, if all was read. Only their contents tell whether braces at the start are a block or an object. */
+/**
+ * Gives the reading if it covers the whole row. Braces at the start are read too, because only their contents tell a
+ * block from an object.
+ */
 function sound(reading: RowReader): RowReader | undefined {
   const { row, unread, insides } = reading;
   const inside = row.texts[0] === "{" ? insides[0] : undefined;

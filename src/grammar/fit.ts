@@ -11,7 +11,7 @@ import { candidatesFor, PARENTHESIZED, type Place, type Way, wayForUnknown, wayF
 export interface Filling {
   readonly index: number;
   readonly code: Code;
-  /** Whether it must stay one expression, type or pattern, rather than be statements or a list. */
+  /** Whether the code must stay one thing, such as an expression or a member, rather than become several. */
   readonly staysOne: boolean;
 }
 
@@ -19,7 +19,9 @@ export interface Filling {
 export interface FitOptions {
   /** Whether to add brackets that only help a person to read the code. */
   readonly heedsFrowns: boolean;
-  /** The way where the place is unknown, by the text of the token before it, if not the usual one. */
+  /**
+   * Replaces the usual choice of a way where the place is unknown. It is given the text of the token before the hole.
+   */
   readonly ifUnknown?: ((previous: string | undefined) => Way) | undefined;
 }
 
@@ -28,11 +30,14 @@ export interface Misfit {
   readonly place: Place;
 }
 
-/** How many tokens the trials of single holes may read in one level: this many, and some more for each token. */
+/**
+ * To keep the time linear, the trials of single holes in one level may read only this many tokens, plus
+ * `READS_PER_TOKEN` for each token of the level and of the code.
+ */
 const FREE_READS = 200_000;
 const READS_PER_TOKEN = 32;
 
-/** What would go on from the line above, were a hole there an expression. */
+/** The tokens that continue an expression even from the start of the next line. */
 const CONTINUES_LINE = new Set(["(", "[", "`", "+", "-"]);
 
 /**
@@ -46,10 +51,12 @@ export function fit(
   fillings: readonly Filling[],
   options: FitOptions,
 ): (Way | Misfit)[] {
+  // A hole reads as a name, which a `(` on the next line would call. Code that is no expression cannot be continued so.
   for (const { index, code, staysOne } of grammar.impliesSemicolons ? fillings : []) {
     const endsLine = CONTINUES_LINE.has(row.texts[index + 1]!) && (row.sorts[index + 1]! & Sort.StartsLine) !== 0;
     if (endsLine && !staysOne && !code.as(Role.Expression)) row.sorts[index]! |= Sort.Whole;
   }
+  // The first reading in which all the code fits is taken. If there is none, the first keeps the ways that it did find.
   let likeliest: readonly (Way | Misfit | undefined)[] | undefined;
   for (const reading of Reading.all(grammar, row, setting)) {
     const fits = new LevelFitter(grammar, reading, options).fit(fillings);
@@ -81,7 +88,7 @@ class LevelFitter {
     this.places = placesIn(grammar, reading);
   }
 
-  /** Gives `undefined` for a hole whose place is unknown. */
+  /** Gives the way or the misfit of each filling, or `undefined` for a hole whose place is unknown. */
   fit(fillings: readonly Filling[]): (Way | Misfit | undefined)[] {
     const plainest: Proposal[] = [];
     for (const { index, code, staysOne } of fillings) {
@@ -95,12 +102,13 @@ class LevelFitter {
     return fillings.map(({ index }) => this.fits.get(index));
   }
 
+  /** Chooses a way for each hole. The plainest ways nearly always fit, so one trial of them all comes first. */
   private settle(plainest: readonly Proposal[]): readonly Proposal[] {
     const whole = new Trial(this.row, this.reading.rule!, this.reading.notes);
     if (plainest.length === 0 || whole.accepts(plainest, this.options.heedsFrowns)) return plainest;
     const [chosen, untried] = this.oneByOne(plainest);
     if (chosen.length + untried.length === 0) return [];
-    // Each was tried beside its neighbours alone, so all must still be tried together.
+    // Each way was tried beside its neighbours alone, so all must still be tried together.
     for (const proposals of [
       [...chosen, ...untried],
       [...chosen, ...untried.map(safest)],
@@ -152,7 +160,7 @@ class LevelFitter {
   }
 }
 
-/** The way with the most brackets and semicolons, except for a name that needs none. */
+/** The proposal with the way that has the most brackets and semicolons. A name alone never needs parentheses. */
 function safest(proposal: Proposal): Proposal {
   const { code, candidates } = proposal;
   const isName = code.row.length === 1 && (code.row.sorts[0]! & Sort.Mask) === Sort.Word;

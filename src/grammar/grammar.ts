@@ -21,7 +21,7 @@ export interface Grammar {
   readonly others: Readonly<Partial<Record<OptionalFragment, Rule>>>;
   /** Reads the top level of a file. */
   readonly file: Rule;
-  /** What a level may be when nothing around it tells, the likeliest first. */
+  /** The rules to try for a level when nothing around it says what it is, the likeliest first. */
   readonly guesses: readonly Rule[];
   /** The expression that has no value, for messages. */
   readonly nothing: string;

@@ -2,7 +2,7 @@ import type { Grammar } from "./grammar";
 import { Reading, type Setting } from "./reading";
 import type { Row } from "./row";
 
-/** Where a level stands: in a group of another, at an index of that one's row. */
+/** The group that holds a level, given as the outer level and the group's index in its row. */
 interface Nesting {
   readonly outer: NestedLevel;
   readonly index: number;
@@ -24,7 +24,8 @@ export class NestedLevel {
   }
 
   get setting(): Setting {
-    // From the outside in, and without recursion, since built streams nest without limit.
+    // A setting depends on the outer level's. This loops from the outside in, since built streams can nest too deeply
+    // for recursion.
     const unknown: NestedLevel[] = [];
     for (let level = this as NestedLevel; !level.knownSetting; level = level.nesting!.outer) unknown.push(level);
     for (const level of unknown.reverse())

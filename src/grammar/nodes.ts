@@ -12,11 +12,11 @@ export const enum Role {
  * A statement is `Open` or `Closed` instead.
  */
 export const enum Binding {
-  /** Not a node: something like an `if` that waits for its block, which no operator can close. */
+  /** Marks a construct that is still open, such as an `if` that waits for its block. No operator can finish it. */
   Barrier,
   Loosest,
   Prefix = 20,
-  /** Takes postfix operators like an atom, but has braces that some places would read as a block. */
+  /** A node that takes postfix operators like an atom, but has braces that some places would read as a block. */
   Braced = 29,
   Atom = 30,
   /** A statement that a `;` after it would belong to. */
@@ -48,7 +48,7 @@ export class Nodes {
     this.fields.push(start, end, (binding << ROLE_BITS) | role);
   }
 
-  /** Forgets all but the first `count`. */
+  /** Forgets all but the first `count` nodes. */
   truncate(count: number): void {
     this.fields.length = count * NodeField.Count;
   }

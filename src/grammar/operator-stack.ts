@@ -3,7 +3,7 @@ import type { RowReader } from "./reader";
 
 /** An operator whose last operand is still being read, or a barrier. */
 export interface Waiting {
-  /** Where its node starts. */
+  /** Where the operator's node starts. */
   readonly start: number;
   readonly binding: number;
   /** The loosest last operand that the language's compiler accepts for it. */
@@ -36,7 +36,7 @@ export class OperatorStack {
     return this.reader.node(start, this.role, binding);
   }
 
-  /** Notes that the last operand goes on up to the reader, by an operator that `accepts` none that is looser. */
+  /** Extends the last operand over the postfix operator just read. An operand looser than `accepts` is an objection. */
   postfix(accepts: number, binding: number = Binding.Atom): true {
     if (this.binding < accepts) this.reader.objections++;
     return this.operand(this.start, binding);
@@ -65,7 +65,7 @@ export class OperatorStack {
   }
 }
 
-/** What a reading needs next: an operand, what may follow one, or nothing as it has ended or failed. */
+/** What an `OperatorReader` looks for next: an operand, an operator, or nothing because it has ended or failed. */
 export const enum Next {
   Operand,
   Operator,
@@ -73,7 +73,7 @@ export const enum Next {
   Failed,
 }
 
-/** `next`, unless a step has failed. */
+/** Gives `next` if a step has succeeded, and `Next.Failed` otherwise. */
 export function then(succeeded: boolean, next: Next): Next {
   return succeeded ? next : Next.Failed;
 }
@@ -92,12 +92,12 @@ export abstract class OperatorReader extends OperatorStack {
   /** Takes one postfix or binary operator, or ends. */
   protected abstract afterOperand(): Next;
 
-  /** The step that has read an operand, if it `succeeded`. */
+  /** Ends a step that has read an operand: notes its node if the step `succeeded`, and asks for an operator. */
   protected atom(succeeded: boolean, start: number, binding: number = Binding.Atom): Next {
     return then(succeeded && this.operand(start, binding), Next.Operator);
   }
 
-  /** The step that has read an operator which an operand must follow. */
+  /** Ends a step that has read a prefix or binary operator: makes it wait, and asks for its operand. */
   protected prefix(start: number, binding: number, accepts: number = Binding.Loosest, text = ""): Next {
     return then(this.open(start, binding, accepts, text), Next.Operand);
   }

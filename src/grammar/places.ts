@@ -34,7 +34,7 @@ export function placesIn(grammar: Grammar, { notes }: Reading): Map<number, Plac
   return places;
 }
 
-/** How to read the code that goes into a place, to find the places in that code. */
+/** The setting of the code that goes into a place. It is needed when that code has holes of its own. */
 export function settingOf(grammar: Grammar, place: Place | undefined, { isCertain }: Reading): Setting {
   const byRole = [grammar.sequence, grammar.type.skip, grammar.pattern.skip];
   const rule = place?.run?.rule ?? (place?.role === undefined ? undefined : byRole[place.role]);

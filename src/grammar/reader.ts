@@ -9,10 +9,10 @@ export type Rule = (reader: RowReader) => boolean;
 
 /** A place where any number of things may stand, such as statements or arguments. */
 export interface Run {
-  /** Reads all of them. */
+  /** Reads all the parts of the run. */
   readonly rule: Rule;
   readonly separator: ";" | ",";
-  /** Whether several must be put in braces, as in the body of an `if`. */
+  /** Whether several parts must be put in braces, as in the body of an `if`. */
   readonly isBody?: true;
 }
 
@@ -37,18 +37,21 @@ export class RowReader {
   /** What the rule that failed last was looking for. */
   expected = "";
   readonly nodes = new Nodes();
-  /** By index: the rule for the inside of a group. */
+  /** At the index of each group, the rule by which its contents would be read. */
   readonly insides: (Rule | undefined)[] = [];
-  /** By index: the run that a hole is one whole part of, and where that part starts, with its attributes or `export`. */
+  /**
+   * At the index of each hole that is a whole part of a run, that run and where the part starts. The part includes any
+   * attributes or `export` before the hole.
+   */
   readonly runs: ({ readonly run: Run; readonly from: number } | undefined)[] = [];
-  /** Where the part of a run starts that is being read. */
+  /** Where the current part of a run starts. */
   partStart = 0;
   /** Where each part of the outermost run starts, with its attributes. */
   readonly parts: number[] = [];
   /** The stretches that could not be read. */
   readonly unread: [from: number, to: number][] = [];
   readonly angled: Angled[] = [];
-  /** How many rules are running inside themselves, for the few that cannot loop instead. */
+  /** The depth of recursion, which the few rules that cannot loop count so that they can limit it. */
   depth = 0;
   /** How often the reading was clear, but the language's compiler would refuse it, as with `a < b < c`. */
   objections = 0;

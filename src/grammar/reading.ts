@@ -6,7 +6,7 @@ import type { Row } from "./row";
 export function read(row: Row, rule: Rule): RowReader {
   const reader = new RowReader(row);
   readUpTo(reader, rule, 0, row.length);
-  // The list grows while it is gone through, by the brackets that stand inside others.
+  // Reading one pair of angle brackets adds the pairs inside it, so the list grows during this loop.
   for (let next = 0; next < reader.angled.length; next++) {
     const angled = reader.angled[next]!;
     readUpTo(reader, angled.rule, angled.from, angled.to);
@@ -28,7 +28,7 @@ function readUpTo(reader: RowReader, rule: Rule, from: number, to: number): void
 /** What is known of a level from what stands around it. */
 export interface Setting {
   readonly rule: Rule | undefined;
-  /** False if the rule goes back to a guess, here or further out. */
+  /** False if the rule was guessed, or follows from a guess about an outer level. */
   readonly isCertain: boolean;
 }
 
@@ -46,7 +46,8 @@ export class Reading {
   /** The ways to read a row, the likeliest first. There may be none. */
   static *all(grammar: Grammar, row: Row, { rule, isCertain }: Setting): Generator<Reading, void> {
     const given = rule && rule !== FOREIGN ? new Reading(read(row, rule), rule, isCertain) : undefined;
-    // What is certain may have parts that cannot be read. A guess that has any is taken to be wrong.
+    // A certain rule is kept even if it cannot read some parts. A guessed rule that cannot read them all is taken to be
+    // wrong.
     const isLikely = given && (given.isWhole || (isCertain && given.notes.nodes.count > 0));
     if (isLikely) yield given;
     if (isLikely && isCertain) return;
@@ -56,7 +57,7 @@ export class Reading {
     }
   }
 
-  /** The likeliest way to read a row, in which nothing may have been read. */
+  /** The likeliest reading of a row. If no rule fits, it is a reading in which the whole row is unread. */
   static of(grammar: Grammar, row: Row, setting: Setting): Reading {
     return Reading.all(grammar, row, setting).next().value ?? new Reading(read(row, FOREIGN), undefined, false);
   }

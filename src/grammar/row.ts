@@ -30,7 +30,7 @@ export const enum Stand {
   JsxText = '"jsx',
 }
 
-/** What stands in a row for a number that is written so. */
+/** The text that stands in a row for a number with this spelling. */
 export function numberStand(text: string): Stand {
   return text.endsWith(".") ? Stand.OpenFloat : /^[\d_]+$/.test(text) ? Stand.Integer : Stand.Number;
 }
@@ -42,7 +42,7 @@ export function numberStand(text: string): Stand {
 export class Row {
   readonly sorts: number[] = [];
   readonly texts: string[] = [];
-  /** What each token is to whoever made the row, who is handed it back to open a group. */
+  /** For each token, a value that the row's maker chose. The grammar only passes it to `open`, to look into a group. */
   readonly items: unknown[] = [];
   private angles: Map<number, number> | undefined;
 
@@ -69,7 +69,9 @@ export class Row {
     return new Row(this.open).append(this, from, to);
   }
 
-  /** The row inside the group at an index. Brackets that are only being tried out have that row as their item. */
+  /**
+   * The row inside the group at an index. Brackets that a trial added have no token, so their item is that row itself.
+   */
   contentsAt(index: number): Row {
     const group = this.items[index];
     return group instanceof Row ? group : this.open(group);

@@ -5,7 +5,7 @@ import { Sort } from "./row";
 export interface ListOptions {
   /** Steps over what may stand before each element, such as attributes. */
   readonly before?: Rule;
-  /** Whether some elements need no comma after them, so that the rule for one says when a comma is missing. */
+  /** Set if some elements need no comma after them. The element's own rule must then report a missing comma. */
   readonly checksCommas?: true;
 }
 
@@ -14,7 +14,7 @@ function recover(reader: RowReader, checkpoint: Checkpoint, separator: Run["sepa
   const failedAt = Math.max(reader.index, checkpoint.index);
   reader.rewind(checkpoint);
   reader.index = failedAt;
-  // Braces before a word most often end a statement, and that keeps one odd item from hiding the next.
+  // Braces before a word most often end a statement. Stopping there keeps one unreadable item from hiding the next.
   const endsStatement = (): boolean => separator === ";" && reader.peek(-1) === "{" && reader.isWord();
   while (!reader.atEnd && !reader.eat(separator)) if (reader.skip() && endsStatement()) break;
   for (let index = checkpoint.index; index < reader.index; index++) {
@@ -24,7 +24,7 @@ function recover(reader: RowReader, checkpoint: Checkpoint, separator: Run["sepa
   reader.unread.push([checkpoint.index, reader.index]);
 }
 
-/** The rule for all of a row that is made of parts. One that cannot be read does not hide the others. */
+/** Makes the rule for a row that consists of parts. A part that cannot be read does not hide the others. */
 function partsOf(part: Rule, separator: Run["separator"]): Rule {
   return (reader) => {
     const isOutermost = reader.index === 0;
@@ -46,7 +46,7 @@ export function listOf(element: Rule, { before, checksCommas }: ListOptions = {}
     const start = reader.index;
     if (reader.has(Sort.Hole) && (reader.peek(1) === "," || reader.peek(1) === "")) {
       reader.runs[start] = { run, from: reader.partStart };
-      // Where a name alone is no element, the hole has no role.
+      // Reading the hole as an element gives it a role. In a list whose elements cannot be a bare name, it gets none.
       const checkpoint = reader.checkpoint();
       if (!element(reader) && !reader.rewind(checkpoint)) reader.skip();
     } else if (!element(reader)) {
@@ -57,7 +57,10 @@ export function listOf(element: Rule, { before, checksCommas }: ListOptions = {}
   return run.rule;
 }
 
-/** The run of statements, items or members that `statement` reads one of. It is given the run, for its holes. */
+/**
+ * Makes a run of statements, items or members. `statement` reads one of them, and is given the run so that it can note
+ * a hole as a part of it.
+ */
 export function statementsOf(statement: (reader: RowReader, run: Run) => boolean): Run {
   const run: Run = { separator: ";", rule: partsOf((reader) => reader.eat(";") || statement(reader, run), ";") };
   return run;

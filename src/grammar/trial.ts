@@ -18,7 +18,7 @@ export interface Proposal {
 
 /** Builds a row in which some holes are filled. */
 export class FilledRow {
-  /** The line break before a token that was left out, which is now before the next. */
+  /** A line break that stood before a token that was left out. It passes to the next token that is written. */
   private pendingBreak = 0;
 
   constructor(readonly row: Row) {}
@@ -45,7 +45,10 @@ export class FilledRow {
   }
 }
 
-/** For each index of a row, how many tokens stand before it. A way may add or drop a `;`, so those do not count. */
+/**
+ * The rank of each index of a row, which is how many tokens stand before it. A way may add or drop a `;`, so those do
+ * not count.
+ */
 function ranksIn({ texts }: Row): number[] {
   const ranks = [0];
   for (const text of texts) ranks.push(ranks.at(-1)! + (text === ";" ? 0 : 1));
@@ -68,7 +71,7 @@ export class Trial {
   accepts(proposals: readonly Proposal[], heedsFrowns: boolean): boolean {
     const { row, withHoles } = this;
     const filled = new FilledRow(row.slice(0, 0));
-    /** By index in the row with holes: the index in the filled one. */
+    /** For each index of the row with holes, the index of the same place in the filled row. */
     const moved: number[] = [];
     for (let index = 0, next = 0; index < row.length;) {
       moved[index] = filled.row.length;
@@ -79,6 +82,7 @@ export class Trial {
     moved[row.length] = filled.row.length;
 
     const withCode = read(filled.row, this.rule);
+    // Only objections and frowns that the splice itself causes count, so those that the code has alone are allowed.
     let { objections, frowns } = withHoles;
     for (const { way, candidates } of proposals) {
       objections += way.brackets === "" ? (candidates.alone?.objections ?? 0) : 0;
@@ -109,7 +113,10 @@ function keepsParts(
   return before.parts.every((index) => starts.has(ranksBefore[index]));
 }
 
-/** Each reading comes with the ranks of its indexes in the filled row. */
+/**
+ * Whether both readings have the same nodes outside the code, and each code that must be one node is one. Nodes are
+ * compared by the ranks of their ends in the filled row, since the two rows have different indexes.
+ */
 function haveSameNodes(
   { nodes: before }: RowReader,
   { nodes: after }: RowReader,
@@ -117,13 +124,14 @@ function haveSameNodes(
   ranksBefore: readonly number[],
   ranksAfter: readonly number[],
 ): boolean {
-  /** By rank: the proposal whose code the token belongs to. */
+  /** For each rank, the proposal whose code that token belongs to. */
   const owners = new Array<Proposal | undefined>(ranksAfter.at(-1)! + 1).fill(undefined);
   for (const proposal of proposals) owners.fill(proposal, ranksBefore[proposal.index], ranksBefore[proposal.index + 1]);
   const isInCode = (start: number, end: number): boolean =>
     start === end || (owners[start] !== undefined && owners[start] === owners[end - 1]);
   const missing = new Set(proposals.filter(({ candidates }) => candidates.role !== undefined));
 
+  // Both readings list their nodes in the same order, so each node's twin is the next one outside the code.
   let twin = 0;
   const findTwin = (): boolean => {
     while (twin < before.count && isInCode(ranksBefore[before.start(twin)]!, ranksBefore[before.end(twin)]!)) twin++;

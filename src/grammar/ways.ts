@@ -8,7 +8,7 @@ export interface Way {
   /** Whether a `;` goes first, to end the statement on the line above. */
   readonly isGuarded: boolean;
   readonly brackets: "" | "(" | "{";
-  /** Whether a `;` is added after it, or the `;` or `,` that follows the place is taken away. */
+  /** Whether a `;` is added after the code, or the `;` or `,` that follows the place is taken away. */
   readonly separator: "added" | "dropped" | "kept";
 }
 
@@ -23,29 +23,32 @@ const ADDING: Way = { ...BARE, separator: "added" };
 
 /** A hole, as the reading of its level found it. */
 export interface Place {
-  /** Absent where the hole is only a name, or a member. */
+  /** What the hole was read as. It has no role where it is only a name, or a member. */
   readonly role: Role | undefined;
-  /** Set where it is a whole statement, or a whole element of a list. */
+  /** The run around the hole, if the hole is a whole statement, member or element of a list. */
   readonly run: Run | undefined;
   /** Where that statement or element starts, with its attributes and modifiers. */
   readonly from: number;
-  /** Whether the separator of its run follows it. */
+  /** Whether the separator of that run follows the hole. */
   readonly hasSeparator: boolean;
-  /** Whether only a line break divides it from the statement before. */
+  /** Whether only a line break divides the hole from the statement before. */
   readonly followsOpenStatement: boolean;
 }
 
 /** The ways in which code might keep its meaning in a place. */
 export interface Candidates {
-  /** From the plainest to the safest. */
+  /** The ways to try, from the plainest to the safest. */
   readonly ways: readonly Way[];
   /** What the code must still be as a whole, if it is one thing. */
   readonly role: Role | undefined;
-  /** The code's reading alone. */
+  /** How the code is read when nothing stands beside it. */
   readonly alone: RowReader | undefined;
 }
 
-/** Gives `undefined` for statements that the grammar cannot read, of which no trial would tell anything. */
+/**
+ * The ways to try for code in a place. Statements that the grammar cannot read give `undefined`, because a trial could
+ * not judge them.
+ */
 export function candidatesFor(place: Place, code: Code, staysOne: boolean): Candidates | undefined {
   const { run, role } = place;
   if (!run) return asOne(place, code);
@@ -79,14 +82,19 @@ function asStatements({ hasSeparator }: Place, run: Run, code: Code): Way[] {
   return [BARE, ...braced, ...(run.isBody ? [] : [ADDING])];
 }
 
-/** Each way, and after all of those with the same brackets, each with a `;` before it. */
+/**
+ * Adds a form of each way with a `;` before it, where the line above could run on. A `;` is plainer than brackets, so
+ * the ways without brackets all come first.
+ */
 function guarded({ followsOpenStatement }: Place, ways: readonly Way[]): readonly Way[] {
   if (!followsOpenStatement) return ways;
   const all = [...ways, ...ways.map((way) => ({ ...way, isGuarded: true }))];
   return all.sort((a, b) => a.brackets.length - b.brackets.length);
 }
 
-/** The way to write statements that the grammar cannot read: so that nothing after them becomes a part of them. */
+/**
+ * The way to write statements that the grammar cannot read. It ends them, so that they take in nothing that follows.
+ */
 export function wayForUnread({ hasSeparator }: Place, code: Code, isLast: boolean): Way {
   if (code.endsWith(";")) return hasSeparator ? DROPPING : BARE;
   return hasSeparator || isLast || code.endsWith("{") ? BARE : ADDING;
@@ -99,7 +107,7 @@ export function wayForUnknown(code: Code, staysOne: boolean, previous: string | 
   const isLoose = staysOne
     ? code.isLoose(Role.Expression) || (length > 1 && ![Role.Expression, Role.Type, Role.Pattern].some(isAtom))
     : length > 1 && code.isLoose(Role.Expression);
-  // Side by side, the two would look like one operator.
+  // Without parentheses, `-` before `-a` would look like one operator.
   const doublesOperator = length > 0 && (sorts[0]! & Sort.Mask) === Sort.Punct && texts[0] === previous;
   return isLoose || doublesOperator ? PARENTHESIZED : BARE;
 }

@@ -49,7 +49,7 @@ export function isCapturedOperand(value: object | undefined): boolean {
   return value !== undefined && capturedOperands.has(value);
 }
 
-/** The parts in a row, with no space between them or around them. */
+/** Joins the parts into one stream, with no space between them or around them. */
 export function touching(lexicon: Lexicon, ...parts: (TokenTree | TokenStream)[]): TokenStream {
   const builder = new LayoutBuilder(lexicon, "");
   for (const part of parts) {
@@ -71,7 +71,10 @@ export function writtenAs(way: Way, code: TokenStream): TokenStream {
   return parts.length === 1 && parts[0] === code ? code : touching(lexicon, ...parts);
 }
 
-/** The stream without the `None` groups that are no operands, at any depth: as it is read once it is printed. */
+/**
+ * Replaces each `None` group that is no operand by its contents, at any depth. Such a group leaves no trace in print,
+ * so the grammar must not take it for one token.
+ */
 function withoutPlainNoneGroups(stream: TokenStream): TokenStream {
   return rewrite(stream, {
     lexicon: stream.lexicon,
@@ -91,16 +94,16 @@ const MAX_NESTED_LENGTH = 400;
 export interface SettleOptions extends Pick<FitOptions, "ifUnknown"> {
   /** What the top level of the stream most likely is. */
   readonly rule?: Rule | undefined;
-  /** Whether a foreign macro's arguments are taken for what they look like. */
+  /** Whether the arguments of someone else's macro are read as ordinary code, rather than left unknown. */
   readonly trustsMacros?: boolean;
 }
 
 /** One level of a stream whose operands are being settled. */
 class OperandLevel {
   index = 0;
-  /** By index: the groups whose contents have changed. */
+  /** The groups whose contents have changed, by their indexes. */
   readonly refilled = new Map<number, Group>();
-  /** By index: the contents of the operands, with their own operands settled. */
+  /** The contents of the operands by their indexes, with the operands inside them already settled. */
   readonly operands = new Map<number, TokenStream>();
   readonly syntax: NestedLevel | undefined;
 
@@ -175,7 +178,7 @@ function waysFor(
   }) as Way[];
 }
 
-/** Where no grammar tells, only a comma, a semicolon or a bracket is known to leave an operand whole. */
+/** In a dialect without a grammar, only a comma, a semicolon or a bracket is known to leave an operand whole. */
 function wayWithoutGrammar({ tokens }: TokenStream, index: number, code: TokenStream): Way {
   const divides = (token: TokenTree | undefined): boolean =>
     !token || (token.type === "Punct" && ",;".includes(token.kind));

@@ -77,7 +77,7 @@ export function outerAttributes(input: ParseStream): Attribute[] {
   throw new TokenError("an inner attribute is not allowed here", attribute(input).span, { code: "unexpected-token" });
 }
 
-/** Those of the attributes that have one of these names, be it in a `cfg_attr`. */
+/** The attributes that have one of these names, including those inside a `cfg_attr`. */
 export function attributesNamed(attributes: readonly Attribute[], names: ReadonlySet<string>): TokenStream {
   const kept = attributes
     .filter(({ path }) => path.is("cfg_attr") || names.has(path.segments[0]!.name))

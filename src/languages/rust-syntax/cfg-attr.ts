@@ -4,7 +4,7 @@ import { type Group, Layout, quote, rewrite, Stretch, TokenStream, type TokenTre
 
 /** What one pair of brackets holds, or one of the attributes that a `cfg_attr` in them adds. */
 export interface AppliedAttribute {
-  /** Such as `serde(skip)`. */
+  /** The attribute without its `#[…]`, such as `serde(skip)`. */
   readonly meta: TokenStream;
   /** The predicates of the `cfg_attr`s around it, the outermost first. */
   readonly conditions: readonly TokenStream[];
@@ -13,7 +13,10 @@ export interface AppliedAttribute {
 /** Gives the `meta` to keep an attribute, other tokens to replace it, or `undefined` to remove it. */
 export type AttributeEdit = (attribute: AppliedAttribute) => TokenStream | undefined;
 
-/** Far more than the lexer allows by default, and far less than would fill the call stack. */
+/**
+ * How deeply `cfg_attr`s may nest. This is far more than the lexer allows by default, and far less than would fill the
+ * call stack.
+ */
 const MAX_NESTING = 600;
 
 const isComma = (token: TokenTree | undefined): boolean => token?.type === "Punct" && token.kind === ",";
@@ -32,7 +35,7 @@ export function argumentsOf(meta: TokenStream, name: string): TokenStream | unde
 
 /**
  * `name(…)` with each of its arguments edited, and with the layout of those that stay. If arguments are removed and
- * only `fewest` are left, there is nothing.
+ * only `fewest` are left, the result is `undefined`.
  */
 export function editArguments(
   meta: TokenStream,

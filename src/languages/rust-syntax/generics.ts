@@ -8,6 +8,7 @@ import { takeRust } from "./take";
 
 /** The kinds of generic parameter. */
 export const GenericParamKind = Object.freeze({ Lifetime: "Lifetime", Type: "Type", Const: "Const" });
+/** The name of a kind of generic parameter. */
 export type GenericParamKind = keyof typeof GenericParamKind;
 
 /** The generic parameters of one kind. */
@@ -64,10 +65,13 @@ function inAngles(parts: readonly (TokenStream | ToTokens)[]): TokenStream {
   return parts.length === 0 ? new TokenStream() : quote`<${join(parts, ", ")}>`;
 }
 
-/** The helper attribute of a derive is known only in the item that has the derive, so an impl cannot repeat it. */
+/**
+ * A parameter as an impl declares it, without its default. A derive's helper attributes are left out too, because the
+ * compiler knows them only in the item that has the derive.
+ */
 function forImpl(param: GenericParam): TokenStream {
   if (param.default === undefined && param.attributes.length === 0) return param.toTokens();
-  // Counted as the parser saw them: one `None` group may hold both the name and the default.
+  // Tokens are counted as the parser saw them, because one `None` group may hold both the name and the default.
   const level = new Level(param.toTokens());
   const defaultLength = param.default ? "=".length + new Level(param.default).tokens.length : 0;
   const bare = level.slice(2 * param.attributes.length, level.tokens.length - defaultLength);

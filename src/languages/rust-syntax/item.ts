@@ -8,7 +8,7 @@ import { Generics, noParams, paramList } from "./generics";
 import type { Item } from "./nodes";
 import { visibility } from "./visibility";
 
-/** The grammar finds the item's end and where its parts are. This makes the nodes of those that `Item` has. */
+/** Reads an item. The grammar finds its end and where its parts are, and the parts that `Item` has are then parsed. */
 function readItem(input: ParseStream): Item {
   const { level, index: start } = input;
   const head = { attributes: outerAttributes(input), visibility: visibility(input) };
@@ -18,7 +18,8 @@ function readItem(input: ParseStream): Item {
   const outline: ItemOutline = { predicates: [] };
   const isComplete = reader.skip(keyword ? 1 : 0) && skipItemBody(reader, keyword, outline);
 
-  // A fault among the parameters comes first in the text, and says more than that their `>` is missing.
+  // The parameters are parsed before the grammar's fault is thrown, because a fault among them is earlier and more
+  // exact.
   input.index = outline.parameters ?? reader.index;
   const params = outline.parameters === undefined ? noParams(input) : paramList(input);
   if (!isComplete) throw level.errorAt(reader.index, `expected ${reader.expected}`);
@@ -44,6 +45,7 @@ function startsItem(level: Level, index: number): boolean {
 }
 
 /**
- * Only the members of a `tokenParser`: its own error would point at the attributes, not at what is wrong after them.
+ * Reads one item. It borrows only the members of a `tokenParser`, because calling one would report a fault at the
+ * attributes, and not at what is wrong after them.
  */
 export const item: TokenParser<Item> = Object.assign(readItem, tokenParser("item", startsItem, readItem));

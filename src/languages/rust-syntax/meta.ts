@@ -14,26 +14,27 @@ import { type Path, path } from "./path";
 
 /** The forms of an attribute or argument. Only an argument inside a `List` can be `Other`. */
 export const MetaKind = Object.freeze({ Path: "Path", List: "List", NameValue: "NameValue", Other: "Other" });
+/** The name of a form of attribute or argument. */
 export type MetaKind = keyof typeof MetaKind;
 
-/** `test` */
+/** An attribute or argument that is only a path, such as `test`. */
 export interface MetaPath extends SyntaxNode {
   readonly kind: "Path";
   readonly path: Path;
 }
 
-/** `derive(Clone, Debug)`, with any delimiter. */
+/** A path with arguments in any delimiter, such as `derive(Clone, Debug)`. */
 export interface MetaList extends SyntaxNode {
   readonly kind: "List";
   readonly path: Path;
   readonly delimiter: Delimiter;
   /** What is between the delimiters. */
   readonly tokens: TokenStream;
-  /** The same, as comma-separated arguments. */
+  /** What is between the delimiters, read as comma-separated arguments. */
   readonly nested: readonly (Meta | MetaOther)[];
 }
 
-/** `file = "menu.xml"` */
+/** A path with a value, such as `file = "menu.xml"`. */
 export interface MetaNameValue extends SyntaxNode {
   readonly kind: "NameValue";
   readonly path: Path;

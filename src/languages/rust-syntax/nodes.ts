@@ -5,6 +5,7 @@ import type { Generics } from "./generics";
 
 /** How the fields of a struct or variant are written: in braces, in parentheses, or not at all. */
 export const FieldStyle = Object.freeze({ Named: "Named", Tuple: "Tuple", Unit: "Unit" });
+/** The name of a way to write fields. */
 export type FieldStyle = keyof typeof FieldStyle;
 
 interface Annotated extends SyntaxNode {
@@ -15,13 +16,15 @@ interface Annotated extends SyntaxNode {
 }
 
 interface Conditional extends Annotated {
-  /** Its `#[cfg(…)]` attributes, also those in a `cfg_attr`, to splice before each use of it. Empty if there are none. */
+  /**
+   * Its `#[cfg(…)]` attributes, also those in a `cfg_attr`, to splice before each use of it. Empty if there are none.
+   */
   readonly cfg: TokenStream;
 }
 
 /** A field of a struct, union or variant. */
 export interface Field extends Conditional {
-  /** Absent in a tuple. */
+  /** The field's name. A field of a tuple has none. */
   readonly name: Ident | undefined;
   readonly type: TokenStream;
 }

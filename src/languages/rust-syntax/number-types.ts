@@ -19,7 +19,10 @@ function range(name: string, min: bigint, max: bigint): IntegerRange {
   return { name, min, max, isBig: max > MAX_SAFE };
 }
 
-/** By name. `usize` and `isize` are given as a `number`, so they end where that stops being exact. */
+/**
+ * The range of each integer type, by its name. `usize` and `isize` are given as a `number`, so their ranges end where
+ * that stops being exact.
+ */
 export const INTEGER_RANGES: ReadonlyMap<string, IntegerRange> = new Map(
   [8n, 16n, 32n, 64n, 128n]
     .flatMap((bits) => {
@@ -49,7 +52,7 @@ export function nearestFloat(name: FloatName, value: number, digits?: string): n
   return excess === 0n ? Math.fround(value) : Math.sign(value) * (excess > 0n ? above : below);
 }
 
-/** Times this, every midpoint between two `f32`s is whole. */
+/** Multiplying by this makes every midpoint between two `f32`s an integer, which a `bigint` can compare exactly. */
 const MIDPOINT_SCALE = 2 ** 150;
 
 /** A number with the sign of `digits - midpoint`, worked out exactly. */

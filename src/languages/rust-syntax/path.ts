@@ -4,7 +4,7 @@ import type { Ident, TokenStream } from "../../tokens";
 
 /** Words joined by `::`, such as `serde::rename`. Keywords count as words; generic arguments are no part of it. */
 export class Path extends SyntaxNode {
-  /** One or more. */
+  /** The words of the path, of which there is at least one. */
   readonly segments: readonly Ident[];
   /** Whether it begins with `::`. */
   readonly absolute: boolean;

@@ -64,7 +64,7 @@ function baseTypesIn(level: Level, [from, to]: readonly [number, number]): Token
   return types;
 }
 
-/** The grammar finds the declaration's end and where its parts are. This makes the nodes of them. */
+/** Reads a declaration. The grammar finds its end and where its parts are, and those parts are then made into nodes. */
 function readDeclaration(input: ParseStream): Declaration {
   const { level, index: start } = input;
   const reader = new RowReader(level.row, start);
@@ -80,7 +80,8 @@ function readDeclaration(input: ParseStream): Declaration {
 
   const outline: DeclarationOutline = {};
   const closure = skipDeclaration(reader, true, outline);
-  // A fault among the parameters comes first in the text.
+  // The type parameters are read before the grammar's fault is thrown, because a fault among them is earlier in the
+  // text.
   const typeParameters = outline.typeParameters ? typeParametersIn(level, outline.typeParameters) : [];
   if (closure === "failed") throw faultOf(level, reader);
   if (!outline.body) {
@@ -112,7 +113,10 @@ function startsDeclaration(level: Level, index: number): boolean {
   return findKeyword(reader) !== undefined;
 }
 
-/** Only the members of a `tokenParser`: its own error would point at `export`, not at what is wrong after it. */
+/**
+ * Reads one declaration. It borrows only the members of a `tokenParser`, because calling one would report a fault at
+ * `export`, and not at what is wrong after it.
+ */
 export const declaration: TokenParser<Declaration> = Object.assign(
   readDeclaration,
   tokenParser(DESCRIPTION, startsDeclaration, readDeclaration),

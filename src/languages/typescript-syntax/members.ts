@@ -42,7 +42,10 @@ function nameOf(level: Level, [from, to]: readonly [number, number]): Member["na
   return new Group("None", level.slice(from, to), level.spanOf(from, to));
 }
 
-/** A comment that ends the line of the member before, or of the opening brace, is about that one. */
+/**
+ * The comments that describe a member. One that ends the line of the member before, or of the opening brace, describes
+ * that line and is left out.
+ */
 function commentsBefore(first: TokenTree): readonly Comment[] {
   const { comments, tape } = first;
   if (comments.length === 0) return comments;

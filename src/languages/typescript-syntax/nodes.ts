@@ -18,7 +18,7 @@ export interface Member extends SyntaxNode {
   readonly type: TokenStream | undefined;
   /** What follows the `=`. */
   readonly value: TokenStream | undefined;
-  /** The comments before it, but for those that end an earlier line of code. */
+  /** The comments before the member, except those that end an earlier line of code. */
   readonly comments: readonly Comment[];
 }
 

@@ -39,9 +39,12 @@ export function skipExpression(reader: RowReader): boolean {
 
 /** Reads one expression. The keywords whose block is still to come, such as `if`, wait on the stack as barriers. */
 export class ExpressionReader extends OperatorReader {
-  /** Whether it ended with a block, where a statement does. */
+  /** Whether the expression ended at a block because it starts a statement, so that it needs no `;`. */
   endedAtBlock = false;
-  /** How many barriers there are. While there is one, braces after a path are its block, and not a struct's fields. */
+  /**
+   * How many heads, such as `if a` or `match a`, are waiting for their block. While one is, braces after a path are
+   * that block, and not a struct's fields.
+   */
   private heads = 0;
   /** Where the operand that is being read starts, if a label or an `else` has begun it. */
   private begun = -1;
@@ -160,7 +163,10 @@ export class ExpressionReader extends OperatorReader {
     }
   }
 
-  /** A word that may stand before a block or a closure, and that is otherwise a name or nothing. */
+  /**
+   * Takes a word such as `async` if a block or a closure follows. Otherwise it gives `undefined`, as the word may be a
+   * name.
+   */
   private qualifier(word: string, start: number): Next | undefined {
     const { reader } = this;
     const next = reader.peek(1);
@@ -192,7 +198,7 @@ export class ExpressionReader extends OperatorReader {
     if (isLifetime(reader) && reader.peek(2) === ":") reader.objections++;
     else if (word === "break" || word === "continue") eatLifetime(reader);
     if (word === "continue") return this.atom(true, start);
-    // For rustc a jump's operand may be a struct wherever it stands, and so it would take the block of a head.
+    // rustc allows a struct after `return` or `break` even in a head, so `if return a {}` would lose its block.
     if (this.heads > 0) reader.objections++;
     return this.hasOperand() ? this.prefix(start, RustBinding.Jump) : this.atom(true, start, RustBinding.Jump);
   }
@@ -219,7 +225,10 @@ export class ExpressionReader extends OperatorReader {
     return this.atom(skipType(reader) && reader.braces(block), start, RustBinding.Jump);
   }
 
-  /** Notes an operand that is a block, or ends with its block. With `isUnit` it has no value to go on with. */
+  /**
+   * Notes an operand that is a block, or ends with its block. `isUnit` says that it has no value for an operator to
+   * use.
+   */
   private afterBlock(succeeded: boolean, start: number, isUnit = false): Next {
     if (!succeeded) return Next.Failed;
     const { reader } = this;

@@ -27,7 +27,7 @@ export const genericArguments = listOf((reader) => {
   const { count } = reader.nodes;
   if (!skipType(reader)) return false;
   if (reader.peek() !== ":" && !reader.isPunct("=")) return true;
-  // What was read is the name in `Item = u8` or `Item: Clone`.
+  // The type just read was really the name in `Item = u8` or `Item: Clone`, so its node is taken back.
   reader.nodes.truncate(count);
   if (reader.eat(":")) return skipBounds(reader);
   return reader.skip() && (startsConstant(reader) ? skipConstArgument(reader) : skipType(reader));

@@ -7,7 +7,7 @@ import { patterns, skipAlternative, skipPattern, startsPattern } from "./pattern
 import { block, items, matchArms, skipStatement } from "./statement";
 import { skipType, startsType, types } from "./type";
 
-/** `let` is an expression only in a condition. */
+/** Steps over an expression that can stand anywhere. That excludes `let`, which is one only in a condition. */
 function skipOperand(reader: RowReader): boolean {
   return reader.peek() === "let" ? reader.fail("expression") : skipExpression(reader);
 }

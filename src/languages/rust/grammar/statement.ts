@@ -64,7 +64,7 @@ function skipBare(reader: RowReader, isAmongItems: boolean): Ending | undefined 
   return expression.endedAtBlock ? "optional" : "unless-last";
 }
 
-/** `const { … }` and `static || …` begin as items do. */
+/** Whether an item's keyword begins an expression here, as in `const { … }` and `static || …`. */
 function startsExpressionInstead(reader: RowReader): boolean {
   const next = reader.peek(1);
   return (
@@ -87,7 +87,7 @@ function skipLet(reader: RowReader): boolean {
   if (!reader.eatPunct("=")) return true;
   if (!skipExpression(reader)) return false;
   if (reader.peek() !== "else") return true;
-  // Either would make the `else` look like that of an `if`.
+  // rustc refuses a `}`, `&&` or `||` here, which would make the `else` look like that of an `if`.
   if (reader.peek(-1) === "{" || isLast(RustBinding.And, RustBinding.Or)) reader.objections++;
   return reader.skip() && reader.braces(block);
 }

@@ -51,9 +51,9 @@ export function skipCastType(reader: RowReader): boolean {
   return skipTerm(reader, false, "cast");
 }
 
-/** A type or bound with no `+`. Each turn of the loop takes a prefix, or a part that ends in `->`. */
+/** Steps over a type or a bound that has no `+`. Each turn of the loop takes a prefix, or a part that ends in `->`. */
 function skipTerm(reader: RowReader, isBound: boolean, use: PathUse = "type"): boolean {
-  /** Where the types start that all end where this term does, from the outside in. */
+  /** The starts of the nested types, from the outside in. In `&*const T` there are three, and all end with the term. */
   const starts: number[] = isBound ? [] : [reader.index];
   let hasInnerObject = false;
   for (const first = reader.index; ;) {
@@ -96,7 +96,7 @@ function eatBoundModifier(reader: RowReader): boolean {
   return reader.eat("const") || reader.eat("async");
 }
 
-/** What may stand before `fn`. A `for<'a>` may also stand before a trait. */
+/** Steps over a qualifier of `fn`, such as `unsafe`, if one is next. A `for<'a>` may also stand before a trait. */
 function eatQualifier(reader: RowReader): boolean {
   if (reader.eat("extern")) return reader.skip(reader.isLiteral() ? 1 : 0);
   if (reader.eat("unsafe")) return optional(reader.eatAngles(genericParameters));

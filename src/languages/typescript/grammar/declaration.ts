@@ -51,7 +51,10 @@ export function skipClass(reader: RowReader, outline?: DeclarationOutline): bool
   );
 }
 
-/** A base class is the one expression that stands in another outside all brackets, and so the one that recurses. */
+/**
+ * A base class can be a class with a base of its own, with no brackets between them. Only there does the grammar
+ * recurse, so the depth needs a limit.
+ */
 const MAX_NESTED_BASES = 100;
 
 function skipBase(reader: RowReader): boolean {
@@ -184,7 +187,8 @@ export function skipExport(reader: RowReader): Closure | undefined {
     const start = reader.index;
     const declared = skipDecorators(reader) ? skipDeclaration(reader, false) : "failed";
     if (declared === undefined) return closure(skipExpression(reader), "open");
-    // The same words are an expression elsewhere, and parentheses would take away the name that they declare.
+    // The function or class is noted as an expression, so that a splice leaves it bare. In parentheses it would no
+    // longer declare its name.
     return closure(declared !== "failed" && reader.node(start, Role.Expression, Binding.Braced), declared);
   }
   if (reader.eat("=")) return closure(skipExpression(reader), "open");

@@ -12,10 +12,10 @@ const NO_POSITIONS: ReadonlySet<number> = new Set();
 
 /** Which operators an expression may have outside brackets. */
 export const enum Allowance {
-  /** All but the comma. */
+  /** Every operator but the comma. */
   Assignment = 0,
   Commas = 1,
-  /** Not `in`, as at the start of a `for`. */
+  /** Forbids `in`, as the start of a `for` does. */
   NoIn = 2,
   /** Only members, calls and the like, as after the `extends` of a class. */
   Postfixes = 4,
@@ -32,7 +32,8 @@ export function skipExpression(reader: RowReader, allowance = Allowance.Assignme
   const checkpoint = reader.checkpoint();
   const expression = new ScriptExpressionReader(reader, allowance, NO_POSITIONS);
   if (expression.read()) return true;
-  // In `c ? (a) : b => d` the colon was the conditional's, which shows only when no other follows.
+  // In `c ? (a) : b => d`, `(a) : b => d` first reads as an arrow function. If the conditional then lacks its colon,
+  // the expression is read again without that arrow function.
   const { doubtfulArrows, openConditionals } = expression;
   if (reader.expected !== "`:`" || openConditionals === 0 || doubtfulArrows.length < openConditionals) return false;
   reader.rewind(checkpoint);
@@ -49,13 +50,16 @@ class ScriptExpressionReader extends OperatorReader {
   openConditionals = 0;
   /** Where the arrow functions start that have a return type and stand between a `?` and its `:`. */
   readonly doubtfulArrows: number[] = [];
-  /** No text has both JSX and type assertions, and looking again would make `<A><B><C>…x` quadratic. */
+  /**
+   * Cleared at the first type assertion, since no text has both those and JSX. Looking for JSX at each `<` would make
+   * `<A><B><C>…x` quadratic.
+   */
   private mayBeJsx = true;
 
   constructor(
     reader: RowReader,
     private readonly allowance: Allowance,
-    /** Where no arrow function starts, whatever it looks like. */
+    /** The indexes at which an arrow function must not be read, because its `:` belongs to a conditional. */
     private readonly noArrows: ReadonlySet<number>,
   ) {
     super(reader, Role.Expression);
@@ -202,7 +206,7 @@ class ScriptExpressionReader extends OperatorReader {
     const { reader } = this;
     const isRightAssociative = precedence === ScriptBinding.Assignment || precedence === ScriptBinding.Power;
     this.reduce(isRightAssociative ? precedence + 1 : precedence);
-    // `a ?? b || c` and `-a ** b` need parentheses, and so does all but a place before `=`.
+    // `a ?? b || c` and `-a ** b` need parentheses, and so does an operation on the left of `=`.
     const loosest = text === "??" ? ScriptBinding.BitOr : isRightAssociative ? ScriptBinding.Update : precedence;
     if (this.binding < loosest && (isRightAssociative || this.binding !== precedence)) reader.objections++;
     reader.skipAny();

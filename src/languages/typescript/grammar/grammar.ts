@@ -6,7 +6,7 @@ import { classMembers, objectMembers, typeMembers } from "./members";
 import { skipStatement, statements } from "./statement";
 import { skipMemberName, skipType, startsType, typeArguments } from "./type";
 
-/** A declaration, with its decorators, its `export` and its `;`. */
+/** Steps over a declaration, with its decorators, its `export` and its `;`. */
 function skipItem(reader: RowReader): boolean {
   if (!skipDecorators(reader)) return false;
   const declared = (reader.eat("export") ? skipExport(reader) : undefined) ?? skipDeclaration(reader);
@@ -14,7 +14,7 @@ function skipItem(reader: RowReader): boolean {
   return declared === undefined ? reader.fail("declaration") : declared !== "failed";
 }
 
-/** As in `macro_rules!`, a statement's `;` is no part of it. */
+/** Steps over a statement but not its `;`, as the `stmt` fragment of `macro_rules!` does. */
 function skipBareStatement(reader: RowReader): boolean {
   return skipStatement(reader) && reader.skip(reader.peek(-1) === ";" ? -1 : 0);
 }

@@ -1,6 +1,6 @@
 import { Operators } from "../../../lexer";
 
-/** ECMAScript's operators. `<!--` and `-->` are kept from coming about, as a script reads them as comments. */
+/** ECMAScript's operators. The printer must never form `<!--` or `-->`, because a script reads them as comments. */
 export const OPERATORS = new Operators(
   "== != === !== <= >= && || ?? ** ++ -- << >> >>> += -= *= /= %= ^= &= |= **= <<= >>= >>>= &&= ||= ??= ... ?. =>",
   "// /* <! ->",

@@ -34,7 +34,7 @@ export function skipType(reader: RowReader, precedesArrow = false): boolean {
   const type = new ScriptTypeReader(reader, precedesArrow, Infinity);
   if (!type.read()) return false;
   if (type.unanswered === Infinity) return true;
-  // With no `?`, an `extends` belongs to what follows the type.
+  // An `extends` that no `?` follows begins no conditional type, so the type is read again up to that word.
   reader.rewind(checkpoint);
   return new ScriptTypeReader(reader, precedesArrow, type.unanswered).read();
 }
@@ -46,7 +46,7 @@ export function skipAnnotation(reader: RowReader): boolean {
 
 /** Reads one type. The `extends` and the `?` of a conditional type wait on the stack as barriers. */
 class ScriptTypeReader extends OperatorReader {
-  /** Where the first `extends` stands that no `?` came for. */
+  /** The index of the first `extends` that turned out to have no `?`. */
   unanswered = Infinity;
   private readonly conditions: number[] = [];
 
@@ -83,7 +83,9 @@ class ScriptTypeReader extends OperatorReader {
     return this.atom(reader.isGroup() ? reader.eatGroup(text, inside) : reader.skip(text === "-" ? 2 : 1), start);
   }
 
-  /** A union has any number of parts, rather than two. */
+  /**
+   * Takes a `|` or an `&`. All the parts of a union or an intersection make one node, so only the first operator waits.
+   */
   private alternative(start: number, operator: string, isLeading = true): Next {
     const binding = operator === "|" ? UNION : INTERSECTION;
     if (!isLeading && this.binding <= binding) this.reader.objections++;
@@ -133,7 +135,7 @@ class ScriptTypeReader extends OperatorReader {
       reader.nodes.truncate(reader.nodes.count - 1);
     } else {
       this.reduce(UNION);
-      // What a type is compared with cannot be a conditional type itself.
+      // The type after `extends` cannot itself be a conditional type without parentheses.
       if (this.innermost?.text === "extends") reader.objections++;
       this.conditions.push(reader.index);
     }
