@@ -98,6 +98,7 @@ test.each(
     interface A { m!(); c: C }       ⇐ a: A,                      → interface A { a: A, c: C }
     interface A { a⏎m!(), c: C }     ⇐ (): B                      → interface A { a⏎;(): B, c: C }
     x = new m!()                     ⇐ import("a")                → x = new (import("a"))
+    x = new m!().A()                 ⇐ import.meta                → x = new (import.meta).A()
     x = a < m!()                     ⇐ #b in c                    → x = a < (#b in c)
     x = m!().a; m!()(b)              ⇐ super                      → x = super.a; super(b)
     x = { m!(), c }                  ⇐ a: 1, ...b                 → x = { a: 1, ...b, c }

@@ -136,13 +136,15 @@ class ScriptExpressionReader extends OperatorReader {
   private skipKeywordForm(word: string): boolean {
     const { reader } = this;
     reader.skip();
+    // TypeScript lets `new` take a member of `super`, but refuses every other such form, even `import.meta`.
+    const isSuperMember = word === "super" && (reader.peek() === "." || reader.peek() === "[");
+    if (this.innermost?.text === "new" && !isSuperMember) reader.objections++;
     if (reader.eat(".")) {
       const isCallee = word === "import" && reader.peek() !== "meta" && reader.peek(1) === "(";
       if (!skipMemberName(reader)) return false;
       if (!isCallee) return true;
     }
-    if (word === "super" && reader.eatGroup("[", skipSequence)) return true;
-    if (this.innermost?.text === "new") reader.objections++;
+    if (isSuperMember) return reader.eatGroup("[", skipSequence);
     reader.eatAngles(typeArguments);
     return reader.parentheses(callArguments);
   }
