@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { lex, TokenError } from "tokentree";
 import { sql } from "tokentree/dialects";
-import { type Item, parse, parseMeta, type Parser, type ParseStream, parseTolerant, token } from "tokentree/parse";
+import { type Item, parse, type Parser, type ParseStream, parseTolerant, token } from "tokentree/parse";
 import { typescript } from "tokentree/typescript";
 import { completions, parseQueries } from "../../examples/query/parser";
 import { compare, formatTime, scale, type Suite, type Work } from "../harness";
@@ -91,10 +91,6 @@ const suite: Suite = async ({ directory }) => {
   await scale("items", 500, (size) =>
     parsing("#[a] pub struct S<T: A> { b: Vec<T> },".repeat(size), (input) => input.terminated(token.item, ",")),
   );
-  await scale("arguments whose `<` never closes", 1_000, (size) => {
-    const stream = lex("a = b < c, ".repeat(size));
-    return () => parseMeta(stream);
-  });
   await scale("a fault on every line", 1_000, (size) => {
     const text = "a 1\n".repeat(size);
     return () =>

@@ -2,6 +2,7 @@ import { ident, join, lex, lexTolerant, quote, TokenError } from "tokentree";
 import { ConstEnv } from "tokentree/consts";
 import { d, decode } from "tokentree/decode";
 import { expand } from "tokentree/expand";
+import { parseMeta } from "tokentree/parse";
 import * as typescript from "tokentree/typescript";
 import { z } from "zod";
 import { formatTime, measure, type Suite, type Work } from "../harness";
@@ -119,6 +120,7 @@ const KEEPING_MUCH: Case[] = [
       (text) => decode(text, d.map(d.array(d.u32), d.u8)),
     ),
   ],
+  ["arguments whose `<` never closes", 1000, on((size) => lex("a = b < c, ".repeat(size)), parseMeta)],
   [
     "many issues from Zod",
     2000,

@@ -1,8 +1,9 @@
+import { extname } from "node:path";
 import { printable } from "../source";
 import { type Literal, rust, type TokenStream, type TokenTree } from "../tokens";
 import { type CommandDialect, dialectByEnding, dialectNamed } from "./choose-dialect";
 import { nameOf, readInput } from "./read-input";
-import { jsonLine, print } from "./standard-streams";
+import { jsonLine, print, tell } from "./standard-streams";
 import { type Input, UsageError } from "./usage";
 
 function valueOf({ value }: Literal): string {
@@ -55,8 +56,12 @@ function* blaming(dialect: string, lines: Iterable<string>): Generator<string> {
 
 /** `tokentree tokens`. */
 export async function showTokens({ file, dialect, jsx }: Input, asJson: boolean): Promise<void> {
-  const chosen: CommandDialect =
-    dialect === undefined ? ((await dialectByEnding(file)) ?? rust) : await dialectNamed(dialect);
-  const stream = chosen.lex(await readInput(file), { name: nameOf(file), jsx });
+  const known = await (dialect === undefined ? dialectByEnding(file) : dialectNamed(dialect));
+  const chosen: CommandDialect = known ?? rust;
+  const bytes = await readInput(file);
+  if (!known && extname(file) !== "") {
+    await tell(`note: ${printable(file)} is read as ${chosen.lexicon.title}; for another language, give --dialect\n`);
+  }
+  const stream = chosen.lex(bytes, { name: nameOf(file), jsx });
   await print(blaming(dialect ?? chosen.name, asJson ? json(stream) : outline(stream)));
 }

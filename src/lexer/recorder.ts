@@ -49,6 +49,7 @@ export class Recorder {
   standIns: ReadonlySet<number> | undefined;
   /** The starts of the open groups that were already reported, with a wrong closing delimiter. */
   private mismatched: Set<number> | undefined;
+  private isOneLongLine: boolean | undefined;
   /** The entries of the open groups, from the outside in. */
   readonly openGroups: number[] = [];
 
@@ -121,6 +122,7 @@ export class Recorder {
   /** Throws the fault or, when lexing tolerantly, notes it. */
   report({ code, message, start, end, help, labels = [] }: Fault): void {
     const span = this.span(start, end);
+    help ??= this.lineEndingHelp;
     if (!this.diagnostics) throw new Refusal(code, message, span, help, labels);
     this.diagnostics.push({ code, message, span, labels, help });
   }
@@ -162,6 +164,14 @@ export class Recorder {
       marks,
       fixedSpan: undefined,
     });
+  }
+
+  /** Where a carriage return ends no line, a file that has no other line endings is one line, which a comment can swallow. */
+  private get lineEndingHelp(): string | undefined {
+    const { text, lexicon } = this;
+    this.isOneLongLine ??= "\r".search(lexicon.lineBreak) < 0 && !text.includes("\n") && text.includes("\r");
+    if (!this.isOneLongLine) return undefined;
+    return `a carriage return alone ends no line in ${lexicon.title}; end lines with LF or CRLF`;
   }
 
   private closeAtEnd(end: number): void {

@@ -16,6 +16,13 @@ test.each([
   expect(run(`tokens other.ts --dialect ${name}`)).toEqual({ status: 0, stdout, stderr: "" });
 });
 
+test("a file of an unknown ending is read as Rust, with a note that says so", () => {
+  write("a.scss", "a");
+  const stdout = "1:1     Ident a\n";
+  expect(run("tokens a.scss")).toEqual({ status: 0, stdout, stderr: expect.stringContaining("read as Rust") });
+  expect(run("tokens a.scss --dialect rust")).toEqual({ status: 0, stdout, stderr: "" });
+});
+
 test.each([
   ["d.mjs", `import { defineDialect } from "tokentree/dialects"; export default defineDialect(${SPEC});`],
   ["d.mjs", `import { defineDialect } from "tokentree/dialects"; export const a = 1, b = defineDialect(${SPEC});`],

@@ -117,6 +117,12 @@ describe("limits", () => {
   });
 });
 
+test("a fault in a file whose lines end in carriage returns names them", () => {
+  const text = "fn f() {\r  // note\r}\r";
+  expect(faultOf(text)).toMatchObject({ code: "unclosed-delimiter", help: expect.stringContaining("carriage return") });
+  expect(faultOf("fn f() {\r\n").help).toBeUndefined();
+});
+
 describe("lexTolerant", () => {
   test("reports every fault in order, and keeps what it cannot read as layout", () => {
     const text = 'f(a € "\\q // no" [b, 0x) } {c';
