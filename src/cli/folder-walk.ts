@@ -59,10 +59,13 @@ export function* filesIn(top: string): Generator<string | UsageError> {
     }
     try {
       const rules = withRules(next.rules, resolve(next.path), ".gitignore");
+      // This is what `join` would put before each name. Calling it for every file would cost as much as listing them.
+      const prefix = join(next.path, "_").slice(0, -1);
       for (const entry of readdirSync(next.path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? 1 : -1))) {
-        const [path, isFolder] = [join(next.path, entry.name), entry.isDirectory()];
+        const path = prefix + entry.name;
+        const isFolder = entry.isDirectory();
         const isWanted = isFolder ? entry.name !== ".git" : entry.isFile();
-        if (isWanted && !isIgnored(rules, resolve(path), isFolder)) pending.push({ path, isFolder, rules });
+        if (isWanted && !isIgnored(rules, path, isFolder)) pending.push({ path, isFolder, rules });
       }
     } catch (error) {
       yield fileError("read", next.path, error);

@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { closeSync, createReadStream, openSync, readFileSync, readSync } from "node:fs";
 import { DEFAULT_MAX_LENGTH } from "../lexer";
 import { fileError } from "./failure";
 
@@ -24,4 +24,27 @@ export async function readInput(file: string): Promise<Buffer> {
     throw fileError("read", nameOf(file), error);
   }
   return Buffer.concat(chunks);
+}
+
+const borrowed = Buffer.allocUnsafeSlow(1 << 20);
+
+/**
+ * The bytes of a regular file, which are valid until the next call. For the many small files of a folder, one buffer and
+ * no stream is several times faster than `readInput`.
+ */
+export function borrowBytes(file: string): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, "r");
+    for (let length = 0; length < borrowed.length; ) {
+      const count = readSync(descriptor, borrowed, length, borrowed.length - length, null);
+      if (count === 0) return borrowed.subarray(0, length);
+      length += count;
+    }
+    return readFileSync(file);
+  } catch (error) {
+    throw fileError("read", file, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }

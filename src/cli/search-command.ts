@@ -1,14 +1,14 @@
 import { isAscii } from "node:buffer";
-import { readFileSync, type Stats, statSync } from "node:fs";
+import { type Stats, statSync } from "node:fs";
 import { encodingOf } from "../lexer";
-import { type Match, type Pattern, pattern, unreadableIn } from "../match";
-import { printable } from "../source";
+import { type Match, type Pattern, pattern, spansOfMatches, unreadableIn } from "../match";
+import { printable, type Span } from "../source";
 import { dialectForFile, TokenError, type TokenStream } from "../tokens";
 import { type CommandDialect, dialectByEnding, dialectNamed } from "./choose-dialect";
 import { destinationOf, identityOf } from "./destination";
 import { failureOf, fileError, Status } from "./failure";
 import { patchOf } from "./patch";
-import { nameOf, readInput } from "./read-input";
+import { borrowBytes, nameOf, readInput } from "./read-input";
 import { filesIn } from "./folder-walk";
 import { jsonLine, print, tell, textForOutput } from "./standard-streams";
 import { type Request, UsageError } from "./usage";
@@ -21,18 +21,17 @@ function plain(captured: unknown): unknown {
   return captured === undefined ? null : (captured as TokenStream).toString();
 }
 
-function* listing(file: string, matches: readonly Match[], asJson: boolean): Generator<string> {
-  for (const match of matches) {
-    const { span } = match;
-    if (asJson) {
-      const captures = Object.fromEntries(Object.entries(match.captures).map(([name, value]) => [name, plain(value)]));
-      yield `${jsonLine({ file, span, text: span.text, captures })}\n`;
-    } else {
-      // One line for each match, so that no text in a file can pass for another match.
-      yield `${printable(file)}:${span.line}:${span.column}: ${printable(span.text.replace(/\s*\n\s*/g, " "))}\n`;
-    }
-  }
+function jsonOf(file: string, { span, captures: captured }: Match): string {
+  const captures = Object.fromEntries(Object.entries(captured).map(([name, value]) => [name, plain(value)]));
+  return jsonLine({ file, span, text: span.text, captures });
 }
+
+/** A match is put on one line, so that no text in a file can pass for another match. */
+function lineOf(file: string, span: Span): string {
+  return printable(`${file}:${span.line}:${span.column}: ${span.text.replace(/\s+/g, onOneLine)}`);
+}
+
+const onOneLine = (space: string): string => (space.includes("\n") ? " " : space);
 
 /** The text in the encoding of the bytes that it was read from, with their byte-order mark. */
 function encodedLike(bytes: Buffer, text: string): Buffer {
@@ -114,8 +113,12 @@ class SearchRun {
   }
 
   /** A write for each file would cost more than searching it, so lines are held back until there are enough. */
-  private async list(lines: Iterable<string>): Promise<void> {
-    for (const line of lines) if ((this.unprinted += line).length >= MAX_UNPRINTED) await this.flush();
+  private async list<T>(matches: readonly T[], describe: (match: T) => string): Promise<void> {
+    for (const match of matches) {
+      this.hasMatches = true;
+      this.unprinted += `${describe(match)}\n`;
+      if (this.unprinted.length >= MAX_UNPRINTED) await this.flush();
+    }
   }
 
   private flush(): Promise<void> {
@@ -140,7 +143,7 @@ class SearchRun {
         const chosen = dialect ? (isOfDialect ? dialect : undefined) : await dialectByEnding(file);
         // A folder may hold files of any language, and those in which the pattern means nothing are passed over.
         const pattern = chosen && this.patternIn(chosen).pattern;
-        if (pattern) await this.searchFile(file, readSource(file), chosen, pattern);
+        if (pattern) await this.searchFile(file, borrowBytes(file), chosen, pattern);
       });
     }
   }
@@ -167,10 +170,11 @@ class SearchRun {
     // Most source is ASCII, which needs no decoder. Zero bytes may be a wide encoding, which the lexer names.
     const isPlain = isAscii(bytes) && !bytes.subarray(0, 8).includes(0);
     const stream = dialect.lex(isPlain ? bytes.toString("latin1") : bytes, options);
-    const matches = pattern.findAll(stream);
-    if (matches.length === 0) return;
+    if (json) return this.list(pattern.findAll(stream), (match) => jsonOf(options.name, match));
+    const spans = spansOfMatches(pattern, stream);
+    if (template === undefined) return this.list(spans, (span) => lineOf(options.name, span));
+    if (spans.length === 0) return;
     this.hasMatches = true;
-    if (template === undefined) return this.list(listing(nameOf(file), matches, json));
 
     const { fault } = this.patternIn(dialect);
     if (fault) throw fault;
@@ -203,15 +207,6 @@ function statOf(path: string): Stats {
     return statSync(path);
   } catch (error) {
     throw fileError("read", path, error);
-  }
-}
-
-/** Reading at once is several times faster than a stream, for the many small files of a folder. */
-function readSource(file: string): Buffer {
-  try {
-    return readFileSync(file);
-  } catch (error) {
-    throw fileError("read", file, error);
   }
 }
 

@@ -134,6 +134,13 @@ class CompiledPattern {
 
 const COMPILED = new WeakMap<object, CompiledPattern>();
 
+/** Where a pattern matches. This is `findAll` without the cost of the tokens and the captures. */
+export function spansOfMatches(searched: Pattern, input: TokenStream): Span[] {
+  const compiled = COMPILED.get(searched)!;
+  const found = compiled.find(compiled.levelOf(input, true), undefined);
+  return found.map(({ input: { level }, from, to }) => level.spanOf(from, to));
+}
+
 const capturesAfter = (program: Program, events: MatchEvent | undefined): Captures =>
   capturesOf(program, bindingsOf(program, eventsUpTo(events)));
 

@@ -2,7 +2,8 @@ import { forgetLastMatch } from "./last-match";
 
 /** How many of the ascending `offsets` are below `limit`. */
 export function countBelow(offsets: ArrayLike<number>, limit: number): number {
-  let [low, high] = [0, offsets.length];
+  let low = 0;
+  let high = offsets.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (offsets[middle]! < limit) low = middle + 1;
@@ -12,8 +13,8 @@ export function countBelow(offsets: ArrayLike<number>, limit: number): number {
 }
 
 /** Where each match of a global pattern ends. A typed array keeps a huge text's index off the heap. */
-function matchEnds(text: string, pattern: RegExp): Int32Array {
-  let ends = new Int32Array(16);
+function matchEnds(text: string, pattern: RegExp, expected = 0): Int32Array {
+  let ends = new Int32Array(16 + expected);
   let count = 0;
   for (pattern.lastIndex = 0; pattern.test(text); count++) {
     if (count === ends.length) {
@@ -27,6 +28,7 @@ function matchEnds(text: string, pattern: RegExp): Int32Array {
   return ends.subarray(0, count);
 }
 
+const TYPICAL_LINE_LENGTH = 32;
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
 const INDENTATION = /[ \t]*/y;
 
@@ -39,7 +41,7 @@ export class Lines {
 
   constructor(text: string, lineBreak: RegExp) {
     this.#text = text;
-    this.#breakEnds = matchEnds(text, lineBreak);
+    this.#breakEnds = matchEnds(text, lineBreak, Math.floor(text.length / TYPICAL_LINE_LENGTH));
   }
 
   lineAt(offset: number): number {
