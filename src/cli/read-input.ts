@@ -36,7 +36,7 @@ export function borrowBytes(file: string): Buffer {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, "r");
-    for (let length = 0; length < borrowed.length; ) {
+    for (let length = 0; length < borrowed.length;) {
       const count = readSync(descriptor, borrowed, length, borrowed.length - length, null);
       if (count === 0) return borrowed.subarray(0, length);
       length += count;

@@ -123,9 +123,9 @@ const BLOCK = 32;
 /** Written out, a block is matched with one test of the text's length, which is three times as quick as a plain `*`. */
 const ASCII_BLOCKS = /* @__PURE__ */ new RegExp(`(?:${"[\\0-\\x7f]".repeat(BLOCK)})*`, "y");
 
-// Scanning calls no user code, so one buffer serves every text that fits.
-const shared = new Uint8Array(1 << 18);
-const sharedView = new DataView(shared.buffer);
+/** Scanning calls no user code, so one buffer serves every text that fits. The system backs only the part that is used. */
+export const SHARED_BYTES = new Uint8Array(1 << 21);
+const sharedView = new DataView(SHARED_BYTES.buffer);
 /** Fresh memory is slow to touch, so the buffer of a longer text serves others until it is collected. */
 let spare: WeakRef<Uint8Array> | undefined;
 /** Counts the calls of `asciiView`. A number tells whose bytes the buffer holds without keeping that text alive. */
@@ -135,7 +135,7 @@ const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder
 const NodeBuffer = globalThis.Buffer as typeof Buffer | undefined;
 
 function bufferOf(size: number): Uint8Array {
-  if (size <= shared.length) return shared;
+  if (size <= SHARED_BYTES.length) return SHARED_BYTES;
   let bytes = spare?.deref();
   if (!bytes || bytes.length < size) spare = new WeakRef((bytes = new Uint8Array(size)));
   return bytes;
@@ -202,7 +202,7 @@ export function nextViewStamp(): number {
 
 /** The bytes of the text that was viewed under this stamp, unless they have been overwritten or were never shared. */
 export function viewWithStamp(stamp: number, text: string): DataView | undefined {
-  return stamp === viewCount && text.length + PADDING <= shared.length ? sharedView : undefined;
+  return stamp === viewCount && text.length + PADDING <= SHARED_BYTES.length ? sharedView : undefined;
 }
 
 const decoder = typeof TextDecoder === "undefined" ? undefined : new TextDecoder();

@@ -101,6 +101,11 @@ export function kindCodeAt(slots: Int32Array, entry: number): number {
   return slots[entry]! & Head.KindMask;
 }
 
+/** Whether the Punct of an entry is joined to the next. */
+export function bondAt(slots: Int32Array, entry: number): Bond {
+  return slots[entry]! >>> Head.BondShift;
+}
+
 /** Where the token of an entry starts. Here and below, `| 0` spares V8 a test for overflow. */
 export function startAt(slots: Int32Array, entry: number): number {
   return slots[(entry + Slot.Start) | 0]!;
@@ -114,6 +119,14 @@ export function endAt(slots: Int32Array, entry: number): number {
 /** The next entry in the order of the text. */
 export function entryAfter(entry: number): number {
   return (entry + Slot.Count) | 0;
+}
+
+/** The entry past a token and all that it holds. */
+export function entryPast(slots: Int32Array, entry: number): number {
+  const head = slots[entry]!;
+  // All ones for a group and zero for any other token: a branch here is mispredicted too often.
+  const ifGroup = ((head & Head.TagMask) - Tag.Ident) >> 31;
+  return (entry + Slot.Count * (((head >>> Head.TagBits) & ifGroup) + 1)) | 0;
 }
 
 /** Stores a token at an entry for which there is room, and gives the next entry. */
@@ -148,12 +161,13 @@ export function sealGroup(slots: Int32Array, group: number, limit: number, end: 
   slots[group + Slot.End] = end;
 }
 
-const SCRATCH_SLOTS = 3 << 16;
-const SLAB_SLOTS = 2048;
+/**
+ * Allocating a typed array costs more than lexing a short string. So tokens are recorded in this one for as long as
+ * they fit, and a short tape is then copied into a slab that it shares with others.
+ */
+export const SHARED_SLOTS = new Int32Array(Slot.Count << 18);
 
-// Allocating a typed array costs more than lexing a short string. So tokens are recorded in one scratch array,
-// and a short tape is then copied into a slab that it shares with others.
-const scratch = new Int32Array(SCRATCH_SLOTS);
+const SLAB_SLOTS = 2048;
 let slab = new Int32Array(SLAB_SLOTS);
 let slabUsed = 0;
 
@@ -203,10 +217,7 @@ export class Slots {
 
   /** The entry past this token and all that it holds. */
   skip(entry: number): number {
-    const head = this.slots[entry]!;
-    // All ones for a group and zero for any other token: a branch here is mispredicted too often.
-    const ifGroup = ((head & Head.TagMask) - Tag.Ident) >> 31;
-    return entry + Slot.Count * (((head >>> Head.TagBits) & ifGroup) + 1);
+    return entryPast(this.slots, entry);
   }
 
   /** The entry before this one in the order of the text: after a group, the last of its contents. */
@@ -223,7 +234,7 @@ export class Slots {
 /** Stored tokens that are still being added to. Only one may be in use at a time. */
 export class SlotWriter extends Slots {
   constructor(private readonly textLength: number) {
-    super(scratch, 0, 0);
+    super(SHARED_SLOTS, 0, 0);
   }
 
   /** Adds a token that is no Punct, and gives its entry. A Literal's form is below 128. */
@@ -253,11 +264,11 @@ export class SlotWriter extends Slots {
   /** Moves the tokens into storage of their own size. */
   finish(): Slots {
     const count = this.limit;
-    const isSnug = this.slots !== scratch && this.slots.length < 1.4 * count;
+    const isSnug = this.slots !== SHARED_SLOTS && this.slots.length < 1.4 * count;
     if (count > SLAB_SLOTS / 4) return new Slots(isSnug ? this.slots : this.slots.slice(0, count), 0, count);
     if (slabUsed + count > SLAB_SLOTS) [slab, slabUsed] = [new Int32Array(SLAB_SLOTS), 0];
     const [target, first] = [slab, slabUsed];
-    for (let slot = 0; slot < count; slot++) target[first + slot] = scratch[slot]!;
+    for (let slot = 0; slot < count; slot++) target[first + slot] = SHARED_SLOTS[slot]!;
     slabUsed += count;
     return new Slots(target, first, first + count);
   }

@@ -1,4 +1,5 @@
-import { type Group, lex } from "tokentree";
+import { type Group, lex, rust } from "tokentree";
+import { css } from "tokentree/dialects";
 import { retouched } from "../../fuzz/support/lexer-laws";
 import { literalsOf, outline } from "../support/outline";
 
@@ -63,6 +64,18 @@ test("tokens keep their places across the chunks in which text is read", () => {
   const { tokens } = lex(text);
   expect(tokens).toHaveLength(200_501);
   expect(tokens.every((token) => token.span.text === String(token))).toBe(true);
+});
+
+test.each([rust, css])("a text that outgrows the lexer's shared buffers has the same tokens in $name", (dialect) => {
+  const piece = "ab: f(1.5, [c]) { d; }\n";
+  const kinds = (text: string) => {
+    const found: string[] = [];
+    for (const at = dialect.lex(text).cursor(); at.next();) found.push(`${at.kind}${at.start % piece.length}`);
+    return found.join("");
+  };
+  // The first has too many tokens, and the second too many characters.
+  expect(kinds(piece.repeat(30_000))).toBe(kinds(piece).repeat(30_000));
+  expect(kinds(" ".repeat(piece.length * 100_000) + piece)).toBe(kinds(piece));
 });
 
 describe("spans", () => {

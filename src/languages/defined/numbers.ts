@@ -15,6 +15,8 @@ export class NumberSyntax {
   readonly takesAnyWord: boolean;
   /** The other suffixes, longest first. */
   readonly suffixes: readonly string[];
+  /** The characters with which a number may go on after decimal digits. */
+  readonly continuations: string;
   private readonly hasTrailingDot: boolean;
   private readonly radixes: readonly number[];
   private readonly separator: string;
@@ -26,6 +28,7 @@ export class NumberSyntax {
     this.takesAnyWord = suffixes === true;
     const listed = [...(typeof suffixes === "boolean" ? [] : suffixes), ...(percent ? ["%"] : [])];
     this.suffixes = listed.sort((a, b) => b.length - a.length);
+    this.continuations = `.eE${separator}${radixes.length > 0 ? "xXoObB" : ""}`;
     this.radixes = [...radixes];
     this.separator = separator;
     this.separatorCode = separator === "" ? -1 : separator.charCodeAt(0);

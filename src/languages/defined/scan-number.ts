@@ -1,18 +1,8 @@
-import { characterAt, type Fault, isDigit, skipRun, Tag } from "../../lexer";
+import { characterAt, type Fault, isDigit, Tag } from "../../lexer";
 import type { ScanContext } from "./scan-context";
 import { shown } from "./spec-shape";
 
 const LETTER_OR_UNDERSCORE = /^[^\0-@[-^`{-\x7f]/;
-
-/** The two usual cases: the end of a unit in plain letters, or `start` where no suffix can begin. Else -1. */
-function plainSuffixEnd({ bytes, tables }: ScanContext, start: number): number {
-  const byte = bytes[start]!;
-  if (tables.endsNumber[byte] === 1) return start;
-  const { isStarter, inWord, mayGoOn } = tables.words;
-  if (!tables.numbers.takesAnyWord || isStarter[byte] === 0) return -1;
-  const end = skipRun(bytes, start + 1, inWord);
-  return mayGoOn[bytes[end]!] === 1 ? -1 : end;
-}
 
 /** The end of the suffix that the dialect allows at `start`; `start` if there is none. */
 function suffixEnd(context: ScanContext, start: number): number {
@@ -61,11 +51,6 @@ function suffixFault({ text, bytes, tables }: ScanContext, number: number, start
 export function scanNumber(context: ScanContext, start: number): number {
   const { text, bytes, tables, recorder } = context;
   const { form, end: digitsEnd } = tables.numbers.read(bytes, start);
-  const plainEnd = plainSuffixEnd(context, digitsEnd);
-  if (plainEnd >= 0) {
-    context.tokens.add(Tag.Literal, form, start, plainEnd);
-    return plainEnd;
-  }
   let end = suffixEnd(context, digitsEnd);
   // A number that touches a hole takes it in, so that `quote` can say what is wrong.
   if (context.hole !== "" && context.has(context.hole, end)) {

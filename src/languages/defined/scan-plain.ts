@@ -1,13 +1,18 @@
-// Most tokens are a word, a Punct or a bracket, and their first two bytes say so. They have a loop of their own that
-// calls nothing, so V8 keeps its state in registers and checks each table once, not once for each token.
+// Most tokens are a word, a number, a Punct or a bracket, and their first two bytes say so. They have a loop of their
+// own that calls nothing, so V8 keeps its state in registers and checks each table once, not once for each token.
 import {
   Bond,
+  Char,
   charTable,
   closesInnermost,
+  DIGITS,
+  Form,
   GROUP_TAGS,
   putPunct,
   putToken,
   sealGroup,
+  SHARED_BYTES,
+  SHARED_SLOTS,
   skipRun,
   skipWhile,
   Tag,
@@ -15,7 +20,7 @@ import {
 } from "../../lexer";
 import { firstByte } from "./patterns";
 import type { ScanContext } from "./scan-context";
-import { Opening, type Tables } from "./tables";
+import { AfterDigits, Opening, type Tables } from "./tables";
 
 /** What two bytes surely start. */
 const enum Pair {
@@ -27,6 +32,7 @@ const enum Pair {
   Word,
   /** A word, if a letter follows. */
   Leads,
+  Digit,
   Punct,
   Open,
   Close,
@@ -42,6 +48,8 @@ function unclaimedPair(tables: Tables, byte: number, next: number): Pair {
       return Pair.Space;
     case Opening.Word:
       return Pair.Word;
+    case Opening.Digit:
+      return Pair.Digit;
     case Opening.Punct:
       return Pair.Punct;
     case Opening.Open:
@@ -80,11 +88,14 @@ export function learnPair({ tables, bytes }: ScanContext, position: number): voi
   if (tables.pairs[index] === Pair.Unknown) tables.pairs[index] = pairOf(tables, byte, next);
 }
 
+const IS_DIGIT = /* @__PURE__ */ charTable([DIGITS, 1]);
+
 // Copies of the tables of the dialect that was scanned last. V8 knows the address and the length of a constant array,
 // so a look-up in one is a single load.
 const isBlank = /* @__PURE__ */ charTable();
 const inWord = /* @__PURE__ */ charTable();
 const mayGoOn = /* @__PURE__ */ charTable();
+const afterDigits = /* @__PURE__ */ charTable();
 /** Tells whose tables those are, without keeping the dialect alive. */
 let copiedWith: Uint8Array | undefined;
 
@@ -92,37 +103,58 @@ function copyTables(tables: Tables): void {
   isBlank.set(tables.isBlank);
   inWord.set(tables.words.inWord);
   mayGoOn.set(tables.words.mayGoOn);
+  afterDigits.set(tables.afterDigits);
   copiedWith = tables.pairs;
 }
 
+const plainScanner =
+  (bytes: Uint8Array, slots: Int32Array) =>
+  ({ tokens, recorder, tables }: ScanContext, start: number, limit: number): number => {
+    const { pairs } = tables;
+    if (copiedWith !== pairs) copyTables(tables);
+    const { openGroups, maxDepth } = recorder;
+    let entry = tokens.limit;
+    // The `| 0` tells V8 that the position is an integer, which it would else check again at each use.
+    let at = start | 0;
+    while (at < limit && entry < slots.length) {
+      const byte = bytes[at]!;
+      const pair: Pair = pairs[(byte << 8) | bytes[at + 1]!]!;
+      if (pair === Pair.Word || (pair === Pair.Leads && isLetter(tables, bytes[at + 2]!))) {
+        const end = skipRun(bytes, at + 1, inWord);
+        if (mayGoOn[bytes[end]!] === 1) break;
+        entry = putToken(slots, entry, Tag.Ident, Word.Plain, at, end);
+        at = end;
+      } else if (pair === Pair.Punct) {
+        entry = putPunct(slots, entry, byte, Bond.Alone, at++);
+      } else if (pair === Pair.Open && openGroups.length < maxDepth) {
+        openGroups.push(entry);
+        entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
+      } else if (pair === Pair.Close && closesInnermost(slots, openGroups, byte)) {
+        sealGroup(slots, openGroups.pop()!, entry, ++at);
+      } else if (pair === Pair.Digit) {
+        const wholeEnd = skipWhile(bytes, at + 1, IS_DIGIT);
+        const hasFraction = bytes[wholeEnd] === Char.Dot && IS_DIGIT[bytes[wholeEnd + 1]!] === 1;
+        let end = hasFraction ? skipWhile(bytes, wholeEnd + 2, IS_DIGIT) : wholeEnd;
+        const next: AfterDigits = afterDigits[bytes[end]!]!;
+        if (next === AfterDigits.Unit) end = skipWhile(bytes, end + 1, inWord);
+        if (next === AfterDigits.Uncertain || (next === AfterDigits.Unit && mayGoOn[bytes[end]!] === 1)) break;
+        entry = putToken(slots, entry, Tag.Literal, hasFraction ? Form.Float : Form.Int, at, end);
+        at = end;
+      } else if (pair === Pair.Space) at++;
+      else break;
+      at = skipWhile(bytes, at, isBlank);
+    }
+    tokens.limit = entry;
+    return at;
+  };
+
+/** The arrays are constants in this closure too. Only a text that outgrows them needs another. */
+const scanShared = /* @__PURE__ */ plainScanner(SHARED_BYTES, SHARED_SLOTS);
+
 /** Records the tokens from `start` on that need no closer look, and gives the position of the first that does. */
-export function scanPlain({ bytes, tokens, recorder, tables }: ScanContext, start: number, limit: number): number {
-  const { pairs } = tables;
-  if (copiedWith !== pairs) copyTables(tables);
-  const { openGroups, maxDepth } = recorder;
-  const { slots } = tokens;
-  let entry = tokens.limit;
-  // The `| 0` tells V8 that the position is an integer, which it would else check again at each use.
-  let at = start | 0;
-  while (at < limit && entry < slots.length) {
-    const byte = bytes[at]!;
-    const pair: Pair = pairs[(byte << 8) | bytes[at + 1]!]!;
-    if (pair === Pair.Word || (pair === Pair.Leads && isLetter(tables, bytes[at + 2]!))) {
-      const end = skipRun(bytes, at + 1, inWord);
-      if (mayGoOn[bytes[end]!] === 1) break;
-      entry = putToken(slots, entry, Tag.Ident, Word.Plain, at, end);
-      at = end;
-    } else if (pair === Pair.Punct) {
-      entry = putPunct(slots, entry, byte, Bond.Alone, at++);
-    } else if (pair === Pair.Open && openGroups.length < maxDepth) {
-      openGroups.push(entry);
-      entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
-    } else if (pair === Pair.Close && closesInnermost(slots, openGroups, byte)) {
-      sealGroup(slots, openGroups.pop()!, entry, ++at);
-    } else if (pair === Pair.Space) at++;
-    else break;
-    at = skipWhile(bytes, at, isBlank);
-  }
-  tokens.limit = entry;
-  return at;
+export function scanPlain(context: ScanContext, start: number, limit: number): number {
+  const { bytes } = context;
+  const { slots } = context.tokens;
+  if (bytes === SHARED_BYTES && slots === SHARED_SLOTS) return scanShared(context, start, limit);
+  return plainScanner(bytes, slots)(context, start, limit);
 }

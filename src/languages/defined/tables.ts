@@ -35,6 +35,15 @@ export const enum Opening {
   Close,
 }
 
+/** What a character means right after the decimal digits of a number. */
+export const enum AfterDigits {
+  /** It may be more of the number, a listed suffix or a fault. */
+  Uncertain,
+  End,
+  /** It starts a word, and any word is a suffix. */
+  Unit,
+}
+
 /** The opener of a comment or of a string. */
 export interface Opener {
   readonly open: Needle;
@@ -96,8 +105,8 @@ export class Tables {
   readonly isBlank: Uint8Array;
   /** 1 for what ends no line and is surely not forbidden. */
   readonly inLine: Uint8Array;
-  /** 1 for what can start neither a suffix nor anything that must not touch a number. */
-  readonly endsNumber: Uint8Array;
+  /** By byte: an `AfterDigits`. */
+  readonly afterDigits: Uint8Array;
 
   constructor(spec: DialectSpec) {
     const { comments = [], strings = DEFAULT_STRINGS, rules = [], operators = [], operatorRuns } = spec;
@@ -136,9 +145,7 @@ export class Tables {
 
     const leads = [...this.words.leads];
     this.hasOperatorOfLeads = leads.some((one) => leads.some((other) => this.operators.lengthAt(one + other, 0) > 1));
-    const { starters, maybeStarters } = this.words;
-    const suffixStarts = this.numbers.suffixes.map(([first]) => first).join("");
-    this.endsNumber = allBut(DIGITS + starters + maybeStarters + this.words.leads + suffixStarts);
+    this.afterDigits = this.findAfterDigits();
     this.listedOperators = [...operators];
     this.isPunct = charTable([this.punctuation, 1]);
     this.unclaimed = this.findOpenings(operators.map(([first]) => first).join("") + (operatorRuns?.characters ?? ""));
@@ -159,6 +166,16 @@ export class Tables {
     if (detail >= MAX_FORMS) throw specFault(maker instanceof RuleForm ? "rules" : "strings", "has too many entries");
     this.namedForms[detail] = { name: form, isDistinct: distinct };
     this.makers[detail] = maker;
+  }
+
+  private findAfterDigits(): Uint8Array {
+    const { starters, maybeStarters, leads } = this.words;
+    const { suffixes, takesAnyWord, continuations } = this.numbers;
+    // This gives 1, which is `End`, to all that can start neither a suffix nor anything that must not touch a number.
+    const table = allBut(DIGITS + starters + maybeStarters + leads + suffixes.map(([first]) => first).join(""));
+    if (takesAnyWord) for (const letter of starters) table[letter.charCodeAt(0)] = AfterDigits.Unit;
+    for (const character of continuations) table[character.charCodeAt(0)] = AfterDigits.Uncertain;
+    return table;
   }
 
   private findOpenings(operatorStarts: string): Uint8Array {
