@@ -8,6 +8,7 @@ import { compare, scale, type Suite } from "../harness";
 import { readRustSources, SAMPLE } from "../sources";
 
 const ROOT = join(__dirname, "../..");
+const COMMAND = join(ROOT, "dist/cli/main.js");
 const AST_GREP = join(
   ROOT,
   `node_modules/@ast-grep/cli-${process.platform}-${process.arch}${process.platform === "linux" ? "-gnu" : ""}/ast-grep`,
@@ -22,6 +23,14 @@ function command(file: string, args: string[]): () => number {
     if (status !== 0) throw new Error(`${file} ended with status ${status}`);
     return stdout.length;
   };
+}
+
+/** The most memory, in megabytes, that the command holds while it searches some folders. */
+function peakMemory(text: string, folders: readonly string[]): string {
+  const report = "data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
+  const args = ["--import", report, COMMAND, "search", text, ...folders];
+  const { stderr } = spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
+  return `${Math.round(Number(stderr) / 1024)} MB`;
 }
 
 const suite: Suite = async ({ directory }) => {
@@ -48,15 +57,10 @@ const suite: Suite = async ({ directory }) => {
         inTheirSyntax(text),
         directory,
       ]),
-      "tokentree search": command(process.execPath, [
-        join(ROOT, "dist/cli/main.js"),
-        "search",
-        text,
-        "--dialect",
-        "rust",
-        directory,
-      ]),
+      "tokentree search": command(process.execPath, [COMMAND, "search", text, "--dialect", "rust", directory]),
     });
+    const peaks = [1, 10, 30].map((times) => `${peakMemory(text, Array<string>(times).fill(directory))} for ${times}`);
+    console.log(`  Peak memory, by how often the folder is named: ${peaks.join(", ")}`);
   }
 
   console.log("\nAt ten times the size");

@@ -21,6 +21,10 @@ export interface Grammar {
   readonly others: Readonly<Partial<Record<OptionalFragment, Rule>>>;
   /** Reads the top level of a file. */
   readonly file: Rule;
+  /** The rules that read a level of statements or items. */
+  readonly statementRuns: readonly Rule[];
+  /** Whether, in such a level, a statement surely ends between two tokens, whatever else stands around them. */
+  readonly separatesStatements: (before: string, after: string) => boolean;
   /** The rules to try for a level when nothing around it says what it is, the likeliest first. */
   readonly guesses: readonly Rule[];
   /** The expression that has no value, for messages. */

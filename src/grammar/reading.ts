@@ -62,6 +62,12 @@ export class Reading {
     return Reading.all(grammar, row, setting).next().value ?? new Reading(read(row, FOREIGN), undefined, false);
   }
 
+  /** The reading by the setting's own rule, if that reads all of the row. */
+  static whole(row: Row, { rule, isCertain }: Setting): Reading | undefined {
+    const reading = rule && new Reading(read(row, rule), rule, isCertain);
+    return reading?.isWhole ? reading : undefined;
+  }
+
   get isWhole(): boolean {
     return this.notes.unread.length === 0;
   }

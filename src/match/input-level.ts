@@ -1,10 +1,10 @@
-import { Binding, NestedLevel, Role, RowReader, type Rule, type Setting } from "../grammar";
+import { Binding, Reading, Role, RowReader, type Rule, type Setting } from "../grammar";
 import { Level } from "../parse";
 import { countBelow } from "../source";
 import { docCommentLength, type Group } from "../tokens";
 import { type GrammaticalName, roleOf } from "./fragments";
 import { NodeIndex, readScattered } from "./node-index";
-import { young } from "./young";
+import { StatementWindows } from "./statement-windows";
 
 /** What reading a fragment from one token on has found. */
 export interface FragmentReading {
@@ -28,7 +28,8 @@ const OTHER_BREAKS: ReadonlySet<string> = new Set(["{", "(", "[", "<", "::", "."
 /** One level of the tokens that a pattern is matched against, and what is known of it so far. */
 export class InputLevel {
   private children: Map<number, InputLevel> | undefined;
-  private knownSyntax: NestedLevel | undefined;
+  private knownReading: Reading | undefined;
+  private windows: StatementWindows | undefined;
   private knownNodes: NodeIndex | undefined;
   private readings: Map<Rule, Map<number, FragmentReading>> | undefined;
   /** By rule: the reading that has come furthest, and where it started. */
@@ -39,7 +40,7 @@ export class InputLevel {
   constructor(
     readonly level: Level,
     /** What the level is, if it is the top one. Otherwise the level around it tells. */
-    private readonly setting: Setting | undefined,
+    private knownSetting: Setting | undefined,
     readonly outer?: InputLevel,
     /** Where its group stands in the outer level. */
     readonly index = -1,
@@ -71,8 +72,8 @@ export class InputLevel {
   /** The nodes of the level in its place. Where that is unknown, as in a foreign macro, they are what it looks like. */
   get nodes(): NodeIndex {
     if (this.knownNodes) return this.knownNodes;
-    const { grammar, reading } = this.syntax;
-    const { nodes, row, unread, insides } = reading.notes;
+    const grammar = this.level.stream.lexicon.grammar!;
+    const { nodes, row, unread, insides } = this.reading.notes;
     const index = new NodeIndex().add(nodes);
     for (const [from, to] of unread) {
       const scattered = readScattered(grammar, row, from, to);
@@ -84,12 +85,12 @@ export class InputLevel {
 
   /** The rule that reads the level in its place, if one does. */
   get rule(): Rule | undefined {
-    return this.syntax.reading.rule;
+    return this.reading.rule;
   }
 
   /** The statement or element that an index is in, with its attributes, modifiers and separator. It is empty if there is none. */
   partAt(index: number): [from: number, to: number] {
-    const { parts } = this.syntax.reading.notes;
+    const { parts } = this.reading.notes;
     const next = countBelow(parts, index + 1);
     return next === 0 ? [index, index] : [parts[next - 1]!, parts[next] ?? this.length];
   }
@@ -114,7 +115,7 @@ export class InputLevel {
 
   private get statements(): NonNullable<InputLevel["knownStatements"]> {
     if (this.knownStatements) return this.knownStatements;
-    const { nodes } = this.syntax.reading.notes;
+    const { nodes } = this.reading.notes;
     const [starts, openEnds] = [[] as number[], new Set<number>()];
     for (let node = 0; node < nodes.count; node++) {
       if (nodes.role(node) !== Role.Statement) continue;
@@ -124,14 +125,23 @@ export class InputLevel {
     return (this.knownStatements = { starts: starts.sort((a, b) => a - b), openEnds });
   }
 
-  private get syntax(): NestedLevel {
-    const unknown: InputLevel[] = this.knownSyntax ? [] : [this];
-    for (const { outer } of unknown) if (outer && !outer.knownSyntax) unknown.push(outer);
-    for (const each of unknown.reverse()) {
-      const place = each.setting ?? young({ outer: each.outer!.knownSyntax!, index: each.index });
-      each.knownSyntax = new NestedLevel(each.level.stream.lexicon.grammar!, () => each.level.row, place);
-    }
-    return this.knownSyntax!;
+  private get reading(): Reading {
+    return (this.knownReading ??= Reading.of(this.level.stream.lexicon.grammar!, this.level.row, this.setting));
+  }
+
+  private get setting(): Setting {
+    // This loops from the outside in, since built streams can nest too deeply for recursion.
+    const unknown: InputLevel[] = [];
+    for (let level = this as InputLevel; !level.knownSetting; level = level.outer!) unknown.push(level);
+    for (const level of unknown.reverse()) level.knownSetting = level.outer!.settingInside(level.index);
+    return this.knownSetting!;
+  }
+
+  private settingInside(index: number): Setting {
+    const { knownReading, level } = this;
+    const setting = this.knownSetting!;
+    if (knownReading && knownReading.rule === setting.rule) return knownReading.inside(index);
+    return (this.windows ??= StatementWindows.of(level.stream, setting))?.inside(index) ?? this.reading.inside(index);
   }
 
   /** Whether so much has been read again and again that a search of a very long expression would be quadratic. */

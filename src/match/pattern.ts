@@ -134,9 +134,10 @@ class CompiledPattern {
 
 const COMPILED = new WeakMap<object, CompiledPattern>();
 
-/** Where a pattern matches. This is `findAll` without the cost of the tokens and the captures. */
+/** Where a pattern matches a lexed stream of its dialect. This is `findAll` without the cost of the tokens and the captures. */
 export function spansOfMatches(searched: Pattern, input: TokenStream): Span[] {
   const compiled = COMPILED.get(searched)!;
+  if (!compiled.in(input.lexicon).searcher.mayMatchIn(input)) return [];
   const found = compiled.find(compiled.levelOf(input, true), undefined);
   return found.map(({ input: { level }, from, to }) => level.spanOf(from, to));
 }

@@ -1,5 +1,6 @@
 import type { Role } from "../grammar";
 import { countBelow } from "../source";
+import type { TokenStream } from "../tokens";
 import { Anchor, namesDoc } from "./anchor";
 import { eventsUpTo, type Extent, type MatchEvent } from "./bindings";
 import { isInsideOperator } from "./compare";
@@ -25,10 +26,15 @@ export class Searcher {
     this.findsDocs = namesDoc(program.sequence);
   }
 
+  /** False if there is surely no match in a stream. It makes no token. */
+  mayMatchIn(stream: TokenStream): boolean {
+    return this.anchor?.mayBeIn(stream) !== false;
+  }
+
   /** The matches at any depth, in the order of the text and outer before nested. */
   findIn(top: InputLevel): Found[] {
     const all: Found[] = [];
-    if (this.anchor?.mayBeIn(top.level.stream) === false) return all;
+    if (!this.mayMatchIn(top.level.stream)) return all;
     for (const stack = [{ input: top, index: 0, found: this.inLevel(top), next: 0 }]; stack.length > 0;) {
       const frame = stack.at(-1)!;
       const { input, found } = frame;
@@ -46,7 +52,7 @@ export class Searcher {
     const { tokens } = input.level;
     for (let index = from; index < tokens.length; index++) {
       const token = tokens[index]!;
-      if (token.type !== "Group" || this.anchor?.mayBeIn(token.stream) === false || token.holdsHostCode) continue;
+      if (token.type !== "Group" || !this.mayMatchIn(token.stream) || token.holdsHostCode) continue;
       if (this.findsDocs || !token.tape.isDocComment(token.entry)) return index;
     }
     return tokens.length;

@@ -21,7 +21,7 @@ export { describeValue, TOKENS_IN } from "./scalars";
 export { refuseSecondCopy } from "./second-copy";
 export { emptyAt, laidOutStream, lexedStream, type Replacement, TokenStream, toPiece } from "./stream";
 export { TokenError, type TokenErrorOptions, withoutStackTraces } from "./token-error";
-export { openedRowOf, RowBuilder, rowOf } from "./token-row";
+export { lexedRowOf, openedRowOf, RowBuilder, rowOf } from "./token-row";
 export { type Comment, Token } from "./token";
 export type { TokenTree, ToTokens } from "./tree";
 export type { TokenObserver } from "./writer";

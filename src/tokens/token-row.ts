@@ -84,10 +84,10 @@ export function rowOf({ tokens, gaps, lexicon }: Pick<Layout, "gaps" | "lexicon"
 const isNoneGroup = (token: TokenTree): boolean => token.type === "Group" && token.delimiter === "None";
 
 /** The row of tokens that are as they were lexed. Working out their layout would cost more than reading them. */
-function lexedRowOf({ tokens, tape }: TokenStream, lexicon: Lexicon): Row {
+export function lexedRowOf({ tokens, tape }: TokenStream, lexicon: Lexicon, from = 0, to = tokens.length): Row {
   const builder = new RowBuilder(lexicon);
   const { lineBreaksMatter } = tape.lexicon;
-  for (let index = 0; index < tokens.length; index++) {
+  for (let index = from; index < to; index++) {
     if (lineBreaksMatter && index > 0)
       builder.gap(tape.text.slice(tape.end(tokens[index - 1]!.entry), tape.start(tokens[index]!.entry)));
     builder.token(tokens, index);

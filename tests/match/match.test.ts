@@ -134,6 +134,13 @@ test("JSX is searched", () => {
   expect(pattern("$(c={$_:expr})+").findAll(file)[0]?.span.text).toBe("c={f(1)}");
 });
 
+test("a statement that cannot be read does not change what the groups of the others are", () => {
+  expect(found("f($x:expr)", "odd odd; enum E { f(A) } fn g() { f(1) }")).toEqual(["f(1)"]);
+  expect(found("f($x:expr)", "odd odd; interface I { f(a) } export const b = [f(1)]", typescript)).toEqual(["f(1)"]);
+  const branches = "if (a) b; else { f(1) } do c; while (f(2));";
+  expect(found("f($x:expr)", branches, typescript)).toEqual(["f(1)", "f(2)"]);
+});
+
 test("`inside` and `outside` go by the matches around a match", () => {
   const source = "fn a() { x.f().f(); } #[test] fn b() { if c { y.f(); } }";
   expect(found("$_:expr.f()", source, undefined, { inside: pattern("#[test] $_:item") })).toEqual(["y.f()"]);
@@ -186,6 +193,7 @@ describe("no pattern takes exponential or quadratic time", () => {
     ["$a:expr + 1", sum, 0],
     ["+ $e:expr;", sum, 0],
     ["$t:ty;", sum, 0],
+    ["g()", `${"(g()) + ".repeat(20_000)}1;`, 20_000],
   ])("%j", (text, input, count) => {
     expect(pattern(text).findAll(input)).toHaveLength(count);
   });

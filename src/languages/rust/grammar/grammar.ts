@@ -12,6 +12,9 @@ function skipOperand(reader: RowReader): boolean {
   return reader.peek() === "let" ? reader.fail("expression") : skipExpression(reader);
 }
 
+/** Common starts of an item or a statement, which can continue nothing that ends in braces. */
+const NEVER_AFTER_OPERAND: ReadonlySet<string> = new Set(["#", "pub", "fn", "impl", "let"]);
+
 /** Rust's syntax, in all editions at once. */
 export const GRAMMAR: Grammar = {
   expression: { starts: startsExpression, skip: skipExpression },
@@ -29,6 +32,8 @@ export const GRAMMAR: Grammar = {
     vis: skipVisibility,
   },
   file: items,
+  statementRuns: [items, block],
+  separatesStatements: (before, after) => before === ";" || (before === "{" && NEVER_AFTER_OPERAND.has(after)),
   guesses: [block, expressions, types, patterns, matchArms, structFields, namedFields, functionParameters, variants],
   nothing: "()",
   impliesSemicolons: false,

@@ -30,6 +30,11 @@ function evidentList(reader: RowReader): boolean {
   return reader.peek(1) === ":" ? objectMembers(reader) : reader.peek(1) === "," && callArguments(reader);
 }
 
+function separatesStatements(before: string, after: string): boolean {
+  if (before === "{") return after === "export" || after === "function" || after === "const";
+  return before === ";" && after !== "else" && after !== "while";
+}
+
 /** The syntax of TypeScript, and so of JavaScript, with JSX. */
 export const GRAMMAR: Grammar = {
   expression: { starts: startsExpression, skip: skipExpression },
@@ -39,6 +44,8 @@ export const GRAMMAR: Grammar = {
   operand: skipExpression,
   others: { item: skipItem, path: skipPath, stmt: skipBareStatement },
   file: statements,
+  statementRuns: [statements],
+  separatesStatements,
   guesses: [
     evidentList,
     statements,
