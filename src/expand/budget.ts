@@ -6,8 +6,6 @@ import type { Registry } from "./registry";
 import { ownLength, sizeOf, widthOf } from "./sizes";
 
 const MAX_STEPS = 128;
-/** What one invocation in the file may spend, over all its steps. */
-const ALLOWANCE = 5_000_000;
 /** With less than this left for each invocation, the rest of a file is not expanded. */
 const LEAST_ALLOWANCE = 1000;
 
@@ -37,7 +35,7 @@ class Overdrawn extends Runaway {}
 
 /** What the expansion of a file may still cost. */
 export class WorkBudget {
-  private allowance = ALLOWANCE;
+  private allowance: number;
   private spent = 0;
   /** How many characters all macros have given so far. */
   private characters = 0;
@@ -50,6 +48,7 @@ export class WorkBudget {
     private readonly file: Tape,
     maxLength = DEFAULT_MAX_LENGTH,
   ) {
+    this.allowance = registry.maxWork;
     this.maxCharacters = Math.max(maxLength, DEFAULT_MAX_LENGTH);
   }
 
@@ -78,7 +77,7 @@ export class WorkBudget {
    * too little.
    */
   writeOff(name: string, runaway: Runaway): boolean {
-    const hadFairChance = this.allowance > ALLOWANCE / 2 || !(runaway instanceof Overdrawn);
+    const hadFairChance = this.allowance > this.registry.maxWork / 2 || !(runaway instanceof Overdrawn);
     this.allowance = Math.max(this.allowance - this.spent, this.allowance / 8);
     if (hadFairChance) this.runaways.add(name);
     return this.runaways.has(name);
@@ -147,6 +146,8 @@ export class WorkBudget {
 
   private pay(price: number): void {
     if ((this.spent += price) <= this.allowance) return;
-    throw new Overdrawn(`this expands to more than ${ALLOWANCE.toLocaleString("en-US")} tokens, or to as much work`);
+    const most = this.registry.maxWork.toLocaleString("en-US");
+    const help = `${ENDLESS}; if this one does end, \`maxWork\` raises the limit`;
+    throw new Overdrawn(`this expands to more than ${most} tokens, or to as much work`, help);
   }
 }

@@ -58,6 +58,11 @@ export interface Macros {
   readonly attributes?: Readonly<Record<string, AttributeMacro>> | undefined;
   /** A derive that has both `expand` and `declaration` serves both languages. */
   readonly derives?: Readonly<Record<string, DeriveMacro | DeclarationDerive>> | undefined;
+  /**
+   * How much work one invocation may lead to before it counts as endless. The default is 5,000,000, which is also the
+   * least, and is enough for about 10,000 invocations in a macro's output.
+   */
+  readonly maxWork?: number | undefined;
 }
 
 /** Options for `expand`. */

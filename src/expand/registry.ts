@@ -19,6 +19,8 @@ export interface Derive {
   readonly expand: DeriveFunction;
 }
 
+const DEFAULT_MAX_WORK = 5_000_000;
+
 const PATH = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(?:::[\p{ID_Start}_]\p{ID_Continue}*)*$/u;
 
 /** What an entry of each option must be. */
@@ -84,11 +86,17 @@ export class Registry {
   readonly attributes: ReadonlyMap<string, AttributeMacro>;
   readonly derives = new Map<string, Derive>();
   readonly declarationDerives = new Map<string, DeclarationDerive>();
+  /** What one invocation in a file may spend, over all its steps. */
+  readonly maxWork: number;
   private readonly macroNames: readonly string[];
   private readonly lastSegments: ReadonlySet<string>;
   private readonly words: WordFinder;
 
-  constructor({ macros, attributes, derives }: Macros) {
+  constructor({ macros, attributes, derives, maxWork = DEFAULT_MAX_WORK }: Macros) {
+    if (typeof maxWork !== "number" || !(maxWork >= DEFAULT_MAX_WORK)) {
+      throw new RangeError(`\`maxWork\` must be a number of at least ${DEFAULT_MAX_WORK.toLocaleString("en-US")}`);
+    }
+    this.maxWork = maxWork;
     this.macros = table("macros", macros, checkedMacro);
     this.macroNames = [...this.macros.keys()];
     this.attributes = table("attributes", attributes, ifFunction);

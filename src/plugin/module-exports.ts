@@ -10,10 +10,11 @@ export function defaultExportOf(module: unknown): unknown {
 
 /** The macros in what a macro module exports. They are checked now, so that a message can name the module. */
 export function macrosIn(exported: unknown): Macros {
-  const { macros, attributes, derives } = (exported ?? {}) as Macros;
+  const { macros, attributes, derives, maxWork } = (exported ?? {}) as Macros;
   if (!macros && !attributes && !derives) {
     throw new TypeError("its default export must be an object with `macros`, `attributes` or `derives`");
   }
-  new Registry({ macros, attributes, derives });
-  return { macros, attributes, derives };
+  const checked = { macros, attributes, derives, maxWork };
+  new Registry(checked);
+  return checked;
 }

@@ -148,9 +148,9 @@ export class ProjectMacros {
 }
 
 function registryOfValue(value: unknown): Registry {
-  const { macros, attributes, derives } = (defaultExportOf(value) ?? {}) as Macros;
+  const { macros, attributes, derives, maxWork } = (defaultExportOf(value) ?? {}) as Macros;
   // `{ macros: { sql } }` is an easy slip for `{ macros: { macros: { sql } } }`.
-  if (macros || attributes || derives) return new Registry({ macros, attributes, derives });
+  if (macros || attributes || derives) return new Registry({ macros, attributes, derives, maxWork });
   throw new TypeError("the option `macros` must be a module's path, or an object with `macros` or `derives`");
 }
 

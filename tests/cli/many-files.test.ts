@@ -130,3 +130,9 @@ describe("a macro module in TypeScript", () => {
     expect(run("expand a.rs --macros m.ts -o size.ts").stderr).toContain("a module that the macros import");
   });
 });
+
+test("the macro module's `maxWork` holds in the command", () => {
+  const macros = "{ one: () => lex('1'), block: () => lex(`[${'one!(),'.repeat(15_000)}]`) }";
+  write("m.mjs", `import { lex } from "tokentree"; export default { macros: ${macros}, maxWork: 20e6 };`);
+  expect(run("expand a.rs --macros m.mjs")).toEqual({ ...succeeds, stdout: `x = [${"1,".repeat(15_000)}];\n` });
+});

@@ -59,6 +59,19 @@ test("what the user wrote is not taken for a runaway", async () => {
   expect((await expand("table!()", { macros })).code).toHaveLength(table.length);
 });
 
+test("`maxWork` lets a macro make more invocations, and an endless one is still stopped", async () => {
+  const macros = {
+    one: () => quote`1`,
+    many: () => lex(`[${"one!(), ".repeat(15_000)}]`),
+    again: () => quote`again!()`,
+  };
+  const [fault] = (await failureOf("many!()", { macros })).diagnostics;
+  expect(fault).toMatchObject({ code: "expansion-limit", help: expect.stringContaining("`maxWork`") });
+  expect((await expand("many!()", { macros, maxWork: 20e6 })).code).toBe(`[${"1, ".repeat(15_000)}]`);
+  expect((await failureOf("again!()", { macros, maxWork: Infinity })).diagnostics[0]!.code).toBe("expansion-limit");
+  for (const maxWork of [10, NaN]) await expect(expand("", { macros, maxWork })).rejects.toThrow(RangeError);
+});
+
 test("all macros of a file together give no more than can be lexed", async () => {
   const text = lex(`"${"a".repeat(30_000_000)}"`);
   const { diagnostics } = await failureOf("m!();".repeat(100), { macros: { m: () => text } });
