@@ -31,13 +31,18 @@ export function namesDoc({ parts }: Sequence): boolean {
   });
 }
 
-/** Longer words are rarer, and any word is rarer than punctuation. */
+/**
+ * Guesses how rare a token is in code. Longer words are taken to be rarer, and any word to be rarer than punctuation.
+ */
 function rarity({ token, isAtTop }: RequiredToken): number {
   if (token.type !== "Ident") return ".:;=".includes(String(token)) ? 0 : 1;
   return (token.lexicon.isKeyword(token.name) ? 2 : 4 + token.name.length) + (isAtTop ? 0.5 : 0);
 }
 
-/** The token of a pattern that a search looks for on the tape, so that it makes objects only around that. */
+/**
+ * The rarest token that every match must hold. A search looks for it on the tape first, and makes token objects only
+ * for the groups that hold it.
+ */
 export class Anchor {
   private readonly finder: WordFinder;
 
@@ -53,7 +58,10 @@ export class Anchor {
     );
   }
 
-  /** `undefined` if no token is in every match. The tokens of a doc comment are not on the tape. */
+  /**
+   * Gives `undefined` if no token is in every match, or if the pattern looks for doc comments, whose tokens are not on
+   * the tape.
+   */
   static of(program: Program): Anchor | undefined {
     const mayBeImplied = ({ token }: RequiredToken): boolean =>
       program.lexicon.grammar?.impliesSemicolons === true && String(token) === ";";
@@ -64,7 +72,7 @@ export class Anchor {
     return rarest && new Anchor(program, rarest);
   }
 
-  /** False if the anchor stands nowhere in a stream, at any depth. */
+  /** Gives false if the anchor stands nowhere in a stream, at any depth. */
   mayBeIn({ entry, tape }: TokenStream): boolean {
     return entry === Entry.None || this.finder.isIn(tape, entry);
   }

@@ -15,7 +15,10 @@ export interface Extent {
 export type MatchEvent = { readonly previous: MatchEvent | undefined } & (
   | ({ readonly kind: "capture"; readonly variable: Variable } & Extent)
   | { readonly kind: "begin" | "again" | "end"; readonly repetition: Repetition }
-  /** Tokens of the input that the pattern lacks, such as a trailing comma, or with no length a comma that it has. */
+  /**
+   * Tokens of the input that the pattern lacks, such as a trailing comma. An empty extent means the reverse: the
+   * pattern has a trailing comma that the input lacks.
+   */
   | ({ readonly kind: "skip" } & Extent)
   /** A `;` of the pattern that the input only implies. */
   | ({ readonly kind: "implied" } & Extent)
@@ -67,7 +70,7 @@ function tokensOf({ input: { level }, from, to }: Extent, variable: Variable): T
   return isSingleToken(variable.fragment) ? level.tokens[from]! : asCaptured(level.slice(from, to), variable);
 }
 
-/** The object that users get. `valueOf` gives the tokens of one capture. */
+/** The `captures` object of a match. `valueOf` gives the tokens of one capture. */
 export function capturesOf(
   program: Program,
   bindings: ReadonlyMap<Variable, Bound>,

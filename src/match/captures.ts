@@ -1,4 +1,4 @@
-// The compiler reads a pattern's text by these types, as `elements.ts` reads it when the program runs.
+// These types parse a pattern's text at compile time, to infer its captures. `elements.ts` does the same at run time.
 import type { Group, Ident, Literal, LiteralOf, TokenStream, TokenTree } from "../tokens";
 import type { Captured } from "./bindings";
 
@@ -56,7 +56,7 @@ type TakeWord<Text, Word extends string = ""> = Text extends `${infer First}${in
 
 type TrimStart<Text> = Text extends `${Blank}${infer Rest}` ? TrimStart<Rest> : Text;
 
-/** The `*`, `+` or `?` that follows a repetition after any separator, or `""` if the `$( … )` is none. */
+/** The `*`, `+` or `?` that follows a repetition after any separator, or `""` if the `$( … )` is no repetition. */
 type CountAfter<Text, Signs extends unknown[] = []> =
   TrimStart<Text> extends `${infer First}${infer Rest}`
     ? First extends CountSign
@@ -72,7 +72,7 @@ type CountAfter<Text, Signs extends unknown[] = []> =
           : ""
     : "";
 
-/** A name and its type. All those of a pattern make a union. */
+/** The name and the type of one capture. The captures of a pattern are collected as a union of these. */
 type NamedCapture = [name: string, type: unknown];
 
 type Repeated<Found, Count> = Found extends [infer Name, infer Type]
@@ -120,7 +120,7 @@ type VariableAt<Parts> = Parts extends [infer Name extends string, infer After]
       : never
   : never;
 
-/** Passes a string. A `'` may be a lifetime's, so it counts only around one character. */
+/** Skips a string or a character. A `'` may start a lifetime, so it counts as a quote only around one character. */
 type AfterQuote<Text> = Text extends `"${infer Rest}`
   ? AfterString<Rest>
   : Text extends `'${Significant}'${infer Rest}`

@@ -17,7 +17,10 @@ function commentsIn(top: Layout, isClosed: (group: Group) => boolean, docs?: Rea
   return comments;
 }
 
-/** The comments of a match that its replacement lacks, as one piece of layout. `shared` has the captured streams. */
+/**
+ * The comments of a match that its replacement lacks, joined into one piece of layout. `shared` has the captured
+ * streams, whose comments move with them.
+ */
 export function lostComments(
   old: Layout,
   fresh: Layout,

@@ -26,7 +26,7 @@ export function repeatsAt(input: InputLevel, index: number, captured: Extent): b
   return isSame;
 }
 
-/** Whether the token at an index is a later character of an operator. */
+/** Whether the token at an index continues an operator, as the `=` of `+=` does. */
 export function isInsideOperator({ level: { row } }: InputLevel, index: number): boolean {
   for (let back = 1; back <= 3 && (row.sorts[index - back]! & Sort.Mask) === Sort.Punct; back++) {
     if (row.texts[index - back]!.length > back) return true;

@@ -23,7 +23,10 @@ export interface Sequence {
   readonly trailing: string;
 }
 
-/** Says which of the marks that stand among the tokens are variables, and may shorten one. The others are text. */
+/**
+ * Decides whether a `$name` outside strings and comments is a variable. It gives the mark, perhaps without its
+ * fragment, or `undefined` if the name is ordinary text.
+ */
 export type MarkFilter = (mark: DollarMark) => DollarMark | undefined;
 
 /** The error for a pattern or a template that is malformed. */
@@ -61,7 +64,7 @@ export function readSequence(lexicon: Lexicon, text: string, name: string, filte
     try {
       return new SequenceReader(marked, marked.stream).read();
     } catch (error) {
-      // Where `$` is a name, `$(a)` is a call.
+      // In a dialect in which `$` is an identifier, a `$(a)` without a count is a call, so the text is read again.
       if (!(error instanceof MissingCount) || lexicon.spellWord("$", false) === undefined) throw error;
       marks = marks.filter(({ span }) => span.start !== error.span.start);
     }

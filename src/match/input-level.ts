@@ -6,7 +6,7 @@ import { type GrammaticalName, roleOf } from "./fragments";
 import { NodeIndex, readScattered } from "./node-index";
 import { StatementWindows } from "./statement-windows";
 
-/** What reading a fragment from one token on has found. */
+/** The result of reading a fragment that starts at a given token. */
 export interface FragmentReading {
   /** Where the longest fragment ends, or -1 if there is none. */
   readonly end: number;
@@ -16,7 +16,9 @@ export interface FragmentReading {
   readonly nodes: NodeIndex;
 }
 
-/** How many tokens the readings of fragments may pass over in one level: this many, and some more for each token. */
+/**
+ * The budget for reading fragments in one level, in tokens: `FREE_READS`, and `READS_PER_TOKEN` for each token in it.
+ */
 const FREE_READS = 100_000;
 const READS_PER_TOKEN = 32;
 
@@ -32,14 +34,14 @@ export class InputLevel {
   private windows: StatementWindows | undefined;
   private knownNodes: NodeIndex | undefined;
   private readings: Map<Rule, Map<number, FragmentReading>> | undefined;
-  /** By rule: the reading that has come furthest, and where it started. */
+  /** For each rule, the reading that has come furthest, and where it started. */
   private longest: Map<Rule, readonly [start: number, FragmentReading]> | undefined;
   private reads = 0;
   private knownStatements: { readonly starts: number[]; readonly openEnds: Set<number> } | undefined;
 
   constructor(
     readonly level: Level,
-    /** What the level is, if it is the top one. Otherwise the level around it tells. */
+    /** This is given only for the top level. Any other level asks the one around it when it needs its setting. */
     private knownSetting: Setting | undefined,
     readonly outer?: InputLevel,
     /** Where its group stands in the outer level. */
@@ -69,7 +71,10 @@ export class InputLevel {
     return token?.type === "Punct" && token.kind === "#" ? docCommentLength(tokens, index) : 0;
   }
 
-  /** The nodes of the level in its place. Where that is unknown, as in a foreign macro, they are what it looks like. */
+  /**
+   * The nodes that the grammar finds in the level. Where the level's place does not say how to read it, as among the
+   * arguments of a macro, they are guessed from the tokens.
+   */
   get nodes(): NodeIndex {
     if (this.knownNodes) return this.knownNodes;
     const grammar = this.level.stream.lexicon.grammar!;
@@ -83,12 +88,15 @@ export class InputLevel {
     return (this.knownNodes = index);
   }
 
-  /** The rule that reads the level in its place, if one does. */
+  /** The rule by which the level was read, or `undefined` if none fits. */
   get rule(): Rule | undefined {
     return this.reading.rule;
   }
 
-  /** The statement or element that an index is in, with its attributes, modifiers and separator. It is empty if there is none. */
+  /**
+   * The range of the statement or element that holds an index, with its attributes, modifiers and separator. The range
+   * is empty if there is none.
+   */
   partAt(index: number): [from: number, to: number] {
     const { parts } = this.reading.notes;
     const next = countBelow(parts, index + 1);
@@ -144,12 +152,15 @@ export class InputLevel {
     return (this.windows ??= StatementWindows.of(level.stream, setting))?.inside(index) ?? this.reading.inside(index);
   }
 
-  /** Whether so much has been read again and again that a search of a very long expression would be quadratic. */
+  /**
+   * Whether the budget for reading fragments is spent. From then on an earlier reading is reused, since reading afresh
+   * from each token of a very long expression would be quadratic.
+   */
   private get isOverread(): boolean {
     return this.reads > FREE_READS + READS_PER_TOKEN * this.length;
   }
 
-  /** Reads a fragment from an index on, as `macro_rules!` does: whatever stands before it. */
+  /** Reads a fragment from an index on. As in `macro_rules!`, the tokens before the index make no difference. */
   read(rule: Rule, start: number, role: Role | undefined): FragmentReading {
     const readings = (this.readings ??= new Map<Rule, Map<number, FragmentReading>>());
     const byStart = readings.get(rule) ?? readings.set(rule, new Map()).get(rule)!;
@@ -169,7 +180,10 @@ export class InputLevel {
     return reading;
   }
 
-  /** Where a fragment that starts at an index may end, from the shortest up. Any token may follow one in a pattern. */
+  /**
+   * The places where a fragment that starts at an index may end, from the shortest up. There may be several because,
+   * unlike `macro_rules!`, a pattern lets any token follow a fragment.
+   */
   fragmentEnds(fragment: GrammaticalName, rule: Rule, start: number): number[] {
     const role = roleOf(fragment);
     const { end, reached, nodes } = this.read(rule, start, role);

@@ -11,7 +11,10 @@ import type { Variable } from "./pattern-text";
 import type { Instruction, Program } from "./program";
 import { young } from "./young";
 
-/** The states that have been tried, by level. Threads share one as long as the same future lies before them. */
+/**
+ * The states that have been tried, by level. Threads share these for as long as a state means the same to all of them,
+ * which ends when one enters a node or binds a name that is used again.
+ */
 type Visited = Map<InputLevel, Set<number>>;
 
 /** The node of the input that a part of the pattern is being matched as. */
@@ -44,13 +47,16 @@ export interface Accepted {
   readonly events: MatchEvent | undefined;
 }
 
-/** Is told of each place where a thread failed. */
+/** A function that is called for each place where a thread fails. */
 export type FailureListener = (instruction: Instruction, input: InputLevel, index: number, expected?: string) => void;
 
 /** Which matches are wanted. */
 export type Goal = "whole" | "first" | "every-end";
 
-/** Comparing captures makes states differ, and some patterns then have too many. These many steps are always allowed. */
+/**
+ * Threads that bind a repeated name to different tokens cannot share their states, so such a pattern can take very many
+ * steps. It is allowed `FREE_STEPS`, and `STEPS_PER_TOKEN` for each token of the level.
+ */
 const FREE_STEPS = 3_000_000;
 const STEPS_PER_TOKEN = 200;
 
@@ -70,7 +76,9 @@ function operandEnds({ input, nodes, role }: OpenNode, start: number): readonly 
   });
 }
 
-/** False if the rule for an operand refuses the keyword at an index, though an expression may begin with it. */
+/**
+ * Gives false for a keyword that the rule for an operand refuses although an expression may begin with it, as `let`.
+ */
 function opensOperand({ level: { row, stream } }: InputLevel, rule: Rule, index: number): boolean {
   if (index === row.length || !stream.lexicon.isKeyword(row.texts[index]!)) return true;
   const takesKeyword = (each: Rule): boolean => {
@@ -99,7 +107,10 @@ export class Machine {
     this.stepsLeft = program.hasReferences ? FREE_STEPS + STEPS_PER_TOKEN * top.length : Infinity;
   }
 
-  /** The matches that start at an index. What failed is remembered for later starts. */
+  /**
+   * The matches that start at an index. The states that failed are remembered, so that later calls do not try them
+   * again.
+   */
   run(start: number, goal: Goal): Accepted[] {
     const { pending, top, visited } = this;
     const found: Accepted[] = [];
@@ -118,7 +129,7 @@ export class Machine {
       found.push({ to: thread.index, events: thread.events });
       if (goal !== "every-end") pending.length = 0;
     }
-    // The states on the way to a match did not fail, and a later match may start where this one ends.
+    // The states at the end of a match are forgotten, because they did not fail and a later match may start there.
     for (const { to } of found) {
       for (let step = 0; step < this.program.instructions.length; step++)
         visited.get(top)?.delete(this.keyOf(step, to));
@@ -152,7 +163,8 @@ export class Machine {
         thread.step++;
         continue;
       }
-      // Comments never matter, though `macro_rules!` and we can both capture a doc comment as an attribute.
+      // A doc comment is skipped only once an instruction has failed on it, because a pattern may also capture it as an
+      // attribute, as in `macro_rules!`.
       const ignorable =
         index < this.endOf(thread) && (index > start || !this.isSearch || input !== this.top)
           ? input.ignorableAt(index)
@@ -293,7 +305,7 @@ export class Machine {
     return true;
   }
 
-  /** Takes nothing for now, and leaves a thread that takes one more tree or operator. */
+  /** Ends an `any` at the current token, and queues a thread in which it takes one more tree or operator. */
   private any(variable: Variable | undefined, thread: Thread): boolean {
     const { input, index } = thread;
     if (thread.begun < 0) {
@@ -319,7 +331,8 @@ export class Machine {
   private enter(role: Role, thread: Thread): boolean {
     const { input, index: start, step, visited } = thread;
     if (!this.isNew(thread)) return false;
-    // Where a search starts, what stands before decides what the tokens are. Anywhere else the pattern has matched that.
+    // At the start of a search's pattern, the tokens before the match decide how it is read, so the level's own nodes
+    // are used. Further on the pattern has matched those tokens itself, so an operand is read afresh.
     const nodes =
       this.isSearch && step === 0 ? input.nodes : input.read(this.program.lexicon.grammar!.operand, start, role).nodes;
     if (nodes.endsAt(role, start).length === 0) return false;
@@ -345,7 +358,7 @@ export class Machine {
       const { end, reached, expected } = input.read(instruction.rule, index, roleOf(instruction.fragment));
       if (end < 0 && reached > index) this.onFailure(instruction, input, reached, expected);
     }
-    // A search prefers what the tokens are in their place: after `if`, the braces of `a {}` are no struct's.
+    // A search first tries the expressions that the grammar found here, since in `if a {}` the braces are no struct's.
     const isPlaced = this.isSearch && !instruction.isOperand && instruction.fragment === "expr";
     const inOrder = [...ends, ...(isPlaced ? input.nodes.endsAt(Role.Expression, index) : [])].filter(
       (end) => end <= limit,

@@ -15,9 +15,11 @@ export interface DollarMark {
 /** A text that was lexed with stand-ins for its marks. */
 export interface MarkedText {
   readonly stream: TokenStream;
-  /** By the position of its stand-in: each mark, and whether a space was put before it. One always follows. */
+  /**
+   * The marks, by the positions of their stand-ins. A space is put after each stand-in, and before it if `isPadded`.
+   */
   readonly marks: ReadonlyMap<number, DollarMark & { readonly isPadded: boolean }>;
-  /** The place in the text as it was written. */
+  /** Maps a span in the lexed text back to the text as it was written. */
   readonly spanOf: (span: Span) => Span;
 }
 
@@ -27,7 +29,7 @@ const ENDS_IN_WORD = /\p{ID_Continue}$/u;
 /** The word that stands in for a mark. */
 export const STAND_IN = "Z";
 
-/** All that look like marks. Some may turn out to stand in strings or comments. */
+/** Finds all that looks like a mark in a text. Some of it may turn out to stand in strings or comments. */
 export function marksIn(source: Source): DollarMark[] {
   const { text } = source;
   const marks: DollarMark[] = [];
@@ -40,7 +42,10 @@ export function marksIn(source: Source): DollarMark[] {
   return marks;
 }
 
-/** Lexes a text with stand-ins for these marks. A `$$` becomes a `$`, unless this is only to see where the marks are. */
+/**
+ * Lexes a text with stand-ins for these marks. A `$$` becomes a `$` only if `isFinal`. The pass before that serves to
+ * find out which marks stand in strings or comments.
+ */
 export function lexMarked(
   lexicon: Lexicon,
   source: Source,
@@ -71,7 +76,7 @@ export function lexMarked(
   return { stream: lexAnyway(lexicon, text, source.name, spanOf), marks: placed, spanOf };
 }
 
-/** No file name tells whether a pattern has JSX, so it is tried without and then with. */
+/** No file name tells whether a pattern has JSX, so it is lexed both ways, with JSX first if it has a `</` or `/>`. */
 function lexAnyway(lexicon: Lexicon, text: string, name: string, spanOf: MarkedText["spanOf"]): TokenStream {
   const attempt = (jsx: boolean): TokenStream | readonly Diagnostic[] => {
     try {
@@ -94,7 +99,7 @@ function lexAnyway(lexicon: Lexicon, text: string, name: string, spanOf: MarkedT
   );
 }
 
-/** Patterns and templates are gone through by recursion. */
+/** The depth is limited because the code that reads patterns and templates is recursive. */
 const MAX_DEPTH = 100;
 
 /** The marks that stand among the tokens, and not inside a string or a comment. */

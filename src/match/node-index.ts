@@ -32,7 +32,7 @@ export class NodeIndex {
   }
 }
 
-/** A word after one of these is only a part of something. */
+/** A word after one of these is the name of a member, a lifetime or a function, and so starts no expression. */
 const LEADS_TO_NAME = new Set([".", "#", "'", "fn", "function"]);
 
 /** Notes every expression that can be found in a stretch that the grammar could not read as a whole. */

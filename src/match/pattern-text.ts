@@ -53,7 +53,7 @@ function checkFragment({ name, fragment = "", span }: DollarMark, lexicon: Lexic
   throw malformed(`unknown fragment \`${printable(fragment)}\``, place, help);
 }
 
-/** Reads a pattern in a dialect. What is malformed is a `TokenError` in the pattern's own text. */
+/** Reads a pattern in a dialect. A malformed one throws a `TokenError` whose span is in the pattern's text. */
 export function readPattern(text: string, lexicon: Lexicon): PatternText {
   const bound = new Map<string, DollarMark>();
   const sequence = readSequence(lexicon, text, "<pattern>", (written) => {

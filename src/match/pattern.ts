@@ -40,9 +40,9 @@ export interface Match<C = Captures> {
 
 /** Which matches count, by the patterns that match around them. */
 export interface SearchOptions {
-  /** Only those inside a match of this. */
+  /** Keeps only the matches that stand inside a match of this pattern. */
   readonly inside?: Pattern<unknown> | string | undefined;
-  /** Only those outside every match of this. */
+  /** Keeps only the matches that stand inside no match of this pattern. */
   readonly outside?: Pattern<unknown> | string | undefined;
 }
 
@@ -85,7 +85,10 @@ class CompiledPattern {
     return compiled;
   }
 
-  /** Throws at once what would be a fault in any dialect. Text that is not Rust may still be right in the input's. */
+  /**
+   * Throws at once for a fault that does not depend on the dialect. Without a dialect the pattern is tried as Rust, and
+   * other faults are ignored, since the input may turn out to be in another language.
+   */
   check(): void {
     if (this.dialect) return void this.in(this.dialect.lexicon);
     try {
@@ -100,7 +103,10 @@ class CompiledPattern {
     }
   }
 
-  /** The input as it would be read once it is printed. */
+  /**
+   * The top level of the input. Operands in a built stream first get their parentheses, so that it matches as its text
+   * would.
+   */
   levelOf(input: string | TokenStream, isFile: boolean): InputLevel {
     if (typeof input !== "string" && !(input instanceof TokenStream)) {
       refuseSecondCopy(input);
@@ -134,7 +140,10 @@ class CompiledPattern {
 
 const COMPILED = new WeakMap<object, CompiledPattern>();
 
-/** Where a pattern matches a lexed stream of its dialect. This is `findAll` without the cost of the tokens and the captures. */
+/**
+ * The spans at which a pattern matches a lexed stream of its dialect. This is `findAll` without the cost of making each
+ * match's tokens and captures.
+ */
 export function spansOfMatches(searched: Pattern, input: TokenStream): Span[] {
   const compiled = COMPILED.get(searched)!;
   if (!compiled.in(input.lexicon).searcher.mayMatchIn(input)) return [];
@@ -146,8 +155,9 @@ const capturesAfter = (program: Program, events: MatchEvent | undefined): Captur
   capturesOf(program, bindingsOf(program, eventsUpTo(events)));
 
 /**
- * In a long chain each match holds nearly all of the next, so the tokens and captures of a longer match than this are
- * made when they are read. For the others that would be slower, as V8 is late to free an object with getters.
+ * A match of more tokens than this makes its tokens and captures only when they are read, because in a long chain of
+ * calls each match holds nearly all of the next. Shorter matches make them at once, as V8 is late to free an object
+ * with getters.
  */
 const MAX_EAGER_LENGTH = 100;
 
@@ -175,7 +185,7 @@ function parseFront(compiled: CompiledPattern, stream: ParseStream): Captures {
   const { program } = compiled.in(level.stream.lexicon);
   const input = parserLevels.get(level) ?? parserLevels.set(level, new InputLevel(level, UNKNOWN)).get(level)!;
   const furthest = new Furthest();
-  // Nothing after a last `any` could tell it when it has enough.
+  // An `any` takes as few tokens as it can. At the end of a pattern that would be none, so there it must take them all.
   const goal = program.instructions.at(-2)?.op === "any" ? "whole" : "first";
   const [match] = new Machine(program, input, input.length, false, furthest.listener).run(index, goal);
   if (!match) throw furthest.error() ?? stream.error("this does not match the pattern");
@@ -185,7 +195,7 @@ function parseFront(compiled: CompiledPattern, stream: ParseStream): Captures {
   return capturesAfter(program, match.events);
 }
 
-/** Whether a pattern ends with a repetition that has commas, so that a trailing one is its own. */
+/** Whether a pattern ends with a repetition that is separated by commas, and so also takes a trailing comma. */
 function endsInList({ sequence }: Program): boolean {
   const last = sequence.parts.at(-1);
   return last?.kind === "repetition" && last.separator?.span.text === ",";

@@ -1,4 +1,5 @@
-// What a match is in its place decides how its replacement is fitted there, and what else goes when it is deleted.
+// A match may be an operand, a statement or an element of a list. That decides how its replacement is fitted in, and
+// which tokens around it are deleted with it.
 import { read, Role, RowReader } from "../grammar";
 import { type Layout, type OperandKind, rowOf, TokenError } from "../tokens";
 import type { Extent } from "./bindings";
@@ -11,7 +12,7 @@ function misplaced({ input, from, to }: Extent, message: string, help: string): 
   return new TokenError(message, input.level.spanOf(from, to), { code: "misplaced-expansion", help });
 }
 
-/** Where the statement starts that a match is all of, but for its attributes, modifiers and `;`. */
+/** If a match is a whole statement, apart from attributes, modifiers and `;`, gives the start of that statement. */
 function statementStartOf({ input, from, to }: Extent): number | undefined {
   const { nodes, level } = input;
   const [first] = input.partAt(from);
@@ -22,7 +23,9 @@ function statementStartOf({ input, from, to }: Extent): number | undefined {
   return isStatementFrom(from) ? from : undefined;
 }
 
-/** Where the element of a list starts that a match is all of, but for its attributes, visibility and `,`. */
+/**
+ * If a match is a whole element of a list, apart from attributes, visibility and `,`, gives the start of that element.
+ */
 function elementStartOf({ input, from, to }: Extent): number | undefined {
   const { row, stream } = input.level;
   const { hasAttributes, others } = stream.lexicon.grammar!;
@@ -52,7 +55,10 @@ export function kindOf(match: Extent, replacement: Layout): OperandKind | undefi
   return replacement.length === 1 && only!.type === "Group" && only.operandKind === "one" ? "one" : "code";
 }
 
-/** Whether a match ended a match arm by its braces, and its replacement cannot. */
+/**
+ * Whether the replacement needs a comma after it. It does if the match ends an arm of Rust's `match` with braces, and
+ * the replacement would run on into the next arm.
+ */
 export function needsComma(match: Extent, replacement: Layout): boolean {
   const { input, from, to } = match;
   if (!input.level.stream.lexicon.grammar || to === input.length || !mayEndItself(match)) return false;
@@ -65,8 +71,8 @@ export function needsComma(match: Extent, replacement: Layout): boolean {
 }
 
 /**
- * What goes when a match is replaced by nothing. A statement or an element takes its attributes and modifiers along,
- * which would otherwise apply to the next one. An operand cannot go at all.
+ * The range to delete when a match is replaced by nothing. A statement or an element takes its attributes and modifiers
+ * along, since they would otherwise apply to the next one. Throws for an operand that the code around it needs.
  */
 export function deletionOf<Match extends Extent>(match: Match): Match {
   const { input, from, to } = match;

@@ -22,11 +22,11 @@ export type Instruction =
   | {
       readonly op: "operator";
       readonly text: string;
-      /** Whether it may be the start of a longer operator, as `>` is in `>>`. */
+      /** Whether the operator may match the start of a longer one, as `>` does in `>>`. */
       readonly splits: boolean;
-      /** Whether it is a trailing comma, which the input need not have. */
+      /** Whether the operator is a trailing comma, which the input need not have. */
       readonly isOptional: boolean;
-      /** Whether it is a `>` that a trailing comma may come before. */
+      /** Whether the operator is a closing `>`, before which the input may have a trailing comma. */
       readonly closesAngles: boolean;
     }
   | { readonly op: "open"; readonly delimiter: Delimiter }
@@ -38,7 +38,7 @@ export type Instruction =
       readonly variable: Variable | undefined;
       readonly fragment: GrammaticalName;
       readonly rule: Rule;
-      /** Whether it stands between an `enter` and its `leave`, and so must be a node of that expression. */
+      /** Whether the fragment stands between an `enter` and its `leave`, and so must be a node of that expression. */
       readonly isOperand: boolean;
     }
   | { readonly op: "same"; readonly variable: Variable }
@@ -57,7 +57,7 @@ export interface Program extends PatternText {
   readonly instructions: readonly Instruction[];
   /** In a search, the roles in which all of the pattern is one node: `&str` is both an expression and a type. */
   readonly roles: readonly Role[];
-  /** Whether it begins with an expression and a `;`, which are a statement only where one starts. */
+  /** Whether the pattern begins with an expression and a `;`. It may then match only where a statement starts. */
   readonly startsStatement: boolean;
   readonly hasReferences: boolean;
 }
@@ -71,7 +71,7 @@ class ProgramWriter {
     private readonly isSearch: boolean,
   ) {}
 
-  /** Writes one level, which may have to be one node with the role `whole`. */
+  /** Writes the instructions for one level. With `whole`, the level must match a single node of that role. */
   level({ parts }: Sequence, shape: PatternShape, isTop: boolean, whole?: Role): void {
     for (let index = 0; index < parts.length;) {
       const end = whole === undefined ? (shape.expressions.get(index) ?? index + 1) : parts.length;
@@ -89,8 +89,10 @@ class ProgramWriter {
   }
 
   /**
-   * Whether an expression in the pattern must be one in the input. A search always wants that. `match` must agree with
-   * `macro_rules!`, where the `$e:expr` of `-$e:expr` takes all it can, and which lets no operator follow one.
+   * Whether an expression in the pattern must match one node of the input. A search wants that of any expression that
+   * is built around an `expr` variable. `match` must agree with `macro_rules!`, in which the `$e:expr` of `-$e:expr`
+   * takes all it can. So it wants that only if something follows the variable, as in `$a:expr + 1`, which
+   * `macro_rules!` forbids.
    */
   private bindsOperands(parts: readonly PatternPart[], isFirst: boolean): boolean {
     const hasExpression = (part: PatternPart): boolean =>
@@ -184,7 +186,7 @@ class ProgramWriter {
   }
 }
 
-/** Compiles a pattern, either for a search or to match where it is told to. */
+/** Compiles a pattern, either for a search or for matching at a given place. */
 export function compile(pattern: PatternText, lexicon: Lexicon, isSearch: boolean): Program {
   const writer = new ProgramWriter(pattern, lexicon, isSearch);
   const { sequence } = pattern;

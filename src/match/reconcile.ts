@@ -11,7 +11,7 @@ import {
   type TokenTree,
 } from "../tokens";
 
-/** What matching has passed over. */
+/** The differences between the pattern and a match that matching has overlooked. */
 export interface Leniency {
   /** The tokens of the match that the pattern lacks: trailing commas and doc comments. */
   readonly skipped: ReadonlySet<TokenTree>;
@@ -19,7 +19,9 @@ export interface Leniency {
   readonly lacksComma: boolean;
 }
 
-/** What becomes of a trailing comma that the replacement lacks. It may stay only if nothing before it has changed. */
+/**
+ * What becomes of a trailing comma that the replacement lacks. With `if-same`, it stays if nothing before it changes.
+ */
 type SpareComma = "goes" | "if-same" | "stays";
 
 /** Groups that are nested deeper than this are replaced whole. */
@@ -55,12 +57,17 @@ export class Reconciler {
     private readonly captured: ReadonlySet<TokenStream>,
   ) {}
 
-  /** `old` itself if nothing has changed. `comments` go before the first change. */
+  /**
+   * Merges `fresh` into `old`, and gives `old` itself if nothing has changed. `comments` go before the first change.
+   */
   reconcile(old: Layout, fresh: Layout, depth = 0, comma: SpareComma = "if-same", comments?: string): Layout {
     const { skipped, lacksComma } = this.leniency;
     const [before, after] = [old.tokens, fresh.tokens];
     const kept = new Map<number, TokenTree>();
-    /** Whether two tokens correspond. The gap on their inner side must not bring a comment of its own. */
+    /**
+     * Whether an old token can be kept in place of a fresh one. The old gap on the given side is kept with it, so the
+     * fresh gap must have no new comment, which would be lost.
+     */
     const pairs = (at: number, other: number, side: 0 | 1): boolean => {
       const [a, b] = [before[at]!, after[other]!];
       const gap = fresh.gaps[other + side];
@@ -107,7 +114,10 @@ export class Reconciler {
       indent = lastIndentation(gap) ?? indent;
     };
     const keep = (at: number): void => builder.piece(kept.get(at) ?? before[at]!, old.shifts?.[at]);
-    /** The gap between what stays and what is new: the old one at the edge of a group, or where it fits both. */
+    /**
+     * Chooses the gap between kept tokens and new ones. The old gap is used at the edge of a group, or if it suits
+     * both.
+     */
     const seam = (at: number, other: number, side: number): string | undefined => {
       const [gap, freshGap] = [old.gaps[at], fresh.gaps[other]];
       if (hasComment(freshGap) || before.length === 0 || after.length === 0) return indented(freshGap, fresh, indent);
@@ -180,12 +190,12 @@ function takesTrailingComma(old: Group, fresh: Group, previous: TokenTree | unde
   const followsOperand = followsName || previous?.type === "Group" || isPunct(previous, "?");
   if (old.delimiter === "Parenthesis") return followsOperand || isPunct(previous, "!") || isPunct(previous, ">");
   if (old.delimiter === "Bracket") return !followsOperand;
-  // Braces hold a list if they hold a field, or just what they did before.
+  // Braces are taken to hold a list, rather than a block, if they start with a field or their tokens are unchanged.
   const isField = isPunct(tokens[1], ":") && !isPunct(tokens[2], ":");
   return isField || (kept.length === tokens.length && tokens.every((token, index) => isSame(kept[index]!, token)));
 }
 
-/** Whether the Punct at an index makes an operator with the next. */
+/** The neighbours with which the Punct at an index makes an operator, as two characters with a space for none. */
 function bondsOn({ tokens, gaps, lexicon }: Layout, index: number): string {
   const bonds = (left: TokenTree | undefined, right: TokenTree | undefined, gap: string | undefined): boolean =>
     left?.type === "Punct" &&

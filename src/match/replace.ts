@@ -24,7 +24,7 @@ import type { Found } from "./search";
 /** The parts of one match, each with its own matches already replaced. */
 export interface MatchParts {
   readonly valueOf: (extent: Extent, variable: Variable) => TokenTree | TokenStream;
-  /** The group of the match that has this inside, to be used as it stands. */
+  /** The group in the match whose contents are this level. The replacement takes it with its layout unchanged. */
   readonly groupOf: (inside: InputLevel) => Group;
 }
 
@@ -37,17 +37,17 @@ interface Change {
   readonly piece: TokenTree | Layout;
 }
 
-/** The changes to one level. Those that start at one index are kept from the innermost out. */
+/** The changes to one level. Changes that start at the same index are listed with the innermost first. */
 class LevelChanges {
   readonly byStart = new Map<number, Change[]>();
   /** The indexes of the groups that have changes somewhere inside. */
   readonly groups = new Set<number>();
 }
 
-/** Replaces matches from the inside out, so that each capture is had with the matches in it already replaced. */
+/** Replaces matches from the inside out, so that the matches in a capture are already replaced when it is used. */
 export class Rewriting {
   private readonly changes = new Map<InputLevel, LevelChanges>();
-  /** The groups that are known with all their changes, by their insides. */
+  /** The groups that have been rebuilt with all their changes, by the levels inside them. */
   private readonly finished = new Map<InputLevel, Group>();
 
   /** What the input's lines end with. */
@@ -58,7 +58,7 @@ export class Rewriting {
     this.newline = text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
   }
 
-  /** The matches are in the order of the text, and outer before nested. */
+  /** Gives the input with the matches replaced. They must be in the order of the text, and outer before nested. */
   run(matches: readonly Found[], replacer: Replacer): TokenStream {
     for (const found of innermostFirst(matches)) this.replace(found, replacer);
     const { stream } = this.top.level;
@@ -74,7 +74,7 @@ export class Rewriting {
   private replace(match: Found, replacer: Replacer): void {
     const events = eventsUpTo(match.events);
     let lacksSemicolon = false;
-    /** By level and start: the captures, as they stand in the match. */
+    /** The captures, by their levels and the indexes at which they start. */
     const captured = new Map<InputLevel, Map<number, Change>>();
     const values = new Map<Extent, TokenTree | TokenStream>();
     const shared = new Set<TokenStream>();
@@ -110,7 +110,7 @@ export class Rewriting {
     };
     let given = replacer(match, { valueOf: (extent) => values.get(extent)!, groupOf });
     if (!given) return;
-    // Code without semicolons stays so.
+    // If the match only implied its `;`, the replacement does not write one either.
     if (lacksSemicolon && isPunct(given.tokens.at(-1), ";")) given = given.slice(0, given.length - 1);
     const found = given.length === 0 ? deletionOf(match) : match;
     const fresh = this.newline === "\n" ? given : withCrlf(given, shared);
@@ -152,7 +152,10 @@ export class Rewriting {
     return this.render({ input, from: 0, to: input.length }, true);
   }
 
-  /** A group with all the changes in it. Those further in are made first, since built streams nest without limit. */
+  /**
+   * Rebuilds a group with all the changes in it. This loops from the innermost group out, since built streams can nest
+   * too deeply for recursion.
+   */
   private finish(input: InputLevel): Group {
     const unfinished = this.finished.has(input) ? [] : [input];
     for (const level of unfinished) {
@@ -165,7 +168,10 @@ export class Rewriting {
     return this.finished.get(input)!;
   }
 
-  /** The tokens of a match, with each capture as the replacement has it. It recurses as deep as the pattern goes. */
+  /**
+   * The tokens of a match, in which each capture is the same piece as in the replacement, so that the two can be
+   * compared. The recursion is safe because it goes no deeper than the pattern.
+   */
   private withCaptures(
     extent: Extent,
     captured: ReadonlyMap<InputLevel, ReadonlyMap<number, Change>>,
@@ -187,7 +193,10 @@ export class Rewriting {
   }
 }
 
-/** The layout of an extent, with what `changeAt` gives in place of some tokens. A group there keeps its indentation. */
+/**
+ * The layout of an extent, with what `changeAt` gives in place of some tokens. A `Change` is indented to fit its line,
+ * whereas a `Group` keeps the indentation of the group that it replaces.
+ */
 function layoutOf(
   { input, from, to }: Extent,
   hasEdges: boolean,
@@ -223,7 +232,9 @@ function withCrlf(layout: Layout, shared: ReadonlySet<TokenStream>): Layout {
 function innermostFirst(matches: readonly Found[]): Found[] {
   const ordered: Found[] = [];
   const open: Found[] = [];
-  /** By level: the index of the group in it that the latest match stands in, or of that match itself. */
+  /**
+   * For each level that leads to the latest match, the index of the group that holds the match, or of the match itself.
+   */
   const path = new Map<InputLevel, number>();
   const levels: InputLevel[] = [];
   for (const found of matches) {

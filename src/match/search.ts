@@ -26,7 +26,7 @@ export class Searcher {
     this.findsDocs = namesDoc(program.sequence);
   }
 
-  /** False if there is surely no match in a stream. It makes no token. */
+  /** Gives false if a stream surely has no match. This looks only at the tape, and makes no token objects. */
   mayMatchIn(stream: TokenStream): boolean {
     return this.anchor?.mayBeIn(stream) !== false;
   }
@@ -90,7 +90,10 @@ export class Searcher {
     return found;
   }
 
-  /** Matches do not overlap, but one may stand in a capture of another, as in `Option<Option<T>>`. */
+  /**
+   * Finds the matches of a pattern that is not one node. They do not overlap, but one may stand in a capture of
+   * another, as in `Option<Option<T>>`.
+   */
   private runsIn(input: InputLevel, holdsAnchor: (from: number, to: number) => boolean): Found[] {
     const found: Found[] = [];
     const stretches: { from: number; to: number }[] = [{ from: 0, to: input.length }];
@@ -116,7 +119,7 @@ export class Searcher {
   }
 }
 
-/** Tells whether one of the matches stands around an extent, and is not just the same tokens. */
+/** Makes a test of whether an extent lies inside one of the matches. A match of the very same tokens does not count. */
 export function surrounds(matches: readonly Found[]): (extent: Extent) => boolean {
   /** By level, and then by index: the furthest end of the matches that start there or before. */
   const reaches = new Map<InputLevel, Int32Array>();

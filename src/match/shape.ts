@@ -9,7 +9,7 @@ import { type FragmentName, roleOf } from "./fragments";
 
 /** What the grammar makes of one level of a pattern. */
 export interface PatternShape {
-  /** By the index of its first part: the index past each expression that is no part of a larger one. */
+  /** The outermost expressions, as a map from the index of each one's first part to the index past its last. */
   readonly expressions: ReadonlyMap<number, number>;
   /** The `<` and `>` that are brackets, as the positions of their characters. */
   readonly angles: ReadonlySet<number>;
@@ -19,7 +19,10 @@ export interface PatternShape {
   readonly insides: ReadonlyMap<PatternPart, Setting>;
 }
 
-/** The row of one level of a pattern. A repetition is in it twice, so that a list does not pass for one thing. */
+/**
+ * A sample of what one level of a pattern matches, for the grammar to read. Each repetition is written twice, so that a
+ * list is not taken for a single operand.
+ */
 class SampleRow {
   private readonly builder: RowBuilder;
   /** By index in the row: the index of the part of the level that it comes from. */
@@ -69,7 +72,8 @@ class SampleRow {
 }
 
 function readingOf(grammar: Grammar, row: Row, setting: Setting | undefined): Reading {
-  // At the top, `{ a }` or `a = b` is first of all an expression.
+  // The top level is tried as an expression first, since that is what a pattern such as `{ a }` or `a = b` usually
+  // means.
   return Reading.of(grammar, row, setting ?? { rule: grammar.operand, isCertain: false });
 }
 

@@ -9,8 +9,8 @@ function textOf(token: TokenTree): string {
 }
 
 /**
- * Tells what a group is from the statement around it. A search for a rare word goes into few of a file's items and
- * statements, and reading all the others would be most of its work.
+ * Finds the setting of a group by reading only the statement around it. A search for a rare word goes into few of a
+ * file's items and statements, and reading all the others would be most of its work.
  */
 export class StatementWindows {
   // Groups are asked about in the order of the text, so keeping the latest window keeps the time linear.
@@ -24,7 +24,7 @@ export class StatementWindows {
     private readonly setting: Setting,
   ) {}
 
-  /** `undefined` unless the stream is lexed, and its setting makes it a run of statements. */
+  /** Gives `undefined` unless the stream is lexed, and its setting makes it a run of statements. */
   static of(stream: TokenStream, setting: Setting): StatementWindows | undefined {
     const grammar = stream.lexicon.grammar!;
     const isRun = stream.isLexed && grammar.statementRuns.includes(setting.rule!);

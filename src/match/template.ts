@@ -33,7 +33,7 @@ export function readTemplate(text: string, patternText: string, { lexicon, varia
       const { name, fragment, span } = mark;
       if (variables.has(name) && !FRAGMENT_NAMES.includes(fragment as FragmentName)) return withoutFragment(mark);
       if (variables.has(name)) throw malformed("a template takes no fragments", span, `write just ${dollar(name)}`);
-      // What is a plain name in the pattern is one here too.
+      // A `$name` that the pattern uses as an ordinary identifier is an ordinary identifier in the template too.
       if (name !== "_" && patternText.split(/(?=\$)|(?<=\w)\b/).includes(`$${name}`)) return undefined;
       const similar = closest(name, [...variables.keys()]);
       const help = similar
@@ -87,7 +87,7 @@ export class TemplateFiller {
     this.depth++;
     for (let index = 0, isFirst = true; index < parts.length; index++) {
       const part = parts[index]!;
-      // A list that has no elements takes its comma along.
+      // An empty capture is dropped together with the comma after it, so that the list is left without a gap.
       const startsElement: boolean = isFirst || isComma(parts[index - 1]);
       if (startsElement && isComma(parts[index + 1]) && this.isEmpty(part, bindings)) {
         index++;
@@ -120,7 +120,10 @@ export class TemplateFiller {
     );
   }
 
-  /** The inside of the braces of the match, if these parts are just what those held. */
+  /**
+   * If this sequence is only a capture of all that a pair of braces in the match holds, gives the inside of those
+   * braces.
+   */
   private blockOf({ parts, trailing }: Sequence, bindings: ReadonlyMap<Variable, Bound>): InputLevel | undefined {
     const [only] = parts;
     if (!only || parts.length > 1 || (only.gap + trailing).trim() !== "") return undefined;
@@ -141,7 +144,7 @@ export class TemplateFiller {
   ): void {
     builder.gap(gap);
     this.indent = lastIndentation(gap) ?? this.indent;
-    // The template's own tokens point at the match, as its text is gone once it has been read.
+    // The template's own tokens get the span of the match, because a span in the template would point at no file.
     const own = (token: TokenTree): TokenTree =>
       token.withSpan(this.match.input.level.spanOf(this.match.from, this.match.to));
     switch (part.kind) {
@@ -153,7 +156,7 @@ export class TemplateFiller {
           builder.piece(own(token));
         });
       case "group": {
-        // A body that moves keeps its lines, and the comments at its edges.
+        // Reusing the original braces keeps the body's line breaks, and the comments at its start and end.
         const block = part.group.delimiter === "Brace" ? this.blockOf(part.inside, bindings) : undefined;
         if (block) return builder.splice(this.parts.groupOf(block), this.indent);
         return builder.piece(own(part.group.refilled(laidOutStream(this.fill(part.inside, bindings)))));
