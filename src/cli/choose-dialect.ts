@@ -8,7 +8,7 @@ import { loadModule, locateModule } from "./user-module";
 /** Any dialect that the command can read. Only TypeScript heeds the `jsx` option. */
 export type CommandDialect = Dialect<TypeScriptLexOptions>;
 
-/** Only a file or a name that is not Rust's or TypeScript's pays for loading this layer. */
+/** The defined dialects are loaded on demand, so that a command on Rust or TypeScript starts sooner. */
 const loadDefined = (): Promise<typeof Defined> => import("../languages/defined/index.js");
 
 async function readyMadeDialects(): Promise<CommandDialect[]> {

@@ -43,7 +43,7 @@ export function destinationOf(name: string): Destination {
   }
 }
 
-/** What is the same for all names of one regular file, and for a descriptor of it. Anything else has none. */
+/** A key that is the same for every name and descriptor of one regular file. Anything else gives `undefined`. */
 export function identityOf(file: string | number): string | undefined {
   let stats: BigIntStats;
   try {

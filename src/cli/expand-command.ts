@@ -13,7 +13,9 @@ import { keepCopy, writeFiles } from "./write-files";
 
 const STANDARD_OUTPUT: Destination = { name: "the output", kind: "open", descriptor: Descriptor.Output };
 
-/** Whether the destination is the file that was read. Text from a pipe has no name, so there its bytes tell. */
+/**
+ * Whether the destination is the file that was read. Text from a pipe has no file, so its bytes are compared instead.
+ */
 function holdsSource(destination: Destination, file: string, source: Uint8Array): boolean {
   const identity = identityAt(destination);
   if (identity === undefined) return false;
@@ -52,7 +54,7 @@ export async function expandFile(request: Request & { command: "expand" }): Prom
   if (check) return checkOutputs(outputFiles(expanded, output!, sourcePath));
 
   const target = output === undefined ? STANDARD_OUTPUT : destinationOf(output);
-  // Nothing can stand beside a pipe or a device, so their map goes into the code.
+  // A pipe or a device can have no `.map` file beside it, so its source map goes into the code.
   const mapTarget = sourceMap && target.kind === "file" ? destinationOf(`${target.name}.map`) : undefined;
   const destinations = mapTarget ? [mapTarget, target] : [target];
   refuseToOverwrite(destinations, [module], "the macro module");

@@ -11,7 +11,7 @@ export const enum Status {
   WrongUsage = 2,
 }
 
-/** An end without success: the status, and the finished text for standard error. */
+/** An error that ends the command, with its exit status and the finished text for standard error. */
 export class Failure extends Error {
   constructor(
     readonly status: Status,
@@ -41,7 +41,7 @@ export function macroFailure(message: string, cause?: unknown, verb?: string): F
   return new Failure(Status.FaultyInput, withPlace(errorLine(message), cause, verb));
 }
 
-/** What to tell the user of an exception. One that the command does not expect is thrown on. */
+/** What to tell the user of an exception. An exception that the command does not expect is thrown again. */
 export function failureOf(error: unknown): Failure {
   if (error instanceof Failure) return error;
   if (error instanceof TokenError) {

@@ -19,7 +19,7 @@ function withRules(outer: IgnoreRules | undefined, folder: string, name: string)
   try {
     return { folder, rules: ignore({ ignorecase: false }).add(decodeBytes(readFileSync(path), path)), outer };
   } catch (error) {
-    // Searching on without its rules could rewrite files that the user has set apart.
+    // Searching on without this file's rules could rewrite files that the user has excluded.
     throw fileError("read", path, error);
   }
 }
@@ -38,7 +38,8 @@ function inheritedRules(folder: string): IgnoreRules | undefined {
 function isIgnored(rules: IgnoreRules | undefined, path: string, isFolder: boolean): boolean {
   for (let each = rules; each; each = each.outer) {
     const name = relative(each.folder, path).replaceAll(sep, "/");
-    // The library also says yes for all that is in an ignored folder, but a folder that was asked for is searched.
+    // The `ignore` package also ignores all that is in an ignored folder. The walk gets into such a folder only if the
+    // user named it or a nearer file let it in, and then its contents are wanted.
     if (name.includes("/") && each.rules.ignores(`${name.slice(0, name.lastIndexOf("/"))}/`)) continue;
     const { ignored, unignored } = each.rules.test(isFolder ? `${name}/` : name);
     if (ignored || unignored) return ignored;
@@ -47,8 +48,8 @@ function isIgnored(rules: IgnoreRules | undefined, path: string, isFolder: boole
 }
 
 /**
- * The files at any depth in a folder that no `.gitignore` sets apart, by name, and the faults on the way.
- * Links are not followed.
+ * Lists the files at any depth in a folder that no `.gitignore` excludes, in the order of their names. A folder that
+ * cannot be read gives an error in place of its files. Links are not followed.
  */
 export function* filesIn(top: string): Generator<string | UsageError> {
   const pending: { path: string; isFolder: boolean; rules: IgnoreRules | undefined }[] = [];

@@ -19,7 +19,8 @@ function reply(outcome: Expanded | Failure): void {
   hasReplied = true;
   const message: Reply = { tokentree: "files" in outcome ? outcome : { status: outcome.status, text: outcome.text } };
   const sent = new Promise((resolve) => send(message, resolve));
-  // A timer that a macro left running is no reason to stay. An empty write waits for all before it.
+  // The process exits even if a macro left a timer running. An empty write completes only after all earlier ones, so no
+  // log is cut short.
   void Promise.all([sent, ...logs.map((write) => new Promise((resolve) => write("", resolve)))]).then(() => exit());
 }
 
@@ -37,7 +38,7 @@ async function loadedFiles(compiled: Iterable<string>): Promise<string[]> {
   return files;
 }
 
-/** Ends the wait for the macro that is running. There is none while the module loads. */
+/** Ends the wait for the macro that is running. It is `undefined` while the macro module loads. */
 let giveUp: (() => void) | undefined;
 
 function unlessStalled(promise: Promise<unknown>): Promise<unknown> {
@@ -74,7 +75,8 @@ process.on("uncaughtException", (error: unknown) => {
   const reason = error instanceof Error ? error.message : inspect(error);
   if (!isHandledByMacros) reply(macroFailure(`uncaught exception while the macros ran: ${reason}`, error));
 });
-// The event loop runs dry if a promise is never settled. Giving up takes a turn of it, so that it can run dry again.
+// Node emits `beforeExit` when the event loop is empty, which here means that a promise will never settle. Giving up is
+// put off by one turn of the loop, so that the event comes again if a later macro stalls too.
 process.on("beforeExit", () => {
   if (giveUp && !hasReplied) void setImmediate().then(giveUp);
   else reply(macroFailure("the macro module awaits a promise that never settled"));
@@ -85,7 +87,7 @@ process.on("exit", () => reply(macroFailure("a macro ended the process", new Err
 process.on("disconnect", () => exit());
 
 process.once("message", (job: Job) => {
-  // An open channel would keep the event loop from running dry.
+  // An open channel would keep the event loop busy, so that `beforeExit` never came.
   process.channel?.unref();
   void run(job).catch(failureOf).then(reply);
 });

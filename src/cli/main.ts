@@ -28,17 +28,18 @@ async function run(args: string[]): Promise<Status> {
     await perform(request);
     return Status.Success;
   } catch (error) {
-    // A part of a listing is all that `head` wants, but a part of a program must not pass for the whole.
+    // A closed pipe is no failure for a listing, since `head` wants only a part. But a part of an expansion or of a
+    // diff must not pass for the whole.
     const isPartial =
       request?.command === "expand" || (request?.command === "search" && request.template !== undefined);
     if (error instanceof ClosedPipe) return isPartial ? Status.WrongUsage : Status.Success;
     const { status, text } = failureOf(error);
     await tell(text);
-    // For a search, 1 says that nothing matched.
+    // A search fails with status 2 whatever the cause, because its status 1 means that nothing matched.
     return request?.command === "search" ? Status.WrongUsage : status;
   }
 }
 
-// Should the process end in any other way than below, that is no success.
+// If the process ends in any other way than by the call below, it must not report success.
 process.exitCode = Status.WrongUsage;
 void run(process.argv.slice(2)).then((status) => process.exit(status));

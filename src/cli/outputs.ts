@@ -10,7 +10,7 @@ import { UsageError } from "./usage";
 /** An output file's name, and the text that it should have. */
 export type OutputFile = readonly [name: string, text: string];
 
-/** What tells the file at a destination from all others, if there is one. */
+/** The `identityOf` the file at a destination, if there is such a file. */
 export function identityAt(destination: Destination): string | undefined {
   return identityOf(destination.kind === "open" ? destination.descriptor : destination.path);
 }

@@ -1,6 +1,8 @@
 import { relative, sep } from "node:path";
 
-/** Finding the shortest diff takes time that grows with the square of this. Past it, the whole file is one hunk. */
+/**
+ * Finding the shortest diff is quadratic in the number of changed lines. Past this many, the whole file is one hunk.
+ */
 const MAX_CHANGED_LINES = 4_000;
 
 /** A path as Git writes it: in quotes, with its bytes in octal, if it has anything but plain characters. */

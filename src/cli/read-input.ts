@@ -2,7 +2,7 @@ import { closeSync, createReadStream, openSync, readFileSync, readSync } from "n
 import { DEFAULT_MAX_LENGTH } from "../lexer";
 import { fileError } from "./failure";
 
-/** No text within the lexer's limit takes more, so an endless input need not be read to its end. */
+/** No text within the lexer's limit takes more bytes than this, so an endless input need not be read to its end. */
 const MAX_BYTES = 3 * DEFAULT_MAX_LENGTH + 3;
 
 /** A file's name in messages. */

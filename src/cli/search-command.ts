@@ -44,7 +44,7 @@ function encodedLike(bytes: Buffer, text: string): Buffer {
 
 const MAX_UNPRINTED = 1 << 14;
 
-/** Throws if a rewrite has made code that the grammar cannot read. What it could not read before is not held against it. */
+/** Throws if a rewrite has made code that the grammar cannot read. Faults that the file already had do not count. */
 function refuseNewFaults(before: TokenStream, after: TokenStream): void {
   const faults = unreadableIn(after);
   const known = faults.length > 0 ? unreadableIn(before) : [];
@@ -66,7 +66,7 @@ function plainNameIn(text: string): string | undefined {
   return names.find(([, name]) => name !== undefined && !bound.has(name))?.[1];
 }
 
-/** One run of `tokentree search`. It holds one file at a time. */
+/** One run of `tokentree search`. It keeps only one file in memory at a time. */
 class SearchRun {
   private hasMatches = false;
   private hasTrouble = false;
@@ -82,7 +82,7 @@ class SearchRun {
 
   async run(): Promise<Status> {
     const { request, dialect } = this;
-    // What is malformed in every dialect is told before any file is read.
+    // A pattern that is malformed in every dialect is reported before any file is read.
     pattern(request.pattern, { dialect });
     try {
       for (const path of request.paths) await this.reporting(() => this.searchPath(path));

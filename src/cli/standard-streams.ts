@@ -18,7 +18,7 @@ const CHUNK = 1 << 16;
 export class ClosedPipe extends Error {}
 
 function writeToSocket(socket: Socket, bytes: Uint8Array): Promise<void> {
-  // A fault is given to the callback and is an event too, which would crash the process if no one listened.
+  // Node gives a write error to the callback and also emits it, which would crash the process if no one listened.
   if (socket.listenerCount("error") === 0) socket.on("error", () => {});
   return new Promise((resolve, reject) => socket.write(bytes, (error) => (error ? reject(error) : resolve())));
 }
@@ -66,7 +66,10 @@ export function jsonLine(value: unknown): string {
   return JSON.stringify(value).replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, escape);
 }
 
-/** A file or a pipe gets the bytes as they are, but on a terminal the input's control characters must stay text. */
+/**
+ * Escapes control characters if the output is a terminal, which would obey them. A file or a pipe gets the text as it
+ * is.
+ */
 export function textForOutput(text: string, descriptor: number = Descriptor.Output): string {
   return isatty(descriptor) ? text.replace(/^\ufeff/, "").replace(/(?:(?!\r\n)[^\t\n])+/g, printable) : text;
 }

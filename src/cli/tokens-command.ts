@@ -34,7 +34,7 @@ function* outline(stream: TokenStream): Generator<string> {
   }
 }
 
-/** A top-level token to a line, so that no one string has to hold a whole file's JSON. */
+/** Puts each top-level token on a line of its own, so that no one string has to hold a whole file's JSON. */
 function* json(stream: TokenStream): Generator<string> {
   let separator = "\n";
   yield "[";

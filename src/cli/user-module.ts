@@ -16,7 +16,10 @@ function resolveForRequire(specifier: string): string | undefined {
   }
 }
 
-/** Node resolves an `import` only from the place of the importing module, which for `--eval` is the current folder. */
+/**
+ * Node resolves an `import` only from the importing module's place. So this asks a child process, whose `--eval` script
+ * counts as being in the current folder.
+ */
 function resolveForImport(specifier: string): string | undefined {
   const script = "process.stdout.write(import.meta.resolve(process.argv[1]))";
   const args = ["--input-type=module", "--eval", script, "--", specifier];
@@ -51,8 +54,8 @@ async function load(path: string, compiled: Set<string>): Promise<unknown> {
 }
 
 /**
- * What `read` makes of the default export of a module, or else of all its exports. `title` names it in messages.
- * `compiled` gets the paths of the TypeScript files that ran, of which Node knows nothing.
+ * Loads a module, and calls `read` with its default export, or else with all its exports. `title` names the module in
+ * messages. The paths of the TypeScript files that ran are added to `compiled`, since Node does not list them.
  */
 export async function loadModule<T>(
   path: string,

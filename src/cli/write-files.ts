@@ -27,8 +27,8 @@ async function writeDraft(draft: string, content: string | Uint8Array, model: st
 }
 
 /**
- * Replaces each regular file whole, keeping its mode, and none unless all could be written.
- * A device, a pipe or an open file is added to.
+ * Replaces each regular file whole, keeping its mode. None is replaced unless all could be written. A device, a pipe or
+ * an open file is appended to.
  */
 export async function writeFiles(writings: readonly Writing[]): Promise<void> {
   const drafts: { name: string; draft: string; path: string }[] = [];
