@@ -83,7 +83,10 @@ export function skipWhile(bytes: Uint8Array, position: number, table: Uint8Array
   return position;
 }
 
-/** `skipWhile` for identifiers and indentation. Their lengths defeat branch prediction, so this takes one branch for four bytes. */
+/**
+ * `skipWhile` for identifiers and indentation. Their lengths defeat branch prediction, so this takes one branch for
+ * four bytes.
+ */
 export function skipRun(bytes: Uint8Array, position: number, table: Uint8Array): number {
   // Each `| 0` spares V8 a test for overflow.
   for (; ; position = (position + 4) | 0) {
@@ -109,24 +112,32 @@ export function characterAt(text: string, offset: number): string {
 
 const BEYOND_PLAIN_TEXT = /[^ !#-[\]-~]/;
 
-/** Whether the text can stand between double quotes as it is, in either language. */
+/** Whether the text can stand between double quotes without escapes, in both Rust and TypeScript. */
 export function isPlainText(text: string): boolean {
   return !BEYOND_PLAIN_TEXT.test(text);
 }
 
-/** Names are read twelve bytes at a time. */
+/** The number of zeros after a view's text. `sharedName` reads twelve bytes from the start of any name. */
 const PADDING = 12;
 const CHUNK = 8192;
 /** Below this length a loop is quicker than a call into the encoder. */
 const MIN_NATIVE_LENGTH = 48;
 const BLOCK = 32;
-/** Written out, a block is matched with one test of the text's length, which is three times as quick as a plain `*`. */
+/**
+ * The character class is repeated for each unit of a block, so that V8 tests the text's length once for the whole
+ * block. That is three times as quick as a plain `*`.
+ */
 const ASCII_BLOCKS = /* @__PURE__ */ new RegExp(`(?:${"[\\0-\\x7f]".repeat(BLOCK)})*`, "y");
 
-/** Scanning calls no user code, so one buffer serves every text that fits. The system backs only the part that is used. */
+/**
+ * Scanning calls no user code, so one buffer serves every text that fits. The operating system commits memory only for
+ * the part that is used.
+ */
 export const SHARED_BYTES = new Uint8Array(1 << 21);
 const sharedView = new DataView(SHARED_BYTES.buffer);
-/** Fresh memory is slow to touch, so the buffer of a longer text serves others until it is collected. */
+/**
+ * Fresh memory is slow to touch, so the buffer of a text that outgrew `SHARED_BYTES` is reused until it is collected.
+ */
 let spare: WeakRef<Uint8Array> | undefined;
 /** Counts the calls of `asciiView`. A number tells whose bytes the buffer holds without keeping that text alive. */
 let viewCount = 0;
@@ -145,7 +156,9 @@ function copyUnits(text: string, bytes: Uint8Array, from: number, to: number): v
   for (let at = from; at < to; at++) bytes[at] = Math.min(text.charCodeAt(at), Char.NonAscii);
 }
 
-/** UTF-8 is right for each chunk that is all ASCII. */
+/**
+ * Copies with the encoder, whose UTF-8 is the view for any chunk that is all ASCII. Other chunks are copied by a loop.
+ */
 function copyByEncoder(text: string, bytes: Uint8Array): void {
   for (let from = 0; from < text.length; from += CHUNK) {
     const to = Math.min(from + CHUNK, text.length);
@@ -189,7 +202,7 @@ export function asciiView(text: string): Uint8Array {
 
 /** The first `Char.NonAscii` of a view from `start` up to `end`, or -1. */
 export function findNonAscii(bytes: Uint8Array, start: number, end: number): number {
-  // A Buffer searches many bytes at a time, but takes as long to make as a loop takes over a hundred.
+  // A Buffer searches many bytes at a time, but making one takes as long as looping over a hundred bytes.
   const loopEnd = NodeBuffer ? Math.min(start + 128, end) : end;
   for (let at = start; at < loopEnd; at++) if (bytes[at] === Char.NonAscii) return at;
   return loopEnd < end ? NodeBuffer!.from(bytes.buffer, 0, end).indexOf(Char.NonAscii, loopEnd) : -1;

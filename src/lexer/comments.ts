@@ -15,7 +15,7 @@ export interface CommentForm {
 
 /** What a defined dialect knows of its comments besides their forms. */
 export interface CommentHooks {
-  /** The comment that a rule finds at a position. It comes before all forms. */
+  /** The comment that a rule finds at a position. Rules are tried before any of the forms. */
   readonly ruleAt?: ((text: string, position: number) => CommentForm | undefined) | undefined;
   /** Whether the scanner reads all of a text as one comment. */
   readonly isComment?: (text: string) => boolean;
@@ -115,7 +115,7 @@ export class CommentSyntax {
     return mapped + mapSpace(layout.slice(position));
   }
 
-  /** A comment that ends before its line does, or `""` if the dialect has none such. */
+  /** A comment that code can follow on the same line, or `""` if the dialect has only line comments. */
   inline(body: string): string {
     const block = this.#block;
     return block ? this.#checked(body, (text) => block.open + defused(text, block) + block.close) : "";

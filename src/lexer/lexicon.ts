@@ -18,9 +18,11 @@ export interface LiteralMeaning {
 export interface ForeignLiteral extends LiteralMeaning {
   readonly kind: LitKind;
   readonly text: string;
-  /** Its suffix, unless that only names a type. Any other, as in `5px`, says something that must not be lost. */
+  /**
+   * The suffix, or `""` if it only names a type. Any other suffix, as in `5px`, says something that must not be lost.
+   */
   readonly suffix: string;
-  /** For an Int: its digits as they were written, if every language reads those alike, and else in base 10. */
+  /** The digits of an Int. They are as written if every language reads them alike, and otherwise in base 10. */
   readonly numeral: string;
   readonly form: NamedForm | undefined;
 }
@@ -39,11 +41,15 @@ export interface TemplateForm {
   readonly substitutions: readonly Marks[];
   /** The form of the texts in it. */
   readonly textForm: Form;
-  /** A text that can stand before the substitution `next`, or last. It is `written` if that will do. */
+  /**
+   * Spells a text that stands before the substitution `next`, or else at the end. It gives `written` if that will do.
+   */
   spellText(value: string, next?: Marks, written?: string): string | undefined;
 }
 
-/** What a scanner finds at a place: a token, a whole operator or a delimiter, or with no `tag` layout or a fault. */
+/**
+ * What a scanner finds at a place: a token, a whole operator or a delimiter. For layout or a fault there is no `tag`.
+ */
 export interface Sighting {
   readonly tag: Tag | undefined;
   readonly detail: number;
@@ -180,8 +186,8 @@ export interface Lexicon {
 
   readonly scan: Scanner;
   /**
-   * For a dialect whose tokens can fuse in ways that `wouldFuse` does not foresee: lets the printer read its own text
-   * back. The probe is valid until any other text is scanned.
+   * Lets the printer scan its own output, in a dialect whose tokens can fuse in ways that `wouldFuse` does not foresee.
+   * The probe is valid until any other text is scanned.
    */
   readonly probe: ((text: string) => Probe) | undefined;
   /** The length of the shebang line at `start` of a file, or 0. */
@@ -189,7 +195,7 @@ export interface Lexicon {
   /** Reads an identifier that is more than plain ASCII letters, digits and underscores. */
   readWord(written: string, lexed?: TokenPlace & { readonly word: Word }): WordMeaning;
   decode(form: Form, written: string, place?: TokenPlace): LiteralMeaning;
-  /** For a literal whose value is text: where that is written, or `undefined` if only a user's function knows. */
+  /** Where in a string literal its value is written, or `undefined` if only a user's function knows. */
   bodyOf(form: Form, written: string): StringBody | undefined;
 
   /** Whether the word is reserved, and so cannot name a variable as it stands. */

@@ -2,7 +2,7 @@
 // are looked up in a table of recent ones. Comparing character by character would cost more than making the string,
 // so a name's bytes are read as three integers, and those are compared.
 
-/** From one more character on, V8 makes a slice refer to its whole text, which the table would then keep alive. */
+/** V8 makes a longer slice than this refer to its whole text, which the table would then keep alive. */
 const MAX_LENGTH = 12;
 const TABLE_BITS = 13;
 
@@ -10,7 +10,10 @@ const names = new Array<string>(1 << TABLE_BITS).fill("");
 const keys = new Int32Array(3 << TABLE_BITS);
 const copied = new DataView(new ArrayBuffer(MAX_LENGTH));
 
-/** By the number of a name's bytes that are left, plus 8: the bits of the next four bytes that belong to it. */
+/**
+ * The masks that keep only a name's own bytes out of four that were read. The index is 8 plus the number of bytes that
+ * are left of the name, which is negative past its end.
+ */
 const MASKS = Int32Array.from({ length: MAX_LENGTH + 9 }, (_, index) =>
   index >= 12 ? -1 : 2 ** (8 * Math.max(index - 8, 0)) - 1,
 );

@@ -20,14 +20,17 @@ export class Operators {
   readonly closesGenerics: boolean;
   readonly #operators: ReadonlySet<string>;
   readonly #longestListed: number;
-  /** Those that can stand inside a run. */
+  /** The openers that start with one of the `runCharacters`, and so can cut a run short. */
   readonly #openers: readonly string[];
   readonly #inRun: Uint8Array | undefined;
   readonly #runPattern: RegExp | undefined;
   /** Indexed by two ASCII codes: whether they stand side by side in an operator or a comment opener. */
   readonly #bonds = new Uint8Array(128 * 128);
 
-  /** Both lists are separated by spaces. `openers` are no operators, but must not come about by accident. */
+  /**
+   * Both lists are separated by spaces. `openers` start comments or strings. They are no operators, but the printer
+   * must not make one by putting two Puncts side by side.
+   */
   constructor(operators: string, openers: string, options: OperatorOptions = { closesGenerics: true }) {
     const { closesGenerics, runCharacters = "", runPattern } = options;
     this.#operators = new Set(operators.split(" "));

@@ -23,8 +23,8 @@ const CLOSERS = [")", "]", "}", "`", "}"];
 const RECOVERY_DEPTH = 32;
 
 /**
- * Keeps the place of a token that the library will supply, such as a host's `${…}`. It starts no token in any dialect,
- * so every scanner hands it to `reject`, and none has to know of it.
+ * The character that keeps the place of a token that the library will supply, such as a host's `${…}`. It starts no
+ * token in any dialect, so every scanner hands it to `reject`, and none has to know of it.
  */
 export const STAND_IN = "\x01";
 
@@ -166,7 +166,10 @@ export class Recorder {
     });
   }
 
-  /** Where a carriage return ends no line, a file that has no other line endings is one line, which a comment can swallow. */
+  /**
+   * Help for a file whose only line endings are carriage returns, in a dialect that does not count them. Such a file is
+   * one long line, so a line comment swallows the rest of it, and the fault alone would be baffling.
+   */
   private get lineEndingHelp(): string | undefined {
     const { text, lexicon } = this;
     this.isOneLongLine ??= "\r".search(lexicon.lineBreak) < 0 && !text.includes("\n") && text.includes("\r");
@@ -205,7 +208,7 @@ export class Recorder {
       labels: [{ span: this.span(start, start + opener.length), message: `\`${printable(opener)}\` was opened here` }],
       ...place,
     });
-    // A substitution is a world of its own: nothing inside it closes a group outside.
+    // The search stops at a substitution, because a bracket inside one never closes a group outside it.
     const match = openGroups
       .slice(-RECOVERY_DEPTH)
       .findLast((group) => tokens.tag(group) === tag || tokens.tag(group) === Tag.Substitution);

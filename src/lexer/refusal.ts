@@ -1,6 +1,9 @@
 import type { Diagnostic, Label, Span } from "../source";
 
-/** Ends a scan. A `TokenError` can make tokens, so it belongs to a later layer, which turns this into one. */
+/**
+ * The error that ends a scan. The lexer cannot throw a `TokenError`, which can make tokens and so belongs to a later
+ * layer. That layer turns this error into one.
+ */
 export class Refusal extends Error {
   readonly diagnostic: Diagnostic;
 

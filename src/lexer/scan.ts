@@ -36,7 +36,7 @@ function tooLong(name: string, maxLength: number): Refusal {
   return new Refusal("too-long", message, new Span(new Source(name, ""), 0, 0));
 }
 
-/** Counts in place, as decoding a text only to refuse it could exhaust the heap. */
+/** Counts the characters without decoding them, as decoding a text only to refuse it could exhaust the heap. */
 function decodesToMoreThan(bytes: Uint8Array, limit: number): boolean {
   if (bytes.length <= limit) return false;
   if (bytes[0]! >= 0xfe) return bytes.length / 2 - 1 > limit;
@@ -47,7 +47,10 @@ function decodesToMoreThan(bytes: Uint8Array, limit: number): boolean {
   return units > limit || bytes.length > 3 * limit + 3;
 }
 
-/** Also true of bytes from another realm, such as a Node `Buffer` inside Jest. */
+/**
+ * Whether a value is a `Uint8Array`. Unlike `instanceof`, this accepts one from another realm, such as a `Buffer` in
+ * Jest.
+ */
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
 }

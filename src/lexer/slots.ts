@@ -72,8 +72,8 @@ const enum Head {
 }
 
 /**
- * A kind code is one small number for a token's tag and kind, which can index a table where a branch would be
- * mispredicted. That of a doc comment is its tag.
+ * A kind code packs a token's tag and kind into one small number, so that a table can replace a branch that would be
+ * mispredicted. The kind code of a doc comment is just its tag.
  */
 export const enum KindCode {
   Count = Head.KindMask + 1,
@@ -89,7 +89,7 @@ export function detailOfKind(code: number): number {
   return code >>> Head.TagBits;
 }
 
-// These work on the bare array, for the hottest loops, which keep it at hand.
+// The functions below take the bare array, for the hottest loops, which keep it in a local variable.
 
 /** The tag of an entry. */
 export function tagAt(slots: Int32Array, entry: number): Tag {
@@ -124,7 +124,7 @@ export function entryAfter(entry: number): number {
 /** The entry past a token and all that it holds. */
 export function entryPast(slots: Int32Array, entry: number): number {
   const head = slots[entry]!;
-  // All ones for a group and zero for any other token: a branch here is mispredicted too often.
+  // The mask is all ones for a group and zero for any other token. A branch here would be mispredicted too often.
   const ifGroup = ((head & Head.TagMask) - Tag.Ident) >> 31;
   return (entry + Slot.Count * (((head >>> Head.TagBits) & ifGroup) + 1)) | 0;
 }
@@ -273,7 +273,9 @@ export class SlotWriter extends Slots {
     return new Slots(target, first, first + count);
   }
 
-  /** Fresh memory is slow to touch, so this aims at the final size, going by the text so far. */
+  /**
+   * Fresh memory is slow to touch, so this tries to grow only once. It estimates the final size from the text so far.
+   */
   private grow(position: number): void {
     const count = this.limit / Slot.Count;
     const expected = Math.max(1.1 * count * (this.textLength / position), 1.25 * count);

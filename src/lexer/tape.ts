@@ -20,11 +20,13 @@ export interface LexedText {
   readonly unread: ReadonlyMap<number, number> | undefined;
   /** After tolerant lexing: the starts of the groups that have no closing delimiter. */
   readonly unclosed: ReadonlySet<number> | undefined;
-  /** By their starts: the marks of the groups that have other ones than `DELIMITER_TEXT` gives. */
+  /** The opening and closing marks of the groups, by their starts, if they differ from those in `DELIMITER_TEXT`. */
   readonly marks?: ReadonlyMap<number, Marks> | undefined;
-  /** The span of every token, in place of its position: for the tokens of a template. */
+  /** If this is set, every token has this span instead of its own position. The tokens of a template need that. */
   readonly fixedSpan: Span | undefined;
-  /** For the value of a host's string: where its ranges are written in the host's text. */
+  /**
+   * If the text is the value of a string in another file, this maps its ranges to where they are written in that file.
+   */
   readonly locate?: Locator | undefined;
 }
 
@@ -46,7 +48,7 @@ export class Tape extends Slots {
   readonly lexicon: Lexicon;
   /** The origin of every token that has not been given a span of its own. */
   readonly origin: Origin;
-  /** Under which stamp the scanner took the `asciiView` of the text. */
+  /** The stamp of the `asciiView` that the scanner took of the text, for `viewWithStamp`. */
   viewStamp = -1;
   private docTwin: Tape | undefined;
   private isMultiline: boolean | undefined;
@@ -71,7 +73,10 @@ export class Tape extends Slots {
     return new Tape(this, { ...this.lexed, locate });
   }
 
-  /** For a blank tape: another, which marks the tokens that a doc comment stands for. It is its own twin. */
+  /**
+   * A second blank tape, by which the tokens that are made from a doc comment are recognised. That tape is its own
+   * twin.
+   */
   get forDocComments(): Tape {
     if (!this.docTwin) {
       const twin = (this.docTwin = this.withSpan(Span.none));
@@ -161,7 +166,8 @@ export class Tape extends Slots {
     starts[0] = this.innerStart(Entry.Root);
     for (let entry = this.first; entry < this.limit; entry = this.after(entry)) {
       const next = this.ordinal(this.skip(entry));
-      // The last token in a group is followed by the same entry as the group, which was there first and ends later.
+      // The last token in a group is followed by the same entry as the group itself. The gap starts at the end of the
+      // group, which this loop has met first, so that is not overwritten.
       if (starts[next] === 0) starts[next] = this.end(entry);
       if (this.skip(entry) > this.after(entry)) starts[this.ordinal(entry) + 1] = this.innerStart(entry);
     }
@@ -183,7 +189,7 @@ export class Tape extends Slots {
 
 const blankTapes = new WeakMap<Lexicon, Tape>();
 
-/** The tape of all that is built rather than lexed. It holds nothing, and tells the dialect. */
+/** The tape of all tokens that are built rather than lexed. It is empty, and serves only to tell their dialect. */
 export function blankTape(lexicon: Lexicon): Tape {
   let tape = blankTapes.get(lexicon);
   if (!tape) {

@@ -7,7 +7,10 @@ const LENGTH_MASK = 63;
 /** Finds the identifiers that have one of a few names, or a Punct, without making a string or an object for any other. */
 export class WordFinder {
   readonly #words: ReadonlySet<string>;
-  /** Indexed by the low bits of a length: a bit for the first character of each word. */
+  /**
+   * A filter that is indexed by the low bits of a word's length, and has a bit set for the first character of each
+   * word.
+   */
   readonly #initials = new Int32Array(LENGTH_MASK + 1);
   readonly #tag: Tag;
   readonly #found = new WeakMap<Tape, readonly number[]>();

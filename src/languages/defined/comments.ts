@@ -50,7 +50,7 @@ export function ruleCommentAt(rules: readonly RuleForm[], text: string, start: n
     const end = rule.starts.some((mark) => text.startsWith(mark, start)) ? rule.end(text, start) : start;
     if (end === start) continue;
     const comment = text.slice(start, end);
-    // It ends with its line if it would take in more of that line.
+    // The comment is taken for a line comment if the rule would match more text after it.
     const endsLine = rule.end(`${comment} a`, 0) > comment.length;
     const close = endsLine ? "" : CLOSING_MARKS.exec(comment.slice(-8))![0];
     return { open: OPENING_MARKS.exec(comment.slice(0, comment.length - close.length))![0], close, end: () => end };

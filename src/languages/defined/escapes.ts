@@ -10,7 +10,10 @@ const SHORT_SPELLINGS: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "
 export const STANDARD_ESCAPE =
   /\\(?:["'\\/bfnrt0]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\})/y;
 
-/** Beyond what must be escaped: invisible text misleads readers, and a lone surrogate does not survive UTF-8. */
+/**
+ * This has more than the characters that must be escaped, because invisible text misleads readers, and a lone surrogate
+ * does not survive UTF-8.
+ */
 const UNSAFE = /[\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\ufeff]/u;
 const ANY_ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|u\{0*((?:10|[\da-f])?[\da-f]{1,4})\}|([^]))|\r\n/gi;
 

@@ -9,7 +9,7 @@ import type { DialectSpec } from "./spec";
 import { Speller } from "./speller";
 import { Tables } from "./tables";
 
-/** The likely cases. The printer finds all others by probing its text. */
+/** Tells of the common ways in which two tokens fuse. The printer finds all others by probing its text. */
 function wouldFuse(operators: Operators, { leftAtom, rightAtom, left, right, wereNeighbours }: Junction): boolean {
   if (wereNeighbours) return false;
   if (leftAtom === Atom.Punctuation) return operators.canBond(left, right);

@@ -10,7 +10,7 @@ import {
 import { RuleForm } from "./rule-form";
 import type { Tables } from "./tables";
 
-/** What a token means that a string form or a rule made. */
+/** The meaning of a token that was made by a string form or a rule. */
 function madeMeaning(tables: Tables, detail: number, written: string, place: TokenPlace | undefined): LiteralMeaning {
   const maker = tables.makers[detail]!;
   const { text, start } = place ?? { text: written, start: 0 };
@@ -19,7 +19,7 @@ function madeMeaning(tables: Tables, detail: number, written: string, place: Tok
   return { value: maker.valueOf(body, text.slice(start + written.length)), suffix: "" };
 }
 
-/** Most numbers are like this. They mean the same in every dialect, and a `number` holds such an integer exactly. */
+/** Most numbers match this. They mean the same in every dialect, and a `number` holds such an integer exactly. */
 const SHORT_DECIMAL = /^\d{1,15}(?:\.\d+)?$/;
 
 /** The value and suffix of a literal. */

@@ -2,7 +2,10 @@ import { Char } from "../../lexer";
 
 const HEAD_LENGTH = 3;
 
-/** A text that the scanner looks for, such as a quote. Its head is compared as one number, which beats `startsWith`. */
+/**
+ * A text that the scanner looks for, such as a quote. Its first three bytes are compared as one number, which is
+ * quicker than `startsWith`.
+ */
 export class Needle {
   private readonly head: number;
   private readonly mask: number;
@@ -13,7 +16,8 @@ export class Needle {
     let length = 0;
     for (; length < Math.min(text.length, HEAD_LENGTH); length++) {
       const code = text.charCodeAt(length);
-      // The bytes show neither a NUL, which also follows the text, nor what is beyond ASCII.
+      // The head stops at a NUL, which looks like the zeros after the text, and beyond ASCII, where all bytes look
+      // alike.
       if (code === Char.Nul || code >= Char.NonAscii) break;
       head |= code << (8 * length);
     }

@@ -13,7 +13,7 @@ export class NumberSyntax {
   readonly hasLeadingDot: boolean;
   /** Whether any word is a suffix. */
   readonly takesAnyWord: boolean;
-  /** The other suffixes, longest first. */
+  /** The suffixes that the spec lists, longest first. */
   readonly suffixes: readonly string[];
   /** The characters with which a number may go on after decimal digits. */
   readonly continuations: string;

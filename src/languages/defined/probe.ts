@@ -8,7 +8,7 @@ import { Opening, type Tables } from "./tables";
 export function probeOf(lexicon: Lexicon, tables: Tables, text: string): Probe {
   const faults: Diagnostic[] = [];
   const recorder = new Recorder(lexicon, new Source("", text), text, 0, Infinity, faults);
-  // No probe starts at a host's code, but the rules around it must know that there may be some.
+  // A probe never starts at a stand-in for a host's code, but rules look for one only if `standIns` is set.
   if (text.includes(STAND_IN)) recorder.standIns = new Set();
   const context = new ScanContext(tables, recorder);
   const { tokens, templates, bytes } = context;

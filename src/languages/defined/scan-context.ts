@@ -14,10 +14,10 @@ export class ScanContext {
   readonly hole: string;
   /** The forms of the open `Template` groups, from the outside in. */
   readonly templates: StringForm[] = [];
-  /** For a probe that starts inside an interpolation: what ends that. */
+  /** The mark that ends the interpolation in which a probe starts, or `""`. */
   outerCloser = "";
   private backslashes: SparseSearch | undefined;
-  /** One for each character that may be forbidden. */
+  /** One search for each character that may be forbidden. */
   private suspects: SparseSearch[] | undefined;
 
   constructor(
@@ -35,7 +35,7 @@ export class ScanContext {
     return this.text.startsWith(text, position);
   }
 
-  /** `has` for what is looked for often. */
+  /** A quicker `has`, for texts that are looked for often. */
   hasNeedle(needle: Needle, position: number): boolean {
     return needle.isAt(this.text, this.bytes, position);
   }

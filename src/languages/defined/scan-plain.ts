@@ -24,7 +24,7 @@ import { AfterDigits, Opening, type Tables } from "./tables";
 
 /** What two bytes surely start. */
 const enum Pair {
-  /** They have not been met yet. Working out all pairs beforehand would make defining a dialect slow. */
+  /** The pair has not been met yet. Working out all pairs beforehand would make defining a dialect slow. */
   Unknown,
   /** Only the full scanner can tell. */
   Other,
@@ -61,7 +61,8 @@ function unclaimedPair(tables: Tables, byte: number, next: number): Pair {
     case Opening.Prefix:
       if (words.isLead[byte] === 0) return isPunct[byte] === 1 && isLetter(tables, next) ? Pair.Punct : Pair.Other;
       if (words.inWord[next] === 0) return Pair.Other;
-      // An operator comes first, but there is none if a letter follows the lead, or two leads that are no operator.
+      // An operator would take precedence over a word. None can start here if a letter follows the lead, or if a second
+      // lead does and the dialect has no operator that is made of leads.
       if (words.isLead[next] === 1) return tables.hasOperatorOfLeads ? Pair.Other : Pair.Leads;
       return isLetter(tables, next) ? Pair.Word : Pair.Other;
     default:
@@ -74,7 +75,8 @@ function pairOf(tables: Tables, byte: number, next: number): Pair {
   const claims = tables.claims[byte];
   if (claims?.mayHold[next] !== 1) return pair;
   if (pair !== Pair.Leads || claims.endsInterpolation) return Pair.Other;
-  // The claim of CSS's `-->` does not reach a name such as `--gap`.
+  // A claim that needs a third character other than a letter cannot hold at a word, so CSS's `-->` leaves `--gap`
+  // alone.
   const marks = [...claims.rules.flatMap(({ starts }) => starts), ...claims.openers.map(({ open }) => open)];
   const sparesWords = marks.every(({ text }) => text.length > 2 && !isLetter(tables, firstByte(text.slice(2))));
   return sparesWords ? pair : Pair.Other;
@@ -96,7 +98,7 @@ const isBlank = /* @__PURE__ */ charTable();
 const inWord = /* @__PURE__ */ charTable();
 const mayGoOn = /* @__PURE__ */ charTable();
 const afterDigits = /* @__PURE__ */ charTable();
-/** Tells whose tables those are, without keeping the dialect alive. */
+/** The `pairs` of the dialect whose tables were copied. This identifies the dialect without keeping it alive. */
 let copiedWith: Uint8Array | undefined;
 
 function copyTables(tables: Tables): void {
@@ -148,7 +150,10 @@ const plainScanner =
     return at;
   };
 
-/** The arrays are constants in this closure too. Only a text that outgrows them needs another. */
+/**
+ * V8 treats the shared arrays as constants in this closure, as it does the tables above. Only a text that outgrows them
+ * needs a closure of its own.
+ */
 const scanShared = /* @__PURE__ */ plainScanner(SHARED_BYTES, SHARED_SLOTS);
 
 /** Records the tokens from `start` on that need no closer look, and gives the position of the first that does. */

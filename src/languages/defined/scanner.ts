@@ -113,7 +113,8 @@ function matchedEnd(context: ScanContext, rule: RuleForm, start: number): number
       : error;
   }
   if (hole === "" || end === start) return end;
-  // In a template, the hole may hold what a fault says is missing, and `url(${…})` is a call of the hole.
+  // In a template, a fault rule does not hold right before a hole, which may supply what is missing. Nor does a rule
+  // swallow a hole that is alone in parentheses, so `url(${…})` is a call with the hole as its argument.
   if (rule.fault !== undefined && text.startsWith(hole, end)) return start;
   return rule.kind !== "Comment" && text.slice(start, end).endsWith(`(${hole})`) ? start : end;
 }
@@ -187,7 +188,7 @@ function finishWord(context: ScanContext, start: number, position: number, wasPl
   return end;
 }
 
-/** A character that starts several kinds of token, one beyond ASCII, or one that starts nothing. */
+/** Scans from a character that can start several kinds of token, is beyond ASCII, or starts nothing. */
 function scanUncertain(context: ScanContext, start: number): number {
   const { text, bytes, tables, hole } = context;
   const isPunct = tables.isPunct[bytes[start]!] === 1;

@@ -9,7 +9,7 @@ export class SparseSearch {
   /** `search` gives the first place from a position on, or -1. */
   constructor(private readonly search: (position: number) => number) {}
 
-  /** Whether there is one from `start` up to `end`. */
+  /** Whether the search finds anything from `start` up to `end`. */
   isBetween(start: number, end: number): boolean {
     if (start > this.found || start < this.from) {
       const found = this.search(start);
@@ -20,5 +20,5 @@ export class SparseSearch {
   }
 }
 
-/** Past the end of any string, and still a small integer. */
+/** A position past the end of any string, which V8 can still store as a small integer. */
 const NOWHERE = 2 ** 30 - 1;

@@ -31,7 +31,7 @@ function* bodiesFor(form: StringForm, value: string): Generator<string> {
   if (typeof escapes === "function") yield doubled();
 }
 
-/** With digits on both sides of any dot, and with a dot or an exponent. */
+/** Writes a float with digits on both sides of any dot, and with a dot or an exponent. */
 function asPlainFloat(digits: string): string {
   return digits.replace(/^\./, "0.").replace(/\.(?!\d)|(?<=^\d+)$/, ".0");
 }

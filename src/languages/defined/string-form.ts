@@ -39,7 +39,10 @@ export class StringForm {
   readonly hasBackslashes: boolean;
   /** What an escape must match, if not just anything. */
   readonly validEscape: RegExp | undefined;
-  /** The characters that a backslash may protect besides: the first of the closer and of each interpolation. */
+  /**
+   * The first character of the closer and of each interpolation. The standard escapes let a backslash protect these
+   * too.
+   */
   readonly escapableMarks: string;
   readonly protect: RegExp | undefined;
   readonly spell: StringSpec["spell"];
@@ -49,7 +52,7 @@ export class StringForm {
 
   constructor(
     spec: StringSpec,
-    /** The detail of its tokens on the tape. That of the text in a template is one more. */
+    /** The detail of this form's tokens on the tape. The texts in its templates have the next number. */
     readonly detail: number,
     lineBreaks: string,
     /** The characters, as `asciiView` shows them, that may be forbidden. */

@@ -37,10 +37,10 @@ export const enum Opening {
 
 /** What a character means right after the decimal digits of a number. */
 export const enum AfterDigits {
-  /** It may be more of the number, a listed suffix or a fault. */
+  /** The character may be more of the number, a listed suffix or a fault. */
   Uncertain,
   End,
-  /** It starts a word, and any word is a suffix. */
+  /** The character starts a word, and the dialect takes any word for a suffix. */
   Unit,
 }
 
@@ -57,13 +57,18 @@ export interface RuleClaim {
   readonly starts: Needle[];
 }
 
-/** What is tried at a character before words, numbers, brackets and punctuation. */
+/**
+ * The rules, comments, strings and ends of interpolations that may start with one character. They are said to claim it,
+ * and are tried before words, numbers, brackets and punctuation.
+ */
 export interface Claims {
   readonly rules: RuleClaim[];
   /** Longest first. */
   readonly openers: Opener[];
   endsInterpolation: boolean;
-  /** By the next byte: 1 if any of these could hold. Most words that start with the `e` of `e'` need no closer look. */
+  /**
+   * By the next byte: 1 if any of the claims could hold. This spares most words that start with `e` a test for `e'`.
+   */
   readonly mayHold: Uint8Array;
 }
 
@@ -90,7 +95,10 @@ export class Tables {
   readonly forbidden: RegExp | undefined;
   readonly forbiddenAscii: string;
 
-  /** By the detail of a token: its kind, if it is a literal; its name; and what makes it. */
+  /**
+   * These three are indexed by a token's detail. They give a literal's kind, its form's name, and the string or rule
+   * that makes it.
+   */
   readonly kinds: LitKind[] = [...STANDARD_FORMS];
   readonly namedForms: NamedForm[] = [];
   readonly makers: (StringForm | RuleForm | undefined)[] = [];
@@ -101,9 +109,9 @@ export class Tables {
   /** By two bytes: what `scanPlain` has learnt of them. */
   readonly pairs = new Uint8Array((Char.NonAscii + 1) << 8);
   readonly isPunct: Uint8Array;
-  /** 1 for white space that no rule starts with. */
+  /** By byte: 1 for white space that nothing claims. */
   readonly isBlank: Uint8Array;
-  /** 1 for what ends no line and is surely not forbidden. */
+  /** By byte: 1 for a character that ends no line and is surely not forbidden. */
   readonly inLine: Uint8Array;
   /** By byte: an `AfterDigits`. */
   readonly afterDigits: Uint8Array;
@@ -171,7 +179,7 @@ export class Tables {
   private findAfterDigits(): Uint8Array {
     const { starters, maybeStarters, leads } = this.words;
     const { suffixes, takesAnyWord, continuations } = this.numbers;
-    // This gives 1, which is `End`, to all that can start neither a suffix nor anything that must not touch a number.
+    // `allBut` gives 1, which is `End`, to each character that can start neither a suffix nor a word nor a number.
     const table = allBut(DIGITS + starters + maybeStarters + leads + suffixes.map(([first]) => first).join(""));
     if (takesAnyWord) for (const letter of starters) table[letter.charCodeAt(0)] = AfterDigits.Unit;
     for (const character of continuations) table[character.charCodeAt(0)] = AfterDigits.Uncertain;

@@ -3,7 +3,9 @@ import { matchEnd, searching, sticky } from "./patterns";
 import type { WordSpec } from "./spec";
 
 const UNICODE_LETTER = /\p{L}|\p{XID_Start}/u;
-/** Also the digits of other scripts, and the marks that many scripts cannot spell a word without. */
+/**
+ * Besides letters, this has the digits of other scripts, and the marks that many scripts cannot spell a word without.
+ */
 const UNICODE_CONTINUATION = /\p{L}|\p{XID_Continue}/u;
 
 const asciiOf = (characters: string): string => characters.replace(/[^\0-\x7f]/g, "");
@@ -12,13 +14,15 @@ const asciiOf = (characters: string): string => characters.replace(/[^\0-\x7f]/g
 export class WordSyntax {
   /** The ASCII characters that always start a word. */
   readonly starters: string;
-  /** The characters that start one only before another. */
+  /** The characters that start a word only before a letter or another of them, as CSS's `-` does. */
   readonly leads: string;
   /** The bytes that may stand for a letter or start an escape. */
   readonly maybeStarters: string;
   /** By byte: 1 if a word goes on over it. */
   readonly inWord: Uint8Array;
-  /** By byte: 1 if only the slow way can tell. */
+  /**
+   * By byte: 1 if the byte alone does not tell whether a word goes on, so that `rareLetterEnd` must look at the text.
+   */
   readonly mayGoOn: Uint8Array;
   readonly value: WordSpec["value"];
   readonly spell: WordSpec["spell"];

@@ -18,7 +18,7 @@ import { identName, isKeyword, spellWord, startsWord } from "./words";
 const BARE_INTEGER = /^(?:0x[\da-fA-F_]+|0[bo][\d_]+|[\d_]+)$/;
 const ENDS_IN_SUFFIX_E = /^(?:0[bo][\d_]+|[\d_.]+)[eE]$/;
 
-// Some of these depend on a third token, so they can come about even between tokens that were lexed side by side.
+// Some of these fusions depend on a third token, so they can happen even between tokens that were lexed side by side.
 function wouldFuse({ leftAtom, left, right, following }: Junction): boolean {
   if (leftAtom === Atom.Word) {
     if (left[0] !== "'") return right[0] === "#" && /^[bc]?r$/.test(left);

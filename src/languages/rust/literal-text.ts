@@ -5,7 +5,7 @@ import { FLOAT_SUFFIX } from "./numbers";
 import { quoteBytes, spellCharacter, spellFloat, spellString } from "./spelling";
 import { isWord } from "./words";
 
-// The text of each literal that `Literal` builds, once the value is found fit for it.
+// These functions check the arguments of the builders of `Literal`, and give the text of the literal.
 
 const INT_SUFFIX = /^([iu])(8|16|32|64|128|size)$/;
 /** The least magnitudes that round to infinity. */

@@ -107,8 +107,8 @@ export function scanRust(recorder: Recorder, start: number): void {
 }
 
 /**
- * Records the words, Puncts and brackets from `start` on that need no closer look, and gives the position of the first
- * other token. This loop calls nothing, so V8 keeps its state in registers.
+ * Makes a function that records the words, Puncts and brackets from `start` on that need no closer look, and gives the
+ * position of the first other token. Its loop calls nothing, so V8 keeps its state in registers.
  */
 const plainScanner =
   (bytes: Uint8Array, slots: Int32Array) =>
@@ -159,7 +159,9 @@ function bondAt(bytes: Uint8Array, next: number): Bond {
   return byte === Char.Slash && startsComment(bytes, next) ? Bond.Alone : BONDS[byte]!;
 }
 
-/** A word beyond ASCII, a raw identifier, a literal with a prefix, or a word that merely touches a quote or `#`. */
+/**
+ * Scans a word beyond ASCII, a raw identifier, a literal with a prefix, or a word that merely touches a quote or `#`.
+ */
 function scanExtendedWord(state: ScanState, start: number): number {
   const { bytes, text } = state;
   let end = state.wordEnd(start);

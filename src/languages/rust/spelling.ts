@@ -4,7 +4,8 @@ import { unicodeEscape } from "../../source";
 const SHORT_ESCAPES = new Map(
   Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "\0": "\\0", "\\": "\\\\", '"': '\\"', "'": "\\'" }),
 );
-// Beyond what the grammar demands: rustc denies direction marks in literals, and invisible text misleads readers.
+// More is escaped than the grammar demands, because rustc denies direction marks in literals, and invisible text
+// misleads readers.
 const ESCAPED_IN_STRING = /["\\\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\ufeff]/gu;
 const ESCAPED_IN_CHARACTER = /['\\\p{Cc}\p{Zl}\p{Zp}\p{Cf}\p{M}]/gu;
 const UNSAFE_IN_COMMENT = /[^\P{Cc}\t]|[\p{Zl}\p{Zp}\p{Bidi_Control}]/u;

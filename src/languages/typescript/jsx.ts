@@ -14,13 +14,13 @@ const enum Part {
 interface JsxElement {
   /** The entry of its first `<`. */
   readonly first: number;
-  /** The group that it stands in. */
+  /** The entry of the group that the element stands in. */
   readonly parent: number;
   /** What is open, from the outside in, each with the position of its `<`. */
   readonly open: { part: Part; readonly start: number }[];
-  /** The group in braces that interrupts it, or `Entry.None`. */
+  /** The entry of the braces whose code the main scanner is reading for this element, or `Entry.None`. */
   braces: number;
-  /** How many `<` of type arguments, as in `<List<Row>>`, interrupt it. */
+  /** How many lists of type arguments, as in `<List<Row>>`, are open in the current tag. */
   angles: number;
 }
 

@@ -8,7 +8,8 @@ export function followsPunct(tokens: SlotWriter, position: number): boolean {
 
 /** Adds the punctuation character at `position`, joined to any that it touches, and gives its end. */
 export function addPunct(tokens: SlotWriter, bytes: Uint8Array, position: number): number {
-  // Whether the next character is punctuation may take grammar (`=/a/`), so a bond is made from its right side.
+  // Only the grammar can tell whether the next character is punctuation, since the `/` of `=/a/` is not. So a Punct is
+  // made Joint when the one after it is added.
   if (followsPunct(tokens, position)) tokens.joinLast();
   tokens.addPunct(bytes[position]!, Bond.Alone, position);
   return position + 1;

@@ -45,7 +45,7 @@ export function scanTemplateText(recorder: Recorder, bytes: Uint8Array, start: n
     if (at >= text.length || byte === Char.Backtick || (byte === Char.Dollar && bytes[at + 1] === Char.OpenBrace))
       break;
     const escape = byte === Char.Backslash ? readEscape(text, at, true) : undefined;
-    // A tag may give any meaning to an escape, so none is wrong there.
+    // A tag function may give any meaning to an escape, so no escape is a fault in a tagged template.
     if (escape && "code" in escape && !context.isInTaggedTemplate()) recorder.report(escape);
     at = escape?.end ?? at + 1;
   }

@@ -1,7 +1,8 @@
 import { type ForeignLiteral, isPlainText } from "../../lexer";
 
 const SHORT_ESCAPES = new Map(Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\", '"': '\\"' }));
-// Beyond what the grammar demands: invisible text misleads readers, and a lone surrogate does not survive UTF-8.
+// More is escaped than the grammar demands, because invisible text misleads readers, and a lone surrogate does not
+// survive UTF-8.
 const ESCAPED = /["\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\ufeff]/gu;
 
 function escape(character: string): string {

@@ -73,7 +73,7 @@ function checkBuiltIn(source: object, tag: string): void {
   if (!isExactly(source, tag, isTyped ? 3 : 2) && !(isTyped && isExactly(source, "Buffer", 4))) {
     refuse(describeInstance(source));
   }
-  // Indexes come before all other keys.
+  // Indexes come before all other keys, so the last key tells whether there is any other.
   const key = Object.keys(source).at(-1);
   const isIndex = (isTyped || tag === "Array") && String(Number(key) >>> 0) === key && Number(key) < 2 ** 32 - 1;
   if (key !== undefined && !isIndex) refuse(`${describeValue(source)} with the property ${spellString(key)}`);
@@ -99,7 +99,10 @@ function openContainer(source: object): Container {
   return list(`new ${tag}([`, Array.from(source as Iterable<unknown>), "])");
 }
 
-/** On one line if it fits; else a line for each item, or as many numbers to a line as fit. */
+/**
+ * Lays out a container on one line if it fits. Otherwise each item gets a line, but numbers share theirs as far as they
+ * fit.
+ */
 function layOut({ open, close, items, keys, spelled }: Container, level: number): string {
   if (spelled.length === 0) return open + close;
   const indent = "  ".repeat(Math.min(level, MAX_INDENT_LEVEL));

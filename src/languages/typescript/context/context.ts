@@ -19,9 +19,9 @@ const LONGEST_OPERATOR = 4;
 const MAY_END_OPERAND = "!+->";
 
 /**
- * Tells a regular expression from division, and a JSX tag from `<`. That takes grammar, but only a few places
- * ask. So nothing is tracked while scanning: a question follows the stored tokens of the open groups, from where
- * the last question left off, and no token is followed twice.
+ * Tells a regular expression from division, and a JSX tag from `<`. That takes grammar, but the scanner seldom needs to
+ * ask, so nothing is tracked while it runs. Each question reads the stored tokens of the open groups from where the
+ * last one left off, so no token is read twice.
  */
 export class Context {
   private readonly tokens: SlotWriter;
@@ -39,7 +39,7 @@ export class Context {
   startsOperand(position: number): boolean {
     const { tokens, text } = this;
     const previous = tokens.before(tokens.limit);
-    // Most places are told by the token before, if nothing but a space comes between.
+    // The token before usually settles the question, if at most one space comes between.
     if (previous >= 0 && tokens.end(previous) >= position - (text.charCodeAt(position - 1) === Char.Space ? 1 : 0)) {
       const tag = tokens.tag(previous);
       if (tag === Tag.Literal || (tag === Tag.Ident && !SPECIAL_WORDS.has(this.textOf(previous)))) return false;
@@ -123,7 +123,10 @@ export class Context {
     return run.slice(0, OPERATORS.lengthAt(run, 0));
   }
 
-  /** As TypeScript decides it: `()`, `(...`, `(a)`, or a name or pattern and then one of `:`, `,`, `?`, `=`. */
+  /**
+   * Whether parentheses in a type hold the parameters of a function. TypeScript says so for `()`, `(...`, `(a)`, and a
+   * name or pattern that is followed by `:`, `,`, `?` or `=`.
+   */
   private holdsParameters(group: number): boolean {
     const { tokens } = this;
     const [first, end] = [tokens.after(group), tokens.skip(group)];

@@ -16,7 +16,7 @@ const enum Upcoming {
 /** A function, class, interface or enum whose braces are still to come. */
 interface PendingBody {
   readonly body: Ground;
-  /** What follows the braces: an operator if the whole is an expression. */
+  /** What may follow the braces, which is an operator if the function or class is an expression. */
   readonly then: Upcoming;
   readonly isAsync: boolean;
   isGenerator: boolean;
@@ -41,7 +41,7 @@ const CONTINUES_DECLARATION = wordSet(", : = => ? )");
 const NEVER_IN_TYPES = wordSet(`as await class function in instanceof satisfies yield ${JSX_ELEMENT}`);
 const IN_TYPE_ARGUMENTS = wordSet(", - . & | => < << >");
 
-/** The words after which what follows is not simply an operator. */
+/** The words after which an operand may be due. Directly after any other word, a `/` or `<` is an operator. */
 export const SPECIAL_WORDS: ReadonlySet<string> = new Set([
   ...[BEFORE_OPERAND, BEFORE_CONDITION, BEFORE_STATEMENT, JUMPS].flatMap((words) => [...words]),
   ...wordSet("as await of satisfies yield"),
@@ -154,7 +154,8 @@ export class LevelTracker {
   /** Corrects the guesses that this lexeme proves wrong. */
   private reconsider({ tag, text, startsLine }: Lexeme): void {
     const isOperand = tag === Tag.Literal || (tag === Tag.Ident && !INFIX_WORDS.has(text));
-    // The compiler takes these for operators wherever an operand follows, and complains later.
+    // TypeScript takes `await` and `yield` for operators wherever an operand follows, and reports a misplaced one
+    // later.
     if ((this.word === "await" || this.word === "yield") && isOperand && !startsLine) this.next = Upcoming.Operand;
     if (NEVER_IN_TYPES.has(text) && this.previous?.text !== ".") this.openAngles = 0;
   }

@@ -15,9 +15,9 @@ export const JSX_ELEMENT = "<>";
 /** What the inside of a group is. */
 export const enum Ground {
   Statements,
-  /** Also parameters and arguments. */
+  /** An expression, or a list of parameters or arguments. */
   Expression,
-  /** Also a binding pattern, or an enum's members. */
+  /** The members of an object literal, a binding pattern or an enum. */
   Object,
   Class,
   Type,
