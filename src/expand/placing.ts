@@ -1,18 +1,8 @@
-import {
-  type Group,
-  laidOutStream,
-  LayoutBuilder,
-  rewrite,
-  Stretch,
-  type TokenStream,
-  type TokenTree,
-  withContents,
-} from "../tokens";
+import { laidOutStream, LayoutBuilder, rewrite, Stretch, type TokenStream, type TokenTree } from "../tokens";
 import { conditionsAt, underConditions } from "./cfg";
 import type { Expansion } from "./fitting";
 import { isAttributeAt } from "./shapes";
 import type { CallSite, ClosureSite } from "./sites";
-import { withoutMovedComments } from "./trailing-comments";
 
 /** The expansion of a call. The attributes before the call are made to govern all of its output. */
 export function callExpansion(site: CallSite | ClosureSite, output: TokenStream): Expansion {
@@ -55,8 +45,6 @@ export function addExpansion(expansions: Expansion[], expansion: Expansion): voi
 export function applied(stream: TokenStream, expansions: readonly Expansion[]): TokenStream {
   if (expansions.length === 0) return stream;
   let done = 0;
-  /** For the stream and each group that is open in it, the expansions that have been put at its top level. */
-  const levels: Expansion[][] = [[]];
   const replace = (
     token: TokenTree,
     index: number,
@@ -64,18 +52,9 @@ export function applied(stream: TokenStream, expansions: readonly Expansion[]): 
   ): TokenTree | Stretch | undefined => {
     const next = expansions[done];
     if (!next) return token;
-    if (next.site.stream.tokens !== siblings || next.from !== index) {
-      if (token.type === "Group") levels.push([]);
-      return undefined;
-    }
+    if (next.site.stream.tokens !== siblings || next.from !== index) return undefined;
     done++;
-    levels.at(-1)!.push(next);
-    return new Stretch(next.output.layout, next.to - index);
+    return new Stretch(next.output.layout, next.to - index, next.movedComments?.length);
   };
-  const leave = (group: Group): Group | undefined => {
-    const contents = withoutMovedComments(group.stream, levels.pop()!);
-    return contents && withContents(group, contents.layout);
-  };
-  const result = rewrite(stream, { lexicon: stream.lexicon, isDeep: true, replace, leave });
-  return withoutMovedComments(result, levels[0]!) ?? result;
+  return rewrite(stream, { lexicon: stream.lexicon, isDeep: true, replace });
 }

@@ -31,11 +31,11 @@ function standsFor(token: TokenTree, original: TokenTree): boolean {
   );
 }
 
-/** A copy of a stream in which `edit` has changed each gap between its top-level tokens, and around them. */
-function withGaps({ tokens, layout }: TokenStream, edit: (gap: string, index: number) => string): TokenStream {
+/** A copy of a stream with comments at the start of the gap before the token at `position`. */
+function withComments({ tokens, layout }: TokenStream, position: number, comments: string): TokenStream {
   const builder = new LayoutBuilder(layout.lexicon, layout.indent);
   layout.gaps.forEach((gap, index) => {
-    builder.gap(gap && edit(gap, index));
+    builder.gap(index === position ? comments + gap! : gap);
     if (index < tokens.length) builder.piece(tokens[index]!, layout.shifts?.[index]);
   });
   return laidOutStream(builder.finish());
@@ -49,17 +49,5 @@ export function withTrailingComments(expansion: Expansion): Expansion {
   const itemEnd = output.tokens.findIndex((token) => standsFor(token, site.stream.tokens[to - 1]!)) + 1;
   if (itemEnd === 0 || itemEnd === output.length || !/^[ \t]*\r?\n/.test(output.layout.gaps[itemEnd] ?? ""))
     return expansion;
-  const moved = withGaps(output, (gap, index) => (index === itemEnd ? comments + gap : gap));
-  return { ...expansion, output: moved, movedComments: comments };
-}
-
-/** A level in which these expansions have been put, without the comments that they moved. `undefined` if none did. */
-export function withoutMovedComments(level: TokenStream, expansions: readonly Expansion[]): TokenStream | undefined {
-  const byGap = new Map<number, string>();
-  let growth = 0;
-  for (const { from, to, output, movedComments } of expansions) {
-    growth += output.length - (to - from);
-    if (movedComments) byGap.set(to + growth, movedComments);
-  }
-  return byGap.size === 0 ? undefined : withGaps(level, (gap, index) => gap.replace(byGap.get(index) ?? "", ""));
+  return { ...expansion, output: withComments(output, itemEnd, comments), movedComments: comments };
 }

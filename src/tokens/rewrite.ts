@@ -14,6 +14,8 @@ export class Stretch {
   constructor(
     readonly piece: Piece,
     readonly count: number,
+    /** How many characters of the gap after those tokens are replaced too. */
+    readonly takenFromGap = 0,
   ) {}
 }
 
@@ -63,7 +65,7 @@ function applyChanges(
   for (let index = 0; index < tokens.length;) {
     const token = tokens[index]!;
     indent = lastIndentation(old.gaps[index]) ?? indent;
-    const { piece, count } = replaced?.get(index) ?? { piece: undefined, count: 1 };
+    const { piece, count = 1, takenFromGap }: Partial<Stretch> = replaced?.get(index) ?? {};
     if (!piece || (count === 1 && isRefilled(piece, token))) {
       builder.piece(piece ?? rebuilt?.get(index) ?? token, old.shifts?.[index]);
     } else if (piece instanceof Layout && isBlank(piece)) {
@@ -75,7 +77,7 @@ function applyChanges(
       builder.splice(piece, knowsLine ? old.placedIndentation(index) : indent, (old.ends ?? token).tape.newline);
     }
     index += count;
-    builder.gap(gapAt(index));
+    builder.gap(gapAt(index)?.slice(takenFromGap));
   }
   const layout = builder.finish();
   if (old.leading === undefined && layout.leading === "") layout.gaps[0] = undefined;

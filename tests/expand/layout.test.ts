@@ -8,6 +8,7 @@ const MACROS: Macros = {
   derives: {
     A: { attributes: ["a"], expand: () => quote`impl A {}`, declaration: () => typescript`a();` },
     Empty: () => [],
+    Noted: () => quote`impl A {} // coined`,
   },
 };
 const expanded = (text: string, name = "a.rs") => expandSync(text, { name, ...MACROS }).code;
@@ -43,6 +44,14 @@ describe("a comment that ends an item's last line", () => {
   ])("stays in its place in the declaration %j", (text, expected) => {
     expect(expanded(`/** @derive A */ ${text}`, "a.ts")).toBe(`/** @derive A */ ${expected}`);
   });
+
+  test.each(["@", "id!{\n@\n}", "#[keep] mod m {\n@\n}"])(
+    "is there once if a derive ends in a comment, in %j",
+    (place) => {
+      const code = expanded(place.replace("@", "#[derive(Noted)] struct S; // c\nfn f() {}"));
+      expect(code).toMatch(/struct S; \/\/ c\n\nimpl A \{\} \/\/ coined\n+fn f/);
+    },
+  );
 
   test("keeps the file's line ending", () => {
     expect(expanded("#[derive(A)] struct S; // c\r\n")).toBe("struct S; // c\r\n\r\nimpl A {}\r\n");
