@@ -7,6 +7,7 @@ const { dts } = require("rollup-plugin-dts");
 const manifest = require("../package.json");
 const { compile, ROOT } = require("./build/compile");
 const { slim } = require("./build/slim");
+const { specialize } = require("./build/specialize");
 
 const DIST = join(ROOT, "dist");
 
@@ -94,7 +95,7 @@ async function write(input, plugins, output, ending) {
 async function build() {
   const outputs = compile();
   rmSync(DIST, { recursive: true, force: true });
-  const code = [fromMemory(outputs, ".js"), slim()];
+  const code = [fromMemory(outputs, ".js"), specialize(), slim()];
   const script = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false } };
   const programs = Object.fromEntries(PROGRAMS.map((name) => [name, join(DIST, `${name}.js`)]));
   const commonJs = { ...script, format: "cjs", esModule: true, exports: "named", ...toolChunk };

@@ -25,27 +25,17 @@ function command(file: string, args: string[]): () => number {
   };
 }
 
-/** The most memory, in megabytes, that the command holds while it searches some folders. */
-function peakMemory(text: string, folders: readonly string[]): string {
-  const report = "data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
+/** The memory that the command holds once it has searched some folders. A child's peak would include this process. */
+function finalMemory(text: string, folders: readonly string[]): string {
+  const report = "data:text/javascript,process.on('exit', () => console.error(process.memoryUsage.rss()))";
   const args = ["--import", report, COMMAND, "search", text, ...folders];
   const { stderr } = spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
-  return `${Math.round(Number(stderr) / 1024)} MB`;
+  return `${Math.round(Number(stderr) / 2 ** 20)} MB`;
 }
 
 const suite: Suite = async ({ directory }) => {
-  registerDynamicLanguage({ rust: rustLanguage });
-  const texts = readRustSources(directory);
-  const characters = texts.reduce((sum, text) => sum + text.length, 0);
-  const total = (count: (text: string) => number) => () => texts.reduce((sum, text) => sum + count(text), 0);
-  for (const text of ["$x:expr.unwrap()", "$a:expr + $b:expr"]) {
-    const ours = pattern(text);
-    const contestants = {
-      "@ast-grep/napi, one thread": total((source) => parse("rust", source).root().findAll(inTheirSyntax(text)).length),
-      "findAll, with the captures read": total((source) => ours.findAll(source).map(({ captures }) => captures).length),
-    };
-    await compare(`Searching ${texts.length} files for ${text}, lexing or parsing included`, contestants, characters);
-  }
+  // The commands come first. @ast-grep/napi holds gigabytes afterwards, and starting a process from so large a one
+  // would add half a second to each.
   if (directory !== undefined && existsSync(AST_GREP)) {
     const text = "$x:expr.unwrap()";
     await compare(`The commands, by wall time, for ${text}`, {
@@ -59,8 +49,21 @@ const suite: Suite = async ({ directory }) => {
       ]),
       "tokentree search": command(process.execPath, [COMMAND, "search", text, "--dialect", "rust", directory]),
     });
-    const peaks = [1, 10, 30].map((times) => `${peakMemory(text, Array<string>(times).fill(directory))} for ${times}`);
-    console.log(`  Peak memory, by how often the folder is named: ${peaks.join(", ")}`);
+    const sizes = [1, 10, 30].map((times) => `${finalMemory(text, Array<string>(times).fill(directory))} for ${times}`);
+    console.log(`  Memory at the end, by how often the folder is named: ${sizes.join(", ")}`);
+  }
+
+  registerDynamicLanguage({ rust: rustLanguage });
+  const texts = readRustSources(directory);
+  const characters = texts.reduce((sum, text) => sum + text.length, 0);
+  const total = (count: (text: string) => number) => () => texts.reduce((sum, text) => sum + count(text), 0);
+  for (const text of ["$x:expr.unwrap()", "$a:expr + $b:expr"]) {
+    const ours = pattern(text);
+    const contestants = {
+      "@ast-grep/napi, one thread": total((source) => parse("rust", source).root().findAll(inTheirSyntax(text)).length),
+      "findAll, with the captures read": total((source) => ours.findAll(source).map(({ captures }) => captures).length),
+    };
+    await compare(`Searching ${texts.length} files for ${text}, lexing or parsing included`, contestants, characters);
   }
 
   console.log("\nAt ten times the size");

@@ -109,57 +109,58 @@ function copyTables(tables: Tables): void {
   copiedWith = tables.pairs;
 }
 
-const plainScanner =
-  (bytes: Uint8Array, slots: Int32Array) =>
-  ({ tokens, recorder, tables }: ScanContext, start: number, limit: number): number => {
-    const { pairs } = tables;
-    if (copiedWith !== pairs) copyTables(tables);
-    const { openGroups, maxDepth } = recorder;
-    let entry = tokens.limit;
-    // The `| 0` tells V8 that the position is an integer, which it would else check again at each use.
-    let at = start | 0;
-    while (at < limit && entry < slots.length) {
-      const byte = bytes[at]!;
-      const pair: Pair = pairs[(byte << 8) | bytes[at + 1]!]!;
-      if (pair === Pair.Word || (pair === Pair.Leads && isLetter(tables, bytes[at + 2]!))) {
-        const end = skipRun(bytes, at + 1, inWord);
-        if (mayGoOn[bytes[end]!] === 1) break;
-        entry = putToken(slots, entry, Tag.Ident, Word.Plain, at, end);
-        at = end;
-      } else if (pair === Pair.Punct) {
-        entry = putPunct(slots, entry, byte, Bond.Alone, at++);
-      } else if (pair === Pair.Open && openGroups.length < maxDepth) {
-        openGroups.push(entry);
-        entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
-      } else if (pair === Pair.Close && closesInnermost(slots, openGroups, byte)) {
-        sealGroup(slots, openGroups.pop()!, entry, ++at);
-      } else if (pair === Pair.Digit) {
-        const wholeEnd = skipWhile(bytes, at + 1, IS_DIGIT);
-        const hasFraction = bytes[wholeEnd] === Char.Dot && IS_DIGIT[bytes[wholeEnd + 1]!] === 1;
-        let end = hasFraction ? skipWhile(bytes, wholeEnd + 2, IS_DIGIT) : wholeEnd;
-        const next: AfterDigits = afterDigits[bytes[end]!]!;
-        if (next === AfterDigits.Unit) end = skipWhile(bytes, end + 1, inWord);
-        if (next === AfterDigits.Uncertain || (next === AfterDigits.Unit && mayGoOn[bytes[end]!] === 1)) break;
-        entry = putToken(slots, entry, Tag.Literal, hasFraction ? Form.Float : Form.Int, at, end);
-        at = end;
-      } else if (pair === Pair.Space) at++;
-      else break;
-      at = skipWhile(bytes, at, isBlank);
-    }
-    tokens.limit = entry;
-    return at;
-  };
+function scanPlainIn(
+  bytes: Uint8Array,
+  slots: Int32Array,
+  { tokens, recorder, tables }: ScanContext,
+  start: number,
+  limit: number,
+): number {
+  const { pairs } = tables;
+  if (copiedWith !== pairs) copyTables(tables);
+  const { openGroups, maxDepth } = recorder;
+  let entry = tokens.limit;
+  // The `| 0` tells V8 that the position is an integer, which it would else check again at each use.
+  let at = start | 0;
+  while (at < limit && entry < slots.length) {
+    const byte = bytes[at]!;
+    const pair: Pair = pairs[(byte << 8) | bytes[at + 1]!]!;
+    if (pair === Pair.Word || (pair === Pair.Leads && isLetter(tables, bytes[at + 2]!))) {
+      const end = skipRun(bytes, at + 1, inWord);
+      if (mayGoOn[bytes[end]!] === 1) break;
+      entry = putToken(slots, entry, Tag.Ident, Word.Plain, at, end);
+      at = end;
+    } else if (pair === Pair.Punct) {
+      entry = putPunct(slots, entry, byte, Bond.Alone, at++);
+    } else if (pair === Pair.Open && openGroups.length < maxDepth) {
+      openGroups.push(entry);
+      entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
+    } else if (pair === Pair.Close && closesInnermost(slots, openGroups, byte)) {
+      sealGroup(slots, openGroups.pop()!, entry, ++at);
+    } else if (pair === Pair.Digit) {
+      const wholeEnd = skipWhile(bytes, at + 1, IS_DIGIT);
+      const hasFraction = bytes[wholeEnd] === Char.Dot && IS_DIGIT[bytes[wholeEnd + 1]!] === 1;
+      let end = hasFraction ? skipWhile(bytes, wholeEnd + 2, IS_DIGIT) : wholeEnd;
+      const next: AfterDigits = afterDigits[bytes[end]!]!;
+      if (next === AfterDigits.Unit) end = skipWhile(bytes, end + 1, inWord);
+      if (next === AfterDigits.Uncertain || (next === AfterDigits.Unit && mayGoOn[bytes[end]!] === 1)) break;
+      entry = putToken(slots, entry, Tag.Literal, hasFraction ? Form.Float : Form.Int, at, end);
+      at = end;
+    } else if (pair === Pair.Space) at++;
+    else break;
+    at = skipWhile(bytes, at, isBlank);
+  }
+  tokens.limit = entry;
+  return at;
+}
 
-/**
- * V8 treats the shared arrays as constants in this closure, as it does the tables above. Only a text that outgrows them
- * needs a closure of its own.
- */
-const scanShared = /* @__PURE__ */ plainScanner(SHARED_BYTES, SHARED_SLOTS);
+/** The build makes this a copy of the loop in which these arrays are constants too. Most texts fit in them. */
+const scanShared = /* @__PURE__ */ /* @__SPECIALIZE__ */ scanPlainIn.bind(undefined, SHARED_BYTES, SHARED_SLOTS);
 
 /** Records the tokens from `start` on that need no closer look, and gives the position of the first that does. */
 export function scanPlain(context: ScanContext, start: number, limit: number): number {
   const { bytes } = context;
   const { slots } = context.tokens;
   if (bytes === SHARED_BYTES && slots === SHARED_SLOTS) return scanShared(context, start, limit);
-  return plainScanner(bytes, slots)(context, start, limit);
+  return scanPlainIn(bytes, slots, context, start, limit);
 }

@@ -56,7 +56,7 @@ const IS_SPACE = charTable([SPACES, 1]);
 const IN_WORD = charTable([`${LETTERS}${DIGITS}_`, 1]);
 /** What can make more of an ASCII word: a quote or `#` after a prefix such as `br`, or a letter beyond ASCII. */
 const EXTENDS_WORD = charTable(["\"'#\x80", 1]);
-const IN_PLAIN_DOC = charTable(["\n\r\0\x80", 1]).map((isStop) => 1 - isStop);
+const IN_PLAIN_COMMENT = charTable(["\n\r\0\x80", 1]).map((isStop) => 1 - isStop);
 
 const PREFIXED_FORMS = new Map(
   Object.entries({ b: Form.ByteStr, c: Form.CStr, r: Form.Str, br: Form.ByteStr, cr: Form.CStr }),
@@ -107,46 +107,50 @@ export function scanRust(recorder: Recorder, start: number): void {
 }
 
 /**
- * Makes a function that records the words, Puncts and brackets from `start` on that need no closer look, and gives the
- * position of the first other token. Its loop calls nothing, so V8 keeps its state in registers.
+ * Records the words, Puncts, brackets and line comments from `start` on that need no closer look, and gives the position
+ * of the first other token. Its loop calls nothing, so V8 keeps its state in registers.
  */
-const plainScanner =
-  (bytes: Uint8Array, slots: Int32Array) =>
-  ({ tokens, recorder }: ScanState, start: number): number => {
-    const { openGroups, maxDepth } = recorder;
-    let entry = tokens.limit;
-    let at = skipRun(bytes, start, IS_SPACE);
-    // The zero after the text starts nothing, so it ends the loop.
-    for (; entry < slots.length; at = skipRun(bytes, at, IS_SPACE)) {
-      const byte = bytes[at]!;
-      const kind = STARTS[byte];
-      if (kind === Start.Word) {
-        const end = skipRun(bytes, at + 1, IN_WORD);
-        if (EXTENDS_WORD[bytes[end]!] === 1) break;
-        entry = putToken(slots, entry, Tag.Ident, Word.Plain, at, end);
-        at = end;
-      } else if (kind === Start.Punct && bytes[at + 1] !== Char.Slash) {
-        entry = putPunct(slots, entry, byte, BONDS[bytes[at + 1]!]!, at++);
-      } else if (kind === Start.Open && openGroups.length < maxDepth) {
-        openGroups.push(entry);
-        entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
-      } else if (kind === Start.Close && closesInnermost(slots, openGroups, byte)) {
-        sealGroup(slots, openGroups.pop()!, entry, ++at);
-      } else break;
-    }
-    tokens.limit = entry;
-    return at;
-  };
+function scanPlainIn(bytes: Uint8Array, slots: Int32Array, { tokens, recorder }: ScanState, start: number): number {
+  const { openGroups, maxDepth } = recorder;
+  let entry = tokens.limit;
+  let at = skipRun(bytes, start, IS_SPACE);
+  // The zero after the text starts nothing, so it ends the loop.
+  for (; entry < slots.length; at = skipRun(bytes, at, IS_SPACE)) {
+    const byte = bytes[at]!;
+    const kind = STARTS[byte];
+    if (kind === Start.Word) {
+      const end = skipRun(bytes, at + 1, IN_WORD);
+      if (EXTENDS_WORD[bytes[end]!] === 1) break;
+      entry = putToken(slots, entry, Tag.Ident, Word.Plain, at, end);
+      at = end;
+    } else if (kind === Start.Punct && bytes[at + 1] !== Char.Slash) {
+      entry = putPunct(slots, entry, byte, BONDS[bytes[at + 1]!]!, at++);
+    } else if (kind === Start.Open && openGroups.length < maxDepth) {
+      openGroups.push(entry);
+      entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
+    } else if (kind === Start.Close && closesInnermost(slots, openGroups, byte)) {
+      sealGroup(slots, openGroups.pop()!, entry, ++at);
+    } else if (kind === Start.Slash && bytes[at + 1] === Char.Slash) {
+      const end = skipRun(bytes, at + 2, IN_PLAIN_COMMENT);
+      if (bytes[end] !== Char.LineFeed) break;
+      const isDoc = bytes[at + 2] === Char.Bang || (bytes[at + 2] === Char.Slash && bytes[at + 3] !== Char.Slash);
+      if (isDoc) entry = putToken(slots, entry, Tag.DocComment, 0, at, end);
+      at = end;
+    } else break;
+  }
+  tokens.limit = entry;
+  return at;
+}
 
-/** V8 compiles the addresses and lengths of the arrays into this closure, which makes lexing a sixth faster. */
-const scanShared = /* @__PURE__ */ plainScanner(SHARED_BYTES, SHARED_SLOTS);
+/** The build makes this a copy of the loop in which the arrays are constants. That makes lexing a sixth faster. */
+const scanShared = /* @__PURE__ */ /* @__SPECIALIZE__ */ scanPlainIn.bind(undefined, SHARED_BYTES, SHARED_SLOTS);
 
 function scanPlain(state: ScanState, start: number): number {
   const { bytes } = state;
   const { slots } = state.tokens;
   return bytes === SHARED_BYTES && slots === SHARED_SLOTS
     ? scanShared(state, start)
-    : plainScanner(bytes, slots)(state, start);
+    : scanPlainIn(bytes, slots, state, start);
 }
 
 function startsComment(bytes: Uint8Array, slash: number): boolean {
@@ -189,13 +193,6 @@ function scanComment(state: ScanState, start: number): number {
   const { bytes, text, recorder } = state;
   const [second, third, fourth] = [bytes[start + 1], bytes[start + 2], bytes[start + 3]];
   const isDoc = third === Char.Bang || (third === second && fourth !== second && fourth !== Char.Slash);
-  if (isDoc && second === Char.Slash) {
-    const plainEnd = skipRun(bytes, start + 3, IN_PLAIN_DOC);
-    if (bytes[plainEnd] === Char.LineFeed) {
-      state.tokens.add(Tag.DocComment, 0, start, plainEnd);
-      return plainEnd;
-    }
-  }
   const end = commentEnd(text, start);
   if (end < 0) {
     const help = text.includes("*/", start + 2) ? "block comments nest: each `/*` needs its own `*/`" : undefined;
