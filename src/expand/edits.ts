@@ -1,6 +1,6 @@
 import { Atom, type Lexicon } from "../lexer";
 import type { Source } from "../source";
-import { LayoutBuilder, onOneLine, printPlaced, type TokenObserver } from "../tokens";
+import { LayoutBuilder, onOneLine, printPlaced, type TokenObserver, type TokenTree } from "../tokens";
 import type { Expansion } from "./fitting";
 
 /** A range of the file, and the text that takes its place. */
@@ -33,6 +33,16 @@ function mayFuse(lexicon: Lexicon, left: string | undefined, right: string | und
   );
 }
 
+/** Whether a literal would take in the start of the text after it, as in `/a/in` or `1.a`. Its last character cannot tell. */
+function mayExtend(last: TokenTree | undefined, next: string): boolean {
+  if (last?.type !== "Literal" || next === "") return false;
+  if (IN_TOKEN.test(next[0]!)) return true;
+  const right = next.startsWith("..") ? ".." : next[0]!;
+  const junction = { left: last.text, right, following: next.slice(right.length), wereNeighbours: false };
+  const isNumber = last.kind === "Int" || last.kind === "Float";
+  return isNumber && last.lexicon.wouldFuse({ ...junction, leftAtom: Atom.Number, rightAtom: Atom.Punctuation });
+}
+
 /** Turns expansions into text: indented to their lines, with the file's line endings. */
 export function editsFor(expansions: readonly Expansion[], source: Source, lexicon: Lexicon): Edit[] {
   const { text, lines } = source;
@@ -48,7 +58,8 @@ export function editsFor(expansions: readonly Expansion[], source: Source, lexic
     // A comment at the edge of an expansion is put on one line, because a line break after `return` or before `++`
     // would change the meaning of the code.
     const startsLine = start === lines.startOf(lines.lineAt(start)) + indent.length;
-    const endsLine = /^[ \t]*(?:[;\r\n]|$)/.test(text.slice(end, end + LOOKAHEAD));
+    const next = text.slice(end, end + LOOKAHEAD);
+    const endsLine = /^[ \t]*(?:[;\r\n]|$)/.test(next);
     for (const [index, isAtEdge] of [
       [0, startsLine],
       [layout.gaps.length - 1, endsLine],
@@ -61,7 +72,8 @@ export function editsFor(expansions: readonly Expansion[], source: Source, lexic
     const printed = print();
     const left = previous?.end === start && previous.text !== "" ? previous.text.at(-1) : text[start - 1];
     const before = mayFuse(lexicon, left, printed[0] ?? text[end]) ? " " : "";
-    const after = mayFuse(lexicon, printed.at(-1), text[end]) ? " " : "";
+    const fusesAfter = mayFuse(lexicon, printed.at(-1), text[end]) || mayExtend(output.tokens.at(-1), next);
+    const after = fusesAfter ? " " : "";
     return (previous = {
       start,
       end,

@@ -62,3 +62,16 @@ test("the comments around the only item of a file or a block are not repeated", 
   expect(expanded("// a\n#[keep] struct S; // b\n")).toBe("// a\nstruct S; // b\n");
   expect(expanded("impl S { /* a */ #[keep] fn f() {} /* b */ }")).toBe("impl S { /* a */ fn f() {} /* b */ }");
 });
+
+test.each([
+  ["a.ts", "x = id!(/a/)in c", "x = /a/ in c"],
+  ["a.ts", "odd odd id!(1).x", "odd odd 1 .x"],
+  ["a.rs", "other!(=> id!(1).0 id!(1.)x)", "other!(=> 1 .0 1. x)"],
+  ["a.rs", "other!(=> id!(1).max(2) id!(1)..2)", "other!(=> 1.max(2) 1..2)"],
+])("a literal that ends an expansion does not take in what follows it, in %s: %s", (name, text, expected) => {
+  expect(expanded(text, name)).toBe(expected);
+});
+
+test("an increment inside another gets the parentheses that TypeScript's parser needs", () => {
+  expect(expanded("x = --id!(a++);", "a.ts")).toBe("x = --(a++);");
+});

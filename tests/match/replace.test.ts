@@ -112,3 +112,8 @@ test("long chains and deep nests need no stack", () => {
   const nest = (name: string) => `${`${name}(`.repeat(5000)}a${")".repeat(5000)}`;
   expect(String(pattern("f($x:expr)").replace(lex(nest("f"), { maxDepth: Infinity }), "g($x)"))).toBe(nest("g"));
 });
+
+test("an empty capture that was a hole in a list keeps its comma", () => {
+  expect(rewritten("[$a:any, $b:expr]", "[$a, $b, 0]", "x = [, b]", typescript)).toBe("x = [, b, 0]");
+  expect(rewritten("f(x $a:any, y)", "g($a, y)", "f(x, y)")).toBe("g(y)");
+});

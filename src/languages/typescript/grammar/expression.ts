@@ -95,7 +95,9 @@ class ScriptExpressionReader extends OperatorReader {
         return this.unary(reader.skip(), start, Binding.Prefix);
       case "++":
       case "--":
-        return this.unary(reader.skip(2), start, ScriptBinding.Update);
+        // The operand may not have a `++` of its own, as in `--a++`.
+        reader.skip(2);
+        return this.prefix(start, ScriptBinding.Update, ScriptBinding.Incomplete);
       case "import":
       case "super":
         return this.atom(this.skipKeywordForm(text), start);
