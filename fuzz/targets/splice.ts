@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Script } from "node:vm";
 import { parse as parseScript } from "acorn";
 import fc from "fast-check";
 import { operand } from "tokentree";
@@ -88,7 +89,8 @@ export default fc.asyncProperty(
     for (const output of [byMacro.code, String(byOperand)]) {
       assert.equal(treeOf(output), wanted, output);
       if (code.includes("<A") || !isScript(filled(safe))) continue;
-      assert.ok(isScript(output), output);
+      // acorn takes the `/` after `yield` for a division in a class's `extends`, so V8 has the last word.
+      if (!isScript(output)) assert.doesNotThrow(() => new Script(output), output);
       const isBareRight = isScript(filled(code)) && treeOf(filled(code)) === wanted;
       if (isBareRight) assert.equal(output.replaceAll(" ", ""), filled(code).replaceAll(" ", ""));
     }

@@ -280,6 +280,7 @@ export class Machine {
     }
     if (index === end) {
       if (!isOptional || end < input.length || end === 0 || texts[index - 1] === ",") return false;
+      if (thread.events?.kind === "implied") return false;
       this.skip(thread, 0);
       return true;
     }

@@ -70,9 +70,9 @@ function checkDepths({ parts }: Sequence, depth: number, variables: Program["var
 const isComma = (part: PatternPart | undefined): boolean => part?.kind === "operator" && part.text === ",";
 
 /** Whether an empty capture was a whole element of its list, as in `[, b]`. Its comma then counts a place. */
-function isHole({ input, from }: Extent): boolean {
+function isHole({ input, from }: Extent, match: Extent): boolean {
   const { texts } = input.level.row;
-  return texts[from] === "," && (from === 0 || texts[from - 1] === ",");
+  return texts[from] === "," && (from === (input === match.input ? match.from : 0) || texts[from - 1] === ",");
 }
 
 /** Fills a template with the captures of one match. */
@@ -122,7 +122,9 @@ export class TemplateFiller {
   private isEmpty(part: PatternPart, bindings: ReadonlyMap<Variable, Bound>): boolean {
     if (part.kind !== "variable" && part.kind !== "repetition") return false;
     return this.boundIn(part, bindings).some((bound) =>
-      "input" in bound ? part.kind === "variable" && bound.from === bound.to && !isHole(bound) : bound.length === 0,
+      "input" in bound
+        ? part.kind === "variable" && bound.from === bound.to && !isHole(bound, this.match)
+        : bound.length === 0,
     );
   }
 

@@ -72,6 +72,11 @@ test.each([
   expect(expanded(text, name)).toBe(expected);
 });
 
+test("`in` gets parentheses in an array at the start of a loop, unless that is in the middle of a conditional", () => {
+  expect(expanded("for (let y = [id!(a in b)]; ; );", "a.ts")).toBe("for (let y = [(a in b)]; ; );");
+  expect(expanded("for (let y = x ? [id!(a in b)] : y; ; );", "a.ts")).toBe("for (let y = x ? [a in b] : y; ; );");
+});
+
 test("an increment inside another gets the parentheses that TypeScript's parser needs", () => {
   expect(expanded("x = --id!(a++);", "a.ts")).toBe("x = --(a++);");
 });

@@ -116,4 +116,9 @@ test("long chains and deep nests need no stack", () => {
 test("an empty capture that was a hole in a list keeps its comma", () => {
   expect(rewritten("[$a:any, $b:expr]", "[$a, $b, 0]", "x = [, b]", typescript)).toBe("x = [, b, 0]");
   expect(rewritten("f(x $a:any, y)", "g($a, y)", "f(x, y)")).toBe("g(y)");
+  expect(rewritten("$a:any, $b:ident", "$a, $b", "f(a, b, c)")).toBe("f(a, b, c)");
+});
+
+test("a comma that the input may lack does not follow a semicolon that it only implies", () => {
+  expect(rewritten("$e:expr;,", "$e;,", "f()", typescript)).toBe("f()");
 });

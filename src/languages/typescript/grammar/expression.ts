@@ -77,10 +77,7 @@ class ScriptExpressionReader extends OperatorReader {
       case "(":
         return this.atom(reader.eatGroup("(", skipSequence), start);
       case "[":
-        return this.atom(
-          reader.eatGroup("[", this.allowance & Allowance.NoIn ? arrayInLoopHead : arrayElements),
-          start,
-        );
+        return this.atom(reader.eatGroup("[", this.allowsIn ? arrayElements : arrayInLoopHead), start);
       case "{":
         return this.atom(reader.eatGroup("{", objectMembers), start, Binding.Braced);
       case "`":
@@ -198,11 +195,15 @@ class ScriptExpressionReader extends OperatorReader {
     return this.prefix(this.pop().start, ScriptBinding.Assignment);
   }
 
+  private get allowsIn(): boolean {
+    return (this.allowance & Allowance.NoIn) === 0 || this.openConditionals > 0;
+  }
+
   /** Whether a binary operator belongs to this expression. */
   private takes(text: string): boolean {
     if (this.allowance === Allowance.Postfixes) return false;
     if (text === ",") return (this.allowance & Allowance.Commas) !== 0 && this.openConditionals === 0;
-    if (text === "in") return (this.allowance & Allowance.NoIn) === 0 || this.openConditionals > 0;
+    if (text === "in") return this.allowsIn;
     return (text !== "as" && text !== "satisfies") || !startsLine(this.reader);
   }
 
