@@ -274,7 +274,8 @@ export class Machine {
     const { input, index } = thread;
     const { texts } = input.level.row;
     const end = this.endOf(thread);
-    if (text === ";" && this.isSearch && texts[index] !== ";" && input.impliesSemicolonAt(index)) {
+    // A match does not start with a `;` that is only implied, as that belongs to the statement before it.
+    if (text === ";" && this.isSearch && thread.step > 0 && texts[index] !== ";" && input.impliesSemicolonAt(index)) {
       thread.events = young<MatchEvent>({ kind: "implied", previous: thread.events, input, from: index, to: index });
       return true;
     }

@@ -119,6 +119,7 @@ test("an empty capture that was a hole in a list keeps its comma", () => {
   expect(rewritten("$a:any, $b:ident", "$a, $b", "f(a, b, c)")).toBe("f(a, b, c)");
 });
 
-test("a comma that the input may lack does not follow a semicolon that it only implies", () => {
+test("an implied semicolon neither starts a match nor has an optional comma after it", () => {
+  expect(rewritten("; $e:expr", "; $e", "f()\ng()", typescript)).toBe("f()\ng()");
   expect(rewritten("$e:expr;,", "$e;,", "f()", typescript)).toBe("f()");
 });
