@@ -17,6 +17,8 @@ export interface Leniency {
   readonly skipped: ReadonlySet<TokenTree>;
   /** Whether the pattern has a trailing comma that the match lacks. */
   readonly lacksComma: boolean;
+  /** The offsets in the input at which a `;` of the pattern is only implied. */
+  readonly impliedAt: ReadonlySet<number>;
 }
 
 /**
@@ -61,7 +63,7 @@ export class Reconciler {
    * Merges `fresh` into `old`, and gives `old` itself if nothing has changed. `comments` go before the first change.
    */
   reconcile(old: Layout, fresh: Layout, depth = 0, comma: SpareComma = "if-same", comments?: string): Layout {
-    const { skipped, lacksComma } = this.leniency;
+    const { skipped, lacksComma, impliedAt } = this.leniency;
     const [before, after] = [old.tokens, fresh.tokens];
     const kept = new Map<number, TokenTree>();
     /**
@@ -88,12 +90,20 @@ export class Reconciler {
 
     let [start, freshStart, end, freshEnd] = [0, 0, before.length, after.length];
     if (lacksComma && isComma(after.at(-1)) && !isComma(before.at(-1))) freshEnd--;
+    const isImplied = (): boolean =>
+      start > 0 &&
+      isPunct(after[freshStart], ";") &&
+      !hasComment(fresh.gaps[freshStart]) &&
+      impliedAt.has(before[start - 1]!.span.end);
     for (; start < end; start++) {
       if (skipped.has(before[start]!) && !isComma(before[start])) continue;
       if (skipped.has(before[start]!) && start < end - 1 && !isComma(after[freshStart])) continue;
-      if (freshStart === freshEnd || !pairs(start, freshStart, 0)) break;
+      // A `;` that was implied between two tokens is implied still, if both of them stay.
+      if (isImplied() && freshStart + 1 < freshEnd && pairs(start, freshStart + 1, 0)) freshStart++;
+      else if (freshStart === freshEnd || !pairs(start, freshStart, 0)) break;
       freshStart++;
     }
+    if (depth > 0 && start === end && freshStart + 1 === freshEnd && isImplied()) freshStart++;
     const hasSpareComma =
       start < end && skipped.has(before[end - 1]!) && isComma(before[end - 1]) && !isComma(after.at(-1));
     if (

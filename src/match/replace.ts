@@ -1,3 +1,4 @@
+import { Span } from "../source";
 import {
   Group,
   laidOutStream,
@@ -78,9 +79,13 @@ export class Rewriting {
     const captured = new Map<InputLevel, Map<number, Change>>();
     const values = new Map<Extent, TokenTree | TokenStream>();
     const shared = new Set<TokenStream>();
-    const leniency = { skipped: new Set<TokenTree>(), lacksComma: false };
+    const leniency = { skipped: new Set<TokenTree>(), lacksComma: false, impliedAt: new Set<number>() };
     for (const event of events) {
-      if (event.kind === "implied") lacksSemicolon ||= event.input === match.input && event.to === match.to;
+      if (event.kind === "implied") {
+        lacksSemicolon ||= event.input === match.input && event.to === match.to;
+        const { span } = event.input.level.tokens[event.from - 1]!;
+        if (span !== Span.none) leniency.impliedAt.add(span.end);
+      }
       if (event.kind === "skip") {
         for (const token of event.input.level.tokens.slice(event.from, event.to)) leniency.skipped.add(token);
         leniency.lacksComma ||= event.from === event.to;

@@ -123,3 +123,12 @@ test("an implied semicolon neither starts a match nor has an optional comma afte
   expect(rewritten("; $e:expr", "; $e", "f()\ng()", typescript)).toBe("f()\ng()");
   expect(rewritten("$e:expr;,", "$e;,", "f()", typescript)).toBe("f()");
 });
+
+test.each([
+  ["$a:expr; f($b:expr)", "$a; f($b, 1)", "g()\nf(x)", "g()\nf(x, 1)"],
+  ["$a:expr; f($b:expr)", "$a; [$b]", "g()\nf(x)", "g(); [x]"],
+  ["if (a) { $x:expr; }", "if (b) { $x; }", "if (a) { f() }", "if (b) { f() }"],
+  ["if (a) { $x:expr; }", "if (a) { $x; }", "if (a) { f() }", "if (a) { f() }"],
+])("a semicolon that %j finds implied is written by %j only beside a change", (text, template, input, expected) => {
+  expect(rewritten(text, template, input, typescript)).toBe(expected);
+});
