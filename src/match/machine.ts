@@ -93,6 +93,8 @@ export class Machine {
   private visited: Visited = new Map();
   private readonly pending: Thread[] = [];
   private stepsLeft: number;
+  /** Where the current run began. */
+  private start = 0;
 
   constructor(
     private readonly program: Program,
@@ -114,6 +116,7 @@ export class Machine {
   run(start: number, goal: Goal): Accepted[] {
     const { pending, top, visited } = this;
     const found: Accepted[] = [];
+    this.start = start;
     pending.push({
       step: 0,
       input: top,
@@ -125,7 +128,7 @@ export class Machine {
       referenced: undefined,
     });
     for (let thread = pending.pop(); thread; thread = pending.pop()) {
-      if (!this.advance(thread, start, goal)) continue;
+      if (!this.advance(thread, goal)) continue;
       found.push({ to: thread.index, events: thread.events });
       if (goal !== "every-end") pending.length = 0;
     }
@@ -152,7 +155,8 @@ export class Machine {
   }
 
   /** Runs a thread until it fails or is accepted. */
-  private advance(thread: Thread, start: number, goal: Goal): boolean {
+  private advance(thread: Thread, goal: Goal): boolean {
+    const { start } = this;
     for (;;) {
       if (--this.stepsLeft < 0) throw this.tooManySteps(start);
       const instruction = this.program.instructions[thread.step]!;
@@ -275,7 +279,8 @@ export class Machine {
     const { texts } = input.level.row;
     const end = this.endOf(thread);
     // A match does not start with a `;` that is only implied, as that belongs to the statement before it.
-    if (text === ";" && this.isSearch && thread.step > 0 && texts[index] !== ";" && input.impliesSemicolonAt(index)) {
+    const mayBeImplied = text === ";" && this.isSearch && (input !== this.top || index > this.start);
+    if (mayBeImplied && texts[index] !== ";" && input.impliesSemicolonAt(index)) {
       thread.events = young<MatchEvent>({ kind: "implied", previous: thread.events, input, from: index, to: index });
       return true;
     }

@@ -121,6 +121,7 @@ test("an empty capture that was a hole in a list keeps its comma", () => {
 
 test("an implied semicolon neither starts a match nor has an optional comma after it", () => {
   expect(rewritten("; $e:expr", "; $e", "f()\ng()", typescript)).toBe("f()\ng()");
+  expect(rewritten("$a:any; $e:expr", "$a; $e", "f()\ng()\nh()", typescript)).toBe("f()\ng()\nh()");
   expect(rewritten("$e:expr;,", "$e;,", "f()", typescript)).toBe("f()");
 });
 
