@@ -88,6 +88,15 @@ function opensOperand({ level: { row, stream } }: InputLevel, rule: Rule, index:
   return takesKeyword(rule) || !takesKeyword(stream.lexicon.grammar!.expression.skip);
 }
 
+/** Whether a thread has just taken a `;` that is only implied. A second missing token is not overlooked there. */
+function followsImplied({ events, input, index }: Thread): boolean {
+  for (let event = events; event; event = event.previous) {
+    if ("input" in event && (event.input !== input || event.to !== index)) return false;
+    if (event.kind === "implied") return true;
+  }
+  return false;
+}
+
 /** Matches one program at places of one level. */
 export class Machine {
   private visited: Visited = new Map();
@@ -280,13 +289,13 @@ export class Machine {
     const end = this.endOf(thread);
     // A match does not start with a `;` that is only implied, as that belongs to the statement before it.
     const mayBeImplied = text === ";" && this.isSearch && (input !== this.top || index > this.start);
-    if (mayBeImplied && texts[index] !== ";" && input.impliesSemicolonAt(index)) {
+    if (mayBeImplied && texts[index] !== ";" && input.impliesSemicolonAt(index) && !followsImplied(thread)) {
       thread.events = young<MatchEvent>({ kind: "implied", previous: thread.events, input, from: index, to: index });
       return true;
     }
     if (index === end) {
       if (!isOptional || end < input.length || end === 0 || texts[index - 1] === ",") return false;
-      if (thread.events?.kind === "implied") return false;
+      if (followsImplied(thread)) return false;
       this.skip(thread, 0);
       return true;
     }

@@ -119,9 +119,10 @@ test("an empty capture that was a hole in a list keeps its comma", () => {
   expect(rewritten("$a:any, $b:ident", "$a, $b", "f(a, b, c)")).toBe("f(a, b, c)");
 });
 
-test("an implied semicolon neither starts a match nor has an optional comma after it", () => {
+test("an implied semicolon does not start a match, and no other missing token follows it", () => {
   expect(rewritten("; $e:expr", "; $e", "f()\ng()", typescript)).toBe("f()\ng()");
   expect(rewritten("$a:any; $e:expr", "$a; $e", "f()\ng()\nh()", typescript)).toBe("f()\ng()\nh()");
+  expect(rewritten("$e:expr; $a:any;", "$e; $a;", "f()", typescript)).toBe("f()");
   expect(rewritten("$e:expr;,", "$e;,", "f()", typescript)).toBe("f()");
 });
 
