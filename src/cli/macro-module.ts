@@ -1,5 +1,5 @@
-import type { Macros } from "../expand";
-import { macrosIn } from "../plugin";
+import type { Registry } from "../expand";
+import { registryIn } from "../plugin";
 import { UsageError } from "./usage";
 import { loadModule, locateModule } from "./user-module";
 
@@ -11,6 +11,6 @@ export function locateMacros(specifier: string): string {
 }
 
 /** The macros that the module at `path` exports as its default. `specifier` is its name in messages. */
-export function loadMacros(path: string, specifier: string, compiled: Set<string>): Promise<Macros> {
-  return loadModule(path, `the macro module ${specifier}`, macrosIn, compiled);
+export function loadMacros(path: string, specifier: string, compiled: Set<string>): Promise<Registry> {
+  return loadModule(path, `the macro module ${specifier}`, registryIn, compiled);
 }

@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
-import { expandWith, Registry } from "../expand";
+import { expandWith } from "../expand";
 import { Failure, failureOf, macroFailure } from "./failure";
 import { loadMacros } from "./macro-module";
 import type { Expanded, ExpandedFile, Job, Reply } from "./run-macros";
@@ -50,7 +50,7 @@ function unlessStalled(promise: Promise<unknown>): Promise<unknown> {
 
 async function run({ module, specifier, inputs, wantsMap, wantsLoadedFiles }: Job): Promise<Expanded> {
   const compiled = new Set<string>();
-  const registry = new Registry(await loadMacros(module, specifier, compiled));
+  const registry = await loadMacros(module, specifier, compiled);
   const files: ExpandedFile[] = [];
   const failures: Failure[] = [];
   for (const { bytes, options } of inputs) {

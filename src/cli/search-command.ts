@@ -28,10 +28,10 @@ function jsonOf(file: string, { span, captures: captured }: Match): string {
 
 /** A match is put on one line, so that no text in a file can pass for another match. */
 function lineOf(file: string, span: Span): string {
-  return printable(`${file}:${span.line}:${span.column}: ${span.text.replace(/\s+/g, onOneLine)}`);
+  return printable(`${file}:${span.line}:${span.column}: ${span.text.replace(/\s+/g, withoutLineBreak)}`);
 }
 
-const onOneLine = (space: string): string => (space.includes("\n") ? " " : space);
+const withoutLineBreak = (space: string): string => (space.includes("\n") ? " " : space);
 
 /** The text in the encoding of the bytes that it was read from, with their byte-order mark. */
 function encodedLike(bytes: Buffer, text: string): Buffer {

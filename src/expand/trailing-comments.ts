@@ -1,11 +1,9 @@
 // A comment at the end of an item's last line is about that item, but it is not among the tokens that an expansion
 // replaces. If the expansion adds code below the item, the comment has to be moved, or it would follow that code.
 import { Span } from "../source";
-import { laidOutStream, LayoutBuilder, type TokenStream, type TokenTree } from "../tokens";
+import { laidOutStream, LayoutBuilder, LINE_BREAK, type TokenStream, type TokenTree } from "../tokens";
 import { DERIVE_TAG } from "./derive-tags";
 import type { Expansion } from "./fitting";
-
-const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
 /**
  * The comments, and the space before them, from the start of the gap at an index to the end of its line. There are

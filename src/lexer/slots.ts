@@ -199,7 +199,7 @@ export class Slots {
   }
 
   bond(entry: number): Bond {
-    return this.slots[entry]! >>> Head.BondShift;
+    return bondAt(this.slots, entry);
   }
 
   start(entry: number): number {

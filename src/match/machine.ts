@@ -165,13 +165,12 @@ export class Machine {
 
   /** Runs a thread until it fails or is accepted. */
   private advance(thread: Thread, goal: Goal): boolean {
-    const { start } = this;
     for (;;) {
-      if (--this.stepsLeft < 0) throw this.tooManySteps(start);
+      if (--this.stepsLeft < 0) throw this.tooManySteps();
       const instruction = this.program.instructions[thread.step]!;
       const { input, index } = thread;
       const isDone = instruction.op === "accept";
-      if (isDone ? this.accepts(thread, start, goal) : this.perform(instruction, thread)) {
+      if (isDone ? this.accepts(thread, goal) : this.perform(instruction, thread)) {
         if (isDone) return true;
         thread.step++;
         continue;
@@ -179,7 +178,7 @@ export class Machine {
       // A doc comment is skipped only once an instruction has failed on it, because a pattern may also capture it as an
       // attribute, as in `macro_rules!`.
       const ignorable =
-        index < this.endOf(thread) && (index > start || !this.isSearch || input !== this.top)
+        index < this.endOf(thread) && (index > this.start || !this.isSearch || input !== this.top)
           ? input.ignorableAt(index)
           : 0;
       if (ignorable === 0 || ["any", "fork", "leave"].includes(instruction.op) || thread.begun >= 0) {
@@ -190,9 +189,9 @@ export class Machine {
     }
   }
 
-  private accepts(thread: Thread, start: number, goal: Goal): boolean {
+  private accepts(thread: Thread, goal: Goal): boolean {
     if (goal === "whole") return this.reachesEnd(thread, false);
-    return goal === "every-end" ? this.isNew(thread) : !this.isSearch || thread.index > start;
+    return goal === "every-end" ? this.isNew(thread) : !this.isSearch || thread.index > this.start;
   }
 
   private skip(thread: Thread, count: number): void {
@@ -386,8 +385,8 @@ export class Machine {
     return this.capture(thread, instruction.variable, index);
   }
 
-  private tooManySteps(start: number): TokenError {
-    return new TokenError("the pattern can be tried in too many ways here", this.top.level.spanAt(start), {
+  private tooManySteps(): TokenError {
+    return new TokenError("the pattern can be tried in too many ways here", this.top.level.spanAt(this.start), {
       code: "pattern-limit",
       help: "a name that is used twice should be bound by a fragment other than `any`, and near its second use",
     });

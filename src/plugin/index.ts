@@ -3,6 +3,6 @@ export { esbuild } from "./esbuild";
 export { createTransformer, transformerFactory, type TransformerOptions } from "./jest";
 export { importWithJiti, locateFrom } from "./load-module";
 export { dataUrlOf, urlOfPath, withMapComment } from "./map-links";
-export { defaultExportOf, macrosIn } from "./module-exports";
+export { defaultExportOf, registryIn } from "./module-exports";
 export type { PluginOptions } from "./project-macros";
 export { thrownAt } from "./thrown-at";

@@ -8,13 +8,9 @@ export function defaultExportOf(module: unknown): unknown {
   return exported;
 }
 
-/** The macros in what a macro module exports. They are checked now, so that a message can name the module. */
-export function macrosIn(exported: unknown): Macros {
-  const { macros, attributes, derives, maxWork } = (exported ?? {}) as Macros;
-  if (!macros && !attributes && !derives) {
-    throw new TypeError("its default export must be an object with `macros`, `attributes` or `derives`");
-  }
-  const checked = { macros, attributes, derives, maxWork };
-  new Registry(checked);
-  return checked;
+/** The checked macros in what a macro module exports. */
+export function registryIn(exported: unknown): Registry {
+  const given = (exported ?? {}) as Macros;
+  if (given.macros || given.attributes || given.derives) return new Registry(given);
+  throw new TypeError("its default export must be an object with `macros`, `attributes` or `derives`");
 }

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { type ExpandOptions, type ExpandResult, expandSyncWith, expandWith, type Macros, Registry } from "../expand";
 import { importWithJiti, locateFrom, requireAfresh } from "./load-module";
 import { warningIfSlow } from "./long-waits";
-import { defaultExportOf, macrosIn } from "./module-exports";
+import { defaultExportOf, registryIn } from "./module-exports";
 
 /** Options for a bundler's plugin. */
 export interface PluginOptions {
@@ -138,7 +138,7 @@ export class ProjectMacros {
 
   private adopt(module: unknown): Registry {
     this.watch(this.moduleFiles);
-    return (this.registry = new Registry(macrosIn(defaultExportOf(module))));
+    return (this.registry = registryIn(defaultExportOf(module)));
   }
 
   private loadingFault(cause: unknown): Error {
@@ -148,9 +148,9 @@ export class ProjectMacros {
 }
 
 function registryOfValue(value: unknown): Registry {
-  const { macros, attributes, derives, maxWork } = (defaultExportOf(value) ?? {}) as Macros;
+  const given = (defaultExportOf(value) ?? {}) as Macros;
   // `{ macros: { sql } }` is an easy slip for `{ macros: { macros: { sql } } }`.
-  if (macros || attributes || derives) return new Registry({ macros, attributes, derives, maxWork });
+  if (given.macros || given.attributes || given.derives) return new Registry(given);
   throw new TypeError("the option `macros` must be a module's path, or an object with `macros` or `derives`");
 }
 

@@ -1,3 +1,4 @@
+export { LINE_BREAK } from "./closing-up";
 export { Cursor } from "./cursor";
 export { docComment, ident, lex, lexTolerant, quote, quoteSpanned, rust } from "./default-dialect";
 export { checkDialect, type Dialect, dialectForFile, dialectOf, type QuoteTag, type TolerantResult } from "./dialect";

@@ -1,5 +1,6 @@
 import { numberStand, Row, Sort, Stand } from "../grammar";
 import { DELIMITER_TEXT, type Lexicon } from "../lexer";
+import { LINE_BREAK } from "./closing-up";
 import type { Group } from "./group";
 import type { Gap, Layout } from "./layout";
 import type { Literal } from "./literal";
@@ -8,7 +9,6 @@ import type { TokenTree } from "./tree";
 
 /** `>>>=` is the longest operator that a grammar knows. Looking no further keeps a long run of punctuation linear. */
 const LONGEST_OPERATOR = 4;
-const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
 /** The longest operator that starts with the Punct at an index. */
 function operatorAt(tokens: readonly TokenTree[], index: number, lexicon: Lexicon): string {
