@@ -1,7 +1,7 @@
 const { existsSync, readdirSync, readFileSync } = require("node:fs");
 const { posix, relative, resolve, sep } = require("node:path");
 const ts = require("typescript");
-const { LAYERS } = require("./layers");
+const { LAYERS, LAYERS_WITH_PEER_FOLDERS } = require("./layers");
 
 const SRC = resolve(__dirname, "../../src");
 
@@ -46,6 +46,7 @@ function importFault(path, specifier) {
   if (!own || !other) return "Every file in src/ belongs to one of the layers in scripts/lint/layers.js.";
   if (LAYERS.indexOf(other) > LAYERS.indexOf(own)) return `The ${own} layer may not import the later layer ${other}.`;
   if (other !== own) return target === `${other}/index.ts` ? undefined : `Import ${other} through its index alone.`;
+  if (LAYERS_WITH_PEER_FOLDERS.includes(own)) return undefined;
   const [here, there] = [posix.dirname(path), posix.dirname(target)];
   return here !== there && reaches(there, here) ? `The folders ${here} and ${there} import each other.` : undefined;
 }

@@ -20,4 +20,10 @@ const LAYERS = [
   "entries",
 ];
 
-module.exports = { LAYERS };
+/**
+ * The layers whose folders may import each other. A stream has methods that print and edit it, and printing and editing
+ * make streams, so the parts of `tokens` cannot be put in an order.
+ */
+const LAYERS_WITH_PEER_FOLDERS = ["tokens"];
+
+module.exports = { LAYERS, LAYERS_WITH_PEER_FOLDERS };

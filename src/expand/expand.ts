@@ -1,14 +1,14 @@
 import { forgetLastMatch } from "../source";
 import { inputText } from "../tokens";
-import { lexFile } from "./dialect";
-import { edited, editsFor } from "./edits";
 import { Expander } from "./expander";
-import type { Expansion } from "./fitting";
-import type { ExpandOptions } from "./options";
-import { finishAtOnce, finishWaiting, type Pausable, type WaitForMacro } from "./pausable";
-import { Registry } from "./registry";
-import { type SourceMap, sourceMapOf } from "./source-map";
-import { CannotWait } from "./step";
+import { lexFile } from "./macros/dialect";
+import type { ExpandOptions } from "./macros/options";
+import { Registry } from "./macros/registry";
+import { edited, editsFor } from "./placing/edits";
+import type { Expansion } from "./placing/fitting";
+import { type SourceMap, sourceMapOf } from "./placing/source-map";
+import { finishAtOnce, finishWaiting, type Pausable, type WaitForMacro } from "./running/pausable";
+import { CannotWait } from "./running/step";
 
 /** What `expand` gives. */
 export interface ExpandResult {

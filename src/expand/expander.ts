@@ -1,15 +1,17 @@
 import { Span } from "../source";
 import { quote, TokenError, type TokenStream } from "../tokens";
-import { WorkBudget, Runaway } from "./budget";
-import { conditionsAt, underConditions } from "./cfg";
-import { FileFaults } from "./file-faults";
-import { type Expansion, fitted } from "./fitting";
-import { FreshNames } from "./fresh-names";
 import { invoke } from "./invoke";
-import type { ExpandOptions } from "./options";
-import type { Pausable } from "./pausable";
-import { addExpansion, applied, callExpansion, paragraphs } from "./placing";
-import type { Registry } from "./registry";
+import { FreshNames } from "./macros/fresh-names";
+import type { ExpandOptions } from "./macros/options";
+import type { Registry } from "./macros/registry";
+import { conditionsAt, underConditions } from "./placing/cfg";
+import { type Expansion, fitted } from "./placing/fitting";
+import { addExpansion, applied, callExpansion, paragraphs } from "./placing/placing";
+import { withTrailingComments } from "./placing/trailing-comments";
+import { Runaway, WorkBudget } from "./running/budget";
+import { FileFaults } from "./running/file-faults";
+import type { Pausable } from "./running/pausable";
+import { ExpansionStep, type FileRun, type RawOutput } from "./running/step";
 import {
   type CallSite,
   type ClosureSite,
@@ -18,9 +20,7 @@ import {
   type Invocation,
   type ItemSite,
   type Surroundings,
-} from "./sites";
-import { type FileRun, type RawOutput, ExpansionStep } from "./step";
-import { withTrailingComments } from "./trailing-comments";
+} from "./sites/sites";
 
 /** How an invocation came about. */
 interface Lineage {

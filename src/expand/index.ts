@@ -1,4 +1,4 @@
-export { HOST_DIALECTS } from "./dialect";
+export { HOST_DIALECTS } from "./macros/dialect";
 export { expand, type ExpandResult, expandSync, expandSyncWith, expandWith } from "./expand";
 export type {
   AttributeMacro,
@@ -11,6 +11,6 @@ export type {
   MacroOutput,
   Macros,
   TemplateMacro,
-} from "./options";
-export { Registry } from "./registry";
-export type { SourceMap } from "./source-map";
+} from "./macros/options";
+export { Registry } from "./macros/registry";
+export type { SourceMap } from "./placing/source-map";

@@ -1,12 +1,12 @@
 import { emptyAt, type Group } from "../tokens";
-import { inputOf } from "./call-input";
-import { runDeclarationDerives } from "./declaration-derives";
-import { runDerives } from "./derive";
-import type { Pausable } from "./pausable";
-import { allOf, implies, not, settled } from "./predicates";
-import { pathAt } from "./shapes";
-import { type CallSite, type ClosureSite, coveredBy, type Invocation, type ItemSite } from "./sites";
-import type { RawOutput, ExpansionStep } from "./step";
+import { runDeclarationDerives } from "./derives/declaration-derives";
+import { runDerives } from "./derives/derive";
+import { inputOf } from "./macros/call-input";
+import type { Pausable } from "./running/pausable";
+import type { ExpansionStep, RawOutput } from "./running/step";
+import { type CallSite, type ClosureSite, coveredBy, type Invocation, type ItemSite } from "./sites/sites";
+import { allOf, implies, not, settled } from "./syntax/predicates";
+import { pathAt } from "./syntax/shapes";
 
 function* runCall({ name, stream, to, typeArguments }: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
   const group = stream.tokens[to - 1] as Group;

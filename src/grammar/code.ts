@@ -4,7 +4,7 @@ import type { RowReader, Rule, Run } from "./reader";
 import { read } from "./reading";
 import { type Row, Sort } from "./row";
 
-/** Code that is to be spliced. It remembers how each rule reads it alone, because many ways may be tried for it. */
+/** Code that is to be spliced. It remembers how each rule reads it alone, because many spellings may be tried for it. */
 export class Code {
   private readonly readings = new Map<Rule, RowReader | undefined>();
 
@@ -32,7 +32,7 @@ export class Code {
    */
   asRun({ rule, separator }: Run): RowReader | undefined {
     const bare = this.by(rule);
-    if (separator === "," || bare?.objections === 0) return bare;
+    if (separator === "," || bare?.compileErrors === 0) return bare;
     const ended = this.row.slice(0, this.row.length);
     ended.push(Sort.Punct, ";");
     return sound(read(ended, rule));
@@ -65,7 +65,7 @@ export class Code {
     if (!expression || !statements) return expression !== undefined;
     const sharesLine = (start: number): boolean =>
       start > 0 && start < this.row.length && (this.row.sorts[start]! & Sort.StartsLine) === 0;
-    return expression.objections <= statements.objections && statements.parts.some(sharesLine);
+    return expression.compileErrors <= statements.compileErrors && statements.parts.some(sharesLine);
   }
 
   private by(rule: Rule): RowReader | undefined {

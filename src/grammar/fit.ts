@@ -4,8 +4,15 @@ import { Role } from "./nodes";
 import { placesIn } from "./places";
 import { Reading, type Setting } from "./reading";
 import { type Row, Sort } from "./row";
-import { type Proposal, FilledRow, Trial } from "./trial";
-import { candidatesFor, PARENTHESIZED, type Place, type Way, wayForUnknown, wayForUnread } from "./ways";
+import {
+  candidatesFor,
+  PARENTHESIZED,
+  type Place,
+  type Spelling,
+  spellingForUnknown,
+  spellingForUnread,
+} from "./spellings";
+import { FilledRow, type Proposal, Trial } from "./trial";
 
 /** Code for the hole at an index of a row. */
 export interface Filling {
@@ -15,17 +22,17 @@ export interface Filling {
   readonly staysOne: boolean;
 }
 
-/** How to choose among the ways. */
+/** How to choose among the spellings. */
 export interface FitOptions {
   /** Whether to add brackets that only help a person to read the code. */
-  readonly heedsFrowns: boolean;
+  readonly avoidsAwkward: boolean;
   /**
-   * Replaces the usual choice of a way where the place is unknown. It is given the text of the token before the hole.
+   * Replaces the usual choice of a spelling where the place is unknown. It is given the text of the token before the hole.
    */
-  readonly ifUnknown?: ((previous: string | undefined) => Way) | undefined;
+  readonly ifUnknown?: ((previous: string | undefined) => Spelling) | undefined;
 }
 
-/** Code that cannot stand in its place in any way. */
+/** Code that cannot stand in its place in any spelling. */
 export interface Misfit {
   readonly place: Place;
 }
@@ -41,7 +48,7 @@ const READS_PER_TOKEN = 32;
 const CONTINUES_LINE = new Set(["(", "[", "`", "+", "-"]);
 
 /**
- * For each filling, the plainest way to write it so that it means in its place what it means alone. The fillings are
+ * For each filling, the plainest spelling in which it means in its place what it means alone. The fillings are
  * in the order of the row. A misfit comes only from a setting that is certain.
  */
 export function fit(
@@ -50,14 +57,14 @@ export function fit(
   setting: Setting,
   fillings: readonly Filling[],
   options: FitOptions,
-): (Way | Misfit)[] {
+): (Spelling | Misfit)[] {
   // A hole reads as a name, which a `(` on the next line would call. Code that is no expression cannot be continued so.
   for (const { index, code, staysOne } of grammar.impliesSemicolons ? fillings : []) {
     const endsLine = CONTINUES_LINE.has(row.texts[index + 1]!) && (row.sorts[index + 1]! & Sort.StartsLine) !== 0;
     if (endsLine && !staysOne && !code.as(Role.Expression)) row.sorts[index]! |= Sort.Whole;
   }
-  // The first reading in which all the code fits is taken. If there is none, the first keeps the ways that it did find.
-  let likeliest: readonly (Way | Misfit | undefined)[] | undefined;
+  // The first reading in which all the code fits is taken. If there is none, the first keeps the spellings that it did find.
+  let likeliest: readonly (Spelling | Misfit | undefined)[] | undefined;
   for (const reading of Reading.all(grammar, row, setting)) {
     const fits = new LevelFitter(grammar, reading, options).fit(fillings);
     const isSettled = reading.isCertain || fits.every((found) => found !== undefined && !("place" in found));
@@ -69,15 +76,15 @@ export function fit(
     const found = likeliest?.[at];
     if (options.ifUnknown) return found ?? options.ifUnknown(row.texts[index - 1]);
     if (setting.rule === FOREIGN && code.row.length > 1 && code.isLoose(Role.Expression)) return PARENTHESIZED;
-    return found ?? wayForUnknown(code, staysOne, row.texts[index - 1]);
+    return found ?? spellingForUnknown(code, staysOne, row.texts[index - 1]);
   });
 }
 
-/** Finds the ways for the holes of one reading of a level. */
+/** Finds the spellings for the holes of one reading of a level. */
 class LevelFitter {
   private readonly row: Row;
   private readonly places: Map<number, Place>;
-  private readonly fits = new Map<number, Way | Misfit>();
+  private readonly fits = new Map<number, Spelling | Misfit>();
 
   constructor(
     grammar: Grammar,
@@ -88,27 +95,27 @@ class LevelFitter {
     this.places = placesIn(grammar, reading);
   }
 
-  /** Gives the way or the misfit of each filling, or `undefined` for a hole whose place is unknown. */
-  fit(fillings: readonly Filling[]): (Way | Misfit | undefined)[] {
+  /** Gives the spelling or the misfit of each filling, or `undefined` for a hole whose place is unknown. */
+  fit(fillings: readonly Filling[]): (Spelling | Misfit | undefined)[] {
     const plainest: Proposal[] = [];
     for (const { index, code, staysOne } of fillings) {
       const place = this.places.get(index);
       const candidates = place && candidatesFor(place, code, staysOne);
-      if (candidates?.ways[0]) plainest.push({ index, code, candidates, way: candidates.ways[0] });
+      if (candidates?.spellings[0]) plainest.push({ index, code, candidates, spelling: candidates.spellings[0] });
       else if (place)
-        this.fits.set(index, candidates ? { place } : wayForUnread(place, code, index === this.row.length - 1));
+        this.fits.set(index, candidates ? { place } : spellingForUnread(place, code, index === this.row.length - 1));
     }
-    for (const { index, way } of this.settle(plainest)) this.fits.set(index, way);
+    for (const { index, spelling } of this.settle(plainest)) this.fits.set(index, spelling);
     return fillings.map(({ index }) => this.fits.get(index));
   }
 
-  /** Chooses a way for each hole. The plainest ways nearly always fit, so one trial of them all comes first. */
+  /** Chooses a spelling for each hole. The plainest spellings nearly always fit, so one trial of them all comes first. */
   private settle(plainest: readonly Proposal[]): readonly Proposal[] {
     const whole = new Trial(this.row, this.reading.rule!, this.reading.notes);
-    if (plainest.length === 0 || whole.accepts(plainest, this.options.heedsFrowns)) return plainest;
+    if (plainest.length === 0 || whole.accepts(plainest, this.options.avoidsAwkward)) return plainest;
     const [chosen, untried] = this.oneByOne(plainest);
     if (chosen.length + untried.length === 0) return [];
-    // Each way was tried beside its neighbours alone, so all must still be tried together.
+    // Each spelling was tried beside its neighbours alone, so all must still be tried together.
     for (const proposals of [
       [...chosen, ...untried],
       [...chosen, ...untried.map(safest)],
@@ -121,7 +128,7 @@ class LevelFitter {
   }
 
   /**
-   * Tries each hole's ways in a window: its own statement or element, and one on either side. With very many holes in
+   * Tries each hole's spellings in a window: its own statement or element, and one on either side. With very many holes in
    * one statement that would take quadratic time, so this also gives the proposals that it did not get to.
    */
   private oneByOne(plainest: readonly Proposal[]): [chosen: Proposal[], untried: readonly Proposal[]] {
@@ -142,28 +149,28 @@ class LevelFitter {
       }
       const window = done.row.slice(previousStart, done.row.length).append(row, index, parts[nextPart + 1]);
       reads -= window.length;
-      const way = this.plainestWay(new Trial(window, this.reading.rule!), {
+      const spelling = this.plainestSpelling(new Trial(window, this.reading.rule!), {
         ...proposal,
         index: done.row.length - previousStart,
       });
-      if (way) chosen.push({ ...proposal, way });
+      if (spelling) chosen.push({ ...proposal, spelling });
       else this.fits.set(index, { place: this.places.get(index)! });
-      if (way) index += done.fill(row, { ...proposal, way });
+      if (spelling) index += done.fill(row, { ...proposal, spelling });
     }
     return [chosen, []];
   }
 
-  private plainestWay(trial: Trial, proposal: Proposal): Way | undefined {
-    const find = (heedsFrowns: boolean): Way | undefined =>
-      proposal.candidates.ways.find((way) => trial.accepts([{ ...proposal, way }], heedsFrowns));
-    return (this.options.heedsFrowns ? find(true) : undefined) ?? find(false);
+  private plainestSpelling(trial: Trial, proposal: Proposal): Spelling | undefined {
+    const find = (avoidsAwkward: boolean): Spelling | undefined =>
+      proposal.candidates.spellings.find((spelling) => trial.accepts([{ ...proposal, spelling }], avoidsAwkward));
+    return (this.options.avoidsAwkward ? find(true) : undefined) ?? find(false);
   }
 }
 
-/** The proposal with the way that has the most brackets and semicolons. A name alone never needs parentheses. */
+/** The proposal with the spelling that has the most brackets and semicolons. A name alone never needs parentheses. */
 function safest(proposal: Proposal): Proposal {
   const { code, candidates } = proposal;
   const isName = code.row.length === 1 && (code.row.sorts[0]! & Sort.Mask) === Sort.Word;
   const takesBrackets = candidates.role !== undefined && !isName;
-  return { ...proposal, way: candidates.ways.findLast(({ brackets }) => takesBrackets || brackets !== "(")! };
+  return { ...proposal, spelling: candidates.spellings.findLast(({ brackets }) => takesBrackets || brackets !== "(")! };
 }

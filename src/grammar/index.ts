@@ -7,6 +7,6 @@ export { Next, OperatorReader, OperatorStack, then } from "./operator-stack";
 export { placesIn, settingOf } from "./places";
 export { RowReader, type Rule, type Run } from "./reader";
 export { read, Reading, type Setting, UNKNOWN } from "./reading";
-export { numberStand, Row, Sort, Stand } from "./row";
+export { numberStandIn, Row, Sort, StandIn } from "./row";
 export { listOf, noteHole, optional, statementsOf } from "./runs";
-export { BARE, PARENTHESIZED, type Place, type Way } from "./ways";
+export { BARE, PARENTHESIZED, type Place, type Spelling } from "./spellings";

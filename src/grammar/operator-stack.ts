@@ -36,9 +36,9 @@ export class OperatorStack {
     return this.reader.node(start, this.role, binding);
   }
 
-  /** Extends the last operand over the postfix operator just read. An operand looser than `accepts` is an objection. */
+  /** Extends the last operand over the postfix operator just read. An operand looser than `accepts` is a compile error. */
   postfix(accepts: number, binding: number = Binding.Atom): true {
-    if (this.binding < accepts) this.reader.objections++;
+    if (this.binding < accepts) this.reader.compileErrors++;
     return this.operand(this.start, binding);
   }
 
@@ -59,7 +59,7 @@ export class OperatorStack {
   reduce(binding: number = Binding.Loosest): void {
     while (this.innermost !== undefined && this.innermost.binding >= binding) {
       const waiting = this.pop();
-      if (this.binding < waiting.accepts) this.reader.objections++;
+      if (this.binding < waiting.accepts) this.reader.compileErrors++;
       this.operand(waiting.start, waiting.binding);
     }
   }

@@ -2,7 +2,7 @@ import type { Grammar } from "./grammar";
 import { Role } from "./nodes";
 import type { Reading, Setting } from "./reading";
 import { Sort } from "./row";
-import type { Place } from "./ways";
+import type { Place } from "./spellings";
 
 /** The place of each hole that a reading has read, by its index. */
 export function placesIn(grammar: Grammar, { notes }: Reading): Map<number, Place> {

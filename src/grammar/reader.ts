@@ -28,8 +28,8 @@ export interface Checkpoint {
   readonly index: number;
   readonly nodes: number;
   readonly angled: number;
-  readonly objections: number;
-  readonly frowns: number;
+  readonly compileErrors: number;
+  readonly awkwardSpots: number;
 }
 
 /** The cursor that rules move along a row, and what they note on the way. It never looks inside a group. */
@@ -54,9 +54,9 @@ export class RowReader {
   /** The depth of recursion, which the few rules that cannot loop count so that they can limit it. */
   depth = 0;
   /** How often the reading was clear, but the language's compiler would refuse it, as with `a < b < c`. */
-  objections = 0;
+  compileErrors = 0;
   /** How often the code was valid, but easier to read with brackets, as with `& &a`. */
-  frowns = 0;
+  awkwardSpots = 0;
 
   constructor(
     readonly row: Row,
@@ -170,17 +170,17 @@ export class RowReader {
   }
 
   checkpoint(): Checkpoint {
-    const { index, objections, frowns } = this;
-    return { index, nodes: this.nodes.count, angled: this.angled.length, objections, frowns };
+    const { index, compileErrors, awkwardSpots } = this;
+    return { index, nodes: this.nodes.count, angled: this.angled.length, compileErrors, awkwardSpots };
   }
 
   /** Goes back to a checkpoint, and gives `false` for a rule that has found nothing there. */
-  rewind({ index, nodes, angled, objections, frowns }: Checkpoint): false {
+  rewind({ index, nodes, angled, compileErrors, awkwardSpots }: Checkpoint): false {
     this.index = index;
     this.nodes.truncate(nodes);
     this.angled.length = angled;
-    this.objections = objections;
-    this.frowns = frowns;
+    this.compileErrors = compileErrors;
+    this.awkwardSpots = awkwardSpots;
     return false;
   }
 

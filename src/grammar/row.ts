@@ -17,7 +17,7 @@ export const enum Sort {
 }
 
 /** The texts that stand in a row for tokens whose own text does not matter. */
-export const enum Stand {
+export const enum StandIn {
   /** A word that is never a keyword: a raw identifier, or a hole. */
   Name = "name",
   /** A number that a `.` after it would become a part of. */
@@ -31,8 +31,8 @@ export const enum Stand {
 }
 
 /** The text that stands in a row for a number with this spelling. */
-export function numberStand(text: string): Stand {
-  return text.endsWith(".") ? Stand.OpenFloat : /^[\d_]+$/.test(text) ? Stand.Integer : Stand.Number;
+export function numberStandIn(text: string): StandIn {
+  return text.endsWith(".") ? StandIn.OpenFloat : /^[\d_]+$/.test(text) ? StandIn.Integer : StandIn.Number;
 }
 
 /**

@@ -6,13 +6,13 @@ import { Role } from "./nodes";
 import type { RowReader, Rule } from "./reader";
 import { read } from "./reading";
 import { type Row, Sort } from "./row";
-import type { Candidates, Way } from "./ways";
+import type { Candidates, Spelling } from "./spellings";
 
-/** Code, written one way into the hole at an index. */
+/** Code, written in one spelling into the hole at an index. */
 export interface Proposal {
   readonly index: number;
   readonly code: Code;
-  readonly way: Way;
+  readonly spelling: Spelling;
   readonly candidates: Candidates;
 }
 
@@ -28,13 +28,13 @@ export class FilledRow {
   }
 
   /** Writes a proposal in the place of its hole, and gives how many tokens of `from` that replaces. */
-  fill(from: Row, { index, code, way }: Proposal): number {
+  fill(from: Row, { index, code, spelling }: Proposal): number {
     this.pendingBreak |= from.sorts[index]! & Sort.StartsLine;
-    if (way.isGuarded) this.push(Sort.Punct, ";");
-    if (way.brackets !== "") this.push(Sort.Group, way.brackets, code.row);
+    if (spelling.isGuarded) this.push(Sort.Punct, ";");
+    if (spelling.brackets !== "") this.push(Sort.Group, spelling.brackets, code.row);
     else for (let at = 0; at < code.row.length; at++) this.copy(code.row, at);
-    if (way.separator === "added") this.push(Sort.Punct, ";");
-    if (way.separator !== "dropped") return 1;
+    if (spelling.separator === "added") this.push(Sort.Punct, ";");
+    if (spelling.separator !== "dropped") return 1;
     this.pendingBreak |= from.sorts[index + 1]! & Sort.StartsLine;
     return 2;
   }
@@ -46,7 +46,7 @@ export class FilledRow {
 }
 
 /**
- * The rank of each index of a row, which is how many tokens stand before it. A way may add or drop a `;`, so those do
+ * The rank of each index of a row, which is how many tokens stand before it. A spelling may add or drop a `;`, so those do
  * not count.
  */
 function ranksIn({ texts }: Row): number[] {
@@ -55,7 +55,7 @@ function ranksIn({ texts }: Row): number[] {
   return ranks;
 }
 
-/** Tries ways to fill the holes of one row. */
+/** Tries spellings of the code for the holes of one row. */
 export class Trial {
   private readonly withHoles: RowReader;
 
@@ -68,7 +68,7 @@ export class Trial {
   }
 
   /** Whether all these proposals, which are in the order of the row, keep their meaning together. */
-  accepts(proposals: readonly Proposal[], heedsFrowns: boolean): boolean {
+  accepts(proposals: readonly Proposal[], avoidsAwkward: boolean): boolean {
     const { row, withHoles } = this;
     const filled = new FilledRow(row.slice(0, 0));
     /** For each index of the row with holes, the index of the same place in the filled row. */
@@ -82,14 +82,14 @@ export class Trial {
     moved[row.length] = filled.row.length;
 
     const withCode = read(filled.row, this.rule);
-    // Only objections and frowns that the splice itself causes count, so those that the code has alone are allowed.
-    let { objections, frowns } = withHoles;
-    for (const { way, candidates } of proposals) {
-      objections += way.brackets === "" ? (candidates.alone?.objections ?? 0) : 0;
-      frowns += way.brackets === "" ? (candidates.alone?.frowns ?? 0) : 0;
+    // Only compile errors and awkward spots that the splice itself causes count, so those that the code has alone are allowed.
+    let { compileErrors, awkwardSpots } = withHoles;
+    for (const { spelling, candidates } of proposals) {
+      compileErrors += spelling.brackets === "" ? (candidates.alone?.compileErrors ?? 0) : 0;
+      awkwardSpots += spelling.brackets === "" ? (candidates.alone?.awkwardSpots ?? 0) : 0;
     }
-    if (withCode.unread.length > withHoles.unread.length || withCode.objections > objections) return false;
-    if (heedsFrowns && withCode.frowns > frowns) return false;
+    if (withCode.unread.length > withHoles.unread.length || withCode.compileErrors > compileErrors) return false;
+    if (avoidsAwkward && withCode.awkwardSpots > awkwardSpots) return false;
     const ranksAfter = ranksIn(filled.row);
     const ranksBefore = moved.map((index) => ranksAfter[index]!);
     return (

@@ -1,6 +1,6 @@
 // These types parse a pattern's text at compile time, to infer its captures. `elements.ts` does the same at run time.
 import type { Group, Ident, Literal, LiteralOf, TokenStream, TokenTree } from "../tokens";
-import type { Captured } from "./bindings";
+import type { Captured } from "./search/bindings";
 
 interface FragmentTypes {
   ident: Ident;

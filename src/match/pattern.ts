@@ -12,18 +12,18 @@ import {
   TokenStream,
   type ToTokens,
 } from "../tokens";
-import { bindingsOf, capturesOf, eventsUpTo, type MatchEvent } from "./bindings";
 import type { Captures } from "./captures";
-import { MissingCount } from "./elements";
-import { Furthest } from "./expected";
-import { InputLevel } from "./input-level";
-import { Machine } from "./machine";
-import { readPattern } from "./pattern-text";
-import { compile, type Program } from "./program";
-import { type Replacer, Rewriting } from "./replace";
-import { type Found, Searcher, surrounds } from "./search";
-import { readTemplate, TemplateFiller } from "./template";
-import { young } from "./young";
+import { InputLevel } from "./input/input-level";
+import { compile, type Program } from "./program/program";
+import { type Replacer, Rewriting } from "./rewrite/replace";
+import { readTemplate, TemplateFiller } from "./rewrite/template";
+import { bindingsOf, capturesOf, eventsUpTo, type MatchEvent } from "./search/bindings";
+import { Furthest } from "./search/expected";
+import { freshCopy } from "./search/fresh-copy";
+import { Machine } from "./search/machine";
+import { type Found, Searcher, surrounds } from "./search/search";
+import { MissingCount } from "./text/parts";
+import { readPattern } from "./text/pattern-text";
 
 /** Options for `pattern`. */
 export interface PatternOptions {
@@ -164,7 +164,7 @@ const MAX_EAGER_LENGTH = 100;
 function matchOf(program: Program, { input: { level }, from, to, events }: Found): Match {
   const span = level.spanOf(from, to);
   if (to - from <= MAX_EAGER_LENGTH)
-    return young({ span, tokens: level.slice(from, to), captures: capturesAfter(program, events) });
+    return freshCopy({ span, tokens: level.slice(from, to), captures: capturesAfter(program, events) });
   let tokens: TokenStream | undefined;
   let captures: Captures | undefined;
   return {

@@ -3,7 +3,7 @@ export { hostSource } from "./host-sources";
 export { forgetLastMatch } from "./last-match";
 export { countBelow, Lines } from "./lines";
 export { renderDiagnostic } from "./render";
-export { compose, lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "./shift";
+export { compose, hasLineBreak, lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "./shift";
 export { Source } from "./source";
 export { checkSpan, secondCopyError, Span, type SpanJSON } from "./span";
 export { INSPECT, printable, shortened, unicodeEscape, withVisibleControls } from "./terminal-text";

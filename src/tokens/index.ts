@@ -1,28 +1,35 @@
-export { LINE_BREAK } from "./closing-up";
-export { Cursor } from "./cursor";
-export { docComment, ident, lex, lexTolerant, quote, quoteSpanned, rust } from "./default-dialect";
-export { checkDialect, type Dialect, dialectForFile, dialectOf, type QuoteTag, type TolerantResult } from "./dialect";
-export { docCommentLength } from "./doc-comments";
-export { onOneLine } from "./gap-builder";
-export { givenTokens } from "./given-tokens";
-export { Group, type OperandKind } from "./group";
-export { Ident, identIn } from "./ident";
-export { join, Joined, type Quotable } from "./join";
-export type { TokenJSON } from "./json";
-export { LayoutBuilder } from "./layout-builder";
-export { Layout } from "./layout";
-export { docCommentIn, inputText, lexSpelled, tapeOf } from "./lex";
-export { misplacedSubstitution } from "./lex-inside";
-export { Literal, type LiteralOf } from "./literal";
-export { asCapturedOperand, isCapturedOperand, operand, settleOperands, touching, writtenAs } from "./operand";
-export { printPlaced } from "./print";
-export { Punct } from "./punct";
-export { rewrite, Stretch, withContents } from "./rewrite";
-export { describeValue, TOKENS_IN } from "./scalars";
-export { refuseSecondCopy } from "./second-copy";
-export { emptyAt, laidOutStream, lexedStream, type Replacement, TokenStream, toPiece } from "./stream";
-export { TokenError, type TokenErrorOptions, withoutStackTraces } from "./token-error";
-export { lexedRowOf, openedRowOf, RowBuilder, rowOf } from "./token-row";
-export { type Comment, Token } from "./token";
-export type { TokenTree, ToTokens } from "./tree";
-export type { TokenObserver } from "./writer";
+export { Cursor } from "./reading/cursor";
+export { docComment, ident, lex, lexTolerant, quote, quoteSpanned, rust } from "./reading/default-dialect";
+export {
+  checkDialect,
+  type Dialect,
+  dialectForFile,
+  dialectOf,
+  type QuoteTag,
+  type TolerantResult,
+} from "./reading/dialect";
+export { docCommentLength } from "./model/doc-comments";
+export { onOneLine } from "./layout/gap-builder";
+export { givenTokens } from "./editing/given-tokens";
+export { Group, type OperandKind } from "./model/group";
+export { Ident, identIn } from "./model/ident";
+export { join, Joined, type Quotable } from "./quoting/join";
+export type { TokenJSON } from "./model/json";
+export { LayoutBuilder } from "./layout/layout-builder";
+export { Layout } from "./layout/layout";
+export { docCommentIn, inputText, lexSpelled, tapeOf } from "./reading/lex";
+export { misplacedSubstitution } from "./reading/lex-inside";
+export { Literal, type LiteralOf } from "./model/literal";
+export { asCapturedOperand, isCapturedOperand, operand, settleOperands, touching, writtenAs } from "./splicing/operand";
+export { printPlaced } from "./printing/print";
+export { Punct } from "./model/punct";
+export { rewrite, Stretch, withContents } from "./editing/rewrite";
+export { describeValue, TOKENS_IN } from "./quoting/scalars";
+export { refuseSecondCopy } from "./model/second-copy";
+export { emptyAt, laidOutStream, lexedStream, type Replacement, TokenStream, toPiece } from "./model/stream";
+export { TokenError, type TokenErrorOptions, withoutStackTraces } from "./model/token-error";
+export { lexedRowOf, openedRowOf, RowBuilder, rowOf } from "./reading/token-row";
+export { type Comment, Token } from "./model/token";
+export type { TokenTree, ToTokens } from "./model/tree";
+export type { TokenObserver } from "./printing/writer";
+export { isGroup, isPunct } from "./model/token-tests";

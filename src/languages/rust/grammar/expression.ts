@@ -7,7 +7,7 @@ import {
   Role,
   type RowReader,
   Sort,
-  Stand,
+  StandIn,
   then,
 } from "../../../grammar";
 import { eatAttribute, skipAttributes } from "./attribute";
@@ -89,7 +89,7 @@ export class ExpressionReader extends OperatorReader {
         return this.prefix(start, Binding.Prefix);
       case "&":
       case "&&":
-        if (reader.peek(-1) === "&") reader.frowns++;
+        if (reader.peek(-1) === "&") reader.awkwardSpots++;
         reader.skip();
         if (reader.peek() === "raw" && (reader.peek(1) === "const" || reader.peek(1) === "mut")) reader.skip(2);
         else reader.eat("mut");
@@ -149,7 +149,7 @@ export class ExpressionReader extends OperatorReader {
         return this.head(reader.skip() && skipPattern(reader) && reader.need("in"), start, word);
       }
       case "let":
-        if (this.heads === 0 && this.use !== "guard") reader.objections++;
+        if (this.heads === 0 && this.use !== "guard") reader.compileErrors++;
         if (!(reader.skip() && skipPattern(reader) && reader.need("="))) return Next.Failed;
         return this.prefix(start, RustBinding.Let);
       case "become":
@@ -195,11 +195,11 @@ export class ExpressionReader extends OperatorReader {
   private jump(word: string, start: number): Next {
     const { reader } = this;
     reader.skip();
-    if (isLifetime(reader) && reader.peek(2) === ":") reader.objections++;
+    if (isLifetime(reader) && reader.peek(2) === ":") reader.compileErrors++;
     else if (word === "break" || word === "continue") eatLifetime(reader);
     if (word === "continue") return this.atom(true, start);
     // rustc allows a struct after `return` or `break` even in a head, so `if return a {}` would lose its block.
-    if (this.heads > 0) reader.objections++;
+    if (this.heads > 0) reader.compileErrors++;
     return this.hasOperand() ? this.prefix(start, RustBinding.Jump) : this.atom(true, start, RustBinding.Jump);
   }
 
@@ -207,7 +207,7 @@ export class ExpressionReader extends OperatorReader {
     const needsEnd = this.reader.peek() === "..=";
     this.reader.skipAny();
     // In a head, rustc takes these braces for the block even where the range must have an end.
-    if (needsEnd && this.heads > 0 && this.reader.peek() === "{") this.reader.objections++;
+    if (needsEnd && this.heads > 0 && this.reader.peek() === "{") this.reader.compileErrors++;
     if (!needsEnd && !this.hasOperand()) return this.atom(true, start, RustBinding.Range);
     return this.prefix(start, RustBinding.Range, Binding.Loosest, UNBRACKETED);
   }
@@ -236,11 +236,11 @@ export class ExpressionReader extends OperatorReader {
     const text = reader.peek();
     // At the start of a statement, rustc ends a block before an index or a call even after a prefix such as `&`.
     const followsPrefix = this.use === "statement" && this.innermost?.binding === Binding.Prefix;
-    if (followsPrefix && (text === "(" || text === "[")) reader.objections++;
+    if (followsPrefix && (text === "(" || text === "[")) reader.compileErrors++;
     if (this.innermost !== undefined || text === "." || text === "?") return Next.Operator;
     this.endedAtBlock = this.use === "statement";
     if (this.endedAtBlock) return Next.Done;
-    if (isUnit && (text === "(" || text === "[" || INFIX.has(text))) reader.objections++;
+    if (isUnit && (text === "(" || text === "[" || INFIX.has(text))) reader.compileErrors++;
     return Next.Operator;
   }
 
@@ -248,7 +248,7 @@ export class ExpressionReader extends OperatorReader {
   protected override afterOperand(): Next {
     const { reader } = this;
     const text = reader.peek();
-    if (text === "." || (reader.peek(-1) === Stand.OpenFloat && this.takesDotOfIndex())) return this.member();
+    if (text === "." || (reader.peek(-1) === StandIn.OpenFloat && this.takesDotOfIndex())) return this.member();
     if (reader.eatGroup("(", expressions) || reader.eatGroup("[", skipExpression) || reader.eat("?")) {
       return then(this.postfix(Binding.Braced), Next.Operator);
     }
@@ -267,8 +267,9 @@ export class ExpressionReader extends OperatorReader {
   private member(): Next {
     const { reader } = this;
     // Written out, `1.` and `.abs()`, or `1` and `.0`, would run together.
-    const isFused = reader.peek(-1) === Stand.OpenFloat || (reader.peek(-1) === Stand.Integer && reader.isLiteral(1));
-    if (reader.eat(".") && isFused && this.start === reader.index - 2) reader.objections++;
+    const isFused =
+      reader.peek(-1) === StandIn.OpenFloat || (reader.peek(-1) === StandIn.Integer && reader.isLiteral(1));
+    if (reader.eat(".") && isFused && this.start === reader.index - 2) reader.compileErrors++;
     if (!reader.isWord() && !reader.isLiteral()) return then(reader.fail("identifier or integer literal"), Next.Failed);
     const isName = reader.isWord() && reader.peek() !== "await";
     reader.skip();
@@ -284,18 +285,18 @@ export class ExpressionReader extends OperatorReader {
     const left: number = this.binding;
     const chains = precedence !== RustBinding.Comparison && precedence !== RustBinding.Range;
     const isPlace = precedence !== RustBinding.Assignment || left >= Binding.Prefix;
-    if (left < precedence || (left === precedence && !chains) || !isPlace) reader.objections++;
+    if (left < precedence || (left === precedence && !chains) || !isPlace) reader.compileErrors++;
     if (this.innermost?.text === UNBRACKETED && precedence > RustBinding.Range) {
       const { start, binding } = this.pop();
       this.open(start, binding);
-      reader.frowns++;
+      reader.awkwardSpots++;
     }
     if (precedence === RustBinding.Range) return this.range(this.start);
     if (precedence !== RustBinding.Cast) {
       reader.skip(text === "<-" ? 1 : text.length);
       return this.prefix(this.start, precedence);
     }
-    if (reader.row.texts[this.start] === "-") reader.frowns++;
+    if (reader.row.texts[this.start] === "-") reader.awkwardSpots++;
     return this.atom(reader.skip() && skipCastType(reader), this.start, precedence);
   }
 

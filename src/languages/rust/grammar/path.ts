@@ -48,7 +48,7 @@ function takesArguments(reader: RowReader, use: PathUse): boolean {
   if (!opensAngles(reader) || (use === "cast" && reader.has(Sort.Hole, -1))) return false;
   if (!PRIMITIVE.test(reader.peek(-1))) return true;
   // A primitive has no arguments, so `n as u32 << 2` can only be a shift. But rustc does not look at the name.
-  reader.objections++;
+  reader.compileErrors++;
   return false;
 }
 

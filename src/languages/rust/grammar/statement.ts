@@ -31,9 +31,9 @@ function skipTerminated(reader: RowReader, run: Run, isAmongItems: boolean): boo
   if (ending === undefined) return false;
   if (ending !== "closed" && !reader.eat(";")) {
     if (ending !== "optional" && !reader.atEnd) return reader.fail("`;`");
-    if (ending === "needed") reader.objections++;
+    if (ending === "needed") reader.compileErrors++;
   }
-  if (isPublic && ending === "unless-last" && !reader.has(Sort.Hole, start - reader.index)) reader.objections++;
+  if (isPublic && ending === "unless-last" && !reader.has(Sort.Hole, start - reader.index)) reader.compileErrors++;
   noteHole(reader, start, run);
   return reader.node(
     start,
@@ -82,13 +82,13 @@ function skipLet(reader: RowReader): boolean {
   const isLast = (...bindings: number[]): boolean => bindings.includes(nodes.binding(nodes.count - 1));
   if (!(reader.skip() && skipPattern(reader))) return false;
   // Alternatives need parentheses after this `let`, unlike the one in an `if let`.
-  if (isLast(Binding.Loosest)) reader.objections++;
+  if (isLast(Binding.Loosest)) reader.compileErrors++;
   if (reader.eat(":") && !skipType(reader)) return false;
   if (!reader.eatPunct("=")) return true;
   if (!skipExpression(reader)) return false;
   if (reader.peek() !== "else") return true;
   // rustc refuses a `}`, `&&` or `||` here, which would make the `else` look like that of an `if`.
-  if (reader.peek(-1) === "{" || isLast(RustBinding.And, RustBinding.Or)) reader.objections++;
+  if (reader.peek(-1) === "{" || isLast(RustBinding.And, RustBinding.Or)) reader.compileErrors++;
   return reader.skip() && reader.braces(block);
 }
 

@@ -1,4 +1,4 @@
-import { Binding, listOf, Role, type RowReader, optional } from "../../../grammar";
+import { Binding, listOf, optional, Role, type RowReader } from "../../../grammar";
 import { skipAttributes } from "./attribute";
 import { skipExpression } from "./expression";
 import { genericParameters } from "./generics";
@@ -32,7 +32,7 @@ export function skipType(reader: RowReader): boolean {
   // The first term of a sum is a bound, and so no type of its own.
   const { nodes } = reader;
   if (nodes.count > 0 && nodes.start(nodes.count - 1) === start) nodes.truncate(nodes.count - 1);
-  if (isPointer || (!isObject && reader.row.texts[start] === "fn")) reader.objections++;
+  if (isPointer || (!isObject && reader.row.texts[start] === "fn")) reader.compileErrors++;
   return skipFurtherBounds(reader) && reader.node(start, Role.Type, Binding.Loosest);
 }
 
@@ -82,7 +82,7 @@ function skipTerm(reader: RowReader, isBound: boolean, use: PathUse = "type"): b
     starts.push(reader.index);
   }
   // In `impl Fn() -> dyn A + B` it is unclear whom the `+` belongs to.
-  if (hasInnerObject && reader.peek() === "+") reader.objections++;
+  if (hasInnerObject && reader.peek() === "+") reader.compileErrors++;
   for (let at = starts.length - 1; at >= 0; at--) {
     const isLeaf = at === starts.length - 1 && !isBound;
     reader.node(starts[at]!, Role.Type, isLeaf ? Binding.Atom : Binding.Prefix);

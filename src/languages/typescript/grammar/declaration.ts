@@ -1,6 +1,6 @@
 import { Binding, listOf, optional, Role, type RowReader, type Rule, Sort } from "../../../grammar";
 import { parameters, skipDeclarators, startsBinding } from "./binding";
-import { callArguments, Allowance, skipExpression, skipSequence } from "./expression";
+import { Allowance, callArguments, skipExpression, skipSequence } from "./expression";
 import { classMembers, enumMembers, skipKey, typeMembers } from "./members";
 import { type DeclarationOutline, type MemberOutline, part } from "./outline";
 import { ScriptBinding } from "./precedence";
@@ -62,7 +62,7 @@ function skipBase(reader: RowReader): boolean {
   reader.depth++;
   const succeeded = skipExpression(reader, Allowance.Postfixes);
   reader.depth--;
-  if (succeeded && reader.nodes.binding(reader.nodes.count - 1) < ScriptBinding.Incomplete) reader.objections++;
+  if (succeeded && reader.nodes.binding(reader.nodes.count - 1) < ScriptBinding.Incomplete) reader.compileErrors++;
   return succeeded && optional(reader.eatAngles(typeArguments));
 }
 
@@ -71,7 +71,7 @@ function skipTypesAfter(reader: RowReader, word: string): boolean {
   do {
     if (!skipType(reader)) return false;
     // Only a name may stand here, and parentheses would not help.
-    if (reader.nodes.binding(reader.nodes.count - 1) < Binding.Atom) reader.objections++;
+    if (reader.nodes.binding(reader.nodes.count - 1) < Binding.Atom) reader.compileErrors++;
   } while (reader.eat(","));
   return true;
 }

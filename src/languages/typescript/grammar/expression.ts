@@ -1,4 +1,4 @@
-import { Binding, listOf, Next, OperatorReader, optional, Role, type RowReader, Stand, then } from "../../../grammar";
+import { Binding, listOf, Next, OperatorReader, optional, Role, type RowReader, StandIn, then } from "../../../grammar";
 import { parameters } from "./binding";
 import { skipClass, skipDecorators, skipFunction } from "./declaration";
 import { eatJsxElement } from "./jsx";
@@ -116,7 +116,7 @@ class ScriptExpressionReader extends OperatorReader {
         return this.unary(reader.angles(typeArguments), start, Binding.Prefix);
       case "#":
         // A private name is no expression, so `#a in` is read as one prefix operator.
-        if (!this.takes("in") || (this.innermost?.binding ?? 0) >= ScriptBinding.Relation) reader.objections++;
+        if (!this.takes("in") || (this.innermost?.binding ?? 0) >= ScriptBinding.Relation) reader.compileErrors++;
         return this.unary(skipMemberName(reader) && reader.need("in"), start, ScriptBinding.Relation);
       case "@":
       case "class":
@@ -137,7 +137,7 @@ class ScriptExpressionReader extends OperatorReader {
     reader.skip();
     // TypeScript lets `new` take a member of `super`, but refuses every other such form, even `import.meta`.
     const isSuperMember = word === "super" && (reader.peek() === "." || reader.peek() === "[");
-    if (this.innermost?.text === "new" && !isSuperMember) reader.objections++;
+    if (this.innermost?.text === "new" && !isSuperMember) reader.compileErrors++;
     if (reader.eat(".")) {
       const isCallee = word === "import" && reader.peek() !== "meta" && reader.peek(1) === "(";
       if (!skipMemberName(reader)) return false;
@@ -187,7 +187,7 @@ class ScriptExpressionReader extends OperatorReader {
       return then(reader.skip() && this.open(this.start, Binding.Barrier), Next.Operand);
     }
     // Once it is printed, this `/` would be read as a division.
-    if (text === Stand.Regex) reader.objections++;
+    if (text === StandIn.Regex) reader.compileErrors++;
     this.reduce();
     if (this.openConditionals === 0) return Next.Done;
     if (!reader.need(":")) return Next.Failed;
@@ -213,7 +213,7 @@ class ScriptExpressionReader extends OperatorReader {
     this.reduce(isRightAssociative ? precedence + 1 : precedence);
     // `a ?? b || c` and `-a ** b` need parentheses, and so does an operation on the left of `=`.
     const loosest = text === "??" ? ScriptBinding.BitOr : isRightAssociative ? ScriptBinding.Update : precedence;
-    if (this.binding < loosest && (isRightAssociative || this.binding !== precedence)) reader.objections++;
+    if (this.binding < loosest && (isRightAssociative || this.binding !== precedence)) reader.compileErrors++;
     reader.skipAny();
     if (text === "as" || text === "satisfies") return this.atom(skipType(reader), this.start, precedence);
     return this.prefix(this.start, precedence, text === "??" ? loosest : precedence);
@@ -226,10 +226,10 @@ class ScriptExpressionReader extends OperatorReader {
     if (this.binding < Binding.Prefix && startsLine(reader) && reader.isGroup()) return undefined;
     switch (text) {
       case ".":
-        if (reader.peek(-1) === Stand.Integer) reader.objections++;
+        if (reader.peek(-1) === StandIn.Integer) reader.compileErrors++;
         return reader.skip() && skipMemberName(reader) && this.link();
       case "?.":
-        if (this.innermost?.text === "new") reader.objections++;
+        if (this.innermost?.text === "new") reader.compileErrors++;
         reader.skip(2);
         reader.eatAngles(typeArguments);
         return (this.eatCall() || reader.eatGroup("[", skipSequence) || skipMemberName(reader)) && this.link(true);
@@ -267,7 +267,7 @@ class ScriptExpressionReader extends OperatorReader {
   private call(): true {
     const { reader } = this;
     if (!this.eatCall()) {
-      if (this.binding === ScriptBinding.Chain) reader.objections++;
+      if (this.binding === ScriptBinding.Chain) reader.compileErrors++;
       reader.eatGroup("`", substitutions);
     } else if (this.innermost?.text === "new") {
       this.start = this.pop().start;

@@ -1,4 +1,4 @@
-import { Binding, Role, type RowReader, Stand } from "../../../grammar";
+import { Binding, Role, type RowReader, StandIn } from "../../../grammar";
 import { callArguments } from "./expression";
 import { typeArguments } from "./type";
 
@@ -17,7 +17,7 @@ export function eatJsxElement(reader: RowReader): boolean {
       if (open.length === 0) return true;
       reader.node(element, Role.Expression, Binding.Prefix);
     }
-    while (reader.eatGroup("{", callArguments) || reader.eat(Stand.JsxText));
+    while (reader.eatGroup("{", callArguments) || reader.eat(StandIn.JsxText));
   } while (open.length > 0);
   return reader.rewind(checkpoint);
 }

@@ -101,7 +101,7 @@ export function skipTypeMember(reader: RowReader, run: Run, outline?: MemberOutl
     return endStatement(reader, start, run);
   // TypeScript looks past words such as `readonly` for a name, even on the next line, and refuses an accessor there.
   if (MODIFIERS.has(reader.row.texts[start]!) && reader.index === start + 1 && ACCESSOR_WORDS.has(reader.peek()))
-    reader.objections++;
+    reader.compileErrors++;
   if (reader.peek(1) === "?" && (reader.peek() === "+" || reader.peek() === "-")) reader.skip();
   part(reader, outline, "optional", eatQuestionMark);
   if (!(startsSignature(reader) ? skipSignature(reader, outline) : part(reader, outline, "annotation", skipAnnotation)))

@@ -29,7 +29,7 @@ export function skipStatement(reader: RowReader): boolean {
   for (;;) {
     for (let start = reader.index, word = reader.peek(); eatHead(reader); start = reader.index, word = reader.peek()) {
       // Whom an `else` belongs to is hard to see when one `if` stands directly in another.
-      if (word === "if" && heads.length > 0) reader.frowns++;
+      if (word === "if" && heads.length > 0) reader.awkwardSpots++;
       heads.push({ start, word });
     }
     if (!skipSimple(reader, heads.length > 0)) return false;
@@ -85,7 +85,7 @@ function skipSimple(reader: RowReader, isBody: boolean): boolean {
     declared = skipDeclaration(reader);
   }
   if (declared !== undefined) {
-    if (isBody && reader.row.texts[start] !== "var") reader.objections++;
+    if (isBody && reader.row.texts[start] !== "var") reader.compileErrors++;
     if (declared === "failed") return false;
     return declared === "open" ? endStatement(reader, start, run) : reader.node(start, Role.Statement, Binding.Closed);
   }

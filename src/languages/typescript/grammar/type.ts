@@ -1,4 +1,4 @@
-import { Binding, listOf, Next, OperatorReader, Role, type RowReader, Sort, then, optional } from "../../../grammar";
+import { Binding, listOf, Next, OperatorReader, optional, Role, type RowReader, Sort, then } from "../../../grammar";
 import { parameters } from "./binding";
 import { typeMembers } from "./members";
 import { part, type TypeParameterOutline } from "./outline";
@@ -88,7 +88,7 @@ class ScriptTypeReader extends OperatorReader {
    */
   private alternative(start: number, operator: string, isLeading = true): Next {
     const binding = operator === "|" ? UNION : INTERSECTION;
-    if (!isLeading && this.binding <= binding) this.reader.objections++;
+    if (!isLeading && this.binding <= binding) this.reader.compileErrors++;
     const isBegun = !isLeading && this.innermost?.binding === binding;
     return isBegun ? Next.Operand : this.prefix(start, binding, binding + 1);
   }
@@ -136,7 +136,7 @@ class ScriptTypeReader extends OperatorReader {
     } else {
       this.reduce(UNION);
       // The type after `extends` cannot itself be a conditional type without parentheses.
-      if (this.innermost?.text === "extends") reader.objections++;
+      if (this.innermost?.text === "extends") reader.compileErrors++;
       this.conditions.push(reader.index);
     }
     reader.skip();

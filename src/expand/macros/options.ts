@@ -1,0 +1,80 @@
+import type { Item } from "../../languages/rust-syntax";
+import type { Declaration } from "../../languages/typescript-syntax";
+import type { Span } from "../../source";
+import type { Dialect, Ident, Replacement, TokenStream, ToTokens } from "../../tokens";
+
+/** What a macro is told about its invocation. */
+export interface MacroContext {
+  /** The invocation: all of `name!(…)`, the attribute, or the name in `#[derive(…)]` or after `@derive`. */
+  readonly span: Span;
+  /** The language of the file. Output in the other one is respelled. */
+  readonly dialect: "rust" | "typescript";
+  /** What stands between the angle brackets of `` name<…>`…` `` or `name!<…>(…)`, if there are any. */
+  readonly typeArguments: TokenStream | undefined;
+  /**
+   * Makes a name that starts like `hint`, and that neither the file nor another expansion has. The names are the same
+   * on every run.
+   */
+  readonly fresh: (hint?: string) => Ident;
+  /** Declares a file that the output depends on, so that a build is done again when it changes. */
+  readonly addDependency: (path: string) => void;
+}
+
+/** The tokens that a macro gives, now or later. */
+export type MacroOutput = Replacement | ToTokens | PromiseLike<Replacement | ToTokens>;
+
+/** Replaces `name!(…)`, `name![…]`, `name!{…}` or, in TypeScript, `` name`…` ``. */
+export type Macro = (input: TokenStream, context: MacroContext) => MacroOutput;
+
+/** A macro whose template, or one string, is in another language than the file. */
+export interface TemplateMacro {
+  /** Lexes the template's value. With `"text"`, the input is its `TemplateText` and `Substitution` tokens. */
+  readonly dialect: Pick<Dialect, "lexInside"> | "text";
+  /** Gives the tokens that replace the invocation. */
+  readonly expand: Macro;
+}
+
+/** Replaces an item. `args` is the inside of the attribute's group, and `item` lacks that attribute. */
+export type AttributeMacro = (args: TokenStream, item: TokenStream, context: MacroContext) => MacroOutput;
+
+/** Gives what is added after a struct, enum or union. */
+export type DeriveFunction = (item: Item, context: MacroContext) => MacroOutput;
+
+/** A derive, with the names of its helper attributes. Those are removed afterwards, unless another derive owns them too. */
+export type DeriveMacro =
+  DeriveFunction | { readonly attributes?: readonly string[] | undefined; readonly expand: DeriveFunction };
+
+/** A derive for TypeScript, which `@derive` in a doc comment invokes. */
+export interface DeclarationDerive {
+  /** Gives the statements that are added after an interface, type alias, class or enum. */
+  readonly declaration: (declaration: Declaration, context: MacroContext) => MacroOutput;
+}
+
+/** Macros by name. A name may be a path, such as `my::route`. This is what a macro module exports. */
+export interface Macros {
+  /** The macros that are invoked as `name!(…)` or as a tagged template. */
+  readonly macros?: Readonly<Record<string, Macro | TemplateMacro>> | undefined;
+  /** Attribute macros, which only Rust has. */
+  readonly attributes?: Readonly<Record<string, AttributeMacro>> | undefined;
+  /** A derive that has both `expand` and `declaration` serves both languages. */
+  readonly derives?: Readonly<Record<string, DeriveMacro | DeclarationDerive>> | undefined;
+  /**
+   * How much work one invocation may lead to before it counts as endless. The default is 5,000,000, which is also the
+   * least, and is enough for about 10,000 invocations in a macro's output.
+   */
+  readonly maxWork?: number | undefined;
+}
+
+/** Options for `expand`. */
+export interface ExpandOptions extends Macros {
+  /** The file name, in messages and in the map. A JavaScript or TypeScript ending picks that dialect. */
+  readonly name?: string | undefined;
+  /** The language of the text, whatever its name. */
+  readonly dialect?: "rust" | "typescript" | undefined;
+  /** As for `lex`. */
+  readonly jsx?: boolean | undefined;
+  /** As for `lex`. */
+  readonly maxDepth?: number | undefined;
+  /** As for `lex`. */
+  readonly maxLength?: number | undefined;
+}

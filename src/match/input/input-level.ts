@@ -1,0 +1,203 @@
+import { Binding, Reading, Role, RowReader, type Rule, type Setting } from "../../grammar";
+import { Level } from "../../parse";
+import { countBelow } from "../../source";
+import { docCommentLength, type Group } from "../../tokens";
+import { type GrammaticalName, roleOf } from "../text/fragments";
+import { NodeIndex, readScattered } from "./node-index";
+import { StatementWindows } from "./statement-windows";
+
+/** The result of reading a fragment that starts at a given token. */
+export interface FragmentReading {
+  /** Where the longest fragment ends, or -1 if there is none. */
+  readonly end: number;
+  /** How far the reading came, and what it was looking for if it failed there. */
+  readonly reached: number;
+  readonly expected: string;
+  readonly nodes: NodeIndex;
+}
+
+/**
+ * The budget for reading fragments in one level, in tokens: `FREE_READS`, and `READS_PER_TOKEN` for each token in it.
+ */
+const FREE_READS = 100_000;
+const READS_PER_TOKEN = 32;
+
+// A pattern may mean the braces of `if a {}` for a block, or the last segment of `a::b` for a name. So a fragment may
+// also end before these.
+const EXPRESSION_BREAKS: ReadonlySet<string> = new Set(["{"]);
+const OTHER_BREAKS: ReadonlySet<string> = new Set(["{", "(", "[", "<", "::", ".", "+", "=", "!", "@", "|", "&"]);
+
+/** One level of the tokens that a pattern is matched against, and what is known of it so far. */
+export class InputLevel {
+  private children: Map<number, InputLevel> | undefined;
+  private knownReading: Reading | undefined;
+  private windows: StatementWindows | undefined;
+  private knownNodes: NodeIndex | undefined;
+  private readings: Map<Rule, Map<number, FragmentReading>> | undefined;
+  /** For each rule, the reading that has come furthest, and where it started. */
+  private longest: Map<Rule, readonly [start: number, FragmentReading]> | undefined;
+  private reads = 0;
+  private knownStatements: { readonly starts: number[]; readonly openEnds: Set<number> } | undefined;
+
+  constructor(
+    readonly level: Level,
+    /** This is given only for the top level. Any other level asks the one around it when it needs its setting. */
+    private knownSetting: Setting | undefined,
+    readonly outer?: InputLevel,
+    /** Where its group stands in the outer level. */
+    readonly index = -1,
+  ) {}
+
+  get length(): number {
+    return this.level.tokens.length;
+  }
+
+  /** The inside of the group at an index. */
+  child(index: number): InputLevel {
+    const children = (this.children ??= new Map<number, InputLevel>());
+    let child = children.get(index);
+    if (!child) {
+      const group = this.level.tokens[index] as Group;
+      children.set(index, (child = new InputLevel(new Level(group.stream, group), undefined, this, index)));
+    }
+    return child;
+  }
+
+  /** How many tokens at an index are only layout or a comment: a doc comment, or blank text between JSX tags. */
+  ignorableAt(index: number): number {
+    const { tokens } = this.level;
+    const token = tokens[index];
+    if (token?.type === "Literal") return token.kind === "JsxText" && /^\s*\n\s*$/.test(token.text) ? 1 : 0;
+    return token?.type === "Punct" && token.kind === "#" ? docCommentLength(tokens, index) : 0;
+  }
+
+  /**
+   * The nodes that the grammar finds in the level. Where the level's place does not say how to read it, as among the
+   * arguments of a macro, they are guessed from the tokens.
+   */
+  get nodes(): NodeIndex {
+    if (this.knownNodes) return this.knownNodes;
+    const grammar = this.level.stream.lexicon.grammar!;
+    const { nodes, row, unread, insides } = this.reading.notes;
+    const index = new NodeIndex().add(nodes);
+    for (const [from, to] of unread) {
+      const scattered = readScattered(grammar, row, from, to);
+      index.add(scattered.nodes);
+      for (let at = from; at < to; at++) insides[at] = scattered.insides[at];
+    }
+    return (this.knownNodes = index);
+  }
+
+  /** The rule by which the level was read, or `undefined` if none fits. */
+  get rule(): Rule | undefined {
+    return this.reading.rule;
+  }
+
+  /**
+   * The range of the statement or element that holds an index, with its attributes, modifiers and separator. The range
+   * is empty if there is none.
+   */
+  partAt(index: number): [from: number, to: number] {
+    const { parts } = this.reading.notes;
+    const next = countBelow(parts, index + 1);
+    return next === 0 ? [index, index] : [parts[next - 1]!, parts[next] ?? this.length];
+  }
+
+  /** Where the first statement starts, from an index on. */
+  statementStartFrom(index: number): number {
+    const { starts } = this.statements;
+    return starts[countBelow(starts, index)] ?? this.length;
+  }
+
+  /** Whether a statement starts at an index. Where the grammar has read none, the token before it tells. */
+  startsStatement(index: number): boolean {
+    return (
+      this.statementStartFrom(index) === index || index === 0 || [";", "{"].includes(this.level.row.texts[index - 1]!)
+    );
+  }
+
+  /** Whether a statement ends at an index with no `;`, though one could stand there. */
+  impliesSemicolonAt(index: number): boolean {
+    return this.level.stream.lexicon.grammar?.impliesSemicolons === true && this.statements.openEnds.has(index);
+  }
+
+  private get statements(): NonNullable<InputLevel["knownStatements"]> {
+    if (this.knownStatements) return this.knownStatements;
+    const { nodes } = this.reading.notes;
+    const [starts, openEnds] = [[] as number[], new Set<number>()];
+    for (let node = 0; node < nodes.count; node++) {
+      if (nodes.role(node) !== Role.Statement) continue;
+      starts.push(nodes.start(node));
+      if (nodes.binding(node) === Binding.Open) openEnds.add(nodes.end(node));
+    }
+    return (this.knownStatements = { starts: starts.sort((a, b) => a - b), openEnds });
+  }
+
+  private get reading(): Reading {
+    return (this.knownReading ??= Reading.of(this.level.stream.lexicon.grammar!, this.level.row, this.setting));
+  }
+
+  private get setting(): Setting {
+    // This loops from the outside in, since built streams can nest too deeply for recursion.
+    const unknown: InputLevel[] = [];
+    for (let level = this as InputLevel; !level.knownSetting; level = level.outer!) unknown.push(level);
+    for (const level of unknown.reverse()) level.knownSetting = level.outer!.settingInside(level.index);
+    return this.knownSetting!;
+  }
+
+  private settingInside(index: number): Setting {
+    const { knownReading, level } = this;
+    const setting = this.knownSetting!;
+    if (knownReading && knownReading.rule === setting.rule) return knownReading.inside(index);
+    return (this.windows ??= StatementWindows.of(level.stream, setting))?.inside(index) ?? this.reading.inside(index);
+  }
+
+  /**
+   * Whether the budget for reading fragments is spent. From then on an earlier reading is reused, since reading afresh
+   * from each token of a very long expression would be quadratic.
+   */
+  private get isOverread(): boolean {
+    return this.reads > FREE_READS + READS_PER_TOKEN * this.length;
+  }
+
+  /** Reads a fragment from an index on. As in `macro_rules!`, the tokens before the index make no difference. */
+  read(rule: Rule, start: number, role: Role | undefined): FragmentReading {
+    const readings = (this.readings ??= new Map<Rule, Map<number, FragmentReading>>());
+    const byStart = readings.get(rule) ?? readings.set(rule, new Map()).get(rule)!;
+    const [from, longest] = this.longest?.get(rule) ?? [Infinity];
+    if (this.isOverread && longest && from < start && start < longest.reached && !byStart.has(start)) {
+      const end = role === undefined ? -1 : (longest.nodes.endsAt(role, start).at(-1) ?? -1);
+      return { ...longest, end, reached: Math.max(end, start) };
+    }
+    let reading = byStart.get(start);
+    if (reading) return reading;
+    const reader = new RowReader(this.level.row, start);
+    const end = rule(reader) ? reader.index : -1;
+    const nodes = role === undefined ? new NodeIndex() : new NodeIndex().add(reader.nodes, role);
+    byStart.set(start, (reading = { end, reached: reader.index, expected: reader.expected, nodes }));
+    this.reads += reader.index - start;
+    if (!longest || reading.reached > longest.reached) (this.longest ??= new Map()).set(rule, [start, reading]);
+    return reading;
+  }
+
+  /**
+   * The places where a fragment that starts at an index may end, from the shortest up. There may be several because,
+   * unlike `macro_rules!`, a pattern lets any token follow a fragment.
+   */
+  fragmentEnds(fragment: GrammaticalName, rule: Rule, start: number): number[] {
+    const role = roleOf(fragment);
+    const { end, reached, nodes } = this.read(rule, start, role);
+    const ends = new Set(role === undefined ? [] : nodes.endsAt(role, start));
+    const { row } = this.level;
+    const breaks =
+      fragment === "expr" ? EXPRESSION_BREAKS : fragment === "item" || fragment === "vis" ? undefined : OTHER_BREAKS;
+    for (let at = start + 1; breaks && at <= reached && !this.isOverread; at++) {
+      if (at === end || !breaks.has(row.texts[at]!)) continue;
+      const reader = new RowReader(row, start, at);
+      this.reads += at - start;
+      if (rule(reader) && reader.atEnd) ends.add(at);
+    }
+    if (end >= 0) ends.add(end);
+    return [...ends].sort((a, b) => a - b);
+  }
+}

@@ -1,0 +1,91 @@
+import { asCapturedOperand, type TokenStream, type TokenTree } from "../../tokens";
+import type { InputLevel } from "../input/input-level";
+import type { Program, Repetition } from "../program/program";
+import { isSingleToken, roleOf } from "../text/fragments";
+import type { Variable } from "../text/pattern-text";
+
+/** The tokens `from` up to `to` of a level. */
+export interface Extent {
+  readonly input: InputLevel;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** One thing that happened on the way to a match. Each points at the one before, so that a fork copies nothing. */
+export type MatchEvent = { readonly previous: MatchEvent | undefined } & (
+  | ({ readonly kind: "capture"; readonly variable: Variable } & Extent)
+  | { readonly kind: "begin" | "again" | "end"; readonly repetition: Repetition }
+  /**
+   * Tokens of the input that the pattern lacks, such as a trailing comma. An empty extent means the reverse: the
+   * pattern has a trailing comma that the input lacks.
+   */
+  | ({ readonly kind: "skip" } & Extent)
+  /** A `;` of the pattern that the input only implies. */
+  | ({ readonly kind: "implied" } & Extent)
+);
+
+/** What a name is bound to: tokens, or one binding for each turn of a repetition. */
+export type Bound = Extent | readonly Bound[];
+
+/** The events in the order in which they happened. */
+export function eventsUpTo(last: MatchEvent | undefined): MatchEvent[] {
+  const events: MatchEvent[] = [];
+  for (let event = last; event; event = event.previous) events.push(event);
+  return events.reverse();
+}
+
+/** What each name is bound to after these events. */
+export function bindingsOf({ variables }: Program, events: readonly MatchEvent[]): Map<Variable, Bound> {
+  /** For the whole pattern and then each open repetition: the bindings of each turn so far. */
+  const open: Map<Variable, Bound>[][] = [[new Map<Variable, Bound>()]];
+  for (const event of events) {
+    if (event.kind === "capture") open.at(-1)!.at(-1)!.set(event.variable, event);
+    else if (event.kind === "begin") open.push([]);
+    else if (event.kind === "again") open.at(-1)!.push(new Map());
+    if (event.kind !== "end") continue;
+    const turns = open.pop()!;
+    for (const variable of variables.values()) {
+      if (variable.repetitions[open.length - 1] !== event.repetition) continue;
+      open
+        .at(-1)!
+        .at(-1)!
+        .set(
+          variable,
+          turns.map((turn) => turn.get(variable)!),
+        );
+    }
+  }
+  return open[0]![0]!;
+}
+
+/** What one name captures: a token or a stream, in an array for each `*` or `+` around it, or nothing. */
+export type Captured = TokenTree | TokenStream | undefined | readonly Captured[];
+
+/** Marks a captured stream, so that `quote` splices it as an operand if it is an expression, a type or a pattern. */
+export function asCaptured(stream: TokenStream, { fragment }: Variable): TokenStream {
+  return roleOf(fragment) === undefined ? stream : asCapturedOperand(stream);
+}
+
+function tokensOf({ input: { level }, from, to }: Extent, variable: Variable): TokenTree | TokenStream {
+  return isSingleToken(variable.fragment) ? level.tokens[from]! : asCaptured(level.slice(from, to), variable);
+}
+
+/** The `captures` object of a match. `valueOf` gives the tokens of one capture. */
+export function capturesOf(
+  program: Program,
+  bindings: ReadonlyMap<Variable, Bound>,
+  valueOf = tokensOf,
+): Record<string, Captured> {
+  const convert = (bound: Bound, variable: Variable, depth: number): Captured => {
+    if ("input" in bound) return valueOf(bound, variable);
+    const turns = bound.map((turn) => convert(turn, variable, depth + 1));
+    return variable.repetitions[depth]!.count === "?" ? turns[0] : turns;
+  };
+  // Unlike assignment, this makes an own property even of the name `__proto__`.
+  return Object.fromEntries(
+    Array.from(program.variables.values(), (variable) => [
+      variable.name,
+      convert(bindings.get(variable)!, variable, 0),
+    ]),
+  );
+}

@@ -1,0 +1,74 @@
+import { DELIMITER_TEXT } from "../../lexer";
+import { expectedOneOf } from "../../parse";
+import { printable, shortened } from "../../source";
+import type { TokenError } from "../../tokens";
+import type { InputLevel } from "../input/input-level";
+import type { Instruction } from "../program/program";
+import { GRAMMATICAL, SINGLE_TOKENS } from "../text/fragments";
+import type { FailureListener } from "./machine";
+
+const GROUPS = { Parenthesis: "parentheses", Bracket: "square brackets", Brace: "curly braces" };
+
+/** What an instruction was looking for, if it looks for anything. */
+function describe(instruction: Instruction, input: InputLevel): string | undefined {
+  switch (instruction.op) {
+    case "token":
+      return `\`${printable(shortened(String(instruction.token)))}\``;
+    case "operator":
+      return `\`${instruction.text}\``;
+    case "open":
+      return GROUPS[instruction.delimiter as keyof typeof GROUPS] ?? `\`${DELIMITER_TEXT[instruction.delimiter][0]}\``;
+    case "close": {
+      const group = input.outer!.level.tokens[input.index]!;
+      return group.type === "Group" ? `\`${DELIMITER_TEXT[group.delimiter][1]}\`` : undefined;
+    }
+    case "single":
+      return SINGLE_TOKENS[instruction.fragment].description;
+    case "fragment":
+      return GRAMMATICAL[instruction.fragment];
+    case "enter":
+      return GRAMMATICAL.expr;
+    case "same":
+      return `the same tokens as for \`$${printable(instruction.variable.name)}\``;
+    default:
+      return undefined;
+  }
+}
+
+/** The indexes that lead from the top level to a place. */
+function pathTo(input: InputLevel, index: number): number[] {
+  const path = [index];
+  for (let level = input; level.outer; level = level.outer) path.push(level.index);
+  return path.reverse();
+}
+
+function compare(a: readonly number[], b: readonly number[]): number {
+  const differs = a.findIndex((index, depth) => index !== b[depth]);
+  return differs < 0 || differs === b.length ? a.length - b.length : a[differs]! - b[differs]!;
+}
+
+/** Keeps what was expected at the furthest token that any way of matching has reached. */
+export class Furthest {
+  private path: readonly number[] = [];
+  private input: InputLevel | undefined;
+  private readonly expected = new Set<string>();
+
+  readonly listener: FailureListener = (instruction, input, index, expected = describe(instruction, input)) => {
+    const path = pathTo(input, index);
+    const order = compare(path, this.path);
+    if (expected === undefined || order < 0) return;
+    if (order > 0) this.expected.clear();
+    [this.path, this.input] = [path, input];
+    this.expected.add(expected);
+  };
+
+  /** Whether something was expected at this index of the top level, or further on. */
+  reaches(index: number): boolean {
+    return (this.path[0] ?? -1) >= index;
+  }
+
+  /** The fault, or `undefined` if nothing was expected anywhere. */
+  error(): TokenError | undefined {
+    return this.input && expectedOneOf(this.input.level, this.path.at(-1)!, [...this.expected]);
+  }
+}

@@ -1,0 +1,400 @@
+// Matching goes depth first, in the order in which `macro_rules!` would choose. A state that has been met before cannot
+// lead anywhere new, so each is tried once. That keeps the time linear, where plain backtracking would be exponential.
+import { Role, RowReader, type Rule, Sort } from "../../grammar";
+import { TokenError } from "../../tokens";
+import type { InputLevel } from "../input/input-level";
+import type { NodeIndex } from "../input/node-index";
+import type { Instruction, Program } from "../program/program";
+import { roleOf, SINGLE_TOKENS } from "../text/fragments";
+import type { Variable } from "../text/pattern-text";
+import type { Extent, MatchEvent } from "./bindings";
+import { hasOneComma, isSameToken, repeatsAt } from "./compare";
+import { freshCopy } from "./fresh-copy";
+
+/**
+ * The states that have been tried, by level. Threads share these for as long as a state means the same to all of them,
+ * which ends when one enters a node or binds a name that is used again.
+ */
+type Visited = Map<InputLevel, Set<number>>;
+
+/** The node of the input that a part of the pattern is being matched as. */
+interface OpenNode {
+  readonly input: InputLevel;
+  readonly nodes: NodeIndex;
+  readonly role: Role;
+  readonly start: number;
+  readonly outer: OpenNode | undefined;
+  readonly visited: Visited;
+}
+
+/** One way through the pattern, as far as it has come. */
+interface Thread {
+  step: number;
+  input: InputLevel;
+  index: number;
+  events: MatchEvent | undefined;
+  visited: Visited;
+  node: OpenNode | undefined;
+  /** Where the `any` or the fragment that is being matched began, or -1. */
+  begun: number;
+  /** The latest captures of the names that are referred to again. */
+  referenced: ReadonlyMap<Variable, Extent> | undefined;
+}
+
+/** Where a match ends, and how it came about. */
+export interface Accepted {
+  readonly to: number;
+  readonly events: MatchEvent | undefined;
+}
+
+/** A function that is called for each place where a thread fails. */
+export type FailureListener = (instruction: Instruction, input: InputLevel, index: number, expected?: string) => void;
+
+/** Which matches are wanted. */
+export type Goal = "whole" | "first" | "every-end";
+
+/**
+ * Threads that bind a repeated name to different tokens cannot share their states, so such a pattern can take very many
+ * steps. It is allowed `FREE_STEPS`, and `STEPS_PER_TOKEN` for each token of the level.
+ */
+const FREE_STEPS = 3_000_000;
+const STEPS_PER_TOKEN = 200;
+
+/** Where an operand may end. A union is one node of any number of types, but `A | B | C` also starts with `A | B`. */
+function operandEnds({ input, nodes, role }: OpenNode, start: number): readonly number[] {
+  const ends = nodes.endsAt(role, start);
+  if (role !== Role.Type) return ends;
+  const { texts, sorts } = input.level.row;
+  return ends.flatMap((end, at) => {
+    const chain = [end];
+    while ((sorts[end]! & Sort.Mask) === Sort.Punct) {
+      const next = nodes.endsAt(role, chain.at(-1)! + 1).at(-1);
+      if (next === undefined || next >= (ends[at + 1] ?? 0) || texts[next] !== texts[end]) break;
+      chain.push(next);
+    }
+    return chain;
+  });
+}
+
+/**
+ * Gives false for a keyword that the rule for an operand refuses although an expression may begin with it, as `let`.
+ */
+function opensOperand({ level: { row, stream } }: InputLevel, rule: Rule, index: number): boolean {
+  if (index === row.length || !stream.lexicon.isKeyword(row.texts[index]!)) return true;
+  const takesKeyword = (each: Rule): boolean => {
+    const reader = new RowReader(row, index, index + 1);
+    return each(reader) || reader.index > index;
+  };
+  return takesKeyword(rule) || !takesKeyword(stream.lexicon.grammar!.expression.skip);
+}
+
+/** Whether a thread has just taken a `;` that is only implied. A second missing token is not overlooked there. */
+function followsImplied({ events, input, index }: Thread): boolean {
+  for (let event = events; event; event = event.previous) {
+    if ("input" in event && (event.input !== input || event.to !== index)) return false;
+    if (event.kind === "implied") return true;
+  }
+  return false;
+}
+
+/** Matches one program at places of one level. */
+export class Machine {
+  private visited: Visited = new Map();
+  private readonly pending: Thread[] = [];
+  private stepsLeft: number;
+  /** Where the current run began. */
+  private start = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly top: InputLevel,
+    /** The top level is taken to end here. */
+    private readonly limit: number,
+    private readonly isSearch: boolean,
+    private readonly onFailure?: FailureListener,
+    /** Which of the program's roles a match must have. */
+    private readonly role?: Role,
+  ) {
+    this.stepsLeft = program.hasReferences ? FREE_STEPS + STEPS_PER_TOKEN * top.length : Infinity;
+  }
+
+  /**
+   * The matches that start at an index. The states that failed are remembered, so that later calls do not try them
+   * again.
+   */
+  run(start: number, goal: Goal): Accepted[] {
+    const { pending, top, visited } = this;
+    const found: Accepted[] = [];
+    this.start = start;
+    pending.push({
+      step: 0,
+      input: top,
+      index: start,
+      events: undefined,
+      visited,
+      node: undefined,
+      begun: -1,
+      referenced: undefined,
+    });
+    for (let thread = pending.pop(); thread; thread = pending.pop()) {
+      if (!this.advance(thread, goal)) continue;
+      found.push({ to: thread.index, events: thread.events });
+      if (goal !== "every-end") pending.length = 0;
+    }
+    // The states at the end of a match are forgotten, because they did not fail and a later match may start there.
+    for (const { to } of found) {
+      for (let step = 0; step < this.program.instructions.length; step++)
+        visited.get(top)?.delete(this.keyOf(step, to));
+    }
+    if (goal === "every-end" && found.length > 0) this.visited = new Map();
+    return found;
+  }
+
+  private keyOf(step: number, index: number): number {
+    return index * this.program.instructions.length + step;
+  }
+
+  private isNew({ visited, input, step, index }: Thread): boolean {
+    const states = visited.get(input) ?? visited.set(input, new Set()).get(input)!;
+    return states.size < states.add(this.keyOf(step, index)).size;
+  }
+
+  private endOf({ input }: Thread): number {
+    return input === this.top ? this.limit : input.length;
+  }
+
+  /** Runs a thread until it fails or is accepted. */
+  private advance(thread: Thread, goal: Goal): boolean {
+    for (;;) {
+      if (--this.stepsLeft < 0) throw this.tooManySteps();
+      const instruction = this.program.instructions[thread.step]!;
+      const { input, index } = thread;
+      const isDone = instruction.op === "accept";
+      if (isDone ? this.accepts(thread, goal) : this.perform(instruction, thread)) {
+        if (isDone) return true;
+        thread.step++;
+        continue;
+      }
+      // A doc comment is skipped only once an instruction has failed on it, because a pattern may also capture it as an
+      // attribute, as in `macro_rules!`.
+      const ignorable =
+        index < this.endOf(thread) && (index > this.start || !this.isSearch || input !== this.top)
+          ? input.ignorableAt(index)
+          : 0;
+      if (ignorable === 0 || ["any", "fork", "leave"].includes(instruction.op) || thread.begun >= 0) {
+        this.onFailure?.(instruction, input, index);
+        return false;
+      }
+      this.skip(thread, ignorable);
+    }
+  }
+
+  private accepts(thread: Thread, goal: Goal): boolean {
+    if (goal === "whole") return this.reachesEnd(thread, false);
+    return goal === "every-end" ? this.isNew(thread) : !this.isSearch || thread.index > this.start;
+  }
+
+  private skip(thread: Thread, count: number): void {
+    const { input, index: from, events: previous } = thread;
+    thread.events = freshCopy<MatchEvent>({ kind: "skip", previous, input, from, to: (thread.index += count) });
+  }
+
+  private capture(thread: Thread, variable: Variable | undefined, from: number): true {
+    thread.begun = -1;
+    if (!variable) return true;
+    const event = freshCopy({
+      kind: "capture",
+      previous: thread.events,
+      variable,
+      input: thread.input,
+      from,
+      to: thread.index,
+    } as const);
+    thread.events = event;
+    if (variable.isReferenced) {
+      thread.referenced = new Map(thread.referenced).set(variable, event);
+      thread.visited = new Map();
+    }
+    return true;
+  }
+
+  /** Carries out one instruction, and says whether the thread may go on. */
+  private perform(instruction: Exclude<Instruction, { op: "accept" }>, thread: Thread): boolean {
+    const { input, index } = thread;
+    const token = index < this.endOf(thread) ? input.level.tokens[index] : undefined;
+    switch (instruction.op) {
+      case "token":
+        if (!token || !isSameToken(instruction.token, token, this.program.lexicon)) return false;
+        thread.index++;
+        return true;
+      case "operator":
+        return this.operator(instruction, thread);
+      case "open":
+        if (token?.type !== "Group" || token.delimiter !== instruction.delimiter) return false;
+        [thread.input, thread.index] = [input.child(index), 0];
+        return true;
+      case "close":
+        if (!this.reachesEnd(thread, instruction.mayBeTuple)) return false;
+        [thread.input, thread.index] = [input.outer!, input.index + 1];
+        return true;
+      case "single":
+        if (!token || !SINGLE_TOKENS[instruction.fragment].accepts(token)) return false;
+        thread.index++;
+        return this.capture(thread, instruction.variable, index);
+      case "any":
+        return this.any(instruction.variable, thread);
+      case "fragment":
+        return this.fragment(instruction, thread);
+      case "same": {
+        const captured = thread.referenced!.get(instruction.variable)!;
+        const end = index + captured.to - captured.from;
+        const { node } = thread;
+        const isOperand = node?.input === input && instruction.variable.fragment === "expr";
+        if (end > this.endOf(thread) || (isOperand && !node.nodes.has(node.role, index, end))) return false;
+        if (!repeatsAt(input, index, captured)) return false;
+        thread.index = end;
+        return true;
+      }
+      case "enter":
+        return this.enter(thread.step === 0 ? (this.role ?? instruction.role) : instruction.role, thread);
+      case "leave": {
+        const { nodes, role, start, outer, visited } = thread.node!;
+        if (!nodes.has(role, start, index)) return false;
+        thread.node = outer;
+        if (!this.program.hasReferences) thread.visited = visited;
+        return true;
+      }
+      case "fork":
+        return this.isNew(thread) && this.pending.push({ ...thread, step: instruction.other }) > 0;
+      case "jump":
+        thread.step = instruction.to - 1;
+        return true;
+      case "repeat":
+        thread.events = freshCopy<MatchEvent>({
+          kind: instruction.step,
+          previous: thread.events,
+          repetition: instruction.repetition,
+        });
+        return true;
+    }
+  }
+
+  private operator(
+    { text, splits, isOptional, closesAngles }: Instruction & { op: "operator" },
+    thread: Thread,
+  ): boolean {
+    const { input, index } = thread;
+    const { texts } = input.level.row;
+    const end = this.endOf(thread);
+    // A match does not start with a `;` that is only implied, as that belongs to the statement before it.
+    const mayBeImplied = text === ";" && this.isSearch && (input !== this.top || index > this.start);
+    if (mayBeImplied && texts[index] !== ";" && input.impliesSemicolonAt(index) && !followsImplied(thread)) {
+      thread.events = freshCopy<MatchEvent>({
+        kind: "implied",
+        previous: thread.events,
+        input,
+        from: index,
+        to: index,
+      });
+      return true;
+    }
+    if (index === end) {
+      if (!isOptional || end < input.length || end === 0 || texts[index - 1] === ",") return false;
+      if (followsImplied(thread)) return false;
+      this.skip(thread, 0);
+      return true;
+    }
+    const isAfterComma = closesAngles && texts[index] === "," && texts[index + 1]?.[0] === ">" && index + 1 < end;
+    if (isAfterComma) this.skip(thread, 1);
+    const found = texts[thread.index]!;
+    const isPunct = input.level.tokens[thread.index]!.type === "Punct";
+    if (!isPunct || !(found === text || (splits && found[0] === text)) || thread.index + text.length > end)
+      return false;
+    thread.index += text.length;
+    return true;
+  }
+
+  /** Whether nothing but a trailing comma is left of the level. */
+  private reachesEnd(thread: Thread, mayBeTuple: boolean): boolean {
+    const { input, index } = thread;
+    const end = this.endOf(thread);
+    if (index === end) return true;
+    const { texts } = input.level.row;
+    if (index !== end - 1 || texts[index] !== "," || index === 0 || texts[index - 1] === ",") return false;
+    if (mayBeTuple && hasOneComma(input)) return false;
+    this.skip(thread, 1);
+    return true;
+  }
+
+  /** Ends an `any` at the current token, and queues a thread in which it takes one more tree or operator. */
+  private any(variable: Variable | undefined, thread: Thread): boolean {
+    const { input, index } = thread;
+    if (thread.begun < 0) {
+      thread.begun = index;
+      if (variable?.isReferenced) thread.visited = new Map();
+    }
+    if (!this.isNew(thread)) return false;
+    const { node } = thread;
+    const end =
+      node?.input === input
+        ? Math.min(this.endOf(thread), node.nodes.endsAt(node.role, node.start).at(-1)!)
+        : this.endOf(thread);
+    if (index < end) {
+      const isAngle = input.level.row.texts[index]![0] === ">";
+      this.pending.push({
+        ...thread,
+        index: index + (input.ignorableAt(index) || (isAngle ? 1 : input.level.widthAt(index))),
+      });
+    }
+    return this.capture(thread, variable, thread.begun);
+  }
+
+  private enter(role: Role, thread: Thread): boolean {
+    const { input, index: start, step, visited } = thread;
+    if (!this.isNew(thread)) return false;
+    // At the start of a search's pattern, the tokens before the match decide how it is read, so the level's own nodes
+    // are used. Further on the pattern has matched those tokens itself, so an operand is read afresh.
+    const nodes =
+      this.isSearch && step === 0 ? input.nodes : input.read(this.program.lexicon.grammar!.operand, start, role).nodes;
+    if (nodes.endsAt(role, start).length === 0) return false;
+    thread.node = { nodes, role, start, outer: thread.node, visited, input };
+    thread.visited = new Map();
+    return true;
+  }
+
+  private fragment(instruction: Instruction & { op: "fragment" }, thread: Thread): boolean {
+    if (thread.begun >= 0) return this.capture(thread, instruction.variable, thread.begun);
+    if (!this.isNew(thread)) return false;
+    const { input, index } = thread;
+    // The `let` of a condition is a node there, but no expression that could stand anywhere else.
+    if (instruction.fragment === "expr" && this.isSearch && !opensOperand(input, instruction.rule, index)) return false;
+    // A fragment that may be empty never fails, and so would never be tried again after a doc comment.
+    const ignorable = instruction.fragment === "vis" ? input.ignorableAt(index) : 0;
+    if (ignorable > 0) this.skip(this.pending[this.pending.push({ ...thread }) - 1]!, ignorable);
+    const ends = instruction.isOperand
+      ? operandEnds(thread.node!, index)
+      : input.fragmentEnds(instruction.fragment, instruction.rule, index);
+    const limit = this.endOf(thread);
+    if (this.onFailure && !instruction.isOperand) {
+      const { end, reached, expected } = input.read(instruction.rule, index, roleOf(instruction.fragment));
+      if (end < 0 && reached > index) this.onFailure(instruction, input, reached, expected);
+    }
+    // A search first tries the expressions that the grammar found here, since in `if a {}` the braces are no struct's.
+    const isPlaced = this.isSearch && !instruction.isOperand && instruction.fragment === "expr";
+    const inOrder = [...ends, ...(isPlaced ? input.nodes.endsAt(Role.Expression, index) : [])].filter(
+      (end) => end <= limit,
+    );
+    const best = inOrder.pop();
+    if (best === undefined) return false;
+    for (const end of inOrder) this.pending.push({ ...thread, begun: index, index: end });
+    thread.index = best;
+    return this.capture(thread, instruction.variable, index);
+  }
+
+  private tooManySteps(): TokenError {
+    return new TokenError("the pattern can be tried in too many ways here", this.top.level.spanAt(this.start), {
+      code: "pattern-limit",
+      help: "a name that is used twice should be bound by a fragment other than `any`, and near its second use",
+    });
+  }
+}

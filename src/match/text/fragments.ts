@@ -1,0 +1,72 @@
+import { type Grammar, Role, type Rule } from "../../grammar";
+import type { Lexicon } from "../../lexer";
+import type { TokenTree } from "../../tokens";
+
+/** The fragments that are one token, with what a message calls each. */
+export const SINGLE_TOKENS = {
+  ident: { description: "identifier", accepts: (token: TokenTree): boolean => token.type === "Ident" },
+  literal: { description: "literal", accepts: (token: TokenTree): boolean => token.type === "Literal" },
+  str: {
+    description: "string literal",
+    accepts: (token: TokenTree): boolean => token.type === "Literal" && token.kind === "Str",
+  },
+  tt: { description: "a token", accepts: (): boolean => true },
+  block: {
+    description: "curly braces",
+    accepts: (token: TokenTree): boolean => token.type === "Group" && token.delimiter === "Brace",
+  },
+} as const;
+
+/** The fragments that a grammar reads, with what a message calls each. */
+export const GRAMMATICAL = {
+  expr: "expression",
+  ty: "type",
+  pat: "pattern",
+  pat_param: "pattern",
+  stmt: "statement",
+  item: "item",
+  path: "path",
+  meta: "the contents of an attribute",
+  vis: "visibility",
+  lifetime: "lifetime",
+} as const;
+
+/** The name of a fragment that a grammar reads. */
+export type GrammaticalName = keyof typeof GRAMMATICAL;
+
+/** What follows the colon in `$name:fragment`. */
+export type FragmentName = keyof typeof SINGLE_TOKENS | "any" | GrammaticalName;
+
+/** The names of all fragments. */
+export const FRAGMENT_NAMES = [
+  ...Object.keys(SINGLE_TOKENS),
+  "any",
+  ...Object.keys(GRAMMATICAL),
+] as readonly FragmentName[];
+
+/** Whether a fragment is one token. */
+export function isSingleToken(name: FragmentName): name is keyof typeof SINGLE_TOKENS {
+  return Object.hasOwn(SINGLE_TOKENS, name);
+}
+
+/** The role of the fragments that are spliced as operands. */
+export function roleOf(name: FragmentName | undefined): Role | undefined {
+  return name === "expr"
+    ? Role.Expression
+    : name === "ty"
+      ? Role.Type
+      : name === "pat" || name === "pat_param"
+        ? Role.Pattern
+        : undefined;
+}
+
+/** The rule that reads a fragment, if the grammar has one. */
+export function ruleOf(grammar: Grammar | undefined, name: GrammaticalName): Rule | undefined {
+  if (name === "expr") return grammar?.operand;
+  return name === "ty" ? grammar?.type.skip : name === "pat" ? grammar?.pattern.skip : grammar?.others[name];
+}
+
+/** The fragments that patterns in a dialect can use. */
+export function fragmentsOf({ grammar }: Lexicon): FragmentName[] {
+  return FRAGMENT_NAMES.filter((name) => name === "any" || isSingleToken(name) || ruleOf(grammar, name));
+}

@@ -1,0 +1,120 @@
+// Every dialect lexes `$` in a way of its own: as punctuation, as a letter, or as the start of a string. So the `$name`
+// and `$(` of a pattern are found in its text, and a plain word stands in for each while the text is lexed.
+import { type Lexicon, Tag } from "../../lexer";
+import { type Diagnostic, type Source, Span } from "../../source";
+import { dialectOf, TokenError, type TokenStream } from "../../tokens";
+
+/** A `$name`, `$name:fragment`, `$(` or `$$`. */
+export interface DollarMark {
+  readonly span: Span;
+  readonly kind: "variable" | "repetition" | "dollar";
+  readonly name: string;
+  readonly fragment: string | undefined;
+}
+
+/** A text that was lexed with stand-ins for its marks. */
+export interface MarkedText {
+  readonly stream: TokenStream;
+  /**
+   * The marks, by the positions of their stand-ins. A space is put after each stand-in, and before it if `isPadded`.
+   */
+  readonly marks: ReadonlyMap<number, DollarMark & { readonly isPadded: boolean }>;
+  /** Maps a span in the lexed text back to the text as it was written. */
+  readonly spanOf: (span: Span) => Span;
+}
+
+const MARK = /\$(?:(\$)|(?=\()|([\p{ID_Start}_]\p{ID_Continue}*)(?::([\p{ID_Start}_]\p{ID_Continue}*))?)/gu;
+const ENDS_IN_WORD = /\p{ID_Continue}$/u;
+
+/** The word that stands in for a mark. */
+export const STAND_IN = "Z";
+
+/** Finds all that looks like a mark in a text. Some of it may turn out to stand in strings or comments. */
+export function marksIn(source: Source): DollarMark[] {
+  const { text } = source;
+  const marks: DollarMark[] = [];
+  for (const { 0: written, 1: dollar, 2: variable, 3: fragment, index } of text.matchAll(MARK)) {
+    const isInWord = ENDS_IN_WORD.test(text.slice(Math.max(index - 2, 0), index)) && marks.at(-1)?.span.end !== index;
+    if (isInWord && variable !== undefined && fragment === undefined) continue;
+    const kind = dollar ? "dollar" : variable === undefined ? "repetition" : "variable";
+    marks.push({ span: new Span(source, index, index + written.length), kind, name: variable ?? "", fragment });
+  }
+  return marks;
+}
+
+/**
+ * Lexes a text with stand-ins for these marks. A `$$` becomes a `$` only if `isFinal`. The pass before that serves to
+ * find out which marks stand in strings or comments.
+ */
+export function lexMarked(
+  lexicon: Lexicon,
+  source: Source,
+  marks: readonly DollarMark[],
+  isFinal: boolean,
+): MarkedText {
+  const placed = new Map<number, DollarMark & { readonly isPadded: boolean }>();
+  /** By position in the lexed text: the position in the written one. */
+  const positions: number[] = [];
+  let [text, from] = ["", 0];
+  const copyUpTo = (to: number): void => {
+    text += source.text.slice(from, to);
+    while (from < to) positions.push(from++);
+  };
+  for (const mark of marks) {
+    copyUpTo(mark.span.start);
+    const isPadded = text.at(-1) !== lexicon.sigil;
+    const isDollar = mark.kind === "dollar" && isFinal;
+    if (!isDollar) placed.set(text.length + (isPadded ? 1 : 0), { ...mark, isPadded });
+    text += isDollar ? "$" : `${isPadded ? " " : ""}${STAND_IN} `;
+    while (positions.length < text.length - (isDollar ? 0 : 1)) positions.push(from);
+    from = mark.span.end;
+    if (!isDollar) positions.push(from);
+  }
+  copyUpTo(source.text.length);
+  positions.push(from);
+  const spanOf = ({ start, end }: Span): Span => new Span(source, positions[start]!, positions[end]!);
+  return { stream: lexAnyway(lexicon, text, source.name, spanOf), marks: placed, spanOf };
+}
+
+/** No file name tells whether a pattern has JSX, so it is lexed both ways, with JSX first if it has a `</` or `/>`. */
+function lexAnyway(lexicon: Lexicon, text: string, name: string, spanOf: MarkedText["spanOf"]): TokenStream {
+  const attempt = (jsx: boolean): TokenStream | readonly Diagnostic[] => {
+    try {
+      return dialectOf(lexicon).lex(text, { name, maxDepth: MAX_DEPTH, ...{ jsx } });
+    } catch (error) {
+      if (error instanceof TokenError) return error.diagnostics;
+      throw error;
+    }
+  };
+  const hasTag = /<\/|\/>/.test(text);
+  const first = attempt(hasTag);
+  const result = "dialect" in first ? first : attempt(!hasTag);
+  if ("dialect" in result) return result;
+  throw TokenError.from(
+    (first as readonly Diagnostic[]).map((fault) => ({
+      ...fault,
+      span: spanOf(fault.span),
+      labels: fault.labels.map((label) => ({ ...label, span: spanOf(label.span) })),
+    })),
+  );
+}
+
+/** The depth is limited because the code that reads patterns and templates is recursive. */
+const MAX_DEPTH = 100;
+
+/** The marks that stand among the tokens, and not inside a string or a comment. */
+export function marksAmongTokens({ stream: { tape }, marks }: MarkedText): Set<number> {
+  const starts = new Set<number>();
+  for (let entry = tape.first; entry < tape.limit; entry = tape.after(entry)) {
+    const isChildren = tape.tag(entry) === Tag.Literal && tape.lexicon.forms[tape.detail(entry)] === "JsxText";
+    if (tape.tag(entry) !== Tag.Ident && !isChildren) continue;
+    for (
+      let position = tape.start(entry);
+      position < (isChildren ? tape.end(entry) : tape.start(entry) + 1);
+      position++
+    ) {
+      if (marks.has(position)) starts.add(marks.get(position)!.span.start);
+    }
+  }
+  return starts;
+}

@@ -1,0 +1,120 @@
+import type { Lexicon } from "../../lexer";
+import { closest } from "../../parse";
+import { printable, Span } from "../../source";
+import { TokenError } from "../../tokens";
+import { FRAGMENT_NAMES, type FragmentName, fragmentsOf } from "./fragments";
+import type { DollarMark } from "./marks";
+import { dollar, malformed, type PatternPart, readSequence, type Sequence } from "./parts";
+
+/** A name that a pattern binds. */
+export interface Variable {
+  readonly name: string;
+  readonly fragment: FragmentName;
+  readonly span: Span;
+  /** The repetitions around it, from the outside in. */
+  readonly repetitions: readonly (PatternPart & { readonly kind: "repetition" })[];
+  /** Whether a second `$name` refers to it. */
+  isReferenced: boolean;
+}
+
+/** A pattern that has been read and checked. */
+export interface PatternText {
+  readonly sequence: Sequence;
+  readonly variables: ReadonlyMap<string, Variable>;
+}
+
+const isFragment = (name: string | undefined): boolean => FRAGMENT_NAMES.includes(name as FragmentName);
+
+/** The `$name` of a `$name:word` whose `:word` is only the tokens that follow it. */
+export function withoutFragment(mark: DollarMark): DollarMark {
+  const { source, start } = mark.span;
+  return { ...mark, fragment: undefined, span: new Span(source, start, start + "$".length + mark.name.length) };
+}
+
+/** A mark with the fragment that `macro_rules!` would read: spaces may stand around the colon, and `expr_2021` is `expr`. */
+function withFragment(mark: DollarMark): DollarMark {
+  const { source, start, end } = mark.span;
+  const [spaced = "", word = mark.fragment] =
+    (mark.fragment ? null : /^\s*:\s*(\w+)/.exec(source.text.slice(end))) ?? [];
+  const fragment = word === "expr_2021" ? "expr" : word;
+  return isFragment(fragment) ? { ...mark, fragment, span: new Span(source, start, end + spaced.length) } : mark;
+}
+
+function checkFragment({ name, fragment = "", span }: DollarMark, lexicon: Lexicon): void {
+  const known = fragmentsOf(lexicon);
+  if (known.includes(fragment as FragmentName)) return;
+  const place = new Span(span.source, span.end - fragment.length, span.end);
+  const choices = `the fragments are ${known.map((each) => `\`${each}\``).join(", ")}`;
+  if (isFragment(fragment)) throw malformed(`${lexicon.title} has no fragment \`${fragment}\``, place, choices);
+  const similar = closest(fragment, known);
+  const help = similar
+    ? `did you mean \`${similar}\`?`
+    : `${choices}; for a plain ${dollar(name)}, write \`$$${printable(name)}\``;
+  throw malformed(`unknown fragment \`${printable(fragment)}\``, place, help);
+}
+
+/** Reads a pattern in a dialect. A malformed one throws a `TokenError` whose span is in the pattern's text. */
+export function readPattern(text: string, lexicon: Lexicon): PatternText {
+  const bound = new Map<string, DollarMark>();
+  const sequence = readSequence(lexicon, text, "<pattern>", (written) => {
+    const first = bound.get(written.name);
+    const mark = first ? written : withFragment(written);
+    const { name, fragment, span } = mark;
+    if (first && !isFragment(fragment)) return withoutFragment(mark);
+    if (first) {
+      throw new TokenError(`${dollar(name)} is bound twice`, span, {
+        code: "malformed-pattern",
+        labels: [{ span: first.span, message: "it is first bound here" }],
+        help: `choose another name, or write just ${dollar(name)} to match the same tokens again`,
+      });
+    }
+    if (fragment !== undefined) {
+      checkFragment(mark, lexicon);
+      if (name !== "_") bound.set(name, mark);
+      return mark;
+    }
+    if (name !== "_") return undefined;
+    throw malformed("`$_` needs a fragment", span, "write `$_:tt`");
+  });
+  const variables = new Map<string, Variable>();
+  bind(sequence, [], variables);
+  return { sequence, variables };
+}
+
+function bind({ parts }: Sequence, repetitions: Variable["repetitions"], variables: Map<string, Variable>): void {
+  for (const part of parts) {
+    if (part.kind === "group") bind(part.inside, repetitions, variables);
+    if (part.kind === "repetition") {
+      if (!part.separator && part.count !== "?" && mayBeEmpty(part.inside)) {
+        throw malformed(
+          "this repetition can match nothing, and so would never end",
+          part.span,
+          "give it a separator, or a token that must be there",
+        );
+      }
+      bind(part.inside, [...repetitions, part], variables);
+    }
+    if (part.kind !== "variable" || part.name === "_") continue;
+    const { name, span } = part;
+    const first = variables.get(name);
+    if (!first) {
+      variables.set(name, { name, fragment: part.fragment as FragmentName, span, repetitions, isReferenced: false });
+    } else if (first.repetitions.every((repetition, depth) => repetition === repetitions[depth])) {
+      first.isReferenced = true;
+    } else {
+      throw malformed(
+        `${dollar(name)} is used outside the repetition that binds it`,
+        span,
+        "use it inside that repetition",
+      );
+    }
+  }
+}
+
+function mayBeEmpty({ parts }: Sequence): boolean {
+  return parts.every((part) =>
+    part.kind === "repetition"
+      ? part.count !== "+" || mayBeEmpty(part.inside)
+      : part.kind === "variable" && (part.fragment === "any" || part.fragment === "vis"),
+  );
+}

@@ -1,0 +1,136 @@
+import { type Locator, STAND_IN, type StringBody } from "../../lexer";
+import { countBelow, Span } from "../../source";
+import type { Group } from "./group";
+import type { LiteralOf } from "./literal";
+import type { TokenTree } from "./tree";
+
+/** A literal whose value is text that can be lexed. */
+export type TextLiteral = LiteralOf<"Str"> | LiteralOf<"TemplateText"> | LiteralOf<"JsxText">;
+
+/** A run of the value, and the part of a host's token that it was read from. */
+interface ValueRun {
+  readonly length: number;
+  readonly from: number;
+  readonly to: number;
+  /** Turns offsets in the token's text into a span. */
+  readonly locate: Locator;
+}
+
+/** A run without its `locate`. */
+type ValueReading = readonly [length: number, from: number, to: number];
+
+/**
+ * Maps the value to the text by decoding the escapes. Gives `undefined` if that does not yield the value, as when a
+ * string is also dedented.
+ */
+function readingsByEscapes(
+  { text, value }: TextLiteral,
+  { start, end, escapes }: StringBody,
+): ValueReading[] | undefined {
+  const readings: ValueReading[] = [];
+  let [position, made] = [start, ""];
+  for (const escape of [...escapes, { start: end, end, value: "" }]) {
+    readings.push([escape.start - position, position, escape.start], [escape.value.length, escape.start, escape.end]);
+    made += text.slice(position, escape.start) + escape.value;
+    position = escape.end;
+  }
+  return made === value ? readings : undefined;
+}
+
+/** Finds the lines of the value in the text, one after the other. Gives `undefined` if one is not there. */
+function readingsByLines({ text, value }: TextLiteral, start: number): ValueReading[] | undefined {
+  const readings: ValueReading[] = [];
+  let position = start;
+  for (const line of value.split("\n")) {
+    const lineEnd = readings.length > 0 ? text.indexOf("\n", position) + 1 : position;
+    const found = text.indexOf(line, lineEnd);
+    if (found < 0 || lineEnd < position) return undefined;
+    if (readings.length > 0) readings.push([1, position, lineEnd]);
+    readings.push([line.length, found, (position = found + line.length)]);
+  }
+  return readings;
+}
+
+/** A dialect's own function can give a string any value. What cannot be traced gets the span of the whole string. */
+function readingsOf(literal: TextLiteral): readonly ValueReading[] {
+  const { text, value, lexicon, formCode } = literal;
+  const body = lexicon.bodyOf(formCode, text);
+  // The value is looked for in the middle first, since it can also occur in the delimiters, as the `a` of `$a$a$a$`
+  // does.
+  const middle = (text.length - value.length) >> 1;
+  const start = body?.start ?? (text.startsWith(value, middle) ? middle : 0);
+  return (
+    (body && readingsByEscapes(literal, body)) ?? readingsByLines(literal, start) ?? [[value.length, 0, text.length]]
+  );
+}
+
+/**
+ * Maps offsets in a token's text to spans. If the token was built or given another span, its offsets cannot be traced
+ * to the source.
+ */
+function locatorIn(token: TokenTree, fallback: Span): Locator {
+  const { tape, entry, span } = token;
+  if (!tape.isAt(entry, span)) return () => (span === Span.none ? fallback : span);
+  const offset = tape.start(entry);
+  return (from, to) => tape.span(offset + from, offset + to);
+}
+
+/** The value of a host's string or template, and where each part of it is written. */
+export class HostValue {
+  /** The value, with a `STAND_IN` for each substitution. */
+  text = "";
+  /** By the position of their stand-ins. */
+  readonly substitutions = new Map<number, Group>();
+  private readonly starts: number[] = [];
+  private readonly runs: ValueRun[] = [];
+  /** Where the value ends. */
+  private end: Span;
+
+  constructor(host: TextLiteral | Group) {
+    this.end = host.type === "Group" ? host.spanClose.slice(0, 0) : host.span;
+    for (const part of host.type === "Group" ? host.stream.tokens : [host]) {
+      if (part.type === "Group") this.addSubstitution(part, host.span);
+      else this.addText(part as TextLiteral, host.span);
+    }
+    const last = this.runs.at(-1);
+    if (host.type === "Literal") this.end = last!.locate(last!.to, last!.to);
+  }
+
+  /**
+   * The span in the host of a range of the value. It covers whole escapes, and leaves out a line continuation at either
+   * end.
+   */
+  readonly span: Locator = (start, end) => {
+    if (start >= this.text.length) return this.end;
+    const first = this.unitSpan(start);
+    return end === start ? first.slice(0, 0) : first.join(this.unitSpan(end - 1));
+  };
+
+  /** Where one UTF-16 unit of the value is written. */
+  private unitSpan(position: number): Span {
+    // Of the runs that start at one position, all but the last are empty.
+    const index = countBelow(this.starts, position + 1) - 1;
+    const { length, from, to, locate } = this.runs[index]!;
+    const offset = from + position - this.starts[index]!;
+    return length === to - from ? locate(offset, offset + 1) : locate(from, to);
+  }
+
+  private addText(literal: TextLiteral, fallback: Span): void {
+    const locate = locatorIn(literal, fallback);
+    let position = this.text.length;
+    for (const [length, from, to] of readingsOf(literal)) {
+      this.starts.push(position);
+      this.runs.push({ length, from, to, locate });
+      position += length;
+    }
+    this.text += literal.value;
+  }
+
+  private addSubstitution(group: Group, fallback: Span): void {
+    const span = group.span === Span.none ? fallback : group.span;
+    this.substitutions.set(this.text.length, group);
+    this.starts.push(this.text.length);
+    this.runs.push({ length: STAND_IN.length, from: 0, to: 0, locate: () => span });
+    this.text += STAND_IN;
+  }
+}

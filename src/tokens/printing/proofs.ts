@@ -1,0 +1,206 @@
+import { Atom, type Delimiter, type Lexicon, type Probe, type Sighting, STAND_IN, Tag } from "../../lexer";
+import type { TokenTree } from "../model/tree";
+
+// A defined dialect's rules can match any text, so no table can say which of its tokens would fuse. Instead the printer
+// asks the scanner how it reads each printed token, and changes the layout around those that it misreads.
+
+/** A change to the layout on the two sides of a stretch of text. */
+interface Remedy {
+  readonly before: string;
+  /** `undefined` takes the space away. */
+  readonly after: string | undefined;
+}
+
+const NO_REMEDY: Remedy = { before: "", after: "" };
+
+/** A token, an operator, a delimiter or a comment, as it was printed. */
+interface Impression {
+  readonly gap: string;
+  readonly text: string;
+  /**
+   * Tests whether the scanner read it correctly. It is `undefined` for a part of a template, which can be tested only
+   * as a whole.
+   */
+  reads: ((sighting: Sighting) => boolean) | undefined;
+  /**
+   * The index of the impression at which the scanner starts for that test: this one, or for a template's closer, its
+   * opener.
+   */
+  from: number;
+  /** The closing mark of the substitution that directly holds it, if one does. */
+  closer: string | undefined;
+  /** Whether it follows a part of a template, so that any layout before it would be text. */
+  readonly isInText: boolean;
+  /** Whether it is a host's code, which this dialect's scanner is never given. */
+  isHidden: boolean;
+  /** How many remedies were tried. */
+  attempts: number;
+}
+
+interface OpenGroup {
+  readonly delimiter: Delimiter;
+  readonly closer: string;
+  readonly opener: number;
+}
+
+const isComment = ({ tag, isFaulty }: Sighting): boolean => tag === undefined && !isFaulty;
+const isBracket = ({ tag }: Sighting): boolean => tag !== undefined && tag < Tag.Template;
+const isOperator = ({ tag }: Sighting): boolean => tag === Tag.Punct;
+const isWord = ({ tag }: Sighting): boolean => tag === Tag.Ident;
+// A template that has lost its substitutions reads as a string.
+const isTemplate = ({ tag }: Sighting): boolean => tag === Tag.Template || tag === Tag.Literal;
+
+/**
+ * Bounds the time. One remedy can make another token be misread, so some tokens get their first remedy only in a late
+ * round.
+ */
+const MAX_ROUNDS = 24;
+
+/** Printed text that is yet to be read back and corrected. */
+export class Proofs {
+  private readonly impressions: Impression[] = [];
+  private readonly groups: OpenGroup[] = [];
+
+  constructor(
+    private readonly lexicon: Lexicon,
+    private readonly probeOf: (text: string) => Probe,
+  ) {}
+
+  /** Adds what the writer wrote. */
+  add(gap: string, atom: Atom, text: string, token: TokenTree | undefined): void {
+    const space = gap === "" || gap === " " ? gap : this.addComments(gap);
+    if (atom === Atom.Punctuation) {
+      for (let from = 0, to; from < text.length; from = to) {
+        to = from + this.lexicon.operators.lengthAt(text, from);
+        this.push(from === 0 ? space : "", text.slice(from, to), isOperator);
+      }
+    } else if (atom === Atom.Delimiter) {
+      this.push(space, text, undefined);
+    } else if (token?.type === "Literal") {
+      const form = token.text === text ? token.formCode : undefined;
+      this.push(space, text, ({ tag, detail }) => tag === Tag.Literal && detail === (form ?? detail));
+    } else {
+      this.push(space, text, isWord);
+    }
+  }
+
+  /** Says that the latest text is a host's code. Its neighbours are read back as `lexInside` would read them. */
+  hideLatest(): void {
+    this.impressions.at(-1)!.isHidden = true;
+  }
+
+  /** Says that the latest text opened a group. */
+  opened(delimiter: Delimiter, closer: string): void {
+    const opener = this.impressions.length - 1;
+    if (delimiter !== "Template" && delimiter !== "Substitution") this.impressions[opener]!.reads = isBracket;
+    this.groups.push({ delimiter, closer, opener });
+  }
+
+  /** Says that a group has ended: with the latest text, unless tolerant lexing found no `closer`. */
+  closed(closer: string): void {
+    const { delimiter, opener } = this.groups.pop()!;
+    const last = this.impressions.at(-1)!;
+    if (closer === "" || delimiter === "Substitution") return;
+    last.reads = delimiter === "Template" ? isTemplate : isBracket;
+    if (delimiter !== "Template") return;
+    last.from = opener;
+    last.closer = this.impressions[opener]!.closer;
+  }
+
+  /**
+   * The text, with gaps changed so that each token is read back as itself. If no change achieves that, the gap is left
+   * as it was.
+   */
+  corrected(): string {
+    // The last token needs a gap after it too.
+    this.push("", "", undefined);
+    let remedies: readonly Remedy[] = [NO_REMEDY];
+    const hides = this.impressions.some(({ isHidden }) => isHidden);
+    for (let round = 0; ; round++) {
+      const { text, starts } = this.compose(remedies, hides);
+      const misread = round < MAX_ROUNDS ? this.findMisread(text, starts, remedies.length) : [];
+      if (misread.length === 0) return hides ? this.compose(remedies, false).text : text;
+      if (round === 0) remedies = this.remedies();
+      for (const impression of misread) impression.attempts++;
+    }
+  }
+
+  /** The changes to try, from the smallest to the largest. The last entry changes nothing, and means giving up. */
+  private remedies(): Remedy[] {
+    const { comments, lineBreaksMatter } = this.lexicon;
+    const comment = comments.inline("");
+    const remedies: Remedy[] = [
+      { before: "", after: " " },
+      { before: " ", after: "" },
+      { before: " ", after: " " },
+      { before: "", after: undefined },
+    ];
+    if (comment !== "")
+      remedies.push(
+        { before: "", after: comment },
+        { before: " ", after: comment },
+        { before: " ", after: ` ${comment} ` },
+      );
+    if (!lineBreaksMatter) remedies.push({ before: "", after: "\n" }, { before: "\n", after: "\n" });
+    return [NO_REMEDY, ...remedies, NO_REMEDY];
+  }
+
+  private compose(remedies: readonly Remedy[], hides: boolean): { text: string; starts: number[] } {
+    const { impressions } = this;
+    const gaps = impressions.map(({ gap }) => gap);
+    impressions.forEach(({ attempts, from }, index) => {
+      if (attempts === 0) return;
+      const { before, after } = remedies[attempts]!;
+      if (!impressions[from]!.isInText && !gaps[from]!.endsWith(before)) gaps[from] += before;
+      const next = gaps[index + 1]!;
+      if (impressions[index + 1]!.isInText) return;
+      gaps[index + 1] = after === undefined ? next.replace(/^ +$/, "") : after + next;
+    });
+    let text = "";
+    const starts = impressions.map((impression, index) => {
+      const own = hides && impression.isHidden ? STAND_IN : impression.text;
+      text += gaps[index]! + own;
+      return text.length - own.length;
+    });
+    return { text, starts };
+  }
+
+  private findMisread(text: string, starts: readonly number[], remedyCount: number): Impression[] {
+    const probe = this.probeOf(text);
+    let latest = -1;
+    return this.impressions.filter(({ text: own, reads, from, closer, attempts }, index) => {
+      // A template is tested only once all the tokens in it are read correctly.
+      if (!reads || latest >= from || (attempts > 0 && attempts === remedyCount - 1)) return false;
+      const sighting = probe(starts[from]!, closer);
+      if (sighting.end === starts[index]! + own.length && reads(sighting)) return false;
+      latest = index;
+      return true;
+    });
+  }
+
+  /** Adds the comments of a gap, and gives the space after the last. */
+  private addComments(gap: string): string {
+    let position = 0;
+    for (const [start, end] of this.lexicon.comments.find(gap)) {
+      this.push(gap.slice(position, start), gap.slice(start, end), isComment);
+      position = end;
+    }
+    return gap.slice(position);
+  }
+
+  private push(gap: string, text: string, reads: Impression["reads"]): void {
+    const group = this.groups.at(-1);
+    const closer = group?.delimiter === "Substitution" ? group.closer : undefined;
+    const isInText = group?.delimiter === "Template";
+    this.impressions.push({
+      gap,
+      text,
+      reads,
+      from: this.impressions.length,
+      closer,
+      isInText,
+      isHidden: false,
+      attempts: 0,
+    });
+  }
+}

@@ -1,0 +1,79 @@
+import {
+  decodeInput,
+  DEFAULT_NAME,
+  Entry,
+  type Lexicon,
+  type LexOptions,
+  Refusal,
+  scan,
+  type ScanSettings,
+  type Tape,
+} from "../../lexer";
+import { PLACEHOLDER } from "../../quote";
+import { Source, Span } from "../../source";
+import type { Literal } from "../model/literal";
+import { lexedStream, type TokenStream } from "../model/stream";
+import { TokenError } from "../model/token-error";
+
+function reported(error: unknown): unknown {
+  return error instanceof Refusal ? TokenError.from([error.diagnostic]) : error;
+}
+
+/** Lexes an input onto a tape, or throws a `TokenError`. */
+export function tapeOf(
+  lexicon: Lexicon,
+  input: string | Uint8Array,
+  options?: LexOptions,
+  settings?: ScanSettings,
+): Tape {
+  try {
+    return scan(lexicon, input, options, settings);
+  } catch (error) {
+    throw reported(error);
+  }
+}
+
+/** The text of an input. Bytes in a wrong encoding, or too many of them, get a `TokenError`. */
+export function inputText(input: string | Uint8Array, { name = DEFAULT_NAME, maxLength }: LexOptions): string {
+  try {
+    return decodeInput(input, name, maxLength);
+  } catch (error) {
+    throw reported(error);
+  }
+}
+
+/** Lexes text that the programmer wrote, where a fault is misuse rather than bad input. */
+export function scanOwnText(lexicon: Lexicon, text: string, name: string): Tape {
+  try {
+    // Starting inside the text keeps a leading `#!` from being a shebang, and a byte-order mark takes no column.
+    const host = new Source(name, `\ufeff${text}`, lexicon.lineBreak);
+    return tapeOf(lexicon, host.text, { name, start: 1 }, { host, hole: PLACEHOLDER });
+  } catch (error) {
+    if (!(error instanceof TokenError)) throw error;
+    const note = text.includes(PLACEHOLDER) ? ` (${PLACEHOLDER} stands for a hole)` : "";
+    throw new TypeError(`the ${name} is not valid ${lexicon.title}${note}\n${error.render()}`, { cause: error });
+  }
+}
+
+const UNLIMITED = { maxDepth: Infinity, maxLength: Infinity };
+
+/** Lexes text that the dialect's own spelling functions wrote, and gives every token the same span. */
+export function lexSpelled(lexicon: Lexicon, text: string, span: Span): TokenStream {
+  return lexedStream(tapeOf(lexicon, text, UNLIMITED).withSpan(span), Entry.Root);
+}
+
+/** The literal that the text consists of, or `undefined` if the text is anything else. */
+export function soleLiteral(lexicon: Lexicon, text: string): Literal | undefined {
+  const [token] = lexedStream(tapeOf(lexicon, text, UNLIMITED, { diagnostics: [] }), Entry.Root).tokens;
+  return token?.type === "Literal" && token.text === text ? token : undefined;
+}
+
+/** A documentation comment that is safe for any text. */
+export function docCommentIn(lexicon: Lexicon, text: string): TokenStream {
+  if (typeof text !== "string") throw new TypeError("`docComment` takes a string");
+  if (lexicon.spellString(text) === undefined) {
+    throw new RangeError(`a ${lexicon.title} doc comment cannot hold a lone surrogate`);
+  }
+  // A line break at the end closes the last line, and starts no further one.
+  return lexSpelled(lexicon, lexicon.spellDocComment(text.replace(/\r?\n$|\r$/, "")), Span.none);
+}
