@@ -1,6 +1,6 @@
 import type { Row } from "../grammar";
 import { blankTape, Entry, type Lexicon, type Tape } from "../lexer";
-import { Span } from "../source";
+import { readBudget, Span } from "../source";
 import {
   emptyAt,
   type Group,
@@ -52,10 +52,10 @@ export class Level {
 
   /**
    * Whether failed attempts have scanned so much that no more should look past a comma. Each may scan to the end, so a
-   * long list of them would take quadratic time. Input that is read a fixed number of times never reaches the limit.
+   * long list of them would take quadratic time.
    */
   get isOverread(): boolean {
-    return this.readInVain > FREE_READS + READS_PER_TOKEN * this.tokens.length;
+    return this.readInVain > readBudget(this.tokens.length);
   }
 
   /** Whether a parser with this lead could begin at `index`. */
@@ -178,9 +178,6 @@ export class Level {
     });
   }
 }
-
-const FREE_READS = 1_000_000;
-const READS_PER_TOKEN = 32;
 
 function isNoneGroup(token: TokenTree): token is Group & { readonly delimiter: "None" } {
   return token.type === "Group" && token.delimiter === "None";

@@ -1,3 +1,4 @@
+import { MAX_GUESS_ROUNDS } from "../../source";
 import type { TokenStream } from "../../tokens";
 import type { Reader } from "../reading/reader";
 import { type Finding, isWrongType } from "./issues";
@@ -10,9 +11,6 @@ interface Guess {
   /** The shape whose faults are reported if all are refused: the first that had the right type. */
   nearest: Shape | undefined;
 }
-
-/** Each round revises all guesses at once, so more are needed only for guesses within guesses. */
-const MAX_ROUNDS = 16;
 
 /**
  * The order in which to offer shapes. A list comes last, since it fits any tokens and so says the least about what was
@@ -43,7 +41,7 @@ export class Guesses {
    */
   revise(findings: readonly Finding[]): boolean {
     const isMistypedBy = new Map<TokenStream, boolean>();
-    for (const { datum, lacks, issue } of ++this.#round < MAX_ROUNDS ? findings : []) {
+    for (const { datum, lacks, issue } of ++this.#round < MAX_GUESS_ROUNDS ? findings : []) {
       const stream = datum.ambiguous?.level.stream;
       if (stream === undefined || lacks !== undefined || issue.code === "unrecognized_keys") continue;
       isMistypedBy.set(stream, isMistypedBy.get(stream) === true || isWrongType(issue));

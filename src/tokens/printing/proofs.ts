@@ -1,4 +1,5 @@
 import { Atom, type Delimiter, type Lexicon, type Probe, type Sighting, STAND_IN, Tag } from "../../lexer";
+import { MAX_PRINT_ROUNDS } from "../../source";
 import type { TokenTree } from "../model/tree";
 
 // A defined dialect's rules can match any text, so no table can say which of its tokens would fuse. Instead the printer
@@ -49,12 +50,6 @@ const isOperator = ({ tag }: Sighting): boolean => tag === Tag.Punct;
 const isWord = ({ tag }: Sighting): boolean => tag === Tag.Ident;
 // A template that has lost its substitutions reads as a string.
 const isTemplate = ({ tag }: Sighting): boolean => tag === Tag.Template || tag === Tag.Literal;
-
-/**
- * Bounds the time. One remedy can make another token be misread, so some tokens get their first remedy only in a late
- * round.
- */
-const MAX_ROUNDS = 24;
 
 /** Printed text that is yet to be read back and corrected. */
 export class Proofs {
@@ -118,7 +113,7 @@ export class Proofs {
     const hides = this.impressions.some(({ isHidden }) => isHidden);
     for (let round = 0; ; round++) {
       const { text, starts } = this.compose(remedies, hides);
-      const misread = round < MAX_ROUNDS ? this.findMisread(text, starts, remedies.length) : [];
+      const misread = round < MAX_PRINT_ROUNDS ? this.findMisread(text, starts, remedies.length) : [];
       if (misread.length === 0) return hides ? this.compose(remedies, false).text : text;
       if (round === 0) remedies = this.remedies();
       for (const impression of misread) impression.attempts++;

@@ -1,0 +1,19 @@
+// Some work would take quadratic time or worse on unusual input, so it has a budget. When one runs out there is no
+// error: the code goes on in a cheaper way, which can change the result. docs/limits.md says how, for each of them.
+
+/**
+ * How many tokens may be read in trying out readings of a group that has this many. Input that is read only a few times
+ * never uses it up.
+ */
+export function readBudget(tokens: number): number {
+  return 1_000_000 + 32 * tokens;
+}
+
+/** An operand that holds others is read again for each one around it. With more tokens, it just gets parentheses. */
+export const MAX_NESTED_OPERAND_LENGTH = 400;
+
+/** How often printed text is read back and corrected. One correction can make another token be misread. */
+export const MAX_PRINT_ROUNDS = 24;
+
+/** How often tokens are offered to a Standard Schema in other shapes. Only guesses within guesses need many rounds. */
+export const MAX_GUESS_ROUNDS = 16;
