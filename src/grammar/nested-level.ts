@@ -11,7 +11,7 @@ interface Nesting {
 /** One level of a tree of tokens. It is read only if it, or one inside it, is asked about. */
 export class NestedLevel {
   private knownSetting: Setting | undefined;
-  private knownReading: Reading | undefined;
+  protected knownReading: Reading | undefined;
   private readonly nesting: Nesting | undefined;
 
   constructor(
@@ -29,11 +29,16 @@ export class NestedLevel {
     const unknown: NestedLevel[] = [];
     for (let level = this as NestedLevel; !level.knownSetting; level = level.nesting!.outer) unknown.push(level);
     for (const level of unknown.reverse())
-      level.knownSetting = level.nesting!.outer.reading.inside(level.nesting!.index);
+      level.knownSetting = level.nesting!.outer.settingInside(level.nesting!.index);
     return this.knownSetting!;
   }
 
   get reading(): Reading {
     return (this.knownReading ??= Reading.of(this.grammar, this.makeRow(), this.setting));
+  }
+
+  /** The setting of the inside of the group at an index. */
+  protected settingInside(index: number): Setting {
+    return this.reading.inside(index);
   }
 }

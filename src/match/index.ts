@@ -1,3 +1,5 @@
-export type { Captures } from "./captures";
-export { type Match, type Pattern, pattern, type PatternOptions, type SearchOptions, spansOfMatches } from "./pattern";
+export type { Pattern, PatternOptions, SearchOptions } from "./interfaces";
+export { pattern, spansOfMatches } from "./pattern";
 export { unreadableIn } from "./rewrite/unreadable";
+export type { Match } from "./search/match";
+export type { Captures } from "./text/captures";

@@ -1,10 +1,10 @@
-import { Binding, Reading, Role, RowReader, type Rule, type Setting } from "../../grammar";
+import { Binding, type Reading, Role, RowReader, type Rule, type Setting } from "../../grammar";
 import { Level } from "../../parse";
 import { countBelow } from "../../source";
 import { docCommentLength, type Group } from "../../tokens";
 import { type GrammaticalName, roleOf } from "../text/fragments";
 import { NodeIndex, readScattered } from "./node-index";
-import { StatementWindows } from "./statement-windows";
+import { WindowedLevel } from "./windowed-level";
 
 /** The result of reading a fragment that starts at a given token. */
 export interface FragmentReading {
@@ -30,8 +30,8 @@ const OTHER_BREAKS: ReadonlySet<string> = new Set(["{", "(", "[", "<", "::", "."
 /** One level of the tokens that a pattern is matched against, and what is known of it so far. */
 export class InputLevel {
   private children: Map<number, InputLevel> | undefined;
-  private knownReading: Reading | undefined;
-  private windows: StatementWindows | undefined;
+  /** What the grammar makes of the level, if the dialect has one. */
+  private readonly syntax: WindowedLevel | undefined;
   private knownNodes: NodeIndex | undefined;
   private readings: Map<Rule, Map<number, FragmentReading>> | undefined;
   /** For each rule, the reading that has come furthest, and where it started. */
@@ -42,11 +42,13 @@ export class InputLevel {
   constructor(
     readonly level: Level,
     /** This is given only for the top level. Any other level asks the one around it when it needs its setting. */
-    private knownSetting: Setting | undefined,
+    setting: Setting | undefined,
     readonly outer?: InputLevel,
     /** Where its group stands in the outer level. */
     readonly index = -1,
-  ) {}
+  ) {
+    this.syntax = level.stream.lexicon.grammar && new WindowedLevel(level, setting ?? { outer: outer!.syntax!, index });
+  }
 
   get length(): number {
     return this.level.tokens.length;
@@ -134,22 +136,7 @@ export class InputLevel {
   }
 
   private get reading(): Reading {
-    return (this.knownReading ??= Reading.of(this.level.stream.lexicon.grammar!, this.level.row, this.setting));
-  }
-
-  private get setting(): Setting {
-    // This loops from the outside in, since built streams can nest too deeply for recursion.
-    const unknown: InputLevel[] = [];
-    for (let level = this as InputLevel; !level.knownSetting; level = level.outer!) unknown.push(level);
-    for (const level of unknown.reverse()) level.knownSetting = level.outer!.settingInside(level.index);
-    return this.knownSetting!;
-  }
-
-  private settingInside(index: number): Setting {
-    const { knownReading, level } = this;
-    const setting = this.knownSetting!;
-    if (knownReading && knownReading.rule === setting.rule) return knownReading.inside(index);
-    return (this.windows ??= StatementWindows.of(level.stream, setting))?.inside(index) ?? this.reading.inside(index);
+    return this.syntax!.reading;
   }
 
   /**

@@ -1,6 +1,6 @@
 // A pattern is read by its dialect's grammar too, with a hole for each variable. That tells which of its parts are
 // expressions, whose variables must then bind the operands that the grammar finds in the input.
-import { type Grammar, read, Reading, Role, Row, type Setting, Sort, StandIn } from "../../grammar";
+import { type Grammar, type Nodes, read, Reading, Role, Row, type Setting, Sort, StandIn } from "../../grammar";
 import type { Lexicon } from "../../lexer";
 import { countBelow } from "../../source";
 import { RowBuilder } from "../../tokens";
@@ -79,47 +79,72 @@ function readingOf(grammar: Grammar, row: Row, setting: Setting | undefined): Re
 
 const NO_EXPRESSIONS = new Set(["item", "meta", "pat", "pat_param", "stmt", "ty"]);
 
-/** The shape of one level of a pattern. Without a setting, it is the top one. */
-export function shapeOf(sequence: Sequence, lexicon: Lexicon, setting: Setting | undefined): PatternShape {
-  const { row, owners, parts, positions } = new SampleRow(sequence, lexicon);
-  const reading = lexicon.grammar && readingOf(lexicon.grammar, row, setting);
-  const shape = {
-    expressions: new Map<number, number>(),
-    angles: new Set<number>(),
-    tuples: new Set<PatternPart>(),
-    insides: new Map<PatternPart, Setting>(),
-  };
-  const isNode = new Set<number>();
-  const nodes = reading?.notes.nodes;
-  /** Where a hole was taken for an expression though its fragment is none, as in `&$t:ty`. */
+/** Where a hole was taken for an expression though its fragment is none, as in `&$t:ty`, in order. */
+function misreadHoles({ parts }: SampleRow, nodes: Nodes): number[] {
   const misread: number[] = [];
-  for (let node = 0; node < (nodes?.count ?? 0); node++) {
-    const [start, part] = [nodes!.start(node), parts[nodes!.start(node)]!];
-    const isExpression = nodes!.role(node) === Role.Expression && nodes!.end(node) === start + 1;
+  for (let node = 0; node < nodes.count; node++) {
+    const start = nodes.start(node);
+    const part = parts[start]!;
+    const isExpression = nodes.role(node) === Role.Expression && nodes.end(node) === start + 1;
     if (isExpression && part.kind === "variable" && NO_EXPRESSIONS.has(part.fragment!)) misread.push(start);
   }
-  misread.sort((a, b) => a - b);
+  return misread.sort((a, b) => a - b);
+}
+
+function outermostExpressions(sample: SampleRow, nodes: Nodes): PatternShape["expressions"] {
+  const { row, owners } = sample;
+  const expressions = new Map<number, number>();
+  const misread = misreadHoles(sample, nodes);
   // Later nodes hold earlier ones, so going backwards meets the outermost first.
   const isTaken = new Uint8Array(row.length);
-  for (let node = (nodes?.count ?? 0) - 1; node >= 0; node--) {
-    const [start, end, role] = [nodes!.start(node), nodes!.end(node), nodes!.role(node)];
-    if (end === start + 1 && role !== Role.Statement) isNode.add(start);
+  for (let node = nodes.count - 1; node >= 0; node--) {
+    const [start, end] = [nodes.start(node), nodes.end(node)];
     const isWholeParts = owners[start - 1] !== owners[start] && owners[end - 1] !== owners[end];
-    if (role !== Role.Expression || isTaken[start] || !isWholeParts) continue;
+    if (nodes.role(node) !== Role.Expression || isTaken[start] || !isWholeParts) continue;
     if ((misread[countBelow(misread, start)] ?? Infinity) < end) continue;
     isTaken.fill(1, start, end);
-    shape.expressions.set(owners[start]!, owners[end - 1]! + 1);
+    expressions.set(owners[start]!, owners[end - 1]! + 1);
   }
-  parts.forEach((part, index) => {
-    const close = row.texts[index]![0] === "<" && lexicon.grammar ? row.closingAngle(index) : undefined;
-    if (close !== undefined) shape.angles.add(positions[index]!).add(positions[close]!);
-    if (part.kind !== "group" || !reading) return;
-    shape.insides.set(part, reading.inside(index));
-    const followsName = (row.sorts[index - 1]! & Sort.Mask) === Sort.Word && !lexicon.isKeyword(row.texts[index - 1]!);
-    const isOperand = reading.isWhole ? isNode.has(index) : !followsName;
-    if (part.group.delimiter === "Parenthesis" && isOperand && !lexicon.data.hasBracketTuples) shape.tuples.add(part);
+  return expressions;
+}
+
+function anglesIn({ row, positions }: SampleRow): PatternShape["angles"] {
+  const angles = new Set<number>();
+  row.texts.forEach((text, index) => {
+    const close = text[0] === "<" ? row.closingAngle(index) : undefined;
+    if (close !== undefined) angles.add(positions[index]!).add(positions[close]!);
   });
-  return shape;
+  return angles;
+}
+
+function tuplesIn({ row, parts }: SampleRow, reading: Reading, lexicon: Lexicon): PatternShape["tuples"] {
+  const { nodes } = reading.notes;
+  const isNode = new Set<number>();
+  for (let node = 0; node < nodes.count; node++)
+    if (nodes.end(node) === nodes.start(node) + 1 && nodes.role(node) !== Role.Statement) isNode.add(nodes.start(node));
+  const isTuple = (part: PatternPart, index: number): boolean => {
+    if (part.kind !== "group" || part.group.delimiter !== "Parenthesis" || lexicon.data.hasBracketTuples) return false;
+    const followsName = (row.sorts[index - 1]! & Sort.Mask) === Sort.Word && !lexicon.isKeyword(row.texts[index - 1]!);
+    return reading.isWhole ? isNode.has(index) : !followsName;
+  };
+  return new Set(parts.filter(isTuple));
+}
+
+/** The shape of one level of a pattern. Without a setting, it is the top one. */
+export function shapeOf(sequence: Sequence, lexicon: Lexicon, setting: Setting | undefined): PatternShape {
+  const insides = new Map<PatternPart, Setting>();
+  if (!lexicon.grammar) return { expressions: new Map(), angles: new Set(), tuples: new Set(), insides };
+  const sample = new SampleRow(sequence, lexicon);
+  const reading = readingOf(lexicon.grammar, sample.row, setting);
+  sample.parts.forEach((part, index) => {
+    if (part.kind === "group") insides.set(part, reading.inside(index));
+  });
+  return {
+    expressions: outermostExpressions(sample, reading.notes.nodes),
+    angles: anglesIn(sample),
+    tuples: tuplesIn(sample, reading, lexicon),
+    insides,
+  };
 }
 
 /** The roles in which a search takes all of a pattern for one node. With none, it finds any run of tokens. */

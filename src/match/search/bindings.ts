@@ -1,6 +1,7 @@
 import { asCapturedOperand, type TokenStream, type TokenTree } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Program, Repetition } from "../program/program";
+import type { Captured } from "../text/captures";
 import { isSingleToken, roleOf } from "../text/fragments";
 import type { Variable } from "../text/pattern-text";
 
@@ -57,9 +58,6 @@ export function bindingsOf({ variables }: Program, events: readonly MatchEvent[]
   }
   return open[0]![0]!;
 }
-
-/** What one name captures: a token or a stream, in an array for each `*` or `+` around it, or nothing. */
-export type Captured = TokenTree | TokenStream | undefined | readonly Captured[];
 
 /** Marks a captured stream, so that `quote` splices it as an operand if it is an expression, a type or a pattern. */
 export function asCaptured(stream: TokenStream, { fragment }: Variable): TokenStream {

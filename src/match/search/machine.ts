@@ -1,7 +1,8 @@
 // Matching goes depth first, in the order in which `macro_rules!` would choose. A state that has been met before cannot
 // lead anywhere new, so each is tried once. That keeps the time linear, where plain backtracking would be exponential.
 import { Role, RowReader, type Rule, Sort } from "../../grammar";
-import { TokenError } from "../../tokens";
+import type { Delimiter } from "../../lexer";
+import { TokenError, type TokenTree } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { NodeIndex } from "../input/node-index";
 import type { Instruction, Program } from "../program/program";
@@ -154,9 +155,16 @@ export class Machine {
     return index * this.program.instructions.length + step;
   }
 
-  private isNew({ visited, input, step, index }: Thread): boolean {
-    const states = visited.get(input) ?? visited.set(input, new Set()).get(input)!;
-    return states.size < states.add(this.keyOf(step, index)).size;
+  /** Notes the state of a thread, and says whether this is the first time that it is met. */
+  private visit({ visited, input, step, index }: Thread): boolean {
+    let states = visited.get(input);
+    if (!states) {
+      states = new Set();
+      visited.set(input, states);
+    }
+    const known = states.size;
+    states.add(this.keyOf(step, index));
+    return states.size > known;
   }
 
   private endOf({ input }: Thread): number {
@@ -169,9 +177,9 @@ export class Machine {
       if (--this.stepsLeft < 0) throw this.tooManySteps();
       const instruction = this.program.instructions[thread.step]!;
       const { input, index } = thread;
-      const isDone = instruction.op === "accept";
-      if (isDone ? this.accepts(thread, goal) : this.perform(instruction, thread)) {
-        if (isDone) return true;
+      if (instruction.op === "accept") {
+        if (this.accepts(thread, goal)) return true;
+      } else if (this.perform(instruction, thread)) {
         thread.step++;
         continue;
       }
@@ -190,13 +198,15 @@ export class Machine {
   }
 
   private accepts(thread: Thread, goal: Goal): boolean {
-    if (goal === "whole") return this.reachesEnd(thread, false);
-    return goal === "every-end" ? this.isNew(thread) : !this.isSearch || thread.index > this.start;
+    if (goal === "whole") return this.finishLevel(thread, false);
+    if (goal === "every-end") return this.visit(thread);
+    return !this.isSearch || thread.index > this.start;
   }
 
   private skip(thread: Thread, count: number): void {
     const { input, index: from, events: previous } = thread;
-    thread.events = freshCopy<MatchEvent>({ kind: "skip", previous, input, from, to: (thread.index += count) });
+    thread.index += count;
+    thread.events = freshCopy<MatchEvent>({ kind: "skip", previous, input, from, to: thread.index });
   }
 
   private capture(thread: Thread, variable: Variable | undefined, from: number): true {
@@ -220,52 +230,29 @@ export class Machine {
 
   /** Carries out one instruction, and says whether the thread may go on. */
   private perform(instruction: Exclude<Instruction, { op: "accept" }>, thread: Thread): boolean {
-    const { input, index } = thread;
-    const token = index < this.endOf(thread) ? input.level.tokens[index] : undefined;
     switch (instruction.op) {
       case "token":
-        if (!token || !isSameToken(instruction.token, token, this.program.lexicon)) return false;
-        thread.index++;
-        return true;
+        return this.token(instruction.token, thread);
       case "operator":
         return this.operator(instruction, thread);
       case "open":
-        if (token?.type !== "Group" || token.delimiter !== instruction.delimiter) return false;
-        [thread.input, thread.index] = [input.child(index), 0];
-        return true;
+        return this.open(instruction.delimiter, thread);
       case "close":
-        if (!this.reachesEnd(thread, instruction.mayBeTuple)) return false;
-        [thread.input, thread.index] = [input.outer!, input.index + 1];
-        return true;
+        return this.close(instruction.mayBeTuple, thread);
       case "single":
-        if (!token || !SINGLE_TOKENS[instruction.fragment].accepts(token)) return false;
-        thread.index++;
-        return this.capture(thread, instruction.variable, index);
+        return this.single(instruction, thread);
       case "any":
         return this.any(instruction.variable, thread);
       case "fragment":
         return this.fragment(instruction, thread);
-      case "same": {
-        const captured = thread.referenced!.get(instruction.variable)!;
-        const end = index + captured.to - captured.from;
-        const { node } = thread;
-        const isOperand = node?.input === input && instruction.variable.fragment === "expr";
-        if (end > this.endOf(thread) || (isOperand && !node.nodes.has(node.role, index, end))) return false;
-        if (!repeatsAt(input, index, captured)) return false;
-        thread.index = end;
-        return true;
-      }
+      case "same":
+        return this.same(instruction.variable, thread);
       case "enter":
         return this.enter(thread.step === 0 ? (this.role ?? instruction.role) : instruction.role, thread);
-      case "leave": {
-        const { nodes, role, start, outer, visited } = thread.node!;
-        if (!nodes.has(role, start, index)) return false;
-        thread.node = outer;
-        if (!this.program.hasReferences) thread.visited = visited;
-        return true;
-      }
+      case "leave":
+        return this.leave(thread);
       case "fork":
-        return this.isNew(thread) && this.pending.push({ ...thread, step: instruction.other }) > 0;
+        return this.fork(instruction.other, thread);
       case "jump":
         thread.step = instruction.to - 1;
         return true;
@@ -279,31 +266,68 @@ export class Machine {
     }
   }
 
-  private operator(
-    { text, splits, isOptional, closesAngles }: Instruction & { op: "operator" },
-    thread: Thread,
-  ): boolean {
+  private nextToken(thread: Thread): TokenTree | undefined {
+    return thread.index < this.endOf(thread) ? thread.input.level.tokens[thread.index] : undefined;
+  }
+
+  private token(wanted: TokenTree, thread: Thread): boolean {
+    const token = this.nextToken(thread);
+    if (!token || !isSameToken(wanted, token, this.program.lexicon)) return false;
+    thread.index++;
+    return true;
+  }
+
+  private open(delimiter: Delimiter, thread: Thread): boolean {
+    const token = this.nextToken(thread);
+    if (token?.type !== "Group" || token.delimiter !== delimiter) return false;
+    thread.input = thread.input.child(thread.index);
+    thread.index = 0;
+    return true;
+  }
+
+  private close(mayBeTuple: boolean, thread: Thread): boolean {
+    const isClosed = this.finishLevel(thread, mayBeTuple);
+    if (!isClosed) return false;
+    thread.index = thread.input.index + 1;
+    thread.input = thread.input.outer!;
+    return true;
+  }
+
+  private single({ fragment, variable }: Instruction & { op: "single" }, thread: Thread): boolean {
+    const token = this.nextToken(thread);
+    if (!token || !SINGLE_TOKENS[fragment].accepts(token)) return false;
+    thread.index++;
+    return this.capture(thread, variable, thread.index - 1);
+  }
+
+  private same(variable: Variable, thread: Thread): boolean {
+    const { input, index, node } = thread;
+    const captured = thread.referenced!.get(variable)!;
+    const end = index + captured.to - captured.from;
+    const isOperand = node?.input === input && variable.fragment === "expr";
+    if (end > this.endOf(thread) || (isOperand && !node.nodes.has(node.role, index, end))) return false;
+    if (!repeatsAt(input, index, captured)) return false;
+    thread.index = end;
+    return true;
+  }
+
+  private fork(other: number, thread: Thread): boolean {
+    const isNew = this.visit(thread);
+    if (isNew) this.pending.push({ ...thread, step: other });
+    return isNew;
+  }
+
+  private operator(instruction: Instruction & { op: "operator" }, thread: Thread): boolean {
+    const { text, splits, isOptional, closesAngles } = instruction;
     const { input, index } = thread;
-    const { texts } = input.level.row;
+    if (text === ";" && this.isAtImpliedSemicolon(thread)) {
+      const previous = thread.events;
+      thread.events = freshCopy<MatchEvent>({ kind: "implied", previous, input, from: index, to: index });
+      return true;
+    }
     const end = this.endOf(thread);
-    // A match does not start with a `;` that is only implied, as that belongs to the statement before it.
-    const mayBeImplied = text === ";" && this.isSearch && (input !== this.top || index > this.start);
-    if (mayBeImplied && texts[index] !== ";" && input.impliesSemicolonAt(index) && !followsImplied(thread)) {
-      thread.events = freshCopy<MatchEvent>({
-        kind: "implied",
-        previous: thread.events,
-        input,
-        from: index,
-        to: index,
-      });
-      return true;
-    }
-    if (index === end) {
-      if (!isOptional || end < input.length || end === 0 || texts[index - 1] === ",") return false;
-      if (followsImplied(thread)) return false;
-      this.skip(thread, 0);
-      return true;
-    }
+    if (index === end) return isOptional && this.overlookMissingComma(thread);
+    const { texts } = input.level.row;
     const isAfterComma = closesAngles && texts[index] === "," && texts[index + 1]?.[0] === ">" && index + 1 < end;
     if (isAfterComma) this.skip(thread, 1);
     const found = texts[thread.index]!;
@@ -314,8 +338,24 @@ export class Machine {
     return true;
   }
 
-  /** Whether nothing but a trailing comma is left of the level. */
-  private reachesEnd(thread: Thread, mayBeTuple: boolean): boolean {
+  private isAtImpliedSemicolon(thread: Thread): boolean {
+    const { input, index } = thread;
+    // A match does not start with a `;` that is only implied, as that belongs to the statement before it.
+    if (!this.isSearch || (input === this.top && index === this.start)) return false;
+    return input.level.row.texts[index] !== ";" && input.impliesSemicolonAt(index) && !followsImplied(thread);
+  }
+
+  /** Goes on without the pattern's trailing comma, if the thread is at the end of a level that could have one. */
+  private overlookMissingComma(thread: Thread): boolean {
+    const { input, index } = thread;
+    if (index < input.length || index === 0 || input.level.row.texts[index - 1] === ",") return false;
+    if (followsImplied(thread)) return false;
+    this.skip(thread, 0);
+    return true;
+  }
+
+  /** Goes to the end of the level if nothing but a trailing comma is left of it, and says whether that was so. */
+  private finishLevel(thread: Thread, mayBeTuple: boolean): boolean {
     const { input, index } = thread;
     const end = this.endOf(thread);
     if (index === end) return true;
@@ -333,7 +373,8 @@ export class Machine {
       thread.begun = index;
       if (variable?.isReferenced) thread.visited = new Map();
     }
-    if (!this.isNew(thread)) return false;
+    const isNew = this.visit(thread);
+    if (!isNew) return false;
     const { node } = thread;
     const end =
       node?.input === input
@@ -351,7 +392,8 @@ export class Machine {
 
   private enter(role: Role, thread: Thread): boolean {
     const { input, index: start, step, visited } = thread;
-    if (!this.isNew(thread)) return false;
+    const isNew = this.visit(thread);
+    if (!isNew) return false;
     // At the start of a search's pattern, the tokens before the match decide how it is read, so the level's own nodes
     // are used. Further on the pattern has matched those tokens itself, so an operand is read afresh.
     const nodes =
@@ -362,23 +404,33 @@ export class Machine {
     return true;
   }
 
+  private leave(thread: Thread): boolean {
+    const { nodes, role, start, outer, visited } = thread.node!;
+    if (!nodes.has(role, start, thread.index)) return false;
+    thread.node = outer;
+    if (!this.program.hasReferences) thread.visited = visited;
+    return true;
+  }
+
   private fragment(instruction: Instruction & { op: "fragment" }, thread: Thread): boolean {
     if (thread.begun >= 0) return this.capture(thread, instruction.variable, thread.begun);
-    if (!this.isNew(thread)) return false;
+    const isNew = this.visit(thread);
+    if (!isNew) return false;
     const { input, index } = thread;
     // The `let` of a condition is a node there, but no expression that could stand anywhere else.
     if (instruction.fragment === "expr" && this.isSearch && !opensOperand(input, instruction.rule, index)) return false;
     // A fragment that may be empty never fails, and so would never be tried again after a doc comment.
     const ignorable = instruction.fragment === "vis" ? input.ignorableAt(index) : 0;
-    if (ignorable > 0) this.skip(this.pending[this.pending.push({ ...thread }) - 1]!, ignorable);
+    if (ignorable > 0) {
+      const afterComment = { ...thread };
+      this.skip(afterComment, ignorable);
+      this.pending.push(afterComment);
+    }
     const ends = instruction.isOperand
       ? operandEnds(thread.node!, index)
       : input.fragmentEnds(instruction.fragment, instruction.rule, index);
     const limit = this.endOf(thread);
-    if (this.onFailure && !instruction.isOperand) {
-      const { end, reached, expected } = input.read(instruction.rule, index, roleOf(instruction.fragment));
-      if (end < 0 && reached > index) this.onFailure(instruction, input, reached, expected);
-    }
+    if (!instruction.isOperand) this.reportUnfinished(instruction, thread);
     // A search first tries the expressions that the grammar found here, since in `if a {}` the braces are no struct's.
     const isPlaced = this.isSearch && !instruction.isOperand && instruction.fragment === "expr";
     const inOrder = [...ends, ...(isPlaced ? input.nodes.endsAt(Role.Expression, index) : [])].filter(
@@ -389,6 +441,13 @@ export class Machine {
     for (const end of inOrder) this.pending.push({ ...thread, begun: index, index: end });
     thread.index = best;
     return this.capture(thread, instruction.variable, index);
+  }
+
+  /** Reports a fragment that begins well and then fails, at the token where it fails. */
+  private reportUnfinished(instruction: Instruction & { op: "fragment" }, { input, index }: Thread): void {
+    if (!this.onFailure) return;
+    const { end, reached, expected } = input.read(instruction.rule, index, roleOf(instruction.fragment));
+    if (end < 0 && reached > index) this.onFailure(instruction, input, reached, expected);
   }
 
   private tooManySteps(): TokenError {

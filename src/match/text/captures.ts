@@ -1,6 +1,8 @@
-// These types parse a pattern's text at compile time, to infer its captures. `elements.ts` does the same at run time.
-import type { Group, Ident, Literal, LiteralOf, TokenStream, TokenTree } from "../tokens";
-import type { Captured } from "./search/bindings";
+// These types parse a pattern's text at compile time, to infer its captures. `parts.ts` does the same at run time.
+import type { Group, Ident, Literal, LiteralOf, TokenStream, TokenTree } from "../../tokens";
+
+/** What one name captures: a token or a stream, in an array for each `*` or `+` around it, or nothing. */
+export type Captured = TokenTree | TokenStream | undefined | readonly Captured[];
 
 interface FragmentTypes {
   ident: Ident;

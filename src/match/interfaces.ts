@@ -1,0 +1,35 @@
+import type { Parser } from "../parse";
+import type { Dialect, Replacement, TokenStream, ToTokens } from "../tokens";
+import type { Match } from "./search/match";
+import type { Captures } from "./text/captures";
+
+/** Options for `pattern`. */
+export interface PatternOptions {
+  /** The language of the pattern, and of input that is text. By default text is Rust, and a stream keeps its own. */
+  readonly dialect?: Dialect | undefined;
+}
+
+/** Which matches count, by the patterns that match around them. */
+export interface SearchOptions {
+  /** Keeps only the matches that stand inside a match of this pattern. */
+  readonly inside?: Pattern<unknown> | string | undefined;
+  /** Keeps only the matches that stand inside no match of this pattern. */
+  readonly outside?: Pattern<unknown> | string | undefined;
+}
+
+/** A pattern in the syntax of `macro_rules!`. As a `Parser`, it reads its captures from the front of the input. */
+export interface Pattern<C = Captures> extends Parser<C> {
+  /** The captures if all of the input matches. */
+  match(input: string | TokenStream): C | undefined;
+  /** Every match at any depth, in the order of the text, and outer before nested. */
+  findAll(input: string | TokenStream, options?: SearchOptions): Match<C>[];
+  /**
+   * The input with each match replaced: by a template with `$name` and `$( … )*`, or by what a function gives, where
+   * `undefined` leaves the match alone. All other text stays as it was, and no comment is lost.
+   */
+  replace(
+    input: string | TokenStream,
+    replacement: string | ((captures: C, match: Match<C>) => Replacement | ToTokens | undefined),
+    options?: SearchOptions,
+  ): TokenStream;
+}
