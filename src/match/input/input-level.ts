@@ -1,6 +1,6 @@
 import { Binding, type Reading, Role, RowReader, type Rule, type Setting } from "../../grammar";
 import { Level } from "../../parse";
-import { countBelow } from "../../source";
+import { countBelow, readBudget } from "../../source";
 import { docCommentLength, type Group } from "../../tokens";
 import { type GrammaticalName, roleOf } from "../text/fragments";
 import { NodeIndex, readScattered } from "./node-index";
@@ -15,12 +15,6 @@ export interface FragmentReading {
   readonly expected: string;
   readonly nodes: NodeIndex;
 }
-
-/**
- * The budget for reading fragments in one level, in tokens: `FREE_READS`, and `READS_PER_TOKEN` for each token in it.
- */
-const FREE_READS = 100_000;
-const READS_PER_TOKEN = 32;
 
 // A pattern may mean the braces of `if a {}` for a block, or the last segment of `a::b` for a name. So a fragment may
 // also end before these.
@@ -144,7 +138,7 @@ export class InputLevel {
    * from each token of a very long expression would be quadratic.
    */
   private get isOverread(): boolean {
-    return this.reads > FREE_READS + READS_PER_TOKEN * this.length;
+    return this.reads > readBudget(this.length);
   }
 
   /** Reads a fragment from an index on. As in `macro_rules!`, the tokens before the index make no difference. */
