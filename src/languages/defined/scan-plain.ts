@@ -109,6 +109,7 @@ function copyTables(tables: Tables): void {
   copiedWith = tables.pairs;
 }
 
+// eslint-disable-next-line complexity -- The hot loop keeps its state in registers only while it is one function.
 function scanPlainIn(
   bytes: Uint8Array,
   slots: Int32Array,

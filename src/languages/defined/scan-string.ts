@@ -25,25 +25,34 @@ function interpolationAt(context: ScanContext, form: StringForm, position: numbe
   return undefined;
 }
 
+/**
+ * The end of the text at `start` that the form takes literally: a match of its `protect` pattern, or a doubled closer.
+ * It is `start` if neither stands there. `stop` is what the character would otherwise mean.
+ */
+function protectedEnd(context: ScanContext, form: StringForm, start: number, stop: BodyPart["stop"]): number {
+  const { text, bytes } = context;
+  const { close, closeNeedle, protect } = form;
+  if (protect && (stop || bytes[start] === Char.Backslash || form.escapableMarks.includes(text[start]!))) {
+    const end = matchEnd(protect, text, start);
+    if (end !== start) return end;
+  }
+  const isDoubled = stop === "closer" && form.doubles && context.hasNeedle(closeNeedle, start + close.length);
+  return isDoubled ? start + 2 * close.length : start;
+}
+
 function scanBody(context: ScanContext, form: StringForm, start: number): BodyPart {
   const { text, bytes, tables } = context;
-  const { close, closeNeedle, protect } = form;
   let stop: BodyPart["stop"];
   let isValid = true;
   /** Whether nothing that could be forbidden was passed. */
   let isPlain = true;
   let at = start;
   while ((at = skipRun(bytes, at, form.isOrdinary)) < text.length) {
-    const isBackslash = bytes[at] === Char.Backslash;
-    stop = context.hasNeedle(closeNeedle, at) ? "closer" : interpolationAt(context, form, at);
-    let next =
-      protect && (stop || isBackslash || form.escapableMarks.includes(text[at]!)) ? matchEnd(protect, text, at) : at;
-    if (next === at && stop === "closer" && form.doubles && context.hasNeedle(closeNeedle, at + close.length)) {
-      next += 2 * close.length;
-    }
+    stop = context.hasNeedle(form.closeNeedle, at) ? "closer" : interpolationAt(context, form, at);
+    let next = protectedEnd(context, form, at, stop);
     if (next === at && stop) break;
     stop = undefined;
-    if (next === at && isBackslash && form.hasBackslashes && at + 1 < text.length) {
+    if (next === at && bytes[at] === Char.Backslash && form.hasBackslashes && at + 1 < text.length) {
       next = escapeEnd(context, form, at);
       if (next === at) {
         const fault = escapeFault(text, at);

@@ -143,13 +143,7 @@ export class Tables {
     });
 
     const closers = this.strings.flatMap(({ interpolations }) => interpolations.map(([, close]) => close));
-    // An opener with a space in it cannot stand in a run of punctuation.
-    const marks = [...this.comments, ...this.strings].map(({ open }) => open).filter((open) => !open.includes(" "));
-    this.operators = new Operators(operators.join(" "), marks.join(" "), {
-      closesGenerics: false,
-      runCharacters: operatorRuns?.characters,
-      runPattern: operatorRuns?.pattern && sticky(operatorRuns.pattern),
-    });
+    this.operators = this.makeOperators(operators, operatorRuns);
 
     const leads = [...this.words.leads];
     this.hasOperatorOfLeads = leads.some((one) => leads.some((other) => this.operators.lengthAt(one + other, 0) > 1));
@@ -158,11 +152,17 @@ export class Tables {
     this.isPunct = charTable([this.punctuation, 1]);
     this.unclaimed = this.findOpenings(operators.map(([first]) => first).join("") + (operatorRuns?.characters ?? ""));
     this.addClaims(closers);
-    this.isBlank = charTable();
-    for (const space of asViewed(this.spaces)) {
-      const byte = space.charCodeAt(0);
-      if (this.unclaimed[byte] === Opening.Space && !this.claims[byte]) this.isBlank[byte] = 1;
-    }
+    this.isBlank = this.findBlanks();
+  }
+
+  private makeOperators(listed: readonly string[], runs: DialectSpec["operatorRuns"]): Operators {
+    // An opener with a space in it cannot stand in a run of punctuation.
+    const marks = [...this.comments, ...this.strings].map(({ open }) => open).filter((open) => !open.includes(" "));
+    return new Operators(listed.join(" "), marks.join(" "), {
+      closesGenerics: false,
+      runCharacters: runs?.characters,
+      runPattern: runs?.pattern && sticky(runs.pattern),
+    });
   }
 
   private addForm(
@@ -174,6 +174,15 @@ export class Tables {
     if (detail >= MAX_FORMS) throw specFault(maker instanceof RuleForm ? "rules" : "strings", "has too many entries");
     this.namedForms[detail] = { name: form, isDistinct: distinct };
     this.makers[detail] = maker;
+  }
+
+  private findBlanks(): Uint8Array {
+    const table = charTable();
+    for (const space of asViewed(this.spaces)) {
+      const byte = space.charCodeAt(0);
+      if (this.unclaimed[byte] === Opening.Space && !this.claims[byte]) table[byte] = 1;
+    }
+    return table;
   }
 
   private findAfterDigits(): Uint8Array {
