@@ -3,9 +3,6 @@ import ts from "typescript";
 import { entryPointsOf } from "./checkout";
 import { TypeComparison } from "./type-comparison";
 
-/** Users switch over these exhaustively, so a new member would break their programs. */
-const CLOSED_UNIONS = ["LitKind", "PunctKind", "Delimiter", "TokenTree", "Item"];
-
 const OPTIONS: ts.CompilerOptions = {
   strict: true,
   target: ts.ScriptTarget.ES2022,
@@ -48,17 +45,12 @@ export function surfaceFaults(release: string, current: string): string[] {
   for (const entry of entries) {
     const [before, after] = [moduleOf(release, entry), moduleOf(current, entry)];
     // The exported values are the members of the module's own type.
-    comparison.add(entry, checker.getTypeOfSymbol(before), checker.getTypeOfSymbol(after), false);
+    comparison.add(entry, checker.getTypeOfSymbol(before), checker.getTypeOfSymbol(after), "library");
     const currentTypes = typesOf(after);
     for (const [name, old] of typesOf(before)) {
       const now = currentTypes.get(name);
-      if (!now) {
-        faults.push(`${entry}: the type ${name} is gone`);
-        continue;
-      }
-      comparison.add(name, old, now);
-      const gained = CLOSED_UNIONS.includes(name) ? comparison.gainedMembers(old, now) : [];
-      faults.push(...gained.map((member) => `${name} gained the member ${checker.typeToString(member)}`));
+      if (now) comparison.add(name, old, now, "unknown");
+      else faults.push(`${entry}: the type ${name} is gone`);
     }
   }
   return [...faults, ...comparison.faults()];

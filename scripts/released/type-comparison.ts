@@ -5,9 +5,11 @@ interface Pair {
   path: string;
   old: ts.Type;
   now: ts.Type;
-  /** Whether users supply the values. Only a use tells, so it is undefined for a type reached by its exported name. */
-  given: boolean | undefined;
+  supplier: Supplier;
 }
+
+/** Who makes the values of a type. Only a use tells, so it is unknown for a type reached by its exported name. */
+type Supplier = "users" | "library" | "unknown";
 
 const alternativesOf = (type: ts.Type) => (type.isUnion() ? type.types : [type]);
 const isObject = (type: ts.Type) => (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
@@ -28,9 +30,15 @@ function membersOf(type: ts.Type): Map<string, ts.Symbol> {
   return new Map(members.map((member) => [member.name.replace(/^__(@.*)@\d+$/, "$1"), member]));
 }
 
-/** Users get instances of classes from the library, so a new member there asks nothing of them. */
-const comesFromClass = (type: ts.Type) =>
-  type.getProperties().some(({ valueDeclaration }) => valueDeclaration && ts.isClassLike(valueDeclaration.parent));
+/**
+ * Whether an object literal can be of this type. It cannot be an instance of a class, nor a function with members, such
+ * as a `Pattern`. Users get those from the library, so a new member there asks nothing of them.
+ */
+function canBeBuilt(type: ts.Type): boolean {
+  const members = type.getProperties();
+  if (members.length > 0 && type.getCallSignatures().length > 0) return false;
+  return !members.some(({ valueDeclaration }) => valueDeclaration && ts.isClassLike(valueDeclaration.parent));
+}
 
 /** The fewest and the most arguments that a signature takes. */
 function arityOf({ declaration }: ts.Signature): [number, number] {
@@ -54,6 +62,9 @@ export class TypeComparison {
   readonly #checker: ts.TypeChecker;
   readonly #pairs: Pair[] = [];
   readonly #pairsByOld = new Map<ts.Type, Pair[]>();
+  /** The parameters of the functions that users write. They wait until it is known which the library writes too. */
+  readonly #callbackParameters: { signature: ts.Signature; pair: Pair }[] = [];
+  readonly #libraryFunctions = new Set<ts.Signature["declaration"]>();
 
   constructor(program: ts.Program) {
     this.#program = program;
@@ -61,10 +72,10 @@ export class TypeComparison {
   }
 
   /** Asks for two types to be compared, unless they already are. */
-  add(path: string, old: ts.Type, now: ts.Type, given?: boolean): void {
+  add(path: string, old: ts.Type, now: ts.Type, supplier: Supplier): void {
     const known = this.#pairsByOld.get(old) ?? [];
-    if (old === now || known.some((pair) => pair.now === now && pair.given === given)) return;
-    const pair = { path, old, now, given };
+    if (old === now || known.some((pair) => pair.now === now && pair.supplier === supplier)) return;
+    const pair = { path, old, now, supplier };
     this.#pairsByOld.set(old, [...known, pair]);
     this.#pairs.push(pair);
   }
@@ -72,14 +83,15 @@ export class TypeComparison {
   /** Compares the added types and all that they reach, breadth first so that a fault is named by its shortest path. */
   faults(): string[] {
     const faults: string[] = [];
-    for (const pair of this.#pairs) faults.push(...this.#compare(pair));
+    while (this.#pairs.length > 0) {
+      for (const pair of this.#pairs) faults.push(...this.#compare(pair));
+      this.#pairs.length = 0;
+      // What a function such as `Dialect.lex` accepts may widen, although users could write a `Dialect` of their own.
+      for (const { signature, pair } of this.#callbackParameters.splice(0)) {
+        if (!this.#libraryFunctions.has(signature.declaration)) this.add(pair.path, pair.old, pair.now, pair.supplier);
+      }
+    }
     return [...new Set(faults)];
-  }
-
-  /** The members of the current union that stand for no member of the released one. */
-  gainedMembers(old: ts.Type, now: ts.Type): ts.Type[] {
-    const kept = alternativesOf(old).map((member) => (isObject(member) ? this.#counterpart(member, now) : member));
-    return alternativesOf(now).filter((member) => !kept.includes(member));
   }
 
   /** The object type in `now` that is most like `old`. Equal member types tell apart the cases of a tagged union. */
@@ -99,87 +111,131 @@ export class TypeComparison {
     return this.#checker.typeToString(this.#checker.getTypeOfSymbol(symbol));
   }
 
+  /** The name of one of the package's own types, which stays the same by whatever path the type is reached. */
+  #nameOf(type: ts.Type): string | undefined {
+    const symbol = type.aliasSymbol ?? type.getSymbol();
+    const declaration = symbol?.declarations?.[0];
+    if (!declaration || this.#program.isSourceFileDefaultLibrary(declaration.getSourceFile())) return undefined;
+    const isNamed = ts.isTypeAliasDeclaration(declaration) || ts.isInterfaceDeclaration(declaration);
+    return isNamed ? symbol.name : undefined;
+  }
+
   #compare(pair: Pair): string[] {
-    const { path, given } = pair;
+    const { supplier } = pair;
+    const path = this.#nameOf(pair.old) ?? pair.path;
     // A type parameter or a conditional type offers what its constraint does.
     const bound = (type: ts.Type) => this.#checker.getBaseConstraintOfType(type) ?? type;
     const [old, now] = [bound(pair.old), bound(pair.now)];
 
-    if (old.isUnion() || now.isUnion() || !isObject(old) || !isObject(now)) {
-      return alternativesOf(old).flatMap((member) => {
-        if (!isObject(member) || alternativesOf(now).includes(member)) return [];
-        const counterpart = this.#counterpart(member, now);
-        if (counterpart) this.add(path, member, counterpart, given);
-        const widened = given && this.#checker.isTypeAssignableTo(member, now);
-        return counterpart || widened ? [] : [`${path} is no longer ${this.#checker.typeToString(member)}`];
-      });
-    }
+    const bounded = { path, old, now, supplier };
+    if (old.isUnion() || now.isUnion() || !isObject(old) || !isObject(now)) return this.#compareAlternatives(bounded);
 
     if (isReference(old) && isReference(now)) {
       const currentArguments = this.#checker.getTypeArguments(now);
       this.#checker.getTypeArguments(old).forEach((argument, index) => {
-        if (currentArguments[index]) this.add(`${path}<${index}>`, argument, currentArguments[index], given);
+        if (currentArguments[index]) this.add(`${path}<${index}>`, argument, currentArguments[index], supplier);
       });
       // A generic type is compared once, as it is declared, because its instances can be endless.
       if (old !== old.target) {
-        this.add(path, old.target, now.target, given);
+        this.add(path, old.target, now.target, supplier);
         return [];
       }
     }
 
-    const bounded = { path, old, now, given };
     return [
       ...this.#compareMembers(bounded),
+      ...this.#compareIndexSignatures(bounded),
       ...this.#compareSignatures(bounded, ts.SignatureKind.Call),
       ...this.#compareSignatures(bounded, ts.SignatureKind.Construct),
     ];
   }
 
-  #compareMembers({ path, old, now, given }: Pair): string[] {
+  /** Compares the members of two unions. Any other type counts as a union of one. */
+  #compareAlternatives({ path, old, now, supplier }: Pair): string[] {
+    const checker = this.#checker;
+    // The type parameters of two builds never match, and no program uses a result that is `void`.
+    if (old.flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.Void)) return [];
+    const faults: string[] = [];
+    const kept = new Set<ts.Type>();
+    for (const member of alternativesOf(old)) {
+      if (alternativesOf(now).includes(member) || member.flags & ts.TypeFlags.Instantiable) continue;
+      const counterpart = isObject(member) ? this.#counterpart(member, now) : undefined;
+      if (counterpart) {
+        kept.add(counterpart);
+        this.add(path, member, counterpart, supplier);
+        continue;
+      }
+      // A result may narrow, as from `string | undefined` to `string`, but programs name its objects and its strings.
+      const isMissed = supplier === "users" || isObject(member) || member.isStringLiteral();
+      if (isMissed && !checker.isTypeAssignableTo(member, now)) {
+        faults.push(`${path} is no longer ${checker.typeToString(member)}`);
+      }
+    }
+    if (supplier !== "library") return faults;
+    // Users switch over what they are given, and a new member would fall through.
+    const gained = alternativesOf(now).filter(
+      (member) =>
+        !kept.has(member) && !(member.flags & ts.TypeFlags.Instantiable) && !checker.isTypeAssignableTo(member, old),
+    );
+    return [...faults, ...gained.map((member) => `${path} gained the member ${checker.typeToString(member)}`)];
+  }
+
+  #compareMembers({ path, old, now, supplier }: Pair): string[] {
     const faults: string[] = [];
     const [before, after] = [membersOf(old), membersOf(now)];
+    // The library implements the members of its own objects, even when users pass one back.
+    const owner = canBeBuilt(old) ? supplier : "library";
     for (const [name, member] of before) {
       const kept = after.get(name);
       if (!kept) {
         faults.push(`${path}.${name} is gone`);
         continue;
       }
-      if (isOptional(member) && !isOptional(kept)) faults.push(`${path}.${name} became required`);
+      if (owner === "users" && isOptional(member) && !isOptional(kept)) faults.push(`${path}.${name} became required`);
+      if (owner === "library" && !isOptional(member) && isOptional(kept))
+        faults.push(`${path}.${name} became optional`);
       // The language's own members, such as those of arrays, are the same in both builds.
       const file = member.valueDeclaration?.getSourceFile();
       if (file && this.#program.isSourceFileDefaultLibrary(file)) continue;
-      // The library implements the methods of its classes, even when users pass an instance back.
-      const supplied = given && !comesFromClass(old);
-      this.add(`${path}.${name}`, this.#checker.getTypeOfSymbol(member), this.#checker.getTypeOfSymbol(kept), supplied);
+      this.add(`${path}.${name}`, this.#checker.getTypeOfSymbol(member), this.#checker.getTypeOfSymbol(kept), owner);
     }
-    if (given && !comesFromClass(old)) {
+    if (owner === "users") {
       const added = [...after].filter(([name, member]) => !before.has(name) && !isOptional(member));
       faults.push(...added.map(([name]) => `${path}.${name} is new and required`));
-    }
-    for (const { keyType, type } of this.#checker.getIndexInfosOfType(old)) {
-      const kept = this.#checker.getIndexInfosOfType(now).find((index) => index.keyType === keyType);
-      if (kept) this.add(`${path}[]`, type, kept.type, given);
-      else faults.push(`${path} lost its index signature`);
     }
     return faults;
   }
 
-  #compareSignatures({ path, old, now, given }: Pair, kind: ts.SignatureKind): string[] {
+  #compareIndexSignatures({ path, old, now, supplier }: Pair): string[] {
+    return this.#checker.getIndexInfosOfType(old).flatMap(({ keyType, type }) => {
+      const kept = this.#checker.getIndexInfosOfType(now).find((index) => index.keyType === keyType);
+      if (!kept) return [`${path} lost its index signature`];
+      this.add(`${path}[]`, type, kept.type, supplier);
+      return [];
+    });
+  }
+
+  #compareSignatures({ path, old, now, supplier }: Pair, kind: ts.SignatureKind): string[] {
     const checker = this.#checker;
     const signaturesOf = (type: ts.Type) =>
       checker.getSignaturesOfType(type, kind).filter(({ declaration }) => isPublic(declaration));
     return signaturesOf(old).flatMap((signature) => {
       const [fewest, most] = arityOf(signature);
-      const fitting = signaturesOf(now).filter((other) => arityOf(other)[0] <= fewest && arityOf(other)[1] >= most);
+      // A callback may ignore the arguments that it newly gets.
+      const allowed = supplier === "users" ? Infinity : fewest;
+      const fitting = signaturesOf(now).filter((other) => arityOf(other)[0] <= allowed && arityOf(other)[1] >= most);
       const texts = signature.parameters.map((parameter) => this.#textOf(parameter));
       const kept = best(fitting, ({ parameters }) => parameters.filter((p, i) => this.#textOf(p) === texts[i]).length);
       if (!kept) return [`${path} no longer takes the arguments of ${checker.signatureToString(signature)}`];
-      // What the library receives, users give, and in a callback it is the other way round.
+      if (supplier === "library") this.#libraryFunctions.add(signature.declaration);
       signature.parameters.forEach(({ name }, index) => {
         const [before, after] = [signature.getTypeParameterAtPosition(index), kept.getTypeParameterAtPosition(index)];
-        this.add(`${path}(${name})`, before, after, given === undefined ? undefined : !given);
+        const parameter = { path: `${path}(${name})`, old: before, now: after };
+        // Users call the library's functions, and also their own that have an exported type, as a test calls a `Macro`.
+        if (supplier !== "users") this.add(parameter.path, before, after, "users");
+        else this.#callbackParameters.push({ signature, pair: { ...parameter, supplier: "library" } });
       });
-      this.add(`${path}()`, signature.getReturnType(), kept.getReturnType(), given);
+      this.add(`${path}()`, signature.getReturnType(), kept.getReturnType(), supplier);
       return [];
     });
   }
