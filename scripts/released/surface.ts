@@ -18,6 +18,9 @@ function declarationsOf(folder: string, entry: string): string {
   return resolvedModule.resolvedFileName;
 }
 
+/** An exported union of strings stands for an enum, which users switch over even where no result names it. */
+const isEnumeration = (type: ts.Type) => type.isUnion() && type.types.every((member) => member.isStringLiteral());
+
 /** What the released declarations offered and the current ones do not. */
 export function surfaceFaults(release: string, current: string): string[] {
   const entries = entryPointsOf(release);
@@ -49,7 +52,7 @@ export function surfaceFaults(release: string, current: string): string[] {
     const currentTypes = typesOf(after);
     for (const [name, old] of typesOf(before)) {
       const now = currentTypes.get(name);
-      if (now) comparison.add(name, old, now, "unknown");
+      if (now) comparison.add(name, old, now, isEnumeration(old) ? "library" : "unknown");
       else faults.push(`${entry}: the type ${name} is gone`);
     }
   }

@@ -123,8 +123,8 @@ export class TypeComparison {
   #compare(pair: Pair): string[] {
     const { supplier } = pair;
     const path = this.#nameOf(pair.old) ?? pair.path;
-    // A type parameter or a conditional type offers what its constraint does.
-    const bound = (type: ts.Type) => this.#checker.getBaseConstraintOfType(type) ?? type;
+    // A type parameter or a conditional type offers what its constraint does, or else its default.
+    const bound = (type: ts.Type) => this.#checker.getBaseConstraintOfType(type) ?? type.getDefault() ?? type;
     const [old, now] = [bound(pair.old), bound(pair.now)];
 
     const bounded = { path, old, now, supplier };

@@ -9,6 +9,7 @@ const RELEASED = `
   export interface Struct extends Node { keyword: "struct" }
   export interface Enum extends Node { keyword: "enum" }
   export type Item = Struct | Enum;
+  export type Style = "named" | "tuple";
   export interface Context { dialect: "rust" | "typescript" }
   export type Output = string | Node;
   export type Macro = (item: Item, context: Context) => Output;
@@ -21,7 +22,7 @@ const RELEASED = `
 
   export interface Dialect { lex: (text: string) => Node }
   export const rust: Dialect;
-  export interface Match<C> { captures: C }
+  export interface Match<C = Record<string, Node | Node[]>> { captures: C }
   export interface Pattern<C> {
     (input: Node): C;
     replace(replacement: (match: Match<C>) => string, search?: { inside?: Pattern<unknown> }): string;
@@ -61,6 +62,8 @@ test.each([
 test.each([
   ["Struct | Enum", 'Struct | Enum | { keyword: "fn" }', 'Item gained the member { keyword: "fn"; }'],
   ['"warning"', '"warning" | "note"', 'Result.severity gained the member "note"'],
+  ['"tuple"', '"tuple" | "unit"', 'Style gained the member "unit"'],
+  ["Node[]>>", "Node[] | null>>", expect.stringMatching(/^Match.* gained the member null/)],
   ['"typescript"', '"typescript" | "css"', 'Context.dialect gained the member "css"'],
   ["text(): string", "text(): string | null", "Struct.text() gained the member null"],
   ["code: string", "code?: string", "Result.code became optional"],
