@@ -2,9 +2,10 @@ export { MAX_GUESS_ROUNDS, MAX_NESTED_OPERAND_LENGTH, MAX_PRINT_ROUNDS, readBudg
 export { type Diagnostic, inTextOrder, type Label } from "./diagnostic";
 export { hostSource } from "./host-sources";
 export { forgetLastMatch } from "./last-match";
+export { hasLineBreak, newlineOf } from "./line-breaks";
 export { countBelow, Lines } from "./lines";
 export { renderDiagnostic } from "./render";
-export { compose, hasLineBreak, lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "./shift";
+export { compose, lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "./shift";
 export { Source } from "./source";
 export { checkSpan, secondCopyError, Span, type SpanJSON } from "./span";
 export { INSPECT, printable, shortened, unicodeEscape, withVisibleControls } from "./terminal-text";

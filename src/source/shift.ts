@@ -46,10 +46,3 @@ export function lastIndentation(layout: string | undefined): string | undefined 
   const lineStart = layout === undefined ? 0 : layout.lastIndexOf("\n") + 1;
   return lineStart === 0 ? undefined : /^[ \t]*/.exec(layout!.slice(lineStart))![0];
 }
-
-const LINE_BREAK = /[\n\r\u2028\u2029]/;
-
-/** Whether the space and comments between two tokens hold anything that some dialect takes for the end of a line. */
-export function hasLineBreak(layout: string | undefined): boolean {
-  return layout !== undefined && LINE_BREAK.test(layout);
-}
