@@ -80,14 +80,9 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
   while ((at = scanPlain(recorder, bytes, at, allowsJsx)) < length) {
     const byte = bytes[at]!;
     switch (STARTS[byte]) {
-      case Opens.Word: {
-        const wordStart = at;
-        at = skipRun(bytes, at + 1, IN_WORD);
-        if (bytes[at] === Char.NonAscii || bytes[at] === Char.Backslash)
-          at = scanExtendedWord(recorder, bytes, wordStart);
-        else tokens.add(Tag.Ident, Word.Plain, wordStart, at);
+      case Opens.Word:
+        at = scanWord(recorder, bytes, at);
         break;
-      }
       case Opens.Punct:
         at = addPunct(tokens, bytes, at);
         break;
@@ -104,8 +99,7 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
         at = scanDot(recorder, bytes, at);
         break;
       case Opens.Slash:
-        if (bytes[at + 1] === Char.Slash || bytes[at + 1] === Char.Star) at = skipComment(recorder, at);
-        else at = context.startsOperand(at) ? scanRegex(recorder, bytes, at) : addPunct(tokens, bytes, at);
+        at = scanSlash(recorder, bytes, at, context);
         break;
       case Opens.Angle:
         at = !jsx ? addPunct(tokens, bytes, at) : byte === Char.Less ? jsx.less(at) : jsx.greater(at);
@@ -121,16 +115,14 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
         at = scanTemplateText(recorder, bytes, at + 1, context);
         break;
       case Opens.Hash:
-        at = addPunct(tokens, bytes, at);
-        if (STARTS[bytes[at]!] === Opens.Word || startsExtendedWord(recorder.text, bytes, at)) tokens.joinLast();
+        at = scanHash(recorder, bytes, at);
         break;
       case Opens.Substitution:
         recorder.open(Tag.Substitution, at);
         at += 2;
         break;
       default:
-        if (startsExtendedWord(recorder.text, bytes, at)) at = scanExtendedWord(recorder, bytes, at);
-        else at = /\s/.test(recorder.text[at]!) ? at + 1 : recorder.reject(strayCharacter(recorder.text, at));
+        at = scanOther(recorder, bytes, at);
     }
   }
   jsx?.finish();
@@ -173,6 +165,32 @@ function scanPlain(recorder: Recorder, bytes: Uint8Array, start: number, allowsJ
 
 function startsExtendedWord(text: string, bytes: Uint8Array, at: number): boolean {
   return bytes[at] === Char.NonAscii ? startsWord(characterAt(text, at)) : text.startsWith("\\u", at);
+}
+
+function scanWord(recorder: Recorder, bytes: Uint8Array, start: number): number {
+  const end = skipRun(bytes, start + 1, IN_WORD);
+  if (bytes[end] === Char.NonAscii || bytes[end] === Char.Backslash) return scanExtendedWord(recorder, bytes, start);
+  recorder.tokens.add(Tag.Ident, Word.Plain, start, end);
+  return end;
+}
+
+function scanSlash(recorder: Recorder, bytes: Uint8Array, at: number, context: Context): number {
+  if (bytes[at + 1] === Char.Slash || bytes[at + 1] === Char.Star) return skipComment(recorder, at);
+  return context.startsOperand(at) ? scanRegex(recorder, bytes, at) : addPunct(recorder.tokens, bytes, at);
+}
+
+/** The `#` of a private name is joined to the word after it. */
+function scanHash({ tokens, text }: Recorder, bytes: Uint8Array, at: number): number {
+  const end = addPunct(tokens, bytes, at);
+  if (STARTS[bytes[end]!] === Opens.Word || startsExtendedWord(text, bytes, end)) tokens.joinLast();
+  return end;
+}
+
+/** A character that `STARTS` does not list begins a word, is white space, or is a fault. */
+function scanOther(recorder: Recorder, bytes: Uint8Array, at: number): number {
+  const { text } = recorder;
+  if (startsExtendedWord(text, bytes, at)) return scanExtendedWord(recorder, bytes, at);
+  return /\s/.test(text[at]!) ? at + 1 : recorder.reject(strayCharacter(text, at));
 }
 
 function scanDot(recorder: Recorder, bytes: Uint8Array, at: number): number {

@@ -1,8 +1,9 @@
 import { Bond, Char, Entry, type Recorder, type SlotWriter, Tag } from "../../../lexer";
-import { hasLineBreak } from "../grammar/line-breaks";
+import { hasLineBreak } from "../../../source";
 import { OPERATORS } from "../grammar/operators";
-import { LevelTracker, SPECIAL_WORDS } from "./level-tracker";
-import { Ground, JSX_ELEMENT, type Surrounding } from "./lexeme";
+import { LevelTracker } from "./level-tracker";
+import { type GroupInfo, GroupKind, JSX_ELEMENT } from "./lexeme";
+import { SPECIAL_WORDS } from "./word-sets";
 
 /** How far the tokens of one open group have been followed. */
 interface FollowedGroup {
@@ -14,8 +15,7 @@ interface FollowedGroup {
   element: number;
 }
 
-const TOP: Surrounding = { ground: Ground.Statements, within: { isAsync: undefined, isGenerator: false } };
-const LONGEST_OPERATOR = 4;
+const TOP: GroupInfo = { kind: GroupKind.Statements, functionKind: { isAsync: undefined, isGenerator: false } };
 const MAY_END_OPERAND = "!+->";
 
 /**
@@ -52,7 +52,7 @@ export class Context {
 
   /** Whether the template literal that is being scanned has a tag. */
   isInTaggedTemplate(): boolean {
-    return this.catchUp().tracker.setting.isTaggedTemplate ?? false;
+    return this.catchUp().tracker.info.isTaggedTemplate ?? false;
   }
 
   /** Notes that the tokens from `first` up to `end` are one JSX element. */
@@ -78,44 +78,49 @@ export class Context {
     return levels.at(-1)!;
   }
 
-  private enter(group: number, setting: Surrounding): void {
-    const tracker = new LevelTracker(setting, (parentheses) => this.holdsParameters(parentheses));
+  private enter(group: number, info: GroupInfo): void {
+    const tracker = new LevelTracker(info, (parentheses) => this.holdsParameters(parentheses));
     this.levels.push({ group, tracker, last: Entry.None, element: Entry.None });
   }
 
-  /** Feeds a level's tokens before `limit` to its tracker. Gives the setting inside the last of them. */
-  private follow(level: FollowedGroup, limit: number): Surrounding | undefined {
+  /** Feeds a level's tokens before `limit` to its tracker. Tells what is inside the last of them. */
+  private follow(level: FollowedGroup, limit: number): GroupInfo | undefined {
     const { tokens, elementEnds } = this;
     const { tracker, group } = level;
     const first = group === Entry.Root ? tokens.first : tokens.after(group);
-    let setting: Surrounding | undefined;
+    let info: GroupInfo | undefined;
     for (let entry = level.last === Entry.None ? first : tokens.skip(level.last); entry < limit;) {
       const startsLine =
         level.last !== Entry.None && hasLineBreak(this.text, tokens.end(level.last), tokens.start(entry));
       const tag = tokens.tag(entry);
       level.last = entry;
       if (entry < (elementEnds?.get(level.element) ?? 0)) {
-        setting = { ground: Ground.Expression, within: tracker.within };
+        info = { kind: GroupKind.Expression, functionKind: tracker.functionKind };
       } else if (elementEnds?.has(entry)) {
         level.element = entry;
         tracker.step({ tag: Tag.Literal, text: JSX_ELEMENT, startsLine, entry });
       } else {
         const text =
-          tag === Tag.Punct ? this.operatorAt(entry, limit, tracker) : tag === Tag.Ident ? this.textOf(entry) : "";
+          tag === Tag.Punct
+            ? this.storedOperatorAt(entry, limit, tracker)
+            : tag === Tag.Ident
+              ? this.textOf(entry)
+              : "";
         for (let rest = tag === Tag.Punct ? text.length - 1 : 0; rest > 0; rest--)
           level.last = tokens.after(level.last);
-        setting = tracker.step({ tag, text, startsLine, entry });
+        info = tracker.step({ tag, text, startsLine, entry });
       }
       entry = tokens.skip(level.last);
     }
-    return setting;
+    return info;
   }
 
-  private operatorAt(first: number, limit: number, tracker: LevelTracker): string {
+  /** The operator that starts at a stored Punct. While the scanner runs, there are no token objects to ask. */
+  private storedOperatorAt(first: number, limit: number, tracker: LevelTracker): string {
     const { tokens } = this;
     let run = this.textOf(first);
     if (run === ">" && tracker.isInAngles) return run;
-    for (let entry = first; run.length < LONGEST_OPERATOR && tokens.bond(entry) === Bond.Joint;) {
+    for (let entry = first; run.length < OPERATORS.longest && tokens.bond(entry) === Bond.Joint;) {
       entry = tokens.after(entry);
       if (entry >= limit || tokens.tag(entry) !== Tag.Punct) break;
       run += this.textOf(entry);

@@ -13,7 +13,7 @@ export interface Lexeme {
 export const JSX_ELEMENT = "<>";
 
 /** What the inside of a group is. */
-export const enum Ground {
+export const enum GroupKind {
   Statements,
   /** An expression, or a list of parameters or arguments. */
   Expression,
@@ -30,10 +30,10 @@ export interface FunctionKind {
   readonly isGenerator: boolean;
 }
 
-/** All that a group needs to know of its surroundings. */
-export interface Surrounding {
-  readonly ground: Ground;
-  readonly within: FunctionKind;
+/** All that must be known of a group to follow the tokens in it. */
+export interface GroupInfo {
+  readonly kind: GroupKind;
+  readonly functionKind: FunctionKind;
   readonly isTaggedTemplate?: boolean;
 }
 

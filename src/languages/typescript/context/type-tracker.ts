@@ -30,26 +30,27 @@ export class TypeTracker {
     return this.angles > 0;
   }
 
-  /** Takes the lexeme if it belongs to the type. */
-  accepts(lexeme: Lexeme): boolean {
-    const belongs = this.angles > 0 ? this.inAngles(lexeme) : this.outsideAngles(lexeme);
+  /** Takes the lexeme if it belongs to the type, and tells whether it did. */
+  take(lexeme: Lexeme): boolean {
+    const belongs = this.angles > 0 ? this.takeInAngles(lexeme) : this.takeOutsideAngles(lexeme);
     this.previous = lexeme;
     return belongs;
   }
 
-  private inAngles({ text }: Lexeme): boolean {
+  private takeInAngles({ text }: Lexeme): boolean {
     if (text === "<" || text === "<<") this.angles += text.length;
     if (text === ">") this.angles--;
     return text !== ";";
   }
 
-  private outsideAngles(lexeme: Lexeme): boolean {
+  private takeOutsideAngles(lexeme: Lexeme): boolean {
     const { tag, text, startsLine } = lexeme;
     const { previous } = this;
     if (this.isOnlyAngles && previous) return false;
     if (text === "<" || text === "<<") {
       const takesArguments = previous?.tag === Tag.Ident && !startsLine && !PRIMITIVES.has(previous.text);
-      return (!this.isComplete || takesArguments) && this.inAngles(lexeme);
+      if (this.isComplete && !takesArguments) return false;
+      return this.takeInAngles(lexeme);
     }
     if (!this.isComplete) {
       this.isComplete = !PREFIXES.has(text) || previous?.text === ".";
@@ -57,10 +58,23 @@ export class TypeTracker {
     }
     if (tag === Tag.Bracket) return !startsLine;
     this.isComplete = false;
-    if (text === "=>") return previous!.tag === Tag.Parenthesis && this.holdsParameters(previous!.entry);
-    if (text === "extends" && !startsLine) return ++this.questionsDue > 0;
-    if (text === "?") return this.questionsDue-- > 0 && ++this.colonsDue > 0;
-    if (text === ":") return this.colonsDue-- > 0;
-    return INFIXES.has(text) || (text === "is" && !startsLine);
+    return this.takeInfix(lexeme, previous!);
+  }
+
+  /** Takes the lexeme if it joins a complete type to a further one. */
+  private takeInfix({ text, startsLine }: Lexeme, previous: Lexeme): boolean {
+    if (text === "=>") return previous.tag === Tag.Parenthesis && this.holdsParameters(previous.entry);
+    // A `?` or `:` belongs to the type only as a part of `A extends B ? C : D`.
+    if (text === "extends" && !startsLine) {
+      this.questionsDue++;
+    } else if (text === "?" && this.questionsDue > 0) {
+      this.questionsDue--;
+      this.colonsDue++;
+    } else if (text === ":" && this.colonsDue > 0) {
+      this.colonsDue--;
+    } else {
+      return INFIXES.has(text) || (text === "is" && !startsLine);
+    }
+    return true;
   }
 }
