@@ -6,7 +6,7 @@ import { fileError } from "./failure";
 import { locateMacros } from "./macro-module";
 import { checkOutputs, identityAt, outputFiles, refuseToOverwrite } from "./outputs";
 import { nameOf, readInput } from "./read-input";
-import { runMacros } from "./run-macros";
+import { type ExpandedFile, runMacros } from "./run-macros";
 import { Descriptor, print, tell, textForOutput } from "./standard-streams";
 import { type Request, UsageError } from "./usage";
 import { keepCopy, writeFiles } from "./write-files";
@@ -28,8 +28,16 @@ function holdsSource(destination: Destination, file: string, source: Uint8Array)
   }
 }
 
-function textFor(destination: Destination, code: string): string {
-  return destination.kind === "open" ? textForOutput(code, destination.descriptor) : code;
+/** Writes the code to one destination, with its source map, if it has one, in a comment at the end. */
+function writeWithInlineMap(
+  target: Destination,
+  { code, map }: ExpandedFile,
+  sourcePath: string | undefined,
+): Promise<void> {
+  const inlineMap = map && { ...map, sources: sourcePath ? [urlOfPath(sourcePath)] : map.sources };
+  const whole = inlineMap ? withMapComment(code, dataUrlOf(inlineMap)) : code;
+  const text = target.kind === "open" ? textForOutput(whole, target.descriptor) : whole;
+  return target === STANDARD_OUTPUT ? print([text]) : writeFiles([[target, text]]);
 }
 
 /** `tokentree expand`. */
@@ -74,7 +82,5 @@ export async function expandFile(request: Request & { command: "expand" }): Prom
     const texts = outputFiles(expanded, target.name, sourcePath);
     return writeFiles(destinations.map((destination, index) => [destination, texts[index]![1]]));
   }
-  const inlineMap = map && { ...map, sources: sourcePath ? [urlOfPath(sourcePath)] : map.sources };
-  const text = textFor(target, inlineMap ? withMapComment(code, dataUrlOf(inlineMap)) : code);
-  return target === STANDARD_OUTPUT ? print([text]) : writeFiles([[target, text]]);
+  return writeWithInlineMap(target, expanded, sourcePath);
 }

@@ -10,6 +10,7 @@ import { failureOf, fileError, Status } from "./failure";
 import { patchOf } from "./patch";
 import { borrowBytes, nameOf, readInput } from "./read-input";
 import { filesIn } from "./folder-walk";
+import { gitIgnoreFilter } from "./git-ignore";
 import { jsonLine, print, tell, textForOutput } from "./standard-streams";
 import { type Request, UsageError } from "./usage";
 import { writeFiles } from "./write-files";
@@ -136,7 +137,7 @@ class SearchRun {
       if (fault) throw fault;
       return this.searchFile(path, await readInput(path), chosen, pattern!);
     }
-    for (const file of filesIn(path)) {
+    for (const file of filesIn(path, gitIgnoreFilter(path))) {
       await this.reporting(async () => {
         if (typeof file !== "string") throw file;
         const isOfDialect = dialect && (dialect.lexicon.extensions.length === 0 || dialectForFile([dialect], file));

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { type Dialect, dialectForFile } from "../tokens";
 import { fileError } from "./failure";
+import { filesIn, type FolderFilter } from "./folder-walk";
 import { UsageError } from "./usage";
 
 /** A file to expand, and the file that its expansion goes to. */
@@ -18,17 +19,16 @@ function reading<T>(path: string, read: (path: string) => T): T {
   }
 }
 
-/** Links to folders are not followed, since they may lead in a circle. */
-function filesIn(folder: string, dialects: readonly Dialect[], skipped: string | undefined): string[] {
-  const entries = reading(folder, (path) => readdirSync(path, { withFileTypes: true }));
-  return entries
-    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return realpathSync(path) === skipped ? [] : filesIn(path, dialects, skipped);
-      return dialectForFile(dialects, entry.name) && reading(path, (link) => statSync(link).isFile()) ? [path] : [];
-    });
+/** The files of these dialects in a folder, and the links to such files. Hidden ones and packages are left out. */
+function sourcesIn(folder: string, dialects: readonly Dialect[], skipped: string | undefined): string[] {
+  const admits: FolderFilter["admits"] = (entry, path) => {
+    if (entry.name.startsWith(".") || entry.name === "node_modules") return false;
+    return entry.isDirectory() ? realpathSync(path) !== skipped : dialectForFile(dialects, entry.name) !== undefined;
+  };
+  return [...filesIn(folder, { admits })].filter((file): file is string => {
+    if (typeof file !== "string") throw file;
+    return reading(file, (path) => statSync(path).isFile());
+  });
 }
 
 function commonFolder(folders: readonly string[]): string {
@@ -47,7 +47,7 @@ export function filePairs(paths: readonly string[], outDir: string, dialects: re
   const folders = new Set(paths.filter((path) => reading(path, (name) => statSync(name).isDirectory())));
   const root = commonFolder(paths.map((path) => resolve(folders.has(path) ? path : dirname(path))));
   const skipped = existsSync(outDir) ? realpathSync(outDir) : undefined;
-  const sources = paths.flatMap((path) => (folders.has(path) ? filesIn(path, dialects, skipped) : [path]));
+  const sources = paths.flatMap((path) => (folders.has(path) ? sourcesIn(path, dialects, skipped) : [path]));
   if (sources.length === 0) throw new UsageError(`there is no file to expand in ${paths.join(", ")}`);
   const byOutput = new Map(sources.map((source) => [join(outDir, relative(root, source)), source]));
   return Array.from(byOutput, ([output, source]) => ({ source, output }));

@@ -105,8 +105,10 @@ function parseOptions(
   }
 }
 
+type OptionValues = ReturnType<typeof parseOptions>["values"];
+
 function searchRequest(
-  { replace: template, json = false, write = false }: ReturnType<typeof parseOptions>["values"],
+  { replace: template, json = false, write = false }: OptionValues,
   [pattern, ...paths]: readonly string[],
   language: Omit<Input, "file">,
 ): Request {
@@ -116,6 +118,27 @@ function searchRequest(
   if (json && template !== undefined) throw wrongUsage("`search` takes --json or --replace, but not both");
   if (write && paths.includes("-")) throw wrongUsage("--write cannot change standard input");
   return { command: "search", pattern, paths: paths.length > 0 ? paths : ["."], template, json, write, ...language };
+}
+
+function expandRequest(values: OptionValues, paths: readonly string[], input: Input): Request {
+  const { dialect } = input;
+  if (dialect !== undefined && !HOST_DIALECTS.some(({ name }) => name === dialect)) {
+    throw wrongUsage(`unknown dialect \`${dialect}\` for macros, expected \`rust\`, \`typescript\` or \`tsx\``);
+  }
+  const [macros, more] = values.macros ?? [];
+  if (macros === undefined) throw wrongUsage("`expand` needs --macros MODULE");
+  if (more !== undefined) throw wrongUsage("`expand` takes one --macros MODULE, which can import others");
+  const output = values.output === "-" ? undefined : values.output;
+  const { "out-dir": outDir, "source-map": sourceMap = false, check = false } = values;
+  const common = { input: input as Input<HostName>, macros, sourceMap, check };
+  if (outDir === undefined) {
+    if (check && output === undefined) throw wrongUsage("--check needs -o OUT or --out-dir DIR to compare with");
+    return { command: "expand", ...common, output };
+  }
+  if (outDir === "") throw wrongUsage("--out-dir needs a folder's name");
+  if (values.output !== undefined) throw wrongUsage("`expand` takes -o or --out-dir, but not both");
+  if (paths.includes("-")) throw wrongUsage("standard input has no name to give it in --out-dir");
+  return { command: "expand-many", ...common, paths, outDir };
 }
 
 /** Reads the command line. */
@@ -134,30 +157,12 @@ export function readRequest(args: string[]): Request {
   const jsx = values.dialect === "tsx" || undefined;
   if (command === "search") return searchRequest(values, positionals.slice(1), { dialect, jsx });
   if (file === undefined) throw wrongUsage(`\`${command}\` needs a FILE, or - for standard input`);
-  const outDir = values["out-dir"];
-  if (extra !== undefined && outDir === undefined) {
+  if (extra !== undefined && values["out-dir"] === undefined) {
     const hint = command === "expand" ? "; several need --out-dir" : "";
     throw wrongUsage(`\`${command}\` takes one FILE, but \`${extra}\` is a second${hint}`);
   }
 
   const input: Input = { file, dialect, jsx };
   if (command === "tokens") return { command, input, json: values.json ?? false };
-  if (dialect !== undefined && !HOST_DIALECTS.some(({ name }) => name === dialect)) {
-    throw wrongUsage(`unknown dialect \`${dialect}\` for macros, expected \`rust\`, \`typescript\` or \`tsx\``);
-  }
-  const [macros, more] = values.macros ?? [];
-  if (macros === undefined) throw wrongUsage("`expand` needs --macros MODULE");
-  if (more !== undefined) throw wrongUsage("`expand` takes one --macros MODULE, which can import others");
-  const output = values.output === "-" ? undefined : values.output;
-  const { "source-map": sourceMap = false, check = false } = values;
-  const common = { input: input as Input<HostName>, macros, sourceMap, check };
-  if (outDir === undefined) {
-    if (check && output === undefined) throw wrongUsage("--check needs -o OUT or --out-dir DIR to compare with");
-    return { command, ...common, output };
-  }
-  const paths = positionals.slice(1);
-  if (outDir === "") throw wrongUsage("--out-dir needs a folder's name");
-  if (values.output !== undefined) throw wrongUsage("`expand` takes -o or --out-dir, but not both");
-  if (paths.includes("-")) throw wrongUsage("standard input has no name to give it in --out-dir");
-  return { command: "expand-many", ...common, paths, outDir };
+  return expandRequest(values, positionals.slice(1), input);
 }
