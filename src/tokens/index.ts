@@ -28,7 +28,7 @@ export { describeValue, TOKENS_IN } from "./quoting/scalars";
 export { refuseSecondCopy } from "./model/second-copy";
 export { emptyAt, laidOutStream, lexedStream, type Replacement, TokenStream, toPiece } from "./model/stream";
 export { TokenError, type TokenErrorOptions, withoutStackTraces } from "./model/token-error";
-export { lexedRowOf, openedRowOf, RowBuilder, rowOf } from "./reading/token-row";
+export { lexedRowOf, openedRowOf, operatorAt, RowBuilder, rowOf } from "./reading/token-row";
 export { type Comment, Token } from "./model/token";
 export type { TokenTree, ToTokens } from "./model/tree";
 export type { TokenObserver } from "./printing/writer";

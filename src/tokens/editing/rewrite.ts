@@ -52,6 +52,23 @@ function isRefilled(piece: Piece, old: TokenTree): boolean {
   return isSamePlace(piece, old) || piece.stream === old.stream || piece.stream.layout.isRelatedTo(old.stream.layout);
 }
 
+/**
+ * The indentation of a token's line. A line can also begin inside a group or a literal, where the gaps of this level
+ * do not show it, so `byGaps` serves only if the lexed text cannot tell.
+ */
+function indentationAt(layout: Layout, index: number, byGaps: string): string {
+  const token = layout.tokens[index]!;
+  const knowsLine = layout.isAsLexed || (token.type === "Group" && token.entry >= 0);
+  return knowsLine ? layout.placedIndentation(index) : byGaps;
+}
+
+/** Where a rewrite has added nothing before the first token or after the last, that edge stays what it was. */
+function inheritEdges(layout: Layout, old: Layout): void {
+  if (old.leading === undefined && layout.leading === "") layout.gaps[0] = undefined;
+  if (old.trailing === undefined && layout.trailing === "") layout.gaps[layout.gaps.length - 1] = undefined;
+  if (layout.trailing === old.trailing) layout.ends = old.ends;
+}
+
 function applyChanges(
   { stream, replaced, rebuilt }: RewriteFrame,
   { lexicon, mapGap }: Pick<Rewriter, "lexicon" | "mapGap">,
@@ -72,18 +89,14 @@ function applyChanges(
       builder.drop(token);
       builder.drop(tokens[index + count - 1]!);
     } else {
-      // A line can also begin inside a group or a literal, where the gaps of this level do not show it.
-      const knowsLine = old.isAsLexed || (token.type === "Group" && token.entry >= 0);
-      builder.splice(piece, knowsLine ? old.placedIndentation(index) : indent, (old.ends ?? token).tape.newline);
+      builder.splice(piece, indentationAt(old, index, indent), (old.ends ?? token).tape.newline);
     }
     index += count;
     builder.gap(gapAt(index)?.slice(takenFromGap));
   }
   const layout = builder.finish();
-  if (old.leading === undefined && layout.leading === "") layout.gaps[0] = undefined;
-  if (old.trailing === undefined && layout.trailing === "") layout.gaps[layout.gaps.length - 1] = undefined;
   if (!mapGap) layout.preamble = old.preamble;
-  if (layout.trailing === old.trailing) layout.ends = old.ends;
+  inheritEdges(layout, old);
   layout.descendFrom(old);
   return layout;
 }

@@ -147,6 +147,14 @@ class Printer {
     writer.atom(Atom.Quoted, text, token);
   }
 
+  /**
+   * A lexed group is normally copied as text, unless its line endings must change. In a defined dialect a rule can
+   * match past a delimiter, so the tokens inside must be checked one by one.
+   */
+  private get mayCopyGroups(): boolean {
+    return !this.lexicon.probe && this.placement?.newline === undefined;
+  }
+
   private group(group: Group, shift: Shift | undefined): void {
     const { tape, entry, delimiter } = group;
     if (group.holdsHostCode) return this.writer.hostCode(group, hostCodeText(group));
@@ -158,10 +166,7 @@ class Printer {
       shown === "Substitution" ? substitutionMarks(group, this.level.form) : (form?.marks ?? DELIMITER_TEXT[shown]);
     const isLexed = entry >= 0 && !tape.isDocComment(entry);
     if (delimiter !== "None") this.writer.open(group, shown, marks);
-    // A lexed group is normally copied as text. In a defined dialect a rule can match past a delimiter, so the tokens
-    // inside must be checked one by one.
-    const mayCopy = !this.lexicon.probe && this.placement?.newline === undefined;
-    if (isLexed && group.isAsLexed && !shift && !isStray && mayCopy) {
+    if (isLexed && group.isAsLexed && !shift && !isStray && this.mayCopyGroups) {
       return this.writer.verbatim(tape.text.slice(tape.innerStart(entry), tape.end(entry)), undefined);
     }
     const { layout } = group.stream;

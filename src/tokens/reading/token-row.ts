@@ -7,17 +7,20 @@ import type { Literal } from "../model/literal";
 import type { TokenStream } from "../model/stream";
 import type { TokenTree } from "../model/tree";
 
-/** `>>>=` is the longest operator that a grammar knows. Looking no further keeps a long run of punctuation linear. */
+/** `>>>=` is the longest operator that a grammar knows. */
 const LONGEST_OPERATOR = 4;
 
-/** The longest operator that starts with the Punct at an index. */
-function operatorAt(tokens: readonly TokenTree[], index: number, lexicon: Lexicon): string {
+/**
+ * The longest operator that starts at an index, or `""` if no Punct stands there. Looking at no more than `longest`
+ * characters keeps a long run of punctuation linear.
+ */
+export function operatorAt(tokens: readonly TokenTree[], index: number, lexicon: Lexicon, longest: number): string {
   let run = "";
-  for (let token = tokens[index]; token?.type === "Punct" && run.length < LONGEST_OPERATOR; token = tokens[++index]) {
+  for (let token = tokens[index]; token?.type === "Punct" && run.length < longest; token = tokens[++index]) {
     run += token.kind;
     if (token.spacing === "Alone") break;
   }
-  return run.length === 1 ? run : run.slice(0, lexicon.operators.lengthAt(run, 0));
+  return run.length <= 1 ? run : run.slice(0, lexicon.operators.lengthAt(run, 0));
 }
 
 function standInOf({ kind, text }: Literal): StandIn {
@@ -46,7 +49,7 @@ export class RowBuilder {
       case "Ident":
         return this.push(Sort.Word, token.raw ? StandIn.Name : token.name, token);
       case "Punct":
-        return this.push(Sort.Punct, operatorAt(tokens, index, this.lexicon), token);
+        return this.push(Sort.Punct, operatorAt(tokens, index, this.lexicon, LONGEST_OPERATOR), token);
       case "Literal":
         return this.push(Sort.Literal, standInOf(token), token);
       case "Group":
@@ -106,10 +109,13 @@ export function openedRowOf(stream: TokenStream, lexicon = stream.lexicon): Row 
   for (const stack = [{ layout, index: 0 }]; stack.length > 0;) {
     const top = stack.at(-1)!;
     const token = top.layout.tokens[top.index];
-    if (token && top.index++ > 0)
-      gaps[tokens.length] = (gaps[tokens.length] ?? "") + (top.layout.gaps[top.index - 1] ?? "");
-    if (!token) stack.pop();
-    else if (isNoneGroup(token)) stack.push({ layout: (token as Group).stream.layout, index: 0 });
+    if (!token) {
+      stack.pop();
+      continue;
+    }
+    if (top.index > 0) gaps[tokens.length] = (gaps[tokens.length] ?? "") + (top.layout.gaps[top.index] ?? "");
+    top.index++;
+    if (isNoneGroup(token)) stack.push({ layout: (token as Group).stream.layout, index: 0 });
     else tokens.push(token);
   }
   return rowOf({ tokens, gaps, lexicon });
