@@ -35,6 +35,11 @@ module.exports = defineConfig(
     plugins: { architecture },
     rules: Object.fromEntries(Object.keys(architecture.rules).map((rule) => [`architecture/${rule}`, "error"])),
   },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/languages/*/grammar/**", "src/match/**", "src/grammar/**", "src/expand/**"],
+    rules: { complexity: ["error", 20] },
+  },
   { files: ["src/languages/**"], rules: { "architecture/no-language-tests": "off" } },
   { files: ["src/cli/main.ts", "src/cli/macro-process.ts"], rules: { "architecture/no-side-effects": "off" } },
   {
