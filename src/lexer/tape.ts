@@ -1,4 +1,4 @@
-import { type Source, Span } from "../source";
+import { newlineOf, type Source, Span } from "../source";
 import type { Marks } from "./kinds";
 import type { Lexicon, WordMeaning } from "./lexicon";
 import { Entry, Slots, Tag } from "./slots";
@@ -176,7 +176,7 @@ export class Tape extends Slots {
 
   /** What the first line ends with, which is what new lines in this text should end with. */
   get newline(): string {
-    return (this.knownNewline ??= this.text[this.text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n");
+    return (this.knownNewline ??= newlineOf(this.text));
   }
 
   /** The indentation of the line that holds a position. */

@@ -1,3 +1,4 @@
+import { newlineOf } from "../source";
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -15,6 +16,6 @@ export function dataUrlOf(map: object): string {
 
 /** The code with a last line that tells where its map is. */
 export function withMapComment(code: string, url: string): string {
-  const newline = code.includes("\r\n") ? "\r\n" : "\n";
+  const newline = newlineOf(code);
   return `${code}${code.endsWith("\n") ? "" : newline}//# sourceMappingURL=${url}${newline}`;
 }

@@ -1,5 +1,5 @@
 import { Atom, type Lexicon } from "../../lexer";
-import type { Source } from "../../source";
+import { newlineOf, type Source } from "../../source";
 import { LayoutBuilder, onOneLine, printPlaced, type TokenObserver, type TokenTree } from "../../tokens";
 import type { Expansion } from "./fitting";
 
@@ -46,7 +46,7 @@ function mayExtend(last: TokenTree | undefined, next: string): boolean {
 /** Turns expansions into text: indented to their lines, with the file's line endings. */
 export function editsFor(expansions: readonly Expansion[], source: Source, lexicon: Lexicon): Edit[] {
   const { text, lines } = source;
-  const newline = text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
+  const newline = newlineOf(text);
   let previous: Edit | undefined;
   return expansions.map(({ site, from, to, output, movedComments = "" }) => {
     const { start } = site.stream.tokens[from]!.span;

@@ -1,4 +1,4 @@
-import { Span } from "../../source";
+import { newlineOf, Span } from "../../source";
 import {
   Group,
   isPunct,
@@ -57,7 +57,7 @@ export class Rewriting {
 
   constructor(private readonly top: InputLevel) {
     const { text } = top.level.stream.span.source;
-    this.newline = text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
+    this.newline = newlineOf(text);
   }
 
   /** Gives the input with the matches replaced. They must be in the order of the text, and outer before nested. */

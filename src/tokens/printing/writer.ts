@@ -1,5 +1,5 @@
 import { Atom, type Delimiter, type Lexicon, type Marks } from "../../lexer";
-import { lastIndentation } from "../../source";
+import { lastIndentation, newlineOf } from "../../source";
 import type { Gap } from "../layout/layout";
 import type { Group } from "../model/group";
 import type { Punct } from "../model/punct";
@@ -212,7 +212,7 @@ export class Writer {
     if (endsComment(gap)) return gap;
     const rest = gap.replace(/^[ \t]+/, "");
     if (endsComment(rest)) return rest;
-    return `${this.lineGap.includes("\r\n") ? "\r\n" : "\n"}${lastIndentation(this.lineGap)}${rest}`;
+    return `${newlineOf(this.lineGap)}${lastIndentation(this.lineGap)}${rest}`;
   }
 
   private withNewlines(layout: string): string {
