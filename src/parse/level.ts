@@ -6,6 +6,7 @@ import {
   type Group,
   laidOutStream,
   openedRowOf,
+  operatorAt,
   type Punct,
   TokenError,
   TokenStream,
@@ -83,19 +84,8 @@ export class Level {
 
   /** The longest operator at `index`, or `""` if there is no punctuation. */
   operatorAt(index: number): string {
-    const first = this.tokens[index];
-    if (first?.type !== "Punct") return "";
-    if (first.spacing !== "Joint") return first.kind;
-    let run = "";
-    const { operators } = this.stream.lexicon;
-    // Looking no further keeps a long run of punctuation linear.
-    while (run.length < operators.longest) {
-      const token = this.tokens[index + run.length];
-      if (token?.type !== "Punct") break;
-      run += token.kind;
-      if (token.spacing !== "Joint") break;
-    }
-    return run.slice(0, operators.lengthAt(run, 0) || 1);
+    const { lexicon } = this.stream;
+    return operatorAt(this.tokens, index, lexicon, lexicon.operators.longest);
   }
 
   /**
