@@ -155,9 +155,10 @@ const EXPRESSIONS: RustRule[] = [
     change(node, text) {
       const [x, f] = method(node, "map", 1);
       const [closure] = partsOf(f, "Expr", "Closure");
-      if (!closure || !/^\|(?!_\|)\w+\|(?!->)/.test(text(f!))) return undefined;
+      if (!closure || !/^\|\w+\|(?!->)/.test(text(f!))) return undefined;
       const [p, b] = [at(closure, "fn_decl", "inputs", 0, "pat")!, at(closure, "body")!];
-      if (at(p, "kind", 0, 0)?.name !== "No" || at(p, "kind", 0, 1)?.name !== "Not") return undefined;
+      // Without its spaces, `mut a` looks like a name. To a procedural macro and to a pattern, `_` is one.
+      if (p.end - p.start !== text(p).length) return undefined;
       return operand(node, code`match (${x!}) { Some(${p}) => Some(${b}), None => None }`);
     },
   },

@@ -54,8 +54,11 @@ function cases(files: readonly RealFile[], titles: readonly string[]): Case[] {
     const dense = code.replaceAll(" ", "");
     return rules.filter(({ hint }) => hint.test(dense));
   };
-  const isHinted = (piece: Piece) => allCodes([piece]).some((code) => rulesFor(code).length > 0);
-  const pieces = files.map(({ text }) => (piecesOf(text) ?? []).filter(isHinted));
+  const hinted = (all: readonly Piece[]): Piece[] =>
+    all
+      .map((piece) => ({ ...piece, inner: hinted(piece.inner) }))
+      .filter((piece) => piece.inner.length > 0 || codesOf(piece).some((code) => rulesFor(code).length > 0));
+  const pieces = files.map(({ text }) => hinted(piecesOf(text) ?? []));
   const parsed = parsing(allCodes(pieces.flat()));
   const owners = new Map(pieces.flatMap((some, at) => readableForms(some, parsed).map((form) => [form, at] as const)));
   const found = files.map(() => new Map(rules.map((rule) => [rule, [] as Change[]])));
@@ -134,6 +137,14 @@ function difference(ours: string, right: string, ignoring: readonly RegExp[]): s
   return `ours «${around(ours)}», right «${around(right)}»`;
 }
 
+/** The codes of the pieces that are not the same object in both lists. */
+function differing(ours: readonly Piece[], right: readonly Piece[]): string[] {
+  return ours.flatMap((piece, at) => {
+    const other = right[at] ?? piece;
+    return other === piece ? [] : [...codesOf(piece), ...codesOf(other), ...differing(piece.inner, other.inner)];
+  });
+}
+
 function compare(attempts: readonly Attempt[]): Verdict[] {
   const known = new Map<string, Piece>();
   const originals = [...new Set(attempts.map(({ file }) => file.text))].flatMap((text) => piecesOf(text, known)!);
@@ -141,10 +152,9 @@ function compare(attempts: readonly Attempt[]): Verdict[] {
     const read = (each: string) => piecesOf(each, known);
     return { ours: read(text), right: right.map((each) => read(each) ?? []) };
   });
-  const differing = readings.flatMap(({ ours = [], right }) =>
-    ours.flatMap((piece, at) => right.flatMap((list) => (list[at] && list[at] !== piece ? [piece, list[at]] : []))),
+  const shapeOfCode = shapes(
+    readings.flatMap(({ ours = [], right }) => right.flatMap((list) => differing(ours, list))),
   );
-  const shapeOfCode = shapes(allCodes([...new Set(differing)]));
   const original = new Set(allCodes(originals));
   const comparison = new Comparison(shapeOfCode, original);
   return readings.map(({ ours, right }) =>

@@ -17,10 +17,10 @@ export interface Form {
   readonly words: readonly Word[];
 }
 
-/** A top-level item, or the inside of a macro. The first of its forms that parses is taken for its meaning. */
+/** An item, or the inside of a macro. The first of its forms that parses is taken for its meaning. */
 export interface Piece {
   readonly forms: readonly Form[];
-  /** The macros in it, which its forms leave empty. */
+  /** The macros and members in it, which its forms leave empty. */
   readonly inner: readonly Piece[];
 }
 
@@ -30,7 +30,7 @@ const LEXEME = new RegExp(
     /[bc]?r(#*)"[^]*?"\1|[bc]?"[^"\\]*(?:\\[^][^"\\]*)*"/,
     /b?'(?:[^'\\]|\\.[^']*)'/,
     /\d\w*(?:\.\d\w*)?(?:(?<=[eE])[-+]\d\w*)?/,
-    /(?:r#|['$])?[\p{XID_Start}_]\p{XID_Continue}*|\S/,
+    /(?:r#|['$])?[\p{XID_Start}_]\p{XID_Continue}*|\S/u,
   ]
     .map(({ source }) => source)
     .join("|"),
@@ -122,13 +122,31 @@ class Flattener {
       else if (!word.inside) this.words.push({ ...word, text: standIn(word.text, this.fragments) });
       else {
         this.words.push(opener(word, word.text));
-        if (words[at - 2]?.text === "!" && words[at - 3]?.text === "macro_rules") this.addRules(word.inside);
-        else if (words[at - 1]?.text === "!" && isName(words[at - 2])) this.addCall(words, at);
-        else this.add(word.inside);
+        this.addInside(words, at);
         this.words.push(closer(word, CLOSERS[word.text]!));
       }
     }
     return this;
+  }
+
+  private addInside(words: readonly Word[], at: number): void {
+    const group = words[at]!;
+    const inside = group.inside!;
+    const [third, second, first] = [3, 2, 1].map((back) => words[at - back]?.text);
+    if (third === "macro_rules" && second === "!") this.addRules(inside);
+    else if (second === "macro" && group.text === "{") this.addRules(inside);
+    else if (second === "macro") this.addMatcher(group);
+    else if (third === "macro" && first === "(") this.addBody(words[at - 1]!, inside);
+    else if (first === "!" && isName(words[at - 2])) this.addCall(words, at);
+    else if (group.text === "[" && first === "#") this.addAttribute(inside);
+    else this.add(inside);
+  }
+
+  /** An attribute's arguments may be code or not, as its macro decides. Only those of `cfg` are known, and compared. */
+  private addAttribute(words: readonly Word[]): void {
+    const isKept = (word: Word, at: number) =>
+      word.text !== "(" || /^(?:cfg|unsafe|\$)$/.test(words[at - 1]?.text ?? "");
+    this.add(words.map((word, at) => (isKept(word, at) ? word : { ...word, inside: [] })));
   }
 
   /** A repetition is read as if it ran once. Gives the index of its last word. */
@@ -139,17 +157,24 @@ class Flattener {
     return at + ([1, 2, 3].find(isOperator) ?? 0);
   }
 
-  /** The matchers stay as tokens, so that a change to one is seen. */
   private addRules(rules: readonly Word[]): void {
     for (const [at, body] of rules.entries()) {
       const matcher = rules[at - 3];
       if (!body.inside || !matcher?.inside || rules[at - 1]!.text !== ">") continue;
-      const spelled = spell(matcher);
-      const bound = [...spelled.matchAll(/(\$\w+) : (\w+)/g)].map(([, name, kind]) => [name!, kind!] as const);
-      this.words.push(added(JSON.stringify(spelled.replace(/[^ -~]/g, "_"))));
-      const { words, inner } = new Flattener(new Map([...this.fragments, ...bound])).add(body.inside);
-      this.inner.push({ forms: [formOf("fn w() {", words, "}")], inner });
+      this.addMatcher(matcher);
+      this.addBody(matcher, body.inside);
     }
+  }
+
+  /** A matcher is no code. It is kept as a string, so that a change to it is seen. */
+  private addMatcher(matcher: Word): void {
+    this.words.push(added(JSON.stringify(spell(matcher).replace(/[^ -~]/g, "_"))));
+  }
+
+  private addBody(matcher: Word, body: readonly Word[]): void {
+    const bound = [...spell(matcher).matchAll(/(\$\w+) : (\w+)/g)].map(([, name, kind]) => [name!, kind!] as const);
+    const { words, inner } = new Flattener(new Map([...this.fragments, ...bound])).add(body);
+    this.inner.push({ forms: [formOf("fn w() {", words, "}")], inner });
   }
 
   private addCall(around: readonly Word[], at: number): void {
@@ -175,28 +200,41 @@ class Flattener {
 const spell = ({ text, inside }: Word): string =>
   inside ? [text, ...inside.map(spell), CLOSERS[text]].join(" ") : text;
 
+/** Whether an item is an `impl`, a `trait` or a `mod`, whose last word holds more items. */
+function holdsItems(item: readonly Word[]): boolean {
+  const keyword = item.find(({ text }) => /^(?:impl|trait|mod|fn|static|type|macro|struct|enum|union|=)$/.test(text));
+  const isMacroCall = item.at(-2)?.text === "!";
+  return /^(?:impl|trait|mod)$/.test(keyword?.text ?? "") && item.at(-1)!.text === "{" && !isMacroCall;
+}
+
+function itemsOf(text: string, words: readonly Word[], known?: Map<string, Piece>): Piece[] {
+  const pieceOf = (item: readonly Word[]): Piece => {
+    const last = item.at(-1)!;
+    // The parser takes any member for an item, so each stands alone. Small pieces spare it what no rule touches.
+    const members = holdsItems(item) ? itemsOf(text, last.inside!, known) : undefined;
+    const own = new Flattener(new Map()).add(members ? item.with(-1, { ...last, inside: [] }) : item);
+    return { forms: [formOf(own.words)], inner: [...own.inner, ...(members ?? [])] };
+  };
+  const pieces: Piece[] = [];
+  let from = 0;
+  for (const [at, word] of words.entries()) {
+    const next = words[at + 1]?.text;
+    const endsItem = word.text === ";" || (word.text === "{" && /^(?!(?:as|else|where|for)$)[#\w]/.test(next ?? ""));
+    if (!endsItem && next !== undefined) continue;
+    const source = text.slice(words[from]!.start, word.end);
+    const piece = known?.get(source) ?? pieceOf(words.slice(from, at + 1));
+    known?.set(source, piece);
+    pieces.push(piece);
+    from = at + 1;
+  }
+  return pieces;
+}
+
 /**
  * The top-level items of a file, or `undefined` if its brackets do not balance. With `known`, items of the same text
  * are one object, which has the offsets of the first of them.
  */
 export function piecesOf(text: string, known?: Map<string, Piece>): Piece[] | undefined {
   const { words, isBalanced } = scan(text);
-  if (!isBalanced) return undefined;
-  const pieces: Piece[] = [];
-  let from = 0;
-  for (const [at, word] of words.entries()) {
-    const next = words[at + 1]?.text;
-    const endsItem = word.text === ";" || (word.text === "{" && /^(?!as$|else$)[#\w]/.test(next ?? ""));
-    if (!endsItem && next !== undefined) continue;
-    const source = text.slice(words[from]!.start, word.end);
-    let piece = known?.get(source);
-    if (!piece) {
-      const item = new Flattener(new Map()).add(words.slice(from, at + 1));
-      piece = { forms: [formOf(item.words)], inner: item.inner };
-      known?.set(source, piece);
-    }
-    pieces.push(piece);
-    from = at + 1;
-  }
-  return pieces;
+  return isBalanced ? itemsOf(text, words, known) : undefined;
 }
