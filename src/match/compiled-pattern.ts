@@ -6,8 +6,9 @@ import { InputLevel } from "./input/input-level";
 import type { SearchOptions } from "./interfaces";
 import { compile, type Program } from "./program/program";
 import { type Found, Searcher, surrounds } from "./search/search";
+import { testOf } from "./search/where";
 import { MissingCount } from "./text/parts";
-import { readPattern } from "./text/pattern-text";
+import { readPattern, type TextOptions } from "./text/pattern-text";
 
 /** A pattern's text, compiled for each dialect that it is used in. */
 export class CompiledPattern {
@@ -16,13 +17,14 @@ export class CompiledPattern {
   constructor(
     readonly text: string,
     readonly dialect: Dialect | undefined,
+    private readonly options: TextOptions,
   ) {}
 
   in(lexicon: Lexicon): { readonly program: Program; readonly searcher: Searcher } {
     let compiled = this.byLexicon.get(lexicon);
     if (compiled) return compiled;
     try {
-      const read = readPattern(this.text, this.dialect?.lexicon ?? lexicon);
+      const read = readPattern(this.text, this.dialect?.lexicon ?? lexicon, this.options);
       compiled = { program: compile(read, lexicon, false), searcher: new Searcher(compile(read, lexicon, true)) };
     } catch (error) {
       throw error instanceof MissingCount ? error.toTokenError() : error;
@@ -38,7 +40,7 @@ export class CompiledPattern {
   check(): void {
     if (this.dialect) return void this.in(this.dialect.lexicon);
     try {
-      readPattern(this.text, dialectIn(undefined).lexicon);
+      readPattern(this.text, dialectIn(undefined).lexicon, this.options);
     } catch (error) {
       if (
         error instanceof TokenError
@@ -68,19 +70,23 @@ export class CompiledPattern {
 
   find(top: InputLevel, options: SearchOptions | undefined): Found[] {
     const { lexicon } = top.level.stream;
-    let found = this.in(lexicon).searcher.findIn(top);
+    const own = this.in(lexicon).searcher;
+    const passes = options?.where === undefined ? undefined : testOf(own.program, options.where);
+    let found = own.findIn(top);
     for (const [option, isWanted] of [
       [options?.inside, true],
       [options?.outside, false],
     ] as const) {
       if (option === undefined) continue;
-      const around = typeof option === "string" ? new CompiledPattern(option, undefined) : COMPILED.get(option);
+      const textOptions = { ...this.options, keepsToLines: false };
+      const around =
+        typeof option === "string" ? new CompiledPattern(option, undefined, textOptions) : COMPILED.get(option);
       if (!around) throw new TypeError("`inside` and `outside` take a pattern, or the text of one");
       const { searcher } = around.in(lexicon);
       const isSurrounded = surrounds(found.length > 0 ? searcher.findIn(top) : []);
       found = found.filter((match) => isSurrounded(match) === isWanted);
     }
-    return found;
+    return passes ? found.filter(passes) : found;
   }
 }
 

@@ -8,6 +8,7 @@ import { Machine } from "./search/machine";
 import { capturesAfter, matchOf } from "./search/match";
 import { parseFront } from "./search/parse-front";
 import type { Captures } from "./text/captures";
+import { ownFragmentsOf } from "./text/fragments";
 
 /**
  * A pattern in the syntax of `macro_rules!`, for any dialect. The compiler infers the names and types of its captures
@@ -22,10 +23,16 @@ import type { Captures } from "./text/captures";
  * console.log(String(unwrap.replace("1 + a.b().unwrap()", "$x?"))); // 1 + a.b()?
  * ```
  */
-export function pattern<Text extends string>(text: Text, options?: PatternOptions): Pattern<Captures<Text>>;
+export function pattern<Text extends string, Own extends string = never>(
+  text: Text,
+  options?: PatternOptions<Own>,
+): Pattern<Captures<Text, Own>>;
 export function pattern(text: string, options?: PatternOptions): Pattern {
   if (typeof text !== "string") throw new TypeError("a pattern is a string");
-  const compiled = new CompiledPattern(text, options?.dialect && dialectIn(options));
+  const compiled = new CompiledPattern(text, options?.dialect && dialectIn(options), {
+    fragments: ownFragmentsOf(options?.fragments),
+    keepsToLines: options?.lines === true,
+  });
   compiled.check();
   const prepare = (input: string | TokenStream, searchOptions: SearchOptions | undefined): PreparedSearch => {
     const top = compiled.levelOf(input, true);

@@ -1,6 +1,7 @@
 export { expectedAt } from "./completion";
 export { expressionTokens, takeBy, typeOrExpression, typeTokens } from "./fragments";
 export { Level } from "./level";
+export { lineEndAt } from "./lines";
 export { expectedOneOf, Lookahead } from "./lookahead";
 export { type OperatorLevel, operators } from "./operators";
 export { dialectIn, isText, parse, parseGroup, type ParseOptions, parseTolerant, type TolerantParse } from "./parse";

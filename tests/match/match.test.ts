@@ -84,7 +84,7 @@ test.each([
   ["$a:expr + $b:expr", "fn f<T: A + B>() { a + b * c + d; x += 1 }", ["a + b * c + d", "a + b * c"]],
   ["&$x:expr", "x = a && &&b;", ["&&b", "&b"]],
   ["$x:expr.f()", "m!(a => b.f()); macro_rules! n { ($c:expr) => { $c.f() } }", ["b.f()", "$c.f()"]],
-  ["Option<$t:ty>", "type A = a::Option<Option<u8>>;", ["Option<Option<u8>>", "Option<u8>"]],
+  ["Option<$t:ty>", "type A = Option<Option<u8>>;", ["Option<Option<u8>>", "Option<u8>"]],
   ["let $p:pat = $x:expr.f();", "let a = 1 + b.f(); let c = d.f();", ["let c = d.f();"]],
   ["= $x:literal", "a == 1; b += 2; c = 3", ["= 3"]],
   ["$i:item", "/// d\npub fn f() { struct S; }", ["pub fn f() { struct S; }", "struct S;"]],

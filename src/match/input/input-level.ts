@@ -1,9 +1,10 @@
-import { Binding, type Reading, Role, RowReader, type Rule, type Setting } from "../../grammar";
-import { Level } from "../../parse";
+import { Binding, FOREIGN, type Reading, Role, RowReader, type Rule, type Setting } from "../../grammar";
+import { Level, type Parser } from "../../parse";
 import { countBelow, readBudget } from "../../source";
 import { docCommentLength, type Group } from "../../tokens";
 import { type GrammaticalName, roleOf } from "../text/fragments";
 import { NodeIndex, readScattered } from "./node-index";
+import { ParserReadings } from "./parser-readings";
 import { WindowedLevel } from "./windowed-level";
 
 /** The result of reading a fragment that starts at a given token. */
@@ -27,10 +28,12 @@ export class InputLevel {
   /** What the grammar makes of the level, if the dialect has one. */
   private readonly syntax: WindowedLevel | undefined;
   private knownNodes: NodeIndex | undefined;
+  private knownAngles: Map<number, Rule> | undefined;
   private readings: Map<Rule, Map<number, FragmentReading>> | undefined;
   /** For each rule, the reading that has come furthest, and where it started. */
   private longest: Map<Rule, readonly [start: number, FragmentReading]> | undefined;
   private reads = 0;
+  private parsed: Map<Parser<unknown>, ParserReadings> | undefined;
   private knownStatements: { readonly starts: number[]; readonly openEnds: Set<number> } | undefined;
 
   constructor(
@@ -75,13 +78,31 @@ export class InputLevel {
     if (this.knownNodes) return this.knownNodes;
     const grammar = this.level.stream.lexicon.grammar!;
     const { nodes, row, unread, insides } = this.reading.notes;
-    const index = new NodeIndex().add(nodes);
+    const index = new NodeIndex(row, this.level.stream.lexicon).add(nodes);
     for (const [from, to] of unread) {
       const scattered = readScattered(grammar, row, from, to);
       index.add(scattered.nodes);
       for (let at = from; at < to; at++) insides[at] = scattered.insides[at];
     }
     return (this.knownNodes = index);
+  }
+
+  /**
+   * The rule for what stands before the `>` at an index, if that closes angle brackets. Where the grammar could not
+   * read the code, any `>` that pairs with a `<` counts, and the rule is `FOREIGN`.
+   */
+  anglesClosedAt(index: number): Rule | undefined {
+    if (!this.syntax) return undefined;
+    if (this.knownAngles) return this.knownAngles.get(index);
+    const { row, angled, unread } = this.reading.notes;
+    this.knownAngles = new Map(angled.map(({ to, rule }) => [to, rule]));
+    for (const [from, to] of unread) {
+      for (let at = from; at < to; at++) {
+        const close = row.closingAngle(at);
+        if (close !== undefined) this.knownAngles.set(close, FOREIGN);
+      }
+    }
+    return this.knownAngles.get(index);
   }
 
   /** The rule by which the level was read, or `undefined` if none fits. */
@@ -154,11 +175,19 @@ export class InputLevel {
     if (reading) return reading;
     const reader = new RowReader(this.level.row, start);
     const end = rule(reader) ? reader.index : -1;
-    const nodes = role === undefined ? new NodeIndex() : new NodeIndex().add(reader.nodes, role);
+    const nodes = new NodeIndex(this.level.row, this.level.stream.lexicon);
+    if (role !== undefined) nodes.add(reader.nodes, role);
     byStart.set(start, (reading = { end, reached: reader.index, expected: reader.expected, nodes }));
     this.reads += reader.index - start;
     if (!longest || reading.reached > longest.reached) (this.longest ??= new Map()).set(rule, [start, reading]);
     return reading;
+  }
+
+  /** What a parser of the user's reads in this level. */
+  readingsBy(parser: Parser<unknown>): ParserReadings {
+    this.parsed ??= new Map();
+    if (!this.parsed.has(parser)) this.parsed.set(parser, new ParserReadings(this.level, parser));
+    return this.parsed.get(parser)!;
   }
 
   /**
@@ -179,6 +208,7 @@ export class InputLevel {
       if (rule(reader) && reader.atEnd) ends.add(at);
     }
     if (end >= 0) ends.add(end);
-    return [...ends].sort((a, b) => a - b);
+    const limit = nodes.operandLimit(start);
+    return [...ends].filter((each) => each <= limit).sort((a, b) => a - b);
   }
 }

@@ -1,15 +1,41 @@
-import { type Grammar, type Nodes, type Role, type Row, RowReader } from "../../grammar";
+import { Binding, type Grammar, type Nodes, Role, type Row, RowReader, type Rule, Sort } from "../../grammar";
+import type { Lexicon } from "../../lexer";
 import { countBelow } from "../../source";
 
 const NONE: readonly number[] = [];
 
-/** Nodes, looked up by their role and where they start. */
+const conditionWords = new WeakMap<Lexicon, Map<string, boolean>>();
+
+/** Whether the token at an index is a keyword that begins an expression but no operand, as Rust's `let` does. */
+export function opensCondition(row: Row, index: number, lexicon: Lexicon): boolean {
+  const word = row.texts[index]!;
+  if ((row.sorts[index]! & Sort.Mask) !== Sort.Word || !lexicon.isKeyword(word)) return false;
+  if (!conditionWords.has(lexicon)) conditionWords.set(lexicon, new Map());
+  const known = conditionWords.get(lexicon)!;
+  const takesWord = (rule: Rule): boolean => {
+    const reader = new RowReader(row, index, index + 1);
+    return rule(reader) || reader.index > index;
+  };
+  const { operand, expression } = lexicon.grammar!;
+  if (!known.has(word)) known.set(word, takesWord(expression.skip) && !takesWord(operand));
+  return known.get(word)!;
+}
+
+/** The nodes of one row, looked up by their role and where they start. */
 export class NodeIndex {
   /** By role, and then by start: the ends, from the shortest node up. */
   private readonly ends: Map<number, number[]>[] = [];
+  /** By the start of each condition such as `a && let b = c`: where its first `let` stands. */
+  private conditions: Map<number, number> | undefined;
+
+  constructor(
+    private readonly row: Row,
+    private readonly lexicon: Lexicon,
+  ) {}
 
   /** Adds all the nodes of a reading, or only those of one role. */
   add(nodes: Nodes, only?: Role): this {
+    const lets: number[] = [];
     for (let node = 0; node < nodes.count; node++) {
       const role = nodes.role(node);
       if (only !== undefined && role !== only) continue;
@@ -18,8 +44,28 @@ export class NodeIndex {
       const ends = byStart.get(start);
       if (!ends) byStart.set(start, [end]);
       else if (ends.at(-1)! < end) ends.push(end);
+      if (role === Role.Expression) this.noteCondition(start, nodes.binding(node), lets);
     }
     return this;
+  }
+
+  /**
+   * Passes a `let` on to each operator around it, up to the `if` or the like that takes the condition. A node comes
+   * after those that it holds, so `lets` is a stack of the ones that may yet be passed on.
+   */
+  private noteCondition(start: number, binding: number, lets: number[]): void {
+    let first: number | undefined;
+    while (lets.length > 0 && lets.at(-1)! >= start) first = lets.pop();
+    if (binding >= Binding.Braced) return;
+    if (opensCondition(this.row, start, this.lexicon)) first = start;
+    if (first === undefined) return;
+    lets.push(first);
+    (this.conditions ??= new Map()).set(start, first);
+  }
+
+  /** Where an operand that starts at an index must end at the latest, since what holds a `let` is no operand. */
+  operandLimit(start: number): number {
+    return this.conditions?.get(start) ?? Infinity;
   }
 
   endsAt(role: Role, start: number): readonly number[] {

@@ -1,17 +1,20 @@
 import { Role, type Rule, UNKNOWN } from "../../grammar";
 import type { Delimiter, Lexicon } from "../../lexer";
+import { hasLineBreak } from "../../source";
 import type { TokenTree } from "../../tokens";
 import {
   type FragmentName,
   type GrammaticalName,
   isSingleToken,
+  OWN,
+  type OwnFragment,
   roleOf,
   ruleOf,
   type SINGLE_TOKENS,
 } from "../text/fragments";
 import { type PatternPart, type Sequence, variablesIn } from "../text/parts";
 import type { PatternText, Variable } from "../text/pattern-text";
-import { type PatternShape, rolesOf, shapeOf } from "./shape";
+import { outlineOf, type PatternShape, rolesOf, type RunOutline, shapeOf } from "./shape";
 
 /** A repetition of a pattern. */
 export type Repetition = PatternPart & { readonly kind: "repetition" };
@@ -41,10 +44,23 @@ export type Instruction =
       /** Whether the fragment stands between an `enter` and its `leave`, and so must be a node of that expression. */
       readonly isOperand: boolean;
     }
+  | { readonly op: "own"; readonly variable: Variable | undefined; readonly own: OwnFragment }
   | { readonly op: "same"; readonly variable: Variable }
   /** What is matched from here up to the `leave` must be one node of the input. */
-  | { readonly op: "enter"; readonly role: Role }
-  | { readonly op: "leave" }
+  | {
+      readonly op: "enter";
+      readonly role: Role;
+      /** Whether the node is read afresh even at the start of a search's pattern. */
+      readonly isInner?: true;
+    }
+  | {
+      readonly op: "leave";
+      /** Whether the pattern writes a `let` in the node, which may then hold one. */
+      readonly takesCondition: boolean;
+    }
+  /** In a pattern that keeps to lines: the match may go on in the next line here, or must be at the end of one. */
+  | { readonly op: "next-line" }
+  | { readonly op: "line-end" }
   /** Goes on at the next instruction, and at `other` if that fails. */
   | { readonly op: "fork"; other: number }
   | { readonly op: "jump"; readonly to: number }
@@ -59,11 +75,15 @@ export interface Program extends PatternText {
   readonly roles: readonly Role[];
   /** Whether the pattern begins with an expression and a `;`. It may then match only where a statement starts. */
   readonly startsStatement: boolean;
+  /** What the pattern reads as, if it is not one node. */
+  readonly outline: RunOutline;
   readonly hasReferences: boolean;
 }
 
 class ProgramWriter {
   readonly instructions: Instruction[] = [];
+  /** How many groups are around the part that is being written. */
+  private depth = 0;
 
   constructor(
     private readonly pattern: PatternText,
@@ -74,18 +94,43 @@ class ProgramWriter {
   /** Writes the instructions for one level. With `whole`, the level must match a single node of that role. */
   level({ parts }: Sequence, shape: PatternShape, isTop: boolean, whole?: Role): void {
     for (let index = 0; index < parts.length;) {
-      const end = whole === undefined ? (shape.expressions.get(index) ?? index + 1) : parts.length;
+      const expressionEnd = shape.expressions.get(index);
+      const typeEnd = parts.indexOf(shape.types.get(parts[index]!)!) + 1;
+      const end = whole === undefined ? Math.max(expressionEnd ?? index + 1, typeEnd) : parts.length;
       const inNode = parts.slice(index, end);
-      const role =
-        whole ??
-        (shape.expressions.has(index) && this.bindsOperands(inNode, isTop && index === 0)
-          ? Role.Expression
-          : undefined);
+      const isBound = end === expressionEnd && this.bindsOperands(inNode, isTop && index === 0);
+      const role = whole ?? (isBound ? Role.Expression : undefined);
       if (role !== undefined) this.instructions.push({ op: "enter", role });
-      for (const part of inNode) this.part(part, shape, role, part === parts.at(-1) && parts.length > 1);
-      if (role !== undefined) this.instructions.push({ op: "leave" });
+      this.run(inNode, parts, shape, role);
+      if (role !== undefined)
+        this.instructions.push({ op: "leave", takesCondition: inNode.some((part) => shape.conditions.has(part)) });
       index = end;
     }
+  }
+
+  /** Writes some neighbours out of `all`, which are the parts of a level or of a repetition. */
+  private run(parts: readonly PatternPart[], all: readonly PatternPart[], shape: PatternShape, role?: Role): void {
+    /** The last parts of the types that have been entered. */
+    const open: PatternPart[] = [];
+    parts.forEach((part, index) => {
+      const last = parts.indexOf(shape.types.get(part)!);
+      const isEntered = role === Role.Type && part === all[0] && parts[last] === all.at(-1);
+      if (last >= 0 && !isEntered && this.bindsTypes(parts.slice(index, last))) {
+        this.instructions.push({ op: "enter", role: Role.Type, isInner: true });
+        open.push(parts[last]!);
+      }
+      this.part(part, shape, open.length > 0 ? Role.Type : role, part === all.at(-1) && all.length > 1);
+      for (; open.at(-1) === part; open.pop()) this.instructions.push({ op: "leave", takesCondition: false });
+    });
+  }
+
+  /**
+   * Whether a type in the pattern, given without its last part, must match one node of the input. In a language with
+   * macros of its own, `match` must agree with those, in which the `$t:ty` of `&$t:ty` takes all it can.
+   */
+  private bindsTypes(parts: readonly PatternPart[]): boolean {
+    const isType = (part: PatternPart): boolean => part.kind === "variable" && part.fragment === "ty";
+    return this.isSearch || this.lexicon.grammar!.macroDefiners.length === 0 || parts.some(isType);
   }
 
   /**
@@ -106,6 +151,7 @@ class ProgramWriter {
 
   private part(part: PatternPart, shape: PatternShape, role: Role | undefined, isLast: boolean): void {
     const { instructions } = this;
+    if (hasLineBreak(part.gap)) this.endLine();
     switch (part.kind) {
       case "token":
         return void instructions.push({ op: "token", token: part.token });
@@ -115,7 +161,9 @@ class ProgramWriter {
         const mayBeTuple = shape.tuples.has(part);
         instructions.push({ op: "open", delimiter: part.group.delimiter });
         const first = instructions.length;
+        this.depth++;
         this.level(part.inside, shapeOf(part.inside, this.lexicon, shape.insides.get(part) ?? UNKNOWN), false);
+        this.depth--;
         const commas = instructions.slice(first).filter((step) => step.op === "operator" && step.text === ",");
         const last = instructions.at(-1)!;
         // The comma of `(a,)` is what makes it a tuple.
@@ -124,10 +172,17 @@ class ProgramWriter {
         return void instructions.push({ op: "close", mayBeTuple });
       }
       case "variable":
-        return void instructions.push(this.variable(part, role));
+        return void instructions.push(this.variable(part, shape, role));
       case "repetition":
         return this.repetition(part, shape, role);
     }
+  }
+
+  /** Writes what the end of a line in the pattern means. An `any` before it takes the rest of the input's line. */
+  endLine(): void {
+    if (!this.pattern.keepsToLines || this.depth > 0) return;
+    if (this.instructions.at(-1)?.op === "any") this.instructions.push({ op: "line-end" });
+    this.instructions.push({ op: "next-line" });
   }
 
   private operator(
@@ -150,15 +205,15 @@ class ProgramWriter {
     }
   }
 
-  private variable(
-    { name, fragment: written }: PatternPart & { kind: "variable" },
-    role: Role | undefined,
-  ): Instruction {
+  private variable(part: PatternPart & { kind: "variable" }, shape: PatternShape, role: Role | undefined): Instruction {
+    const { name, fragment: written, own } = part;
     const [variable, fragment] = [this.pattern.variables.get(name), written as FragmentName | undefined];
     if (fragment === undefined) return { op: "same", variable: variable! };
+    if (fragment === OWN) return { op: "own", variable, own: own! };
     if (fragment === "any") return { op: "any", variable };
     if (isSingleToken(fragment)) return { op: "single", variable, fragment };
-    const isOperand = role !== undefined && role === roleOf(fragment);
+    const isOperand =
+      role !== undefined && role === roleOf(fragment) && (role !== Role.Type || !shape.loneTypes.has(part));
     return { op: "fragment", variable, fragment, rule: ruleOf(this.lexicon.grammar, fragment)!, isOperand };
   }
 
@@ -174,8 +229,8 @@ class ProgramWriter {
     instructions.push({ op: "repeat", repetition, step: "begin" });
     if (count !== "+") mayExit();
     const body = instructions.push({ op: "repeat", repetition, step: "again" }) - 1;
-    for (const part of inside.parts)
-      this.part(part, shape, role, part === inside.parts.at(-1) && inside.parts.length > 1);
+    this.run(inside.parts, inside.parts, shape, role);
+    if (hasLineBreak(inside.trailing)) this.endLine();
     if (count !== "?") {
       mayExit();
       if (separator) this.part(separator, shape, role, false);
@@ -193,6 +248,7 @@ export function compile(pattern: PatternText, lexicon: Lexicon, isSearch: boolea
   const shape = shapeOf(sequence, lexicon, undefined);
   const roles = isSearch ? rolesOf(sequence, shape, lexicon) : [];
   writer.level(sequence, shape, true, roles[0]);
+  writer.endLine();
   const afterExpression = sequence.parts[shape.expressions.get(0) ?? -1];
   const startsStatement = afterExpression?.kind === "operator" && afterExpression.text === ";";
   const hasReferences = variablesIn(pattern.sequence).some(({ fragment }) => fragment === undefined);
@@ -202,6 +258,7 @@ export function compile(pattern: PatternText, lexicon: Lexicon, isSearch: boolea
     instructions: [...writer.instructions, { op: "accept" }],
     roles,
     startsStatement,
+    outline: outlineOf(sequence, lexicon),
     hasReferences,
   };
 }

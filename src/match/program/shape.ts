@@ -1,9 +1,23 @@
 // A pattern is read by its dialect's grammar too, with a hole for each variable. That tells which of its parts are
 // expressions, whose variables must then bind the operands that the grammar finds in the input.
-import { type Grammar, type Nodes, read, Reading, Role, Row, type Setting, Sort, StandIn } from "../../grammar";
+import {
+  FOREIGN,
+  type Grammar,
+  type Nodes,
+  read,
+  Reading,
+  Role,
+  Row,
+  type Setting,
+  Sort,
+  StandIn,
+  type Rule,
+  UNKNOWN,
+} from "../../grammar";
 import type { Lexicon } from "../../lexer";
 import { countBelow } from "../../source";
 import { RowBuilder } from "../../tokens";
+import { opensCondition } from "../input/node-index";
 import { type FragmentName, roleOf } from "../text/fragments";
 import { type PatternPart, type Sequence, variablesIn } from "../text/parts";
 
@@ -11,6 +25,12 @@ import { type PatternPart, type Sequence, variablesIn } from "../text/parts";
 export interface PatternShape {
   /** The outermost expressions, as a map from the index of each one's first part to the index past its last. */
   readonly expressions: ReadonlyMap<number, number>;
+  /** The types in which a `ty` is an operand, as in `$t:ty[]`, as a map from each one's first part to its last. */
+  readonly types: ReadonlyMap<PatternPart, PatternPart>;
+  /** The `ty` variables that are operands of none of those types. */
+  readonly loneTypes: ReadonlySet<PatternPart>;
+  /** The parts that are the `let` of a condition, or repeat one. */
+  readonly conditions: ReadonlySet<PatternPart>;
   /** The `<` and `>` that are brackets, as the positions of their characters. */
   readonly angles: ReadonlySet<number>;
   /** The parentheses that a trailing comma would make a tuple of. */
@@ -29,6 +49,8 @@ class SampleRow {
   readonly owners: number[] = [];
   /** By index in the row: the part itself, which may be one inside a repetition. */
   readonly parts: PatternPart[] = [];
+  /** By index in the row: the parts of the level or the repetition that the part is one of. */
+  readonly siblings: (readonly PatternPart[])[] = [];
   /** By index in the row: where the token is in the pattern's text. */
   readonly positions: number[] = [];
   readonly row: Row;
@@ -39,16 +61,18 @@ class SampleRow {
   ) {
     this.builder = new RowBuilder(lexicon);
     this.row = this.builder.row;
-    parts.forEach((part, owner) => this.add(part, owner, true));
+    parts.forEach((part, owner) => this.add(part, parts, owner, true));
   }
 
-  private add(part: PatternPart, owner: number, isDoubled: boolean): void {
+  private add(part: PatternPart, siblings: readonly PatternPart[], owner: number, isDoubled: boolean): void {
     const { builder, row } = this;
     builder.gap(part.gap);
     if (part.kind === "repetition") {
       const once = part.inside.parts;
       const again = isDoubled && part.count !== "?" ? [...(part.separator ? [part.separator] : []), ...once] : [];
-      return [...once, ...again].forEach((inner) => this.add(inner, owner, false));
+      return [...once, ...again].forEach((inner) =>
+        this.add(inner, inner === part.separator ? [inner] : once, owner, false),
+      );
     }
     if (part.kind === "token") builder.token([part.token], 0);
     else if (part.kind === "operator") part.tokens.forEach((_, index) => builder.token(part.tokens, index));
@@ -57,6 +81,7 @@ class SampleRow {
     for (let offset = 0; this.parts.length < row.length; offset++) {
       this.owners.push(owner);
       this.parts.push(part);
+      this.siblings.push(siblings);
       this.positions.push(part.span.start + offset);
     }
   }
@@ -108,6 +133,36 @@ function outermostExpressions(sample: SampleRow, nodes: Nodes): PatternShape["ex
   return expressions;
 }
 
+/** The nodes of the likeliest reading that takes no type for an expression. */
+function typeNodesOf(sample: SampleRow, grammar: Grammar, setting: Setting | undefined): Nodes | undefined {
+  const settings = [setting ?? UNKNOWN, { rule: grammar.type.skip, isCertain: false }];
+  for (const each of settings) {
+    for (const { notes } of Reading.all(grammar, sample.row, each))
+      if (misreadHoles(sample, notes.nodes).length === 0) return notes.nodes;
+  }
+  return undefined;
+}
+
+function typesIn(sample: SampleRow, nodes: Nodes | undefined): Pick<PatternShape, "types" | "loneTypes"> {
+  const { row, parts, siblings } = sample;
+  const ranges: [start: number, end: number][] = [];
+  for (let node = 0; nodes && node < nodes.count; node++)
+    if (nodes.role(node) === Role.Type) ranges.push([nodes.start(node), nodes.end(node)]);
+  const types = new Map<PatternPart, PatternPart>();
+  const loneTypes = new Set<PatternPart>();
+  parts.forEach((part, hole) => {
+    if (part.kind !== "variable" || part.fragment !== "ty") return;
+    // Angle brackets part the type inside them from the one around them, as a group would.
+    const opener = row.texts.findLastIndex((_, at) => at < hole && (row.closingAngle(at) ?? -1) > hole);
+    const around = ranges.filter(([start, end]) => opener < start && start <= hole && hole < end);
+    const [start, end] = around.at(-1) ?? [hole, hole];
+    const isOperand = end > start + 1 && around[0]![1] === around[0]![0] + 1;
+    if (isOperand && siblings[start] === siblings[end - 1]) types.set(parts[start]!, parts[end - 1]!);
+    else loneTypes.add(part);
+  });
+  return { types, loneTypes };
+}
+
 function anglesIn({ row, positions }: SampleRow): PatternShape["angles"] {
   const angles = new Set<number>();
   row.texts.forEach((text, index) => {
@@ -133,7 +188,18 @@ function tuplesIn({ row, parts }: SampleRow, reading: Reading, lexicon: Lexicon)
 /** The shape of one level of a pattern. Without a setting, it is the top one. */
 export function shapeOf(sequence: Sequence, lexicon: Lexicon, setting: Setting | undefined): PatternShape {
   const insides = new Map<PatternPart, Setting>();
-  if (!lexicon.grammar) return { expressions: new Map(), angles: new Set(), tuples: new Set(), insides };
+  if (!lexicon.grammar) {
+    const none = new Set<never>();
+    return {
+      expressions: new Map(),
+      types: new Map(),
+      loneTypes: none,
+      conditions: none,
+      angles: none,
+      tuples: none,
+      insides,
+    };
+  }
   const sample = new SampleRow(sequence, lexicon);
   const reading = readingOf(lexicon.grammar, sample.row, setting);
   sample.parts.forEach((part, index) => {
@@ -141,6 +207,10 @@ export function shapeOf(sequence: Sequence, lexicon: Lexicon, setting: Setting |
   });
   return {
     expressions: outermostExpressions(sample, reading.notes.nodes),
+    ...typesIn(sample, typeNodesOf(sample, lexicon.grammar, setting)),
+    conditions: new Set(
+      sample.owners.filter((_, at) => opensCondition(sample.row, at, lexicon)).map((owner) => sequence.parts[owner]!),
+    ),
     angles: anglesIn(sample),
     tuples: tuplesIn(sample, reading, lexicon),
     insides,
@@ -162,7 +232,10 @@ export function rolesOf(sequence: Sequence, shape: PatternShape, lexicon: Lexico
   if (shape.expressions.get(0) === parts.length) {
     // A word, a literal or a group is far more often meant as a value, as `undefined` and `{}` are.
     const isValue = parts.length === 1 || parts.some((part) => part.kind === "token" && part.token.type === "Literal");
-    return isType && !isValue ? [Role.Expression, Role.Type] : [Role.Expression];
+    if (isType && !isValue) return [Role.Expression, Role.Type];
+    // A function or a class reads as an expression, but is far more often declared.
+    const isItem = read(sample.row, lexicon.grammar.others.item ?? FOREIGN).unread.length === 0;
+    return isItem && parts.length > 1 ? [Role.Expression, Role.Statement] : [Role.Expression];
   }
   // Only the grammar can tell how much a type at the edge takes: in `A | B[]`, the `$t:ty` of `$t:ty[]` is `B`.
   for (let node = 0; isType && node < nodes.count; node++) {
@@ -172,4 +245,35 @@ export function rolesOf(sequence: Sequence, shape: PatternShape, lexicon: Lexico
     if (isAtEdge && part.kind === "variable" && part.fragment === "ty") return [Role.Type];
   }
   return [];
+}
+
+/** What a pattern that finds runs of tokens reads as, so that a search can pass over what only looks like that. */
+export interface RunOutline {
+  /** Whether it starts like a path, a call or a type with arguments. */
+  readonly startsPath: boolean;
+  readonly isType: boolean;
+  /** If it is a type that ends in angle brackets, the rule for what stands in them. */
+  readonly arguments: Rule | undefined;
+}
+
+const AFTER_NAME: ReadonlySet<string | undefined> = new Set(["(", "::", ".", "<", "!"]);
+
+/** What a pattern reads as. One that starts with a repetition is taken for bare tokens, as `$( … )+` asks for that. */
+export function outlineOf(sequence: Sequence, lexicon: Lexicon): RunOutline {
+  const { parts } = sequence;
+  const isBare = !lexicon.grammar || parts.length < 2 || parts[0]!.kind === "repetition";
+  if (isBare) return { startsPath: false, isType: false, arguments: undefined };
+  const { row } = new SampleRow(sequence, lexicon);
+  const { unread, angled } = read(row, lexicon.grammar.type.skip);
+  const [first, last] = [parts[0]!, parts.at(-1)!];
+  const isName =
+    first.kind === "variable" ? first.fragment === "ident" || first.fragment === "path" : first.kind === "token";
+  // A last variable of another kind may well be meant for a part of a type, as in `impl $name:ident`.
+  const isType =
+    unread.length === 0 && (last.kind === "variable" ? last.fragment === "ty" : last.kind !== "repetition");
+  return {
+    startsPath: isName && AFTER_NAME.has(row.texts[1]),
+    isType,
+    arguments: isType ? angled.find(({ to }) => to === row.length - 1)?.rule : undefined,
+  };
 }

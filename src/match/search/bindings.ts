@@ -68,22 +68,24 @@ function tokensOf({ input: { level }, from, to }: Extent, variable: Variable): T
   return isSingleToken(variable.fragment) ? level.tokens[from]! : asCaptured(level.slice(from, to), variable);
 }
 
+/** What users get for one name. */
+export function capturedAs(variable: Variable, bound: Bound, valueOf = tokensOf, depth = 0): Captured {
+  if ("input" in bound) return valueOf(bound, variable);
+  const turns = bound.map((turn) => capturedAs(variable, turn, valueOf, depth + 1));
+  return variable.repetitions[depth]!.count === "?" ? turns[0] : turns;
+}
+
 /** The `captures` object of a match. `valueOf` gives the tokens of one capture. */
 export function capturesOf(
   program: Program,
   bindings: ReadonlyMap<Variable, Bound>,
   valueOf = tokensOf,
 ): Record<string, Captured> {
-  const convert = (bound: Bound, variable: Variable, depth: number): Captured => {
-    if ("input" in bound) return valueOf(bound, variable);
-    const turns = bound.map((turn) => convert(turn, variable, depth + 1));
-    return variable.repetitions[depth]!.count === "?" ? turns[0] : turns;
-  };
   // Unlike assignment, this makes an own property even of the name `__proto__`.
   return Object.fromEntries(
     Array.from(program.variables.values(), (variable) => [
       variable.name,
-      convert(bindings.get(variable)!, variable, 0),
+      capturedAs(variable, bindings.get(variable)!, valueOf),
     ]),
   );
 }

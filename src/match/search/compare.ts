@@ -34,6 +34,13 @@ export function isInsideOperator({ level: { row } }: InputLevel, index: number):
   return false;
 }
 
+/** Whether an index is in the middle of an operator. It is not after the `>` of `Vec<u8>= a`, which is a bracket. */
+export function cutsOperator(input: InputLevel, index: number): boolean {
+  const before = input.level.tokens[index - 1]!;
+  if (before.type !== "Punct" || before.spacing === "Alone" || !isInsideOperator(input, index)) return false;
+  return before.kind !== ">" || input.anglesClosedAt(index - 1) === undefined;
+}
+
 /** Whether the comma at the end of a level is its only one, and so would make a tuple of its parentheses. */
 export function hasOneComma({ level: { row } }: InputLevel): boolean {
   for (let index = 0; index < row.length - 1; index++) {

@@ -26,6 +26,8 @@ function describe(instruction: Instruction, input: InputLevel): string | undefin
       return SINGLE_TOKENS[instruction.fragment].description;
     case "fragment":
       return GRAMMATICAL[instruction.fragment];
+    case "own":
+      return printable(instruction.own.name);
     case "enter":
       return GRAMMATICAL.expr;
     case "same":
@@ -52,14 +54,19 @@ export class Furthest {
   private path: readonly number[] = [];
   private input: InputLevel | undefined;
   private readonly expected = new Set<string>();
+  private fault: TokenError | undefined;
 
   readonly listener: FailureListener = (instruction, input, index, expected = describe(instruction, input)) => {
     const path = pathTo(input, index);
     const order = compare(path, this.path);
     if (expected === undefined || order < 0) return;
-    if (order > 0) this.expected.clear();
+    if (order > 0) {
+      this.expected.clear();
+      this.fault = undefined;
+    }
     [this.path, this.input] = [path, input];
-    this.expected.add(expected);
+    if (typeof expected === "string") this.expected.add(expected);
+    else this.fault ??= expected;
   };
 
   /** Whether something was expected at this index of the top level, or further on. */
@@ -69,6 +76,6 @@ export class Furthest {
 
   /** The fault, or `undefined` if nothing was expected anywhere. */
   error(): TokenError | undefined {
-    return this.input && expectedOneOf(this.input.level, this.path.at(-1)!, [...this.expected]);
+    return this.fault ?? (this.input && expectedOneOf(this.input.level, this.path.at(-1)!, [...this.expected]));
   }
 }

@@ -1,7 +1,8 @@
 // Matching goes depth first, in the order in which `macro_rules!` would choose. A state that has been met before cannot
 // lead anywhere new, so each is tried once. That keeps the time linear, where plain backtracking would be exponential.
-import { Role, RowReader, type Rule, Sort } from "../../grammar";
+import { Role, Sort } from "../../grammar";
 import type { Delimiter } from "../../lexer";
+import { lineEndAt } from "../../parse";
 import { TokenError, type TokenTree } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { NodeIndex } from "../input/node-index";
@@ -9,7 +10,8 @@ import type { Instruction, Program } from "../program/program";
 import { roleOf, SINGLE_TOKENS } from "../text/fragments";
 import type { Variable } from "../text/pattern-text";
 import type { Extent, MatchEvent } from "./bindings";
-import { hasOneComma, isSameToken, repeatsAt } from "./compare";
+import { cutsOperator, hasOneComma, isSameToken, repeatsAt } from "./compare";
+import { isWholeRun } from "./edges";
 import { freshCopy } from "./fresh-copy";
 
 /**
@@ -38,6 +40,10 @@ interface Thread {
   node: OpenNode | undefined;
   /** Where the `any` or the fragment that is being matched began, or -1. */
   begun: number;
+  /** Whether a `tt` or an `any` has taken the first characters of an operator, so that only another may take the rest. */
+  isInOperator: boolean;
+  /** Where the top level ends for this thread: at the machine's limit, or before that at the end of a line. */
+  end: number;
   /** The latest captures of the names that are referred to again. */
   referenced: ReadonlyMap<Variable, Extent> | undefined;
 }
@@ -48,8 +54,13 @@ export interface Accepted {
   readonly events: MatchEvent | undefined;
 }
 
-/** A function that is called for each place where a thread fails. */
-export type FailureListener = (instruction: Instruction, input: InputLevel, index: number, expected?: string) => void;
+/** A function that is called for each place where a thread fails, perhaps with the fault of a user's parser. */
+export type FailureListener = (
+  instruction: Instruction,
+  input: InputLevel,
+  index: number,
+  expected?: string | TokenError,
+) => void;
 
 /** Which matches are wanted. */
 export type Goal = "whole" | "first" | "every-end";
@@ -62,9 +73,12 @@ const FREE_STEPS = 3_000_000;
 const STEPS_PER_TOKEN = 200;
 
 /** Where an operand may end. A union is one node of any number of types, but `A | B | C` also starts with `A | B`. */
-function operandEnds({ input, nodes, role }: OpenNode, start: number): readonly number[] {
+function operandEnds(input: InputLevel, nodes: NodeIndex, role: Role, start: number): readonly number[] {
   const ends = nodes.endsAt(role, start);
-  if (role !== Role.Type) return ends;
+  if (role !== Role.Type) {
+    const limit = nodes.operandLimit(start);
+    return limit === Infinity ? ends : ends.filter((end) => end <= limit);
+  }
   const { texts, sorts } = input.level.row;
   return ends.flatMap((end, at) => {
     const chain = [end];
@@ -75,18 +89,6 @@ function operandEnds({ input, nodes, role }: OpenNode, start: number): readonly 
     }
     return chain;
   });
-}
-
-/**
- * Gives false for a keyword that the rule for an operand refuses although an expression may begin with it, as `let`.
- */
-function opensOperand({ level: { row, stream } }: InputLevel, rule: Rule, index: number): boolean {
-  if (index === row.length || !stream.lexicon.isKeyword(row.texts[index]!)) return true;
-  const takesKeyword = (each: Rule): boolean => {
-    const reader = new RowReader(row, index, index + 1);
-    return each(reader) || reader.index > index;
-  };
-  return takesKeyword(rule) || !takesKeyword(stream.lexicon.grammar!.expression.skip);
 }
 
 /** Whether a thread has just taken a `;` that is only implied. A second missing token is not overlooked there. */
@@ -135,6 +137,8 @@ export class Machine {
       visited,
       node: undefined,
       begun: -1,
+      isInOperator: false,
+      end: this.endFrom(start),
       referenced: undefined,
     });
     for (let thread = pending.pop(); thread; thread = pending.pop()) {
@@ -156,19 +160,25 @@ export class Machine {
   }
 
   /** Notes the state of a thread, and says whether this is the first time that it is met. */
-  private visit({ visited, input, step, index }: Thread): boolean {
+  private visit({ visited, input, step, index, end }: Thread): boolean {
     let states = visited.get(input);
     if (!states) {
       states = new Set();
       visited.set(input, states);
     }
     const known = states.size;
-    states.add(this.keyOf(step, index));
+    // To be held at the end of a line is another state than to be at the start of the next.
+    const isHeld = index === end && end < this.limit && input === this.top;
+    states.add(isHeld ? -this.keyOf(step, index) : this.keyOf(step, index));
     return states.size > known;
   }
 
-  private endOf({ input }: Thread): number {
-    return input === this.top ? this.limit : input.length;
+  private endFrom(index: number): number {
+    return this.program.keepsToLines ? Math.min(lineEndAt(this.top.level, index), this.limit) : this.limit;
+  }
+
+  private endOf({ input, end }: Thread): number {
+    return input === this.top ? end : input.length;
   }
 
   /** Runs a thread until it fails or is accepted. */
@@ -200,7 +210,8 @@ export class Machine {
   private accepts(thread: Thread, goal: Goal): boolean {
     if (goal === "whole") return this.finishLevel(thread, false);
     if (goal === "every-end") return this.visit(thread);
-    return !this.isSearch || thread.index > this.start;
+    const [from, to] = [this.start, thread.index];
+    return !this.isSearch || (to > from && isWholeRun(this.program, { input: this.top, from, to }));
   }
 
   private skip(thread: Thread, count: number): void {
@@ -245,12 +256,19 @@ export class Machine {
         return this.any(instruction.variable, thread);
       case "fragment":
         return this.fragment(instruction, thread);
+      case "own":
+        return this.own(instruction, thread);
+      case "next-line":
+        thread.end = this.endFrom(thread.index);
+        return true;
+      case "line-end":
+        return thread.index === thread.end;
       case "same":
         return this.same(instruction.variable, thread);
       case "enter":
-        return this.enter(thread.step === 0 ? (this.role ?? instruction.role) : instruction.role, thread);
+        return this.enter(instruction, thread);
       case "leave":
-        return this.leave(thread);
+        return this.leave(instruction.takesCondition, thread);
       case "fork":
         return this.fork(instruction.other, thread);
       case "jump":
@@ -297,6 +315,7 @@ export class Machine {
     const token = this.nextToken(thread);
     if (!token || !SINGLE_TOKENS[fragment].accepts(token)) return false;
     thread.index++;
+    thread.isInOperator = cutsOperator(thread.input, thread.index);
     return this.capture(thread, variable, thread.index - 1);
   }
 
@@ -305,9 +324,10 @@ export class Machine {
     const captured = thread.referenced!.get(variable)!;
     const end = index + captured.to - captured.from;
     const isOperand = node?.input === input && variable.fragment === "expr";
-    if (end > this.endOf(thread) || (isOperand && !node.nodes.has(node.role, index, end))) return false;
+    if (end > this.endOf(thread) || (isOperand && !node.nodes.has(Role.Expression, index, end))) return false;
     if (!repeatsAt(input, index, captured)) return false;
     thread.index = end;
+    if (end > index) thread.isInOperator = cutsOperator(input, end);
     return true;
   }
 
@@ -320,6 +340,8 @@ export class Machine {
   private operator(instruction: Instruction & { op: "operator" }, thread: Thread): boolean {
     const { text, splits, isOptional, closesAngles } = instruction;
     const { input, index } = thread;
+    if (thread.isInOperator && !closesAngles) return false;
+    thread.isInOperator = false;
     if (text === ";" && this.isAtImpliedSemicolon(thread)) {
       const previous = thread.events;
       thread.events = freshCopy<MatchEvent>({ kind: "implied", previous, input, from: index, to: index });
@@ -357,7 +379,7 @@ export class Machine {
   /** Goes to the end of the level if nothing but a trailing comma is left of it, and says whether that was so. */
   private finishLevel(thread: Thread, mayBeTuple: boolean): boolean {
     const { input, index } = thread;
-    const end = this.endOf(thread);
+    const end = input === this.top ? this.limit : input.length;
     if (index === end) return true;
     const { texts } = input.level.row;
     if (index !== end - 1 || texts[index] !== "," || index === 0 || texts[index - 1] === ",") return false;
@@ -382,31 +404,34 @@ export class Machine {
         : this.endOf(thread);
     if (index < end) {
       const isAngle = input.level.row.texts[index]![0] === ">";
-      this.pending.push({
-        ...thread,
-        index: index + (input.ignorableAt(index) || (isAngle ? 1 : input.level.widthAt(index))),
-      });
+      const next = index + (input.ignorableAt(index) || (isAngle ? 1 : input.level.widthAt(index)));
+      this.pending.push({ ...thread, index: next, isInOperator: isAngle && cutsOperator(input, next) });
     }
     return this.capture(thread, variable, thread.begun);
   }
 
-  private enter(role: Role, thread: Thread): boolean {
+  private enter(instruction: Instruction & { op: "enter" }, thread: Thread): boolean {
     const { input, index: start, step, visited } = thread;
+    const role = step === 0 ? (this.role ?? instruction.role) : instruction.role;
     const isNew = this.visit(thread);
     if (!isNew) return false;
     // At the start of a search's pattern, the tokens before the match decide how it is read, so the level's own nodes
     // are used. Further on the pattern has matched those tokens itself, so an operand is read afresh.
+    const { operand, type } = this.program.lexicon.grammar!;
     const nodes =
-      this.isSearch && step === 0 ? input.nodes : input.read(this.program.lexicon.grammar!.operand, start, role).nodes;
+      this.isSearch && step === 0 && !instruction.isInner
+        ? input.nodes
+        : input.read(role === Role.Type ? type.skip : operand, start, role).nodes;
     if (nodes.endsAt(role, start).length === 0) return false;
     thread.node = { nodes, role, start, outer: thread.node, visited, input };
     thread.visited = new Map();
     return true;
   }
 
-  private leave(thread: Thread): boolean {
+  private leave(takesCondition: boolean, thread: Thread): boolean {
     const { nodes, role, start, outer, visited } = thread.node!;
     if (!nodes.has(role, start, thread.index)) return false;
+    if (role === Role.Expression && !takesCondition && thread.index > nodes.operandLimit(start)) return false;
     thread.node = outer;
     if (!this.program.hasReferences) thread.visited = visited;
     return true;
@@ -414,11 +439,10 @@ export class Machine {
 
   private fragment(instruction: Instruction & { op: "fragment" }, thread: Thread): boolean {
     if (thread.begun >= 0) return this.capture(thread, instruction.variable, thread.begun);
+    if (thread.isInOperator) return false;
     const isNew = this.visit(thread);
     if (!isNew) return false;
     const { input, index } = thread;
-    // The `let` of a condition is a node there, but no expression that could stand anywhere else.
-    if (instruction.fragment === "expr" && this.isSearch && !opensOperand(input, instruction.rule, index)) return false;
     // A fragment that may be empty never fails, and so would never be tried again after a doc comment.
     const ignorable = instruction.fragment === "vis" ? input.ignorableAt(index) : 0;
     if (ignorable > 0) {
@@ -427,19 +451,32 @@ export class Machine {
       this.pending.push(afterComment);
     }
     const ends = instruction.isOperand
-      ? operandEnds(thread.node!, index)
+      ? operandEnds(input, thread.node!.nodes, roleOf(instruction.fragment)!, index)
       : input.fragmentEnds(instruction.fragment, instruction.rule, index);
     const limit = this.endOf(thread);
     if (!instruction.isOperand) this.reportUnfinished(instruction, thread);
     // A search first tries the expressions that the grammar found here, since in `if a {}` the braces are no struct's.
     const isPlaced = this.isSearch && !instruction.isOperand && instruction.fragment === "expr";
-    const inOrder = [...ends, ...(isPlaced ? input.nodes.endsAt(Role.Expression, index) : [])].filter(
+    const inOrder = [...ends, ...(isPlaced ? operandEnds(input, input.nodes, Role.Expression, index) : [])].filter(
       (end) => end <= limit,
     );
     const best = inOrder.pop();
     if (best === undefined) return false;
     for (const end of inOrder) this.pending.push({ ...thread, begun: index, index: end });
     thread.index = best;
+    return this.capture(thread, instruction.variable, index);
+  }
+
+  private own(instruction: Instruction & { op: "own" }, thread: Thread): boolean {
+    if (thread.isInOperator) return false;
+    const isNew = this.visit(thread);
+    if (!isNew) return false;
+    const { input, index } = thread;
+    const end = this.endOf(thread);
+    const reading = input.readingsBy(instruction.own.parser).at(index, this.program.keepsToLines ? end : input.length);
+    if (reading?.fault && reading.reached > index) this.onFailure?.(instruction, input, reading.reached, reading.fault);
+    if (!reading || reading.fault || reading.reached > end) return false;
+    thread.index = reading.reached;
     return this.capture(thread, instruction.variable, index);
   }
 

@@ -5,7 +5,7 @@ import type { InputLevel } from "../input/input-level";
 import type { Program } from "../program/program";
 import { Anchor, namesDoc } from "./anchor";
 import { eventsUpTo, type Extent, type MatchEvent } from "./bindings";
-import { isInsideOperator } from "./compare";
+import { mayStartRun } from "./edges";
 import { freshCopy } from "./fresh-copy";
 import { Machine } from "./machine";
 
@@ -101,10 +101,7 @@ export class Searcher {
       const machine = new Machine(this.program, input, stretch.to, true);
       for (let from = stretch.from; from < stretch.to && holdsAnchor(from, stretch.to);) {
         const ignorable = this.findsDocs ? 0 : input.ignorableAt(from);
-        const mayStart =
-          ignorable === 0 &&
-          !isInsideOperator(input, from) &&
-          (!this.program.startsStatement || input.startsStatement(from));
+        const mayStart = ignorable === 0 && mayStartRun(this.program, input, from);
         const [match] = mayStart ? machine.run(from, "first") : [];
         if (match) found.push(freshCopy({ input, from, to: match.to, events: match.events }));
         for (const event of eventsUpTo(match?.events)) {

@@ -84,43 +84,52 @@ type Repeated<Found, Count> = Found extends [infer Name, infer Type]
 /** For each open parenthesis: whether it is a repetition, and what was found before it. */
 type OpenParenthesis = [isRepetition: boolean, before: unknown];
 
-type ScanPattern<Text, Found, Open extends OpenParenthesis[]> =
+type ScanPattern<Text, Own, Found, Open extends OpenParenthesis[]> =
   // The compiler allows a thousand steps, so plain text is passed four characters at a time.
   Text extends `${infer A}${infer B}${infer C}${infer D}${infer Far}`
     ? [Extract<A | B | C | D, Significant>] extends [never]
-      ? ScanPattern<Far, Found, Open>
+      ? ScanPattern<Far, Own, Found, Open>
       : A extends Significant
-        ? ScanSignificant<Text, Found, Open>
-        : ScanPattern<`${B}${C}${D}${Far}`, Found, Open>
+        ? ScanSignificant<Text, Own, Found, Open>
+        : ScanPattern<`${B}${C}${D}${Far}`, Own, Found, Open>
     : Text extends `${infer A}${infer Rest}`
       ? A extends Significant
-        ? ScanSignificant<Text, Found, Open>
-        : ScanPattern<Rest, Found, Open>
+        ? ScanSignificant<Text, Own, Found, Open>
+        : ScanPattern<Rest, Own, Found, Open>
       : Found;
 
-type ScanSignificant<Text, Found, Open extends OpenParenthesis[]> = Text extends `$$${infer Rest}`
-  ? ScanPattern<Rest, Found, Open>
+type ScanSignificant<Text, Own, Found, Open extends OpenParenthesis[]> = Text extends `$$${infer Rest}`
+  ? ScanPattern<Rest, Own, Found, Open>
   : Text extends `$(${infer Rest}`
-    ? ScanPattern<Rest, never, [[true, Found], ...Open]>
+    ? ScanPattern<Rest, Own, never, [[true, Found], ...Open]>
     : Text extends `(${infer Rest}`
-      ? ScanPattern<Rest, never, [[false, Found], ...Open]>
+      ? ScanPattern<Rest, Own, never, [[false, Found], ...Open]>
       : Text extends `)${infer Rest}`
         ? Open extends [[infer IsRepetition, infer Before], ...infer Outer extends OpenParenthesis[]]
-          ? ScanPattern<Rest, Before | Repeated<Found, IsRepetition extends true ? CountAfter<Rest> : "">, Outer>
-          : ScanPattern<Rest, Found, Open>
+          ? ScanPattern<Rest, Own, Before | Repeated<Found, IsRepetition extends true ? CountAfter<Rest> : "">, Outer>
+          : ScanPattern<Rest, Own, Found, Open>
         : Text extends `$${infer Rest}`
-          ? ScanPattern<Rest, Found | VariableAt<TakeWord<Rest>>, Open>
-          : ScanPattern<AfterQuote<Text>, Found, Open>;
+          ? ScanPattern<Rest, Own, Found | VariableAt<TakeWord<Rest>, Own>, Open>
+          : ScanPattern<AfterQuote<Text>, Own, Found, Open>;
 
-type VariableAt<Parts> = Parts extends [infer Name extends string, infer After]
+type VariableAt<Parts, Own> = Parts extends [infer Name extends string, infer After]
   ? Name extends "" | "_"
     ? never
     : TrimStart<After> extends `:${infer Rest}`
-      ? TakeWord<TrimStart<Rest>>[0] extends infer Fragment extends keyof FragmentTypes
-        ? [Name, FragmentTypes[Fragment]]
-        : never
+      ? CaptureOf<Name, TakeWord<TrimStart<Rest>>[0], string extends Own ? UnknownFragment<After> : Own>
       : never
   : never;
+
+/** Where the names of the user's fragments are not known, any word that touches the colon may be one. */
+type UnknownFragment<After> = After extends `:${infer Rest}`
+  ? Exclude<TakeWord<Rest>[0], keyof FragmentTypes | "">
+  : never;
+
+type CaptureOf<Name, Fragment, Own> = Fragment extends Own
+  ? [Name, TokenStream]
+  : Fragment extends keyof FragmentTypes
+    ? [Name, FragmentTypes[Fragment]]
+    : never;
 
 /** Skips a string or a character. A `'` may start a lifetime, so it counts as a quote only around one character. */
 type AfterQuote<Text> = Text extends `"${infer Rest}`
@@ -141,7 +150,10 @@ type AfterString<Text> = Text extends `${infer Body}"${infer Rest}`
 
 type CapturesFrom<Found> = { readonly [Each in Extract<Found, NamedCapture> as Each[0]]: Each[1] } & {};
 
-/** What a pattern with this text captures. Text that the compiler does not know may capture anything. */
-export type Captures<Text extends string = string> = string extends Text
+/**
+ * What a pattern with this text captures, where `Own` are the names in its `fragments` option. Text that the compiler
+ * does not know may capture anything.
+ */
+export type Captures<Text extends string = string, Own extends string = never> = string extends Text
   ? Readonly<Record<string, Captured>>
-  : CapturesFrom<ScanPattern<Text, never, []>>;
+  : CapturesFrom<ScanPattern<Text, Own, never, []>>;

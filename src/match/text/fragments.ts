@@ -1,5 +1,7 @@
 import { type Grammar, Role, type Rule } from "../../grammar";
 import type { Lexicon } from "../../lexer";
+import type { Parser } from "../../parse";
+import { printable } from "../../source";
 import type { TokenTree } from "../../tokens";
 
 /** The fragments that are one token, with what a message calls each. */
@@ -35,7 +37,30 @@ export const GRAMMATICAL = {
 export type GrammaticalName = keyof typeof GRAMMATICAL;
 
 /** What follows the colon in `$name:fragment`. */
-export type FragmentName = keyof typeof SINGLE_TOKENS | "any" | GrammaticalName;
+export type FragmentName = keyof typeof SINGLE_TOKENS | "any" | GrammaticalName | typeof OWN;
+
+/** Stands for the name of any fragment of the user's, which may be called `expr` and still be no grammar's `expr`. */
+export const OWN = "(own)";
+
+/** A fragment that a parser of the user's reads. */
+export interface OwnFragment {
+  readonly name: string;
+  readonly parser: Parser<unknown>;
+}
+
+/** Checks the option `fragments`, and gives its fragments by name. */
+export function ownFragmentsOf(option: unknown = {}): Map<string, OwnFragment> {
+  if (Object.prototype.toString.call(option) !== "[object Object]")
+    throw new TypeError("`fragments` takes an object, with a parser under each name");
+  const fragments = new Map<string, OwnFragment>();
+  for (const [name, parser] of Object.entries(option as object)) {
+    if (!/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name))
+      throw new TypeError(`the name of a fragment must be a word, and \`${printable(name)}\` is none`);
+    if (typeof parser !== "function") throw new TypeError(`the fragment \`${printable(name)}\` must be a parser`);
+    fragments.set(name, { name, parser: parser as Parser<unknown> });
+  }
+  return fragments;
+}
 
 /** The names of all fragments. */
 export const FRAGMENT_NAMES = [
@@ -68,5 +93,7 @@ export function ruleOf(grammar: Grammar | undefined, name: GrammaticalName): Rul
 
 /** The fragments that patterns in a dialect can use. */
 export function fragmentsOf({ grammar }: Lexicon): FragmentName[] {
-  return FRAGMENT_NAMES.filter((name) => name === "any" || isSingleToken(name) || ruleOf(grammar, name));
+  return FRAGMENT_NAMES.filter(
+    (name) => name === "any" || isSingleToken(name) || ruleOf(grammar, name as GrammaticalName),
+  );
 }

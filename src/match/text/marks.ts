@@ -3,6 +3,7 @@
 import { type Lexicon, Tag } from "../../lexer";
 import { type Diagnostic, type Source, Span } from "../../source";
 import { dialectOf, TokenError, type TokenStream } from "../../tokens";
+import type { OwnFragment } from "./fragments";
 
 /** A `$name`, `$name:fragment`, `$(` or `$$`. */
 export interface DollarMark {
@@ -10,6 +11,7 @@ export interface DollarMark {
   readonly kind: "variable" | "repetition" | "dollar";
   readonly name: string;
   readonly fragment: string | undefined;
+  readonly own?: OwnFragment;
 }
 
 /** A text that was lexed with stand-ins for its marks. */

@@ -8,7 +8,7 @@ export type PatternPart = { readonly gap: string; readonly span: Span } & (
   | { readonly kind: "token"; readonly token: TokenTree }
   | { readonly kind: "operator"; readonly text: string; readonly tokens: readonly TokenTree[] }
   | { readonly kind: "group"; readonly group: Group; readonly inside: Sequence }
-  | { readonly kind: "variable"; readonly name: string; readonly fragment: string | undefined }
+  | ({ readonly kind: "variable" } & Pick<DollarMark, "name" | "fragment" | "own">)
   | {
       readonly kind: "repetition";
       readonly inside: Sequence;

@@ -2,7 +2,7 @@ import type { Lexicon } from "../../lexer";
 import { closest } from "../../parse";
 import { printable, Span } from "../../source";
 import { TokenError } from "../../tokens";
-import { FRAGMENT_NAMES, type FragmentName, fragmentsOf } from "./fragments";
+import { FRAGMENT_NAMES, type FragmentName, fragmentsOf, OWN, type OwnFragment } from "./fragments";
 import type { DollarMark } from "./marks";
 import { dollar, malformed, type PatternPart, readSequence, type Sequence } from "./parts";
 
@@ -17,8 +17,15 @@ export interface Variable {
   isReferenced: boolean;
 }
 
+/** The options that bear on what a pattern's text means. */
+export interface TextOptions {
+  readonly fragments: ReadonlyMap<string, OwnFragment>;
+  /** Whether a match may cross a line break only inside a group, or where the pattern has one. */
+  readonly keepsToLines: boolean;
+}
+
 /** A pattern that has been read and checked. */
-export interface PatternText {
+export interface PatternText extends TextOptions {
   readonly sequence: Sequence;
   readonly variables: ReadonlyMap<string, Variable>;
 }
@@ -32,17 +39,20 @@ export function withoutFragment(mark: DollarMark): DollarMark {
 }
 
 /** A mark with the fragment that `macro_rules!` would read: spaces may stand around the colon, and `expr_2021` is `expr`. */
-function withFragment(mark: DollarMark): DollarMark {
+function withFragment(mark: DollarMark, { fragments }: TextOptions): DollarMark {
   const { source, start, end } = mark.span;
   const [spaced = "", word = mark.fragment] =
-    (mark.fragment ? null : /^\s*:\s*(\w+)/.exec(source.text.slice(end))) ?? [];
+    (mark.fragment ? null : /^\s*:\s*(\p{ID_Continue}+)/u.exec(source.text.slice(end))) ?? [];
+  const span = new Span(source, start, end + spaced.length);
+  const own = fragments.get(word!);
+  if (own) return { ...mark, fragment: OWN, own, span };
   const fragment = word === "expr_2021" ? "expr" : word;
-  return isFragment(fragment) ? { ...mark, fragment, span: new Span(source, start, end + spaced.length) } : mark;
+  return isFragment(fragment) ? { ...mark, fragment, span } : mark;
 }
 
-function checkFragment({ name, fragment = "", span }: DollarMark, lexicon: Lexicon): void {
-  const known = fragmentsOf(lexicon);
-  if (known.includes(fragment as FragmentName)) return;
+function checkFragment({ name, fragment = "", span }: DollarMark, lexicon: Lexicon, options: TextOptions): void {
+  const known = [...new Set([...fragmentsOf(lexicon), ...options.fragments.keys()])];
+  if (fragment === OWN || known.includes(fragment)) return;
   const place = new Span(span.source, span.end - fragment.length, span.end);
   const choices = `the fragments are ${known.map((each) => `\`${each}\``).join(", ")}`;
   if (isFragment(fragment)) throw malformed(`${lexicon.title} has no fragment \`${fragment}\``, place, choices);
@@ -54,13 +64,13 @@ function checkFragment({ name, fragment = "", span }: DollarMark, lexicon: Lexic
 }
 
 /** Reads a pattern in a dialect. A malformed one throws a `TokenError` whose span is in the pattern's text. */
-export function readPattern(text: string, lexicon: Lexicon): PatternText {
+export function readPattern(text: string, lexicon: Lexicon, options: TextOptions): PatternText {
   const bound = new Map<string, DollarMark>();
   const sequence = readSequence(lexicon, text, "<pattern>", (written) => {
     const first = bound.get(written.name);
-    const mark = first ? written : withFragment(written);
+    const mark = first ? written : withFragment(written, options);
     const { name, fragment, span } = mark;
-    if (first && !isFragment(fragment)) return withoutFragment(mark);
+    if (first && !isFragment(fragment) && !options.fragments.has(fragment!)) return withoutFragment(mark);
     if (first) {
       throw new TokenError(`${dollar(name)} is bound twice`, span, {
         code: "malformed-pattern",
@@ -69,7 +79,7 @@ export function readPattern(text: string, lexicon: Lexicon): PatternText {
       });
     }
     if (fragment !== undefined) {
-      checkFragment(mark, lexicon);
+      checkFragment(mark, lexicon, options);
       if (name !== "_") bound.set(name, mark);
       return mark;
     }
@@ -78,7 +88,7 @@ export function readPattern(text: string, lexicon: Lexicon): PatternText {
   });
   const variables = new Map<string, Variable>();
   bind(sequence, [], variables);
-  return { sequence, variables };
+  return { ...options, sequence, variables };
 }
 
 function bind({ parts }: Sequence, repetitions: Variable["repetitions"], variables: Map<string, Variable>): void {
