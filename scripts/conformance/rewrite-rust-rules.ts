@@ -151,7 +151,7 @@ const EXPRESSIONS: RustRule[] = [
     title: "closure to match",
     pattern: "$x:expr.map(|$p:ident| $b:expr)",
     template: "match $x { Some($p) => Some($b), None => None }",
-    hint: /\.map\(\|\w+\|/,
+    hint: /\.map\(\|[\w#]+\|/,
     change(node, text) {
       const [x, f] = method(node, "map", 1);
       const [closure] = partsOf(f, "Expr", "Closure");

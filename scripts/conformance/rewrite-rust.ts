@@ -30,8 +30,11 @@ function compact(source: string, { start, end }: Range): string {
 /** The file with the changes made, in each right spelling. */
 function edited(source: string, changes: Change[]): string[] {
   changes.sort((a, b) => a.start - b.start || b.end - a.end);
-  // A repetition is parsed as if it ran once, which says nothing of a match that has one in it.
-  const repeats = (change: Change) => /\$\(|\$.*\)[,;]?[*+?](?![\w(])/.test(compact(source, change));
+  // A repetition is parsed as if it ran once, which says nothing of a match that holds one or runs out of one.
+  const repeats = (change: Change) => {
+    const code = compact(source, change);
+    return code.includes("$(") || !scan(source.slice(change.start, change.end)).isBalanced;
+  };
   if (changes.some((change) => change.outputs.length === 0 || repeats(change))) return [];
   const write = (range: Range, spelling: number, around?: Change): string => {
     let [text, at] = ["", range.start];
