@@ -38,6 +38,7 @@ interface PendingBody {
   hasParameters: boolean;
 }
 
+const precedesProperty = ({ text }: Lexeme): boolean => text === "." || text === "?." || text === "#";
 const isAfterOperand = (expected: Expected): boolean => expected === Expected.Operator || expected === Expected.End;
 
 /**
@@ -90,7 +91,7 @@ export class LevelTracker {
 
   /** Takes the next lexeme. For a group, tells what is inside it. */
   step(lexeme: Lexeme): GroupInfo {
-    const isName = this.previous?.tag === Tag.Punct && /^(\.|\?\.|#)$/.test(this.previous.text);
+    const isName = lexeme.tag === Tag.Ident && this.previous !== undefined && precedesProperty(this.previous);
     const isInType = this.info.kind === GroupKind.Type ? true : this.type?.take(lexeme);
     const inside = isInType ? this.inside(GroupKind.Type) : this.readCode(lexeme, isName);
     this.closedAngles &&= lexeme.text === ">";
