@@ -1,4 +1,5 @@
 import { Bond, type Range, Tag, type Tape, Word } from "../lexer";
+import { hasLineBreak } from "../source";
 import type { TemplateText } from "./template-text";
 
 /** A hole whose value is spliced in as tokens. */
@@ -116,7 +117,7 @@ class Compiler {
     const group = tape.after(entry);
     // On the next line, a bracket may begin a new statement or the next element of a list.
     const takesGroup =
-      group < limit && tape.tag(group) < Tag.Ident && !tape.text.slice(end, tape.start(group)).includes("\n");
+      group < limit && tape.tag(group) < Tag.Ident && !hasLineBreak(tape.text.slice(end, tape.start(group)));
     let run = takesGroup ? tape.text[tape.start(group)]! : "";
     for (let next = tape.after(entry); next < limit && tape.tag(next) === Tag.Punct; next = tape.after(next)) {
       run += tape.textOf(next);

@@ -1,5 +1,6 @@
 // A list that a user made by mapping or filtering `stream.tokens` has lost the space and comments around each change.
 // This file works out which edit was made, so that it can be repeated on the stream, which still has them.
+import { Span } from "../../source";
 import type { TokenTree } from "../model/tree";
 import type { Layout } from "./layout";
 
@@ -20,8 +21,8 @@ function standsFor(token: TokenTree, old: TokenTree): boolean {
   return token.type === "Punct" ? old.type === "Punct" && token.kind === old.kind : old.type !== "Punct";
 }
 
-/** The old and the new index of each token that was kept, or `undefined` if any was reordered or occurs twice. */
-function keptTokens(old: readonly TokenTree[], tokens: readonly TokenTree[]): [number, number][] | undefined {
+/** Makes a function that gives the index in `old` of a token, or of the token that it was made from. */
+function placeFinder(old: readonly TokenTree[]): (token: TokenTree) => number | undefined {
   // The `#` and the brackets of a doc comment share an entry.
   const keyOf = (token: TokenTree): unknown =>
     token.entry < 0 ? token : 2 * token.entry + Number(token.type === "Group");
@@ -29,10 +30,38 @@ function keptTokens(old: readonly TokenTree[], tokens: readonly TokenTree[]): [n
     new Map(old.map((token, at) => [token, at])),
     new Map(old.map((token, at) => [keyOf(token), at])),
   ];
+  return (token) => {
+    const at = byObject.get(token) ?? byEntry.get(keyOf(token));
+    return at !== undefined && isSamePlace(token, old[at]) ? at : undefined;
+  };
+}
+
+/** Like `placeFinder`, but it also knows a token that was respelled for another dialect and back, by its span. */
+export function originFinder(old: readonly TokenTree[]): (token: TokenTree) => number | undefined {
+  const find = placeFinder(old);
+  let byStart: Map<number, number> | undefined;
+  return (token) => {
+    const place = find(token);
+    if (place !== undefined || token.type === "Group" || token.span === Span.none) return place;
+    const at = (byStart ??= new Map(old.map(({ span }, index) => [span.start, index]))).get(token.span.start);
+    return at !== undefined && old[at]!.span.source === token.span.source && token.equals(old[at]!) ? at : undefined;
+  };
+}
+
+/**
+ * The old and the new index of each token that was kept. It is `undefined` if any was reordered or occurs twice, or has
+ * taken comments with it into a new group.
+ */
+function keptTokens(old: readonly TokenTree[], tokens: readonly TokenTree[]): [number, number][] | undefined {
+  const find = placeFinder(old);
+  const holdsOldComments = (token: TokenTree): boolean =>
+    token.type === "Group" &&
+    token.stream.tokens.some((inner, index) => find(inner) !== undefined && token.stream.layout.gaps[index]?.trim());
   const kept: [number, number][] = [];
   for (const [index, token] of tokens.entries()) {
-    const at = byObject.get(token) ?? byEntry.get(keyOf(token));
-    if (at === undefined || !isSamePlace(token, old[at])) continue;
+    const at = find(token);
+    if (at === undefined && holdsOldComments(token)) return undefined;
+    if (at === undefined) continue;
     if (at <= (kept.at(-1)?.[0] ?? -1)) return undefined;
     kept.push([at, index]);
   }

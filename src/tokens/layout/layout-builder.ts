@@ -1,8 +1,8 @@
 import type { Lexicon } from "../../lexer";
-import { type Shift, shiftBetween, withNewline } from "../../source";
+import { hasLineBreak, type Shift, shiftBetween, withNewline } from "../../source";
 import type { TokenTree } from "../model/tree";
 import { GapBuilder } from "./gap-builder";
-import { type GapParts, joinParts, shiftedParts } from "./gap-parts";
+import { type GapParts, joinParts, partsOf, shiftedParts } from "./gap-parts";
 import { type Gap, indentationOf, Layout, type Piece } from "./layout";
 
 /** Whether a layout has neither tokens nor comments. */
@@ -37,6 +37,17 @@ export class LayoutBuilder {
     else if (gap !== undefined || this.lastGone) this.gapBuilder().addOwn(gap ?? "");
   }
 
+  /** Whether no piece was added yet. */
+  get isEmpty(): boolean {
+    return this.pieces.length === 0;
+  }
+
+  /** Adds a gap as it is, after any that was added since the last piece. */
+  verbatim(gap: string): void {
+    if (this.pending === undefined) this.pending = gap;
+    else this.gapBuilder().addVerbatim(partsOf(this.lexicon, gap));
+  }
+
   /** Notes which token was deleted between two gaps. */
   drop(token: TokenTree): void {
     this.firstGone ??= token;
@@ -67,7 +78,7 @@ export class LayoutBuilder {
     const { leadingParts, trailingParts, length } = value;
     if (leadingParts.comments !== "") {
       const after = length === 0 ? "" : leadingParts.after;
-      const headsLine = leadingParts.before.includes("\n") && after.includes("\n");
+      const headsLine = hasLineBreak(leadingParts.before) && hasLineBreak(after);
       const parts = shiftedParts({ ...leadingParts, before: "", after }, shift);
       this.gapBuilder().addSpliced(parts, newline + indent, headsLine);
     }

@@ -114,9 +114,14 @@ export class Layout {
     return this.leading === undefined && this.trailing === undefined;
   }
 
+  /** What this shares with the layouts that it is related to by edits, and with no other. */
+  get lineage(): object {
+    return (this.family ??= {});
+  }
+
   /** Notes that this was made by editing `old`. */
   descendFrom(old: Layout): void {
-    this.family = old.family ??= {};
+    this.family = old.lineage;
   }
 
   /** Whether one of the two came from editing the other, or both from editing a third. */

@@ -1,11 +1,12 @@
 // Lays out a stream as the new contents of a group.
-import { lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "../../source";
+import { hasLineBreak, lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "../../source";
 import type { Group } from "../model/group";
 import { isSamePlace } from "./alignment";
 import { leansLeft } from "./closing-up";
 import type { GapParts } from "./gap-parts";
 import { type Gap, indentationOf, type Layout } from "./layout";
 import { isBlank, LayoutBuilder } from "./layout-builder";
+import { withOwnComments } from "./moved-comments";
 
 const DEFAULT_STEP = "    ";
 /** How many characters on each side of a group are searched for a block to learn the indentation from. */
@@ -30,8 +31,8 @@ function firstLine(text: string): string {
 function takesLines(layout: Layout, isBlock: boolean): boolean {
   return layout.tokens.some(
     (token, index) =>
-      (index > 0 && layout.gaps[index]?.includes("\n")) ||
-      (isBlock && token.type === "Group" && token.stream.layout.leading?.includes("\n")),
+      (index > 0 && hasLineBreak(layout.gaps[index])) ||
+      (isBlock && token.type === "Group" && hasLineBreak(token.stream.layout.leading)),
   );
 }
 
@@ -49,13 +50,13 @@ function paddingFor(group: Group, layout: Layout): Padding {
   const old = group.stream.layout;
   const { before, comments, after } = old.leadingParts;
   // After a comment on the delimiter's line, it is the first token that tells where the contents start.
-  const beforeComments = after.includes("\n") && !before.includes("\n") ? group.tape.newline + old.indent : before;
+  const beforeComments = hasLineBreak(after) && !hasLineBreak(before) ? group.tape.newline + old.indent : before;
   const opening = comments === "" ? after : beforeComments;
   const isBlock = group.delimiter === "Brace";
-  const hadLines = opening.includes("\n") || takesLines(old, isBlock);
+  const hadLines = hasLineBreak(opening) || takesLines(old, isBlock);
   const needsLines =
     takesLines(layout, isBlock) ||
-    (layout.leadingParts.comments !== "" && layout.leadingParts.after.includes("\n")) ||
+    (layout.leadingParts.comments !== "" && hasLineBreak(layout.leadingParts.after)) ||
     layout.trailingParts.endsInLineComment;
   if (group.delimiter !== "None" && (hadLines ? old.length === 0 : needsLines)) {
     const [{ newline }, outer] = [group.tape, indentationOf(group)];
@@ -79,29 +80,31 @@ function seamsIn(old: Layout, layout: Layout, { opening, indent }: Padding, newl
   const start = tokens.findIndex((token) => isSamePlace(token, old.tokens[0]));
   if (isSeam(start, old.leading)) {
     const { comments, after } = old.leadingParts;
-    const space = opening.includes("\n") ? newline + indent : undefined;
+    const space = hasLineBreak(opening) ? newline + indent : undefined;
     seams.set(start, comments === "" ? (space ?? gaps[start]) : (space ?? " ") + comments + after);
   }
   const end = tokens.findLastIndex((token) => isSamePlace(token, old.tokens.at(-1))) + 1;
   if (isSeam(end, old.trailing)) {
     const { before, comments, endsInLineComment } = old.trailingParts;
     const isTight = leansLeft(undefined, "", { kept: tokens[end], gone: undefined }) && !endsInLineComment;
-    const space = isTight ? "" : opening.includes("\n") || endsInLineComment ? newline + indent : undefined;
+    const space = isTight ? "" : hasLineBreak(opening) || endsInLineComment ? newline + indent : undefined;
     seams.set(end, comments === "" ? (space ?? (gaps[end] && " ")) : before + comments + (space ?? " "));
   }
   return seams;
 }
 
 /** The layout with the group's padding, indentation and line endings. */
-export function layoutInside(group: Group, layout: Layout): Layout {
+export function layoutInside(group: Group, given: Layout): Layout {
   const old = group.stream.layout;
   const { newline } = group.tape;
+  const layout = withOwnComments(old, given, newline);
   const padding = paddingFor(group, layout);
   const builder = new LayoutBuilder(layout.lexicon, padding.indent);
   if (isBlank(layout)) return isBlank(old) ? old : builder.finish();
 
   const { tokens, leadingParts, trailingParts } = layout;
-  const seams = seamsIn(old, layout, padding, newline);
+  const hasItsEnds = layout !== given && !layout.isBare;
+  const seams = hasItsEnds ? new Map<number, Gap>() : seamsIn(old, layout, padding, newline);
   const shiftFrom = (indent: string): Shift | undefined => withNewline(shiftBetween(indent, padding.indent), newline);
   // A plain list of tokens has lost the comments at both ends of the group. The user did not mean to remove them, so
   // they are put back.

@@ -1,6 +1,8 @@
 import { blankTape, Entry, type Lexicon, type Tape } from "../../lexer";
 import { INSPECT, Span } from "../../source";
+import { editedFrom } from "../editing/edited-operand";
 import { fittedToJsx } from "../editing/jsx-places";
+import { rearrange } from "../editing/rearrange";
 import { respell } from "../editing/respell";
 import { rewrite } from "../editing/rewrite";
 import { Layout, type Piece } from "../layout/layout";
@@ -139,6 +141,21 @@ export class TokenStream implements Iterable<TokenTree> {
     return rangesBetween(this.tokens, separator, this.lexicon).map(([from, to]) => this.slice(from, to));
   }
 
+  /**
+   * Sorts, drops or adds the pieces between top-level separators, or with `"\n"` the lines. Each piece takes the
+   * comments above it and at the end of its line with it.
+   *
+   * @example
+   * ```ts
+   * import { lex } from "tokentree";
+   *
+   * console.log(String(lex("b, a, c").rearrange(",", (pieces) => pieces.sort()))); // a, b, c
+   * ```
+   */
+  rearrange(separator: string, arrange: (pieces: TokenStream[]) => Iterable<Replacement>): TokenStream {
+    return editedFrom(this, rearrange(this, separator, arrange));
+  }
+
   /** Every token at every depth, in order: a group comes before what it holds. */
   walk(): IterableIterator<TokenTree> {
     return new Walker(this.tokens);
@@ -240,6 +257,7 @@ export class TokenStream implements Iterable<TokenTree> {
     this.#tape = other.#tape;
     this.#entry = other.#entry;
     this.#contents = other.#contents;
+    if (other === trees) editedFrom(other, this);
   }
 
   /** @internal */
@@ -252,7 +270,7 @@ export class TokenStream implements Iterable<TokenTree> {
       // A plain list of one token is treated like the token itself.
       return piece instanceof Layout && piece.length === 1 && piece.isBare && !piece.shifts ? piece.tokens[0] : piece;
     };
-    return rewrite(this, { lexicon, isDeep, replace });
+    return editedFrom(this, rewrite(this, { lexicon, isDeep, replace }));
   }
 }
 
