@@ -6,25 +6,25 @@ import type { TokenTree } from "../model/tree";
 // asks the scanner how it reads each printed token, and changes the layout around those that it misreads.
 
 /** A change to the layout on the two sides of a stretch of text. */
-interface Remedy {
+interface Fix {
   readonly before: string;
   /** `undefined` takes the space away. */
   readonly after: string | undefined;
 }
 
-const NO_REMEDY: Remedy = { before: "", after: "" };
+const NO_FIX: Fix = { before: "", after: "" };
 
 /** A token, an operator, a delimiter or a comment, as it was printed. */
-interface Impression {
+interface PrintedPiece {
   readonly gap: string;
   readonly text: string;
   /**
    * Tests whether the scanner read it correctly. It is `undefined` for a part of a template, which can be tested only
    * as a whole.
    */
-  reads: ((sighting: Sighting) => boolean) | undefined;
+  reads: ((scanned: Sighting) => boolean) | undefined;
   /**
-   * The index of the impression at which the scanner starts for that test: this one, or for a template's closer, its
+   * The index of the piece at which the scanner starts for that test: this one, or for a template's closer, its
    * opener.
    */
   from: number;
@@ -34,7 +34,7 @@ interface Impression {
   readonly isInText: boolean;
   /** Whether it is a host's code, which this dialect's scanner is never given. */
   isHidden: boolean;
-  /** How many remedies were tried. */
+  /** How many fixes were tried. */
   attempts: number;
 }
 
@@ -53,7 +53,7 @@ const isTemplate = ({ tag }: Sighting): boolean => tag === Tag.Template || tag =
 
 /** Printed text that is yet to be read back and corrected. */
 export class Proofs {
-  private readonly impressions: Impression[] = [];
+  private readonly pieces: PrintedPiece[] = [];
   private readonly groups: OpenGroup[] = [];
 
   constructor(
@@ -81,25 +81,25 @@ export class Proofs {
 
   /** Says that the latest text is a host's code. Its neighbours are read back as `lexInside` would read them. */
   hideLatest(): void {
-    this.impressions.at(-1)!.isHidden = true;
+    this.pieces.at(-1)!.isHidden = true;
   }
 
   /** Says that the latest text opened a group. */
   opened(delimiter: Delimiter, closer: string): void {
-    const opener = this.impressions.length - 1;
-    if (delimiter !== "Template" && delimiter !== "Substitution") this.impressions[opener]!.reads = isBracket;
+    const opener = this.pieces.length - 1;
+    if (delimiter !== "Template" && delimiter !== "Substitution") this.pieces[opener]!.reads = isBracket;
     this.groups.push({ delimiter, closer, opener });
   }
 
   /** Says that a group has ended: with the latest text, unless tolerant lexing found no `closer`. */
   closed(closer: string): void {
     const { delimiter, opener } = this.groups.pop()!;
-    const last = this.impressions.at(-1)!;
+    const last = this.pieces.at(-1)!;
     if (closer === "" || delimiter === "Substitution") return;
     last.reads = delimiter === "Template" ? isTemplate : isBracket;
     if (delimiter !== "Template") return;
     last.from = opener;
-    last.closer = this.impressions[opener]!.closer;
+    last.closer = this.pieces[opener]!.closer;
   }
 
   /**
@@ -109,65 +109,65 @@ export class Proofs {
   corrected(): string {
     // The last token needs a gap after it too.
     this.push("", "", undefined);
-    let remedies: readonly Remedy[] = [NO_REMEDY];
-    const hides = this.impressions.some(({ isHidden }) => isHidden);
+    let fixes: readonly Fix[] = [NO_FIX];
+    const hides = this.pieces.some(({ isHidden }) => isHidden);
     for (let round = 0; ; round++) {
-      const { text, starts } = this.compose(remedies, hides);
-      const misread = round < MAX_PRINT_ROUNDS ? this.findMisread(text, starts, remedies.length) : [];
-      if (misread.length === 0) return hides ? this.compose(remedies, false).text : text;
-      if (round === 0) remedies = this.remedies();
-      for (const impression of misread) impression.attempts++;
+      const { text, starts } = this.compose(fixes, hides);
+      const misread = round < MAX_PRINT_ROUNDS ? this.findMisread(text, starts, fixes.length) : [];
+      if (misread.length === 0) return hides ? this.compose(fixes, false).text : text;
+      if (round === 0) fixes = this.fixes();
+      for (const piece of misread) piece.attempts++;
     }
   }
 
   /** The changes to try, from the smallest to the largest. The last entry changes nothing, and means giving up. */
-  private remedies(): Remedy[] {
+  private fixes(): Fix[] {
     const { comments, lineBreaksMatter } = this.lexicon;
     const comment = comments.inline("");
-    const remedies: Remedy[] = [
+    const fixes: Fix[] = [
       { before: "", after: " " },
       { before: " ", after: "" },
       { before: " ", after: " " },
       { before: "", after: undefined },
     ];
     if (comment !== "")
-      remedies.push(
+      fixes.push(
         { before: "", after: comment },
         { before: " ", after: comment },
         { before: " ", after: ` ${comment} ` },
       );
-    if (!lineBreaksMatter) remedies.push({ before: "", after: "\n" }, { before: "\n", after: "\n" });
-    return [NO_REMEDY, ...remedies, NO_REMEDY];
+    if (!lineBreaksMatter) fixes.push({ before: "", after: "\n" }, { before: "\n", after: "\n" });
+    return [NO_FIX, ...fixes, NO_FIX];
   }
 
-  private compose(remedies: readonly Remedy[], hides: boolean): { text: string; starts: number[] } {
-    const { impressions } = this;
-    const gaps = impressions.map(({ gap }) => gap);
-    impressions.forEach(({ attempts, from }, index) => {
+  private compose(fixes: readonly Fix[], hides: boolean): { text: string; starts: number[] } {
+    const { pieces } = this;
+    const gaps = pieces.map(({ gap }) => gap);
+    pieces.forEach(({ attempts, from }, index) => {
       if (attempts === 0) return;
-      const { before, after } = remedies[attempts]!;
-      if (!impressions[from]!.isInText && !gaps[from]!.endsWith(before)) gaps[from] += before;
+      const { before, after } = fixes[attempts]!;
+      if (!pieces[from]!.isInText && !gaps[from]!.endsWith(before)) gaps[from] += before;
       const next = gaps[index + 1]!;
-      if (impressions[index + 1]!.isInText) return;
+      if (pieces[index + 1]!.isInText) return;
       gaps[index + 1] = after === undefined ? next.replace(/^ +$/, "") : after + next;
     });
     let text = "";
-    const starts = impressions.map((impression, index) => {
-      const own = hides && impression.isHidden ? STAND_IN : impression.text;
+    const starts = pieces.map((piece, index) => {
+      const own = hides && piece.isHidden ? STAND_IN : piece.text;
       text += gaps[index]! + own;
       return text.length - own.length;
     });
     return { text, starts };
   }
 
-  private findMisread(text: string, starts: readonly number[], remedyCount: number): Impression[] {
+  private findMisread(text: string, starts: readonly number[], fixCount: number): PrintedPiece[] {
     const probe = this.probeOf(text);
     let latest = -1;
-    return this.impressions.filter(({ text: own, reads, from, closer, attempts }, index) => {
+    return this.pieces.filter(({ text: own, reads, from, closer, attempts }, index) => {
       // A template is tested only once all the tokens in it are read correctly.
-      if (!reads || latest >= from || (attempts > 0 && attempts === remedyCount - 1)) return false;
-      const sighting = probe(starts[from]!, closer);
-      if (sighting.end === starts[index]! + own.length && reads(sighting)) return false;
+      if (!reads || latest >= from || (attempts > 0 && attempts === fixCount - 1)) return false;
+      const scanned = probe(starts[from]!, closer);
+      if (scanned.end === starts[index]! + own.length && reads(scanned)) return false;
       latest = index;
       return true;
     });
@@ -183,15 +183,15 @@ export class Proofs {
     return gap.slice(position);
   }
 
-  private push(gap: string, text: string, reads: Impression["reads"]): void {
+  private push(gap: string, text: string, reads: PrintedPiece["reads"]): void {
     const group = this.groups.at(-1);
     const closer = group?.delimiter === "Substitution" ? group.closer : undefined;
     const isInText = group?.delimiter === "Template";
-    this.impressions.push({
+    this.pieces.push({
       gap,
       text,
       reads,
-      from: this.impressions.length,
+      from: this.pieces.length,
       closer,
       isInText,
       isHidden: false,
