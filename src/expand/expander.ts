@@ -1,5 +1,5 @@
 import { Span } from "../source";
-import { quote, TokenError, type TokenStream } from "../tokens";
+import { quote, TokenError, type TokenStream, type TokenTree } from "../tokens";
 import { invoke } from "./invoke";
 import { FreshNames } from "./macros/fresh-names";
 import type { ExpandOptions } from "./macros/options";
@@ -36,6 +36,10 @@ const TOP: Lineage = { depth: 0, span: Span.none };
 function tokensOf(site: Invocation): TokenStream {
   const [from, to] = "attribute" in site ? [site.attribute, site.attribute + 2] : [site.from, site.to];
   return site.stream.slice(from, to);
+}
+
+function lastOf(site: Invocation): TokenTree {
+  return site.stream.tokens["attribute" in site ? site.attribute + 1 : site.to - 1]!;
 }
 
 /** Expands the invocations in a file, and those in their output, from the outside in. */
@@ -77,22 +81,27 @@ export class Expander {
      * be inserted in the order of the text.
      */
     const reports = new Map<Invocation, [Span, number]>();
-    for (const site of findSites(stream, surroundings, registry)) {
+    const sites = findSites(stream, surroundings, registry);
+    // All are counted before the first is expanded, because those that wait for their turn take memory too.
+    const areWritten = sites.map((site) => !(site instanceof TokenError) && budget.claim(lastOf(site)));
+    const made = sites.filter((_, index) => !areWritten[index]);
+    if (outer !== TOP)
+      budget.countInvocations(made.map((site) => (site instanceof TokenError ? undefined : site.name)));
+    for (const [index, site] of sites.entries()) {
       if (budget.isExhausted) break;
       if (site instanceof TokenError) {
-        budget.payForFault(outer === TOP);
         faults.report(site, outer.span);
         continue;
       }
       const own = tokensOf(site);
       const lineage = { depth: outer.depth + 1, span: own.tokens[0]!.span === Span.none ? outer.span : own.span };
       try {
-        budget.startStep(lineage.depth);
-        const isWritten = budget.claim(own.tokens.at(-1)!);
+        const isWritten = areWritten[index]!;
+        budget.startStep(lineage.depth, site, isWritten);
         const expansion = yield* site.kind === "call" || site.kind === "closure"
           ? this.expandCall(site, lineage, isWritten)
           : this.expandItem(site, lineage, isWritten);
-        if (expansion && !isWritten) budget.payForFitting(expansion.output);
+        if (expansion && !isWritten) budget.countKept(outer.depth, expansion.output);
         if (expansion) addExpansion(expansions, expansion);
         reports.set(site, [lineage.span, faults.count]);
       } catch (error) {

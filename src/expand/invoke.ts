@@ -10,7 +10,6 @@ import { pathAt } from "./syntax/shapes";
 
 function* runCall({ name, stream, to, typeArguments }: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
   const group = stream.tokens[to - 1] as Group;
-  if (group.delimiter === "Template") step.file.budget.payForTemplate(group.stream, step.isWritten);
   const macro = step.registry.macros.get(name)!;
   const tokens = yield* step.outputOf(name, (bare) => {
     const input = inputOf(macro, group, step.span, step.file.limits);
@@ -25,7 +24,6 @@ function* runAttribute(site: ItemSite | ClosureSite, step: ExpansionStep): Pausa
   const { name, stream } = site;
   const { meta, conditions } = site.applied;
   const written = coveredBy(site);
-  step.read(written);
   const plain =
     conditions.length === 0
       ? written

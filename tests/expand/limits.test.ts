@@ -23,6 +23,29 @@ test.each([
   ["a template that doubles", "m`a`", "{ name: 'a.ts', macros: { m: (i) => ts.lex(`m\\`${i} ${i}\\``) } }"],
   ["a tree of small steps", "m!(60);", "{ macros: { m: (i) => lex(+i ? `m!(${i - 1}); m!(${i - 1});` : '') } }"],
   ["a million invocations at once", "m!();", "{ macros: { m: () => lex('m!();'.repeat(1e6)) } }"],
+  ["many invocations at each step", "m!();", "{ macros: { m: () => lex('m!();'.repeat(3e5)) } }"],
+  [
+    "sound invocations at each step",
+    "m!();",
+    "{ macros: { m: () => lex('a!();'.repeat(1e4) + 'm!();'), a: () => quote`1` } }",
+  ],
+  ["much code at each step", "m!();", "{ macros: { async m() { return lex('f(a);'.repeat(2e4) + 'm!();'); } } }"],
+  [
+    "new tokens that double",
+    "m!(a)",
+    "{ macros: { m: (i) => quote`m!(${i.tokens.flatMap(() => [ident('a'), ident('b')])})` } }",
+  ],
+  [
+    "a large input that is lexed anew",
+    `m!(${"f(a) ".repeat(2e4)});`,
+    "{ macros: { m: (i) => i.tokens && lex(`m!(${i})`) } }",
+  ],
+  [
+    "a large expansion at each step",
+    "m!();",
+    "{ macros: { m: () => quote`a!(); m!();`, a: () => lex('f(a);'.repeat(2e4)) } }",
+  ],
+  ["a generator of groups", "m!()", "{ macros: { *m() { for (let i = 0; ; i++) yield* quote`f(${i}, b);`; } } }"],
   ["a generator without end", "m!()", "{ macros: { *m() { for (;;) yield ident('a'); } } }"],
   [
     "a struct that doubles",
@@ -50,6 +73,12 @@ test("a thousand runaways cost little more than one, and no innocent macro is bl
   expect(runs).toBeLessThan(100);
 });
 
+test("runaways that are cheap alone still end the file early", async () => {
+  let runs = 0;
+  await failureOf("m!();".repeat(10_000), { macros: { m: () => (runs++, quote`m!();`) } });
+  expect(runs).toBeLessThan(20_000);
+});
+
 test("what the user wrote is not taken for a runaway", async () => {
   const table = `[${"1, ".repeat(3_000_000)}]`;
   const macros = { one: () => quote`1`, table: () => lex(table) };
@@ -59,15 +88,37 @@ test("what the user wrote is not taken for a runaway", async () => {
   expect((await expand("table!()", { macros })).code).toHaveLength(table.length);
 });
 
-test("`maxWork` lets a macro make more invocations, and an endless one is still stopped", async () => {
+test("a macro may give tens of thousands of invocations", async () => {
+  const macros = { one: () => quote`1`, m: () => lex("one!(),".repeat(20_000)) };
+  const { code } = await expand("const A: &[u8] = &[m!()];", { macros });
+  expect(code).toBe(`const A: &[u8] = &[${"1,".repeat(20_000)}];`);
+});
+
+test("a large expansion that ends is not taken for a runaway", async () => {
+  const pair = lex("1,").tokens;
+  const table = `[${"1,".repeat(3_000_000)}]`;
   const macros = {
-    one: () => quote`1`,
-    many: () => lex(`[${"one!(), ".repeat(15_000)}]`),
+    *pairs() {
+      for (let count = 0; count < 600_000; count++) yield* pair;
+    },
+    table: () => lex(table),
+    outer: () => quote`table!()`,
+    munch: (input: TokenStream) => (input.tokens[0]!.type === "Ident" ? quote`munch!(${input.slice(1)})` : quote`1`),
+  };
+  expect((await expand("f![pairs!()]", { macros })).code.match(/1/g)).toHaveLength(600_000);
+  expect((await expand("outer!()", { macros })).code).toHaveLength(table.length);
+  expect((await expand(`munch!(${"a ".repeat(120)}${"0 ".repeat(20_000)})`, { macros })).code).toBe("1");
+});
+
+test("`maxWork` raises the limits, and an endless macro is still stopped", async () => {
+  const text = lex(`"${"a".repeat(100_000)}",`);
+  const macros = {
+    grow: (input: TokenStream) => (+`${input}` > 0 ? quote`${text} grow!(${+`${input}` - 1})` : quote`""`),
     again: () => quote`again!()`,
   };
-  const [fault] = (await failureOf("many!()", { macros })).diagnostics;
+  const [fault] = (await failureOf("const A: T = [grow!(100)];", { macros })).diagnostics;
   expect(fault).toMatchObject({ code: "expansion-limit", help: expect.stringContaining("`maxWork`") });
-  expect((await expand("many!()", { macros, maxWork: 20e6 })).code).toBe(`[${"1, ".repeat(15_000)}]`);
+  expect((await expand("const A: T = [grow!(100)];", { macros, maxWork: 20e6 })).code.split(",")).toHaveLength(101);
   expect((await failureOf("again!()", { macros, maxWork: Infinity })).diagnostics[0]!.code).toBe("expansion-limit");
   for (const maxWork of [10, NaN]) await expect(expand("", { macros, maxWork })).rejects.toThrow(RangeError);
 });

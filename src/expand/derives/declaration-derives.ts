@@ -44,7 +44,6 @@ export function* runDeclarationDerives(site: DeclarationSite, step: ExpansionSte
   step.keep(tokens);
   for (const [index, tagged] of site.names.entries()) {
     const span = tagged.span === Span.none ? step.span : tagged.span;
-    step.read(tokens);
     const first = named.get(tagged.name);
     if (first) {
       step.report(repeatedDerive(tagged, first), span);

@@ -42,7 +42,7 @@ function* outputsOf({ path, derive, conditions }: DeriveUse, item: Item, step: E
   const span = path.span === Span.none ? step.span : path.span;
   const outcomes: { result: TokenStream | TokenError; cases: TokenStream[] }[] = [];
   for (const configuration of configurationsOf(item, derive.attributes, conditions)) {
-    step.read(configuration.item);
+    if (configuration.predicates.length > 0) step.readAgain(configuration.item);
     // Each run gets its own copy of the item, so that it cannot change what the next one sees.
     const own = parse(configuration.item, token.item);
     const result = yield* step.run(nameOf(path), span, (context) => derive.expand(own, context));
@@ -64,7 +64,6 @@ function* outputsOf({ path, derive, conditions }: DeriveUse, item: Item, step: E
 
 /** The item as it stays in the file, and after it what its derives add. */
 export function* runDerives({ item }: ItemSite, step: ExpansionStep): Pausable<RawOutput[]> {
-  step.read(item.toTokens());
   const { uses, rest } = takeDerives(item.toTokens(), step.registry);
   const helpers = new Set(uses.flatMap(({ derive }) => derive.attributes));
   // A macro that is still to run may read the helpers, or add a derive that owns them.

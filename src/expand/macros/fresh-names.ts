@@ -7,6 +7,7 @@ import type { Ident, TokenStream } from "../../tokens";
  */
 const MARK = "_tt";
 const NUMBERED = new RegExp(`${MARK}(\\d+)`, "g");
+const MAX_UNREAD = 20_000;
 const ESCAPE = /\\u(?:\{0*([\da-f]{1,2})\}|00([\da-f]{2}))/gi;
 
 /** The hint, changed as little as possible so that it can start a name in every host language. */
@@ -26,22 +27,28 @@ export class FreshNames {
 
   /**
    * Reserves the names in a macro's output. The output is read only when a name is asked for, which in most files is
-   * never.
+   * never, or when so many have gathered that keeping them would fill the memory.
    */
   avoid(output: TokenStream): void {
     this.unread.push(output);
+    if (this.unread.length > MAX_UNREAD) this.takenNumbers();
   }
 
   next(hint: string, span: Span): Ident {
     if (typeof hint !== "string") throw new TypeError("the hint for a fresh name must be a string");
+    const taken = this.takenNumbers();
+    while (taken.has(++this.count));
+    return this.file.dialect.ident(stemOf(hint) + MARK + this.count, span);
+  }
+
+  private takenNumbers(): Set<number> {
     const taken = (this.taken ??= new Set(numbersIn(withoutEscapes(this.file.tape.text))));
     for (const output of this.unread.splice(0)) {
       for (const at = output.cursor(); at.next();) {
         if (at.type === "Ident") for (const number of numbersIn(at.text)) taken.add(number);
       }
     }
-    while (taken.has(++this.count));
-    return this.file.dialect.ident(stemOf(hint) + MARK + this.count, span);
+    return taken;
   }
 }
 

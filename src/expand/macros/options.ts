@@ -59,8 +59,8 @@ export interface Macros {
   /** A derive that has both `expand` and `declaration` serves both languages. */
   readonly derives?: Readonly<Record<string, DeriveMacro | DeclarationDerive>> | undefined;
   /**
-   * How much work one invocation may lead to before it counts as endless. The default is 5,000,000, which is also the
-   * least, and is enough for about 10,000 invocations in a macro's output.
+   * How many tokens of output one invocation may lead to before it counts as endless. It may also lead to a fifth as
+   * many further invocations. The default is 5,000,000, which is also the least.
    */
   readonly maxWork?: number | undefined;
 }

@@ -86,7 +86,7 @@ export class Registry {
   readonly attributes: ReadonlyMap<string, AttributeMacro>;
   readonly derives = new Map<string, Derive>();
   readonly declarationDerives = new Map<string, DeclarationDerive>();
-  /** What one invocation in a file may spend, over all its steps. */
+  /** How many tokens one invocation in a file may lead to, over all its steps. */
   readonly maxWork: number;
   private readonly macroNames: readonly string[];
   private readonly lastSegments: ReadonlySet<string>;

@@ -1,19 +1,19 @@
-// Expansion is limited by counting rather than by a clock, so that a file gives the same result on every machine. The
-// unit of cost is the time that it takes to search one token for invocations.
+// Expansion is limited by counting rather than by a clock, so that a file gives the same result on every machine.
 import { DEFAULT_MAX_LENGTH, type Tape } from "../../lexer";
 import type { TokenStream, TokenTree } from "../../tokens";
 import type { Registry } from "../macros/registry";
-import { ownLength, sizeOf, widthOf } from "./sizes";
+import { coveredBy, type Invocation } from "../sites/sites";
+import { bulkOf, ownBulk, ownLength, TOKEN_BULK, widthOf } from "./sizes";
 
 const MAX_STEPS = 128;
+/** What an invocation takes of the allowance, which invocations and tokens each have in full. */
+const INVOCATION_SHARE = { plain: 5, recursive: 12 } as const;
+/** What an invocation adds to the bulk of its tokens (see `ownBulk`) until those beside it are expanded too. */
+const INVOCATION_BULK = 50;
+/** The least that a runaway takes from the allowance of later invocations, even if it was stopped at once. */
+const LEAST_WASTE = 50_000;
 /** With less than this left for each invocation, the rest of a file is not expanded. */
 const LEAST_ALLOWANCE = 1000;
-
-/**
- * What each kind of work costs when a macro's output caused it. An invocation that the user wrote (`isWritten`) is
- * nearly free, because only generated ones can multiply.
- */
-const PRICES = { run: 350, fault: 500, token: 8, group: 30, character: 1, fitted: 8, parsed: 30, lexed: 4 } as const;
 
 const ENDLESS = "a macro's output is expanded again, so one that always invokes itself never ends";
 
@@ -31,16 +31,35 @@ export class Runaway extends Error {
 }
 
 /** A runaway that was stopped because its allowance ran out. */
-class Overdrawn extends Runaway {}
+class Overdrawn extends Runaway {
+  constructor(message: string) {
+    super(message, `${ENDLESS}; if this one does end, \`maxWork\` raises the limit`);
+  }
+}
 
-/** What the expansion of a file may still cost. */
+/** An invocation whose expansion is not finished. */
+interface OpenStep {
+  readonly name: string;
+  /** Whether a macro made it, in the course of expanding an invocation of the same name. */
+  readonly isRecursive: boolean;
+  /** The bulk of what recursion has added, in this step and those around it. */
+  growth: number;
+}
+
+const spelled = (count: number): string => Math.floor(count).toLocaleString("en-US");
+
+/** Counts the steps, the invocations and the output that each outermost invocation of a file leads to. */
 export class WorkBudget {
   private allowance: number;
-  private spent = 0;
+  private tokens = 0;
+  /** The shares of the invocations so far. */
+  private invocations = 0;
   /** How many characters all macros have given so far. */
   private characters = 0;
   private readonly maxCharacters: number;
   private readonly claimed = new Set<number>();
+  /** The latest step, after those that led to it. */
+  private readonly steps: OpenStep[] = [];
   private readonly runaways = new Set<string>();
 
   constructor(
@@ -57,18 +76,27 @@ export class WorkBudget {
     return this.allowance < LEAST_ALLOWANCE || this.characters > this.maxCharacters;
   }
 
-  /** Starts the next step of an invocation. Step 1 is that of an outermost one, which has a new allowance. */
-  startStep(step: number): void {
-    if (step === 1) this.spent = 0;
-    if (step > MAX_STEPS) throw new Runaway(`this is still expanding after ${MAX_STEPS} steps`);
+  /** Starts to expand an invocation. At depth 1 it is an outermost one, for which the counts start from zero. */
+  startStep(depth: number, site: Invocation, isWritten: boolean): void {
+    const { steps } = this;
+    const { name } = site;
+    if (depth === 1) this.tokens = this.invocations = 0;
+    if (depth > MAX_STEPS) throw new Runaway(`this is still expanding after ${MAX_STEPS} steps`);
+    while (steps.length >= depth) steps.pop();
+    const isRecursive = !isWritten && this.isOpen(name);
+    // The output takes the place of the invocation, so handing an input on adds nothing. Lexing it anew adds a little.
+    const replaced = isRecursive ? bulkOf(coveredBy(site)) * (site.stream.isLexed ? 2 / 3 : 1) : 0;
+    steps.push({ name, isRecursive, growth: (steps.at(-1)?.growth ?? 0) - replaced });
   }
 
   /**
-   * Whether an invocation counts as written by the user: its group stands in the file, and is met for the first time. A
-   * macro that repeats its input therefore pays for each further copy.
+   * Whether an invocation counts as written by the user: its group stands in the file, and is met for the first time.
+   * Such invocations cannot multiply, so they are not counted.
    */
   claim({ tape, entry }: TokenTree): boolean {
-    return tape === this.file && !this.claimed.has(entry) && !!this.claimed.add(entry);
+    if (tape !== this.file || this.claimed.has(entry)) return false;
+    this.claimed.add(entry);
+    return true;
   }
 
   /**
@@ -78,76 +106,81 @@ export class WorkBudget {
    */
   writeOff(name: string, runaway: Runaway): boolean {
     const hadFairChance = this.allowance > this.registry.maxWork / 2 || !(runaway instanceof Overdrawn);
-    this.allowance = Math.max(this.allowance - this.spent, this.allowance / 8);
+    const wasted = Math.max(this.tokens, this.invocations, LEAST_WASTE);
+    this.allowance = Math.max(this.allowance - wasted, this.allowance / 8);
     if (hadFairChance) this.runaways.add(name);
     return this.runaways.has(name);
   }
 
-  payForRun(isWritten: boolean): void {
-    if (!isWritten) this.pay(PRICES.run);
+  /** Counts the invocations that the latest step has made. Those that are faulty have no name. */
+  countInvocations(names: readonly (string | undefined)[]): void {
+    const recurs = names.some((name) => this.isOpen(name));
+    if (recurs) this.steps.at(-1)!.growth += names.length * INVOCATION_BULK;
+    this.invocations += names.length * INVOCATION_SHARE[recurs ? "recursive" : "plain"];
+    if (this.invocations > this.allowance) throw new Overdrawn("this leads to too many further invocations");
   }
 
-  payForFault(isWritten: boolean): void {
-    if (!isWritten) this.pay(PRICES.fault);
+  /** Counts a finished expansion, which the step at a depth keeps while its other invocations are expanded. */
+  countKept(depth: number, expansion: TokenStream): void {
+    const step = this.steps[depth - 1];
+    if (step?.isRecursive) step.growth += expansion.length * TOKEN_BULK;
   }
 
-  /** Pays for fitting an expansion into the output of another macro, which is done again for each step around it. */
-  payForFitting(expansion: TokenStream): void {
-    this.pay(expansion.length * PRICES.fitted);
+  countTokens(count: number): void {
+    this.tokens += count;
+    if (this.tokens <= this.allowance) return;
+    throw new Overdrawn(`this expands to more than ${spelled(this.registry.maxWork)} tokens`);
   }
 
-  /** Pays for lexing the text of a tagged template. So far that text has counted as only a few tokens. */
-  payForTemplate(template: TokenStream, isWritten: boolean): void {
-    if (!isWritten) this.pay(ownLength(template) * PRICES.lexed);
-  }
-
-  /** Pays for reading an item into nodes. */
-  payForItem(item: TokenStream, isWritten: boolean): void {
-    if (isWritten) return;
-    for (let pending = [item], next; (next = pending.pop());) {
-      this.pay((next.isLexed ? sizeOf(next) : next.length) * PRICES.parsed);
-      if (!next.isLexed) for (const token of next) if (token.type === "Group") pending.push(token.stream);
-    }
+  /** Stops a generator that has given this many tokens, if they take too much memory. */
+  checkGenerated(count: number, weight: number): void {
+    if (count <= this.allowance / 5 || weight <= this.allowance) return;
+    this.tokens += weight;
+    throw new Overdrawn(`this is still giving tokens after ${spelled(count - 1)}`);
   }
 
   /**
-   * Pays for a macro's output. Each level is paid for before its tokens are read, because a stream that was doubled
-   * many times takes little memory until then. A lexed group is measured without making its tokens, unless the expander
-   * will need them anyway.
+   * Counts the output of the latest step. Each level is counted before its tokens are read, because a stream that was
+   * doubled many times takes little memory until then. A lexed group without invocations is only text, and counts as one.
    */
-  payForOutput(output: TokenStream, isWritten: boolean): void {
+  countOutput(output: TokenStream): void {
+    const step = this.steps.at(-1)!;
     const isRespelled = output.lexicon !== this.file.lexicon;
     const pending: [stream: TokenStream, isInLexed: boolean][] = [[output, false]];
+    let [bulk, goesOn] = [0, false];
     for (let next; (next = pending.pop());) {
       const [stream, isInLexed] = next;
-      const { tape, entry, isLexed } = stream;
-      if (isLexed && !isInLexed) {
-        this.payForText(tape.innerEnd(entry) - tape.innerStart(entry), isWritten);
-        if (!isWritten) this.pay(sizeOf(stream) * PRICES.token);
+      const { isLexed } = stream;
+      const isSearched = isLexed && this.registry.mayBeInvokedIn(stream);
+      const isOpened = !isLexed || isSearched || isRespelled || stream === output;
+      if (isOpened) this.countTokens(widthOf(stream));
+      if (!isInLexed) this.countText(ownLength(stream));
+      if (step.isRecursive && !isInLexed) {
+        bulk += ownBulk(stream);
+        goesOn ||= isLexed ? isSearched : stream.tokens.some(this.registry.isName);
+        if (goesOn) this.checkGrowth(step.growth + bulk);
       }
-      const isSearched = this.registry.mayBeInvokedIn(stream);
-      if (isLexed && stream !== output && !isRespelled && !isSearched) continue;
-      const width = widthOf(stream);
-      this.pay(isWritten ? width : PRICES.group + (isLexed ? 0 : width * PRICES.token));
-      // The grammar has to read a generated level that holds invocations, even if the user wrote the outer one.
-      if (isWritten && tape !== this.file && (isLexed ? isSearched : stream.tokens.some(this.registry.isName)))
-        this.pay(width * PRICES.token);
+      if (!isOpened) continue;
       for (const token of stream.tokens) if (token.type === "Group") pending.push([token.stream, isLexed]);
-      if (!isLexed) this.payForText(ownLength(stream), isWritten);
     }
+    step.growth += bulk;
   }
 
-  private payForText(length: number, isWritten: boolean): void {
-    if (!isWritten) this.pay(length * PRICES.character);
-    if ((this.characters += length) <= this.maxCharacters) return;
-    const most = this.maxCharacters.toLocaleString("en-US");
-    throw new Runaway(`the macros of this file give more than ${most} characters`, "`maxLength` raises the limit");
+  private isOpen(name: string | undefined): boolean {
+    return this.steps.some((step) => step.name === name);
   }
 
-  private pay(price: number): void {
-    if ((this.spent += price) <= this.allowance) return;
-    const most = this.registry.maxWork.toLocaleString("en-US");
-    const help = `${ENDLESS}; if this one does end, \`maxWork\` raises the limit`;
-    throw new Overdrawn(`this expands to more than ${most} tokens, or to as much work`, help);
+  /** What is endless is recursive, so recursion is stopped long before the other limits would let it fill the memory. */
+  private checkGrowth(growth: number): void {
+    if (growth <= this.allowance) return;
+    this.tokens = Math.max(this.tokens, growth);
+    throw new Overdrawn("this has grown very large, and is still invoking itself");
+  }
+
+  private countText(length: number): void {
+    this.characters += length;
+    if (this.characters <= this.maxCharacters) return;
+    const message = `the macros of this file give more than ${spelled(this.maxCharacters)} characters`;
+    throw new Runaway(message, "`maxLength` raises the limit");
   }
 }

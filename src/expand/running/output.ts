@@ -1,19 +1,20 @@
 import type { Rule } from "../../grammar";
 import { refuseSecondCopy, rewrite, settleOperands, type TokenStream, type TokenTree } from "../../tokens";
-import { Runaway } from "./budget";
+import type { WorkBudget } from "./budget";
 
-/** A generator may never end, and each token that it makes takes memory. */
-const MAX_GENERATED = 1_000_000;
-
-/** Collects the tokens that a macro gave as an iterable. An iterable that does not seem to end is a runaway. */
-export function drained(tokens: Iterable<TokenTree>): Iterable<TokenTree> {
+/** Collects the tokens that a macro gave as an iterable. A generator may never end, so it is stopped at the limit. */
+export function drained(tokens: Iterable<TokenTree>, budget: WorkBudget): Iterable<TokenTree> {
   if (Array.isArray(tokens)) return tokens as TokenTree[];
   refuseSecondCopy(tokens);
   const list: TokenTree[] = [];
+  const tapes = new Set<unknown>();
+  let builtGroups = 0;
   for (const token of tokens) {
-    if (list.push(token) <= MAX_GENERATED) continue;
-    const message = `this is still giving tokens after ${MAX_GENERATED.toLocaleString("en-US")}`;
-    throw new Runaway(message, "if it does end, give them as an array");
+    list.push(token);
+    tapes.add(token?.tape);
+    if (token?.type === "Group" && !token.isAsLexed) builtGroups++;
+    // Each token may be a new object. A group that was built and a text that was lexed are several more.
+    budget.checkGenerated(list.length, 2 * list.length + 4 * tapes.size + 10 * builtGroups);
   }
   return list;
 }

@@ -44,7 +44,7 @@ export class ExpansionStep {
     /** How the output is read in its place. */
     private readonly rule: Rule | undefined,
     /** Whether the invocation was written in the file, rather than made by a macro. */
-    readonly isWritten: boolean,
+    private readonly isWritten: boolean,
   ) {
     this.registry = file.registry;
   }
@@ -53,16 +53,14 @@ export class ExpansionStep {
   *run(name: string, span: Span, invoke: (context: MacroContext) => MacroOutput): Pausable<TokenStream | TokenError> {
     const { lexicon, budget } = this.file;
     let output: TokenStream;
-    budget.payForRun(this.isWritten);
     try {
       const given = invoke(this.contextAt(span));
       output = givenTokens(
         (isPromise(given) ? yield { promise: given, name, span } : given) as Awaited<MacroOutput>,
-        drained,
+        (tokens) => drained(tokens, budget),
       );
     } catch (error) {
       if (error instanceof Runaway) throw error;
-      budget.payForFault(this.isWritten);
       return faultOf(error, name, span);
     }
     this.keep(output);
@@ -82,12 +80,12 @@ export class ExpansionStep {
 
   /** Counts tokens that will be a part of the expansion against the limits. */
   keep(tokens: TokenStream): void {
-    this.file.budget.payForOutput(tokens, this.isWritten);
+    this.file.budget.countOutput(tokens);
   }
 
-  /** Counts the reading of an item against the limits. */
-  read(item: TokenStream): void {
-    this.file.budget.payForItem(item, this.isWritten);
+  /** Counts an item that is read once more for another run, unless the user wrote its invocation. */
+  readAgain(item: TokenStream): void {
+    if (!this.isWritten) this.file.budget.countTokens([...item.walk()].length);
   }
 
   report(error: TokenError, span: Span): void {
