@@ -52,12 +52,13 @@ export class Expander {
     { maxDepth, maxLength }: ExpandOptions,
     dependencies: Set<string>,
   ) {
-    const budget = new WorkBudget(registry, stream.tape, maxLength);
+    const faults = new FileFaults();
+    const budget = new WorkBudget(registry, stream.tape, faults, maxLength);
     this.file = {
       registry,
       lexicon: stream.lexicon,
       limits: { maxDepth, maxLength },
-      faults: new FileFaults(),
+      faults,
       budget,
       freshNames: new FreshNames(stream),
       dependencies,

@@ -79,6 +79,17 @@ test("runaways that are cheap alone still end the file early", async () => {
   expect(runs).toBeLessThan(20_000);
 });
 
+test("a runaway whose steps fail is stopped before its faults fill the memory", async () => {
+  const m = (input: TokenStream) => {
+    const left = Number(`${input}`);
+    if (left === 0) throw new Error("nothing is left");
+    return lex(`m!(${left - 1}); m!(${left - 1});`);
+  };
+  const { diagnostics } = await failureOf("m!(60);", { macros: { m } });
+  expect(diagnostics.length).toBeLessThan(11_000);
+  expect(diagnostics.at(-1)!.code).toBe("expansion-limit");
+});
+
 test("what the user wrote is not taken for a runaway", async () => {
   const table = `[${"1, ".repeat(3_000_000)}]`;
   const macros = { one: () => quote`1`, table: () => lex(table) };

@@ -3,6 +3,7 @@ import { DEFAULT_MAX_LENGTH, type Tape } from "../../lexer";
 import type { TokenStream, TokenTree } from "../../tokens";
 import type { Registry } from "../macros/registry";
 import { coveredBy, type Invocation } from "../sites/sites";
+import type { FileFaults } from "./file-faults";
 import { bulkOf, ownBulk, ownLength, TOKEN_BULK, widthOf } from "./sizes";
 
 const MAX_STEPS = 128;
@@ -10,6 +11,8 @@ const MAX_STEPS = 128;
 const INVOCATION_SHARE = { plain: 5, recursive: 12 } as const;
 /** What an invocation adds to the bulk of its tokens (see `ownBulk`) until those beside it are expanded too. */
 const INVOCATION_BULK = 50;
+/** A file with a fault fails anyway, so recursion that has led to this many is not worth finishing. */
+const MAX_FAULTS = 10_000;
 /** The least that a runaway takes from the allowance of later invocations, even if it was stopped at once. */
 const LEAST_WASTE = 50_000;
 /** With less than this left for each invocation, the rest of a file is not expanded. */
@@ -54,6 +57,7 @@ export class WorkBudget {
   private tokens = 0;
   /** The shares of the invocations so far. */
   private invocations = 0;
+  private earlierFaults = 0;
   /** How many characters all macros have given so far. */
   private characters = 0;
   private readonly maxCharacters: number;
@@ -65,6 +69,7 @@ export class WorkBudget {
   constructor(
     private readonly registry: Registry,
     private readonly file: Tape,
+    private readonly faults: FileFaults,
     maxLength = DEFAULT_MAX_LENGTH,
   ) {
     this.allowance = registry.maxWork;
@@ -80,10 +85,14 @@ export class WorkBudget {
   startStep(depth: number, site: Invocation, isWritten: boolean): void {
     const { steps } = this;
     const { name } = site;
-    if (depth === 1) this.tokens = this.invocations = 0;
+    if (depth === 1) [this.tokens, this.invocations, this.earlierFaults] = [0, 0, this.faults.count];
     if (depth > MAX_STEPS) throw new Runaway(`this is still expanding after ${MAX_STEPS} steps`);
     while (steps.length >= depth) steps.pop();
     const isRecursive = !isWritten && this.isOpen(name);
+    if (isRecursive && this.faults.count - this.earlierFaults > MAX_FAULTS) {
+      this.tokens = this.allowance;
+      throw new Runaway(`this is still expanding after ${spelled(MAX_FAULTS)} faults`);
+    }
     // The output takes the place of the invocation, so handing an input on adds nothing. Lexing it anew adds a little.
     const replaced = isRecursive ? bulkOf(coveredBy(site)) * (site.stream.isLexed ? 2 / 3 : 1) : 0;
     steps.push({ name, isRecursive, growth: (steps.at(-1)?.growth ?? 0) - replaced });
