@@ -237,3 +237,11 @@ describe("an edited capture", () => {
     ["a; b * 2", x.flatMap((token) => (token.type === "Punct" ? quote`;` : token)).slice()],
   ])("gives %s", (expected, stream) => expect(String(quote`${stream} * 2`).replace(" ;", ";")).toBe(expected));
 });
+
+test("SQL strings on lines of their own stay apart, however many there are", () => {
+  const values = Array.from({ length: 8000 }, (_, index) => `${index}`.repeat(index % 50));
+  const text = String(sql.quote`
+    ${values}
+  `);
+  expect(sql.lex(text).tokens.map((token) => token.type === "Literal" && token.value)).toEqual(values);
+});

@@ -1,6 +1,7 @@
 import { Atom, type Delimiter, type Lexicon, type Probe, type Sighting, STAND_IN, Tag } from "../../lexer";
 import { MAX_PRINT_ROUNDS } from "../../source";
 import type { TokenTree } from "../model/tree";
+import { Rereader } from "./rereader";
 
 // A defined dialect's rules can match any text, so no table can say which of its tokens would fuse. Instead the printer
 // asks the scanner how it reads each printed token, and changes the layout around those that it misreads.
@@ -161,16 +162,25 @@ export class Proofs {
   }
 
   private findMisread(text: string, starts: readonly number[], fixCount: number): PrintedPiece[] {
-    const probe = this.probeOf(text);
+    const rereader = new Rereader(this.probeOf, text);
     let latest = -1;
     return this.pieces.filter(({ text: own, reads, from, closer, attempts }, index) => {
       // A template is tested only once all the tokens in it are read correctly.
       if (!reads || latest >= from || (attempts > 0 && attempts === fixCount - 1)) return false;
-      const scanned = probe(starts[from]!, closer);
-      if (scanned.end === starts[index]! + own.length && reads(scanned)) return false;
+      const end = starts[index]! + own.length;
+      const scanned = rereader.scan(starts[from]!, end, closer, () => this.nextEnd(index, starts));
+      if (scanned.end === end && reads(scanned)) return false;
       latest = index;
       return true;
     });
+  }
+
+  /** Where the text after the one at an index ends. A token may join the next across comments, so it looks past them. */
+  private nextEnd(index: number, starts: readonly number[]): number {
+    const { pieces } = this;
+    let next = index + 1;
+    while (pieces[index]!.reads !== isComment && pieces[next]!.reads === isComment) next++;
+    return starts[next]! + pieces[next]!.text.length;
   }
 
   /** Adds the comments of a gap, and gives the space after the last. */
