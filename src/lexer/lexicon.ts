@@ -127,6 +127,36 @@ export interface DataNotation {
   readonly docOpener: string | undefined;
 }
 
+/** What counts in one level of tokens, by index. */
+export interface LevelSurvey {
+  /** Whether the token means the same in any case. */
+  readonly isCaseless: readonly boolean[];
+  /** Whether a space before the token means something else than none. */
+  readonly spaceCounts: readonly boolean[];
+  /** For a group, the context in which its contents stand. The dialect numbers its own contexts. */
+  readonly insides: readonly number[];
+}
+
+/** Which spellings mean the same in a dialect that has no grammar, so that a pattern for one finds the others. */
+export interface Likeness {
+  /** Whether a bare word that is no keyword is the quoted name with its ASCII letters in lower case. */
+  readonly foldsNames?: true;
+  /** Whether a comma means no more than a space. */
+  readonly ignoresCommas?: true;
+  /** Whether a `+` or `-` that touches a number is a part of it. */
+  readonly hasSignedNumbers?: true;
+  /** Whether `1PX` is `1px`. */
+  readonly hasCaselessUnits?: true;
+  /** The letters that are a word of their own before a string, but a part of its value if they touch it: SQL's `N`. */
+  readonly stringPrefixes?: readonly string[];
+  /** The function whose string may go without quotes. Such a call is one literal, whose form has the same name. */
+  readonly bareCall?: string;
+  /** Surveys a level, given the text of each token, or a group's opening delimiter. A file has no context. */
+  readonly survey?: (texts: readonly string[], context: number | undefined) => LevelSurvey;
+  /** Whether a space between two tokens with these texts counts in some context. */
+  readonly spaceMayCount?: (before: string, after: string) => boolean;
+}
+
 /** The kind of each of the forms that `Form` names. */
 export const STANDARD_FORMS: readonly LitKind[] = [
   "Str",
@@ -183,6 +213,8 @@ export interface Lexicon {
   readonly data: DataNotation;
   /** The syntax above the tokens, if the dialect has expressions and types. */
   readonly grammar: Grammar | undefined;
+  /** A dialect that has this is not known to round its numbers, so they are the same only if all their digits are. */
+  readonly likeness?: Likeness;
 
   readonly scan: Scanner;
   /**

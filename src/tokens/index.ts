@@ -19,7 +19,7 @@ export { LayoutBuilder } from "./layout/layout-builder";
 export { Layout } from "./layout/layout";
 export { docCommentIn, inputText, lexSpelled, tapeOf } from "./reading/lex";
 export { misplacedSubstitution } from "./reading/lex-inside";
-export { Literal, type LiteralOf } from "./model/literal";
+export { Literal, literalIn, type LiteralOf } from "./model/literal";
 export { asCapturedOperand, isCapturedOperand, operand, settleOperands, touching, writtenAs } from "./splicing/operand";
 export { printPlaced } from "./printing/print";
 export { Punct } from "./model/punct";

@@ -1,5 +1,6 @@
+import { joinsParts, surveyCss } from "./css-survey";
 import { type DefinedDialect, defineDialect } from "./define";
-import type { DialectSpec } from "./spec";
+import { type FullSpec, LIKENESS } from "./spec";
 
 // Each of these patterns can match a text in one way only, so a failure takes linear time.
 const SPACE = "[ \\t\\n\\r\\f]";
@@ -30,7 +31,7 @@ function escapeString(value: string): string {
   return value.replace(/["\\]/g, "\\$&").replace(/<(?=\/)|[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, hexEscape);
 }
 
-function cssSpec(): DialectSpec {
+function cssSpec(): FullSpec {
   const notInName = new RegExp(`^-$|(?<=^-?)\\d|(?!${IN_NAME})[^]`, "g");
   const escapeName = (name: string): string =>
     name.replace(notInName, (character) => (/[ -/:-~]/.test(character) ? `\\${character}` : hexEscape(character)));
@@ -65,6 +66,13 @@ function cssSpec(): DialectSpec {
     operators: ["<!--", "-->", "::", "~=", "|=", "^=", "$=", "*=", "||", "<=", ">="],
     spaces: "\t",
     lineBreaks: "\f",
+    [LIKENESS]: {
+      hasSignedNumbers: true,
+      hasCaselessUnits: true,
+      bareCall: "url",
+      survey: surveyCss,
+      spaceMayCount: joinsParts,
+    },
     rules: [
       // After an `@`, the dashes of `-->` are a name.
       { form: "name", first: ["-->"], pattern: /(?<=@)--/, kind: "Ident" },

@@ -1,6 +1,7 @@
 import { DIGITS } from "../../lexer";
 import { type DefinedDialect, defineDialect } from "./define";
 import { unescapeStandard } from "./escapes";
+import { type FullSpec, LIKENESS } from "./spec";
 
 /** JSON's escapes and `\u{…}`, for anything but half of a surrogate pair. */
 const ESCAPE =
@@ -21,6 +22,40 @@ function blockStringValue(body: string): string {
     .join("\n");
 }
 
+function graphqlSpec(): FullSpec {
+  return {
+    name: "graphql",
+    extensions: [".graphql", ".graphqls", ".gql"],
+    comments: ["#"],
+    strings: [
+      { open: '"', escapes: unescapeStandard, backslash: ESCAPE },
+      { open: '"""', form: "block", multiline: true, escapes: blockStringValue, backslash: /\\(?:""")?/ },
+    ],
+    words: { letters: false },
+    operators: ["..."],
+    punctuation: "!$&.:=@|,-",
+    spaces: "\t\ufeff",
+    forbidden: /\p{Cs}/u,
+    [LIKENESS]: { ignoresCommas: true, hasSignedNumbers: true },
+    rules: [
+      { form: "invalid-digit", first: "0", pattern: /0\d+/, fault: "a number cannot start with a needless `0`" },
+      {
+        form: "missing-digits",
+        first: DIGITS,
+        pattern: /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?\.(?!\d)/,
+        fault: "a number cannot end in a dot",
+      },
+      { form: "missing-digits", first: "-", pattern: /-(?!\d)/, fault: "a minus sign must touch a number" },
+      {
+        form: "unexpected-character",
+        first: ".",
+        pattern: /\.\.?(?!\.)/,
+        fault: "dots stand only in threes, as `...`",
+      },
+    ],
+  };
+}
+
 /**
  * GraphQL. A block string has the form `block`, and commas are Puncts.
  *
@@ -31,28 +66,4 @@ function blockStringValue(body: string): string {
  * console.log(String(graphql.quote`{ user(name: ${"Ada"}) { id } }`)); // { user(name: "Ada") { id } }
  * ```
  */
-export const graphql: DefinedDialect = /* @__PURE__ */ defineDialect({
-  name: "graphql",
-  extensions: [".graphql", ".graphqls", ".gql"],
-  comments: ["#"],
-  strings: [
-    { open: '"', escapes: unescapeStandard, backslash: ESCAPE },
-    { open: '"""', form: "block", multiline: true, escapes: blockStringValue, backslash: /\\(?:""")?/ },
-  ],
-  words: { letters: false },
-  operators: ["..."],
-  punctuation: "!$&.:=@|,-",
-  spaces: "\t\ufeff",
-  forbidden: /\p{Cs}/u,
-  rules: [
-    { form: "invalid-digit", first: "0", pattern: /0\d+/, fault: "a number cannot start with a needless `0`" },
-    {
-      form: "missing-digits",
-      first: DIGITS,
-      pattern: /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?\.(?!\d)/,
-      fault: "a number cannot end in a dot",
-    },
-    { form: "missing-digits", first: "-", pattern: /-(?!\d)/, fault: "a minus sign must touch a number" },
-    { form: "unexpected-character", first: ".", pattern: /\.\.?(?!\.)/, fault: "dots stand only in threes, as `...`" },
-  ],
-});
+export const graphql: DefinedDialect = /* @__PURE__ */ defineDialect(/* @__PURE__ */ graphqlSpec());

@@ -5,7 +5,7 @@ import { literalBody, literalMeaning, wordMeaning } from "./meaning";
 import { probeOf } from "./probe";
 import { ScanContext } from "./scan-context";
 import { scanTokens } from "./scanner";
-import type { DialectSpec } from "./spec";
+import { type FullSpec, LIKENESS } from "./spec";
 import { Speller } from "./speller";
 import { Tables } from "./tables";
 
@@ -17,7 +17,7 @@ function wouldFuse(operators: Operators, { leftAtom, rightAtom, left, right, wer
 }
 
 /** The facts about the language that a valid spec describes. */
-export function lexiconOf(spec: DialectSpec): Lexicon {
+export function lexiconOf(spec: FullSpec): Lexicon {
   const { name = "custom", extensions = [], ignoreCase = false, lineBreaksMatter = false } = spec;
   const tables = new Tables(spec);
   const { numbers, operators, lineEnd } = tables;
@@ -31,6 +31,10 @@ export function lexiconOf(spec: DialectSpec): Lexicon {
     ruleAt: commentRules.length > 0 ? (text, start) => ruleCommentAt(commentRules, text, start) : undefined,
     isComment: (text) => comments.formAt(text, 0)?.end(text, 0) === text.length && speller.isLayout(text),
   });
+  const likeness = spec[LIKENESS] ?? {};
+  // A pattern captures a string together with its prefix, as one literal.
+  const withoutPrefix = (written: string): string =>
+    written[1] === "'" && likeness.stringPrefixes?.includes(written[0]!) ? written.slice(1) : written;
 
   const lexicon: Lexicon = {
     name,
@@ -58,13 +62,14 @@ export function lexiconOf(spec: DialectSpec): Lexicon {
       docOpener: undefined,
     },
     grammar: undefined,
+    likeness,
     scan: (recorder, start) => void scanTokens(new ScanContext(tables, recorder), start, recorder.text.length),
     probe,
     shebangLength: () => 0,
     readWord: (written, lexed) =>
       wordMeaning(tables, lexed?.word ?? speller.detailOf(written, Tag.Ident)!, written, lexed),
-    decode: (form, written, place) => literalMeaning(tables, form, written, place),
-    bodyOf: (form, written) => literalBody(tables, form, written),
+    decode: (form, written, place) => literalMeaning(tables, form, withoutPrefix(written), place),
+    bodyOf: (form, written) => (withoutPrefix(written) === written ? literalBody(tables, form, written) : undefined),
     isKeyword,
     spellWord: (word, avoidKeyword) =>
       avoidKeyword && isKeyword(word)

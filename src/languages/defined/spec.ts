@@ -1,3 +1,17 @@
+import type { Likeness } from "../../lexer";
+
+/**
+ * The key under which a ready-made spec says which spellings mean the same. A variant that spreads the spec keeps it.
+ * @internal
+ */
+export const LIKENESS: unique symbol = /* @__PURE__ */ Symbol("likeness");
+
+/**
+ * A spec that may have facts which users cannot give.
+ * @internal
+ */
+export type FullSpec = DialectSpec & { readonly [LIKENESS]?: Likeness };
+
 /** A comment with a mark at each end. */
 export interface CommentSpec {
   readonly open: string;

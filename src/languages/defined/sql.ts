@@ -1,5 +1,5 @@
 import { type DefinedDialect, defineDialect } from "./define";
-import type { DialectSpec } from "./spec";
+import { type FullSpec, LIKENESS } from "./spec";
 import { sqlStrings } from "./sql-strings";
 
 /** The words that cannot name a column or a table without quotes. */
@@ -13,7 +13,7 @@ const RESERVED = `all analyse analyze and any array as asc asymmetric authorizat
 
 const DOLLAR_QUOTE = "\\$(?:[A-Za-z_\\x80-\\uffff][\\w\\x80-\\uffff]*)?\\$";
 
-function sqlSpec(): DialectSpec {
+function sqlSpec(): FullSpec {
   return {
     name: "sql",
     extensions: [".sql", ".pgsql"],
@@ -22,6 +22,7 @@ function sqlSpec(): DialectSpec {
     words: { rest: "_$", letters: /[^\0-\x7f]/ },
     keywords: RESERVED.split(/\s+/),
     ignoreCase: true,
+    [LIKENESS]: { foldsNames: true, stringPrefixes: ["N", "n"] },
     numbers: { radixes: [2, 8, 16], separator: "_", leadingDot: true, trailingDot: true },
     operators: ["::", ":=", "..", "=>", "<=", ">=", "<>", "!=", "||", "->", "->>"],
     // An operator ends in a sign only if it has a character that standard SQL lacks, so `a<-1` compares with -1.

@@ -1,10 +1,12 @@
-import { Binding, FOREIGN, type Reading, Role, RowReader, type Rule, type Setting } from "../../grammar";
+import { Binding, FOREIGN, type Reading, Role, RowReader, type Rule, type Setting, UNKNOWN } from "../../grammar";
 import { Level, type Parser } from "../../parse";
 import { countBelow, readBudget } from "../../source";
-import { docCommentLength, type Group } from "../../tokens";
+import { docCommentLength, type Group, type Literal, TokenStream } from "../../tokens";
 import { type GrammaticalName, roleOf } from "../text/fragments";
+import { partsOfBareCall } from "./bare-call";
 import { NodeIndex, readScattered } from "./node-index";
 import { ParserReadings } from "./parser-readings";
+import { SurveyedLevel } from "./surveyed-level";
 import { WindowedLevel } from "./windowed-level";
 
 /** The result of reading a fragment that starts at a given token. */
@@ -27,6 +29,8 @@ export class InputLevel {
   private children: Map<number, InputLevel> | undefined;
   /** What the grammar makes of the level, if the dialect has one. */
   private readonly syntax: WindowedLevel | undefined;
+  /** Where case and spaces count, if the dialect has no grammar. */
+  readonly surveyed: SurveyedLevel | undefined;
   private knownNodes: NodeIndex | undefined;
   private knownAngles: Map<number, Rule> | undefined;
   private readings: Map<Rule, Map<number, FragmentReading>> | undefined;
@@ -43,7 +47,10 @@ export class InputLevel {
     readonly outer?: InputLevel,
     /** Where its group stands in the outer level. */
     readonly index = -1,
+    /** The level that a match returns to. It differs from `outer` for the argument of a bare call, which is in no group. */
+    readonly around = outer,
   ) {
+    this.surveyed = level.stream.lexicon.likeness && new SurveyedLevel(level, outer?.surveyed, index);
     this.syntax = level.stream.lexicon.grammar && new WindowedLevel(level, setting ?? { outer: outer!.syntax!, index });
   }
 
@@ -62,12 +69,20 @@ export class InputLevel {
     return child;
   }
 
-  /** How many tokens at an index are only layout or a comment: a doc comment, or blank text between JSX tags. */
+  /** A level that has the argument of the bare call at an index, in quotes. */
+  insideBareCall(index: number): InputLevel {
+    const [, argument] = partsOfBareCall(this.level.tokens[index] as Literal);
+    return new InputLevel(new Level(new TokenStream([argument])), UNKNOWN, undefined, index, this);
+  }
+
+  /** How many tokens at an index are only layout: a doc comment, blank text between JSX tags, or a GraphQL comma. */
   ignorableAt(index: number): number {
     const { tokens } = this.level;
     const token = tokens[index];
     if (token?.type === "Literal") return token.kind === "JsxText" && /^\s*\n\s*$/.test(token.text) ? 1 : 0;
-    return token?.type === "Punct" && token.kind === "#" ? docCommentLength(tokens, index) : 0;
+    if (token?.type !== "Punct") return 0;
+    if (token.kind === ",") return this.level.stream.lexicon.likeness?.ignoresCommas ? 1 : 0;
+    return token.kind === "#" ? docCommentLength(tokens, index) : 0;
   }
 
   /**

@@ -44,7 +44,9 @@ export class NodeIndex {
       const ends = byStart.get(start);
       if (!ends) byStart.set(start, [end]);
       else if (ends.at(-1)! < end) ends.push(end);
-      if (role === Role.Expression) this.noteCondition(start, nodes.binding(node), lets);
+      const binding = nodes.binding(node);
+      if (role === Role.Expression && (binding < Binding.Prefix || lets.length > 0))
+        this.noteCondition(start, binding, lets);
     }
     return this;
   }

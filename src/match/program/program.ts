@@ -2,6 +2,8 @@ import { Role, type Rule, UNKNOWN } from "../../grammar";
 import type { Delimiter, Lexicon } from "../../lexer";
 import { hasLineBreak } from "../../source";
 import type { TokenTree } from "../../tokens";
+import { isBareCall, partsOfBareCall } from "../input/bare-call";
+import { hasSpace } from "../input/surveyed-level";
 import {
   type FragmentName,
   type GrammaticalName,
@@ -14,6 +16,7 @@ import {
 } from "../text/fragments";
 import { type PatternPart, type Sequence, variablesIn } from "../text/parts";
 import type { PatternText, Variable } from "../text/pattern-text";
+import { isAny, spareCommasIn } from "./commas";
 import { outlineOf, type PatternShape, rolesOf, type RunOutline, shapeOf } from "./shape";
 
 /** A repetition of a pattern. */
@@ -29,13 +32,18 @@ export type Instruction =
       readonly splits: boolean;
       /** Whether the operator is a trailing comma, which the input need not have. */
       readonly isOptional: boolean;
+      /** Whether the operator is a comma that the input need not have anywhere, as it means no more than a space. */
+      readonly isLayout: boolean;
       /** Whether the operator is a closing `>`, before which the input may have a trailing comma. */
       readonly closesAngles: boolean;
     }
   | { readonly op: "open"; readonly delimiter: Delimiter }
   | { readonly op: "close"; readonly mayBeTuple: boolean }
   | { readonly op: "single"; readonly variable: Variable | undefined; readonly fragment: keyof typeof SINGLE_TOKENS }
-  | { readonly op: "any"; readonly variable: Variable | undefined }
+  /** `followsSpace` is what a `gap` would check. It holds only if the `any` takes a token. */
+  | { readonly op: "any"; readonly variable: Variable | undefined; readonly followsSpace: boolean | undefined }
+  /** The pattern has a space here, or has none, in a dialect in which that may count. */
+  | { readonly op: "gap"; readonly isSpace: boolean }
   | {
       readonly op: "fragment";
       readonly variable: Variable | undefined;
@@ -84,12 +92,15 @@ class ProgramWriter {
   readonly instructions: Instruction[] = [];
   /** How many groups are around the part that is being written. */
   private depth = 0;
+  private readonly spareCommas: ReadonlySet<PatternPart>;
 
   constructor(
     private readonly pattern: PatternText,
     private readonly lexicon: Lexicon,
     private readonly isSearch: boolean,
-  ) {}
+  ) {
+    this.spareCommas = new Set(lexicon.likeness?.ignoresCommas ? spareCommasIn(pattern.sequence) : []);
+  }
 
   /** Writes the instructions for one level. With `whole`, the level must match a single node of that role. */
   level({ parts }: Sequence, shape: PatternShape, isTop: boolean, whole?: Role): void {
@@ -119,6 +130,7 @@ class ProgramWriter {
         this.instructions.push({ op: "enter", role: Role.Type, isInner: true });
         open.push(parts[last]!);
       }
+      if (part !== all[0] && part.kind !== "repetition" && !isAny(part)) this.gap(part.gap);
       this.part(part, shape, open.length > 0 ? Role.Type : role, part === all.at(-1) && all.length > 1);
       for (; open.at(-1) === part; open.pop()) this.instructions.push({ op: "leave", takesCondition: false });
     });
@@ -154,7 +166,7 @@ class ProgramWriter {
     if (hasLineBreak(part.gap)) this.endLine();
     switch (part.kind) {
       case "token":
-        return void instructions.push({ op: "token", token: part.token });
+        return this.token(part.token);
       case "operator":
         return this.operator(part, shape, role !== undefined, isLast);
       case "group": {
@@ -178,6 +190,31 @@ class ProgramWriter {
     }
   }
 
+  private token(token: TokenTree): void {
+    if (!isBareCall(token)) return void this.instructions.push({ op: "token", token });
+    const [name, argument] = partsOfBareCall(token);
+    this.instructions.push(
+      { op: "token", token: name },
+      { op: "gap", isSpace: false },
+      { op: "open", delimiter: "Parenthesis" },
+      { op: "token", token: argument },
+      { op: "close", mayBeTuple: false },
+    );
+  }
+
+  /** Whether a gap has a space, or `undefined` in a dialect in which that never counts. */
+  private isSpace(gap: string): boolean | undefined {
+    const { likeness } = this.lexicon;
+    return likeness?.survey || likeness?.hasSignedNumbers || likeness?.stringPrefixes
+      ? hasSpace(gap, this.lexicon)
+      : undefined;
+  }
+
+  private gap(gap: string): void {
+    const isSpace = this.isSpace(gap);
+    if (isSpace !== undefined) this.instructions.push({ op: "gap", isSpace });
+  }
+
   /** Writes what the end of a line in the pattern means. An `any` before it takes the rest of the input's line. */
   endLine(): void {
     if (!this.pattern.keepsToLines || this.depth > 0) return;
@@ -186,11 +223,12 @@ class ProgramWriter {
   }
 
   private operator(
-    { text, span }: PatternPart & { kind: "operator" },
+    part: PatternPart & { kind: "operator" },
     shape: PatternShape,
     isInNode: boolean,
     isLast: boolean,
   ): void {
+    const { text, span } = part;
     const isAngle = shape.angles.has(span.start) && (text === "<" || text === "<<" || text[0] === ">");
     // In an expression the grammar decides whether `&&` is one operator or two.
     const splits = isAngle || (isInNode && (text === "&" || text === "|"));
@@ -200,6 +238,7 @@ class ProgramWriter {
         text: each,
         splits,
         isOptional: isLast && text === ",",
+        isLayout: this.spareCommas.has(part),
         closesAngles: isAngle && each === ">",
       });
     }
@@ -210,7 +249,7 @@ class ProgramWriter {
     const [variable, fragment] = [this.pattern.variables.get(name), written as FragmentName | undefined];
     if (fragment === undefined) return { op: "same", variable: variable! };
     if (fragment === OWN) return { op: "own", variable, own: own! };
-    if (fragment === "any") return { op: "any", variable };
+    if (fragment === "any") return { op: "any", variable, followsSpace: this.isSpace(part.gap) };
     if (isSingleToken(fragment)) return { op: "single", variable, fragment };
     const isOperand =
       role !== undefined && role === roleOf(fragment) && (role !== Role.Type || !shape.loneTypes.has(part));
@@ -228,11 +267,16 @@ class ProgramWriter {
     };
     instructions.push({ op: "repeat", repetition, step: "begin" });
     if (count !== "+") mayExit();
+    const [first] = inside.parts;
+    if (first) this.gap(repetition.gap + first.gap);
     const body = instructions.push({ op: "repeat", repetition, step: "again" }) - 1;
     this.run(inside.parts, inside.parts, shape, role);
     if (hasLineBreak(inside.trailing)) this.endLine();
     if (count !== "?") {
       mayExit();
+      // The turns of `$($t:tt)*` are just the tokens as they come, with or without spaces.
+      if (separator) this.gap(separator.gap);
+      else if (first?.kind !== "variable") this.gap(inside.trailing + (first?.gap ?? ""));
       if (separator) this.part(separator, shape, role, false);
       instructions.push({ op: "jump", to: body });
     }

@@ -1,5 +1,6 @@
 import { Entry, WordFinder } from "../../lexer";
 import type { TokenStream, TokenTree } from "../../tokens";
+import type { InputLevel } from "../input/input-level";
 import type { Program } from "../program/program";
 import type { PatternPart, Sequence } from "../text/parts";
 import { isSameToken } from "./compare";
@@ -10,9 +11,13 @@ interface RequiredToken {
   readonly isAtTop: boolean;
 }
 
+/** The name of a bare call is no word of its own in the input. */
+const isSureWord = (token: TokenTree): boolean =>
+  token.type === "Ident" && token.name.toLowerCase() !== token.lexicon.likeness?.bareCall;
+
 function requiredIn({ parts }: Sequence, isAtTop: boolean): RequiredToken[] {
   return parts.flatMap((part): RequiredToken[] => {
-    if (part.kind === "token") return part.token.type === "Ident" ? [{ token: part.token, isAtTop }] : [];
+    if (part.kind === "token") return isSureWord(part.token) ? [{ token: part.token, isAtTop }] : [];
     if (part.kind === "operator")
       return part.text === "," || part.text === "#" || part.text === "!" ? [] : [{ token: part.tokens[0]!, isAtTop }];
     if (part.kind === "group") return requiredIn(part.inside, false);
@@ -47,13 +52,13 @@ export class Anchor {
   private readonly finder: WordFinder;
 
   private constructor(
-    private readonly program: Program,
+    program: Program,
     private readonly required: RequiredToken,
   ) {
     const { token } = required;
     this.finder = new WordFinder(
       [token.type === "Ident" ? token.name : String(token)],
-      program.lexicon.ignoresCase,
+      program.lexicon.ignoresCase || program.lexicon.likeness?.survey !== undefined,
       token.type === "Punct",
     );
   }
@@ -78,10 +83,11 @@ export class Anchor {
   }
 
   /** Whether a token of the level where a match starts is the anchor, or holds it. */
-  isAt(token: TokenTree): boolean {
+  isAt(input: InputLevel, index: number): boolean {
+    const token = input.level.tokens[index]!;
     const { token: wanted, isAtTop } = this.required;
     if (!isAtTop) return token.type === "Group" && this.mayBeIn(token.stream);
     if (wanted.type === "Punct") return token.type === "Punct" && token.kind === wanted.kind;
-    return isSameToken(wanted, token, this.program.lexicon);
+    return token.type === "Ident" && isSameToken(wanted, input, index);
   }
 }

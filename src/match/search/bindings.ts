@@ -1,4 +1,4 @@
-import { asCapturedOperand, type TokenStream, type TokenTree } from "../../tokens";
+import { asCapturedOperand, type Literal, literalIn, type TokenStream, type TokenTree } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Program, Repetition } from "../program/program";
 import type { Captured } from "../text/captures";
@@ -68,9 +68,18 @@ function tokensOf({ input: { level }, from, to }: Extent, variable: Variable): T
   return isSingleToken(variable.fragment) ? level.tokens[from]! : asCaptured(level.slice(from, to), variable);
 }
 
+/** One literal for a string and its prefix, such as SQL's `N'a'`. */
+function prefixedString({ input: { level }, from, to }: Extent): TokenTree {
+  const { lexicon, formCode, text } = level.tokens[from + 1] as Literal;
+  return literalIn(lexicon, formCode, String(level.tokens[from]) + text, level.spanOf(from, to));
+}
+
 /** What users get for one name. */
 export function capturedAs(variable: Variable, bound: Bound, valueOf = tokensOf, depth = 0): Captured {
-  if ("input" in bound) return valueOf(bound, variable);
+  if ("input" in bound) {
+    const isPrefixed = bound.to - bound.from > 1 && isSingleToken(variable.fragment);
+    return isPrefixed ? prefixedString(bound) : valueOf(bound, variable);
+  }
   const turns = bound.map((turn) => capturedAs(variable, turn, valueOf, depth + 1));
   return variable.repetitions[depth]!.count === "?" ? turns[0] : turns;
 }

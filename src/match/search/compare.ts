@@ -1,29 +1,80 @@
 import { Sort } from "../../grammar";
-import type { Lexicon } from "../../lexer";
-import type { TokenTree } from "../../tokens";
+import type { Lexicon, Likeness } from "../../lexer";
+import type { Ident, Literal, TokenTree } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Extent } from "./bindings";
 
-/** Whether two words or two literals are the same. */
-export function isSameToken(wanted: TokenTree, found: TokenTree, { ignoresCase }: Lexicon): boolean {
-  if (wanted.type !== "Ident") return wanted.type === found.type && wanted.equals(found);
-  if (found.type !== "Ident" || wanted.raw !== found.raw) return false;
-  return (
-    wanted.name === found.name || (ignoresCase && !wanted.raw && wanted.name.toLowerCase() === found.name.toLowerCase())
-  );
+const lowerAscii = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+const isSameInAnyCase = (a: string, b: string): boolean =>
+  a.length === b.length && a.toLowerCase() === b.toLowerCase() && lowerAscii(a) === lowerAscii(b);
+
+function isSameWord(wanted: Ident, found: Ident, lexicon: Lexicon): boolean {
+  if (wanted.raw === found.raw && wanted.name === found.name) return true;
+  if (!lexicon.ignoresCase || (wanted.raw && found.raw)) return false;
+  if (!lexicon.likeness?.foldsNames)
+    return wanted.raw === found.raw && wanted.name.toLowerCase() === found.name.toLowerCase();
+  if (!isSameInAnyCase(wanted.name, found.name)) return false;
+  const quoted = wanted.raw ? wanted : found.raw ? found : undefined;
+  return !quoted || (quoted.name === lowerAscii(quoted.name) && !lexicon.isKeyword(quoted.name));
+}
+
+/** One spelling for all the ways to write a decimal number: its digits without zeros at the ends, and an exponent. */
+function exactly(digits: string): string {
+  const [, whole = "", fraction = "", exponent = "0"] = /^(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(digits) ?? [];
+  const all = whole + fraction;
+  const first = all.search(/[1-9]/);
+  let end = all.length;
+  while (all[end - 1] === "0") end--;
+  return first < 0 ? "0" : `${all.slice(first, end)}e${BigInt(exponent) + BigInt(whole.length - first)}`;
+}
+
+function isSameLiteral(wanted: Literal, found: Literal, { hasCaselessUnits }: Likeness): boolean {
+  const isNumber = wanted.kind === found.kind && (wanted.kind === "Int" || wanted.kind === "Float");
+  const isSameQuantity =
+    isNumber &&
+    hasCaselessUnits &&
+    wanted.value === found.value &&
+    wanted.suffix !== "" &&
+    isSameInAnyCase(wanted.suffix, found.suffix);
+  if (!isSameQuantity && !wanted.equals(found)) return false;
+  return wanted.kind !== "Float" || exactly(wanted.digits) === exactly(found.digits!);
+}
+
+/** Whether the token at an index is the same word, literal or Punct as another. */
+export function isSameToken(wanted: TokenTree, input: InputLevel, index: number): boolean {
+  const { level, surveyed } = input;
+  const found = level.tokens[index]!;
+  const { lexicon } = level.stream;
+  if (wanted.type === "Ident") {
+    if (found.type !== "Ident") return false;
+    if (isSameWord(wanted, found, lexicon)) return true;
+    return surveyed !== undefined && isSameInAnyCase(wanted.name, found.name) && surveyed.isCaseless(index);
+  }
+  if (!surveyed || wanted.type !== "Literal" || found.type !== "Literal")
+    return wanted.type === found.type && wanted.equals(found);
+  if (isSameLiteral(wanted, found, lexicon.likeness!)) return true;
+  return isSameInAnyCase(wanted.text, found.text) && surveyed.isCaseless(index);
 }
 
 /** Whether the tokens from an index on are the same as those that were captured. */
 export function repeatsAt(input: InputLevel, index: number, captured: Extent): boolean {
-  const { tokens, stream } = input.level;
-  const length = captured.to - captured.from;
-  if (index + length > tokens.length) return false;
-  let isSame = true;
-  for (let offset = 0; offset < length && isSame; offset++) {
-    const [wanted, found] = [captured.input.level.tokens[captured.from + offset]!, tokens[index + offset]!];
-    isSame = isSameToken(wanted, found, stream.lexicon);
+  if (index + captured.to - captured.from > input.length) return false;
+  const pending: [Extent, InputLevel, number][] = [[captured, input, index]];
+  for (const [{ input: first, from, to }, second, start] of pending) {
+    for (let at = from, other = start; at < to; at++, other++) {
+      const [wanted, found] = [first.level.tokens[at]!, second.level.tokens[other]!];
+      if (at > from && second.surveyed?.allows(other, first.surveyed!.isSpaceAt(at)) === false) return false;
+      // Plain equality would do for groups, were it not for the dialects that have a likeness of their own.
+      if (second.surveyed && wanted.type === "Group" && found.type === "Group") {
+        const [inFirst, inSecond] = [first.child(at), second.child(other)];
+        if (wanted.delimiter !== found.delimiter || inFirst.length !== inSecond.length) return false;
+        pending.push([{ input: inFirst, from: 0, to: inFirst.length }, inSecond, 0]);
+      } else if (!isSameToken(wanted, second, other)) {
+        return false;
+      }
+    }
   }
-  return isSame;
+  return true;
 }
 
 /** Whether the token at an index continues an operator, as the `=` of `+=` does. */

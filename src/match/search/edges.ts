@@ -1,6 +1,6 @@
 // A run of tokens can look like a pattern, and still be only a piece of something else: the tail of a path, the start
-// of a longer type, or a name that is being declared.
-import { FOREIGN, Role, Sort } from "../../grammar";
+// of a longer type, a name that is being declared, or a number without its sign.
+import { FOREIGN, Role, type Row, Sort } from "../../grammar";
 import type { InputLevel } from "../input/input-level";
 import type { Program } from "../program/program";
 import type { Extent } from "./bindings";
@@ -16,18 +16,28 @@ function followsPathSeparator({ level: { row } }: InputLevel, index: number): bo
   return length !== undefined && PATH_SEPARATORS.has(row.texts[index - length]);
 }
 
+const AFTER_TYPE: ReadonlySet<string | undefined> = new Set([undefined, ",", ";", "=", "{", ">", ">>"]);
+
+/** Whether a range is a `Name<…>` that follows no word and that nothing continues. Asking the grammar costs far more. */
+function isPlainlyWhole(row: Row, from: number, to: number): boolean {
+  const followsWord = (row.sorts[from - 1]! & Sort.Mask) === Sort.Word;
+  return !followsWord && AFTER_TYPE.has(row.texts[to]) && row.closingAngle(from + 1) === to - 1;
+}
+
 /** Whether a run may start at an index. */
 export function mayStartRun({ outline, startsStatement }: Program, input: InputLevel, index: number): boolean {
+  if (input.surveyed?.isInValue(index)) return false;
   if (isInsideOperator(input, index) || (outline.startsPath && followsPathSeparator(input, index))) return false;
   return !startsStatement || input.startsStatement(index);
 }
 
 /**
- * Gives false if the pattern is a type, and the run is known to be no whole type. It need not be a node: a bound such
- * as `Into<T>` is none, nor is code that the grammar could not read.
+ * Gives false if a run ends inside a value, or if the pattern is a type and the run is known to be no whole one. It
+ * need not be a node: a bound such as `Into<T>` is none, nor is code that the grammar could not read.
  */
 export function isWholeRun({ outline }: Program, { input, from, to }: Extent): boolean {
-  if (!outline.isType) return true;
+  if (!outline.isType) return !input.surveyed?.isInValue(to);
+  if (isPlainlyWhole(input.level.row, from, to)) return true;
   if (input.nodes.endsAt(Role.Type, from).length > 0) return input.nodes.has(Role.Type, from, to);
   if (PATH_SEPARATORS.has(input.level.row.texts[to])) return false;
   // The brackets in `enum Option<T>` hold parameters, and so have another rule than the pattern's.

@@ -19,7 +19,7 @@ function describe(instruction: Instruction, input: InputLevel): string | undefin
     case "open":
       return GROUPS[instruction.delimiter as keyof typeof GROUPS] ?? `\`${DELIMITER_TEXT[instruction.delimiter][0]}\``;
     case "close": {
-      const group = input.outer!.level.tokens[input.index]!;
+      const group = input.around!.level.tokens[input.index]!;
       return group.type === "Group" ? `\`${DELIMITER_TEXT[group.delimiter][1]}\`` : undefined;
     }
     case "single":
@@ -40,7 +40,7 @@ function describe(instruction: Instruction, input: InputLevel): string | undefin
 /** The indexes that lead from the top level to a place. */
 function pathTo(input: InputLevel, index: number): number[] {
   const path = [index];
-  for (let level = input; level.outer; level = level.outer) path.push(level.index);
+  for (let level = input; level.around; level = level.around) path.push(level.index);
   return path.reverse();
 }
 

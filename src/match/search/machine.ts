@@ -3,7 +3,8 @@
 import { Role, Sort } from "../../grammar";
 import type { Delimiter } from "../../lexer";
 import { lineEndAt } from "../../parse";
-import { TokenError, type TokenTree } from "../../tokens";
+import { isPunct, TokenError, type TokenTree } from "../../tokens";
+import { isBareCall } from "../input/bare-call";
 import type { InputLevel } from "../input/input-level";
 import type { NodeIndex } from "../input/node-index";
 import type { Instruction, Program } from "../program/program";
@@ -253,7 +254,9 @@ export class Machine {
       case "single":
         return this.single(instruction, thread);
       case "any":
-        return this.any(instruction.variable, thread);
+        return this.any(instruction, thread);
+      case "gap":
+        return this.suitsGap(instruction.isSpace, thread);
       case "fragment":
         return this.fragment(instruction, thread);
       case "own":
@@ -290,9 +293,28 @@ export class Machine {
 
   private token(wanted: TokenTree, thread: Thread): boolean {
     const token = this.nextToken(thread);
-    if (!token || !isSameToken(wanted, token, this.program.lexicon)) return false;
+    if (!token) return false;
+    if (thread.input.surveyed && isBareCall(token)) return this.openBareCall(wanted, thread);
+    if (!isSameToken(wanted, thread.input, thread.index)) return false;
     thread.index++;
     return true;
+  }
+
+  /** Takes the start of a literal such as `url(a.png)` for both the word and the `(` that the pattern has here. */
+  private openBareCall(wanted: TokenTree, thread: Thread): boolean {
+    // A `gap` stands between the two.
+    const next = this.program.instructions[thread.step + 2];
+    const isName = wanted.type === "Ident" && wanted.name.toLowerCase() === this.program.lexicon.likeness!.bareCall;
+    if (!isName || next?.op !== "open" || next.delimiter !== "Parenthesis") return false;
+    thread.input = thread.input.insideBareCall(thread.index);
+    thread.index = 0;
+    thread.step += 2;
+    return true;
+  }
+
+  /** Whether the pattern's space, or its lack of one, suits the input. The gap before a match is no part of it. */
+  private suitsGap(isSpace: boolean | undefined, { input, index }: Thread): boolean {
+    return (input === this.top && index === this.start) || input.surveyed?.allows(index, isSpace) !== false;
   }
 
   private open(delimiter: Delimiter, thread: Thread): boolean {
@@ -307,16 +329,23 @@ export class Machine {
     const isClosed = this.finishLevel(thread, mayBeTuple);
     if (!isClosed) return false;
     thread.index = thread.input.index + 1;
-    thread.input = thread.input.outer!;
+    thread.input = thread.input.around!;
     return true;
   }
 
   private single({ fragment, variable }: Instruction & { op: "single" }, thread: Thread): boolean {
+    const { input, index } = thread;
+    // A string is captured with its prefix, which is a word of its own.
+    const hasPrefix =
+      fragment !== "ident" && input.surveyed?.isInValue(index + 1) && this.nextToken(thread)?.type === "Ident";
+    if (hasPrefix) thread.index++;
     const token = this.nextToken(thread);
     if (!token || !SINGLE_TOKENS[fragment].accepts(token)) return false;
+    // A comma that means no more than a space is no token to capture.
+    if (input.surveyed && isPunct(token, ",") && input.ignorableAt(index) > 0) return false;
     thread.index++;
-    thread.isInOperator = cutsOperator(thread.input, thread.index);
-    return this.capture(thread, variable, thread.index - 1);
+    thread.isInOperator = cutsOperator(input, thread.index);
+    return this.capture(thread, variable, index);
   }
 
   private same(variable: Variable, thread: Thread): boolean {
@@ -338,7 +367,7 @@ export class Machine {
   }
 
   private operator(instruction: Instruction & { op: "operator" }, thread: Thread): boolean {
-    const { text, splits, isOptional, closesAngles } = instruction;
+    const { text, isOptional, isLayout, closesAngles } = instruction;
     const { input, index } = thread;
     if (thread.isInOperator && !closesAngles) return false;
     thread.isInOperator = false;
@@ -347,14 +376,19 @@ export class Machine {
       thread.events = freshCopy<MatchEvent>({ kind: "implied", previous, input, from: index, to: index });
       return true;
     }
-    const end = this.endOf(thread);
-    if (index === end) return isOptional && this.overlookMissingComma(thread);
+    if (index === this.endOf(thread)) return (isOptional && this.overlookMissingComma(thread)) || isLayout;
+    return this.writtenOperator(instruction, thread) || isLayout;
+  }
+
+  private writtenOperator({ text, splits, closesAngles }: Instruction & { op: "operator" }, thread: Thread): boolean {
+    const { input, index } = thread;
     const { texts } = input.level.row;
+    const end = this.endOf(thread);
     const isAfterComma = closesAngles && texts[index] === "," && texts[index + 1]?.[0] === ">" && index + 1 < end;
     if (isAfterComma) this.skip(thread, 1);
     const found = texts[thread.index]!;
-    const isPunct = input.level.tokens[thread.index]!.type === "Punct";
-    if (!isPunct || !(found === text || (splits && found[0] === text)) || thread.index + text.length > end)
+    const isWanted = found === text || (splits && found[0] === text);
+    if (!isWanted || input.level.tokens[thread.index]!.type !== "Punct" || thread.index + text.length > end)
       return false;
     thread.index += text.length;
     return true;
@@ -389,9 +423,10 @@ export class Machine {
   }
 
   /** Ends an `any` at the current token, and queues a thread in which it takes one more tree or operator. */
-  private any(variable: Variable | undefined, thread: Thread): boolean {
+  private any({ variable, followsSpace }: Instruction & { op: "any" }, thread: Thread): boolean {
     const { input, index } = thread;
     if (thread.begun < 0) {
+      if (!this.suitsGap(followsSpace, thread)) return this.capture(thread, variable, index);
       thread.begun = index;
       if (variable?.isReferenced) thread.visited = new Map();
     }

@@ -20,10 +20,13 @@ const inTextOrder = (a: Extent, b: Extent): number => a.from - b.from || b.to - 
 export class Searcher {
   private readonly anchor: Anchor | undefined;
   private readonly findsDocs: boolean;
+  /** Whether a match may start with what is otherwise passed over. */
+  private readonly findsLayout: boolean;
 
   constructor(readonly program: Program) {
     this.anchor = Anchor.of(program);
     this.findsDocs = namesDoc(program.sequence);
+    this.findsLayout = this.findsDocs || program.sequence.parts[0]?.span.text === ",";
   }
 
   /** Gives false if a stream surely has no match. This looks only at the tape, and makes no token objects. */
@@ -62,8 +65,7 @@ export class Searcher {
     const { anchor, program } = this;
     const { tokens } = input.level;
     const anchors: number[] = [];
-    if (anchor)
-      for (let index = 0; index < tokens.length; index++) if (anchor.isAt(tokens[index]!)) anchors.push(index);
+    if (anchor) for (let index = 0; index < tokens.length; index++) if (anchor.isAt(input, index)) anchors.push(index);
     if (tokens.length === 0 || (anchor && anchors.length === 0)) return [];
     const holdsAnchor = (from: number, to: number): boolean =>
       !anchor || (anchors[countBelow(anchors, from)] ?? Infinity) < to;
@@ -100,7 +102,7 @@ export class Searcher {
     for (const stretch of stretches) {
       const machine = new Machine(this.program, input, stretch.to, true);
       for (let from = stretch.from; from < stretch.to && holdsAnchor(from, stretch.to);) {
-        const ignorable = this.findsDocs ? 0 : input.ignorableAt(from);
+        const ignorable = this.findsLayout ? 0 : input.ignorableAt(from);
         const mayStart = ignorable === 0 && mayStartRun(this.program, input, from);
         const [match] = mayStart ? machine.run(from, "first") : [];
         if (match) found.push(freshCopy({ input, from, to: match.to, events: match.events }));

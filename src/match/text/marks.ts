@@ -31,6 +31,18 @@ const ENDS_IN_WORD = /\p{ID_Continue}$/u;
 /** The word that stands in for a mark. */
 export const STAND_IN = "Z";
 
+/** In CSS's `url(…)` a bare word would become a part of one literal, so there the stand-in has quotes. */
+function standInAfter(text: string, { likeness }: Lexicon): string {
+  const call = likeness?.bareCall;
+  const isArgument =
+    call !== undefined &&
+    text
+      .trimEnd()
+      .slice(-call.length - 1)
+      .toLowerCase() === `${call}(`;
+  return isArgument ? `"${STAND_IN}"` : STAND_IN;
+}
+
 /** Finds all that looks like a mark in a text. Some of it may turn out to stand in strings or comments. */
 export function marksIn(source: Source): DollarMark[] {
   const { text } = source;
@@ -67,7 +79,7 @@ export function lexMarked(
     const isPadded = text.at(-1) !== lexicon.sigil;
     const isDollar = mark.kind === "dollar" && isFinal;
     if (!isDollar) placed.set(text.length + (isPadded ? 1 : 0), { ...mark, isPadded });
-    text += isDollar ? "$" : `${isPadded ? " " : ""}${STAND_IN} `;
+    text += isDollar ? "$" : `${isPadded ? " " : ""}${standInAfter(text, lexicon)} `;
     while (positions.length < text.length - (isDollar ? 0 : 1)) positions.push(from);
     from = mark.span.end;
     if (!isDollar) positions.push(from);
@@ -109,7 +121,7 @@ export function marksAmongTokens({ stream: { tape }, marks }: MarkedText): Set<n
   const starts = new Set<number>();
   for (let entry = tape.first; entry < tape.limit; entry = tape.after(entry)) {
     const isChildren = tape.tag(entry) === Tag.Literal && tape.lexicon.forms[tape.detail(entry)] === "JsxText";
-    if (tape.tag(entry) !== Tag.Ident && !isChildren) continue;
+    if (tape.tag(entry) !== Tag.Ident && tape.tag(entry) !== Tag.Literal) continue;
     for (
       let position = tape.start(entry);
       position < (isChildren ? tape.end(entry) : tape.start(entry) + 1);

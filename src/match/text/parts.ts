@@ -95,7 +95,8 @@ class SequenceReader {
 
   private markAt(index: number): (DollarMark & { readonly isPadded: boolean }) | undefined {
     const token = this.tokens[index];
-    return token?.type === "Ident" ? this.marked.marks.get(token.span.start) : undefined;
+    const mayStandIn = token?.type === "Ident" || (token?.type === "Literal" && token.kind === "Str");
+    return mayStandIn ? this.marked.marks.get(token.span.start) : undefined;
   }
 
   /** The layout before the next token, without the spaces that were put around stand-ins. */
