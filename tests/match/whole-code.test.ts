@@ -64,6 +64,7 @@ test.each([
   ["$t:ty[]", "A[][]", { t: "A[]" }],
   ["$a:ty | $b:ty", "() => A | B", undefined],
   ["$a:ty | $b:ty", "A | B | C", { a: "A | B", b: "C" }],
+  ["$a:ty | $b:ty", "| A | B | C", { a: "| A | B", b: "C" }],
   ["keyof $t:ty", "keyof A | B", undefined],
   ["[$($t:ty[]),*]", "[A[], B | C[]]", undefined],
   ["[$($t:ty[]),*]", "[A[], C[]]", { t: ["A", "C"] }],

@@ -81,11 +81,14 @@ function operandEnds(input: InputLevel, nodes: NodeIndex, role: Role, start: num
     return limit === Infinity ? ends : ends.filter((end) => end <= limit);
   }
   const { texts, sorts } = input.level.row;
-  return ends.flatMap((end, at) => {
+  // With a leading operator, as in `| A | B`, the first operand is no node that starts here.
+  const first = nodes.endsAt(role, start + 1).at(-1) ?? Infinity;
+  const hasLead = first < (ends[0] ?? 0) && (sorts[start]! & Sort.Mask) === Sort.Punct && texts[first] === texts[start];
+  return (hasLead ? [first, ...ends] : ends).flatMap((end, at, all) => {
     const chain = [end];
     while ((sorts[end]! & Sort.Mask) === Sort.Punct) {
       const next = nodes.endsAt(role, chain.at(-1)! + 1).at(-1);
-      if (next === undefined || next >= (ends[at + 1] ?? 0) || texts[next] !== texts[end]) break;
+      if (next === undefined || next >= (all[at + 1] ?? 0) || texts[next] !== texts[end]) break;
       chain.push(next);
     }
     return chain;
