@@ -37,7 +37,6 @@ module.exports = defineConfig(
   },
   {
     files: ["src/**/*.ts"],
-    ignores: ["src/languages/*/grammar/**", "src/match/**", "src/grammar/**", "src/expand/**"],
     rules: { complexity: ["error", 20] },
   },
   { files: ["src/languages/**"], rules: { "architecture/no-language-tests": "off" } },

@@ -66,10 +66,7 @@ export const REPLACE: Rewriter = {
 /** `pattern.replace`, and `pattern.edits` beside it. */
 export const REPLACE_AND_EDITS: Rewriter = {
   ...REPLACE,
-  edits(input, rule) {
-    const found = pattern(rule.pattern) as unknown as { edits(input: TokenStream, template: string): Edit[] };
-    return found.edits(input, rule.template);
-  },
+  edits: (input, rule) => pattern(rule.pattern).edits(input, rule.template),
 };
 
 /** Whether a verdict fails the check. */

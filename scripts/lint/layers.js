@@ -11,6 +11,7 @@ const LAYERS = [
   "languages/typescript",
   "languages/typescript-syntax",
   "languages/defined",
+  "splice",
   "match",
   "decode",
   "consts",

@@ -5,4 +5,4 @@
  */
 
 export type { Captures } from "../match";
-export { type Match, type Pattern, pattern, type PatternOptions, type SearchOptions } from "../match";
+export { type Edit, type Match, type Pattern, pattern, type PatternOptions, type SearchOptions } from "../match";

@@ -1,10 +1,10 @@
 import { Span } from "../source";
-import { quote, TokenError, type TokenStream, type TokenTree } from "../tokens";
+import { conditionsAt, underConditions } from "../splice";
+import { isCapturedOperand, quote, TokenError, type TokenStream, type TokenTree } from "../tokens";
 import { invoke } from "./invoke";
 import { FreshNames } from "./macros/fresh-names";
 import type { ExpandOptions } from "./macros/options";
 import type { Registry } from "./macros/registry";
-import { conditionsAt, underConditions } from "./placing/cfg";
 import { type Expansion, fitted } from "./placing/fitting";
 import { addExpansion, applied, callExpansion, paragraphs } from "./placing/placing";
 import { withTrailingComments } from "./placing/trailing-comments";
@@ -97,13 +97,14 @@ export class Expander {
       const own = tokensOf(site);
       const lineage = { depth: outer.depth + 1, span: own.tokens[0]!.span === Span.none ? outer.span : own.span };
       try {
-        const isWritten = areWritten[index]!;
+        const [isWritten, earlierFaults] = [areWritten[index]!, faults.count];
         budget.startStep(lineage.depth, site, isWritten);
         const expansion = yield* site.kind === "call" || site.kind === "closure"
           ? this.expandCall(site, lineage, isWritten)
           : this.expandItem(site, lineage, isWritten);
         if (expansion && !isWritten) budget.countKept(outer.depth, expansion.output);
-        if (expansion) addExpansion(expansions, expansion);
+        // Output with a failed invocation in it is not what the macro meant, so no fault is found with how it fits.
+        if (expansion && faults.count === earlierFaults) addExpansion(expansions, expansion);
         reports.set(site, [lineage.span, faults.count]);
       } catch (error) {
         this.recover(error, site, lineage);
@@ -134,7 +135,9 @@ export class Expander {
     const { level, from } = site;
     const setting = level.settingAt(from);
     const [part] = yield* invoke(site, new ExpansionStep(this.file, lineage.span, setting.rule, isWritten));
-    return part && callExpansion(site, yield* this.expandPart(part, { setting, isForeign: level.isForeign }, lineage));
+    if (!part) return undefined;
+    const output = yield* this.expandPart(part, { setting, isForeign: level.isForeign }, lineage);
+    return callExpansion(site, output, isCapturedOperand(part.tokens));
   }
 
   private *expandItem(

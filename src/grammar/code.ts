@@ -1,8 +1,10 @@
 import type { Grammar } from "./grammar";
 import { Binding, Role } from "./nodes";
+import { ruleFor } from "./places";
 import type { RowReader, Rule, Run } from "./reader";
 import { read } from "./reading";
 import { type Row, Sort } from "./row";
+import type { Place } from "./spellings";
 
 /** Code that is to be spliced. It remembers how each rule reads it alone, because many spellings may be tried for it. */
 export class Code {
@@ -23,8 +25,7 @@ export class Code {
 
   /** The reading of the code as one expression, type or pattern, if it is one. */
   as(role: Role): RowReader | undefined {
-    const { sequence, type, pattern } = this.grammar;
-    return this.by(role === Role.Expression ? sequence : role === Role.Type ? type.skip : pattern.skip);
+    return this.by(ruleFor(this.grammar, role));
   }
 
   /**
@@ -66,6 +67,19 @@ export class Code {
     const sharesLine = (start: number): boolean =>
       start > 0 && start < this.row.length && (this.row.sorts[start]! & Sort.StartsLine) === 0;
     return expression.compileErrors <= statements.compileErrors && statements.parts.some(sharesLine);
+  }
+
+  /** Whether the code is something that the language has in some place, such as a field or a list of types. */
+  get isReadable(): boolean {
+    return this.grammar.guesses.some((guess) => this.by(guess));
+  }
+
+  /** The rule by which the code is best read in a place, or `undefined` if the place does not tell. */
+  ruleIn({ role, run }: Place, staysOne: boolean): Rule | undefined {
+    const asOne = role === undefined ? undefined : ruleFor(this.grammar, role);
+    if (!run || !asOne || !this.by(asOne)) return run?.rule ?? asOne;
+    const mayBeBlock = this.row.texts[0] === "{" && this.asRun(run) !== undefined;
+    return !staysOne && (run.separator === "," || mayBeBlock) ? run.rule : asOne;
   }
 
   private by(rule: Rule): RowReader | undefined {

@@ -1,5 +1,6 @@
+import { readBudget } from "../source";
 import type { Code } from "./code";
-import { FOREIGN, type Grammar } from "./grammar";
+import type { Grammar } from "./grammar";
 import { Role } from "./nodes";
 import { placesIn } from "./places";
 import { Reading, type Setting } from "./reading";
@@ -20,71 +21,81 @@ export interface Filling {
   readonly code: Code;
   /** Whether the code must stay one thing, such as an expression or a member, rather than become several. */
   readonly staysOne: boolean;
+  /** Whether the code took the place of a chain with a `?.` that went on after it, as `a?.b` does in `a?.b.c`. */
+  readonly continuesChain: boolean;
 }
 
 /** How to choose among the spellings. */
 export interface FitOptions {
   /** Whether to add brackets that only help a person to read the code. */
-  readonly avoidsAwkward: boolean;
-  /**
-   * Replaces the usual choice of a spelling where the place is unknown. It is given the text of the token before the hole.
-   */
+  readonly avoidsAwkward?: boolean;
+  /** Whether the arguments of someone else's macro are taken for what they look like, rather than left unknown. */
+  readonly trustsMacros?: boolean;
+  /** Replaces the usual spelling where the place is unknown. It is given the text of the token before the hole. */
   readonly ifUnknown?: ((previous: string | undefined) => Spelling) | undefined;
 }
 
-/** Code that cannot stand in its place in any spelling. */
-export interface Misfit {
-  readonly place: Place;
+/** How code goes into its hole. */
+export interface Fit {
+  /** The plainest spelling that keeps the code's meaning. If there is none, this is a guess. */
+  readonly spelling: Spelling;
+  /** The place, if the code cannot stand there in any spelling. */
+  readonly misfit: Place | undefined;
 }
 
-/**
- * To keep the time linear, the trials of single holes in one level may read only this many tokens, plus
- * `READS_PER_TOKEN` for each token of the level and of the code.
- */
-const FREE_READS = 200_000;
-const READS_PER_TOKEN = 32;
+/** A spelling, the place in which there is none, or `undefined` if the place is unknown. */
+type Finding = Spelling | Place | undefined;
 
-/** The tokens that continue an expression even from the start of the next line. */
-const CONTINUES_LINE = new Set(["(", "[", "`", "+", "-"]);
+const isSpelling = (finding: Finding): finding is Spelling => finding !== undefined && "brackets" in finding;
 
-/**
- * For each filling, the plainest spelling in which it means in its place what it means alone. The fillings are
- * in the order of the row. A misfit comes only from a setting that is certain.
- */
+/** Finds how each filling goes into its hole. The fillings are in the order of the row. */
 export function fit(
   grammar: Grammar,
   row: Row,
   setting: Setting,
   fillings: readonly Filling[],
   options: FitOptions,
-): (Spelling | Misfit)[] {
+): Fit[] {
   // A hole reads as a name, which a `(` on the next line would call. Code that is no expression cannot be continued so.
-  for (const { index, code, staysOne } of grammar.impliesSemicolons ? fillings : []) {
-    const endsLine = CONTINUES_LINE.has(row.texts[index + 1]!) && (row.sorts[index + 1]! & Sort.StartsLine) !== 0;
+  for (const { index, code, staysOne } of fillings) {
+    const endsLine = (row.sorts[index + 1]! & Sort.StartsLine) !== 0 && grammar.continuesLine(row.texts[index + 1]!);
     if (endsLine && !staysOne && !code.as(Role.Expression)) row.sorts[index]! |= Sort.Whole;
   }
-  // The first reading in which all the code fits is taken. If there is none, the first keeps the spellings that it did find.
-  let likeliest: readonly (Spelling | Misfit | undefined)[] | undefined;
-  for (const reading of Reading.all(grammar, row, setting)) {
-    const fits = new LevelFitter(grammar, reading, options).fit(fillings);
-    const isSettled = reading.isCertain || fits.every((found) => found !== undefined && !("place" in found));
-    if (isSettled) likeliest = fits;
-    else likeliest ??= fits.map((found) => (found && "place" in found ? undefined : found));
-    if (isSettled) break;
-  }
-  return fillings.map(({ index, code, staysOne }, at) => {
-    const found = likeliest?.[at];
-    if (options.ifUnknown) return found ?? options.ifUnknown(row.texts[index - 1]);
-    if (setting.rule === FOREIGN && code.row.length > 1 && code.isLoose(Role.Expression)) return PARENTHESIZED;
-    return found ?? spellingForUnknown(code, staysOne, row.texts[index - 1]);
+  const isUnknown = setting.rule?.isForeign === true && !options.trustsMacros;
+  const findings = findingsIn(grammar, row, setting, fillings, options);
+  return fillings.map(({ index, code, staysOne }, at): Fit => {
+    const [finding, previous] = [findings[at], row.texts[index - 1]];
+    if (isUnknown && !options.ifUnknown && code.row.length > 1 && code.isLoose(Role.Expression))
+      return { spelling: PARENTHESIZED, misfit: undefined };
+    if (isSpelling(finding)) return { spelling: finding, misfit: undefined };
+    return { spelling: options.ifUnknown?.(previous) ?? spellingForUnknown(code, staysOne, previous), misfit: finding };
   });
+}
+
+/** The findings of the first reading in which all the code fits. If there is none, those of the likeliest reading. */
+function findingsIn(
+  grammar: Grammar,
+  row: Row,
+  setting: Setting,
+  fillings: readonly Filling[],
+  options: FitOptions,
+): readonly Finding[] {
+  let likeliest: readonly Finding[] | undefined;
+  for (const reading of Reading.all(grammar, row, setting)) {
+    const findings = new LevelFitter(grammar, reading, options).fit(fillings);
+    if (reading.isCertain || findings.every(isSpelling)) return findings;
+    likeliest ??= findings;
+  }
+  // A macro may take anything between its commas, so a guessed reading proves a misfit only inside an operation.
+  const holds = (finding: Finding): boolean => isSpelling(finding) || (options.trustsMacros === true && !finding?.run);
+  return likeliest?.map((finding) => (holds(finding) ? finding : undefined)) ?? [];
 }
 
 /** Finds the spellings for the holes of one reading of a level. */
 class LevelFitter {
   private readonly row: Row;
   private readonly places: Map<number, Place>;
-  private readonly fits = new Map<number, Spelling | Misfit>();
+  private readonly fits = new Map<number, Finding>();
 
   constructor(
     grammar: Grammar,
@@ -95,24 +106,24 @@ class LevelFitter {
     this.places = placesIn(grammar, reading);
   }
 
-  /** Gives the spelling or the misfit of each filling, or `undefined` for a hole whose place is unknown. */
-  fit(fillings: readonly Filling[]): (Spelling | Misfit | undefined)[] {
+  fit(fillings: readonly Filling[]): Finding[] {
     const plainest: Proposal[] = [];
-    for (const { index, code, staysOne } of fillings) {
+    for (const { index, code, staysOne, continuesChain } of fillings) {
       const place = this.places.get(index);
-      const candidates = place && candidatesFor(place, code, staysOne);
-      if (candidates?.spellings[0]) plainest.push({ index, code, candidates, spelling: candidates.spellings[0] });
-      else if (place)
-        this.fits.set(index, candidates ? { place } : spellingForUnread(place, code, index === this.row.length - 1));
+      if (!place) continue;
+      const candidates = candidatesFor(place, code, staysOne);
+      const spelling = candidates?.spellings[0];
+      if (spelling) plainest.push({ index, code, candidates, spelling, continuesChain });
+      else this.fits.set(index, candidates ? place : spellingForUnread(place, code, index === this.row.length - 1));
     }
     for (const { index, spelling } of this.settle(plainest)) this.fits.set(index, spelling);
     return fillings.map(({ index }) => this.fits.get(index));
   }
 
-  /** Chooses a spelling for each hole. The plainest spellings nearly always fit, so one trial of them all comes first. */
+  /** Chooses a spelling for each hole. The plainest nearly always fit, so one trial of them all comes first. */
   private settle(plainest: readonly Proposal[]): readonly Proposal[] {
     const whole = new Trial(this.row, this.reading.rule!, this.reading.notes);
-    if (plainest.length === 0 || whole.accepts(plainest, this.options.avoidsAwkward)) return plainest;
+    if (plainest.length === 0 || whole.accepts(plainest, this.options.avoidsAwkward ?? false)) return plainest;
     const [chosen, untried] = this.oneByOne(plainest);
     if (chosen.length + untried.length === 0) return [];
     // Each spelling was tried beside its neighbours alone, so all must still be tried together.
@@ -123,20 +134,20 @@ class LevelFitter {
     ]) {
       if (whole.accepts(proposals, false)) return proposals;
     }
-    for (const { index } of [...chosen, ...untried]) this.fits.set(index, { place: this.places.get(index)! });
+    for (const { index } of [...chosen, ...untried]) this.fits.set(index, this.places.get(index));
     return [];
   }
 
   /**
-   * Tries each hole's spellings in a window: its own statement or element, and one on either side. With very many holes in
-   * one statement that would take quadratic time, so this also gives the proposals that it did not get to.
+   * Tries each hole's spellings in a window: its own statement or element, and one on either side. With very many
+   * holes in one statement that would take quadratic time, so this also gives the proposals that it did not get to.
    */
   private oneByOne(plainest: readonly Proposal[]): [chosen: Proposal[], untried: readonly Proposal[]] {
     const { row } = this;
     const { parts } = this.reading.notes;
     const chosen: Proposal[] = [];
     const done = new FilledRow(row.slice(0, 0));
-    let reads = FREE_READS + READS_PER_TOKEN * plainest.reduce((sum, { code }) => sum + code.row.length, row.length);
+    let reads = readBudget(plainest.reduce((sum, { code }) => sum + code.row.length, row.length));
     let [index, nextPart, previousStart, partStart] = [0, 0, 0, 0];
     for (const [position, proposal] of plainest.entries()) {
       if (reads < 0) return [chosen, plainest.slice(position)];
@@ -154,7 +165,7 @@ class LevelFitter {
         index: done.row.length - previousStart,
       });
       if (spelling) chosen.push({ ...proposal, spelling });
-      else this.fits.set(index, { place: this.places.get(index)! });
+      else this.fits.set(index, this.places.get(index));
       if (spelling) index += done.fill(row, { ...proposal, spelling });
     }
     return [chosen, []];

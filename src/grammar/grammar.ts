@@ -1,4 +1,5 @@
-import type { Rule } from "./reader";
+import type { RowReader, Rule } from "./reader";
+import type { Row } from "./row";
 
 /** One kind of syntax: whether it starts at a place, and how to step over it. */
 export interface Fragment {
@@ -29,17 +30,52 @@ export interface Grammar {
   readonly guesses: readonly Rule[];
   /** The expression that has no value, for messages. */
   readonly nothing: string;
-  /** Whether a line break can end a statement. */
-  readonly impliesSemicolons: boolean;
-  /** Whether `#[…]` is an attribute of what follows it. */
-  readonly hasAttributes: boolean;
-  /** Whether a name can be a path such as `a::b`. */
-  readonly hasPaths: boolean;
-  /** The words that begin the definition of one of the language's own macros. */
-  readonly macroDefiners: readonly string[];
-  /** The well-known macros that take their arguments as tokens to keep, rather than as code to run. */
-  readonly quotingMacros: readonly string[];
+  /** What to do about statements that stand where an expression is needed, for messages. */
+  readonly helpForStatements: string;
+  /** Steps over what may stand before a statement or an element and goes with it, such as attributes or `export`. */
+  readonly modifiers: Rule;
+  /** The punctuation that starts an attribute, which is `""` if the language has none. */
+  readonly attributeMark: string;
+  /** Whether a statement that ends before an index has a `;` there that is only implied. */
+  readonly impliesSemicolon: (row: Row, index: number) => boolean;
+  /** The tokens that the grammar may imply where they are not written. */
+  readonly impliedTokens: readonly string[];
+  /** Whether a token with this text continues the expression on the line above, though a statement may start with it. */
+  readonly continuesLine: (text: string) => boolean;
+  /** Whether a line break between tokens with these texts would change what they mean, as one after `return` does. */
+  readonly needsOneLine: (before: string, after: string) => boolean;
+  /**
+   * In tokens that cannot be read as a whole, steps over some at which no expression starts although they look like
+   * one, such as the name of a member.
+   */
+  readonly skipNonOperand: Rule;
+  /** What a comment says something about to a compiler or a bundler, if it is such a comment. */
+  readonly annotationTarget: (comment: string) => "call" | "parentheses" | undefined;
+  readonly macros: MacroSyntax;
 }
 
-/** The rule for the arguments of a macro that is not ours. It reads nothing, as only that macro knows their syntax. */
-export const FOREIGN: Rule = () => false;
+/** What a language has by way of macros of its own. */
+export interface MacroSyntax {
+  /** The words that begin the definition of one. */
+  readonly definers: readonly string[];
+  /** The well-known macros that take their arguments as tokens to keep, rather than as code to run. */
+  readonly quoting: readonly string[];
+  /** The names that need no definition after a `$`, as in `$crate`. */
+  readonly builtInVariables: readonly string[];
+  /** The tag of a doc comment that invokes derives, if derives are not invoked by an attribute. */
+  readonly deriveTag: string | undefined;
+}
+
+/**
+ * Makes the rule for the arguments of a macro that is not ours. Only that macro knows their syntax, so `likely` is no
+ * more than the first guess.
+ */
+export function foreign(likely: Rule): Rule {
+  return Object.assign((reader: RowReader) => likely(reader), { isForeign: true } as const);
+}
+
+/** The rule for the arguments of a macro of which nothing is known. It reads nothing. */
+export const FOREIGN: Rule = foreign(() => false);
+
+/** The rule for tokens that are known to be no code, such as the patterns of a `macro_rules!`. It notes no nodes. */
+export const NOT_CODE: Rule = foreign((reader) => reader.skip(reader.limit - reader.index));

@@ -1,12 +1,14 @@
+export { abridged, SHORT_ROW } from "./abridge";
 export { Code } from "./code";
-export { fit, type FitOptions, type Misfit } from "./fit";
-export { FOREIGN, type Grammar } from "./grammar";
+export { type Filling, type Fit, fit, type FitOptions } from "./fit";
+export { FOREIGN, foreign, type Grammar, NOT_CODE } from "./grammar";
 export { NestedLevel } from "./nested-level";
 export { Binding, type Nodes, Role } from "./nodes";
-export { Next, OperatorReader, OperatorStack, then } from "./operator-stack";
+export { Next, OperatorReader, OperatorStack, then, type Waiting } from "./operator-stack";
 export { placesIn, settingOf } from "./places";
 export { RowReader, type Rule, type Run } from "./reader";
 export { read, Reading, type Setting, UNKNOWN } from "./reading";
 export { numberStandIn, Row, Sort, StandIn } from "./row";
 export { listOf, noteHole, optional, statementsOf } from "./runs";
 export { BARE, PARENTHESIZED, type Place, type Spelling } from "./spellings";
+export { FilledRow } from "./trial";

@@ -16,9 +16,13 @@ export const enum Binding {
   Barrier,
   Loosest,
   Prefix = 20,
+  /** A chain with a `?.` in it, which parentheses would end. */
+  Chain = 23,
   /** A node that takes postfix operators like an atom, but has braces that some places would read as a block. */
   Braced = 29,
   Atom = 30,
+  /** A name that is a field's key and its value at once, as in `{ a }`. */
+  Shorthand,
   /** A statement that a `;` after it would belong to. */
   Open,
   /** A statement that has ended itself, so that a `;` after it would be a stray one. */

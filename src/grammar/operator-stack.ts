@@ -57,11 +57,13 @@ export class OperatorStack {
 
   /** Finishes the waiting operators that bind at least this tightly. The reader must be just past their operand. */
   reduce(binding: number = Binding.Loosest): void {
-    while (this.innermost !== undefined && this.innermost.binding >= binding) {
-      const waiting = this.pop();
-      if (this.binding < waiting.accepts) this.reader.compileErrors++;
-      this.operand(waiting.start, waiting.binding);
-    }
+    while (this.innermost !== undefined && this.innermost.binding >= binding) this.finish(this.pop());
+  }
+
+  /** Makes one node of an operator and the operand that was read last. */
+  protected finish(waiting: Waiting): void {
+    if (this.binding < waiting.accepts) this.reader.compileErrors++;
+    this.operand(waiting.start, waiting.binding);
   }
 }
 

@@ -1,12 +1,13 @@
 import type { Grammar } from "./grammar";
 import { Role } from "./nodes";
+import type { Rule } from "./reader";
 import type { Reading, Setting } from "./reading";
 import { Sort } from "./row";
 import type { Place } from "./spellings";
 
 /** The place of each hole that a reading has read, by its index. */
 export function placesIn(grammar: Grammar, { notes }: Reading): Map<number, Place> {
-  const { row, nodes, runs, unread, parts } = notes;
+  const { row, nodes, runs, unread, parts, options } = notes;
   const isHole = (index: number): boolean => (row.sorts[index]! & Sort.Hole) !== 0;
   const roles = new Map<number, Role>();
   const statementEnds = new Set<number>();
@@ -17,7 +18,7 @@ export function placesIn(grammar: Grammar, { notes }: Reading): Map<number, Plac
   }
   const isUnread = new Uint8Array(row.length);
   for (const [from, to] of unread) isUnread.fill(1, from, to);
-  const starts = new Set(grammar.impliesSemicolons ? parts : []);
+  const starts = new Set(parts);
 
   const places = new Map<number, Place>();
   for (let index = 0; index < row.length; index++) {
@@ -28,15 +29,21 @@ export function placesIn(grammar: Grammar, { notes }: Reading): Map<number, Plac
       run,
       from,
       hasSeparator: run !== undefined && row.texts[index + 1] === run.separator,
-      followsOpenStatement: starts.has(index) && statementEnds.has(index) && row.texts[index - 1] !== ";",
+      followsOpenStatement: starts.has(index) && statementEnds.has(index) && grammar.impliesSemicolon(row, index),
+      option: options[index],
+      next: row.texts[index + 1],
     });
   }
   return places;
 }
 
+/** The rule that reads one expression, type or pattern. */
+export function ruleFor(grammar: Grammar, role: Role): Rule {
+  return role === Role.Expression ? grammar.sequence : role === Role.Type ? grammar.type.skip : grammar.pattern.skip;
+}
+
 /** The setting of the code that goes into a place. It is needed when that code has holes of its own. */
 export function settingOf(grammar: Grammar, place: Place | undefined, { isCertain }: Reading): Setting {
-  const byRole = [grammar.sequence, grammar.type.skip, grammar.pattern.skip];
-  const rule = place?.run?.rule ?? (place?.role === undefined ? undefined : byRole[place.role]);
+  const rule = place?.run?.rule ?? (place?.role === undefined ? undefined : ruleFor(grammar, place.role));
   return { rule, isCertain: isCertain && rule !== undefined };
 }

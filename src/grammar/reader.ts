@@ -5,7 +5,11 @@ import { type Row, Sort } from "./row";
  * Steps over one piece of syntax, and says whether there was one. Rules report failure by their result because
  * failing is routine here, and they loop rather than recurse, so that no input is too deep for them.
  */
-export type Rule = (reader: RowReader) => boolean;
+export interface Rule {
+  (reader: RowReader): boolean;
+  /** Set if the rule is for the arguments of someone else's macro. */
+  readonly isForeign?: true;
+}
 
 /** A place where any number of things may stand, such as statements or arguments. */
 export interface Run {
@@ -32,7 +36,7 @@ export interface Checkpoint {
   readonly awkwardSpots: number;
 }
 
-/** The cursor that rules move along a row, and what they note on the way. It never looks inside a group. */
+/** The cursor that rules move along a row, and what they note on the way. */
 export class RowReader {
   /** What the rule that failed last was looking for. */
   expected = "";
@@ -44,12 +48,16 @@ export class RowReader {
    * attributes or `export` before the hole.
    */
   readonly runs: ({ readonly run: Run; readonly from: number } | undefined)[] = [];
+  /** At the index of some holes, what else may happen there: the code may be left out, or may take a comma after it. */
+  readonly options: ("may-be-empty" | "may-take-comma" | undefined)[] = [];
   /** Where the current part of a run starts. */
   partStart = 0;
   /** Where each part of the outermost run starts, with its attributes. */
   readonly parts: number[] = [];
   /** The stretches that could not be read. */
   readonly unread: [from: number, to: number][] = [];
+  /** The index of the first token at which a rule failed for good. */
+  firstFailure = Infinity;
   readonly angled: Angled[] = [];
   /** The depth of recursion, which the few rules that cannot loop count so that they can limit it. */
   depth = 0;

@@ -1,4 +1,4 @@
-import { FOREIGN, type Grammar } from "./grammar";
+import { FOREIGN, type Grammar, NOT_CODE } from "./grammar";
 import { RowReader, type Rule } from "./reader";
 import type { Row } from "./row";
 
@@ -19,6 +19,7 @@ function readUpTo(reader: RowReader, rule: Rule, from: number, to: number): void
   reader.limit = to;
   const checkpoint = reader.checkpoint();
   if (rule(reader) && reader.atEnd) return;
+  reader.firstFailure = Math.min(reader.firstFailure, reader.index);
   reader.rewind(checkpoint);
   reader.insides.fill(undefined, from, to);
   reader.runs.fill(undefined, from, to);
@@ -50,16 +51,19 @@ export class Reading {
     // wrong.
     const isLikely = given && (given.isWhole || (isCertain && given.notes.nodes.count > 0));
     if (isLikely) yield given;
-    if (isLikely && isCertain) return;
+    if (isLikely && (isCertain || rule === NOT_CODE)) return;
     for (const guess of grammar.guesses) {
       const reading = guess === rule ? undefined : new Reading(read(row, guess), guess, false);
       if (reading?.isWhole) yield reading;
     }
   }
 
-  /** The likeliest reading of a row. If no rule fits, it is a reading in which the whole row is unread. */
+  /** The likeliest reading of a row. If no rule reads all of it, the setting's own reads as much as it can. */
   static of(grammar: Grammar, row: Row, setting: Setting): Reading {
-    return Reading.all(grammar, row, setting).next().value ?? new Reading(read(row, FOREIGN), undefined, false);
+    const likeliest = Reading.all(grammar, row, setting).next().value;
+    if (likeliest) return likeliest;
+    const rule = grammar.statementRuns.find((each) => each === setting.rule);
+    return new Reading(read(row, rule ?? FOREIGN), rule, false);
   }
 
   /** The reading by the setting's own rule, if that reads all of the row. */
@@ -74,7 +78,7 @@ export class Reading {
 
   /** The setting of the inside of the group at an index. */
   inside(index: number): Setting {
-    const rule = this.notes.insides[index];
-    return { rule, isCertain: this.isCertain && rule !== undefined && rule !== FOREIGN };
+    const rule = this.rule === NOT_CODE ? NOT_CODE : this.notes.insides[index];
+    return { rule, isCertain: this.isCertain && rule !== undefined && !rule.isForeign };
   }
 }

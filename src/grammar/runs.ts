@@ -7,6 +7,8 @@ export interface ListOptions {
   readonly before?: Rule;
   /** Set if some elements need no comma after them. The element's own rule must then report a missing comma. */
   readonly checksCommas?: true;
+  /** Steps over something that stands for any number of elements, with their commas, if that is next. */
+  readonly several?: Rule;
 }
 
 /** Gives up on what was read since a checkpoint, and goes on after the next separator. */
@@ -14,9 +16,12 @@ function recover(reader: RowReader, checkpoint: Checkpoint, separator: Run["sepa
   const failedAt = Math.max(reader.index, checkpoint.index);
   reader.rewind(checkpoint);
   reader.index = failedAt;
-  // Braces before a word most often end a statement. Stopping there keeps one unreadable item from hiding the next.
-  const endsStatement = (): boolean => separator === ";" && reader.peek(-1) === "{" && reader.isWord();
-  while (!reader.atEnd && !reader.eat(separator)) if (reader.skip() && endsStatement()) break;
+  reader.firstFailure = Math.min(reader.firstFailure, failedAt);
+  while (!reader.atEnd && !reader.eat(separator)) {
+    reader.skip();
+    // Braces before a word most often end a statement. Stopping there keeps one unreadable item from hiding the next.
+    if (separator === ";" && reader.peek(-1) === "{" && reader.isWord()) break;
+  }
   for (let index = checkpoint.index; index < reader.index; index++) {
     reader.insides[index] = undefined;
     reader.runs[index] = undefined;
@@ -39,16 +44,20 @@ function partsOf(part: Rule, separator: Run["separator"]): Rule {
 }
 
 /** The rule for a list with commas, of which the last is optional. A hole may stand for any number of elements. */
-export function listOf(element: Rule, { before, checksCommas }: ListOptions = {}): Rule {
+export function listOf(element: Rule, { before, checksCommas, several }: ListOptions = {}): Rule {
   const run: Run = { separator: ",", rule: partsOf(part, ",") };
   function part(reader: RowReader): boolean {
     if (before && !before(reader)) return false;
+    if (several?.(reader)) return optional(reader.eat(","));
     const start = reader.index;
     if (reader.has(Sort.Hole) && (reader.peek(1) === "," || reader.peek(1) === "")) {
       reader.runs[start] = { run, from: reader.partStart };
       // Reading the hole as an element gives it a role. In a list whose elements cannot be a bare name, it gets none.
       const checkpoint = reader.checkpoint();
-      if (!element(reader) && !reader.rewind(checkpoint)) reader.skip();
+      if (!element(reader)) {
+        reader.rewind(checkpoint);
+        reader.skip();
+      }
     } else if (!element(reader)) {
       return false;
     }

@@ -7,9 +7,10 @@ import { Sort } from "./row";
 export interface Spelling {
   /** Whether a `;` goes first, to end the statement on the line above. */
   readonly isGuarded: boolean;
-  readonly brackets: "" | "(" | "{";
-  /** Whether a `;` is added after the code, or the `;` or `,` that follows the place is taken away. */
-  readonly separator: "added" | "dropped" | "kept";
+  /** Angle brackets let any type start a path in Rust, as in `<[u8]>::len`. */
+  readonly brackets: "" | "(" | "{" | "<";
+  /** The separator that is added after the code, or whether the one that follows the place is taken away. */
+  readonly separator: ";" | "," | "dropped" | "kept";
 }
 
 /** The code as it is. */
@@ -19,7 +20,8 @@ export const BARE: Spelling = { isGuarded: false, brackets: "", separator: "kept
 export const PARENTHESIZED: Spelling = { ...BARE, brackets: "(" };
 
 const DROPPING: Spelling = { ...BARE, separator: "dropped" };
-const ADDING: Spelling = { ...BARE, separator: "added" };
+const ADDING: Spelling = { ...BARE, separator: ";" };
+const ANGLED: Spelling = { ...BARE, brackets: "<" };
 
 /** A hole, as the reading of its level found it. */
 export interface Place {
@@ -33,6 +35,9 @@ export interface Place {
   readonly hasSeparator: boolean;
   /** Whether only a line break divides the hole from the statement before. */
   readonly followsOpenStatement: boolean;
+  readonly option: RowReader["options"][number];
+  /** The text of the token after the hole. */
+  readonly next: string | undefined;
 }
 
 /** The spellings in which code might keep its meaning in a place. */
@@ -46,8 +51,8 @@ export interface Candidates {
 }
 
 /**
- * The spellings to try for code in a place. Statements that the grammar cannot read give `undefined`, because a trial could
- * not judge them.
+ * The spellings to try for code in a place. Statements that the grammar cannot read give `undefined`, because a trial
+ * could not judge them.
  */
 export function candidatesFor(place: Place, code: Code, staysOne: boolean): Candidates | undefined {
   const { run, role } = place;
@@ -56,29 +61,35 @@ export function candidatesFor(place: Place, code: Code, staysOne: boolean): Cand
   const alone = code.asRun(run);
   // One member or parameter, such as `a: A = 1`, is one thing too, though parentheses cannot hold it.
   if (staysOne && alone?.parts.length !== 1) return { spellings: [], role, alone: undefined };
-  if (run.separator === ",") {
-    const isOne = role !== undefined && (alone?.parts.length ?? 1) === 1 && !code.endsWith(",") && code.as(role);
-    if (isOne) return asOne(place, code);
-    const spellings = !place.hasSeparator ? [BARE] : code.isEmpty || code.endsWith(",") ? [DROPPING] : [BARE, DROPPING];
-    return { spellings: guarded(place, spellings), role: undefined, alone };
-  }
+  if (run.separator === ",") return asElements(place, code, alone);
   if (role === Role.Expression && code.fallsApart(run)) return asOne(place, code);
-  return alone && { spellings: guarded(place, asStatements(place, run, code)), role: undefined, alone };
+  if (alone) return { spellings: guarded(place, asStatements(place, run, code)), role: undefined, alone };
+  // Code that belongs in another kind of place is a misfit. Any other may be syntax that the grammar does not know.
+  return code.isReadable ? { spellings: [], role, alone } : undefined;
+}
+
+function asElements(place: Place, code: Code, alone: RowReader | undefined): Candidates {
+  const { role, hasSeparator } = place;
+  const isOne = role !== undefined && (alone?.parts.length ?? 1) === 1 && !code.endsWith(",") && code.as(role);
+  if (isOne) return asOne(place, code);
+  const spellings = !hasSeparator ? [BARE] : code.isEmpty || code.endsWith(",") ? [DROPPING] : [BARE, DROPPING];
+  return { spellings: guarded(place, spellings), role: undefined, alone };
 }
 
 function asOne(place: Place, code: Code): Candidates {
-  const alone = place.role === undefined ? undefined : code.as(place.role);
-  const isOneThing = place.role === undefined || !(code.isEmpty || code.row.texts.includes(";"));
-  const spellings = !isOneThing
-    ? []
-    : alone || (place.role === undefined && !code.isEmpty)
-      ? [BARE, PARENTHESIZED]
-      : [BARE];
-  const mayNeedEnd = place.run?.separator === ";" && !place.hasSeparator;
-  const ended = mayNeedEnd
-    ? spellings.flatMap((spelling) => [spelling, { ...spelling, separator: "added" } as const])
-    : spellings;
-  return { spellings: guarded(place, ended), role: alone && place.role, alone };
+  const { role, run, hasSeparator, option } = place;
+  const alone = role === undefined ? undefined : code.as(role);
+  const spellings = bracketsFor(place, code, alone);
+  const end = option === "may-take-comma" ? "," : run?.separator === ";" && !hasSeparator ? ";" : undefined;
+  const ended = end ? spellings.flatMap((each) => [each, { ...each, separator: end } as const]) : spellings;
+  return { spellings: guarded(place, ended), role: alone && role, alone };
+}
+
+function bracketsFor({ role, option, next }: Place, code: Code, alone: RowReader | undefined): Spelling[] {
+  if (code.isEmpty) return role === undefined || option === "may-be-empty" ? [BARE] : [];
+  if (role === undefined) return [BARE, next === "::" && code.as(Role.Type) ? ANGLED : PARENTHESIZED];
+  if (code.row.texts.includes(";")) return [];
+  return alone ? [BARE, PARENTHESIZED] : [BARE];
 }
 
 function asStatements({ hasSeparator }: Place, run: Run, code: Code): Spelling[] {
@@ -89,8 +100,8 @@ function asStatements({ hasSeparator }: Place, run: Run, code: Code): Spelling[]
 }
 
 /**
- * Adds a form of each spelling with a `;` before it, where the line above could run on. A `;` is plainer than brackets, so
- * the spellings without brackets all come first.
+ * Adds a form of each spelling with a `;` before it, where the line above could run on. A `;` is plainer than brackets,
+ * so the spellings without brackets all come first.
  */
 function guarded({ followsOpenStatement }: Place, spellings: readonly Spelling[]): readonly Spelling[] {
   if (!followsOpenStatement) return spellings;

@@ -2,7 +2,7 @@
 // with a hole there, and once with the code in it. If the nodes outside the code are the same both times, and the code
 // is still one node, then nothing around it has taken a part of it, and it has taken nothing from around it.
 import type { Code } from "./code";
-import { Role } from "./nodes";
+import { Binding, Role } from "./nodes";
 import type { RowReader, Rule } from "./reader";
 import { read } from "./reading";
 import { type Row, Sort } from "./row";
@@ -14,6 +14,7 @@ export interface Proposal {
   readonly code: Code;
   readonly spelling: Spelling;
   readonly candidates: Candidates;
+  readonly continuesChain: boolean;
 }
 
 /** Builds a row in which some holes are filled. */
@@ -28,13 +29,16 @@ export class FilledRow {
   }
 
   /** Writes a proposal in the place of its hole, and gives how many tokens of `from` that replaces. */
-  fill(from: Row, { index, code, spelling }: Proposal): number {
+  fill(from: Row, { index, code, spelling }: Pick<Proposal, "code" | "index" | "spelling">): number {
     this.pendingBreak |= from.sorts[index]! & Sort.StartsLine;
     if (spelling.isGuarded) this.push(Sort.Punct, ";");
-    if (spelling.brackets !== "") this.push(Sort.Group, spelling.brackets, code.row);
+    const { brackets, separator } = spelling;
+    if (brackets === "<") this.push(Sort.Punct, "<");
+    if (brackets === "(" || brackets === "{") this.push(Sort.Group, brackets, code.row);
     else for (let at = 0; at < code.row.length; at++) this.copy(code.row, at);
-    if (spelling.separator === "added") this.push(Sort.Punct, ";");
-    if (spelling.separator !== "dropped") return 1;
+    if (brackets === "<") this.push(Sort.Punct, ">");
+    if (separator === ";" || separator === ",") this.push(Sort.Punct, separator);
+    if (separator !== "dropped") return 1;
     this.pendingBreak |= from.sorts[index + 1]! & Sort.StartsLine;
     return 2;
   }
@@ -46,12 +50,12 @@ export class FilledRow {
 }
 
 /**
- * The rank of each index of a row, which is how many tokens stand before it. A spelling may add or drop a `;`, so those do
- * not count.
+ * The rank of each index of a row, which is how many tokens stand before it. A spelling may add or drop a separator, so
+ * those do not count.
  */
 function ranksIn({ texts }: Row): number[] {
   const ranks = [0];
-  for (const text of texts) ranks.push(ranks.at(-1)! + (text === ";" ? 0 : 1));
+  for (const text of texts) ranks.push(ranks.at(-1)! + (text === ";" || text === "," ? 0 : 1));
   return ranks;
 }
 
@@ -82,7 +86,7 @@ export class Trial {
     moved[row.length] = filled.row.length;
 
     const withCode = read(filled.row, this.rule);
-    // Only compile errors and awkward spots that the splice itself causes count, so those that the code has alone are allowed.
+    // Only what the splice itself causes counts, so the errors and awkward spots that the code has alone are allowed.
     let { compileErrors, awkwardSpots } = withHoles;
     for (const { spelling, candidates } of proposals) {
       compileErrors += spelling.brackets === "" ? (candidates.alone?.compileErrors ?? 0) : 0;
@@ -146,8 +150,9 @@ function haveSameNodes(
       continue;
     }
     if (!findTwin() || ranksBefore[before.start(twin)] !== start || ranksBefore[before.end(twin)] !== end) return false;
-    if (before.role(twin) !== role || (role !== Role.Statement && before.binding(twin) !== after.binding(node)))
-      return false;
+    const goesOn = after.binding(node) === Binding.Chain && owners[start]?.continuesChain === true;
+    const bindsAlike = role === Role.Statement || goesOn || before.binding(twin) === after.binding(node);
+    if (before.role(twin) !== role || !bindsAlike) return false;
     twin++;
   }
   return !findTwin() && missing.size === 0;

@@ -1,5 +1,6 @@
 import type { Parser } from "../parse";
 import type { Dialect, Replacement, TokenStream, ToTokens } from "../tokens";
+import type { Edit } from "./rewrite/replacer";
 import type { Match } from "./search/match";
 import type { Captures } from "./text/captures";
 
@@ -38,4 +39,13 @@ export interface Pattern<C = Captures> extends Parser<C> {
     replacement: string | ((captures: C, match: Match<C>) => Replacement | ToTokens | undefined),
     options?: SearchOptions<C>,
   ): TokenStream;
+  /**
+   * What `replace` does, as one edit of the input's text for each outermost match that changes. The edits are in order
+   * and do not overlap. Each is right alone, so any of them may be left out.
+   */
+  edits(
+    input: string | TokenStream,
+    replacement: string | ((captures: C, match: Match<C>) => Replacement | ToTokens | undefined),
+    options?: SearchOptions<C>,
+  ): Edit<C>[];
 }

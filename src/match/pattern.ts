@@ -3,7 +3,7 @@ import type { Span } from "../source";
 import type { TokenStream } from "../tokens";
 import { COMPILED, CompiledPattern } from "./compiled-pattern";
 import type { Pattern, PatternOptions, SearchOptions } from "./interfaces";
-import { type PreparedSearch, replaceMatches } from "./rewrite/replacer";
+import { editsOfMatches, type PreparedSearch, replaceMatches } from "./rewrite/replacer";
 import { Machine } from "./search/machine";
 import { capturesAfter, matchOf } from "./search/match";
 import { parseFront } from "./search/parse-front";
@@ -51,6 +51,7 @@ export function pattern(text: string, options?: PatternOptions): Pattern {
       return find().map((found) => matchOf(program, found));
     },
     replace: (input, replacement, searchOptions) => replaceMatches(prepare(input, searchOptions), replacement),
+    edits: (input, replacement, searchOptions) => editsOfMatches(prepare(input, searchOptions), replacement),
   };
   const parser = (input: ParseStream): Captures => parseFront(compiled.in(input.level.stream.lexicon).program, input);
   const result = Object.assign(parser, members);

@@ -9,9 +9,6 @@ export function readBudget(tokens: number): number {
   return 1_000_000 + 32 * tokens;
 }
 
-/** An operand that holds others is read again for each one around it. With more tokens, it just gets parentheses. */
-export const MAX_NESTED_OPERAND_LENGTH = 400;
-
 /** How often printed text is read back and corrected. One correction can make another token be misread. */
 export const MAX_PRINT_ROUNDS = 24;
 

@@ -11,16 +11,23 @@ export {
 export { docCommentLength } from "./model/doc-comments";
 export { onOneLine } from "./layout/gap-builder";
 export { givenTokens } from "./editing/given-tokens";
-export { Group, type OperandKind } from "./model/group";
+export { Group } from "./model/group";
 export { Ident, identIn } from "./model/ident";
 export { join, Joined, type Quotable } from "./quoting/join";
 export type { TokenJSON } from "./model/json";
 export { LayoutBuilder } from "./layout/layout-builder";
-export { Layout } from "./layout/layout";
-export { docCommentIn, inputText, lexSpelled, tapeOf } from "./reading/lex";
+export { type Gap, Layout } from "./layout/layout";
+export { docCommentIn, inputText, lexSpelled, tapeOf } from "./lex";
 export { misplacedSubstitution } from "./reading/lex-inside";
 export { Literal, literalIn, type LiteralOf } from "./model/literal";
-export { asCapturedOperand, isCapturedOperand, operand, settleOperands, touching, writtenAs } from "./splicing/operand";
+export {
+  asCapturedOperand,
+  isCapturedOperand,
+  operand,
+  operandOf,
+  type OperandTraits,
+  touching,
+} from "./splicing/operand";
 export { printPlaced } from "./printing/print";
 export { Punct } from "./model/punct";
 export { rewrite, Stretch, withContents } from "./editing/rewrite";
@@ -32,4 +39,16 @@ export { lexedRowOf, openedRowOf, operatorAt, RowBuilder, rowOf } from "./readin
 export { type Comment, Token } from "./model/token";
 export type { TokenTree, ToTokens } from "./model/tree";
 export type { TokenObserver } from "./printing/writer";
-export { isGroup, isPunct } from "./model/token-tests";
+export { isAttributeAt, isGroup, isPunct } from "./model/token-tests";
+export {
+  commentsBefore,
+  type Misfit,
+  type Settled,
+  settleInRow,
+  settleOperands,
+  withCommentsBefore,
+  withoutPlainNoneGroups,
+  withSettled,
+} from "./splicing/settle";
+export { type GapParts, shiftedParts } from "./layout/gap-parts";
+export { editedFrom } from "./editing/edited-operand";

@@ -77,6 +77,6 @@ test("`in` gets parentheses in an array at the start of a loop, unless that is i
   expect(expanded("for (let y = x ? [id!(a in b)] : y; ; );", "a.ts")).toBe("for (let y = x ? [a in b] : y; ; );");
 });
 
-test("an increment inside another gets the parentheses that TypeScript's parser needs", () => {
-  expect(expanded("x = --id!(a++);", "a.ts")).toBe("x = --(a++);");
+test("an increment inside another is refused, since JavaScript refuses it in parentheses too", () => {
+  expect(() => expanded("x = --id!(a++);", "a.ts")).toThrow("this one cannot stand here");
 });

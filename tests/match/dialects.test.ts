@@ -67,7 +67,7 @@ test.each([
 });
 
 // The replacement's own spaces are lost where it has the same tokens as the match on both sides of them.
-test.failing.each([
+test.each([
   [".a.b", ".a .b", ".a.b {}", ".a .b {}"],
   [".a .b", ".a.b", ".a .b {}", ".a.b {}"],
   [".a .b", ".a.c", ".a .b {}", ".a.c {}"],

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import rustLanguage from "@ast-grep/lang-rust";
 import { parse as parseTree, registerDynamicLanguage } from "@ast-grep/napi";
-import { lex } from "tokentree";
+import { quote, lex } from "tokentree";
 import { pattern } from "tokentree/match";
 import { typescript } from "tokentree/typescript";
 import { ROOT, runRust, testWithRustc } from "../support/compilers";
@@ -142,7 +142,13 @@ describe.each(CORPORA)("in real $language", ({ language, dialect, texts, pattern
 
   test("a real rewrite still parses, keeps every comment, and can be undone", () => {
     for (const text of files) {
-      const wrapped = String(pattern("$a:expr[$i:expr]", { dialect }).replace(text, "at($a, $i)"));
+      // A call cannot be assigned to, so an index that is a target stays.
+      const isTarget = (end: number) => /^\s*(?:(?:[-+*|&?]|\?\?|\|\|)?=(?!=)|\+\+|--)/.test(text.slice(end));
+      const wrapped = String(
+        pattern("$a:expr[$i:expr]", { dialect }).replace(text, ({ a, i }, { span }) =>
+          dialect && isTarget(span.end) ? undefined : (dialect?.quote ?? quote)`at(${a}, ${i})`,
+        ),
+      );
       const swapped = String(pattern("$a:expr + $b:expr", { dialect }).replace(wrapped, "$b + $a"));
       const faults = (code: string) =>
         parseTree(language, code)

@@ -73,7 +73,6 @@ test.each([
 test.each([
   ["", "let x = a && f();", "by nothing"],
   ["a(); b()", "let x = f();", "by statements"],
-  ["a(); b()", "#[cfg(c)] f();", "`#[cfg]` would hold for the first alone"],
 ])("%j cannot stand in %j", (template, input, message) => {
   const fault = { code: "misplaced-expansion", message: expect.stringContaining(message) };
   expect(() => rewritten("f()", template, input)).toThrow(
@@ -106,9 +105,7 @@ test("an input without a match comes back itself, and the options choose among m
 });
 
 test("long chains and deep nests need no stack", () => {
-  expect(rewritten("$x:expr.f()", "$x.g()", `a${".f()".repeat(5000)}`).replace(/^\(+|\)(?<!\(\))/g, "")).toBe(
-    `a${".g()".repeat(5000)}`,
-  );
+  expect(rewritten("$x:expr.f()", "$x.g()", `a${".f()".repeat(5000)}`)).toBe(`a${".g()".repeat(5000)}`);
   const nest = (name: string) => `${`${name}(`.repeat(5000)}a${")".repeat(5000)}`;
   expect(String(pattern("f($x:expr)").replace(lex(nest("f"), { maxDepth: Infinity }), "g($x)"))).toBe(nest("g"));
 });

@@ -125,7 +125,7 @@ export class Registry {
 
   /** Whether a doc comment in a stream may invoke a derive. That is possible only in a language without attributes. */
   mayBeTaggedIn(stream: TokenStream): boolean {
-    if (!this.hasDerives || stream.lexicon.grammar?.hasAttributes !== false) return false;
+    if (!this.hasDerives || stream.lexicon.grammar?.macros.deriveTag !== DERIVE_TAG) return false;
     return stream.entry === Entry.None || mayHoldTag(stream);
   }
 

@@ -4,7 +4,7 @@ import { LayoutBuilder, onOneLine, printPlaced, type TokenObserver, type TokenTr
 import type { Expansion } from "./fitting";
 
 /** A range of the file, and the text that takes its place. */
-export interface Edit {
+export interface FileEdit {
   readonly start: number;
   readonly end: number;
   readonly text: string;
@@ -44,10 +44,10 @@ function mayExtend(last: TokenTree | undefined, next: string): boolean {
 }
 
 /** Turns expansions into text: indented to their lines, with the file's line endings. */
-export function editsFor(expansions: readonly Expansion[], source: Source, lexicon: Lexicon): Edit[] {
+export function editsFor(expansions: readonly Expansion[], source: Source, lexicon: Lexicon): FileEdit[] {
   const { text, lines } = source;
   const newline = newlineOf(text);
-  let previous: Edit | undefined;
+  let previous: FileEdit | undefined;
   return expansions.map(({ site, from, to, output, movedComments = "" }) => {
     const { start } = site.stream.tokens[from]!.span;
     const end = site.stream.tokens[to - 1]!.span.end + movedComments.length;
@@ -85,7 +85,7 @@ export function editsFor(expansions: readonly Expansion[], source: Source, lexic
 }
 
 /** The text with its edits made. */
-export function edited(text: string, edits: readonly Edit[]): string {
+export function edited(text: string, edits: readonly FileEdit[]): string {
   const parts = edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? 0, edit.start) + edit.text);
   return parts.join("") + text.slice(edits.at(-1)?.end ?? 0);
 }

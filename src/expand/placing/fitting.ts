@@ -1,6 +1,7 @@
-import { Code, fit, type Misfit, Role } from "../../grammar";
-import { rowOf, TokenError, type TokenStream, writtenAs } from "../../tokens";
-import { rowWithHoles, type SiteLevel, type TokenRange } from "../sites/level";
+import { Role } from "../../grammar";
+import { fitSplices, misplaced, type Splice, type TokenRange, wordsFor } from "../../splice";
+import { isGroup, type Misfit, type TokenError, type TokenStream } from "../../tokens";
+import type { SiteLevel } from "../sites/level";
 import type { Invocation } from "../sites/sites";
 
 /**
@@ -10,29 +11,23 @@ import type { Invocation } from "../sites/sites";
 export interface Expansion extends TokenRange {
   readonly site: Invocation;
   readonly output: TokenStream;
+  /** Whether the macro gave an operand, which must stay one thing. */
+  readonly wasOperand?: boolean;
   /** The comments right after the replaced tokens, if `output` has taken them over. */
   readonly movedComments?: string;
 }
 
-const NEEDS = ["an expression", "a type", "a pattern"];
+function faultOf({ name }: Invocation, misfit: Misfit): TokenError {
+  const { what, why, help } = wordsFor(misfit);
+  const { code, place } = misfit;
+  const lacksValue = code.isEmpty && place.role === Role.Expression;
+  const advice = lacksValue ? `have the macro give \`${code.grammar.nothing}\`` : help;
+  return misplaced(`\`${name}\` expands to ${what}, but ${why}`, undefined, advice);
+}
 
-function misplaced({ name }: Invocation, code: Code, { place: { role, run } }: Misfit): TokenError {
-  const { grammar, row } = code;
-  const isWhole = (separator: ";" | ",", rule = grammar.file): boolean => code.asRun({ rule, separator }) !== undefined;
-  const other = [Role.Expression, Role.Type].find((possible) => possible !== role && code.as(possible));
-  const [what, help] = code.isEmpty
-    ? ["nothing", role === Role.Expression ? `have the macro give \`${grammar.nothing}\`` : undefined]
-    : other !== undefined
-      ? [NEEDS[other], undefined]
-      : row.texts.includes(";") || isWhole(";")
-        ? ["statements", grammar.impliesSemicolons ? "invoke it as a statement" : "have the macro put them in a block"]
-        : [row.texts.includes(",") ? "a list" : "incomplete or other code", undefined];
-  const need =
-    role === undefined || run?.separator === ";" ? "that cannot stand here" : `${NEEDS[role]} is needed here`;
-  return new TokenError(`\`${name}\` expands to ${what}, but ${need}`, undefined, {
-    code: "misplaced-expansion",
-    help,
-  });
+function spliceOf({ site, from, to, output, wasOperand }: Expansion): Splice {
+  const kind = isGroup(site.stream.tokens[to - 1], "Brace") ? "braced" : "code";
+  return { from, to, code: output, traits: { kind, wasOperand, isSettled: true } };
 }
 
 /**
@@ -47,19 +42,10 @@ export function fitted(expansions: readonly Expansion[]): (Expansion | TokenErro
   });
   for (const [{ stream, syntax }, positions] of byLevel) {
     const calls = positions.map((position) => expansions[position]!);
-    const { row, tokenIndexes } = rowWithHoles(stream, calls);
-    let index = 0;
-    const fillings = calls.map(({ from, output }) => ({
-      index: (index = tokenIndexes.indexOf(from, index)),
-      code: new Code(syntax.grammar, rowOf(output.layout)),
-      staysOne: false,
-    }));
-    fit(syntax.grammar, row, syntax.setting, fillings, { avoidsAwkward: true }).forEach((spelling, at) => {
-      const { site, from, to, output } = calls[at]!;
-      results[positions[at]!] =
-        "place" in spelling
-          ? misplaced(site, fillings[at]!.code, spelling)
-          : { site, from, to: to + (spelling.separator === "dropped" ? 1 : 0), output: writtenAs(spelling, output) };
+    const range = { stream, from: 0, to: stream.length, setting: syntax.setting };
+    fitSplices(range, calls.map(spliceOf), { avoidsAwkward: true }).forEach(({ from, to, code, misfit }, at) => {
+      const { site } = calls[at]!;
+      results[positions[at]!] = misfit ? faultOf(site, misfit) : { site, from, to, output: code };
     });
   }
   return results;

@@ -1,22 +1,26 @@
-import { laidOutStream, LayoutBuilder, rewrite, Stretch, type TokenStream, type TokenTree } from "../../tokens";
+import { underAttributes } from "../../splice";
+import {
+  isAttributeAt,
+  laidOutStream,
+  LayoutBuilder,
+  rewrite,
+  Stretch,
+  type TokenStream,
+  type TokenTree,
+} from "../../tokens";
 import type { CallSite, ClosureSite } from "../sites/sites";
-import { isAttributeAt } from "../syntax/shapes";
-import { conditionsAt, underConditions } from "./cfg";
 import type { Expansion } from "./fitting";
 
 /** The expansion of a call. The attributes before the call are made to govern all of its output. */
-export function callExpansion(site: CallSite | ClosureSite, output: TokenStream): Expansion {
+export function callExpansion(site: CallSite | ClosureSite, output: TokenStream, wasOperand: boolean): Expansion {
   const { stream, level, from, to } = site;
-  const { grammar } = level.syntax;
   const place = level.placeAt(from);
   let first = from;
-  while (grammar.hasAttributes && isAttributeAt(stream.tokens, first - 2)) first -= 2;
-  if (place?.run) first = place.from;
-  // An empty expansion takes the invocation's attributes and modifiers with it, or they would apply to what follows.
-  if (output.length === 0) return { site, from: first, to, output };
-  if (!isAttributeAt(stream.tokens, first)) return { site, from, to, output };
-  const run = place?.run ?? (place ? undefined : ({ rule: grammar.file, separator: ";" } as const));
-  return { site, from, to, output: run ? underConditions(output, conditionsAt(stream, first), run, true) : output };
+  while (isAttributeAt(stream.tokens, first - 2)) first -= 2;
+  // A place that the grammar could not read is most likely among items.
+  const run = place ? place.run : ({ rule: level.syntax.grammar.file, separator: ";" } as const);
+  const governed = underAttributes(stream, from, { from: place?.run ? place.from : first, run }, output);
+  return { site, from: governed.from, to, output: governed.code, wasOperand };
 }
 
 /** Joins streams of items, with a blank line between one and the next. */

@@ -1,6 +1,6 @@
 import { asciiView, Char, charTable, DIGITS, LETTERS, skipRun, skipWhile } from "../../lexer";
 import { Lines, type Source } from "../../source";
-import type { Edit } from "./edits";
+import type { FileEdit } from "./edits";
 import { MappingsWriter } from "./mappings";
 
 /** A version 3 source map, as plain data. */
@@ -62,7 +62,7 @@ class Linker {
 }
 
 /** Maps untouched text and spliced tokens to where they were written, and the rest to its invocation. */
-export function sourceMapOf(source: Source, edits: readonly Edit[], code: string): SourceMap {
+export function sourceMapOf(source: Source, edits: readonly FileEdit[], code: string): SourceMap {
   const { name, text } = source;
   const linker = new Linker(source, edits.length === 0 ? source.lines : new Lines(code, source.lineBreak));
   let [position, growth] = [0, 0];

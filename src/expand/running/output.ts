@@ -1,5 +1,13 @@
 import type { Rule } from "../../grammar";
-import { refuseSecondCopy, rewrite, settleOperands, type TokenStream, type TokenTree } from "../../tokens";
+import {
+  asCapturedOperand,
+  isGroup,
+  refuseSecondCopy,
+  rewrite,
+  settleOperands,
+  type TokenStream,
+  type TokenTree,
+} from "../../tokens";
 import type { WorkBudget } from "./budget";
 
 /** Collects the tokens that a macro gave as an iterable. A generator may never end, so it is stopped at the limit. */
@@ -21,7 +29,7 @@ export function drained(tokens: Iterable<TokenTree>, budget: WorkBudget): Iterab
 
 /**
  * The stream as the compiler will read it once it is printed. `None` groups print no delimiters, so they are dissolved,
- * and operands get the parentheses that they need.
+ * and operands get the parentheses that they need. If all of the stream was one, the result is marked as an operand.
  */
 export function asPrinted(stream: TokenStream, rule: Rule | undefined): TokenStream {
   let hasOperands = false;
@@ -34,5 +42,7 @@ export function asPrinted(stream: TokenStream, rule: Rule | undefined): TokenStr
       return group.delimiter === "None" && !group.isOperand ? group.stream.layout : undefined;
     },
   });
-  return hasOperands ? settleOperands(result, { rule }) : result;
+  if (!hasOperands) return result;
+  const settled = settleOperands(result, { rule });
+  return result.length === 1 && isGroup(result.tokens[0], "None") ? asCapturedOperand(settled) : settled;
 }

@@ -1,21 +1,16 @@
 import { NestedLevel, type Place, placesIn, type Row, type Setting, settingOf, Sort } from "../../grammar";
+import type { TokenRange } from "../../splice";
 import { isGroup, RowBuilder, type TokenStream } from "../../tokens";
 
-/** The tokens `from` up to `to` of one level. */
-export interface TokenRange {
-  readonly from: number;
-  readonly to: number;
-}
-
 /** A row in which ranges of tokens are holes. */
-export interface RowWithHoles {
+interface RowWithHoles {
   readonly row: Row;
   /** For each index in the row, the index of its token in the stream. A hole has that of its first token. */
   readonly tokenIndexes: readonly number[];
 }
 
 /** The row of a stream, with one hole for each invocation. The invocations are in order. */
-export function rowWithHoles({ tokens, layout, lexicon }: TokenStream, calls: readonly TokenRange[]): RowWithHoles {
+function rowWithHoles({ tokens, layout, lexicon }: TokenStream, calls: readonly TokenRange[]): RowWithHoles {
   const builder = new RowBuilder(lexicon);
   const tokenIndexes: number[] = [];
   for (let index = 0, next = 0; index < tokens.length;) {

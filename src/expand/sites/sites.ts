@@ -3,20 +3,22 @@ import { type AppliedAttribute, appliedBy, type Item } from "../../languages/rus
 import { type Declaration, token } from "../../languages/typescript-syntax";
 import { Level, ParseStream } from "../../parse";
 import { hasLineBreak } from "../../source";
-import { type Group, isGroup, isPunct, laidOutStream, rowOf, TokenError, type TokenStream } from "../../tokens";
+import type { TokenRange } from "../../splice";
+import {
+  type Group,
+  isAttributeAt,
+  isGroup,
+  isPunct,
+  laidOutStream,
+  rowOf,
+  TokenError,
+  type TokenStream,
+} from "../../tokens";
 import type { Registry } from "../macros/registry";
 import { nameOf } from "../syntax/attributes";
 import { namesTaggedBefore, type TaggedName } from "../syntax/derive-tags";
-import {
-  isAttributeAt,
-  isClosureAt,
-  isPathSeparatorAt,
-  macroBefore,
-  pathAt,
-  type Tokens,
-  wordOf,
-} from "../syntax/shapes";
-import { SiteLevel, type TokenRange } from "./level";
+import { isClosureAt, isPathSeparatorAt, macroBefore, pathAt, type Tokens, wordOf } from "../syntax/shapes";
+import { SiteLevel } from "./level";
 
 /** The tokens that an expansion replaces. */
 interface SiteRange extends TokenRange {
@@ -110,8 +112,7 @@ class LevelSearch {
       let found: Invocation | TokenError | LevelSearch | undefined;
       if (current.type === "Group") found = this.inside(current, at);
       else if (current.type === "Ident") found = this.skipsDefinition(at) ? undefined : this.callAt(at);
-      else if (this.grammar.hasAttributes && isAttributeAt(tokens, at) && !isAttributeAt(tokens, at - 2))
-        found = this.attributedAt(at);
+      else if (isAttributeAt(tokens, at) && !isAttributeAt(tokens, at - 2)) found = this.attributedAt(at);
       if (found) return found;
     }
     return this.taggedHere();
@@ -182,7 +183,7 @@ class LevelSearch {
     if (!this.registry.mayBeInvokedIn(group.stream)) return undefined;
     const { tokens, level: outer } = this;
     const macro = macroBefore(tokens, at);
-    if (macro !== undefined && this.grammar.quotingMacros.includes(macro)) return undefined;
+    if (macro !== undefined && this.grammar.macros.quoting.includes(macro)) return undefined;
     const isForeign = outer.isForeign || macro !== undefined || isAttributeAt(tokens, at - 1);
     const level = new SiteLevel(group.stream, { outer: outer.syntax, index: at - this.collapsed }, isForeign);
     return new LevelSearch(level, group, this.registry);
@@ -192,7 +193,7 @@ class LevelSearch {
   private skipsDefinition(at: number): boolean {
     const { tokens } = this;
     const word = wordOf(tokens[at]);
-    if (!this.grammar.macroDefiners.includes(word)) return false;
+    if (!this.grammar.macros.definers.includes(word)) return false;
     const hasBang = isPunct(tokens[at + 1], "!");
     const nameAt = at + (hasBang ? 2 : 1);
     const groupAt = nameAt + (isPunct(tokens[nameAt], "$") ? 2 : 1);
@@ -203,7 +204,6 @@ class LevelSearch {
 
   private callAt(last: number): CallSite | undefined {
     const { tokens, stream, level } = this;
-    const { hasPaths, impliesSemicolons } = this.grammar;
     if (!this.registry.isName(tokens[last]!)) return undefined;
     const hasBang = isPunct(tokens[last + 1], "!");
     const open = last + (hasBang ? 2 : 1);
@@ -213,25 +213,27 @@ class LevelSearch {
     if (hasBang && groupAt === open) delimiters.push("Bracket", "Brace");
     if (!delimiters.some((kind) => isGroup(tokens[groupAt], kind))) return undefined;
 
-    let from = last;
-    while (
-      hasPaths &&
-      isPathSeparatorAt(tokens, from - 2) &&
-      tokens[from - 3]?.type === "Ident" &&
-      !this.opensPath(from - 3)
-    )
-      from -= 3;
-    if (hasPaths && isPathSeparatorAt(tokens, from - 2)) from -= 2;
+    const from = this.startOfPath(last);
     const { name } = pathAt(tokens, from);
     // `a.name` is a member, but `...name` and `1..name` are not.
     const isMember =
       isPunct(tokens[from - 1], "#$'") || (isPunct(tokens[from - 1], ".") && !isPunct(tokens[from - 2], "."));
     if (isMember || !this.registry.macros.has(name)) return undefined;
-    if (impliesSemicolons && hasBang && hasLineBreak(stream.layout.gaps[last + 1])) return undefined;
+    // Where a line break can end a statement, a `!` on the next line starts a new one.
+    if (hasBang && stream.lexicon.lineBreaksMatter && hasLineBreak(stream.layout.gaps[last + 1])) return undefined;
     this.index = groupAt + 1;
     this.addHole(from, this.index);
     const typeArguments = groupAt > open ? stream.slice(open + 1, groupAt - 1) : undefined;
     return { kind: "call", name, typeArguments, stream, level, from, to: this.index };
+  }
+
+  /** Where the path starts whose last segment is at an index. */
+  private startOfPath(last: number): number {
+    const { tokens } = this;
+    let from = last;
+    while (isPathSeparatorAt(tokens, from - 2) && tokens[from - 3]?.type === "Ident" && !this.opensPath(from - 3))
+      from -= 3;
+    return isPathSeparatorAt(tokens, from - 2) ? from - 2 : from;
   }
 
   /** A keyword before `::` is no segment of the path, as in `return ::name!()`. */

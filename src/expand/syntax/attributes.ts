@@ -5,8 +5,8 @@ import {
   type AttributeEdit,
   editApplied,
 } from "../../languages/rust-syntax";
-import { type Group, Layout, rewrite, Stretch, type TokenStream } from "../../tokens";
-import { isAttributeAt, macroBefore, pathAt, type Tokens } from "./shapes";
+import { type Group, isAttributeAt, Layout, rewrite, Stretch, type TokenStream } from "../../tokens";
+import { macroBefore, pathAt, type Tokens } from "./shapes";
 
 /** The path that an attribute, or an element of `derive(…)`, starts with. */
 export function nameOf(meta: TokenStream): string {

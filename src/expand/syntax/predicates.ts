@@ -1,6 +1,7 @@
 // This module compares and combines the predicates of `cfg` and `cfg_attr`, such as `unix` or `feature = "x"`. Only the
 // compiler can decide whether one holds.
 import { type AppliedAttribute, appliedBy, argumentsOf } from "../../languages/rust-syntax";
+import { keyOf } from "../../splice";
 import { join, quote, type TokenStream } from "../../tokens";
 import { type AttributeReach, replaceAttributes } from "./attributes";
 
@@ -9,16 +10,6 @@ export interface Question {
   readonly key: string;
   readonly predicate: TokenStream;
   readonly isNegated: boolean;
-}
-
-/** A text that is the same for all ways to lay out a predicate, or an attribute that holds one. */
-export function keyOf(tokens: TokenStream): string {
-  let key = "";
-  for (const token of tokens.walk()) {
-    if (token.type === "Group") key += `(${token.stream.length} `;
-    else key += `${token.type === "Ident" ? token.name : token.type === "Punct" ? token.kind : token.text} `;
-  }
-  return key;
 }
 
 /** What a predicate asks. `unix` and `not(unix)` ask the same. */

@@ -1,4 +1,4 @@
-import { isGroup, isPunct, type TokenTree } from "../../tokens";
+import { isAttributeAt, isPunct, type TokenTree } from "../../tokens";
 
 /** The tokens of one level. */
 export type Tokens = readonly TokenTree[];
@@ -6,11 +6,6 @@ export type Tokens = readonly TokenTree[];
 /** The word that the token is, or `""`. A raw identifier is no keyword, so it keeps its `r#`. */
 export function wordOf(token: TokenTree | undefined): string {
   return token?.type === "Ident" ? token.toString() : "";
-}
-
-/** Whether `#[…]` starts at the index. */
-export function isAttributeAt(tokens: Tokens, index: number): boolean {
-  return isPunct(tokens[index], "#") && isGroup(tokens[index + 1], "Bracket");
 }
 
 /** Whether a Rust closure starts at the index, after any attributes. */

@@ -7,3 +7,4 @@ export { RUST } from "./lexicon";
 export { LITERAL_TEXT } from "./literal-text";
 export { spellCharacter, spellCompileError, spellFloat, spellString } from "./spelling";
 export { identName, spellWord } from "./words";
+export { RustBinding } from "./grammar/precedence";

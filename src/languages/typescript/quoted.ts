@@ -1,8 +1,7 @@
 import { Char, charTable, Form, type Recorder, Tag } from "../../lexer";
-import { printable, shortened } from "../../source";
+import { hasLineBreak, printable, shortened } from "../../source";
 import type { Context } from "./context/context";
 import { readEscape } from "./escapes";
-import { hasLineBreak } from "./grammar/line-breaks";
 import { wordEnd } from "./words";
 
 const STOPS_STRING = charTable(["\"'\\\n\r\0", 1]);

@@ -120,9 +120,9 @@ export class InputLevel {
     return this.knownAngles.get(index);
   }
 
-  /** The rule by which the level was read, or `undefined` if none fits. */
-  get rule(): Rule | undefined {
-    return this.reading.rule;
+  /** What the tokens around the level say of it. */
+  get setting(): Setting {
+    return this.syntax!.setting;
   }
 
   /**
@@ -150,7 +150,10 @@ export class InputLevel {
 
   /** Whether a statement ends at an index with no `;`, though one could stand there. */
   impliesSemicolonAt(index: number): boolean {
-    return this.level.stream.lexicon.grammar?.impliesSemicolons === true && this.statements.openEnds.has(index);
+    return (
+      this.level.stream.lexicon.grammar?.impliesSemicolon(this.level.row, index) === true &&
+      this.statements.openEnds.has(index)
+    );
   }
 
   private get statements(): NonNullable<InputLevel["knownStatements"]> {
@@ -165,7 +168,7 @@ export class InputLevel {
     return (this.knownStatements = { starts: starts.sort((a, b) => a - b), openEnds });
   }
 
-  private get reading(): Reading {
+  get reading(): Reading {
     return this.syntax!.reading;
   }
 

@@ -27,6 +27,8 @@ export class NodeIndex {
   private readonly ends: Map<number, number[]>[] = [];
   /** By the start of each condition such as `a && let b = c`: where its first `let` stands. */
   private conditions: Map<number, number> | undefined;
+  /** By their ends, the few expressions whose kind matters to a rewrite: chains with a `?.`, and shorthands. */
+  private marked: Map<number, readonly [start: number, binding: number]> | undefined;
 
   constructor(
     private readonly row: Row,
@@ -40,11 +42,12 @@ export class NodeIndex {
       const role = nodes.role(node);
       if (only !== undefined && role !== only) continue;
       const byStart = (this.ends[role] ??= new Map());
-      const [start, end] = [nodes.start(node), nodes.end(node)];
+      const [start, end, binding] = [nodes.start(node), nodes.end(node), nodes.binding(node)];
+      if (binding === Binding.Chain || binding === Binding.Shorthand)
+        (this.marked ??= new Map()).set(end, [start, binding]);
       const ends = byStart.get(start);
       if (!ends) byStart.set(start, [end]);
       else if (ends.at(-1)! < end) ends.push(end);
-      const binding = nodes.binding(node);
       if (role === Role.Expression && (binding < Binding.Prefix || lets.length > 0))
         this.noteCondition(start, binding, lets);
     }
@@ -74,23 +77,24 @@ export class NodeIndex {
     return this.ends[role]?.get(start) ?? NONE;
   }
 
+  /** Whether a range is an expression of one of these two kinds. */
+  is(binding: Binding.Chain | Binding.Shorthand, start: number, end: number): boolean {
+    const found = this.marked?.get(end);
+    return found?.[0] === start && found[1] === binding;
+  }
+
   has(role: Role, start: number, end: number): boolean {
     const ends = this.endsAt(role, start);
     return ends[countBelow(ends, end)] === end;
   }
 }
 
-/** A word after one of these is the name of a member, a lifetime or a function, and so starts no expression. */
-const LEADS_TO_NAME = new Set([".", "#", "'", "fn", "function"]);
-
 /** Notes every expression that can be found in a stretch that the grammar could not read as a whole. */
 export function readScattered(grammar: Grammar, row: Row, from: number, to: number): RowReader {
   const reader = new RowReader(row, from, to);
   while (!reader.atEnd) {
     const start = reader.index;
-    const isName = reader.isWord() && LEADS_TO_NAME.has(reader.peek(-1)) && reader.peek(-2) !== "..";
-    if (isName) reader.skip(reader.peek(1) === "(" ? 2 : 1);
-    else grammar.operand(reader);
+    if (!grammar.skipNonOperand(reader)) grammar.operand(reader);
     if (reader.index === start) reader.skipAny();
   }
   for (const { rule: inside, from: first, to: limit } of reader.angled) {

@@ -142,7 +142,7 @@ class ProgramWriter {
    */
   private bindsTypes(parts: readonly PatternPart[]): boolean {
     const isType = (part: PatternPart): boolean => part.kind === "variable" && part.fragment === "ty";
-    return this.isSearch || this.lexicon.grammar!.macroDefiners.length === 0 || parts.some(isType);
+    return this.isSearch || this.lexicon.grammar!.macros.definers.length === 0 || parts.some(isType);
   }
 
   /**

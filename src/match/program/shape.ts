@@ -1,17 +1,16 @@
 // A pattern is read by its dialect's grammar too, with a hole for each variable. That tells which of its parts are
 // expressions, whose variables must then bind the operands that the grammar finds in the input.
 import {
-  FOREIGN,
   type Grammar,
   type Nodes,
   read,
   Reading,
   Role,
   Row,
+  type Rule,
   type Setting,
   Sort,
   StandIn,
-  type Rule,
   UNKNOWN,
 } from "../../grammar";
 import type { Lexicon } from "../../lexer";
@@ -217,6 +216,38 @@ export function shapeOf(sequence: Sequence, lexicon: Lexicon, setting: Setting |
   };
 }
 
+/** Whether the brackets of what reads as an expression hold something that no expression can, as `Some(ref $x:ident)` does. */
+function holdsOtherCode({ parts }: Sequence, shape: PatternShape, lexicon: Lexicon): boolean {
+  return parts.some((part) => {
+    const setting = shape.insides.get(part);
+    if (part.kind !== "group" || !setting?.rule || setting.rule.isForeign) return false;
+    const fragments = variablesIn(part.inside).map(({ fragment }) => fragment);
+    if (fragments.includes("expr")) return false;
+    if (fragments.includes("pat") || fragments.includes("pat_param")) return true;
+    const isExpression = Reading.whole(new SampleRow(part.inside, lexicon).row, setting) !== undefined;
+    return !isExpression || holdsOtherCode(part.inside, shapeOf(part.inside, lexicon, setting), lexicon);
+  });
+}
+
+/** What else a pattern that reads as an expression is likely to be meant as. */
+function otherRoleOf(
+  sequence: Sequence,
+  shape: PatternShape,
+  lexicon: Lexicon,
+  row: Row,
+  isType: boolean,
+): Role | undefined {
+  const { parts } = sequence;
+  const { pattern, others } = lexicon.grammar!;
+  const readsAs = (rule: Rule | undefined): boolean => rule !== undefined && read(row, rule).unread.length === 0;
+  // A word, a literal or a group is far more often meant as a value, as `undefined` and `{}` are.
+  const isValue = parts.length === 1 || parts.some((part) => part.kind === "token" && part.token.type === "Literal");
+  if (isType && !isValue) return Role.Type;
+  if (readsAs(pattern.skip) && holdsOtherCode(sequence, shape, lexicon)) return Role.Pattern;
+  // A function or a class reads as an expression, but is far more often declared.
+  return parts.length > 1 && readsAs(others.item) ? Role.Statement : undefined;
+}
+
 /** The roles in which a search takes all of a pattern for one node. With none, it finds any run of tokens. */
 export function rolesOf(sequence: Sequence, shape: PatternShape, lexicon: Lexicon): Role[] {
   const { parts } = sequence;
@@ -230,12 +261,8 @@ export function rolesOf(sequence: Sequence, shape: PatternShape, lexicon: Lexico
   const { nodes, unread } = read(sample.row, lexicon.grammar.type.skip);
   const isType = unread.length === 0 && !variablesIn(sequence).some(({ fragment }) => fragment === "expr");
   if (shape.expressions.get(0) === parts.length) {
-    // A word, a literal or a group is far more often meant as a value, as `undefined` and `{}` are.
-    const isValue = parts.length === 1 || parts.some((part) => part.kind === "token" && part.token.type === "Literal");
-    if (isType && !isValue) return [Role.Expression, Role.Type];
-    // A function or a class reads as an expression, but is far more often declared.
-    const isItem = read(sample.row, lexicon.grammar.others.item ?? FOREIGN).unread.length === 0;
-    return isItem && parts.length > 1 ? [Role.Expression, Role.Statement] : [Role.Expression];
+    const other = otherRoleOf(sequence, shape, lexicon, sample.row, isType);
+    return other === undefined ? [Role.Expression] : [Role.Expression, other];
   }
   // Only the grammar can tell how much a type at the edge takes: in `A | B[]`, the `$t:ty` of `$t:ty[]` is `B`.
   for (let node = 0; isType && node < nodes.count; node++) {

@@ -1,5 +1,13 @@
+// Each comment of a match is in its replacement once. One inside or beside a capture goes where that goes, one between
+// tokens that stay is left alone, and any other is put before the first change.
+import type { Tape } from "../../lexer";
+import { gapWithoutComments, withoutComments } from "../../splice";
 import { docCommentLength, type Group, type Layout, type TokenStream, type TokenTree } from "../../tokens";
-import type { Leniency } from "./reconcile";
+import type { Extent } from "../search/bindings";
+import type { MatchParts } from "./match-parts";
+import { keyOfToken, mapLevels, type TokenKey } from "./own-levels";
+import { OwnedComments } from "./owned-comments";
+import { reconcile } from "./reconcile";
 
 /** The comments of a layout at any depth, but not inside the groups that `isClosed` picks. */
 function commentsIn(top: Layout, isClosed: (group: Group) => boolean, docs?: ReadonlySet<TokenTree>): string[] {
@@ -18,16 +26,12 @@ function commentsIn(top: Layout, isClosed: (group: Group) => boolean, docs?: Rea
 }
 
 /**
- * The comments of a match that its replacement lacks, joined into one piece of layout. `shared` has the captured
- * streams, whose comments move with them.
+ * The comments of a match that its replacement lacks, joined into one piece of layout. Those inside a capture
+ * move with it.
  */
-export function lostComments(
-  old: Layout,
-  fresh: Layout,
-  shared: ReadonlySet<TokenStream>,
-  { skipped }: Leniency,
-  newline: string,
-): string | undefined {
+function lostComments(old: Layout, fresh: Layout, parts: MatchParts, newline: string): string | undefined {
+  const { shared, leniency } = parts;
+  const { skipped } = leniency;
   const present = new Set<TokenStream>();
   const isShared = ({ stream }: Group): boolean => shared.has(stream) && present.add(stream).size > 0;
   const counts = new Map<string, number>();
@@ -39,4 +43,61 @@ export function lostComments(
   return lost
     .map((comment) => comment.trimEnd() + (old.lexicon.comments.isLineComment(comment) ? newline : " "))
     .join("");
+}
+
+/** A replacement in which a capture that is used several times has its comments only the first time. */
+function withoutRepeats(fresh: Layout, tape: Tape, { shared }: MatchParts): Layout {
+  const { lexicon } = fresh;
+  const seen = new Set<TokenKey>();
+  const repeated = new Set<number>();
+  return mapLevels(fresh, shared, ({ tokens, gaps }) => {
+    repeated.clear();
+    tokens.forEach((token, index) => {
+      const key = keyOfToken(token, tape);
+      if (key === token || (token.entry >= 0 && tape.isDocComment(token.entry))) return;
+      if (seen.has(key)) repeated.add(index);
+      seen.add(key);
+    });
+    for (const index of repeated) {
+      const [token, gap] = [tokens[index]!, gaps[index]];
+      if (gap && repeated.has(index - 1)) gaps[index] = gapWithoutComments(gap, lexicon);
+      if (token.type !== "Group" || commentsIn(token.stream.layout, () => false).length === 0) continue;
+      const bare = withoutComments(token.stream);
+      shared.add(bare);
+      tokens[index] = token.refilled(bare);
+    }
+  });
+}
+
+/** A replacement that is laid out like its match, and how much of the gap before the match has moved into it. */
+export interface MergedCode {
+  readonly layout: Layout;
+  readonly taken: number;
+}
+
+/**
+ * Lays out a replacement like its match, with each of the match's comments once. Gives `undefined` if nothing changes.
+ * `taken` is how much of the gap before the match has moved into one of its captures already.
+ */
+export function mergedWithComments(
+  match: Extent,
+  given: Layout,
+  parts: MatchParts,
+  taken: number,
+  newline: string,
+): MergedCode | undefined {
+  const { tape } = match.input.level.tokens[match.from]!;
+  const old = parts.layoutOf(match);
+  const fresh = withoutRepeats(given, tape, parts);
+  const draft = reconcile(old, fresh, parts);
+  if (draft === old) return undefined;
+  const owned = new OwnedComments(parts, tape);
+  const bare = owned.takeFrom(old);
+  const annotation = taken === 0 ? owned.takeAnnotation(match, draft) : 0;
+  const layOut = (lost?: string): Layout =>
+    owned.addTo(bare === old && !lost ? draft : reconcile(bare, fresh, parts, lost));
+  const layout = layOut();
+  const lost = lostComments(old, layout, parts, newline);
+  const isInCapture = parts.captures.some(({ extent }) => extent.input === match.input && extent.from === match.from);
+  return { layout: lost ? layOut(lost) : layout, taken: isInCapture ? taken + annotation : 0 };
 }

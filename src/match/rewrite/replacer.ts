@@ -1,15 +1,35 @@
-import { givenTokens, type Replacement, type TokenStream, type ToTokens } from "../../tokens";
+import { newlineOf, type Span } from "../../source";
+import {
+  editedFrom,
+  givenTokens,
+  type Replacement,
+  type TokenStream,
+  type TokenTree,
+  type ToTokens,
+} from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Program } from "../program/program";
 import { bindingsOf, capturesOf, eventsUpTo } from "../search/bindings";
 import { type Match, matchOf } from "../search/match";
 import type { Found } from "../search/search";
 import type { Captures } from "../text/captures";
-import { type Replacer, Rewriting } from "./replace";
-import { readTemplate, TemplateFiller } from "./template";
+import type { Sequence } from "../text/parts";
+import { RewriteResult } from "./result";
+import { type Replacer, Rewriting } from "./rewriting";
+import { TemplateFiller } from "./template";
+import { readTemplate } from "./template-text";
+import { isTranslatedCode, isTranslatingTemplate } from "./translation";
 
 /** The text of a template, or a function that gives what replaces a match. */
 type GivenReplacement = string | ((captures: Captures, match: Match) => Replacement | ToTokens | undefined);
+
+/** A change to a text: what `span` covers is replaced by `text`. */
+export interface Edit<C = Captures> {
+  /** This is the span of the match, widened by whatever goes with it, such as a comma or the space before it. */
+  readonly span: Span;
+  readonly text: string;
+  readonly match: Match<C>;
+}
 
 /** A search of one input that is ready to run. */
 export interface PreparedSearch {
@@ -24,18 +44,60 @@ export interface PreparedSearch {
 function replacerFor({ text, program }: PreparedSearch, replacement: GivenReplacement): Replacer {
   const bindings = ({ events }: Found): ReturnType<typeof bindingsOf> => bindingsOf(program, eventsUpTo(events));
   if (typeof replacement === "string") {
-    const template = readTemplate(replacement, text, program);
-    return (found, parts) => new TemplateFiller(program, parts, found).fill(template, bindings(found));
+    const { template, isTranslation } = checkedTemplate(replacement, text, program);
+    return {
+      codeFor: (found, parts) => new TemplateFiller(program, parts, found).fill(template, bindings(found)),
+      isTranslation: () => isTranslation,
+    };
   }
   if (typeof replacement !== "function") throw new TypeError("a replacement is the text of a template, or a function");
-  return (found, { valueOf }) => {
-    const given = replacement(capturesOf(program, bindings(found), valueOf), matchOf(program, found));
-    return given === undefined ? undefined : givenTokens(given).inLexicon(program.lexicon).layout;
+  return {
+    codeFor(found, { valueOf }) {
+      const given = replacement(capturesOf(program, bindings(found), valueOf), matchOf(program, found));
+      return given === undefined ? undefined : givenTokens(given).inLexicon(program.lexicon).layout;
+    },
+    isTranslation: (code, parts) => isTranslatedCode(code, program, parts),
   };
+}
+
+/** A template that has been read. */
+interface CheckedTemplate {
+  readonly text: string;
+  readonly template: Sequence;
+  readonly isTranslation: boolean;
+}
+
+/** The latest template of each pattern is kept, since one template is usually applied to many files. */
+const latestTemplates = new WeakMap<Program, CheckedTemplate>();
+
+function checkedTemplate(text: string, patternText: string, program: Program): CheckedTemplate {
+  if (latestTemplates.get(program)?.text !== text) {
+    const template = readTemplate(text, patternText, program);
+    latestTemplates.set(program, { text, template, isTranslation: isTranslatingTemplate(template, program) });
+  }
+  return latestTemplates.get(program)!;
+}
+
+function resultOf(search: PreparedSearch, replacement: GivenReplacement): RewriteResult {
+  const replacer = replacerFor(search, replacement);
+  const newline = newlineOf(search.top.level.stream.span.source.text);
+  return new RewriteResult(search.top, new Rewriting(replacer, newline).run(search.find()), newline);
 }
 
 /** The input of a search, with each match replaced. */
 export function replaceMatches(search: PreparedSearch, replacement: GivenReplacement): TokenStream {
-  const replacer = replacerFor(search, replacement);
-  return new Rewriting(search.top).run(search.find(), replacer);
+  return editedFrom(search.top.level.stream, resultOf(search, replacement).stream());
+}
+
+/** The edits to the input's text that replace each match. */
+export function editsOfMatches(search: PreparedSearch, replacement: GivenReplacement): Edit[] {
+  const { layout, tokens, isLexed } = search.top.level.stream;
+  const isAsWritten = (token: TokenTree, index: number): boolean =>
+    token.entry >= 0 &&
+    (token.type !== "Group" || token.isAsLexed || token.holdsHostCode) &&
+    (index === 0 || token.tape === layout.tokens[0]!.tape);
+  if (!isLexed && !tokens.every(isAsWritten))
+    throw new TypeError("edits refer to a text, so their input must be a text or tokens as they were lexed");
+  const edits = resultOf(search, replacement).edits();
+  return edits.map(({ span, text, match }) => ({ span, text, match: matchOf(search.program, match) }));
 }

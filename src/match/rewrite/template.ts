@@ -1,6 +1,7 @@
-import { closest } from "../../parse";
-import { lastIndentation, printable } from "../../source";
+import { hasLineBreak, lastIndentation } from "../../source";
 import {
+  type Ident,
+  identIn,
   isCapturedOperand,
   laidOutStream,
   type Layout,
@@ -13,59 +14,9 @@ import {
 import type { InputLevel } from "../input/input-level";
 import type { Program, Repetition } from "../program/program";
 import type { Bound, Extent } from "../search/bindings";
-import { FRAGMENT_NAMES, type FragmentName } from "../text/fragments";
-import {
-  dollar,
-  malformed,
-  MissingCount,
-  type PatternPart,
-  readSequence,
-  type Sequence,
-  variablesIn,
-} from "../text/parts";
-import { type Variable, withoutFragment } from "../text/pattern-text";
-import type { MatchParts } from "./replace";
-
-/** Reads and checks the template that a pattern's matches are replaced by. */
-export function readTemplate(text: string, patternText: string, { lexicon, variables }: Program): Sequence {
-  try {
-    const sequence = readSequence(lexicon, text, "<template>", (mark) => {
-      const { name, fragment, span } = mark;
-      if (variables.has(name) && !FRAGMENT_NAMES.includes(fragment as FragmentName)) return withoutFragment(mark);
-      if (variables.has(name)) throw malformed("a template takes no fragments", span, `write just ${dollar(name)}`);
-      // A `$name` that the pattern uses as an ordinary identifier is an ordinary identifier in the template too.
-      if (name !== "_" && patternText.split(/(?=\$)|(?<=\w)\b/).includes(`$${name}`)) return undefined;
-      const similar = closest(name, [...variables.keys()]);
-      const help = similar
-        ? `did you mean ${dollar(similar)}?`
-        : `for a plain ${dollar(name)}, write \`$$${printable(name)}\``;
-      throw malformed(`the pattern binds no ${dollar(name)}`, withoutFragment(mark).span, help);
-    });
-    checkDepths(sequence, 0, variables);
-    return sequence;
-  } catch (error) {
-    throw error instanceof MissingCount ? error.toTokenError() : error;
-  }
-}
-
-function checkDepths({ parts }: Sequence, depth: number, variables: Program["variables"]): void {
-  const depthOf = ({ name }: { readonly name: string }): number => variables.get(name)!.repetitions.length;
-  for (const part of parts) {
-    if (part.kind === "variable" && depthOf(part) > depth) {
-      const { count, separator } = variables.get(part.name)!.repetitions[depth]!;
-      const help = `write \`$($${printable(part.name)})${printable(separator?.span.text ?? "")}${count}\``;
-      throw malformed(`${dollar(part.name)} is still repeating here`, part.span, help);
-    }
-    if (part.kind === "repetition" && !variablesIn(part.inside).some((variable) => depthOf(variable) > depth)) {
-      throw malformed(
-        "nothing in this repetition repeats at this depth",
-        part.span,
-        "use a name in it that the pattern repeats, or take away the `$( … )`",
-      );
-    }
-    if ("inside" in part) checkDepths(part.inside, depth + (part.kind === "repetition" ? 1 : 0), variables);
-  }
-}
+import { dollar, type PatternPart, type Sequence, variablesIn } from "../text/parts";
+import type { Variable } from "../text/pattern-text";
+import type { MatchParts } from "./match-parts";
 
 const isComma = (part: PatternPart | undefined): boolean => part?.kind === "operator" && part.text === ",";
 
@@ -74,6 +25,11 @@ function isHole({ input, from }: Extent, match: Extent): boolean {
   const { texts } = input.level.row;
   return texts[from] === "," && (from === (input === match.input ? match.from : 0) || texts[from - 1] === ",");
 }
+
+/** The fragments that can capture whole lines of a block. */
+const HOLDS_LINES: ReadonlySet<string> = new Set(["any", "item", "stmt", "tt"]);
+
+const isDefined = (value: string | undefined): boolean => value !== undefined;
 
 /** Fills a template with the captures of one match. */
 export class TemplateFiller {
@@ -88,7 +44,11 @@ export class TemplateFiller {
     private readonly match: Extent,
   ) {}
 
-  fill({ parts, trailing }: Sequence, bindings: ReadonlyMap<Variable, Bound>): Layout {
+  fill(template: Sequence, bindings: ReadonlyMap<Variable, Bound>): Layout {
+    return this.level(this.inLines(template, bindings, false), bindings);
+  }
+
+  private level({ parts, trailing }: Sequence, bindings: ReadonlyMap<Variable, Bound>): Layout {
     const builder = new LayoutBuilder(this.program.lexicon, lastIndentation(parts[0]?.gap) ?? this.indent);
     this.depth++;
     for (let index = 0, isFirst = true; index < parts.length; index++) {
@@ -136,7 +96,8 @@ export class TemplateFiller {
     const [only] = parts;
     if (!only || parts.length > 1 || (only.gap + trailing).trim() !== "") return undefined;
     const isTrees = only.kind === "repetition" && !only.separator && only.inside.parts.length === 1;
-    if ((isTrees ? only.inside.parts[0]! : only).kind !== "variable") return undefined;
+    const capture = isTrees ? only.inside.parts[0]! : only;
+    if (capture.kind !== "variable" || capture.pieces) return undefined;
     const extents = [this.boundIn(only, bindings)[0]!].flat() as Extent[];
     const input = extents[0]?.input;
     if (!input || input === this.match.input || extents.at(-1)!.to !== input.length) return undefined;
@@ -167,16 +128,68 @@ export class TemplateFiller {
         // Reusing the original braces keeps the body's line breaks, and the comments at its start and end.
         const block = part.group.delimiter === "Brace" ? this.blockOf(part.inside, bindings) : undefined;
         if (block) return builder.splice(this.parts.groupOf(block), this.indent);
-        return builder.piece(own(part.group.refilled(laidOutStream(this.fill(part.inside, bindings)))));
+        const inside = part.group.delimiter === "Brace" ? this.inLines(part.inside, bindings, true) : part.inside;
+        return builder.piece(own(part.group.refilled(laidOutStream(this.level(inside, bindings)))));
       }
       case "variable": {
+        if (part.pieces) return builder.piece(this.joinedName(part.pieces, bindings));
         const variable = this.program.variables.get(part.name)!;
-        const value = this.parts.valueOf(bindings.get(variable) as Extent, variable);
+        const value = this.parts.valueOf(bindings.get(variable) as Extent);
         return builder.splice(isCapturedOperand(value) ? operand(value) : toPiece(value, builder.lexicon), this.indent);
       }
       case "repetition":
         return this.repeat(builder, part, bindings);
     }
+  }
+
+  /** The name that a `${concat(…)}` makes. */
+  private joinedName(pieces: readonly string[], bindings: ReadonlyMap<Variable, Bound>): Ident {
+    const { lexicon, variables } = this.program;
+    const textOf = (piece: string): string => {
+      if (!piece.startsWith("$")) return piece;
+      const { input, from } = bindings.get(variables.get(piece.slice(1))!) as Extent;
+      return (input.level.tokens[from] as Ident).name;
+    };
+    const { input, from, to } = this.match;
+    return identIn(lexicon, pieces.map(textOf).join(""), true, input.level.spanOf(from, to));
+  }
+
+  /** The indentation of a block's lines relative to its braces, if a part is or holds a capture of such lines. */
+  private stepOfLines(part: PatternPart, bindings: ReadonlyMap<Variable, Bound>): string | undefined {
+    if (part.kind === "group" && part.group.delimiter !== "Brace") return undefined;
+    if (part.kind === "group")
+      return part.inside.parts.map((inner) => this.stepOfLines(inner, bindings)).find(isDefined);
+    const [variable] = variablesIn({ parts: [part], trailing: "" });
+    if (!variable || !HOLDS_LINES.has(this.program.variables.get(variable.name)!.fragment)) return undefined;
+    const [first] = [this.boundIn(part, bindings)[0]!].flat(1);
+    if (!first || !("input" in first) || first.from === first.to || first.input === this.match.input) return undefined;
+    const { outer, index, level } = first.input;
+    const indent = lastIndentation(level.stream.layout.gaps[first.from]);
+    if (outer!.level.row.texts[index] !== "{" || indent === undefined) return undefined;
+    return indent.slice(outer!.level.stream.layout.indentAt(index).length);
+  }
+
+  /** A level that is written on one line, but holds lines of the input, gets a line for each of its statements. */
+  private inLines(sequence: Sequence, bindings: ReadonlyMap<Variable, Bound>, hasBraces: boolean): Sequence {
+    const { parts, trailing } = sequence;
+    const steps = parts.map((part) => this.stepOfLines(part, bindings));
+    const step = steps.find(isDefined);
+    const isOneLine = [trailing, ...parts.map(({ gap }) => gap)].every(
+      (gap) => gap.trim() === "" && !hasLineBreak(gap),
+    );
+    if (step === undefined || !isOneLine || !(hasBraces || this.startsLine)) return sequence;
+    const line = `\n${this.indent}${hasBraces ? step : ""}`;
+    const isLines = (index: number): boolean => steps[index] !== undefined && parts[index]!.kind !== "group";
+    const startsLine = (part: PatternPart, index: number): boolean => {
+      const previous = parts[index - 1];
+      if (!previous) return hasBraces;
+      if (previous.kind === "operator") return previous.text === ";" || (hasBraces && previous.text === ",");
+      return isLines(index) ? previous.kind !== "token" : isLines(index - 1) && part.kind !== "operator";
+    };
+    return {
+      parts: parts.map((part, index) => (startsLine(part, index) ? { ...part, gap: line } : part)),
+      trailing: hasBraces ? `\n${this.indent}` : trailing,
+    };
   }
 
   private repeat(

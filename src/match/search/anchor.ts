@@ -69,7 +69,7 @@ export class Anchor {
    */
   static of(program: Program): Anchor | undefined {
     const mayBeImplied = ({ token }: RequiredToken): boolean =>
-      program.lexicon.grammar?.impliesSemicolons === true && String(token) === ";";
+      program.lexicon.grammar?.impliedTokens.includes(String(token)) === true;
     const all = namesDoc(program.sequence)
       ? []
       : requiredIn(program.sequence, true).filter((each) => !mayBeImplied(each));

@@ -1,6 +1,6 @@
-import type { Role } from "../../grammar";
+import { NOT_CODE, type Role } from "../../grammar";
 import { countBelow } from "../../source";
-import type { TokenStream } from "../../tokens";
+import { isPunct, type TokenStream } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Program } from "../program/program";
 import { Anchor, namesDoc } from "./anchor";
@@ -22,11 +22,13 @@ export class Searcher {
   private readonly findsDocs: boolean;
   /** Whether a match may start with what is otherwise passed over. */
   private readonly findsLayout: boolean;
+  private readonly hasDollar: boolean;
 
   constructor(readonly program: Program) {
     this.anchor = Anchor.of(program);
     this.findsDocs = namesDoc(program.sequence);
     this.findsLayout = this.findsDocs || program.sequence.parts[0]?.span.text === ",";
+    this.hasDollar = program.instructions.some((step) => step.op === "operator" && step.text.includes("$"));
   }
 
   /** Gives false if a stream surely has no match. This looks only at the tape, and makes no token objects. */
@@ -69,14 +71,26 @@ export class Searcher {
     if (tokens.length === 0 || (anchor && anchors.length === 0)) return [];
     const holdsAnchor = (from: number, to: number): boolean =>
       !anchor || (anchors[countBelow(anchors, from)] ?? Infinity) < to;
-    const [role, otherRole] = program.roles;
-    if (role === undefined) return this.runsIn(input, holdsAnchor);
-    const found = this.nodesIn(input, role, holdsAnchor);
-    if (otherRole === undefined) return found;
-    const others = this.nodesIn(input, otherRole, holdsAnchor).filter(
-      ({ from, to }) => !input.nodes.has(role, from, to),
+    const { roles } = program;
+    if (roles.length === 0) return this.runsIn(input, holdsAnchor).filter((found) => this.isAmongCode(found));
+    const found = roles.flatMap((role, at) =>
+      this.nodesIn(input, role, holdsAnchor).filter(
+        ({ from, to }) => !roles.slice(0, at).some((earlier) => input.nodes.has(earlier, from, to)),
+      ),
     );
-    return found.concat(others).sort(inTextOrder);
+    return roles.length > 1 ? found.sort(inTextOrder) : found;
+  }
+
+  /**
+   * Gives false for a run of tokens that only looks like code, as part of a macro's definition does: `a: ty` in `$a:ty`.
+   * Only a pattern that has a `$` of its own, or no variables, can be meant for the syntax that a macro takes.
+   */
+  private isAmongCode({ input, from, to }: Found): boolean {
+    if (!input.level.stream.lexicon.grammar || this.hasDollar) return true;
+    const { tokens } = input.level;
+    const splitsName = (index: number): boolean => isPunct(tokens[index - 1], "$") && tokens[index]?.type === "Ident";
+    if (splitsName(from) || splitsName(to)) return false;
+    return this.program.variables.size === 0 || input.setting.rule !== NOT_CODE;
   }
 
   private nodesIn(input: InputLevel, role: Role, holdsAnchor: (from: number, to: number) => boolean): Found[] {

@@ -5,12 +5,14 @@ import { type Diagnostic, type Source, Span } from "../../source";
 import { dialectOf, TokenError, type TokenStream } from "../../tokens";
 import type { OwnFragment } from "./fragments";
 
-/** A `$name`, `$name:fragment`, `$(` or `$$`. */
+/** A `$name`, `$name:fragment`, `${concat(…)}`, `$(` or `$$`. */
 export interface DollarMark {
   readonly span: Span;
   readonly kind: "variable" | "repetition" | "dollar";
   readonly name: string;
   readonly fragment: string | undefined;
+  /** For a `${concat(…)}`, its arguments as they are written. It counts as a variable without a name. */
+  readonly pieces?: readonly string[] | undefined;
   readonly own?: OwnFragment;
 }
 
@@ -26,6 +28,7 @@ export interface MarkedText {
 }
 
 const MARK = /\$(?:(\$)|(?=\()|([\p{ID_Start}_]\p{ID_Continue}*)(?::([\p{ID_Start}_]\p{ID_Continue}*))?)/gu;
+const CONCAT = /\$\{\s*concat\s*\(([^(){}]*)\)\s*\}/gu;
 const ENDS_IN_WORD = /\p{ID_Continue}$/u;
 
 /** The word that stands in for a mark. */
@@ -41,6 +44,19 @@ function standInAfter(text: string, { likeness }: Lexicon): string {
       .slice(-call.length - 1)
       .toLowerCase() === `${call}(`;
   return isArgument ? `"${STAND_IN}"` : STAND_IN;
+}
+
+/** Finds each `${concat(…)}` in a text that no `$` protects. Some may turn out to stand in strings or comments. */
+export function concatsIn(source: Source): DollarMark[] {
+  const all = [...source.text.matchAll(CONCAT)].filter(({ index }) => source.text[index - 1] !== "$");
+  return all.map(({ 0: written, 1: list, index }) => {
+    const pieces = list!
+      .replace(/,\s*$/, "")
+      .split(",")
+      .map((piece) => piece.trim());
+    const span = new Span(source, index, index + written.length);
+    return { span, kind: "variable", name: "", fragment: undefined, pieces };
+  });
 }
 
 /** Finds all that looks like a mark in a text. Some of it may turn out to stand in strings or comments. */

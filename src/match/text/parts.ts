@@ -1,14 +1,14 @@
 import type { Lexicon } from "../../lexer";
 import { printable, Source, type Span } from "../../source";
 import { type Group, rowOf, TokenError, type TokenStream, type TokenTree } from "../../tokens";
-import { type DollarMark, lexMarked, type MarkedText, marksAmongTokens, marksIn, STAND_IN } from "./marks";
+import { concatsIn, type DollarMark, lexMarked, type MarkedText, marksAmongTokens, marksIn, STAND_IN } from "./marks";
 
 /** One part of a pattern or of a template, with the layout before it. */
 export type PatternPart = { readonly gap: string; readonly span: Span } & (
   | { readonly kind: "token"; readonly token: TokenTree }
   | { readonly kind: "operator"; readonly text: string; readonly tokens: readonly TokenTree[] }
   | { readonly kind: "group"; readonly group: Group; readonly inside: Sequence }
-  | ({ readonly kind: "variable" } & Pick<DollarMark, "name" | "fragment" | "own">)
+  | ({ readonly kind: "variable" } & Pick<DollarMark, "pieces" | "name" | "fragment" | "own">)
   | {
       readonly kind: "repetition";
       readonly inside: Sequence;
@@ -51,10 +51,28 @@ export class MissingCount extends Error {
   }
 }
 
+/** The marks of a text with each `${concat(…)}` as one, unless it stands in a string, a comment or a template's text. */
+function withConcats(lexicon: Lexicon, source: Source, marks: readonly DollarMark[]): readonly DollarMark[] {
+  const merged = (concats: readonly DollarMark[]): DollarMark[] => {
+    const isOutside = ({ span }: DollarMark): boolean =>
+      !concats.some((concat) => concat.span.start <= span.start && span.start < concat.span.end);
+    return [...concats, ...marks.filter(isOutside)].sort((a, b) => a.span.start - b.span.start);
+  };
+  const concats = concatsIn(source);
+  if (concats.length === 0) return marks;
+  const real = marksAmongTokens(lexMarked(lexicon, source, merged(concats), false));
+  return merged(concats.filter(({ span }) => real.has(span.start)));
+}
+
 /** Reads the text of a pattern or a template in a dialect. `name` is what messages call the text. */
-export function readSequence(lexicon: Lexicon, text: string, name: string, filter: MarkFilter): Sequence {
+export function readSequence(
+  lexicon: Lexicon,
+  text: string,
+  name: "<pattern>" | "<template>",
+  filter: MarkFilter,
+): Sequence {
   const source = new Source(name, text);
-  const all = marksIn(source);
+  const all = name === "<template>" ? withConcats(lexicon, source, marksIn(source)) : marksIn(source);
   const real = marksAmongTokens(lexMarked(lexicon, source, all, false));
   let marks = all
     .filter(({ span }) => real.has(span.start))
@@ -179,9 +197,11 @@ class SequenceReader {
   }
 }
 
-/** The variables in a sequence at any depth, in order. */
+/** The variables in a sequence at any depth, in order. Those that a `${concat(…)}` joins stand in its place. */
 export function variablesIn({ parts }: Sequence): (PatternPart & { readonly kind: "variable" })[] {
-  return parts.flatMap((part) =>
-    part.kind === "variable" ? [part] : "inside" in part ? variablesIn(part.inside) : [],
-  );
+  return parts.flatMap((part) => {
+    if (part.kind !== "variable") return "inside" in part ? variablesIn(part.inside) : [];
+    const names = part.pieces?.filter((piece) => piece.startsWith("$"));
+    return names?.map((name) => ({ ...part, name: name.slice(1), pieces: undefined })) ?? [part];
+  });
 }

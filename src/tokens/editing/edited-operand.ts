@@ -1,7 +1,7 @@
 import { read } from "../../grammar";
 import type { TokenStream } from "../model/stream";
 import { openedRowOf } from "../reading/token-row";
-import { asCapturedOperand, isCapturedOperand } from "../splicing/operand";
+import { asCapturedOperand, isCapturedOperand, traitsOfCapture } from "../splicing/operand";
 
 /** What an edit makes of a captured operand is an operand too, if it is still one expression, type or pattern. */
 export function editedFrom(original: TokenStream, edited: TokenStream): TokenStream {
@@ -9,5 +9,6 @@ export function editedFrom(original: TokenStream, edited: TokenStream): TokenStr
   if (edited === original || !isCapturedOperand(original)) return edited;
   const row = openedRowOf(edited);
   const rules = grammar && [grammar.operand, grammar.type.skip, grammar.pattern.skip];
-  return !rules || rules.some((rule) => read(row, rule).unread.length === 0) ? asCapturedOperand(edited) : edited;
+  const isOne = !rules || rules.some((rule) => read(row, rule).unread.length === 0);
+  return isOne ? asCapturedOperand(edited, traitsOfCapture(original)) : edited;
 }

@@ -3,11 +3,11 @@
 import type { Lexicon } from "../../lexer";
 import { isSamePlace } from "../layout/alignment";
 import { Layout, type Piece } from "../layout/layout";
+import { lexSpelled } from "../lex";
 import type { Group } from "../model/group";
 import type { Literal } from "../model/literal";
 import { laidOutStream } from "../model/stream";
 import type { TokenTree } from "../model/tree";
-import { lexSpelled } from "../reading/lex";
 
 /**
  * Whether JSX text can stand beside the token. `angle` is the `<` or `>` that a tag would have on that side of the

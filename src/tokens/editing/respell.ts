@@ -1,6 +1,7 @@
 import { blankTape, type CommentForm, Entry, type ForeignLiteral, type Lexicon, Origin } from "../../lexer";
 import { printable, shortened } from "../../source";
 import type { Layout, Piece } from "../layout/layout";
+import { lexSpelled, soleLiteral } from "../lex";
 import { docAttributeAt, docCommentLength } from "../model/doc-comments";
 import type { Group } from "../model/group";
 import { type Ident, spelledIdent } from "../model/ident";
@@ -10,7 +11,6 @@ import type { TokenStream } from "../model/stream";
 import { lexedMarks } from "../model/template-forms";
 import { TokenError } from "../model/token-error";
 import type { TokenTree } from "../model/tree";
-import { lexSpelled, soleLiteral } from "../reading/lex";
 import { rewrite, Stretch } from "./rewrite";
 
 /** Converts white space to characters that every dialect reads alike. */

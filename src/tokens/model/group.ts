@@ -4,6 +4,7 @@ import { withContents } from "../editing/rewrite";
 import { alignment } from "../layout/alignment";
 import { layoutInside } from "../layout/regroup";
 import { printGroup } from "../printing/print";
+import type { OperandTraits } from "../splicing/operand";
 import { refuseSecondCopy } from "./second-copy";
 import { type Replacement, TokenStream, toStream } from "./stream";
 import { Token } from "./token";
@@ -19,19 +20,13 @@ export function isTemplatePart(token: TokenTree): boolean {
   return isTemplateText(token) || (token.type === "Group" && token.delimiter === "Substitution");
 }
 
-/**
- * What an operand holds: exactly one expression, type or pattern; any code that stands in the place of one, as a
- * macro's output does; or what stands in the place of a whole statement with its `;`.
- */
-export type OperandKind = "one" | "code" | "statement";
-
 /** Where a group was lexed, and its span. */
 interface GroupPlace {
   readonly tape: Tape;
   readonly entry: number;
   readonly span: Span;
   /** Set for an operand: a `None` group that gets the parentheses or braces that the grammar needs around it. */
-  readonly operandKind?: OperandKind | undefined;
+  readonly operandTraits?: OperandTraits | undefined;
   /** Set for a substitution that `lexInside` took from a host's template. */
   readonly host?: HostOrigin | undefined;
 }
@@ -136,23 +131,23 @@ export class Group extends Token {
       entry: this.entry,
       span: checkSpan(span),
       host: this.#place?.host,
-      operandKind: this.operandKind,
+      operandTraits: this.operandTraits,
     });
   }
 
   /** @internal */
   get isOperand(): boolean {
-    return this.operandKind !== undefined;
+    return this.operandTraits !== undefined;
   }
 
   /** @internal */
-  get operandKind(): OperandKind | undefined {
-    return this.#place?.operandKind;
+  get operandTraits(): OperandTraits | undefined {
+    return this.#place?.operandTraits;
   }
 
   /** @internal */
-  asOperand(operandKind: OperandKind): Group {
-    return new Group(this.delimiter, this.stream, undefined, true, { ...this.place, operandKind });
+  asOperand(operandTraits: OperandTraits): Group {
+    return new Group(this.delimiter, this.stream, undefined, true, { ...this.place, operandTraits });
   }
 
   /**

@@ -1,6 +1,6 @@
 import { checkSpan, type Diagnostic, type Label, printable, renderDiagnostic, Span } from "../../source";
 import { LayoutBuilder } from "../layout/layout-builder";
-import { lexSpelled } from "../reading/lex";
+import { lexSpelled } from "../lex";
 import { DEFAULT_LEXICON, spellReport } from "./default-lexicon";
 import { laidOutStream, type TokenStream } from "./stream";
 

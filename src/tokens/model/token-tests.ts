@@ -11,3 +11,9 @@ export function isPunct(token: TokenTree | undefined, characters: string): boole
 export function isGroup(token: TokenTree | undefined, delimiter: Delimiter): token is Group {
   return token?.type === "Group" && token.delimiter === delimiter;
 }
+
+/** Whether an outer attribute, such as Rust's `#[…]`, starts at the index. */
+export function isAttributeAt(tokens: readonly TokenTree[], index: number): boolean {
+  const [mark, brackets] = [tokens[index], tokens[index + 1]];
+  return isGroup(brackets, "Bracket") && isPunct(mark, brackets.lexicon.grammar?.attributeMark ?? "");
+}

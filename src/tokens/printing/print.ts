@@ -10,7 +10,7 @@ import type { Punct } from "../model/punct";
 import { laidOutStream, type TokenStream } from "../model/stream";
 import { lexedMarks, substitutionMarks, templateFormOf, templateTextAt, unspellable } from "../model/template-forms";
 import type { TokenTree } from "../model/tree";
-import { settleOperands } from "../splicing/operand";
+import { settleOperands } from "../splicing/settle";
 import { type TokenObserver, Writer } from "./writer";
 
 /** How to print tokens that go into the middle of another text. */

@@ -4,7 +4,8 @@ import type { Hole, Template } from "../../quote";
 import { Span } from "../../source";
 import { Group } from "../model/group";
 import { emptyAt, lexedStream } from "../model/stream";
-import { operand, settleOperands } from "../splicing/operand";
+import { operand } from "../splicing/operand";
+import { settleOperands } from "../splicing/settle";
 
 /**
  * Gives a function that says whether a `{` in a hole of the template would open a block. It finds out by putting `{}`

@@ -3,10 +3,10 @@ import { compileTemplate, type Hole, type Paste, readTemplateText, Stencil, type
 import { Span } from "../../source";
 import { type Gap, Layout, type Piece } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
+import { scanOwnText } from "../lex";
 import { Group } from "../model/group";
 import { laidOutStream, lexedStream, type TokenStream } from "../model/stream";
 import type { TokenTree } from "../model/tree";
-import { scanOwnText } from "../reading/lex";
 import { blockHolesOf } from "./block-holes";
 import { paste } from "./paste";
 import { Splicer, type SpliceTarget } from "./splice";

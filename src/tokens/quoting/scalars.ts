@@ -1,13 +1,13 @@
 import { isBytes, type Lexicon } from "../../lexer";
 import { holeName } from "../../quote";
 import { printable, shortened, type Span } from "../../source";
+import { lexSpelled } from "../lex";
 import { identIn } from "../model/ident";
 import { literalIn } from "../model/literal";
 import { isFromSecondCopy, refuseSecondCopy } from "../model/second-copy";
 import { TokenStream } from "../model/stream";
 import { Token } from "../model/token";
 import type { TokenTree, ToTokens } from "../model/tree";
-import { lexSpelled } from "../reading/lex";
 
 /** Describes a value for an error message. */
 export function describeValue(value: unknown): string {

@@ -1,10 +1,10 @@
 import type { LexOptions } from "../../lexer";
 import type { Span } from "../../source";
+import { docCommentIn } from "../lex";
 import { DEFAULT_LEXICON } from "../model/default-lexicon";
 import type { Ident } from "../model/ident";
 import type { TokenStream } from "../model/stream";
 import { type Dialect, dialectOf, type QuoteTag, type TolerantResult } from "./dialect";
-import { docCommentIn } from "./lex";
 
 /** Rust as a value. It is the dialect of `lex`, `quote` and the token constructors. */
 export const rust: Dialect = dialectOf(DEFAULT_LEXICON);

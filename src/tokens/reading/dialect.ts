@@ -1,11 +1,11 @@
 import { Entry, type Lexicon, type LexOptions } from "../../lexer";
 import { checkSpan, type Diagnostic, Span } from "../../source";
+import { tapeOf } from "../lex";
 import { type Ident, identIn } from "../model/ident";
 import { lexedStream, type TokenStream } from "../model/stream";
 import type { TokenTree } from "../model/tree";
 import type { Quotable } from "../quoting/join";
 import { Quoter } from "../quoting/quoter";
-import { tapeOf } from "./lex";
 import { lexInside } from "./lex-inside";
 
 /** A template tag that gives tokens. */

@@ -1,6 +1,7 @@
 import { Entry, type Lexicon, type LexOptions, type Tape } from "../../lexer";
 import type { Diagnostic, Span } from "../../source";
 import { rewrite } from "../editing/rewrite";
+import { tapeOf } from "../lex";
 import type { Group } from "../model/group";
 import { HostValue, type TextLiteral } from "../model/host-value";
 import { refuseSecondCopy } from "../model/second-copy";
@@ -8,7 +9,6 @@ import { lexedStream, type TokenStream } from "../model/stream";
 import { Token } from "../model/token";
 import { TokenError } from "../model/token-error";
 import type { TokenTree } from "../model/tree";
-import { tapeOf } from "./lex";
 
 /** The error for a `${…}` that a DSL would read as a part of one of its own tokens or comments. */
 export function misplacedSubstitution(substitution: Group): TokenError {

@@ -7,9 +7,6 @@ import type { Literal } from "../model/literal";
 import type { TokenStream } from "../model/stream";
 import type { TokenTree } from "../model/tree";
 
-/** `>>>=` is the longest operator that a grammar knows. */
-const LONGEST_OPERATOR = 4;
-
 /**
  * The longest operator that starts at an index, or `""` if no Punct stands there. Looking at no more than `longest`
  * characters keeps a long run of punctuation linear.
@@ -27,6 +24,8 @@ function standInOf({ kind, text }: Literal): StandIn {
   if (kind === "Int" || kind === "Float") return numberStandIn(text);
   return kind === "Regex" ? StandIn.Regex : kind === "JsxText" ? StandIn.JsxText : StandIn.Quoted;
 }
+
+const HOLE_FLAGS = { one: 0, code: 0, braced: Sort.Braced, statement: Sort.Braced | Sort.Whole };
 
 const openGroup = (group: unknown): Row => openedRowOf((group as Group).stream);
 
@@ -49,12 +48,11 @@ export class RowBuilder {
       case "Ident":
         return this.push(Sort.Word, token.raw ? StandIn.Name : token.name, token);
       case "Punct":
-        return this.push(Sort.Punct, operatorAt(tokens, index, this.lexicon, LONGEST_OPERATOR), token);
+        return this.push(Sort.Punct, operatorAt(tokens, index, this.lexicon, this.lexicon.operators.longest), token);
       case "Literal":
         return this.push(Sort.Literal, standInOf(token), token);
       case "Group":
-        if (token.delimiter === "None")
-          return this.hole(token.operandKind === "statement" ? Sort.Braced | Sort.Whole : 0, token);
+        if (token.delimiter === "None") return this.hole(HOLE_FLAGS[token.operandTraits?.kind ?? "code"], token);
         return this.push(
           Sort.Group,
           token.delimiter === "Substitution" ? "(" : DELIMITER_TEXT[token.delimiter][0],

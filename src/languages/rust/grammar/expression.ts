@@ -12,7 +12,8 @@ import {
 } from "../../../grammar";
 import { eatAttribute, skipAttributes } from "./attribute";
 import { genericArguments, genericParameters } from "./generics";
-import { eatLifetime, eatMacroArguments, isLifetime, skipPath, startsPath } from "./path";
+import { eatMacroArguments, eatRepetition, isMetavariable, skipBraces, skipName } from "./macros";
+import { eatLifetime, isLifetime, skipPath, startsPath } from "./path";
 import { skipAlternative, skipPattern } from "./pattern";
 import { INFIX, RustBinding } from "./precedence";
 import { block, matchArms } from "./statement";
@@ -21,6 +22,25 @@ import { skipCastType, skipType } from "./type";
 const STARTS = new Set(
   `( [ { - ! * & && | || .. ..= become box break const continue false for if let loop match move return static true
    unsafe while yield`.split(/\s+/),
+);
+
+/** The keywords that can begin an expression, by what they begin. */
+const KEYWORDS = {
+  value: "true false",
+  block: "loop unsafe",
+  qualifier: "async const gen move static try",
+  builtin: "builtin",
+  prefix: "box",
+  head: "if match while",
+  for: "for",
+  let: "let",
+  jump: "become break continue return yield",
+};
+
+const KEYWORD_FORMS = new Map(
+  Object.entries(KEYWORDS).flatMap(([form, words]) =>
+    words.split(" ").map((word) => [word, form as keyof typeof KEYWORDS] as const),
+  ),
 );
 
 /** Marks a range or a closure, whose end is easier to see if an operator in it has parentheses. */
@@ -35,6 +55,11 @@ export function startsExpression(reader: RowReader): boolean {
 /** Steps over an expression. */
 export function skipExpression(reader: RowReader): boolean {
   return new ExpressionReader(reader, "value").read();
+}
+
+/** Steps over the condition of a match arm, in which a `let` may stand. */
+export function skipGuard(reader: RowReader): boolean {
+  return new ExpressionReader(reader, "guard").read();
 }
 
 /** Reads one expression. The keywords whose block is still to come, such as `if`, wait on the stack as barriers. */
@@ -65,6 +90,7 @@ export class ExpressionReader extends OperatorReader {
     const next = reader.isWord() ? this.keyword(text, start) : this.punctuation(text, start);
     if (next !== undefined) return next;
     if (reader.isLiteral()) return this.atom(reader.skip(), start);
+    if (reader.has(Sort.Whole)) return this.afterBlock(reader.skip(), start);
     if (!startsPath(reader)) return then(reader.fail("expression"), Next.Failed);
     if (!skipPath(reader, "value")) return Next.Failed;
     const isMacro = eatMacroArguments(reader);
@@ -89,11 +115,7 @@ export class ExpressionReader extends OperatorReader {
         return this.prefix(start, Binding.Prefix);
       case "&":
       case "&&":
-        if (reader.peek(-1) === "&") reader.awkwardSpots++;
-        reader.skip();
-        if (reader.peek() === "raw" && (reader.peek(1) === "const" || reader.peek(1) === "mut")) reader.skip(2);
-        else reader.eat("mut");
-        return this.prefix(start, Binding.Prefix);
+        return this.reference(start);
       case "|":
       case "||":
         return this.closure(start);
@@ -109,6 +131,15 @@ export class ExpressionReader extends OperatorReader {
     }
   }
 
+  private reference(start: number): Next {
+    const { reader } = this;
+    if (reader.peek(-1) === "&") reader.awkwardSpots++;
+    reader.skip();
+    if (reader.peek() === "raw" && (reader.peek(1) === "const" || reader.peek(1) === "mut")) reader.skip(2);
+    else reader.eat("mut");
+    return this.prefix(start, Binding.Prefix);
+  }
+
   /** Goes on with an operand that has begun at `start`. */
   private goOn(succeeded: boolean, start: number): Next {
     this.begun = start;
@@ -117,50 +148,48 @@ export class ExpressionReader extends OperatorReader {
 
   private keyword(word: string, start: number): Next | undefined {
     const { reader } = this;
-    switch (word) {
-      case "true":
-      case "false":
+    switch (KEYWORD_FORMS.get(word)) {
+      case "value":
         return this.atom(reader.skip(), start);
-      case "loop":
-      case "unsafe":
-        return this.afterBlock(reader.skip() && reader.braces(block), start);
-      case "async":
-      case "const":
-      case "gen":
-      case "move":
-      case "static":
-      case "try":
+      case "block":
+        return this.afterBlock(reader.skip() && skipBraces(reader, block), start);
+      case "qualifier":
         return this.qualifier(word, start);
       case "builtin":
         if (reader.peek(1) !== "#" || !reader.isWord(2) || reader.peek(3) !== "(") return undefined;
         return this.atom(reader.skip(3) && reader.eatGroup("(", FOREIGN), start);
-      case "box":
+      case "prefix":
         reader.skip();
         return this.prefix(start, Binding.Prefix);
-      case "if":
-      case "match":
-      case "while":
+      case "head":
         return this.head(reader.skip(), start, word);
-      case "for": {
-        const checkpoint = reader.checkpoint();
-        const isBinder = reader.skip() && reader.eatAngles(genericParameters) && reader.peek() !== "::";
-        if (isBinder) return this.goOn(true, start);
-        reader.rewind(checkpoint);
-        return this.head(reader.skip() && skipPattern(reader) && reader.need("in"), start, word);
-      }
+      case "for":
+        return this.loopOrBinder(start);
       case "let":
-        if (this.heads === 0 && this.use !== "guard") reader.compileErrors++;
-        if (!(reader.skip() && skipPattern(reader) && reader.need("="))) return Next.Failed;
-        return this.prefix(start, RustBinding.Let);
-      case "become":
-      case "break":
-      case "continue":
-      case "return":
-      case "yield":
+        return this.condition(start);
+      case "jump":
         return this.jump(word, start);
-      default:
+      case undefined:
         return undefined;
     }
+  }
+
+  /** Takes the start of a `for` loop, or the `for<'a>` before a closure. */
+  private loopOrBinder(start: number): Next {
+    const { reader } = this;
+    const checkpoint = reader.checkpoint();
+    const isBinder = reader.skip() && reader.eatAngles(genericParameters) && reader.peek() !== "::";
+    if (isBinder) return this.goOn(true, start);
+    reader.rewind(checkpoint);
+    return this.head(reader.skip() && skipPattern(reader) && reader.need("in"), start, "for");
+  }
+
+  /** Takes a `let` up to its `=`. */
+  private condition(start: number): Next {
+    const { reader } = this;
+    if (this.heads === 0 && this.use !== "guard") reader.compileErrors++;
+    if (!(reader.skip() && skipPattern(reader) && reader.need("="))) return Next.Failed;
+    return this.prefix(start, RustBinding.Let);
   }
 
   /**
@@ -270,6 +299,7 @@ export class ExpressionReader extends OperatorReader {
     const isFused =
       reader.peek(-1) === StandIn.OpenFloat || (reader.peek(-1) === StandIn.Integer && reader.isLiteral(1));
     if (reader.eat(".") && isFused && this.start === reader.index - 2) reader.compileErrors++;
+    if (isMetavariable(reader)) reader.skip();
     if (!reader.isWord() && !reader.isLiteral()) return then(reader.fail("identifier or integer literal"), Next.Failed);
     const isName = reader.isWord() && reader.peek() !== "await";
     reader.skip();
@@ -304,17 +334,17 @@ export class ExpressionReader extends OperatorReader {
     const { reader } = this;
     const { start, text } = this.pop();
     this.heads--;
-    if (!reader.braces(text === "match" ? matchArms : block)) return Next.Failed;
+    if (!skipBraces(reader, text === "match" ? matchArms : block)) return Next.Failed;
     if (text !== "if" || !reader.eat("else")) return this.afterBlock(true, start, text !== "match");
-    return reader.peek() === "if" ? this.goOn(true, start) : this.afterBlock(reader.braces(block), start);
+    return reader.peek() === "if" ? this.goOn(true, start) : this.afterBlock(skipBraces(reader, block), start);
   }
 }
 
 /** Reads expressions with commas between them. */
-export const expressions = listOf(skipExpression, { before: skipAttributes });
+export const expressions = listOf(skipExpression, { before: skipAttributes, several: eatRepetition });
 
 /** Reads `a, b` or `a; 8`. */
-function arrayContents(reader: RowReader): boolean {
+export function arrayContents(reader: RowReader): boolean {
   if (!reader.row.texts.includes(";")) return expressions(reader);
   return skipExpression(reader) && reader.need(";") && skipExpression(reader);
 }
@@ -323,7 +353,10 @@ function arrayContents(reader: RowReader): boolean {
 export const structFields = listOf(
   (reader) => {
     if (reader.eat("..")) return reader.atEnd || skipExpression(reader);
-    return reader.peek(1) === ":" ? reader.skip(2) && skipExpression(reader) : reader.name();
+    const [start, isHole] = [reader.index, reader.has(Sort.Hole)];
+    if (!(reader.isLiteral() && reader.peek(1) === ":" ? reader.skip() : skipName(reader))) return false;
+    if (reader.eat(":")) return skipExpression(reader);
+    return isHole || reader.node(start, Role.Expression, Binding.Shorthand);
   },
-  { before: skipAttributes },
+  { before: skipAttributes, several: eatRepetition },
 );

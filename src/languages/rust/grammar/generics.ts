@@ -1,5 +1,6 @@
 import { listOf, type RowReader, Sort } from "../../../grammar";
 import { skipAttributes } from "./attribute";
+import { eatRepetition, skipName } from "./macros";
 import { eatLifetime, isLifetime } from "./path";
 import { block } from "./statement";
 import { skipBounds, skipType } from "./type";
@@ -21,7 +22,9 @@ export function skipConstArgument(reader: RowReader): boolean {
 }
 
 /** Reads the inside of the brackets in `Map<K, V>`. */
-export const genericArguments = listOf((reader) => {
+export const genericArguments = listOf(skipGenericArgument, { several: eatRepetition });
+
+function skipGenericArgument(reader: RowReader): boolean {
   if (isLifetime(reader) && reader.peek(2) !== "+") return reader.skip(2);
   if (startsConstant(reader)) return skipConstArgument(reader);
   const { count } = reader.nodes;
@@ -31,7 +34,7 @@ export const genericArguments = listOf((reader) => {
   reader.nodes.truncate(count);
   if (reader.eat(":")) return skipBounds(reader);
   return reader.skip() && (startsConstant(reader) ? skipConstArgument(reader) : skipType(reader));
-});
+}
 
 /** Reads the inside of the brackets in `impl<'a, T: Clone>`. */
 export const genericParameters = listOf(
@@ -39,10 +42,10 @@ export const genericParameters = listOf(
     if (reader.eat("const")) {
       return reader.name() && reader.need(":") && skipType(reader) && (!reader.eat("=") || skipConstArgument(reader));
     }
-    if (!eatLifetime(reader) && !reader.name()) return false;
+    if (!eatLifetime(reader) && !skipName(reader)) return false;
     return (!reader.eatPunct(":") || skipBounds(reader)) && (!reader.eatPunct("=") || skipType(reader));
   },
-  { before: skipAttributes },
+  { before: skipAttributes, several: eatRepetition },
 );
 
 /** Steps over one part of a where-clause, such as `T: Clone`. */

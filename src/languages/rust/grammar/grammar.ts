@@ -1,7 +1,8 @@
 import type { Grammar, RowReader } from "../../../grammar";
-import { skipMeta, skipVisibility } from "./attribute";
+import { skipAttributesAndVisibility, skipMeta, skipVisibility } from "./attribute";
 import { expressions, skipExpression, startsExpression, structFields } from "./expression";
 import { functionParameters, namedFields, skipItem, variants } from "./item";
+import { skipNonOperand } from "./macros";
 import { eatLifetime, skipPath, startsPath } from "./path";
 import { patterns, skipAlternative, skipPattern, startsPattern } from "./pattern";
 import { block, items, matchArms, skipStatement } from "./statement";
@@ -36,9 +37,19 @@ export const GRAMMAR: Grammar = {
   separatesStatements: (before, after) => before === ";" || (before === "{" && NEVER_AFTER_OPERAND.has(after)),
   guesses: [block, expressions, types, patterns, matchArms, structFields, namedFields, functionParameters, variants],
   nothing: "()",
-  impliesSemicolons: false,
-  hasAttributes: true,
-  hasPaths: true,
-  macroDefiners: ["macro", "macro_rules"],
-  quotingMacros: ["stringify", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned"],
+  helpForStatements: "put the statements in braces",
+  modifiers: skipAttributesAndVisibility,
+  attributeMark: "#",
+  impliesSemicolon: () => false,
+  impliedTokens: [],
+  continuesLine: () => false,
+  needsOneLine: () => false,
+  skipNonOperand,
+  annotationTarget: () => undefined,
+  macros: {
+    definers: ["macro", "macro_rules"],
+    quoting: ["stringify", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned"],
+    builtInVariables: ["crate"],
+    deriveTag: undefined,
+  },
 };

@@ -1,7 +1,8 @@
-import { FOREIGN, listOf, type RowReader, type Rule, Sort, optional } from "../../../grammar";
+import { FOREIGN, listOf, NOT_CODE, type RowReader, type Rule, Sort } from "../../../grammar";
 import { skipAttributes, skipAttributesAndVisibility } from "./attribute";
 import { skipExpression } from "./expression";
 import { endsWhereClause, genericParameters, skipPredicate } from "./generics";
+import { eatRepetition, macroRules, skipBraces, skipName } from "./macros";
 import { eatLifetime, skipPath, startsPath } from "./path";
 import { skipAlternative } from "./pattern";
 import { block, items } from "./statement";
@@ -54,7 +55,7 @@ export function findKeyword(reader: RowReader): ItemKeyword | undefined | null {
   if (IS_KEYWORD.has(word)) return word as ItemKeyword;
   // These two are keywords only where a name follows.
   if (word === "union" && reader.isWord(1) && reader.peek(1) !== "as") return word;
-  if (word === "macro_rules" && reader.isPunct("!", 1) && reader.isWord(2)) return word;
+  if (word === "macro_rules" && reader.isPunct("!", 1) && (reader.isWord(2) || reader.peek(2) === "$")) return word;
   return isMacroCall(reader) ? undefined : null;
 }
 
@@ -74,84 +75,141 @@ export function skipItem(reader: RowReader): boolean {
  * Steps from after an item's keyword, or from the start of a macro call, to the item's end. All of its outline is
  * checked, so that a missing `;` is a fault and does not swallow the next item.
  */
-export function skipItemBody(
-  reader: RowReader,
-  keyword: ItemKeyword | undefined,
-  outline: ItemOutline = { predicates: [] },
-): boolean {
-  const name = (): boolean => {
-    outline.name = reader.index;
-    return reader.name();
-  };
-  const parameters = (): boolean => {
-    outline.parameters = reader.index;
-    return !reader.isPunct("<") || reader.angles(genericParameters);
-  };
-  const where = (): boolean => skipWhereClause(reader, outline);
-  const after = (text: string, rule: Rule): boolean => !reader.eat(text) || rule(reader);
-  const bodyOrEnd = (inside: Rule): boolean =>
-    reader.eat(";") || reader.braces(inside) || reader.fail("curly braces or `;`");
-  const body = (): true => {
-    outline.body = reader.index;
-    return true;
-  };
+export function skipItemBody(reader: RowReader, keyword: ItemKeyword | undefined, outline?: ItemOutline): boolean {
+  const item = new ItemReader(reader, outline);
+  return keyword ? item[keyword]() : item.macroCall();
+}
 
-  switch (keyword) {
-    case "const":
-    case "static":
-      if (keyword === "static") reader.eat("mut");
-      if (!(name() && parameters() && reader.need(":") && skipType(reader))) return false;
-      return (!reader.eatPunct("=") || skipExpression(reader)) && where() && reader.need(";");
-    case "fn":
-      if (!(name() && parameters() && reader.parentheses(functionParameters))) return false;
-      return after("->", skipType) && where() && bodyOrEnd(block);
-    case "struct":
-      if (!(name() && parameters())) return false;
-      // A tuple struct's where-clause follows its fields; any other comes before them.
-      if (body() && reader.eatGroup("(", tupleFields)) return where() && reader.need(";");
-      return where() && body() && bodyOrEnd(namedFields);
-    case "enum":
-    case "union":
-      return name() && parameters() && where() && body() && reader.braces(keyword === "enum" ? variants : namedFields);
-    case "impl":
-      return (!startsParameters(reader) || parameters()) && skipImplHeader(reader) && where() && reader.braces(items);
-    case "trait":
-      return name() && parameters() && after(":", skipBounds) && after("=", skipBounds) && where() && bodyOrEnd(items);
-    case "type":
-      if (!(name() && parameters() && after(":", skipBounds) && where())) return false;
-      return (!reader.eatPunct("=") || skipType(reader)) && where() && reader.need(";");
-    case "mod":
-      return name() && bodyOrEnd(items);
-    case "use":
-      return skipUseTree(reader) && reader.need(";");
-    case "extern":
-      if (reader.eat("crate")) return name() && (!reader.eat("as") || reader.name()) && reader.need(";");
-      return reader.skip(reader.isLiteral() ? 1 : 0) && reader.braces(items);
-    case "macro":
-      return name() && optional(reader.eatGroup("(", FOREIGN)) && reader.braces(FOREIGN);
-    case "macro_rules":
-      return reader.skip() && name() && skipMacroBody(reader);
-    case undefined:
-      if (!skipPath(reader, "value")) return false;
-      outline.name = reader.index - 1;
-      return reader.skip() && skipMacroBody(reader);
+/** Has a method for each kind of item, named after its keyword, that steps over all after that keyword. */
+class ItemReader implements Record<ItemKeyword, () => boolean> {
+  constructor(
+    private readonly reader: RowReader,
+    private readonly outline: ItemOutline | undefined,
+  ) {}
+
+  const(): boolean {
+    const { reader } = this;
+    if (!(this.nameAndParameters() && reader.need(":") && skipType(reader))) return false;
+    return (!reader.eatPunct("=") || skipExpression(reader)) && this.whereClause() && reader.need(";");
+  }
+
+  static(): boolean {
+    this.reader.eat("mut");
+    return this.const();
+  }
+
+  fn(): boolean {
+    if (!(this.nameAndParameters() && this.reader.parentheses(functionParameters))) return false;
+    return this.after("->", skipType) && this.whereClause() && this.bodyOrEnd(block);
+  }
+
+  struct(): boolean {
+    const { reader } = this;
+    if (!this.nameAndParameters()) return false;
+    // A tuple struct's where-clause follows its fields; any other comes before them.
+    if (this.note("body") && reader.eatGroup("(", tupleFields)) return this.whereClause() && reader.need(";");
+    return this.whereClause() && this.note("body") && this.bodyOrEnd(namedFields);
+  }
+
+  enum(inside = variants): boolean {
+    return this.nameAndParameters() && this.whereClause() && this.note("body") && this.reader.braces(inside);
+  }
+
+  union(): boolean {
+    return this.enum(namedFields);
+  }
+
+  impl(): boolean {
+    const { reader } = this;
+    if (startsParameters(reader) && !this.parameters()) return false;
+    return skipImplHeader(reader) && this.whereClause() && reader.braces(items);
+  }
+
+  trait(): boolean {
+    if (!(this.nameAndParameters() && this.after(":", skipBounds) && this.after("=", skipBounds))) return false;
+    return this.whereClause() && this.bodyOrEnd(items);
+  }
+
+  type(): boolean {
+    const { reader } = this;
+    if (!(this.nameAndParameters() && this.after(":", skipBounds) && this.whereClause())) return false;
+    return (!reader.eatPunct("=") || skipType(reader)) && this.whereClause() && reader.need(";");
+  }
+
+  mod(): boolean {
+    return this.name() && this.bodyOrEnd(items);
+  }
+
+  use(): boolean {
+    return skipUseTree(this.reader) && this.reader.need(";");
+  }
+
+  extern(): boolean {
+    const { reader } = this;
+    if (reader.eat("crate")) return this.name() && this.after("as", skipName) && reader.need(";");
+    return reader.skip(reader.isLiteral() ? 1 : 0) && reader.braces(items);
+  }
+
+  macro(): boolean {
+    return this.name() && this.reader.braces(this.reader.eatGroup("(", NOT_CODE) ? FOREIGN : macroRules);
+  }
+
+  macro_rules(): boolean {
+    return this.reader.skip() && this.name() && skipMacroBody(this.reader, macroRules);
+  }
+
+  macroCall(): boolean {
+    const { reader, outline } = this;
+    if (!skipPath(reader, "value")) return false;
+    if (outline) outline.name = reader.index - 1;
+    return reader.skip() && skipMacroBody(reader, FOREIGN);
+  }
+
+  private note(part: "body" | "name" | "parameters"): true {
+    if (this.outline) this.outline[part] = this.reader.index;
+    return true;
+  }
+
+  /** Whoever wants an outline wants the name as one token, and so cannot be given a `$name`. */
+  private name(): boolean {
+    return this.note("name") && (this.outline ? this.reader.name() : skipName(this.reader));
+  }
+
+  private parameters(): boolean {
+    return this.note("parameters") && (!this.reader.isPunct("<") || this.reader.angles(genericParameters));
+  }
+
+  private nameAndParameters(): boolean {
+    return this.name() && this.parameters();
+  }
+
+  private whereClause(): boolean {
+    return skipWhereClause(this.reader, this.outline);
+  }
+
+  private after(text: string, rule: Rule): boolean {
+    return !this.reader.eat(text) || rule(this.reader);
+  }
+
+  private bodyOrEnd(inside: Rule): boolean {
+    return this.reader.eat(";") || skipBraces(this.reader, inside) || this.reader.fail("curly braces or `;`");
   }
 }
 
-function skipWhereClause(reader: RowReader, { predicates }: ItemOutline): boolean {
+function skipWhereClause(reader: RowReader, outline: ItemOutline | undefined): boolean {
   if (!reader.eat("where")) return true;
   while (!endsWhereClause(reader)) {
     const from = reader.index;
     if (!skipPredicate(reader)) return false;
-    predicates.push([from, reader.index]);
+    outline?.predicates.push([from, reader.index]);
     if (!reader.eat(",")) break;
   }
   return true;
 }
 
-function skipMacroBody(reader: RowReader): boolean {
+function skipMacroBody(reader: RowReader, inside: Rule): boolean {
   if (!reader.isGroup()) return reader.fail("parentheses, square brackets or curly braces");
-  return reader.eatGroup("{", FOREIGN) || (reader.eatGroup(reader.peek(), FOREIGN) && reader.need(";"));
+  return reader.eatGroup("{", inside) || (reader.eatGroup(reader.peek(), inside) && reader.need(";"));
 }
 
 /** Tells `impl<T> A<T>` from `impl <T as Trait>::Type`. */
@@ -166,17 +224,21 @@ function skipImplHeader(reader: RowReader): boolean {
   reader.eat("const");
   // `impl !Send for T`, but not `impl ! {}`.
   if (reader.isPunct("!") && reader.peek(1) !== "{") reader.skip();
-  return skipType(reader) && (!reader.eat("for") || skipType(reader));
+  const isPath = startsPath(reader) && !reader.isPunct("<") && reader.peek() !== "dyn";
+  if (!skipType(reader)) return false;
+  if (!reader.eat("for")) return true;
+  // A trait is named by a path, so no other kind of type may take its place.
+  if (!isPath) reader.compileErrors++;
+  return skipType(reader);
 }
 
 function skipUseTree(reader: RowReader): boolean {
   reader.eat("::");
   do {
     if (reader.eatPunct("*") || reader.eatGroup("{", useTrees)) return true;
-    if (!reader.isWord()) return reader.fail("one of: identifier, `*`, curly braces");
-    reader.skip();
+    if (!skipName(reader)) return reader.fail("one of: identifier, `*`, curly braces");
   } while (reader.eat("::"));
-  return !reader.eat("as") || reader.name();
+  return !reader.eat("as") || skipName(reader);
 }
 
 const useTrees = listOf(skipUseTree);
@@ -188,7 +250,7 @@ export const functionParameters = listOf(
     if (reader.has(Sort.Hole) && reader.peek(1) !== ":") return reader.fail("`:`");
     return skipAlternative(reader) && reader.need(":") && (reader.eat("...") || skipType(reader));
   },
-  { before: skipAttributes },
+  { before: skipAttributes, several: eatRepetition },
 );
 
 /** Steps over `self`, `&'a mut self` and the like, unless a type follows. */
@@ -208,21 +270,21 @@ export function skipFieldQualifier(reader: RowReader): true {
 export const namedFields = listOf(
   (reader) =>
     skipFieldQualifier(reader) &&
-    reader.name() &&
+    skipName(reader) &&
     reader.need(":") &&
     skipType(reader) &&
     (!reader.eatPunct("=") || skipExpression(reader)),
-  { before: skipAttributesAndVisibility },
+  { before: skipAttributesAndVisibility, several: eatRepetition },
 );
 
-const tupleFields = listOf(skipType, { before: skipAttributesAndVisibility });
+const tupleFields = listOf(skipType, { before: skipAttributesAndVisibility, several: eatRepetition });
 
 /** Reads the inside of the braces of an enum. */
 export const variants = listOf(
   (reader) => {
-    if (!reader.name()) return false;
+    if (!skipName(reader)) return false;
     if (!reader.eatGroup("{", namedFields)) reader.eatGroup("(", tupleFields);
     return !reader.eat("=") || skipExpression(reader);
   },
-  { before: skipAttributesAndVisibility },
+  { before: skipAttributesAndVisibility, several: eatRepetition },
 );

@@ -1,5 +1,6 @@
-import { FOREIGN, type RowReader, Sort } from "../../../grammar";
+import { type RowReader, Sort } from "../../../grammar";
 import { genericArguments, qualifiedType } from "./generics";
+import { isMetavariable, skipName } from "./macros";
 
 /** Keywords that can begin neither a path, nor an expression or a type unless a rule knows them. */
 const RESERVED = new Set(
@@ -18,11 +19,6 @@ export function startsPath(reader: RowReader): boolean {
   return reader.peek() === "::" || opensAngles(reader) || isMetavariable(reader);
 }
 
-/** In the body of a `macro_rules!`, `$name` stands where a name can. */
-function isMetavariable(reader: RowReader): boolean {
-  return reader.peek() === "$" && reader.isWord(1);
-}
-
 function opensAngles(reader: RowReader): boolean {
   const text = reader.peek();
   return text === "<" || text === "<<" || text === "<-";
@@ -33,8 +29,7 @@ export function skipPath(reader: RowReader, use: PathUse): boolean {
   if (!reader.isPunct("<")) reader.eat("::");
   else if (!reader.angles(qualifiedType) || !reader.need("::")) return false;
   do {
-    if (isMetavariable(reader)) reader.skip();
-    if (!reader.name()) return false;
+    if (!skipName(reader)) return false;
     const hasArguments =
       reader.peek() === "::"
         ? reader.isPunct("<", 2) && reader.skip(2)
@@ -50,11 +45,6 @@ function takesArguments(reader: RowReader, use: PathUse): boolean {
   // A primitive has no arguments, so `n as u32 << 2` can only be a shift. But rustc does not look at the name.
   reader.compileErrors++;
   return false;
-}
-
-/** Steps over the `!(…)` that makes a path a macro call, if it is next. */
-export function eatMacroArguments(reader: RowReader): boolean {
-  return reader.peek() === "!" && reader.isGroup(1) && reader.skip() && reader.eatGroup(reader.peek(), FOREIGN);
 }
 
 /** Whether a lifetime or a label is next. */

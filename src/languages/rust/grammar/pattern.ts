@@ -1,6 +1,7 @@
-import { Binding, listOf, OperatorStack, Role, type RowReader, optional } from "../../../grammar";
+import { Binding, listOf, OperatorStack, optional, Role, type RowReader } from "../../../grammar";
 import { skipAttributes } from "./attribute";
-import { eatMacroArguments, skipPath, startsPath } from "./path";
+import { eatMacroArguments, eatRepetition, skipName } from "./macros";
+import { skipPath, startsPath } from "./path";
 import { block } from "./statement";
 
 /** How tightly `a | b`, `1..=5` and `name @ a` hold together. */
@@ -52,7 +53,8 @@ function finish(stack: OperatorStack): true {
 function eatBoundName(reader: RowReader): boolean {
   let width = 0;
   while (reader.peek(width) === "ref" || reader.peek(width) === "mut") width++;
-  return reader.isWord(width) && (width > 0 || reader.peek(1) === "@") && reader.skip(width + 1);
+  const end = width + (reader.peek(width) === "$" ? 2 : 1);
+  return reader.isWord(end - 1) && (width > 0 || reader.peek(end) === "@") && reader.skip(end);
 }
 
 function skipLeaf(stack: OperatorStack): boolean {
@@ -85,14 +87,14 @@ function skipLimit(reader: RowReader): boolean {
 }
 
 /** Reads patterns with commas between them. */
-export const patterns = listOf(skipPattern);
+export const patterns = listOf(skipPattern, { several: eatRepetition });
 
 const fieldPatterns = listOf(
   (reader) => {
     if (reader.eat("..")) return true;
     if (reader.peek(1) === ":") return reader.skip(2) && skipPattern(reader);
     while (reader.eat("box") || reader.eat("ref") || reader.eat("mut"));
-    return reader.name();
+    return skipName(reader) && (!reader.eat(":") || skipPattern(reader));
   },
-  { before: skipAttributes },
+  { before: skipAttributes, several: eatRepetition },
 );

@@ -1,8 +1,9 @@
 import { Binding, listOf, noteHole, Role, type RowReader, type Run, Sort, statementsOf } from "../../../grammar";
 import { eatAttribute, skipAttributes, skipVisibility } from "./attribute";
-import { ExpressionReader, skipExpression } from "./expression";
+import { ExpressionReader, skipExpression, skipGuard } from "./expression";
 import { findKeyword, skipItemBody } from "./item";
-import { eatMacroArguments, skipPath } from "./path";
+import { eatMacroArguments, eatRepetition } from "./macros";
+import { skipPath } from "./path";
 import { skipPattern } from "./pattern";
 import { RustBinding } from "./precedence";
 import { skipType } from "./type";
@@ -24,13 +25,16 @@ function skipTerminated(reader: RowReader, run: Run, isAmongItems: boolean): boo
   // An inner attribute belongs to the block, and so is a part of its own.
   if (reader.peek(1) === "!" && eatAttribute(reader)) return true;
   skipAttributes(reader);
+  if (eatRepetition(reader)) return true;
   const isPublic = reader.peek() === "pub";
   skipVisibility(reader);
   const start = reader.index;
   const ending = skipBare(reader, isAmongItems);
   if (ending === undefined) return false;
   if (ending !== "closed" && !reader.eat(";")) {
-    if (ending !== "optional" && !reader.atEnd) return reader.fail("`;`");
+    // A `$name` alone may be an item or a block, which needs no `;`.
+    const isMetavariable = reader.index === start + 2 && reader.peek(-2) === "$";
+    if (ending !== "optional" && !reader.atEnd && !isMetavariable) return reader.fail("`;`");
     if (ending === "needed") reader.compileErrors++;
   }
   if (isPublic && ending === "unless-last" && !reader.has(Sort.Hole, start - reader.index)) reader.compileErrors++;
@@ -95,14 +99,11 @@ function skipLet(reader: RowReader): boolean {
 /** Reads the inside of the braces of a `match`. */
 export const matchArms = listOf(
   (reader) => {
-    if (
-      !skipPattern(reader) ||
-      (reader.eat("if") && !new ExpressionReader(reader, "guard").read()) ||
-      !reader.need("=>")
-    )
-      return false;
+    if (!skipPattern(reader) || (reader.eat("if") && !skipGuard(reader)) || !reader.need("=>")) return false;
+    if (reader.has(Sort.Whole) && reader.peek(1) !== "," && reader.peek(1) !== "")
+      reader.options[reader.index] = "may-take-comma";
     const body = new ExpressionReader(reader, "statement");
     return body.read() && (body.endedAtBlock || reader.atEnd || reader.peek() === "," || reader.fail("`,`"));
   },
-  { before: skipAttributes, checksCommas: true },
+  { before: skipAttributes, checksCommas: true, several: eatRepetition },
 );

@@ -2,7 +2,8 @@ import { Binding, listOf, optional, Role, type RowReader } from "../../../gramma
 import { skipAttributes } from "./attribute";
 import { skipExpression } from "./expression";
 import { genericParameters } from "./generics";
-import { eatLifetime, eatMacroArguments, isLifetime, type PathUse, skipPath, startsPath } from "./path";
+import { eatMacroArguments, eatRepetition } from "./macros";
+import { eatLifetime, isLifetime, type PathUse, skipPath, startsPath } from "./path";
 
 const TYPE_STARTS = new Set(["(", "[", "&", "&&", "*", "!", "extern", "fn", "for", "impl", "unsafe"]);
 const BOUND_STARTS = new Set(["(", "[", "?", "~", "!", "for", "use", "const"]);
@@ -57,37 +58,45 @@ function skipTerm(reader: RowReader, isBound: boolean, use: PathUse = "type"): b
   const starts: number[] = isBound ? [] : [reader.index];
   let hasInnerObject = false;
   for (const first = reader.index; ;) {
-    if (isBound && eatLifetime(reader)) break;
-    if (isBound && reader.eat("use")) {
-      if (reader.angles(undefined)) break;
-      return false;
-    }
+    if (isBound && eatLifetimeOrCaptures(reader)) break;
     if (isBound && eatBoundModifier(reader)) continue;
-    if (reader.eatPunct("&")) {
-      eatLifetime(reader);
-      reader.eat("mut");
-    } else if (reader.eatPunct("*")) {
-      if (!reader.eat("const") && !reader.eat("mut")) return reader.fail("`const` or `mut`");
-    } else if (reader.peek() === "impl" || (reader.peek() === "dyn" && reader.peek(1) !== "")) {
+    if (startsObject(reader)) {
       hasInnerObject ||= reader.index > first || use === "cast";
       isBound = reader.skip();
       continue;
-    } else if (eatQualifier(reader)) {
-      continue;
-    } else {
-      if (!skipLeaf(reader, isBound, use)) return false;
-      if (reader.peek(-1) !== "(" || !takesResult(reader) || !reader.eat("->")) break;
     }
+    if (eatQualifier(reader)) continue;
+    const isPointer = reader.isPunct("&") || reader.isPunct("*");
+    if (!(isPointer ? skipPointerMark(reader) : skipLeaf(reader, isBound, use))) return false;
+    if (!isPointer && !eatResultArrow(reader)) break;
     isBound = false;
     starts.push(reader.index);
   }
   // In `impl Fn() -> dyn A + B` it is unclear whom the `+` belongs to.
   if (hasInnerObject && reader.peek() === "+") reader.compileErrors++;
-  for (let at = starts.length - 1; at >= 0; at--) {
-    const isLeaf = at === starts.length - 1 && !isBound;
-    reader.node(starts[at]!, Role.Type, isLeaf ? Binding.Atom : Binding.Prefix);
-  }
+  starts.reverse().forEach((start, depth) => {
+    reader.node(start, Role.Type, depth === 0 && !isBound ? Binding.Atom : Binding.Prefix);
+  });
   return true;
+}
+
+/** Steps over a bound that is no trait, if one is next: a lifetime, or `use<'a, T>`. */
+function eatLifetimeOrCaptures(reader: RowReader): boolean {
+  if (reader.peek() !== "use") return eatLifetime(reader);
+  const checkpoint = reader.checkpoint();
+  return (reader.skip() && reader.eatAngles(undefined)) || reader.rewind(checkpoint);
+}
+
+function startsObject(reader: RowReader): boolean {
+  return reader.peek() === "impl" || (reader.peek() === "dyn" && reader.peek(1) !== "");
+}
+
+/** Steps over `&'a mut` or `*const`. */
+function skipPointerMark(reader: RowReader): boolean {
+  if (reader.eatPunct("*")) return reader.eat("const") || reader.eat("mut") || reader.fail("`const` or `mut`");
+  reader.skip();
+  eatLifetime(reader);
+  return optional(reader.eat("mut"));
 }
 
 function eatBoundModifier(reader: RowReader): boolean {
@@ -119,13 +128,14 @@ function skipLeaf(reader: RowReader, isBound: boolean, use: PathUse): boolean {
   return reader.row.contentsAt(reader.index).texts.join() !== "..,." || reader.skip();
 }
 
-/** Whether the parentheses that were just read hold parameters, and are not a tuple or a macro's. */
-function takesResult(reader: RowReader): boolean {
-  return reader.isWord(-2) && reader.peek(-2) !== "mut" && reader.peek(-2) !== "const";
+/** Steps over a `->`, if parentheses were just read that hold parameters, and are not a tuple or a macro's. */
+function eatResultArrow(reader: RowReader): boolean {
+  const followsName = reader.isWord(-2) && reader.peek(-2) !== "mut" && reader.peek(-2) !== "const";
+  return reader.peek(-1) === "(" && followsName && reader.eat("->");
 }
 
 /** Reads types with commas between them. */
-export const types = listOf(skipType);
+export const types = listOf(skipType, { several: eatRepetition });
 
 function skipArrayType(reader: RowReader): boolean {
   return skipType(reader) && (!reader.eat(";") || skipExpression(reader));
@@ -136,5 +146,5 @@ const functionParameters = listOf(
     if (reader.isWord() && reader.peek(1) === ":") reader.skip(2);
     return reader.eat("...") || skipType(reader);
   },
-  { before: skipAttributes },
+  { before: skipAttributes, several: eatRepetition },
 );

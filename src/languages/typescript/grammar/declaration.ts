@@ -35,6 +35,8 @@ export function skipDecorators(reader: RowReader): boolean {
     do {
       reader.node(start, Role.Expression, Binding.Atom);
       reader.eatAngles(typeArguments);
+      // Without parentheses around it, a decorator ends with its first call.
+      if (reader.peek(-1) === "(" && (reader.peek() === "." || reader.peek() === "(")) reader.compileErrors++;
     } while (reader.eat(".") ? skipMemberName(reader) : reader.eatGroup("(", callArguments) || reader.eat("!"));
   }
   return true;
@@ -59,19 +61,23 @@ const MAX_NESTED_BASES = 100;
 
 function skipBase(reader: RowReader): boolean {
   if (reader.depth === MAX_NESTED_BASES) return reader.fail(`at most ${MAX_NESTED_BASES} classes inside one another`);
+  const start = reader.index;
   reader.depth++;
   const succeeded = skipExpression(reader, Allowance.Postfixes);
   reader.depth--;
   if (succeeded && reader.nodes.binding(reader.nodes.count - 1) < ScriptBinding.Incomplete) reader.compileErrors++;
-  return succeeded && optional(reader.eatAngles(typeArguments));
+  if (succeeded && reader.eatAngles(typeArguments)) reader.node(start, Role.Expression, ScriptBinding.Incomplete);
+  return succeeded;
 }
 
 function skipTypesAfter(reader: RowReader, word: string): boolean {
   if (!reader.eat(word)) return true;
   do {
+    const startsName = reader.isWord() && reader.peek() !== "typeof";
     if (!skipType(reader)) return false;
     // Only a name may stand here, and parentheses would not help.
-    if (reader.nodes.binding(reader.nodes.count - 1) < Binding.Atom) reader.compileErrors++;
+    const isName = startsName && !reader.isGroup(-1) && reader.nodes.binding(reader.nodes.count - 1) === Binding.Atom;
+    if (!isName) reader.compileErrors++;
   } while (reader.eat(","));
   return true;
 }
@@ -95,61 +101,82 @@ export function skipDeclaration(
   needsName = true,
   outline?: DeclarationOutline,
 ): Closure | undefined {
+  if (!skipDeclarationModifiers(reader)) return undefined;
+  if (eatVariableKeyword(reader)) return closure(skipDeclarators(reader, Allowance.Assignment), "open");
+  const word = reader.peek();
+  if (needsName && (word === "function" || word === "class") && !isNamed(reader))
+    return closure(reader.skip() && reader.fail("identifier"), "failed");
+  return DECLARATIONS.get(word)?.(reader, outline);
+}
+
+/** Steps over words such as `declare`. Gives false if one of them is the start of an expression. */
+function skipDeclarationModifiers(reader: RowReader): boolean {
   while (["abstract", "async", "declare"].includes(reader.peek()) && precedesName(reader)) {
     const isModifier =
       reader.peek() === "async" ? reader.peek(1) === "function" : !["as", "satisfies"].includes(reader.peek(1));
-    if (!isModifier) return undefined;
+    if (!isModifier) return false;
     reader.skip();
   }
-  if (reader.peek() === "const" && reader.peek(1) === "enum") reader.skip();
-  if (eatVariableKeyword(reader)) return closure(skipDeclarators(reader, Allowance.Assignment), "open");
-  const word = reader.peek();
-  const isNamed = reader.isWord(reader.peek(1) === "*" ? 2 : 1) && reader.peek(1) !== "extends";
-  if (needsName && !isNamed && (word === "function" || word === "class")) {
-    return closure(reader.skip() && reader.fail("identifier"), "failed");
-  }
-  switch (word) {
-    case "function":
-      if (!(reader.skip() && skipFunction(reader))) return "failed";
-      return reader.eatGroup("{", statements) || (reader.has(Sort.Hole) && !startsLine(reader) && reader.skip())
-        ? "closed"
-        : "open";
-    case "class":
-      return closure(reader.skip() && skipClass(reader, outline), "closed");
-    case "enum":
-      return closure(
-        reader.skip() && reader.name() && part(reader, outline, "body", () => reader.braces(enumMembers)),
-        "closed",
-      );
-    case "interface":
-      if (!precedesName(reader)) return undefined;
-      reader.skip(2);
-      part(reader, outline, "typeParameters", skipTypeParameters);
-      if (!part(reader, outline, "bases", () => skipTypesAfter(reader, "extends"))) return "failed";
-      return closure(
-        part(reader, outline, "body", () => reader.braces(typeMembers)),
-        "closed",
-      );
-    case "type":
-      if (!precedesName(reader) || !(reader.isPunct("=", 2) || reader.isPunct("<", 2))) return undefined;
-      reader.skip(2);
-      part(reader, outline, "typeParameters", skipTypeParameters);
-      return closure(reader.need("=") && part(reader, outline, "body", skipType), "open");
-    case "global":
-      return reader.peek(1) === "{" ? closure(reader.skip() && reader.braces(statements), "closed") : undefined;
-    case "module":
-    case "namespace":
-      if (!(precedesName(reader) || reader.isLiteral(1)) || ["as", "satisfies"].includes(reader.peek(1)))
-        return undefined;
-      do reader.skip(2);
-      while (reader.peek() === ".");
-      return reader.eatGroup("{", statements) ? "closed" : "open";
-    case "import":
-      return reader.peek(1) === "(" || reader.peek(1) === "." ? undefined : closure(skipImport(reader), "open");
-    default:
-      return undefined;
-  }
+  return reader.skip(reader.peek() === "const" && reader.peek(1) === "enum" ? 1 : 0);
 }
+
+function isNamed(reader: RowReader): boolean {
+  return reader.isWord(reader.peek(1) === "*" ? 2 : 1) && reader.peek(1) !== "extends";
+}
+
+/** Steps over a declaration from its keyword on, or gives `undefined` if that word is only a name here. */
+type DeclarationRule = (reader: RowReader, outline: DeclarationOutline | undefined) => Closure | undefined;
+
+const functionDeclaration: DeclarationRule = (reader) => {
+  if (!(reader.skip() && skipFunction(reader))) return "failed";
+  const hasBody = reader.peek() === "{" || (reader.has(Sort.Hole) && !startsLine(reader));
+  return hasBody ? closure(reader.braces(statements), "closed") : "open";
+};
+
+const enumDeclaration: DeclarationRule = (reader, outline) =>
+  closure(reader.skip() && reader.name() && part(reader, outline, "body", () => reader.braces(enumMembers)), "closed");
+
+const interfaceDeclaration: DeclarationRule = (reader, outline) => {
+  if (!precedesName(reader)) return undefined;
+  reader.skip(2);
+  const isRead =
+    part(reader, outline, "typeParameters", skipTypeParameters) &&
+    part(reader, outline, "bases", () => skipTypesAfter(reader, "extends")) &&
+    part(reader, outline, "body", () => reader.braces(typeMembers));
+  return closure(isRead, "closed");
+};
+
+const typeAlias: DeclarationRule = (reader, outline) => {
+  if (!precedesName(reader) || !(reader.isPunct("=", 2) || reader.isPunct("<", 2))) return undefined;
+  reader.skip(2);
+  part(reader, outline, "typeParameters", skipTypeParameters);
+  return closure(reader.need("=") && part(reader, outline, "body", skipType), "open");
+};
+
+const namespaceDeclaration: DeclarationRule = (reader) => {
+  if (!(precedesName(reader) || reader.isLiteral(1)) || ["as", "satisfies"].includes(reader.peek(1))) return undefined;
+  do reader.skip(2);
+  while (reader.peek() === ".");
+  return reader.eatGroup("{", statements) ? "closed" : "open";
+};
+
+const globalDeclaration: DeclarationRule = (reader) =>
+  reader.peek(1) === "{" ? closure(reader.skip() && reader.braces(statements), "closed") : undefined;
+
+const importDeclaration: DeclarationRule = (reader) =>
+  reader.peek(1) === "(" || reader.peek(1) === "." ? undefined : closure(skipImport(reader), "open");
+
+const DECLARATIONS = new Map<string, DeclarationRule>([
+  ["class", (reader, outline) => closure(reader.skip() && skipClass(reader, outline), "closed")],
+  ["enum", enumDeclaration],
+  ["function", functionDeclaration],
+  ["global", globalDeclaration],
+  ["import", importDeclaration],
+  ["interface", interfaceDeclaration],
+  ["module", namespaceDeclaration],
+  ["namespace", namespaceDeclaration],
+  ["type", typeAlias],
+]);
 
 function skipImport(reader: RowReader): boolean {
   reader.skip();

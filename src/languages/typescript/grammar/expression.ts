@@ -1,10 +1,22 @@
-import { Binding, listOf, Next, OperatorReader, optional, Role, type RowReader, StandIn, then } from "../../../grammar";
+import {
+  Binding,
+  listOf,
+  Next,
+  OperatorReader,
+  optional,
+  Role,
+  RowReader,
+  StandIn,
+  then,
+  type Waiting,
+} from "../../../grammar";
 import { parameters } from "./binding";
 import { skipClass, skipDecorators, skipFunction } from "./declaration";
 import { eatJsxElement } from "./jsx";
 import { objectMembers } from "./members";
 import { INFIX, ScriptBinding } from "./precedence";
 import { statements } from "./statement";
+import { noteTarget } from "./targets";
 import { RESERVED, skipMemberName, skipType, startsLine, startsType, typeArguments, typeParameters } from "./type";
 
 const PUNCTUATION_STARTS = new Set(["+", "-", "!", "~", "++", "--", "<", "#", "@"]);
@@ -73,43 +85,36 @@ class ScriptExpressionReader extends OperatorReader {
       if (!reader.eatGroup("{", statements)) return this.prefix(start, ScriptBinding.Assignment);
       return this.atom(true, start, ScriptBinding.Assignment);
     }
+    if (reader.isGroup()) return this.group(text, start);
+    return (reader.isWord() ? this.keyword(text, start) : this.punctuation(text, start)) ?? this.nameOrLiteral(start);
+  }
+
+  private nameOrLiteral(start: number): Next {
+    const { reader } = this;
+    return this.atom(startsExpression(reader) ? reader.skip() : reader.fail("expression"), start);
+  }
+
+  private group(opener: string, start: number): Next {
+    const { reader } = this;
+    if (opener === "{") return this.atom(reader.eatGroup("{", objectMembers), start, Binding.Braced);
+    const elements = this.allowsIn ? arrayElements : arrayInLoopHead;
+    const inside = opener === "(" ? skipSequence : opener === "[" ? elements : substitutions;
+    return this.atom(reader.eatGroup(opener, inside), start);
+  }
+
+  private punctuation(text: string, start: number): Next | undefined {
+    const { reader } = this;
     switch (text) {
-      case "(":
-        return this.atom(reader.eatGroup("(", skipSequence), start);
-      case "[":
-        return this.atom(reader.eatGroup("[", this.allowsIn ? arrayElements : arrayInLoopHead), start);
-      case "{":
-        return this.atom(reader.eatGroup("{", objectMembers), start, Binding.Braced);
-      case "`":
-        return this.atom(reader.eatGroup("`", substitutions), start);
       case "+":
       case "-":
       case "!":
       case "~":
-      case "delete":
-      case "typeof":
-      case "void":
         return this.unary(reader.skip(), start, Binding.Prefix);
       case "++":
       case "--":
         // The operand may not have a `++` of its own, as in `--a++`.
         reader.skip(2);
         return this.prefix(start, ScriptBinding.Update, ScriptBinding.Incomplete);
-      case "import":
-      case "super":
-        return this.atom(this.skipKeywordForm(text), start);
-      case "new":
-        if (reader.skip() && reader.eat(".")) return this.atom(reader.name(), start);
-        return this.prefix(start, ScriptBinding.Incomplete, ScriptBinding.Incomplete, "new");
-      case "await":
-        reader.skip();
-        return startsExpression(reader) ? this.unary(true, start, Binding.Prefix) : this.atom(true, start);
-      case "yield": {
-        const hasOperand = reader.skip() && !startsLine(reader) && (reader.eat("*") || startsExpression(reader));
-        return hasOperand
-          ? this.prefix(start, ScriptBinding.Assignment)
-          : this.atom(true, start, ScriptBinding.Assignment);
-      }
       case "<":
         if (this.mayBeJsx && eatJsxElement(reader)) return this.atom(true, start, Binding.Prefix);
         this.mayBeJsx = false;
@@ -119,13 +124,62 @@ class ScriptExpressionReader extends OperatorReader {
         if (!this.takes("in") || (this.innermost?.binding ?? 0) >= ScriptBinding.Relation) reader.compileErrors++;
         return this.unary(skipMemberName(reader) && reader.need("in"), start, ScriptBinding.Relation);
       case "@":
-      case "class":
-        return this.atom(skipDecorators(reader) && reader.need("class") && skipClass(reader), start, Binding.Braced);
+        return this.classExpression(start);
+      default:
+        return undefined;
     }
-    if (text === "async" && reader.peek(1) === "function" && !startsLine(reader, 1)) reader.skip();
-    if (reader.eat("function"))
-      return this.atom(skipFunction(reader) && reader.braces(statements), start, Binding.Braced);
-    return this.atom(startsExpression(reader) ? reader.skip() : reader.fail("expression"), start);
+  }
+
+  private keyword(word: string, start: number): Next | undefined {
+    const { reader } = this;
+    switch (word) {
+      case "delete":
+      case "typeof":
+      case "void":
+        return this.unary(reader.skip(), start, Binding.Prefix);
+      case "import":
+      case "super":
+        return this.atom(this.skipKeywordForm(word), start);
+      case "new":
+        if (reader.skip() && reader.eat(".")) return this.atom(reader.name(), start);
+        return this.prefix(start, ScriptBinding.Incomplete, ScriptBinding.Incomplete, "new");
+      case "await":
+        reader.skip();
+        return startsExpression(reader) ? this.unary(true, start, Binding.Prefix) : this.atom(true, start);
+      case "yield":
+        return this.yieldExpression(start);
+      case "class":
+        return this.classExpression(start);
+      case "async":
+      case "function":
+        return this.functionExpression(start);
+      default:
+        return undefined;
+    }
+  }
+
+  private yieldExpression(start: number): Next {
+    const { reader } = this;
+    const hasOperand = reader.skip() && !startsLine(reader) && (reader.eat("*") || startsExpression(reader));
+    return hasOperand ? this.prefix(start, ScriptBinding.Assignment) : this.atom(true, start, ScriptBinding.Assignment);
+  }
+
+  private classExpression(start: number): Next {
+    const { reader } = this;
+    return this.atom(skipDecorators(reader) && reader.need("class") && skipClass(reader), start, Binding.Braced);
+  }
+
+  /** Gives `undefined` for an `async` that is only a name. */
+  private functionExpression(start: number): Next | undefined {
+    const { reader } = this;
+    if (reader.peek() === "async" && reader.peek(1) === "function" && !startsLine(reader, 1)) reader.skip();
+    if (!reader.eat("function")) return undefined;
+    return this.atom(skipFunction(reader) && reader.braces(statements), start, Binding.Braced);
+  }
+
+  protected override finish(waiting: Waiting): void {
+    if (waiting.binding === ScriptBinding.Update) noteTarget(this.reader);
+    super.finish(waiting);
   }
 
   /**
@@ -182,6 +236,7 @@ class ScriptExpressionReader extends OperatorReader {
     if (precedence !== undefined && (!isClosed || text === ",") && this.takes(text))
       return this.infix(text, precedence);
     if (text === "?" && !isClosed && this.takes(text)) {
+      if (this.endsInType && !looksLikeType(reader)) reader.compileErrors++;
       this.reduce(ScriptBinding.Assignment + 1);
       this.openConditionals++;
       return then(reader.skip() && this.open(this.start, Binding.Barrier), Next.Operand);
@@ -193,6 +248,11 @@ class ScriptExpressionReader extends OperatorReader {
     if (!reader.need(":")) return Next.Failed;
     this.openConditionals--;
     return this.prefix(this.pop().start, ScriptBinding.Assignment);
+  }
+
+  /** Whether the operand that was read last ends in the type of an `as` or a `satisfies`. */
+  private get endsInType(): boolean {
+    return this.binding === ScriptBinding.Relation;
   }
 
   private get allowsIn(): boolean {
@@ -214,6 +274,7 @@ class ScriptExpressionReader extends OperatorReader {
     // `a ?? b || c` and `-a ** b` need parentheses, and so does an operation on the left of `=`.
     const loosest = text === "??" ? ScriptBinding.BitOr : isRightAssociative ? ScriptBinding.Update : precedence;
     if (this.binding < loosest && (isRightAssociative || this.binding !== precedence)) reader.compileErrors++;
+    if (precedence === ScriptBinding.Assignment) noteTarget(reader);
     reader.skipAny();
     if (text === "as" || text === "satisfies") return this.atom(skipType(reader), this.start, precedence);
     return this.prefix(this.start, precedence, text === "??" ? loosest : precedence);
@@ -226,13 +287,9 @@ class ScriptExpressionReader extends OperatorReader {
     if (this.binding < Binding.Prefix && startsLine(reader) && reader.isGroup()) return undefined;
     switch (text) {
       case ".":
-        if (reader.peek(-1) === StandIn.Integer) reader.compileErrors++;
-        return reader.skip() && skipMemberName(reader) && this.link();
+        return this.member();
       case "?.":
-        if (this.innermost?.text === "new") reader.compileErrors++;
-        reader.skip(2);
-        reader.eatAngles(typeArguments);
-        return (this.eatCall() || reader.eatGroup("[", skipSequence) || skipMemberName(reader)) && this.link(true);
+        return this.optionalLink();
       case "[":
         return reader.eatGroup("[", skipSequence) && this.link();
       case "(":
@@ -242,22 +299,47 @@ class ScriptExpressionReader extends OperatorReader {
         return startsLine(reader) ? undefined : reader.skip() && this.link();
       case "++":
       case "--":
-        if (startsLine(reader)) return undefined;
-        this.reduce(ScriptBinding.Incomplete);
-        return reader.skip(2) && this.postfix(ScriptBinding.Incomplete, ScriptBinding.Update);
+        return startsLine(reader) ? undefined : this.update();
       case "<":
       case "<<":
-        if (this.binding < ScriptBinding.Chain || !eatTypeArguments(reader)) return undefined;
-        if (reader.peek() === "(" || reader.peek() === "`") return this.call();
-        return this.postfix(ScriptBinding.Chain, ScriptBinding.Incomplete);
+        return this.instantiation();
       default:
         return undefined;
     }
   }
 
+  private member(): boolean {
+    const { reader } = this;
+    if (reader.peek(-1) === StandIn.Integer) reader.compileErrors++;
+    return reader.skip() && skipMemberName(reader) && this.link();
+  }
+
+  private optionalLink(): boolean {
+    const { reader } = this;
+    if (this.innermost?.text === "new") reader.compileErrors++;
+    reader.skip(2);
+    reader.eatAngles(typeArguments);
+    return (this.eatCall() || reader.eatGroup("[", skipSequence) || skipMemberName(reader)) && this.link(true);
+  }
+
+  /** Takes a `++` or `--` that follows its operand. */
+  private update(): true {
+    this.reduce(ScriptBinding.Incomplete);
+    noteTarget(this.reader);
+    return this.reader.skip(2) && this.postfix(ScriptBinding.Incomplete, ScriptBinding.Update);
+  }
+
+  /** Takes type arguments and any call after them, or gives `undefined` if the `<` is a comparison. */
+  private instantiation(): true | undefined {
+    const { reader } = this;
+    if (this.binding < Binding.Chain || !eatTypeArguments(reader)) return undefined;
+    if (reader.peek() === "(" || reader.peek() === "`") return this.call();
+    return this.postfix(Binding.Chain, ScriptBinding.Incomplete);
+  }
+
   /** Notes one more link of a chain of members and calls. */
-  private link(isOptional = this.binding === ScriptBinding.Chain): true {
-    return this.postfix(ScriptBinding.Chain, isOptional ? ScriptBinding.Chain : Binding.Atom);
+  private link(isOptional = this.binding === Binding.Chain): true {
+    return this.postfix(Binding.Chain, isOptional ? Binding.Chain : Binding.Atom);
   }
 
   private eatCall(): boolean {
@@ -267,7 +349,7 @@ class ScriptExpressionReader extends OperatorReader {
   private call(): true {
     const { reader } = this;
     if (!this.eatCall()) {
-      if (this.binding === ScriptBinding.Chain) reader.compileErrors++;
+      if (this.binding === Binding.Chain) reader.compileErrors++;
       reader.eatGroup("`", substitutions);
     } else if (this.innermost?.text === "new") {
       this.start = this.pop().start;
@@ -290,6 +372,18 @@ function eatTypeArguments(reader: RowReader): boolean {
   const isComparison = startsExpression(reader) && !startsLine(reader) && !["(", "`", "as", "satisfies"].includes(next);
   reader.rewind(checkpoint);
   return areTypes && !isComparison && !["+", "-", "<"].includes(next) && reader.eatAngles(typeArguments);
+}
+
+/**
+ * Whether TypeScript would think that a type starts after the `?` that is next. If not, it takes that `?` for a part of
+ * the type before it, as in JSDoc's `number?`, and cannot read the conditional.
+ */
+function looksLikeType(reader: RowReader): boolean {
+  if (startsLine(reader)) return true;
+  let inner = new RowReader(reader.row, reader.index + 1);
+  while (inner.peek() === "(") inner = new RowReader(inner.row.contentsAt(inner.index));
+  if (inner.atEnd || ["!", "..."].includes(inner.peek())) return true;
+  return startsType(inner) && ![StandIn.Regex, "await", "class", "delete", "super", "yield"].includes(inner.peek());
 }
 
 function skipElement(reader: RowReader): boolean {

@@ -1,4 +1,4 @@
-import type { Grammar, RowReader } from "../../../grammar";
+import { type Grammar, optional, type RowReader, StandIn } from "../../../grammar";
 import { parameters, skipBinding, startsBinding } from "./binding";
 import { skipDeclaration, skipDecorators, skipExport } from "./declaration";
 import { callArguments, skipExpression, skipSequence, startsExpression } from "./expression";
@@ -9,7 +9,9 @@ import { skipMemberName, skipType, startsType, typeArguments } from "./type";
 /** Steps over a declaration, with its decorators, its `export` and its `;`. */
 function skipItem(reader: RowReader): boolean {
   if (!skipDecorators(reader)) return false;
-  const declared = (reader.eat("export") ? skipExport(reader) : undefined) ?? skipDeclaration(reader);
+  const declared =
+    (reader.eat("export") ? skipExport(reader) : undefined) ??
+    (skipDecorators(reader) ? skipDeclaration(reader) : "failed");
   if (declared === "open") reader.eat(";");
   return declared === undefined ? reader.fail("declaration") : declared !== "failed";
 }
@@ -35,6 +37,30 @@ function separatesStatements(before: string, after: string): boolean {
   return before === ";" && after !== "else" && after !== "while";
 }
 
+function skipModifiersOfStatement(reader: RowReader): boolean {
+  return skipDecorators(reader) && optional(reader.eat("export")) && skipDecorators(reader);
+}
+
+const CONTINUES_LINE: ReadonlySet<string> = new Set(["(", "[", "`", "+", "-", "<", StandIn.Regex]);
+const NO_BREAK_AFTER: ReadonlySet<string> = new Set(
+  "abstract async break continue declare interface module namespace return throw type using yield".split(" "),
+);
+const NO_BREAK_BEFORE: ReadonlySet<string> = new Set("++ -- ! => as extends is satisfies".split(" "));
+
+/** Steps over a member with its arguments, or over the name and the parameters of a function. */
+function skipNonOperand(reader: RowReader): boolean {
+  if (![".", "?.", "#", "function"].includes(reader.peek())) return false;
+  reader.skipAny();
+  if (skipMemberName(reader)) reader.eatGroup("(", undefined);
+  return true;
+}
+
+/** Bundlers read the mark of a pure call before that call, and the compiler reads a JSDoc cast before parentheses. */
+function annotationTarget(comment: string): "call" | "parentheses" | undefined {
+  if (/^\/\*\s*[@#]__(?:PURE|INLINE|NOINLINE)__/.test(comment)) return "call";
+  return /^\/\*\*[\s*]*@(?:type|satisfies)\b/.test(comment) ? "parentheses" : undefined;
+}
+
 /** The syntax of TypeScript, and so of JavaScript, with JSX. */
 export const GRAMMAR: Grammar = {
   expression: { starts: startsExpression, skip: skipExpression },
@@ -57,9 +83,14 @@ export const GRAMMAR: Grammar = {
     typeMembers,
   ],
   nothing: "undefined",
-  impliesSemicolons: true,
-  hasAttributes: false,
-  hasPaths: false,
-  macroDefiners: [],
-  quotingMacros: [],
+  helpForStatements: "statements can take the place only of a whole statement",
+  modifiers: skipModifiersOfStatement,
+  attributeMark: "",
+  impliesSemicolon: ({ texts }, index) => texts[index - 1] !== ";",
+  impliedTokens: [";"],
+  continuesLine: (text) => CONTINUES_LINE.has(text),
+  needsOneLine: (before, after) => NO_BREAK_AFTER.has(before) || NO_BREAK_BEFORE.has(after),
+  skipNonOperand,
+  annotationTarget,
+  macros: { definers: [], quoting: [], builtInVariables: [], deriveTag: "@derive" },
 };

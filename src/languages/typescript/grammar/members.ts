@@ -47,16 +47,25 @@ function startsSignature(reader: RowReader): boolean {
   return reader.peek() === "(" || reader.peek() === "<";
 }
 
-/** Reads the inside of an object literal. As it may turn out to be a pattern, a shorthand may have a default. */
-export const objectMembers = listOf((reader) => {
-  if (reader.eat("...")) return skipExpression(reader);
+/**
+ * Steps over one member of an object literal. As the object may turn out to be a pattern, a shorthand may have a
+ * default.
+ */
+export function skipObjectMember(reader: RowReader, skipValue: Rule): boolean {
+  if (reader.eat("...")) return skipValue(reader);
   skipModifiers(reader);
   reader.eat("*");
-  const isName = reader.isWord();
+  const [start, isName, isHole] = [reader.index, reader.isWord(), reader.has(Sort.Hole)];
   if (!skipKey(reader)) return false;
   if (startsSignature(reader)) return skipSignature(reader) && reader.braces(statements);
-  return reader.eat(":") ? skipExpression(reader) : isName ? skipInitializer(reader) : reader.fail("`:`");
-});
+  if (reader.eat(":")) return skipValue(reader);
+  if (!isName) return reader.fail("`:`");
+  if (!isHole) reader.node(start, Role.Expression, Binding.Shorthand);
+  return skipInitializer(reader);
+}
+
+/** Reads the inside of an object literal. */
+export const objectMembers = listOf((reader) => skipObjectMember(reader, skipExpression));
 
 /** Steps over one member of an enum, without its comma. */
 export function skipEnumMember(reader: RowReader, outline?: MemberOutline): boolean {

@@ -19,8 +19,6 @@ export const enum ScriptBinding {
   Update = 21,
   /** `new A` without arguments, and `f<T>` without a call. */
   Incomplete,
-  /** A chain with a `?.` in it, which parentheses would end. */
-  Chain,
 }
 
 const LEVELS: readonly (readonly [ScriptBinding, string])[] = [

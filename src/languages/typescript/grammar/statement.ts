@@ -2,6 +2,7 @@ import { Binding, noteHole, Role, type RowReader, type Run, Sort, statementsOf }
 import { parameters, skipDeclarators } from "./binding";
 import { eatVariableKeyword, skipDeclaration, skipDecorators, skipExport } from "./declaration";
 import { Allowance, skipExpression, skipSequence } from "./expression";
+import { noteTarget } from "./targets";
 import { RESERVED, startsLine } from "./type";
 
 const STATEMENTS = statementsOf(skipStatementOrLabel);
@@ -60,15 +61,23 @@ function eatHead(reader: RowReader): boolean {
 }
 
 function loopHead(reader: RowReader): boolean {
-  if (eatVariableKeyword(reader)) {
-    if (!skipDeclarators(reader, Allowance.NoIn)) return false;
-  } else if (reader.peek() !== ";" && !skipExpression(reader, Allowance.Commas | Allowance.NoIn)) {
-    return false;
+  const declares = eatVariableKeyword(reader);
+  const isRead = declares
+    ? skipDeclarators(reader, Allowance.NoIn)
+    : skipClause(reader, Allowance.Commas | Allowance.NoIn);
+  if (!isRead) return false;
+  if (reader.peek() === "of" || reader.peek() === "in") {
+    if (!declares) noteTarget(reader);
+    return reader.eat("of") ? skipExpression(reader) : reader.skip() && skipSequence(reader);
   }
-  if (reader.eat("of")) return skipExpression(reader);
-  if (reader.eat("in")) return skipSequence(reader);
-  if (!reader.need(";") || (reader.peek() !== ";" && !skipSequence(reader))) return false;
-  return reader.need(";") && (reader.atEnd || skipSequence(reader));
+  return reader.need(";") && skipClause(reader) && reader.need(";") && skipClause(reader);
+}
+
+/** Steps over one of the three clauses of a `for`, any of which may be left out. */
+function skipClause(reader: RowReader, allowance = Allowance.Commas): boolean {
+  const endsAt = (ahead: number): boolean => reader.peek(ahead) === ";" || reader.peek(ahead) === "";
+  if (reader.has(Sort.Hole) && endsAt(1)) reader.options[reader.index] = "may-be-empty";
+  return endsAt(0) || skipExpression(reader, allowance);
 }
 
 /** Steps over a statement that holds no other, except in braces. */
@@ -90,26 +99,22 @@ function skipSimple(reader: RowReader, isBody: boolean): boolean {
     return declared === "open" ? endStatement(reader, start, run) : reader.node(start, Role.Statement, Binding.Closed);
   }
   if (isExported && !reader.has(Sort.Hole)) return reader.fail("declaration");
+  if (BLOCK_STARTS.has(reader.peek())) return skipBlocks(reader) && reader.node(start, Role.Statement, Binding.Closed);
+  return skipJumpOrExpression(reader) && endStatement(reader, start, run);
+}
 
+const BLOCK_STARTS: ReadonlySet<string> = new Set(["{", "switch", "try"]);
+const JUMPS: ReadonlySet<string> = new Set(["break", "continue", "debugger", "return", "throw"]);
+
+function skipJumpOrExpression(reader: RowReader): boolean {
   const word = reader.peek();
-  switch (word) {
-    case "{":
-    case "switch":
-    case "try":
-      return skipBlocks(reader) && reader.node(start, Role.Statement, Binding.Closed);
-    case "break":
-    case "continue":
-    case "debugger":
-    case "return":
-    case "throw":
-      reader.skip();
-      if (mayEndStatement(reader) || reader.peek() === ";") break;
-      if (!(word === "return" || word === "throw" ? skipSequence(reader) : reader.name())) return false;
-      break;
-    default:
-      if (!(reader.has(Sort.Whole) ? reader.skip() : skipSequence(reader))) return false;
+  if (!JUMPS.has(word)) return reader.has(Sort.Whole) ? reader.skip() : skipSequence(reader);
+  reader.skip();
+  if (mayEndStatement(reader) || reader.peek() === ";") {
+    if (word === "throw") reader.compileErrors++;
+    return true;
   }
-  return endStatement(reader, start, run);
+  return word === "return" || word === "throw" ? skipSequence(reader) : reader.name();
 }
 
 function skipBlocks(reader: RowReader): boolean {

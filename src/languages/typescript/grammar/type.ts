@@ -66,21 +66,27 @@ class ScriptTypeReader extends OperatorReader {
     if (reader.eat("|") || reader.eat("&")) return this.alternative(start, text);
     if (this.eatFunctionHead()) return this.prefix(start, Binding.Loosest);
     if (text === "<") return then(reader.angles(undefined) && reader.fail("parentheses"), Next.Failed);
-    if (reader.isWord() && takesOperand(reader)) {
+    if (text !== "const" && !startsType(reader)) return then(reader.fail("type"), Next.Failed);
+    if (reader.isWord()) return this.word(text, start);
+    const inside = text === "(" ? skipType : text === "[" ? tupleElements : text === "{" ? typeMembers : typeTemplate;
+    return this.atom(reader.isGroup() ? reader.eatGroup(text, inside) : reader.skip(text === "-" ? 2 : 1), start);
+  }
+
+  /** Takes an operator such as `keyof`, the start of a predicate such as `a is`, or a name. */
+  private word(text: string, start: number): Next {
+    const { reader } = this;
+    if (takesOperand(reader)) {
       if (text === "keyof" || text === "readonly" || text === "unique") {
         return then(reader.skip() && this.open(start, Binding.Prefix, Binding.Prefix), Next.Operand);
       }
       if (text === "infer") return this.atom(reader.skip() && reader.name(), start, Binding.Prefix);
       if (text === "typeof") return this.atom(reader.skip() && skipTypeName(reader), start);
-      if (text === "asserts" && !startsLine(reader, 1)) reader.skip();
+      if (text === "asserts" && reader.isWord(1) && !startsLine(reader, 1)) reader.skip();
     }
-    if (reader.isWord() && reader.peek(1) === "is" && !startsLine(reader, 1) && startsType(reader, 2)) {
+    if (reader.peek(1) === "is" && !startsLine(reader, 1) && startsType(reader, 2)) {
       return then(reader.skip(2) && this.open(start, Binding.Loosest), Next.Operand);
     }
-    if (text !== "const" && !startsType(reader)) return then(reader.fail("type"), Next.Failed);
-    if (reader.isWord()) return this.atom(skipTypeName(reader), start);
-    const inside = text === "(" ? skipType : text === "[" ? tupleElements : text === "{" ? typeMembers : typeTemplate;
-    return this.atom(reader.isGroup() ? reader.eatGroup(text, inside) : reader.skip(text === "-" ? 2 : 1), start);
+    return this.atom(skipTypeName(reader), start);
   }
 
   /**

@@ -8,12 +8,12 @@ import {
   scan,
   type ScanSettings,
   type Tape,
-} from "../../lexer";
-import { PLACEHOLDER } from "../../quote";
-import { Source, Span } from "../../source";
-import type { Literal } from "../model/literal";
-import { lexedStream, type TokenStream } from "../model/stream";
-import { TokenError } from "../model/token-error";
+} from "../lexer";
+import { PLACEHOLDER } from "../quote";
+import { Source, Span } from "../source";
+import type { Literal } from "./model/literal";
+import { lexedStream, type TokenStream } from "./model/stream";
+import { TokenError } from "./model/token-error";
 
 function reported(error: unknown): unknown {
   return error instanceof Refusal ? TokenError.from([error.diagnostic]) : error;

@@ -1,0 +1,131 @@
+import type { Splice } from "../../splice";
+import { Group, type Layout, LayoutBuilder, operandOf, type TokenTree, withContents } from "../../tokens";
+import type { InputLevel } from "../input/input-level";
+import type { Extent } from "../search/bindings";
+import type { Found } from "../search/search";
+import { withCommas } from "./commas";
+
+/** What takes the place of some tokens of a level. The range may be wider than the match. */
+export interface Change extends Splice {
+  readonly match: Found;
+  /** Whether the change deletes an element of a list, and so one of the commas beside it too. */
+  readonly deletesElement: boolean;
+  /** How many characters at the end of the gap before the change are a comment that has moved into it. */
+  readonly takenFromGap: number;
+  /** Whether the new code, or that of a change inside it, is in another language. */
+  readonly isTranslation: boolean;
+}
+
+/** What stands in a layout in the place of the tokens from one index up to `to`. */
+export interface Substitute {
+  readonly to: number;
+  readonly piece: TokenTree | Layout;
+  readonly takenFromGap: number;
+}
+
+/** The changes to one level. Changes that start at the same index are listed with the innermost first. */
+class LevelChanges {
+  readonly byStart = new Map<number, Change[]>();
+  /** The indexes of the groups that have changes somewhere inside. */
+  readonly groups = new Set<number>();
+}
+
+/** The changes that have been made to an input so far, at all depths. */
+export class Changes {
+  private readonly levels = new Map<InputLevel, LevelChanges>();
+  /** The groups that have been rebuilt with all their changes, by the levels inside them. */
+  private readonly finished = new Map<InputLevel, Group>();
+
+  add(input: InputLevel, change: Change): void {
+    const { byStart } = this.of(input);
+    if (!byStart.has(change.from)) byStart.set(change.from, []);
+    byStart.get(change.from)!.push(change);
+    for (let level = input; level.outer && !this.of(level.outer).groups.has(level.index); level = level.outer) {
+      this.of(level.outer).groups.add(level.index);
+    }
+  }
+
+  /** How much of the gap before an extent the change at its start has taken. */
+  takenBefore({ input, from, to }: Extent): number {
+    return this.outermostAt(input, from, to)?.takenFromGap ?? 0;
+  }
+
+  /** The outermost changes that lie wholly in an extent, and the groups between them that hold others. */
+  within(extent: Extent): { readonly changes: Change[]; readonly groups: number[] } {
+    const { input, from, to } = extent;
+    const level = this.levels.get(input);
+    const [changes, groups]: [Change[], number[]] = [[], []];
+    for (let index = from; level && index < to;) {
+      const change = this.outermostAt(input, index, to);
+      if (change) changes.push(change);
+      else if (level.groups.has(index)) groups.push(index);
+      index = change?.to ?? index + 1;
+    }
+    return { changes: withCommas(extent, changes), groups };
+  }
+
+  /** The tokens of an extent with its changes. Each change that must be fitted is an operand in the result. */
+  render(extent: Extent, hasEdges = false): Layout {
+    const { changes, groups } = this.within(extent);
+    const substitutes = new Map<number, Substitute | Group>();
+    for (const { from, to, code, traits, takenFromGap } of changes)
+      substitutes.set(from, { to, piece: traits ? operandOf(code, traits) : code.layout, takenFromGap });
+    for (const index of groups) substitutes.set(index, this.groupAround(extent.input.child(index)));
+    return layoutOf(extent, hasEdges, (index) => substitutes.get(index));
+  }
+
+  /**
+   * The group that holds a level, with all the changes in it. This loops from the innermost group out, since built
+   * streams can nest too deeply for recursion.
+   */
+  groupAround(input: InputLevel): Group {
+    const groupOf = ({ outer, index }: InputLevel): Group => outer!.level.tokens[index] as Group;
+    if (!this.levels.has(input)) return groupOf(input);
+    const unfinished = this.finished.has(input) ? [] : [input];
+    for (const level of unfinished) {
+      for (const index of this.of(level).groups)
+        if (!this.finished.has(level.child(index))) unfinished.push(level.child(index));
+    }
+    for (const level of unfinished.reverse()) {
+      const layout = this.render({ input: level, from: 0, to: level.length }, true);
+      this.finished.set(level, withContents(groupOf(level), layout));
+    }
+    return this.finished.get(input)!;
+  }
+
+  private outermostAt(input: InputLevel, index: number, limit: number): Change | undefined {
+    return this.levels
+      .get(input)
+      ?.byStart.get(index)
+      ?.findLast(({ to }) => to <= limit);
+  }
+
+  private of(input: InputLevel): LevelChanges {
+    if (!this.levels.has(input)) this.levels.set(input, new LevelChanges());
+    return this.levels.get(input)!;
+  }
+}
+
+/**
+ * The layout of an extent, with what `substituteAt` gives in place of some tokens. A `Substitute` is indented to fit
+ * its line, whereas a `Group` keeps the indentation of the group that it replaces.
+ */
+export function layoutOf(
+  { input, from, to }: Extent,
+  hasEdges: boolean,
+  substituteAt: (index: number) => Substitute | Group | undefined,
+): Layout {
+  const { layout } = input.level.stream;
+  const { tokens, gaps, shifts, lexicon } = layout;
+  const builder = new LayoutBuilder(lexicon, hasEdges ? layout.indent : layout.indentAt(from));
+  for (let index = from; index < to;) {
+    const [found, gap] = [substituteAt(index), gaps[index]];
+    const substitute = found instanceof Group ? undefined : found;
+    if (hasEdges || index > from) builder.gap(gap?.slice(0, gap.length - (substitute?.takenFromGap ?? 0)));
+    if (substitute) builder.splice(substitute.piece, layout.indentAt(index));
+    else builder.piece((found as Group | undefined) ?? tokens[index]!, shifts?.[index]);
+    index = substitute?.to ?? index + 1;
+  }
+  if (hasEdges) builder.gap(gaps[to]);
+  return builder.finish();
+}

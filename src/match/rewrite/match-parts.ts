@@ -1,0 +1,118 @@
+import { Span } from "../../source";
+import {
+  asCapturedOperand,
+  type Group,
+  laidOutStream,
+  type Layout,
+  operand,
+  type TokenStream,
+  type TokenTree,
+} from "../../tokens";
+import type { InputLevel } from "../input/input-level";
+import { eventsUpTo, type Extent } from "../search/bindings";
+import type { Found } from "../search/search";
+import { isSingleToken, roleOf } from "../text/fragments";
+import type { Variable } from "../text/pattern-text";
+import { type Changes, layoutOf, type Substitute } from "./changes";
+import { continuesChain } from "./place";
+
+/** One capture, with the matches inside it already replaced. */
+export interface CapturedCode {
+  readonly extent: Extent;
+  readonly stream: TokenStream;
+  /** What stands for the capture in a layout: an operand, or the tokens themselves. */
+  readonly piece: Group | Layout;
+}
+
+/** The differences between the pattern and a match that matching has overlooked. */
+export interface Leniency {
+  /** The tokens of the match that the pattern lacks: trailing commas and doc comments. */
+  readonly skipped: Set<TokenTree>;
+  /** Whether the pattern has a trailing comma that the match lacks. */
+  lacksComma: boolean;
+  /** The offsets in the input at which a `;` of the pattern is only implied. */
+  readonly impliedAt: Set<number>;
+}
+
+/** The parts of one match, from which its replacement is made. */
+export class MatchParts {
+  readonly captures: CapturedCode[] = [];
+  /** The captured streams, and the insides of captured groups. Those have a layout of their own, and move as they are. */
+  readonly shared = new Set<TokenStream>();
+  readonly leniency: Leniency = { skipped: new Set(), lacksComma: false, impliedAt: new Set() };
+  /** Whether the pattern ends in a `;` that the match only implies. */
+  lacksSemicolon = false;
+  private readonly values = new Map<Extent, TokenTree | TokenStream>();
+  /** The captures, by their levels and the indexes at which they start. */
+  private readonly substitutes = new Map<InputLevel, Map<number, Substitute>>();
+
+  constructor(
+    match: Found,
+    private readonly changes: Changes,
+  ) {
+    const { leniency } = this;
+    for (const event of eventsUpTo(match.events)) {
+      if (event.kind === "capture") {
+        this.capture(event, event.variable);
+      } else if (event.kind === "skip") {
+        for (const token of event.input.level.tokens.slice(event.from, event.to)) leniency.skipped.add(token);
+        leniency.lacksComma ||= event.from === event.to;
+      } else if (event.kind === "implied") {
+        this.lacksSemicolon ||= event.input === match.input && event.to === match.to;
+        const { span } = event.input.level.tokens[event.from - 1]!;
+        if (span !== Span.none) leniency.impliedAt.add(span.end);
+      }
+    }
+  }
+
+  /** The tokens of a capture. */
+  readonly valueOf = (extent: Extent): TokenTree | TokenStream => this.values.get(extent)!;
+
+  /** The group in the match whose contents are this level. The replacement takes it with its layout unchanged. */
+  groupOf(inside: InputLevel): Group {
+    const group = this.changes.groupAround(inside);
+    this.shared.add(group.stream);
+    this.substitute({ input: inside.outer!, from: inside.index, to: inside.index + 1 }, group);
+    return group;
+  }
+
+  /**
+   * The tokens of an extent, in which each capture is the same piece as in the replacement, so that the two can be
+   * compared. The recursion is safe because it goes no deeper than the pattern.
+   */
+  layoutOf(extent: Extent, hasEdges = false): Layout {
+    const { input } = extent;
+    const holders = new Set<number>();
+    for (let level of this.substitutes.keys()) {
+      while (level.outer && level !== input && level.outer !== input) level = level.outer;
+      if (level.outer === input) holders.add(level.index);
+    }
+    return layoutOf(extent, hasEdges, (index) => {
+      const substitute = this.substitutes.get(input)?.get(index);
+      if (substitute || !holders.has(index)) return substitute;
+      const inside = input.child(index);
+      const layout = this.layoutOf({ input: inside, from: 0, to: inside.length }, true);
+      return (input.level.tokens[index] as Group).refilled(laidOutStream(layout));
+    });
+  }
+
+  private capture(extent: Extent, { fragment }: Variable): void {
+    const { input, from, to } = extent;
+    if (from === to) return void this.values.set(extent, input.level.slice(from, to));
+    const stream = laidOutStream(this.changes.render(extent));
+    const isOperand = roleOf(fragment) !== undefined;
+    if (isOperand) asCapturedOperand(stream, { kind: "one", continuesChain: continuesChain(extent) });
+    else for (const token of stream) if (token.type === "Group") this.shared.add(token.stream);
+    this.shared.add(stream);
+    this.values.set(extent, isSingleToken(fragment) && stream.length === 1 ? stream.tokens[0]! : stream);
+    const piece = isOperand ? operand(stream) : stream.layout;
+    this.captures.push({ extent, stream, piece });
+    this.substitute(extent, piece);
+  }
+
+  private substitute(extent: Extent, piece: Substitute["piece"]): void {
+    const { input, from, to } = extent;
+    if (!this.substitutes.has(input)) this.substitutes.set(input, new Map());
+    this.substitutes.get(input)!.set(from, { to, piece, takenFromGap: this.changes.takenBefore(extent) });
+  }
+}

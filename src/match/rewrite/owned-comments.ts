@@ -1,0 +1,151 @@
+// A comment just before a capture, or after it on its last line, is about that capture and moves with it.
+import type { Lexicon, Tape } from "../../lexer";
+import { hasLineBreak, newlineOf, shiftBetween, shifted } from "../../source";
+import { isPunct, Layout, onOneLine, type TokenTree } from "../../tokens";
+import type { Extent } from "../search/bindings";
+import { hasComment } from "./common-ends";
+import type { CapturedCode, MatchParts } from "./match-parts";
+import { type EditableLevel, keyOfToken, mapLevels, type TokenKey } from "./own-levels";
+
+/** The comments on one side of a capture. */
+interface SideComments {
+  /** The comments with the space between them and the capture. */
+  readonly text: string;
+  /** The indentation that their lines are relative to. */
+  readonly indent: string;
+  /** Whether they stood on lines of their own above the capture, or after the separator that follows it. */
+  readonly standsApart: boolean;
+}
+
+/** How many characters at the start of a gap are comments that begin on the line of the token before, with their space. */
+function lengthOnFirstLine(gap: string, { comments }: Lexicon): number {
+  let length = 0;
+  for (const [from, to] of comments.find(gap)) {
+    if (hasLineBreak(gap.slice(length, from))) break;
+    length = to;
+  }
+  return gap.slice(0, length).trimEnd().length;
+}
+
+const isSeparator = (token: TokenTree | undefined): boolean => isPunct(token, ",;");
+
+/** Takes the comments that belong to captures out of a match, and adds them to its replacement. */
+export class OwnedComments {
+  /** The comments before the captures, by their first tokens, and those after them, by their last tokens. */
+  private readonly leading = new Map<TokenKey, SideComments>();
+  private readonly trailing = new Map<TokenKey, SideComments>();
+
+  constructor(
+    private readonly parts: MatchParts,
+    private readonly tape: Tape,
+  ) {}
+
+  /** The match without the comments that its captures own. */
+  takeFrom(old: Layout): Layout {
+    let ends: readonly [firsts: Set<TokenKey>, lasts: Set<TokenKey>] | undefined;
+    return mapLevels(old, this.parts.shared, (level) => {
+      if (!level.gaps.some(hasComment)) return;
+      const [firsts, lasts] = (ends ??= [this.keysAt(0), this.keysAt(-1)]);
+      level.tokens.forEach((token, index) => {
+        const key = keyOfToken(token, this.tape);
+        if (firsts.has(key)) this.takeLeading(level, index, key);
+        if (lasts.has(key)) this.takeTrailing(level, index + 1, key);
+      });
+    });
+  }
+
+  /**
+   * Takes a comment such as a JSDoc cast from before the match, if it is about a capture that no longer comes first.
+   * Gives how many characters of that gap it has taken.
+   */
+  takeAnnotation({ input, from, to }: Extent, fresh: Layout): number {
+    const { stream, row } = input.level;
+    const { grammar, comments } = stream.lexicon;
+    const gap = stream.layout.gaps[from] ?? "";
+    const range = hasComment(gap) ? comments.find(gap).at(-1) : undefined;
+    const target = range && grammar?.annotationTarget(gap.slice(...range));
+    const capture = target && this.parts.captures.find(({ extent }) => extent.input === input && extent.from === from);
+    if (!capture || capture.stream.length === 0) return 0;
+    // A call that is all of the match is what the comment is about, and an assignment has its own kind of `@type`.
+    const isAboutCapture = target === "call" ? row.texts[to - 1] !== "(" : row.texts[from] === "(";
+    const key = this.keyAt(capture, 0);
+    let isUsed = false;
+    mapLevels(fresh, this.parts.shared, ({ tokens }) => {
+      isUsed ||= tokens.some((token) => keyOfToken(token, this.tape) === key);
+    });
+    if (!isAboutCapture || !isUsed || keyOfToken(fresh.tokens[0]!, this.tape) === key) return 0;
+    this.leading.set(key, { text: `${gap.slice(...range)} `, indent: fresh.indent, standsApart: false });
+    return gap.length - range[0];
+  }
+
+  /** The replacement with the comments beside the first use of each capture. Those that have no room are left out. */
+  addTo(fresh: Layout): Layout {
+    const [leading, trailing] = [new Map(this.leading), new Map(this.trailing)];
+    if (leading.size + trailing.size === 0) return fresh;
+    return mapLevels(fresh, this.parts.shared, (level) => {
+      level.tokens.forEach((token, index) => {
+        const key = keyOfToken(token, this.tape);
+        if (leading.has(key)) addLeading(level, index, leading.get(key)!);
+        if (trailing.has(key)) addTrailing(level, index + 1, trailing.get(key)!, level.layout === fresh);
+        leading.delete(key);
+        trailing.delete(key);
+      });
+    });
+  }
+
+  private keyAt({ piece }: CapturedCode, end: 0 | -1): TokenKey {
+    return keyOfToken(piece instanceof Layout ? piece.tokens.at(end)! : piece, this.tape);
+  }
+
+  private keysAt(end: 0 | -1): Set<TokenKey> {
+    return new Set(
+      this.parts.captures.flatMap((capture) => (capture.stream.length > 0 ? [this.keyAt(capture, end)] : [])),
+    );
+  }
+
+  private takeLeading({ gaps, layout }: EditableLevel, index: number, key: TokenKey): void {
+    const gap = gaps[index] ?? "";
+    // Comments that end the line before are about that line.
+    const firstLine = lengthOnFirstLine(gap, layout.lexicon);
+    const skipped = hasLineBreak(gap.slice(firstLine)) ? firstLine : 0;
+    const start = gap.length - gap.slice(skipped).trimStart().length;
+    if (start === gap.length) return;
+    const standsApart = hasLineBreak(gap.slice(gap.trimEnd().length));
+    this.leading.set(key, { text: gap.slice(start), indent: layout.indentAt(index), standsApart });
+    gaps[index] = gap.slice(0, start);
+  }
+
+  private takeTrailing({ tokens, gaps, layout }: EditableLevel, index: number, key: TokenKey): void {
+    const standsApart = !hasComment(gaps[index]) && isSeparator(tokens[index]);
+    const at = standsApart ? index + 1 : index;
+    const gap = gaps[at] ?? "";
+    const length = lengthOnFirstLine(gap, layout.lexicon);
+    if (length === 0 || (standsApart && !hasLineBreak(gap.slice(length)))) return;
+    this.trailing.set(key, { text: gap.slice(0, length), indent: layout.indentAt(index - 1), standsApart });
+    gaps[at] = gap.slice(length);
+  }
+}
+
+function addLeading({ tokens, gaps, layout }: EditableLevel, index: number, comments: SideComments): void {
+  const [gap, indent] = [gaps[index] ?? (index === 0 ? "" : " "), layout.indentAt(index)];
+  const text = shifted(comments.text, shiftBetween(comments.indent, indent));
+  const startsLine = hasLineBreak(gap.slice(gap.trimEnd().length));
+  const mayBreak = index === 0 || !layout.lexicon.lineBreaksMatter || isSeparator(tokens[index - 1]);
+  if (startsLine || !hasLineBreak(text)) gaps[index] = gap + text;
+  else if (!mayBreak) gaps[index] = gap + onOneLine(layout.lexicon, text);
+  else gaps[index] = (comments.standsApart && index > 0 ? gap.trimEnd() + newlineOf(text) + indent : gap) + text;
+}
+
+function addTrailing(level: EditableLevel, index: number, comments: SideComments, isTop: boolean): void {
+  const { tokens, gaps, layout } = level;
+  const { lexicon } = layout;
+  const text = shifted(comments.text, shiftBetween(comments.indent, layout.indentAt(index - 1)));
+  const endsLine = lexicon.comments.endsInLineComment(text);
+  const skipsSeparator =
+    isSeparator(tokens[index]) && (comments.standsApart || (endsLine && !hasLineBreak(gaps[index])));
+  const at = skipsSeparator ? index + 1 : index;
+  const gap = gaps[at] ?? "";
+  if (/^[ \t]*[\r\n]/.test(gap) || (!endsLine && !hasLineBreak(text))) gaps[at] = text + gap;
+  else if (!endsLine || (!skipsSeparator && at < tokens.length) || (isTop && at === tokens.length)) return;
+  else gaps[at] = text + newlineOf(tokens[index - 1]!.span.source.text) + layout.indentAt(index - 1) + gap.trimStart();
+}

@@ -1,0 +1,139 @@
+import type { Span } from "../../source";
+import { type Splice, underAttributes } from "../../splice";
+import {
+  isPunct,
+  laidOutStream,
+  type Layout,
+  LayoutBuilder,
+  operandOf,
+  Punct,
+  rewrite,
+  type TokenStream,
+  touching,
+} from "../../tokens";
+import type { InputLevel } from "../input/input-level";
+import type { Extent } from "../search/bindings";
+import type { Found } from "../search/search";
+import { Changes } from "./changes";
+import { mergedWithComments } from "./comments";
+import { MatchParts } from "./match-parts";
+import { continuesChain, isShorthand, type MatchPlace, placeOf, refuseIfNeeded, standsInList } from "./place";
+
+/** What replaces the matches of one search. */
+export interface Replacer {
+  /** Gives the new code for a match, or `undefined` to leave it. */
+  codeFor(found: Found, parts: MatchParts): Layout | undefined;
+  /** Whether that code is in another language than the input. */
+  isTranslation(code: Layout, parts: MatchParts): boolean;
+}
+
+/** Replaces matches from the inside out, so that the matches in a capture are already replaced when it is used. */
+export class Rewriting {
+  private readonly changes = new Changes();
+  /** The span of the latest match that was translated. If a match holds any such, it holds this one. */
+  private translated: Span | undefined;
+
+  constructor(
+    private readonly replacer: Replacer,
+    /** What the input's lines end with. */
+    private readonly newline: string,
+  ) {}
+
+  /** Makes the changes for some matches, which must be in the order of the text, and outer before nested. */
+  run(matches: readonly Found[]): Changes {
+    for (const found of innermostFirst(matches)) this.replace(found);
+    return this.changes;
+  }
+
+  private replace(match: Found): void {
+    const { input } = match;
+    const parts = new MatchParts(match, this.changes);
+    let given = this.replacer.codeFor(match, parts);
+    if (!given) return;
+    // If the match only implied its `;`, the replacement does not write one either.
+    if (parts.lacksSemicolon && isPunct(given.tokens.at(-1), ";")) given = given.slice(0, given.length - 1);
+    const place = placeOf(match);
+    const isDeleted = given.length === 0;
+    const deletesElement = isDeleted && standsInList(match, place);
+    if (isDeleted && !deletesElement) refuseIfNeeded(match, place);
+    const extent = isDeleted ? withModifiers(match, place) : match;
+    const fresh = this.newline === "\n" ? given : withCrlf(given, parts.shared);
+    const merged = mergedWithComments(extent, fresh, parts, this.changes.takenBefore(extent), this.newline);
+    if (!merged) return;
+
+    const site = input.level.spanOf(match.from, match.to);
+    if (this.replacer.isTranslation(given, parts)) this.translated = site;
+    const isTranslation = this.translated !== undefined && site.start <= this.translated.start;
+    const { from, to } = extent;
+    const fitting = deletesElement ? undefined : place;
+    const splice = spliceOf(match, fitting, laidOutStream(merged.layout), site);
+    this.changes.add(input, { ...splice, from, to, match, deletesElement, takenFromGap: merged.taken, isTranslation });
+  }
+}
+
+/** What is deleted with a match. Its attributes and modifiers would otherwise apply to the next statement or element. */
+function withModifiers({ input, from, to }: Extent, { part }: MatchPlace): Extent {
+  if (!part || part.from === from) return { input, from, to };
+  const { texts } = input.level.row;
+  return { input, from: part.from, to: texts[to] === ";" && texts[to - 1] !== ";" ? to + 1 : to };
+}
+
+/** The new code for a match, and how it is to be fitted. */
+function spliceOf(
+  match: Extent,
+  place: MatchPlace | undefined,
+  code: TokenStream,
+  site: Span,
+): Pick<Splice, "code" | "traits"> {
+  const { stream, tokens } = match.input.level;
+  if (!place) return { code, traits: undefined };
+  if (isShorthand(match)) {
+    // The name was the field's key too, and that stays.
+    const builder = new LayoutBuilder(stream.lexicon, code.layout.indent);
+    builder.piece(touching(stream.lexicon, tokens[match.from]!, new Punct(":")).layout);
+    builder.gap(" ");
+    builder.piece(operandOf(code, { kind: "one", site }));
+    return { code: laidOutStream(builder.finish()), traits: undefined };
+  }
+  const { kind, part } = place;
+  const tookSemicolon = code.length === 0 && part !== undefined && part.from < match.from;
+  return {
+    code: part ? underAttributes(stream, match.from, part, code).code : code,
+    traits: kind && { kind: tookSemicolon ? "statement" : kind, continuesChain: continuesChain(match), site },
+  };
+}
+
+/** A replacement whose own lines end in CRLF. The captures in it stay as they are. */
+function withCrlf(layout: Layout, shared: ReadonlySet<TokenStream>): Layout {
+  return rewrite(laidOutStream(layout), {
+    lexicon: layout.lexicon,
+    isDeep: true,
+    replace: (token) => (token.type === "Group" && !shared.has(token.stream) ? undefined : token),
+    mapGap: (gap) => gap.replace(/\r?\n/g, "\r\n"),
+  }).layout;
+}
+
+/** The same matches, each after those that it holds, and otherwise still in the order of the text. */
+function innermostFirst(matches: readonly Found[]): Found[] {
+  const ordered: Found[] = [];
+  const open: Found[] = [];
+  /**
+   * For each level that leads to the latest match, the index of the group that holds the match, or of the match itself.
+   */
+  const path = new Map<InputLevel, number>();
+  const levels: InputLevel[] = [];
+  for (const found of matches) {
+    const entered: InputLevel[] = [];
+    let level: InputLevel | undefined = found.input;
+    for (; level && !path.has(level); level = level.outer) entered.push(level);
+    while (levels.length > 0 && levels.at(-1) !== level) path.delete(levels.pop()!);
+    for (const inner of entered.reverse()) {
+      if (inner.outer) path.set(inner.outer, inner.index);
+      levels.push(inner);
+    }
+    path.set(found.input, found.from);
+    while (open.length > 0 && (path.get(open.at(-1)!.input) ?? Infinity) >= open.at(-1)!.to) ordered.push(open.pop()!);
+    open.push(found);
+  }
+  return ordered.concat(open.reverse());
+}

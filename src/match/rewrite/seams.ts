@@ -1,0 +1,206 @@
+// Decides the space and the comments at both ends of each outermost change. All of it is spelled out here, and none is
+// left to the printer, so that a change reads the same as an edit of the text and as a part of the new stream.
+import type { Lexicon } from "../../lexer";
+import { hasLineBreak, shiftBetween } from "../../source";
+import { misplaced, type TokenRange } from "../../splice";
+import {
+  emptyAt,
+  type Gap,
+  type GapParts,
+  isPunct,
+  type Layout,
+  LayoutBuilder,
+  onOneLine,
+  shiftedParts,
+  type TokenTree,
+  touching,
+} from "../../tokens";
+import type { InputLevel } from "../input/input-level";
+import type { Found } from "../search/search";
+import { hasComment } from "./common-ends";
+import type { FittedChange } from "./fitting";
+
+/** A change with the exact text at its two ends. */
+export interface PlacedChange extends TokenRange {
+  readonly match: Found;
+  /** The new tokens, without gaps before and after them. */
+  readonly core: Layout;
+  /** The indentation of the line that they start on. */
+  readonly indent: string;
+  /** What is written before the new tokens and after them. */
+  lead: string;
+  trail: string;
+  /** How many characters of the gap before the old tokens, and of the gap after them, are replaced too. */
+  takenBefore: number;
+  takenAfter: number;
+}
+
+const leadingSpace = (gap = ""): string => gap.slice(0, gap.length - gap.trimStart().length);
+const trailingSpace = (gap = ""): string => gap.slice(gap.trimEnd().length);
+const isDeletion = ({ core, lead }: PlacedChange): boolean => core.length === 0 && lead === "";
+
+/** How many tokens on each side can decide whether two may touch. */
+const REACH = 3;
+
+/** Places the changes of one level. */
+class LevelSeams {
+  private readonly layout: Layout;
+  private readonly lexicon: Lexicon;
+
+  constructor(
+    private readonly input: InputLevel,
+    private readonly newline: string,
+  ) {
+    this.layout = input.level.stream.layout;
+    this.lexicon = this.layout.lexicon;
+  }
+
+  place({ from, to, code, change }: FittedChange): PlacedChange {
+    const { layout } = code;
+    const indent = this.layout.indentAt(from);
+    const shift = shiftBetween(layout.indent, indent);
+    const [first, last] = [shiftedParts(layout.leadingParts, shift), shiftedParts(layout.trailingParts, shift)];
+    const placed = {
+      from,
+      to,
+      match: change.match,
+      core: layout.slice(0, layout.length),
+      indent,
+      takenBefore: change.takenFromGap,
+      takenAfter: 0,
+    };
+    if (layout.length > 0) return { ...placed, lead: this.lead(first, from), trail: this.trail(last, to) };
+    const lead = this.trail(first, to).trimStart();
+    return { ...placed, lead: lead !== "" && from > 0 && this.layout.gaps[from] === "" ? ` ${lead}` : lead, trail: "" };
+  }
+
+  /** Closes up the space around some deletions that have nothing but white space between them. */
+  closeUp(deletions: readonly PlacedChange[], takenAlready: number): void {
+    const { gaps, tokens } = this.layout;
+    const [first, last] = [deletions[0]!, deletions.at(-1)!];
+    const builder = new LayoutBuilder(this.lexicon, this.layout.indent);
+    const before = gaps[first.from]?.slice(takenAlready);
+    if (first.from > 0) builder.piece(tokens[first.from - 1]!);
+    builder.gap(before);
+    for (const { from, to } of deletions) {
+      builder.drop(tokens[from]!);
+      builder.drop(tokens[to - 1]!);
+      builder.gap(gaps[to]);
+    }
+    if (last.to < tokens.length) builder.piece(tokens[last.to]!);
+    const merged = builder.finish().gaps[first.from > 0 ? 1 : 0] ?? "";
+    const space = leadingSpace(merged.slice(before?.trimEnd().length));
+    // If each deletion has a line, each takes the line break before it, which leaves the best layout when it is alone.
+    const looksBack = space === leadingSpace(gaps[last.to]) && deletions.every(({ to }) => hasLineBreak(gaps[to]));
+    for (const deletion of deletions) {
+      if (looksBack || deletion === first)
+        deletion.takenBefore = trailingSpace(deletion === first ? before : gaps[deletion.from]).length;
+      if (!looksBack) deletion.takenAfter = leadingSpace(gaps[deletion.to]).length;
+    }
+    if (looksBack) return;
+    if (space === trailingSpace(before)) first.takenBefore = 0;
+    else first.lead = space;
+  }
+
+  /** Adds a space at the ends of each change where tokens would touch that must not. */
+  keepApart(all: readonly PlacedChange[]): void {
+    const { layout } = this;
+    let [left, gap] = [[] as readonly TokenTree[], ""];
+    all.forEach((placed, at) => {
+      const [previous, next] = [all[at - 1], all[at + 1]];
+      const { from, to, core } = placed;
+      if (previous?.to !== from) [left, gap] = [touchingEnd(layout, previous?.to ?? 0, from), ""];
+      gap += remainderOf(layout.gaps[from], previous?.to === from ? previous.takenAfter : 0, placed.takenBefore);
+      if (core.length > 0 && gap + placed.lead === "" && wouldFuse(left, touchingStart(core, 0, core.length)))
+        placed.lead = this.spaceAt(from, placed);
+      [left, gap] = core.length > 0 ? [touchingEnd(core, 0, core.length), placed.trail] : [left, gap + placed.lead];
+      if (next?.from === to || gap + remainderOf(layout.gaps[to], placed.takenAfter, 0) !== "") return;
+      if (wouldFuse(left, touchingStart(layout, to, next?.from ?? layout.length)))
+        placed.trail = this.spaceAt(to, placed);
+    });
+  }
+
+  /** A space for where there was none. In a CSS selector that would change the meaning, so the change is refused. */
+  private spaceAt(index: number, { match }: PlacedChange): string {
+    if (this.input.surveyed?.allows(index, true) !== false) return " ";
+    const message = "this cannot be replaced, as the new code would need a space beside it, which has a meaning here";
+    throw misplaced(
+      message,
+      match.input.level.spanOf(match.from, match.to),
+      "make the pattern take in its neighbour too",
+    );
+  }
+
+  /** The comments before new tokens. A line break in them must not end a statement, as one after `return` would. */
+  private lead({ comments, after }: GapParts, from: number): string {
+    if (comments === "") return "";
+    const { lexicon, layout } = this;
+    const mayBreak = !lexicon.lineBreaksMatter || from === 0 || hasLineBreak(layout.gaps[from]);
+    const space = lexicon.comments.couldOpen(this.input.level.row.texts[from - 1] ?? "", comments) ? " " : "";
+    if (!mayBreak) return space + onOneLine(lexicon, comments) + onOneLine(lexicon, after);
+    const needsBreak = lexicon.comments.endsInLineComment(comments + after);
+    return space + comments + (needsBreak ? this.newline + layout.indentAt(from) : after);
+  }
+
+  /** The comments after new tokens. They must not swallow the rest of the line, nor break it where that matters. */
+  private trail({ before, comments, endsInLineComment }: GapParts, to: number): string {
+    if (comments === "") return "";
+    const { lexicon, layout } = this;
+    const gap = layout.gaps[to] ?? "";
+    const text = (before || " ") + comments;
+    if (/^[\r\n]/.test(gap) || (gap === "" && to === layout.length && !this.input.outer)) return text;
+    if (lexicon.lineBreaksMatter && to < layout.length && !hasLineBreak(gap)) return onOneLine(lexicon, text);
+    return endsInLineComment ? text + this.newline + layout.indentAt(to - 1) : text;
+  }
+}
+
+/** What is left of a gap when characters are taken from its start and its end. */
+export function remainderOf(gap: Gap, fromStart: number, fromEnd: number): string {
+  return gap?.slice(fromStart, gap.length - fromEnd) ?? "";
+}
+
+/** The last few tokens of a range that touch each other. */
+function touchingEnd({ tokens, gaps }: Layout, from: number, to: number): readonly TokenTree[] {
+  let start = Math.max(from, to - 1);
+  while (start > from && to - start < REACH && !gaps[start] && tokens[start - 1]!.type !== "Group") start--;
+  return tokens.slice(start, to);
+}
+
+/** The first few tokens of a range that touch each other. */
+function touchingStart({ tokens, gaps }: Layout, from: number, to: number): readonly TokenTree[] {
+  let end = Math.min(to, from + 1);
+  while (end < to && end - from < REACH && !gaps[end] && tokens[end]!.type !== "Group") end++;
+  return tokens.slice(from, end);
+}
+
+/** Whether the printer would put a space between two runs of tokens that are laid out to touch. */
+function wouldFuse(left: readonly TokenTree[], right: readonly TokenTree[]): boolean {
+  const [last, first] = [left.at(-1), right[0]];
+  if (!last || !first || (last.precedes(first) && last.span.end === first.span.start)) return false;
+  const { lexicon } = first;
+  const isText = (token: TokenTree): boolean =>
+    token.type === "Literal" && (token.kind === "JsxText" || token.kind === "TemplateText");
+  const standsAlone = (token: TokenTree): boolean => token.type === "Group" || isPunct(token, ",;");
+  if (isText(last) || isText(first) || (!lexicon.probe && (standsAlone(last) || standsAlone(first)))) return false;
+  const emptied = (token: TokenTree): TokenTree =>
+    token.type === "Group" ? token.refilled(emptyAt(token.span, lexicon)) : token;
+  const lengthOf = (tokens: readonly TokenTree[]): number => String(touching(lexicon, ...tokens.map(emptied))).length;
+  return lengthOf([...left, ...right]) > lengthOf(left) + lengthOf(right);
+}
+
+/** The fitted changes of one level, with the text at their ends. */
+export function placeChanges(input: InputLevel, fitted: readonly FittedChange[], newline: string): PlacedChange[] {
+  const seams = new LevelSeams(input, newline);
+  const { gaps } = input.level.stream.layout;
+  const all = fitted.map((each) => seams.place(each));
+  for (let first = 0, last = 0; first < all.length; first = ++last) {
+    if (!isDeletion(all[first]!)) continue;
+    const goesOn = (next: PlacedChange | undefined): boolean =>
+      next?.from === all[last]!.to && isDeletion(next) && !hasComment(gaps[next.from]);
+    while (goesOn(all[last + 1])) last++;
+    const previous = all[first - 1];
+    seams.closeUp(all.slice(first, last + 1), previous?.to === all[first]!.from ? previous.takenAfter : 0);
+  }
+  seams.keepApart(all);
+  return all;
+}

@@ -1,0 +1,125 @@
+// Fitting judges only operands. Tokens that are spliced as they are, and whatever stands inside new brackets, can still
+// break the code. So the result is read again, and compared with how the same range was read before.
+import { read, Role, type Row, type RowReader, Sort } from "../grammar";
+import { countBelow } from "../source";
+import { type FittedSplice, type SplicedRange, splicedRow } from "./splice";
+
+/** What a splice does to the code around it. */
+export type Damage = "unreadable" | "moves-statements";
+
+/** Counts what the grammar cannot read, or a compiler would refuse, in a level and in some of its groups. */
+function faultsIn(top: RowReader, groups: readonly number[]): number {
+  let faults = 0;
+  const pending: [RowReader, readonly number[] | undefined][] = [[top, groups]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [{ row, insides, unread, compileErrors }, indexes] = next;
+    faults += unread.length + compileErrors;
+    for (const index of indexes ?? insides.keys()) {
+      const rule = insides[index];
+      if (rule && !rule.isForeign) pending.push([read(row.contentsAt(index), rule), undefined]);
+    }
+  }
+  return faults;
+}
+
+/** One range, read without its splices and with them. */
+class BeforeAndAfter {
+  readonly before: RowReader;
+  /** For each token that stays, its index in the row before the splices and in the one after. */
+  private readonly moved = new Map<number, number>();
+  private readonly row: Row;
+
+  constructor(
+    private readonly range: SplicedRange,
+    private readonly splices: readonly FittedSplice[],
+    before?: RowReader,
+  ) {
+    this.before = before ?? read(splicedRow(range, []).row, range.setting.rule!);
+    this.row = splicedRow(range, splices).row;
+    let [index, shift] = [0, 0];
+    for (const { from, to, code } of splices) {
+      for (; index < from - range.from; index++) this.moved.set(index, index + shift);
+      [index, shift] = [to - range.from, shift + code.length - (to - from)];
+    }
+    for (; index <= this.before.row.length; index++) this.moved.set(index, index + shift);
+  }
+
+  damage(isFirm: boolean, runs: ReadonlySet<FittedSplice>): Damage | undefined {
+    const after = read(this.row, this.range.setting.rule!);
+    if (!this.hasNewFaults(after)) return this.movesStatements(after, runs) ? "moves-statements" : undefined;
+    if (isFirm) return "unreadable";
+    // Where the rule was only guessed, the result may be any other kind of code, and may lack its last `;`.
+    const ended = this.row.slice(0, this.row.length);
+    ended.push(Sort.Punct, ";");
+    const { guesses } = this.range.stream.lexicon.grammar!;
+    const readings = [this.row, ended].flatMap((row) => guesses.map((guess) => read(row, guess)));
+    return readings.every((reading) => this.hasNewFaults(reading)) ? "unreadable" : undefined;
+  }
+
+  /** Groups that stay, and are read by the same rule as before, need not be looked into. */
+  private hasNewFaults(after: RowReader): boolean {
+    const { before } = this;
+    const [sameBefore, sameAfter] = [new Set<number>(), new Set<number>()];
+    for (const [from, to] of this.moved) {
+      if (!after.insides[to] || before.insides[from] !== after.insides[to]) continue;
+      sameBefore.add(from);
+      sameAfter.add(to);
+    }
+    const count = (reading: RowReader, same: ReadonlySet<number>): number =>
+      faultsIn(
+        reading,
+        [...reading.insides.keys()].filter((index) => !same.has(index)),
+      );
+    const faults = count(after, sameAfter);
+    return faults > 0 && faults > count(before, sameBefore);
+  }
+
+  /**
+   * Whether a run of tokens has made its statement run into a neighbour, or has split one that is the body of another
+   * or has attributes or modifiers. Those would then hold for the first piece alone.
+   */
+  private movesStatements(after: RowReader, runs: ReadonlySet<FittedSplice>): boolean {
+    const { before, range, splices } = this;
+    const { parts, nodes } = before;
+    if (runs.size === 0) return false;
+    const statements: number[] = [];
+    for (let node = 0; node < nodes.count; node++)
+      if (nodes.role(node) === Role.Statement) statements.push(nodes.start(node));
+    statements.sort((a, b) => a - b);
+    const startsAfter = new Set([...after.parts, this.row.length]);
+    const { starts } = splicedRow(range, splices);
+    return splices.some((splice, at) => {
+      if (!runs.has(splice) || statements.length === 0) return false;
+      const [from, to] = [splice.from - range.from, splice.to - range.from];
+      const start = parts[countBelow(parts, from + 1) - 1]!;
+      const end = parts[countBelow(parts, to)] ?? before.row.length;
+      const [newStart, newEnd] = [start === from ? starts[at] : this.moved.get(start), this.moved.get(end)];
+      if (newStart === undefined || newEnd === undefined) return false;
+      if (!startsAfter.has(newStart) || (end > to && !startsAfter.has(newEnd))) return true;
+      const isGoverned = (statements[countBelow(statements, start + 1)] ?? Infinity) <= from;
+      return isGoverned && countBelow(after.parts, newEnd) - countBelow(after.parts, newStart) > 1;
+    });
+  }
+}
+
+/**
+ * The first splice that damages the code in a range, if one does. `runs` are the splices whose places were no nodes. A
+ * range that is not firm may become any other kind of code.
+ */
+export function firstDamage(
+  range: SplicedRange,
+  splices: readonly FittedSplice[],
+  runs: ReadonlySet<FittedSplice>,
+): { readonly at: number; readonly damage: Damage } | undefined {
+  const all = new BeforeAndAfter(range, splices);
+  let damage = all.damage(range.setting.isCertain, runs);
+  let [good, bad] = [0, splices.length];
+  // Halving finds the splice without reading the range again for each.
+  while (damage && bad - good > 1) {
+    const count = (good + bad) >> 1;
+    const found = new BeforeAndAfter(range, splices.slice(0, count), all.before).damage(range.setting.isCertain, runs);
+    if (found) [bad, damage] = [count, found];
+    else good = count;
+  }
+  return damage && { at: bad - 1, damage };
+}

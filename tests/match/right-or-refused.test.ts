@@ -1,0 +1,282 @@
+import { type Dialect, lex, operand, rust, TokenError } from "tokentree";
+import { css, sql } from "tokentree/dialects";
+import { expandSync } from "tokentree/expand";
+import { pattern } from "tokentree/match";
+import { typescript } from "tokentree/typescript";
+
+const REFUSED = "misplaced-expansion";
+
+/** The text that a step gives, or the code of its fault. */
+function outcomeOf(step: () => unknown) {
+  try {
+    return String(step());
+  } catch (error) {
+    if (error instanceof TokenError) return error.diagnostics[0]!.code;
+    throw error;
+  }
+}
+
+const applied = (text: string, edits: { span: { start: number; end: number }; text: string }[]) =>
+  edits.reduceRight((rest, { span, text }) => rest.slice(0, span.start) + text + rest.slice(span.end), text);
+
+/** Checks a rewrite both as a stream and as edits. */
+const rewritesIn = (dialect: Dialect) => (text: string, template: string, input: string, expected: string) => {
+  const searched = pattern(text, { dialect });
+  expect(outcomeOf(() => searched.replace(input, template))).toBe(expected);
+  expect(outcomeOf(() => applied(input, searched.edits(input, template)))).toBe(expected);
+};
+
+describe("a macro's output and a replacement go into a place alike", () => {
+  const splicesIn = (dialect: Dialect, name: string) => (place: string, code: string, expected: string) => {
+    const macros = { m: () => dialect.lex(code) };
+    expect(outcomeOf(() => expandSync(place.replace("@@", "m!()"), { name, macros }).code)).toBe(expected);
+    rewritesIn(dialect)("old()", code, place.replace("@@", "old()"), expected);
+  };
+
+  test.each([
+    ["g(@@ * 2)", "a, b", REFUSED],
+    ["fn f() { g(@@, 2); }", "a, b", "fn f() { g(a, b, 2); }"],
+    ["fn f() { g(@@); }", "a; b", REFUSED],
+    ["fn f() { @@; }", "a, b", REFUSED],
+    ["fn f() { let x = @@; }", "let y = 1", REFUSED],
+    ["#[cfg(x)] @@;", "a += 1", "#[cfg(x)] { a += 1 };"],
+    ["#[cfg(x)] @@;", "a(); b()", "#[cfg(x)] a(); #[cfg(x)] b();"],
+    ["f(#[cfg(x)] @@, c);", "a + 1, b", "f(#[cfg(x)] (a + 1), #[cfg(x)] b, c);"],
+    ["fn f() { @@ /* c */; }", "fn g() {}", "fn f() { fn g() {} /* c */ }"],
+  ])("Rust: %j with %j", splicesIn(rust, "a.rs"));
+
+  test.each([
+    ["const x = @@;", "return 1", REFUSED],
+    ["@@.x;", "a?.b", "(a?.b).x;"],
+    ["for (@@; ; );", "", "for (; ; );"],
+    ["@@@ class A {}", "a().b", "@(a().b) class A {}"],
+    ["y = @@ ? -x : x", "a as boolean", "y = (a as boolean) ? -x : x"],
+    ["y = @@ ? (-x) : x", "a as boolean", "y = (a as boolean) ? (-x) : x"],
+    ["y = @@ ? b : x", "a as boolean", "y = a as boolean ? b : x"],
+  ])("TypeScript: %j with %j", (place, code, expected) => {
+    const holed = place.replace("@@@", "@ @@");
+    splicesIn(typescript, "a.ts")(holed, code, expected.replace(/^@/, "@ "));
+  });
+});
+
+test("an operand that a macro gives stays one argument", () => {
+  const macros = { m: () => operand(typescript.lex("0, 1")) };
+  expect(expandSync("count(m!())", { name: "a.ts", macros }).code).toBe("count((0, 1))");
+});
+
+test.each(["\n", "\r", "\u2028"])("a `!` after the line break %j invokes nothing", (lineBreak) => {
+  const text = `m${lineBreak}!(a)`;
+  expect(expandSync(text, { name: "a.ts", macros: { m: (input) => input } }).code).toBe(text);
+});
+
+describe("TypeScript", () => {
+  const check = rewritesIn(typescript);
+
+  test.each([
+    ["$x:expr.substr($n:expr)", "$x.slice($n)", "a?.b.substr(1)", "a?.b.slice(1)"],
+    ["$x:expr.substr($n:expr)", "$x.slice($n)", "a?.b.substr(1).c.substr(2)!.d", "a?.b.slice(1).c.slice(2)!.d"],
+    ["$x:expr.substr($n:expr)", "$x.slice($n)", "(a?.b).substr(1)", "(a?.b).slice(1)"],
+    ["$x:expr.f()", "new $x()", "a?.b.f()", "new (a?.b)()"],
+    ["size($x:expr)", "$x.length", "size(a?.b)", "(a?.b).length"],
+  ])("an optional chain ends where it did: %j to %j in %j", check);
+
+  test.each([
+    ["$x:expr.b", "$x?.b", "a.b = 1", REFUSED],
+    ["$x:expr.b", "$x?.b", "a.b++;", REFUSED],
+    ["$x:expr.b", "$x?.b", "f(); [a.b] = c;", REFUSED],
+    ["$x:expr.b", "$x?.b", "({ k: a.b = 1 } = c);", REFUSED],
+    ["$x:expr.b", "$x?.b", "for (a.b of c);", REFUSED],
+    ["$x:expr.b", "$x?.b", "a.b.c = 1;", "(a?.b).c = 1;"],
+    ["$x:expr.b = $v:expr", "$x?.b = $v", "a.b = 1", REFUSED],
+    ["$a:expr[$i:expr]", "$a.at($i)", "a[0] += 1;", REFUSED],
+    ["$a:expr[$i:expr]", "$a.at($i)", "a[0].b = a[1];", "a.at(0).b = a.at(1);"],
+    ["x", "y as T", "x = 1;", "(y as T) = 1;"],
+    ["x", "[a, b + 1]", "x = 1;", REFUSED],
+    ["Array<$t:ty>", "$t[]", "interface A extends Array<T> {}", REFUSED],
+    ["Array<$t:ty>", "$t[]", "class A extends Array<T> {}", REFUSED],
+    ["Array<$t:ty>", "$t[]", "class A implements Array<T> {}", REFUSED],
+    ["function ($p:any) { $b:any }", "$p => { $b }", "x = { on: function (e: Event) {} }", REFUSED],
+    ["f($b:block)", "g($b)", "f({ a });", "g({ a });"],
+    ["if (a) { $b:any }", "g($b)", "if (a) { x(); y(); }", REFUSED],
+    ["f($x:expr)", "a.$x", "f(1 + 2);", REFUSED],
+    ["if ($c:expr)", "while ($c)", "if (a) b(); else c();", REFUSED],
+    ["while ($c:expr)", "f(); while ($c)", "if (a) while (b) {}", REFUSED],
+    ["const $n:ident =", "const t = 1; const $n =", "export const a = 1;", REFUSED],
+    ["id($x:expr)", "$x; 1", "f(); id(2 * id(a));", REFUSED],
+  ])("what cannot stand in its place is refused: %j to %j in %j", check);
+
+  test.each([
+    ["Array<$t:ty>", "$t[]", "let a: Array<Foo<T>>", "let a: Foo<T>[]"],
+    ["return $e:expr", "log(); return $e", "if (a) return 1;", "if (a) { log(); return 1 }"],
+    ["a(); b();", "[c].d();", "x\na(); b();", "x\n;[c].d();"],
+    ["$a:expr = $b:expr", "return $b", "a =\n  b;", "return b;"],
+    ["limit", "pageSize", "f({ limit })", "f({ limit: pageSize })"],
+    ["limit", "a, b", "f({ limit, c: limit })", "f({ limit: (a, b), c: (a, b) })"],
+    ["limit", "s.limit", "({ limit = 1 } = x);", "({ limit: s.limit = 1 } = x);"],
+    ["$x:item", "$x", "export @dec class A {}", "export @dec class A {}"],
+    ["$x:item", "", "f();\nexport @dec class A {}", "f();"],
+    ["$a:expr + $b:expr", "$a plus $b", "x = f(a + b * c);", "x = f(a plus (b * c));"],
+  ])("the tree is kept: %j to %j in %j", check);
+
+  test.each([
+    ["debug: $v:expr", "", "x = { a: 1, debug: true, b: 2 }", "x = { a: 1, b: 2 }"],
+    ["debug: $v:expr", "", "{ a: 1, debug: true, b: 2 }", "{ a: 1, b: 2 }"],
+    ["debug: $v:expr", "", "x = { a: 1, debug: true }", "x = { a: 1 }"],
+    ["debug: $v:expr", "", "x = {\n  a: 1,\n  debug: true,\n}", "x = {\n  a: 1,\n}"],
+    ["debug: $v:expr", "", "x = {\n  a: 1, // a\n  debug: true\n}", "x = {\n  a: 1 // a\n}"],
+    ["d", "", "f(d, d, a, d, b, d, d); g(d, d); [, d, d]", "f(a, b); g(); [,]"],
+    ["d", "", "f({ a, d })", "f({ a })"],
+    ["$t:ident<X>", "", "let a: F<A, B<X>>;", "let a: F<A>;"],
+    ["d", "", "x = (d);", REFUSED],
+    ["d", "", "x = a[d];", REFUSED],
+    ["log($_:any);", "", "a()\nlog(1);\nlog(2);\n[b].c()", "a()\n;\n[b].c()"],
+    ["log($_:any);", "", "{\n  a();\n  log(1);\n  log(2);\n}", "{\n  a();\n}"],
+    ["log($_:any);", "", "{\r\n  log(1 /* c */);\r\n  a();\r\n}", "{\r\n  /* c */\r\n  a();\r\n}"],
+  ])("a deletion takes one separator: %j to %j in %j", check);
+
+  test.each([
+    ["f($a:expr, $b:expr)", "f($b, $a)", "f(/* w */ 1, /* h */ 2)", "f(/* h */ 2, /* w */ 1)"],
+    ["f($a:expr, $b:expr)", "f($b, $a)", "f(1 /* w */, 2 /* h */)", "f(2 /* h */, 1 /* w */)"],
+    ["f($a:tt, $b:any)", "f($b, $a)", "f(/* w */ 1, /* h */ 2)", "f(/* h */ 2, /* w */ 1)"],
+    ["f($a:expr, $b:expr)", "f($b, $a)", "f(\n  1, // w\n  2, // h\n)", "f(\n  2, // h\n  1, // w\n)"],
+    ["f($a:expr, $b:expr)", "f($b, $a)", "f(\n  // w\n  1,\n  // h\n  2\n)", "f(\n  // h\n  2,\n  // w\n  1\n)"],
+    ["f($a:expr)", "g(0, $a)", "f(/* @__PURE__ */ a())", "g(0, /* @__PURE__ */ a())"],
+    ["$a:expr + $b:expr", "$b + $a", "x = /* @__PURE__ */ a() + b;", "x = b + /* @__PURE__ */ a();"],
+    ["$a:expr.f()", "f($a)", "x = /* @__PURE__ */ a.f();", "x = /* @__PURE__ */ f(a);"],
+    ["$a:expr.f()", "f($a)", "x = /** @type {A} */ (a).f().f();", "x = f(f(/** @type {A} */ (a)));"],
+    ["$a:expr ||= $b:expr", "$a = $a || $b", "a[/* c */ 0] ||= 1", "a[/* c */ 0] = a[0] || 1"],
+  ])("a comment goes with its code, once: %j to %j in %j", check);
+
+  test("a name is built from words and captures, but not in a template's text", () => {
+    check("$o:expr.$n:ident", "$o.${concat(get_, $n, 2)}()", "a.b", "a.get_b2()");
+    check("f($n:ident)", "`${concat(a, $n)}`", "f(b)", "`${concat(a, b)}`");
+  });
+});
+
+describe("Rust", () => {
+  test.each([
+    [
+      "<$t:ty as Default>::default()",
+      "$t::default()",
+      "x = <Vec<u8> as Default>::default();",
+      "x = <Vec<u8>>::default();",
+    ],
+    ["<$t:ty as Default>::default()", "$t::default()", "x = <&str as Default>::default();", "x = <&str>::default();"],
+    ["<$t:ty as Default>::default()", "$t::default()", "x = <a::B as Default>::default();", "x = a::B::default();"],
+    ["$a:expr..$b:expr", "$a..=$b - 1", "for i in 0..n {}", "for i in 0..=n - 1 {}"],
+    ["Box<$t:ty>", "[$t]", "impl Box<A> for B {}", REFUSED],
+    ["limit", "self.limit", "let a = S { limit };", "let a = S { limit: self.limit };"],
+    ["Some(ref $n:ident)", "Some($n)", "if let Some(ref x) = a {}", "if let Some(x) = a {}"],
+    ["$x:expr.len()", "$x as usize", "#[cfg(x)] a.len();", "#[cfg(x)] (a as usize);"],
+    ["a: u8", "a: u8, b: u8", "struct S { #[cfg(x)] a: u8 }", "struct S { #[cfg(x)] a: u8, #[cfg(x)] b: u8 }"],
+    ["d", "", "x = (a, d);", "x = (a,);"],
+    ["fn $n:ident()", "fn ${concat(try_, $n)}()", "fn r#type() {}", "fn try_type() {}"],
+    ["f($($n:ident),*)", "f($(${concat($n, _id)}),*)", "f(a, b)", "f(a_id, b_id)"],
+    ["f($n:expr)", "${concat(a, $n)}", "f(b)", "malformed-pattern"],
+    [
+      "while $c:expr { $b:any }",
+      "loop { if !$c { break; } $b }",
+      "{\n    while a {\n        // one\n        b();\n        c(); // two\n    }\n}",
+      "{\n    loop {\n        if !a { break; }\n        // one\n        b();\n        c(); // two\n    }\n}",
+    ],
+    ["while $c:expr { $b:any }", "loop { if !$c { break; } $b }", "while a { b(); }", "loop { if !a { break; } b(); }"],
+    [
+      "f($a:expr, $b:expr)",
+      "f($a, $b, None::<A, B>)",
+      "f(\n    1,\n    2,\n);",
+      "f(\n    1,\n    2,\n    None::<A, B>,\n);",
+    ],
+  ])("%j to %j in %j", rewritesIn(rust));
+
+  test.each([
+    ["$x:expr.unwrap()", "g($x)", "self.$v.unwrap()", "g(self.$v)"],
+    ["$x:expr.unwrap()", "g($x)", "$(self.$v.unwrap();)* $e.unwrap()", "$(g(self.$v);)* g($e)"],
+    ["$x:expr.unwrap()", "g($x)", "a $(.$v.unwrap())*", "a $(.$v.unwrap())*"],
+    ["Box<$t:ty>", "&$t", "$(fn $n(a: Box<dyn A>) $b)*", "$(fn $n(a: &dyn A) $b)*"],
+    ["$f:ident: $f,", "$f,", "S { $ty: ty, a: a, }", "S { $ty: ty, a, }"],
+    ["$k:expr: $v:expr", "$k = $v", "", ""],
+    ["f($e:expr)", "$crate::f($e)", "f(1)", "$crate::f(1)"],
+  ])("%j to %j in the body %j of a macro", (text, template, body, expected) => {
+    const definition = (inside: string) => `macro_rules! m { ($ty:ty, $e:expr) => { ${inside} }; }`;
+    rewritesIn(rust)(text, template, definition(body), definition(expected));
+  });
+
+  test.each([
+    ["$a:expr | $b:expr", "or($a, $b)", "matches!(x | y, 1 | 2 if c | d)", "matches!(or(x, y), 1 | 2 if or(c, d))"],
+    ["a", "b", 'println!("{a}", a = a);', 'println!("{a}", a = b);'],
+    ["old()", "a, b", "m!(old() * 2);", REFUSED],
+    ["k = $v:expr", "k => $v", "m!(k = 1, j = 2);", "m!(k => 1, j = 2);"],
+    ["old()", "0; 8", "x = vec![old()];", "x = vec![0; 8];"],
+  ])("%j to %j in the arguments of %j", rewritesIn(rust));
+
+  test("`quote` lets any type start a path", () => {
+    const { t } = pattern("$t:ty").match("Vec<u8>")!;
+    expect(String(rust.quote`let a = ${t}::default();`)).toBe("let a = <Vec<u8>>::default();");
+  });
+});
+
+test("a CSS selector gains no space that it did not ask for", () => {
+  rewritesIn(css)(".a", "c", "b.a {}", REFUSED);
+});
+
+test("a rewritten capture is still an operand", () => {
+  const { x } = pattern("$x:expr").match("a + b")!;
+  expect(String(rust.quote`${pattern("a").replace(x, "c")} * 2`)).toBe("(c + b) * 2");
+});
+
+test("without a grammar, a deleted element takes one comma too", () => {
+  rewritesIn(sql)("b", "", "select f(a, b, c), g(a, b)", "select f(a, c), g(a)");
+});
+
+test.each([
+  ["$x:expr.then($f:expr)", "$x.next($f)", (name: string) => `a${`.${name}(f)`.repeat(135)}`, "then", "next"],
+  ["$a:expr + $b:expr", "$a - $b", (name: string) => `a${` ${name} b * c`.repeat(3000)}`, "+", "-"],
+  ["$a:expr = $b:expr", "$a ??= $b", (name: string) => `${`a ${name} `.repeat(3000)}b`, "=", "??="],
+  ["$x:expr.f()", "$x.g()", (name: string) => `a?.b${`.${name}()`.repeat(3000)}`, "f", "g"],
+])("a long chain gets no parentheses from %j to %j", (text, template, chain, from, to) => {
+  rewritesIn(typescript)(text, template, chain(from), chain(to));
+});
+
+test("a long chain still gets the parentheses that it needs", () => {
+  const tail = (name: string) => `.${name}()`.repeat(500);
+  rewritesIn(rust)("$x:expr.f()", "$x.g()", `if (a)${tail("f")} {}`, `if (a)${tail("g")} {}`);
+  const changed = pattern("$x:expr.f()").replace(`if a${tail("f")} {}`, ({ x }) =>
+    x.length === 1 && String(x) === "a" ? lex("S {}.g()") : rust.quote`${x}.g()`,
+  );
+  expect(String(changed)).toBe(`if (S {}${tail("g")}) {}`);
+});
+
+describe("edits", () => {
+  test("there is one for each outermost match that changes, with that match", () => {
+    const edits = pattern("f($x:expr)").edits("a(f(f(1)), f(2)); f(3)", ({ x }) =>
+      String(x) === "3" ? undefined : rust.quote`${x} + 1`,
+    );
+    expect(edits.map(({ span, text, match }) => [span.text, text, String(match.captures.x)])).toEqual([
+      ["f(f(1))", "1 + 1 + 1", "f(1)"],
+      ["f(2)", "2 + 1", "2"],
+    ]);
+  });
+
+  test("each is right without its neighbour", () => {
+    const text = "f(a + b)\nf(c + d)\n";
+    const edits = pattern("f($x:expr)", { dialect: typescript }).edits(text, "$x.g();");
+    expect(edits.map((edit) => applied(text, [edit]))).toEqual([
+      "(a + b).g();\nf(c + d)\n",
+      "f(a + b)\n;(c + d).g();\n",
+    ]);
+  });
+
+  test("code in the place of a template's text is put in a substitution", () => {
+    const [edit] = pattern("$t:literal", { dialect: typescript }).edits("`a`", "b");
+    expect(edit!.text).toBe("${b}");
+  });
+
+  test("tokens that were built have no text to edit", () => {
+    expect(() => pattern("f()").edits(rust.quote`${lex("a")} + ${operand(lex("f()"))}`, "g()")).toThrow(TypeError);
+  });
+});
+
+test("all the faults of a rewrite come as one error, each at its match", () => {
+  const step = () => pattern("f()").replace("a(f() + 1);\nb(f() + 2);", "x, y");
+  expect(step).toThrow(/1:3: this cannot be replaced by a list, as an expression is needed here\n.*2:3/);
+});
