@@ -80,8 +80,11 @@ function sharedName({ moduleIds }, ending) {
 const SHARED_BY_TOOLS =
   /[\\/]plugin[\\/](?:compose-maps|faults|load-module|map-links|module-exports|project-macros)\.js$/;
 
-const toolChunk = {
-  manualChunks: (path) => (SHARED_BY_TOOLS.test(path) ? "plugin" : undefined),
+/** Each entry point that parses uses another part of this layer, which would make a small file of each part. */
+const PARSE_LAYER = /[\\/]dist[\\/]parse[\\/]/;
+
+const sharedChunks = {
+  manualChunks: (path) => (SHARED_BY_TOOLS.test(path) ? "plugin" : PARSE_LAYER.test(path) ? "parse" : undefined),
   onlyExplicitManualChunks: true,
 };
 
@@ -98,7 +101,7 @@ async function build() {
   const code = [fromMemory(outputs, ".js"), specialize(), slim()];
   const script = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false } };
   const programs = Object.fromEntries(PROGRAMS.map((name) => [name, join(DIST, `${name}.js`)]));
-  const commonJs = { ...script, format: "cjs", esModule: true, exports: "named", ...toolChunk };
+  const commonJs = { ...script, format: "cjs", esModule: true, exports: "named", ...sharedChunks };
   const { output } = await write({ ...inputs(".js"), ...programs }, [...code, defaultAsModule], commonJs, ".js");
   await write(inputs(".js", BUNDLED), code, { ...script, format: "es" }, ".mjs");
   await write(

@@ -130,10 +130,10 @@ test.each([
 });
 
 test("a rewrite is refused if it makes code that does not parse, but not for what did not before", () => {
-  const files = { "a.rs": "fn f(a: b::Box<u8>) {}", "b.rs": "fn f(a: Box<u8>) { let = ; }" };
+  const files = { "a.rs": "impl Box<u8> for B {}", "b.rs": "fn f(a: Box<u8>) { let = ; }" };
   withFiles(files, (search, folder) => {
     const { status, stderr } = search("Box<$t:ty>", "--replace", "&$t", "--write");
-    expect([status, stderr]).toEqual([2, expect.stringContaining("a: b::&u8")]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("cannot be replaced by `&u8`")]);
     expect(Object.keys(files).map((name) => readFileSync(join(folder, name), "utf8"))).toEqual([
       files["a.rs"],
       "fn f(a: &u8) { let = ; }",

@@ -28,7 +28,7 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     values: "css defineDialect graphql sql",
     types: "CommentSpec DefinedDialect DialectSpec NumberSpec RuleSpec StringSpec WordSpec",
   },
-  "tokentree/match": { values: "pattern", types: "Captures Match Pattern PatternOptions SearchOptions" },
+  "tokentree/match": { values: "pattern", types: "Captures Edit Match Pattern PatternOptions SearchOptions" },
   "tokentree/decode": {
     values: "d decode decoder syntax",
     types: "DecodeOptions Infer Schema SchemaLike Spanned StructOptions Syntax VariantOptions",

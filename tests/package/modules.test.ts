@@ -17,10 +17,10 @@ const FURTHER_LAYERS: Record<string, string[]> = {
   "tokentree/typescript": ["typescript"],
   "tokentree/parse": ["parse", "rust-syntax", "typescript", "typescript-syntax"],
   "tokentree/dialects": ["defined"],
-  "tokentree/match": ["parse", "match"],
+  "tokentree/match": ["parse", "rust-syntax", "splice", "match"],
   "tokentree/decode": ["parse", "rust-syntax", "decode"],
   "tokentree/consts": ["parse", "rust-syntax", "typescript", "consts"],
-  "tokentree/expand": ["parse", "rust-syntax", "typescript", "typescript-syntax", "expand"],
+  "tokentree/expand": ["parse", "rust-syntax", "typescript", "typescript-syntax", "splice", "expand"],
 };
 
 /** The layers that went into these built files, as their source maps tell. Any other file counts as a package. */

@@ -67,14 +67,14 @@ function quoted(code: TokenStream): string {
 
 const WIDEN = "make the pattern take in more of the code around it, or change this place by hand";
 
-function misfitFault(misfit: Misfit, { change, code }: FittedChange): TokenError {
+function misfitFault(misfit: Misfit, { change }: FittedChange): TokenError {
+  const { tokens, code, place, isOwn, site = spanOf(change) } = misfit;
   const { what, why, help } = wordsFor(misfit);
-  const span = misfit.site ?? spanOf(change);
-  const isOutermost = span.start === spanOf(change).start && span.end === spanOf(change).end;
-  if (!misfit.isOwn) return misplaced(`the replacement has a capture that is ${what}, but ${why}`, span, undefined);
-  const isVague = isOutermost && misfit.place.role !== undefined && misfit.code.as(misfit.place.role);
-  if (isVague) return misplaced(`this cannot be replaced by ${quoted(code)}, as that cannot stand here`, span, WIDEN);
-  return misplaced(`this cannot be replaced by ${what}, as ${why}`, span, help);
+  if (!isOwn)
+    return misplaced(`the replacement for this has ${quoted(tokens)} where that cannot stand`, site, undefined);
+  if (place.role !== undefined && code.as(place.role))
+    return misplaced(`this cannot be replaced by ${quoted(tokens)}, as that cannot stand here`, site, WIDEN);
+  return misplaced(`this cannot be replaced by ${what}, as ${why}`, site, help);
 }
 
 function damageFault(damage: Damage, { change, code }: FittedChange): TokenError {

@@ -42,6 +42,7 @@ export interface SettleOptions extends FitOptions {
 
 /** Code that cannot stand in its place in any spelling. It is written there all the same. */
 export interface Misfit {
+  readonly tokens: TokenStream;
   readonly code: Code;
   readonly place: Place;
   /** The site of the operand, or of the nearest one around it that has a site. */
@@ -187,10 +188,10 @@ class FittedLevel {
       return { index, code, staysOne, continuesChain: traits.continuesChain === true };
     });
     fit(grammar, this.level.row, setting, fillings, options).forEach((found, at) => {
-      const [filling, { site }, place] = [fillings[at]!, operands[at]!.traits, found.misfit];
-      const isOwn = operands[at]!.traits.kind !== "one";
+      const [filling, { contents, traits }, place] = [fillings[at]!, operands[at]!, found.misfit];
+      const culprit = { tokens: contents.stream, code: filling.code, site: traits.site, isOwn: traits.kind !== "one" };
       this.spelled.push({ ...filling, ...found });
-      this.write(operands[at]!, found.spelling, place && { code: filling.code, place, site, isOwn });
+      this.write(operands[at]!, found.spelling, place && { ...culprit, place });
     });
   }
 
