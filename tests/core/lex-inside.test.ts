@@ -284,3 +284,15 @@ describe("span.slice", () => {
     ]);
   });
 });
+
+describe("raw", () => {
+  test.each<[string, Dialect, string, string[]]>([
+    ["css`a\\:b \\31 0`", typescript, "a\\:b \\31 0", ["a\\:b", "\\31 0"]],
+    ["`a\r\n${b}\rc`", typescript, "a\n${b}\nc", ["a", "${b}", "c"]],
+    [String.raw`"a\tb c"`, rust, String.raw`a\tb c`, [String.raw`a\tb`, "c"]],
+    [String.raw`r#"a\:b"#`, rust, String.raw`a\:b`, [String.raw`a\:b`]],
+  ])("reads %j as it is written", (text, host, value, spans) => {
+    const stream = css.lexInside(hostToken(text, host), { raw: true });
+    expect([String(stream), written(stream)]).toEqual([value, spans]);
+  });
+});

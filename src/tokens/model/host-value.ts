@@ -1,4 +1,4 @@
-import { type Locator, STAND_IN, type StringBody } from "../../lexer";
+import { type Locator, STAND_IN, type StringBody, stringBody } from "../../lexer";
 import { countBelow, Span } from "../../source";
 import type { Group } from "./group";
 import type { LiteralOf } from "./literal";
@@ -19,22 +19,27 @@ interface ValueRun {
 /** A run without its `locate`. */
 type ValueReading = readonly [length: number, from: number, to: number];
 
-/**
- * Maps the value to the text by decoding the escapes. Gives `undefined` if that does not yield the value, as when a
- * string is also dedented.
- */
-function readingsByEscapes(
-  { text, value }: TextLiteral,
-  { start, end, escapes }: StringBody,
-): ValueReading[] | undefined {
+/** What a literal says, and how that maps to its text. */
+interface LiteralReading {
+  readonly value: string;
+  readonly readings: readonly ValueReading[];
+}
+
+/** Reads a literal's text by decoding these escapes. */
+function readByEscapes(text: string, { start, end, escapes }: StringBody): LiteralReading {
   const readings: ValueReading[] = [];
-  let [position, made] = [start, ""];
+  let [position, value] = [start, ""];
   for (const escape of [...escapes, { start: end, end, value: "" }]) {
     readings.push([escape.start - position, position, escape.start], [escape.value.length, escape.start, escape.end]);
-    made += text.slice(position, escape.start) + escape.value;
+    value += text.slice(position, escape.start) + escape.value;
     position = escape.end;
   }
-  return made === value ? readings : undefined;
+  return { value, readings };
+}
+
+/** The body of a literal in which a backslash is no escape. As in `String.raw`, a line still ends with a line feed. */
+function rawBody(text: string, { start, end }: StringBody): StringBody {
+  return stringBody(text, start, end, /\r\n?/g, (_, mark) => ({ end: mark.index + mark[0].length, value: "\n" }));
 }
 
 /** Finds the lines of the value in the text, one after the other. Gives `undefined` if one is not there. */
@@ -52,16 +57,17 @@ function readingsByLines({ text, value }: TextLiteral, start: number): ValueRead
 }
 
 /** A dialect's own function can give a string any value. What cannot be traced gets the span of the whole string. */
-function readingsOf(literal: TextLiteral): readonly ValueReading[] {
+function readLiteral(literal: TextLiteral, isRaw: boolean): LiteralReading {
   const { text, value, lexicon, formCode } = literal;
   const body = lexicon.bodyOf(formCode, text);
+  const decoded = body && readByEscapes(text, isRaw ? rawBody(text, body) : body);
+  // The escapes alone do not give the value of a string that is also dedented.
+  if (decoded && (isRaw || decoded.value === value)) return decoded;
   // The value is looked for in the middle first, since it can also occur in the delimiters, as the `a` of `$a$a$a$`
   // does.
   const middle = (text.length - value.length) >> 1;
   const start = body?.start ?? (text.startsWith(value, middle) ? middle : 0);
-  return (
-    (body && readingsByEscapes(literal, body)) ?? readingsByLines(literal, start) ?? [[value.length, 0, text.length]]
-  );
+  return { value, readings: readingsByLines(literal, start) ?? [[value.length, 0, text.length]] };
 }
 
 /**
@@ -86,11 +92,12 @@ export class HostValue {
   /** Where the value ends. */
   private end: Span;
 
-  constructor(host: TextLiteral | Group) {
+  /** With `isRaw`, the value is the text as it is written. */
+  constructor(host: TextLiteral | Group, isRaw = false) {
     this.end = host.type === "Group" ? host.spanClose.slice(0, 0) : host.span;
     for (const part of host.type === "Group" ? host.stream.tokens : [host]) {
       if (part.type === "Group") this.addSubstitution(part, host.span);
-      else this.addText(part as TextLiteral, host.span);
+      else this.addText(part as TextLiteral, host.span, isRaw);
     }
     const last = this.runs.at(-1);
     if (host.type === "Literal") this.end = last!.locate(last!.to, last!.to);
@@ -115,15 +122,16 @@ export class HostValue {
     return length === to - from ? locate(offset, offset + 1) : locate(from, to);
   }
 
-  private addText(literal: TextLiteral, fallback: Span): void {
+  private addText(literal: TextLiteral, fallback: Span, isRaw: boolean): void {
+    const { value, readings } = readLiteral(literal, isRaw);
     const locate = locatorIn(literal, fallback);
     let position = this.text.length;
-    for (const [length, from, to] of readingsOf(literal)) {
+    for (const [length, from, to] of readings) {
       this.starts.push(position);
       this.runs.push({ length, from, to, locate });
       position += length;
     }
-    this.text += literal.value;
+    this.text += value;
   }
 
   private addSubstitution(group: Group, fallback: Span): void {

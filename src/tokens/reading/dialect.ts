@@ -6,7 +6,7 @@ import { lexedStream, type TokenStream } from "../model/stream";
 import type { TokenTree } from "../model/tree";
 import type { Quotable } from "../quoting/join";
 import { Quoter } from "../quoting/quoter";
-import { lexInside } from "./lex-inside";
+import { type InsideOptions, lexInside } from "./lex-inside";
 
 /** A template tag that gives tokens. */
 export type QuoteTag = (template: TemplateStringsArray, ...values: readonly Quotable[]) => TokenStream;
@@ -31,7 +31,10 @@ export interface Dialect<Options extends LexOptions = LexOptions> {
    * Lexes the value of a host's string or template literal. Spans point into the host's text, and each `${…}` becomes
    * a `Substitution` group that keeps the host's tokens. Any other token is a `TokenError`.
    */
-  readonly lexInside: (token: TokenTree, options?: Omit<Options, "name" | "start" | "end">) => TokenStream;
+  readonly lexInside: (
+    token: TokenTree,
+    options?: Omit<Options, "name" | "start" | "end"> & InsideOptions,
+  ) => TokenStream;
   /** Turns a template into tokens. A string in a hole becomes a string literal, never code. */
   readonly quote: QuoteTag;
   /** `quote`, with `span` for the template's own tokens. Spliced tokens keep theirs. */

@@ -10,6 +10,12 @@ import { Token } from "../model/token";
 import { TokenError } from "../model/token-error";
 import type { TokenTree } from "../model/tree";
 
+/** How the text of a host's string or template is read. */
+export interface InsideOptions {
+  /** Takes the text as it is written, as `String.raw` does, so that a backslash is the DSL's own. */
+  readonly raw?: boolean | undefined;
+}
+
 /** The error for a `${…}` that a DSL would read as a part of one of its own tokens or comments. */
 export function misplacedSubstitution(substitution: Group): TokenError {
   return new TokenError("`${…}` cannot stand inside a string or a comment", substitution, {
@@ -18,11 +24,11 @@ export function misplacedSubstitution(substitution: Group): TokenError {
   });
 }
 
-/** The string or template that a token is, or that it holds in invisible groups. */
-function hostOf(token: TokenTree): TextLiteral | Group {
+/** The string or template that a token is, or that it holds in invisible groups. `caller` is named in errors. */
+export function hostOf(token: TokenTree, caller: string): TextLiteral | Group {
   if (!(token instanceof Token)) {
     refuseSecondCopy(token);
-    throw new TypeError("`lexInside` takes the token of a string or a template literal; `lex` reads text");
+    throw new TypeError(`\`${caller}\` takes the token of a string or a template literal; \`lex\` reads text`);
   }
   let host = token;
   while (host.type === "Group" && host.delimiter === "None" && host.stream.length === 1) host = host.stream.tokens[0]!;
@@ -56,8 +62,8 @@ function tapeInside(lexicon: Lexicon, value: HostValue, options: LexOptions | un
 }
 
 /** Lexes the value of a host's string or template, with spans in the host's text. */
-export function lexInside(lexicon: Lexicon, token: TokenTree, options: LexOptions | undefined): TokenStream {
-  const value = new HostValue(hostOf(token));
+export function lexInside(lexicon: Lexicon, token: TokenTree, options?: LexOptions & InsideOptions): TokenStream {
+  const value = new HostValue(hostOf(token, "lexInside"), options?.raw);
   const tape = tapeInside(lexicon, value, options);
   const stream = lexedStream(tape, Entry.Root);
   if (value.substitutions.size === 0) return stream;
