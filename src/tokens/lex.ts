@@ -10,7 +10,7 @@ import {
   type Tape,
 } from "../lexer";
 import { PLACEHOLDER } from "../quote";
-import { Source, Span } from "../source";
+import { type Diagnostic, Source, Span } from "../source";
 import type { Literal } from "./model/literal";
 import { lexedStream, type TokenStream } from "./model/stream";
 import { TokenError } from "./model/token-error";
@@ -64,8 +64,9 @@ export function lexSpelled(lexicon: Lexicon, text: string, span: Span): TokenStr
 
 /** The literal that the text consists of, or `undefined` if the text is anything else. */
 export function soleLiteral(lexicon: Lexicon, text: string): Literal | undefined {
-  const [token] = lexedStream(tapeOf(lexicon, text, UNLIMITED, { diagnostics: [] }), Entry.Root).tokens;
-  return token?.type === "Literal" && token.text === text ? token : undefined;
+  const diagnostics: Diagnostic[] = [];
+  const [token] = lexedStream(tapeOf(lexicon, text, UNLIMITED, { diagnostics }), Entry.Root).tokens;
+  return diagnostics.length === 0 && token?.type === "Literal" && token.text === text ? token : undefined;
 }
 
 /** A documentation comment that is safe for any text. */

@@ -131,7 +131,7 @@ describe("lexTolerant", () => {
       ...["unexpected-character", "unknown-escape", "missing-digits", "mismatched-delimiter"],
       ...["unexpected-closing-delimiter", "unclosed-delimiter"],
     ]);
-    expect(outline(stream)).toBe("f Parenthesis⟨a Bracket⟨b ,⟩⟩ Brace⟨c⟩");
+    expect(outline(stream)).toBe('f Parenthesis⟨a Str«"\\q // no"» Bracket⟨b ,⟩⟩ Brace⟨c⟩');
     expect([...stream.walk()].flatMap((token) => token.comments)).toEqual([]);
     expect((stream.tokens[2] as Group).spanClose.text).toBe("");
     expect([String(stream), String(retouched(stream))]).toEqual([text, text]);

@@ -24,7 +24,10 @@ export function characterFault(text: string, start: number, form: Form | undefin
   return undefined;
 }
 
-/** Reports every fault between the quotes of a string, or without a `form` in a doc comment. True if there is none. */
+/**
+ * Reports every fault between the quotes of a string, or without a `form` in a doc comment. Says whether the text can
+ * still be a token, as it can if only escapes are wrong.
+ */
 export function checkContents(
   recorder: Recorder,
   from: number,
@@ -36,21 +39,18 @@ export function checkContents(
   let isValid = true;
   for (let at = from; at < to;) {
     const code = text.charCodeAt(at);
-    let fault: Fault | undefined;
     if (code === Char.Backslash && !isRaw) {
       const escape = readEscape(text, at, form!);
-      if ("code" in escape) fault = escape;
-      else if (escape.value === 0 && form === Form.CStr) fault = nulInCString(at, escape.end);
+      if ("code" in escape) recorder.report(escape);
+      else if (escape.value === 0 && form === Form.CStr) recorder.report(nulInCString(at, escape.end));
       at = escape.end;
     } else if (code > Char.Return && code < Char.NonAscii) {
       at++;
     } else {
-      fault = characterFault(text, at, form);
+      const fault = characterFault(text, at, form);
+      if (fault) recorder.report(fault);
+      isValid &&= !fault;
       at += characterAt(text, at).length;
-    }
-    if (fault) {
-      recorder.report(fault);
-      isValid = false;
     }
   }
   return isValid;

@@ -1,7 +1,7 @@
 import { Form, type LiteralMeaning, type StringBody, stringBody, TextBuilder } from "../../lexer";
-import { type Escape, readEscape } from "./escapes";
+import { readEscape } from "./escapes";
 
-// The scanner has checked every literal that gets here.
+// The scanner has checked every literal that gets here. Tolerant lexing lets a bad escape through, which stays as written.
 
 const INTEGER = /^(?:0x[\da-fA-F_]+|0[bo][\d_]+|[\d_]+)/;
 const FLOAT = /^[\d_]+(?:\.[\d_]*)?(?:[eE][+-]?_*\d[\d_]*)?/;
@@ -18,9 +18,10 @@ function readContents(
     const backslash = isRaw ? -1 : body.indexOf("\\", at);
     if (backslash !== at) onText(body.slice(at, backslash < 0 ? undefined : backslash).replaceAll("\r\n", "\n"));
     if (backslash < 0) return;
-    const { value, isByte, end } = readEscape(body, backslash, form) as Escape;
-    if (value !== undefined) onEscape(value, isByte);
-    at = end;
+    const escape = readEscape(body, backslash, form);
+    if ("code" in escape) onText(body.slice(backslash, escape.end));
+    else if (escape.value !== undefined) onEscape(escape.value, escape.isByte);
+    at = escape.end;
   }
 }
 
@@ -78,7 +79,8 @@ export function bodyOf(form: Form, text: string): StringBody {
   const { open, close, hashes } = quotesOf(form, text);
   return stringBody(text, open + 1, close, hashes === undefined ? /\\|\r\n/g : /\r\n/g, (body, { 0: mark, index }) => {
     if (mark !== "\\") return { end: index + mark.length, value: "\n" };
-    const { end, value } = readEscape(body, index, form) as Escape;
-    return { end, value: value === undefined ? "" : String.fromCodePoint(value) };
+    const escape = readEscape(body, index, form);
+    if ("code" in escape) return undefined;
+    return { end: escape.end, value: escape.value === undefined ? "" : String.fromCodePoint(escape.value) };
   });
 }

@@ -4,7 +4,7 @@ import { LEGACY_OCTAL } from "./numbers";
 
 const withLineFeeds = (text: string): string => (text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text);
 
-/** An escape that only a tagged template can have stays as it is written. */
+/** A bad escape, which a tagged template or tolerant lexing lets through, stays as it is written. */
 function escapeAt(body: string, backslash: number, isTemplate: boolean): EscapeRead {
   const escape = readEscape(body, backslash, isTemplate);
   return "value" in escape ? escape : { end: escape.end, value: body.slice(backslash, escape.end) };

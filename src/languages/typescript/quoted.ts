@@ -12,12 +12,10 @@ const REGEX_FLAGS = /^(?!.*(.).*\1)(?!.*[uv].*[uv])[dgimsuvy]*$/;
 export function scanString(recorder: Recorder, bytes: Uint8Array, start: number): number {
   const { text } = recorder;
   const quote = bytes[start];
-  let isValid = true;
   for (let at = start + 1; ;) {
     while (STOPS_STRING[bytes[at]!] === 0) at++;
     const byte = bytes[at];
     if (byte === quote) {
-      if (!isValid) return recorder.leaveUnread(start, at + 1);
       recorder.tokens.add(Tag.Literal, Form.Str, start, at + 1);
       return at + 1;
     }
@@ -26,10 +24,7 @@ export function scanString(recorder: Recorder, bytes: Uint8Array, start: number)
       return recorder.reject({ code: "unterminated-string", message: "unterminated string", start, end: at, help });
     }
     const escape = byte === Char.Backslash ? readEscape(text, at, false) : undefined;
-    if (escape && "code" in escape) {
-      recorder.report(escape);
-      isValid = false;
-    }
+    if (escape && "code" in escape) recorder.report(escape);
     at = escape?.end ?? at + 1;
   }
 }
