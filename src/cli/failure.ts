@@ -11,6 +11,9 @@ export const enum Status {
   WrongUsage = 2,
 }
 
+/** The signals before which the command tidies up. */
+export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 /** An error that ends the command, with its exit status and the finished text for standard error. */
 export class Failure extends Error {
   constructor(
@@ -53,6 +56,9 @@ export function failureOf(error: unknown): Failure {
 
 /** The error for a file that the system would not let the command read or write. */
 export function fileError(action: string, path: string, error: unknown): UsageError {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  return new UsageError(`cannot ${action} ${path}: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`);
+  const { code, errno, message } = error as NodeJS.ErrnoException;
+  // Node puts U+FFFD for the bytes of a name that it cannot decode, and then finds no file of that name.
+  const isMisread = code === "ENOENT" && path.includes("\ufffd");
+  const cause = isMisread ? "its name is not UTF-8; rename it" : (getSystemErrorMap().get(errno ?? 0)?.[1] ?? message);
+  return new UsageError(`cannot ${action} ${path}: ${cause}`);
 }

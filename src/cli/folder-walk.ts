@@ -7,7 +7,7 @@ import type { UsageError } from "./usage";
 export interface FolderFilter {
   admits(entry: Dirent, path: string): boolean;
   /** The filter for the entries of a folder, if a folder can have rules of its own. */
-  inside?(folder: string): FolderFilter;
+  inside?(folder: string, entries: readonly Dirent[]): FolderFilter;
 }
 
 /**
@@ -22,10 +22,11 @@ export function* filesIn(top: string, topFilter: FolderFilter): Generator<string
       continue;
     }
     try {
-      const filter = next.filter.inside?.(next.path) ?? next.filter;
+      const entries = readdirSync(next.path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? 1 : -1));
+      const filter = next.filter.inside?.(next.path, entries) ?? next.filter;
       // This is what `join` would put before each name. Calling it for every file would cost as much as listing them.
       const prefix = join(next.path, "_").slice(0, -1);
-      for (const entry of readdirSync(next.path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? 1 : -1))) {
+      for (const entry of entries) {
         const path = prefix + entry.name;
         if (filter.admits(entry, path)) pending.push({ path, isFolder: entry.isDirectory(), filter });
       }

@@ -1,7 +1,7 @@
 import { fork } from "node:child_process";
 import { join } from "node:path";
 import type { ExpandOptions, Macros, SourceMap } from "../expand";
-import { Failure, macroFailure, type Status } from "./failure";
+import { ENDING_SIGNALS, Failure, macroFailure, type Status } from "./failure";
 import { Descriptor } from "./standard-streams";
 
 /** What the macro process is asked to do. */
@@ -32,8 +32,6 @@ export interface Expanded {
 export interface Reply {
   readonly tokentree: Expanded | { readonly status: Status; readonly text: string };
 }
-
-const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /**
  * Runs a job in a process of its own, whose standard output is this one's standard error. Nothing less keeps a macro
