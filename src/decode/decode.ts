@@ -4,14 +4,17 @@ import { type Dialect, refuseSecondCopy, TokenStream } from "../tokens";
 import { toSchema } from "./data/standard";
 import { toError } from "./reading/faults";
 import { expectEnd } from "./reading/lists";
-import { Reader, type DecodeRun } from "./reading/reader";
+import { type DecodeRun, Reader } from "./reading/reader";
 import { type Infer, Omission, REQUIRED, Room, type Schema, type SchemaLike, whenOmitted } from "./reading/schema";
+import { separatorsOf } from "./reading/separators";
 import { rulesOf, type Syntax } from "./reading/syntax";
 
 /** Options of `decode` and `decoder`. */
 export interface DecodeOptions {
   /** The forms that the input may use. The default is `syntax.anythingGoes`. */
   readonly syntax?: Syntax | undefined;
+  /** What parts entries and items, besides a comma: a mark such as `";"`, or `"\n"` for a line break. */
+  readonly separators?: readonly string[] | undefined;
   /** Where faults point when the input is empty, such as the macro's invocation. */
   readonly span?: Span | undefined;
   /** How `decode` lexes an input that is text. The default is Rust. */
@@ -64,7 +67,7 @@ export function decoder<S extends SchemaLike>(schema: S, options?: DecodeOptions
   const root = toSchema(schema);
   const settings = startRun(options);
   return (input) => {
-    const run: DecodeRun = { ...settings, faults: [] };
+    const run: DecodeRun = { ...settings, isPartial: true, faults: [] };
     const reader = new Reader(run, input.level, input.index, undefined, 0);
     const value = readRoot(reader, root);
     if (run.faults.length > 0) throw toError(run.faults);
@@ -75,7 +78,14 @@ export function decoder<S extends SchemaLike>(schema: S, options?: DecodeOptions
 
 function startRun(options: DecodeOptions | undefined): DecodeRun {
   const emptySpan = options?.span === undefined ? undefined : checkSpan(options.span);
-  return { rules: rulesOf(options?.syntax), emptySpan, faults: [], trials: 0 };
+  return {
+    rules: rulesOf(options?.syntax),
+    separators: separatorsOf(options?.separators),
+    isPartial: false,
+    emptySpan,
+    faults: [],
+    trials: 0,
+  };
 }
 
 function readRoot(reader: Reader, schema: Schema<unknown>): unknown {

@@ -119,6 +119,8 @@ export interface DataNotation {
   readonly hasCharacters: boolean;
   /** The suffix of an integer that only says that it is big. */
   readonly bigintSuffix: string | undefined;
+  /** Whether `None` is the language's own word for no value, and so outranks a variant of that name. */
+  readonly hasOptions: boolean;
   /** The word besides `null` that says that there is no value. */
   readonly undefinedWord: string | undefined;
   /** Whether `Infinity` and `NaN` are numbers. */

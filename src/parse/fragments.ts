@@ -33,10 +33,13 @@ export const typeTokens = fragment("type");
 export const expressionTokens = fragment("expression");
 
 /**
- * Takes a type or an expression, whichever is followed by a comma or the end. If neither is, takes nothing
- * and gives `undefined`. It never throws.
+ * Takes a type or an expression, whichever is followed by the end or by a separator, which is a comma by default. If
+ * neither is, takes nothing and gives `undefined`. It never throws.
  */
-export function typeOrExpression(input: ParseStream): TokenStream | undefined {
+export function typeOrExpression(
+  input: ParseStream,
+  separatesAt = (index: number): boolean => input.level.startsWith(index, ","),
+): TokenStream | undefined {
   const { level, index } = input;
   const { grammar } = level.stream.lexicon;
   if (!grammar || level.isOverread) return undefined;
@@ -46,7 +49,7 @@ export function typeOrExpression(input: ParseStream): TokenStream | undefined {
     const reader = new RowReader(level.row, index);
     const isValid = skip(reader);
     end = reader.index;
-    if (isValid && (end === level.tokens.length || level.startsWith(end, ","))) return input.take(end - index);
+    if (isValid && (end === level.tokens.length || separatesAt(end))) return input.take(end - index);
   }
   level.readInVain += end - index;
   return undefined;

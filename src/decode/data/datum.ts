@@ -2,7 +2,7 @@ import { descend } from "../../parse";
 import type { Ident, Literal } from "../../tokens";
 import { type Collector, type KeyedEntry, readEntries } from "../reading/entries";
 import { keyEnd, pathEnd, qualifierOf, separatorAt, startsEntry } from "../reading/extent";
-import { mismatch, reportDuplicate } from "../reading/faults";
+import { mismatch, placeOf, reportDuplicate } from "../reading/faults";
 import { readAll, separate } from "../reading/lists";
 import type { Reader, Site } from "../reading/reader";
 import { Omission, REQUIRED, Room, Schema } from "../reading/schema";
@@ -10,8 +10,10 @@ import { Allow } from "../reading/syntax";
 import { KeySet } from "../schemas/key-set";
 import { FLOATS, isNonFiniteAt, readAnyNumber } from "../schemas/numbers";
 import { setOwn } from "../schemas/plain";
-import { isNullAt, quotedText } from "../schemas/scalars";
+import { isNullAt, quotedText, StringSchema } from "../schemas/scalars";
 import { type Shape, shapesOf } from "./shapes";
+
+const STRING = new StringSchema();
 
 /** A value that was read without a schema, with the place of each of its parts. */
 export class Datum {
@@ -41,10 +43,15 @@ export class Datum {
 /** Reads whatever is there, as a `Datum`. */
 export class DatumSchema extends Schema<Datum> {
   readonly #choose: (contents: Reader, shapes: readonly Shape[]) => Shape;
+  readonly #texts: ReadonlySet<string> | undefined;
 
-  /** `choose` decides between the shapes that undelimited contents could have. */
-  constructor(choose: (contents: Reader, shapes: readonly Shape[]) => Shape) {
+  /**
+   * `choose` decides between the shapes that undelimited contents could have. `texts` are the places, by `placeOf`, at
+   * which a string is wanted.
+   */
+  constructor(choose: (contents: Reader, shapes: readonly Shape[]) => Shape, texts?: ReadonlySet<string>) {
     super();
+    this.#texts = texts;
     this.#choose = choose;
   }
 
@@ -126,6 +133,9 @@ export class DatumSchema extends Schema<Datum> {
 
   #readClosed(reader: Reader): Datum {
     const start = reader.index;
+    if (this.#texts?.has(placeOf(reader.site(start, start)))) {
+      return new Datum(STRING.read(reader), reader.site(start, reader.index));
+    }
     const token = reader.at(start);
     if (token?.type === "Group") {
       if (token.delimiter === "Brace") return this.#readObject(reader.enter());
@@ -148,8 +158,8 @@ export class DatumSchema extends Schema<Datum> {
     const start = reader.index;
     const word = end === start + 1 ? reader.wordAt(start) : "";
     const site = reader.site(start, (reader.index = end));
-    const isCall = reader.isGroup(end, "Parenthesis");
-    if (!isCall && !reader.isGroup(end, "Brace")) {
+    const isCall = reader.continuesWith(end, "Parenthesis");
+    if (!isCall && !reader.continuesWith(end, "Brace")) {
       if (word === "true" || word === "false") return new Datum(word === "true", site);
       if (word === "None" || word === "null") return new Datum(null, site);
       return new Datum(word !== "" && isNullAt(reader, start) ? undefined : nameOf(site), site);

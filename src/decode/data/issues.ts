@@ -1,4 +1,6 @@
+import { closest } from "../../parse";
 import { compareProgress, type Complaint, quoted, Reach, type Wording } from "../reading/faults";
+import type { Site } from "../reading/reader";
 import { quotedText } from "../schemas/scalars";
 import type { Datum } from "./datum";
 
@@ -34,6 +36,10 @@ export interface Finding {
   readonly issue: Issue;
   readonly datum: Datum;
   readonly lacks: string | undefined;
+  /** The list or object that holds the datum. */
+  readonly holder?: Datum | undefined;
+  /** A key that keeps the datum from being an object. */
+  readonly oddKey?: Site | undefined;
 }
 
 const indexes = new WeakMap<Datum, Map<unknown, Datum>>();
@@ -47,16 +53,17 @@ function partOf(datum: Datum, key: unknown): Datum | undefined {
 /** Finds the tokens that a schema library's issue is about. */
 export function locate(root: Datum, issue: Issue): Finding {
   let datum = root;
+  let holder: Datum | undefined;
   for (const segment of issue.path ?? []) {
     const written: unknown =
       typeof segment === "object" && segment !== null && "key" in segment ? segment.key : segment;
     const key = typeof written === "number" ? String(written) : written;
     const part = partOf(datum, key);
     if (part === undefined) return { issue, datum, lacks: datum.parts && typeof key === "string" ? key : undefined };
-    datum = part;
+    [holder, datum] = [datum, part];
   }
   if (issue.code === "invalid_element") datum = partOf(datum, issue.key) ?? datum;
-  return { issue, datum, lacks: undefined };
+  return { issue, datum, lacks: undefined, holder };
 }
 
 /** Whether the issue may only follow from a fault that the tokens already have. */
@@ -67,15 +74,36 @@ function isKnockOn({ issue, datum, lacks }: Finding): boolean {
   return tokens.some((token) => (token.type === "Ident" ? token.name : quotedText(token)) === lacks);
 }
 
-/** In the order of the input. */
-export function faultsOf(findings: readonly Finding[]): Complaint[] {
+/** The object whose keys a finding refuses, and those keys. */
+function refusedKeys({ issue, datum, lacks, holder }: Finding): [Datum | undefined, unknown[]] {
+  if (issue.code === "unrecognized_keys" && Array.isArray(issue.keys)) return [datum, issue.keys];
+  return lacks === undefined && isAboutKey(issue) ? [holder, [datum.key]] : [undefined, []];
+}
+
+/**
+ * The faults, in the order of the input. A field that was misspelt is suggested, and is not also reported as missing.
+ * `fieldsOf` gives the fields that the schema is known to have for an object.
+ */
+export function faultsOf(findings: readonly Finding[], fieldsOf: (object: Datum) => string[]): Complaint[] {
+  const missing = new Map<Datum, Set<string>>();
+  for (const { datum, lacks } of findings) {
+    if (lacks !== undefined) missing.set(datum, (missing.get(datum) ?? new Set<string>()).add(lacks));
+  }
+  const meant = findings.map((finding) => {
+    const [object, keys] = refusedKeys(finding);
+    if (!object) return [];
+    const absent = [...(missing.get(object) ?? []), ...fieldsOf(object)].filter((field) => !partOf(object, field));
+    const fields = new Set(keys.flatMap((key) => closest(String(key), absent) ?? []));
+    for (const field of fields) missing.get(object)?.delete(field);
+    return [...fields];
+  });
+  const isMisspelt = ({ datum, lacks }: Finding): boolean => lacks !== undefined && !missing.get(datum)!.has(lacks);
   return findings
-    .filter((finding) => !isKnockOn(finding))
-    .map(faultOf)
+    .flatMap((finding, index) => (isKnockOn(finding) || isMisspelt(finding) ? [] : faultOf(finding, meant[index]!)))
     .sort(compareProgress);
 }
 
-function faultOf({ issue, datum, lacks }: Finding): Complaint {
+function faultOf({ issue, datum, lacks, oddKey }: Finding, meant: readonly string[]): Complaint {
   const message = String(issue.message);
   if (lacks !== undefined) {
     const what = Array.isArray(datum.value) && /^\d+$/.test(lacks) ? `item ${lacks}` : `field ${quoted(lacks)}`;
@@ -91,8 +119,10 @@ function faultOf({ issue, datum, lacks }: Finding): Complaint {
   const word = (): Wording => ({
     code: "invalid-value",
     message,
-    help: reason && String(reason.message),
-    labels: others.map(({ span }) => ({ span, message: "also unknown" })),
+    help: meant.length > 0 ? `did you mean ${meant.map(quoted).join(" and ")}?` : reason && String(reason.message),
+    labels: oddKey
+      ? [{ span: oddKey.span, message: "this key is no name" }]
+      : others.map(({ span }) => ({ span, message: "also unknown" })),
   });
   return { site, reach: Reach.At, expected: undefined, word };
 }

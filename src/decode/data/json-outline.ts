@@ -20,7 +20,7 @@ interface JsonSchema {
   readonly enum?: readonly unknown[];
 }
 
-/** What a library adds to `~standard` if it follows Standard JSON Schema, as Zod and ArkType do. */
+/** What a library adds to `~standard` if it follows Standard JSON Schema, as ArkType does. */
 export interface DescribesItself {
   readonly jsonSchema?: { readonly input: (options: object) => JsonSchema };
 }
@@ -34,12 +34,26 @@ const OPTIONS = {
   libraryOptions: { unrepresentable: "any", fallback: ({ base }: { base: unknown }): unknown => base },
 };
 
+/** A reference is a JSON Pointer, in which `/` and `~` are escaped. */
+function definitionName(reference: string): string {
+  return reference.replace("#/$defs/", "").replaceAll("~1", "/").replaceAll("~0", "~");
+}
+
+/** JSON Schema drops the flags of a pattern, and some patterns are valid only with one flag or only without it. */
+function patternOf(text: string, [flags, ...others]: string[] = ["u", "", "v"]): RegExp | undefined {
+  try {
+    return flags === undefined ? undefined : new RegExp(text, flags);
+  } catch {
+    return patternOf(text, others);
+  }
+}
+
 function outlineOfDocument(root: JsonSchema): Outline {
   const outline = remembering((node: JsonSchema): Outline => {
     const { $ref, properties = {}, patternProperties = {}, additionalProperties, allOf } = node;
     const choices = node.anyOf ?? node.oneOf;
     if ($ref !== undefined) {
-      const target = $ref === "#" ? root : ownEntry(root.$defs, $ref.replace("#/$defs/", ""));
+      const target = $ref === "#" ? root : ownEntry(root.$defs, definitionName($ref));
       return { kind: "all", members: () => [outline(target)] };
     }
     if (choices) return { kind: "union", members: () => choices.map(outline), isOrdered: false };
@@ -51,13 +65,14 @@ function outlineOfDocument(root: JsonSchema): Outline {
       const patterns = Object.entries(patternProperties);
       // An object without any fields is ArkType's `object`, which accepts anything that is not primitive.
       if (Object.keys(properties).length + patterns.length === 0 && additionalProperties === undefined) return ANYTHING;
-      const matching = (key: string): JsonSchema | undefined => patterns.find(([text]) => RegExp(text).test(key))?.[1];
+      const matching = (key: string): JsonSchema | undefined =>
+        patterns.find(([text]) => patternOf(text)?.test(key))?.[1];
       const part = (key: string): Outline =>
         outline(ownEntry(properties, key) ?? matching(key) ?? additionalProperties);
-      return { kind: "object", required: node.required ?? [], part };
+      return { kind: "object", fields: Object.keys(properties), required: node.required ?? [], part };
     }
-    if (typeof node.type !== "string" && !node.enum) return ANYTHING;
-    return { kind: "scalar", values: "const" in node ? [node.const] : node.enum };
+    if (typeof node.type !== "string" && !node.enum && !("const" in node)) return ANYTHING;
+    return { kind: "scalar", type: node.type, values: "const" in node ? [node.const] : node.enum };
   });
   return outline(root);
 }

@@ -23,6 +23,10 @@ const REFUSED: Verdict = { mayFit: false, mistakes: [] };
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
 
+function mayBeScalar(value: unknown, { coerces, values }: Outline & { kind: "scalar" }): boolean {
+  return coerces === true || (!isObject(value) && values?.includes(value) !== false);
+}
+
 function together(verdicts: readonly Verdict[]): Verdict {
   return { mayFit: verdicts.every(({ mayFit }) => mayFit), mistakes: verdicts.flatMap(({ mistakes }) => mistakes) };
 }
@@ -35,14 +39,15 @@ export function holdsLookalike({ value, parts }: Datum, withLists: boolean): boo
   return parts?.some((part) => holdsLookalike(part, withLists)) ?? false;
 }
 
-class Comparison {
+/** Holds values against outlines. */
+export class Comparison {
   /**
    * Remembers each union's verdicts. Members often share their parts, so nested unions would otherwise take exponential
    * time.
    */
   private readonly unions = new Map<Outline, Map<Datum, Verdict>>();
 
-  verdict(datum: Datum, outline: Outline, output: unknown): Verdict {
+  verdict(datum: Datum, outline: Outline, output?: unknown): Verdict {
     const { value } = datum;
     // `None` may be allowed by a wrapper that the outline leaves out.
     if (value === null || value === undefined) return FITS;
@@ -50,7 +55,7 @@ class Comparison {
       case "anything":
         return FITS;
       case "scalar":
-        return isObject(value) || outline.values?.includes(value) === false ? REFUSED : FITS;
+        return mayBeScalar(value, outline) ? FITS : REFUSED;
       case "list":
         return Array.isArray(value) ? this.parts(datum, outline.part, output) : REFUSED;
       case "object": {
@@ -113,6 +118,7 @@ export function mistakenObjects(
   for (const { datum } of findings) mistaken.delete(datum);
   return Array.from(mistaken, (datum) => {
     const issue = { code: "invalid_type", message: `expected an object, found ${describe(datum.value)}` };
-    return { issue, datum, lacks: undefined };
+    const oddKey = datum.value instanceof Map ? datum.parts?.find(({ key }) => typeof key !== "string") : undefined;
+    return { issue, datum, lacks: undefined, oddKey: oddKey?.keySite };
   });
 }

@@ -4,10 +4,18 @@
  */
 export type Outline =
   | { readonly kind: "anything" }
-  | { readonly kind: "scalar"; readonly values?: readonly unknown[] | undefined }
+  | {
+      readonly kind: "scalar";
+      /** Such as `"string"`. */
+      readonly type?: unknown;
+      readonly values?: readonly unknown[] | undefined;
+      /** Whether it converts any value to its type. */
+      readonly coerces?: boolean | undefined;
+    }
   | { readonly kind: "list"; readonly part: (index: string) => Outline }
   | {
       readonly kind: "object";
+      readonly fields: readonly string[];
       readonly required: readonly string[];
       readonly part: (key: string) => Outline;
     }
@@ -21,6 +29,18 @@ export type Outline =
 
 /** The outline of a schema that takes any value, or that says nothing of itself. */
 export const ANYTHING: Outline = { kind: "anything" };
+
+/** The outline of a schema that also takes `null`. */
+export function orNull(outline: () => Outline): Outline {
+  return { kind: "union", members: () => [outline(), { kind: "scalar", values: [null] }], isOrdered: false };
+}
+
+/** The outlines that these are made of for `value`, with unions, intersections and references opened up. */
+export function plainOutlines(outlines: Iterable<Outline>, value?: unknown): Outline[] {
+  const all = new Set(outlines);
+  for (const outline of all) if ("members" in outline) for (const member of outline.members(value)) all.add(member);
+  return [...all].filter((outline) => !("members" in outline));
+}
 
 /** Makes a function give the same outline whenever it is given the same description. */
 export function remembering<Node extends object>(

@@ -21,7 +21,7 @@ export function shapesOf(contents: Reader): readonly Shape[] {
     const isName = contents.tokens[start]!.type === "Ident" && !VALUE_WORDS.has(contents.wordAt(start));
     if (isName && end === start + 1 && forms & Allow.BareKeys) words++;
     if (isName && end === start + 2 && forms & Allow.Call && contents.isGroup(start + 1, "Parenthesis")) calls++;
-    start = end + 1;
+    start = contents.pastSeparator(end);
   }
   // A lone `key(value)` gives the same object when it is read as a variant.
   if (items === 1) return words === 1 ? ["value", "object", "list"] : ["value", "list"];

@@ -1,15 +1,18 @@
 import { descend, tooDeep } from "../../parse";
 import type { Collector, KeyedEntry } from "../reading/entries";
 import { startsEntry } from "../reading/extent";
+import { type Complaint, mismatch } from "../reading/faults";
 import type { Reader } from "../reading/reader";
 import { Omission, REQUIRED, type Room, Schema, type SchemaLike, type StandardSchema } from "../reading/schema";
 import { type Datum, DatumSchema } from "./datum";
+import { expectationsOf, lists, textPlaces } from "./expectations";
 import { Guesses } from "./guesses";
 import { faultsOf, type Finding, type Issue, locate } from "./issues";
 import { type DescribesItself, jsonOutline } from "./json-outline";
 import { holdsLookalike, mistakenObjects } from "./mistaken-objects";
-import type { Outline } from "./outline";
+import { type Outline, plainOutlines } from "./outline";
 import { valibotOutline } from "./valibot-outline";
+import { type ZodNode, zodOutline } from "./zod-outline";
 
 interface Result {
   readonly value?: unknown;
@@ -28,7 +31,7 @@ const outlines = new WeakMap<StandardSchema, Outline>();
 
 /** Reads as `d.any` does, and has another library validate the result. */
 class ForeignSchema extends Schema<unknown> {
-  readonly #schema: StandardSchema;
+  readonly #schema: StandardSchema & Partial<ZodNode>;
   readonly #standard: StandardSchema["~standard"] & DescribesItself & { readonly vendor?: unknown };
 
   constructor(schema: StandardSchema, standard: StandardSchema["~standard"]) {
@@ -39,6 +42,7 @@ class ForeignSchema extends Schema<unknown> {
 
   read(reader: Reader, slot: Room): unknown {
     const start = reader.index;
+    if (reader.isEmpty && this.#coerces) return mismatch(reader, "a value");
     return this.#readValid(reader, (data) => {
       reader.index = start;
       return data.read(reader, slot);
@@ -46,15 +50,31 @@ class ForeignSchema extends Schema<unknown> {
   }
 
   override omitted(omission: Omission): unknown {
-    let result = this.#validate(
-      omission === Omission.FieldShape ? undefined : omission === Omission.Value ? true : null,
-    );
-    if (result.issues && omission === Omission.Payload) result = this.#validate(undefined);
-    return result.issues ? REQUIRED : result.value;
+    if (omission === Omission.FieldShape) return this.#implied(undefined);
+    if (omission === Omission.Value) return this.#implied(true);
+    const value = this.#implied(null);
+    return value === REQUIRED ? this.#implied(undefined) : value;
+  }
+
+  /** What the schema makes of a value that nobody wrote. Coercion must not turn it into one, such as `"undefined"`. */
+  #implied(standIn: unknown): unknown {
+    const { value, issues } = this.#validate(standIn);
+    const isOptional = standIn === undefined && this.#schema._zod?.optin !== undefined;
+    const isFlag = standIn === true && typeof value === "boolean";
+    return issues || (value !== standIn && !isOptional && !isFlag && this.#coerces) ? REQUIRED : value;
+  }
+
+  get #coerces(): boolean {
+    const outlines = this.#schema._zod ? plainOutlines([this.#outline]) : [];
+    return outlines.some((outline) => outline.kind === "scalar" && outline.coerces);
+  }
+
+  override hasVariant(name: string): boolean {
+    return lists(plainOutlines([this.#outline]), name);
   }
 
   override takesBraces(): boolean {
-    return this.#outline.kind === "object";
+    return plainOutlines([this.#outline]).some(({ kind }) => kind === "object");
   }
 
   override collect(): Collector {
@@ -85,20 +105,35 @@ class ForeignSchema extends Schema<unknown> {
     const { faults } = reader.run;
     const mark = faults.length;
     const guesses = new Guesses();
-    const data = new DatumSchema((contents, shapes) => guesses.choose(contents, shapes));
+    const choose = guesses.choose.bind(guesses);
+    const data = new DatumSchema(choose);
     for (;;) {
-      const datum = read(data);
+      let datum = read(data);
+      const texts = descend(datum.site, () => textPlaces(datum, () => this.#outline));
+      if (texts) {
+        faults.length = mark;
+        datum = read(new DatumSchema(choose, texts));
+      }
       if (datum.isFaulty && datum.parts === undefined) return undefined;
       const { value, issues } = descend(datum.site, () => this.#validate(datum.value, datum));
       const findings = Array.from(issues ?? [], (issue) => locate(datum, issue));
       if (issues && findings.length === 0) findings.push(locate(datum, { message: "invalid value" }));
       for (const finding of this.#mistakenObjects(datum, value, findings)) findings.push(finding);
       if (!guesses.revise(findings)) {
-        for (const fault of faultsOf(findings)) faults.push(fault);
+        for (const fault of this.#faultsOf(datum, findings)) faults.push(fault);
         return value;
       }
       faults.length = mark;
     }
+  }
+
+  #faultsOf(root: Datum, findings: readonly Finding[]): Complaint[] {
+    if (findings.length === 0) return [];
+    let expectations: Map<Datum, Outline[]> | undefined;
+    return faultsOf(findings, (object) => {
+      expectations ??= descend(root.site, () => expectationsOf(root, this.#outline));
+      return expectations.get(object)?.flatMap((outline) => (outline.kind === "object" ? outline.fields : [])) ?? [];
+    });
   }
 
   #mistakenObjects(datum: Datum, output: unknown, findings: readonly Finding[]): Finding[] {
@@ -112,6 +147,7 @@ class ForeignSchema extends Schema<unknown> {
 
   get #outline(): Outline {
     if (this.#standard.vendor === "valibot") return valibotOutline(this.#schema as object);
+    if (this.#schema._zod) return zodOutline(this.#schema as ZodNode);
     if (!outlines.has(this.#schema)) outlines.set(this.#schema, jsonOutline(this.#standard));
     return outlines.get(this.#schema)!;
   }

@@ -1,4 +1,4 @@
-import { ANYTHING, type Outline, ownEntry, remembering } from "./outline";
+import { ANYTHING, orNull, type Outline, ownEntry, remembering } from "./outline";
 
 /** A schema or an action of Valibot. They are plain objects, and these are documented properties. */
 export interface ValibotNode {
@@ -17,7 +17,7 @@ export interface ValibotNode {
 }
 
 const OPTIONAL = new Set(["optional", "exact_optional", "nullish"]);
-const SCALARS = new Set("string number bigint boolean null undefined void nan symbol enum never".split(" "));
+const SCALARS = new Set("string number bigint boolean null undefined void nan symbol never".split(" "));
 
 function steps(node: ValibotNode): readonly ValibotNode[] {
   return node.pipe?.flatMap(steps) ?? [node];
@@ -36,11 +36,13 @@ export const valibotOutline: (node: ValibotNode | undefined) => Outline = rememb
   const { type = "", entries = {}, options = [] } = node;
   const members = (): Outline[] => (options as ValibotNode[]).map(valibotOutline);
   if (node.kind !== "schema") return ANYTHING;
+  if (type === "nullable" || type === "nullish") return orNull(() => valibotOutline(node.wrapped));
   if (node.wrapped) return valibotOutline(node.wrapped);
   if (node.entries || type === "record") {
     const isRequired = (key: string): boolean => !OPTIONAL.has(entries[key]!.type!) && !("fallback" in entries[key]!);
     const part = (key: string): Outline => valibotOutline(ownEntry(entries, key) ?? node.rest ?? node.value);
-    return { kind: "object", required: Object.keys(entries).filter(isRequired), part };
+    const fields = Object.keys(entries);
+    return { kind: "object", fields, required: fields.filter(isRequired), part };
   }
   if (node.items ?? node.item) {
     return { kind: "list", part: (index) => valibotOutline(node.items?.[Number(index)] ?? node.item ?? node.rest) };
@@ -49,6 +51,6 @@ export const valibotOutline: (node: ValibotNode | undefined) => Outline = rememb
   if (type === "intersect") return { kind: "all", members };
   if (type === "lazy") return { kind: "all", members: (value) => [valibotOutline(node.getter!(value))] };
   if (type === "literal") return { kind: "scalar", values: [node.literal] };
-  if (type === "picklist") return { kind: "scalar", values: options };
-  return SCALARS.has(type) ? { kind: "scalar" } : ANYTHING;
+  if (type === "picklist" || type === "enum") return { kind: "scalar", values: options };
+  return SCALARS.has(type) ? { kind: "scalar", type } : ANYTHING;
 });

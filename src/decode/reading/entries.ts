@@ -73,6 +73,8 @@ export class KeyedEntry extends Site {
     reader.index = this.valueStart;
     if (form === Allow.Call) return readAll(reader.enter(), schema, Room.Open);
     if (form === Allow.BareKeys) return this.readBare(schema);
+    if (this.lacksValue)
+      return report(this, () => ({ code: "missing-value", message: `expected a value for ${this.quoted}` }));
     if (form !== Allow.None) return schema.read(reader, Room.Closed);
     this.reportSeparator(this.end);
     return this.skipValue();
@@ -83,14 +85,23 @@ export class KeyedEntry extends Site {
     const { reader, form, valueStart } = this;
     const stopsAt = (index: number): boolean =>
       reader.isPunct(index, ";") || (startsEntry(reader, index) && collector?.resumesAt(reader, index) === true);
-    if (form === Allow.Call || form === Allow.BareKeys)
+    if (form === Allow.Call || form === Allow.BareKeys || this.lacksValue)
       reader.index = form === Allow.Call ? valueStart + 1 : valueStart;
     else reader.index = valueEnd(reader, valueStart, stopsAt);
+  }
+
+  /** A value may stand on the line below its `=`, but not if that line is an entry of its own. */
+  private get lacksValue(): boolean {
+    const { reader, valueStart } = this;
+    return (
+      this.form !== Allow.Pairs && reader.breaksAt(valueStart) && separatorAt(reader, valueStart + 1) !== Allow.None
+    );
   }
 
   private get valueStart(): number {
     const { form, end } = this;
     if (form === Allow.Call || form === Allow.BareKeys || form === Allow.None) return end;
+    if (form === Allow.Pairs) return this.reader.pastSeparator(end);
     return Math.min(form === Allow.Arrow ? end + 2 : end + 1, this.reader.limit);
   }
 
@@ -106,7 +117,9 @@ export class KeyedEntry extends Site {
   /** Reports that the token at `index` should have been a separator. */
   reportSeparator(index: number): void {
     const expected = this.form === Allow.Pairs ? [] : separatorsIn(this.forms);
-    this.reader.run.faults.push(mismatchAt(this.reader.site(index, index), expected.length > 0 ? expected : ["`,`"]));
+    this.reader.run.faults.push(
+      mismatchAt(this.reader.site(index, index), expected.length > 0 ? expected : this.reader.run.separators.names),
+    );
   }
 }
 
@@ -138,7 +151,7 @@ export function readEntries(contents: Reader, forms: number, collector: Collecto
   }
   while (!contents.isEmpty) {
     const start = contents.index;
-    if (contents.isPunct(start, ",") || (hasNamedKeys && contents.tokens[start]!.type === "Punct")) {
+    if (contents.isMark(start) || (hasNamedKeys && contents.tokens[start]!.type === "Punct")) {
       contents.index = valueEnd(contents, start);
       contents.run.faults.push(mismatchAt(contents.site(start, start), [hasNamedKeys ? "a field name" : "a key"]));
     } else {

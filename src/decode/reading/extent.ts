@@ -1,4 +1,5 @@
 import { ParseStream, typeOrExpression } from "../../parse";
+import { Span } from "../../source";
 import type { Reader } from "./reader";
 import { Allow } from "./syntax";
 
@@ -32,32 +33,43 @@ function step(reader: Reader, index: number): number {
   return Math.min(index + reader.level.widthAt(index), reader.limit);
 }
 
-/** The index of the first `:`, `=`, `=>` or comma from `start` on, or the end. */
+/** The index of the first `:`, `=`, `=>` or separator from `start` on, or the end. */
 export function keyEnd(reader: Reader, start: number): number {
-  let index = start;
+  if (start >= reader.limit || reader.isMark(start) || separatorAt(reader, start) !== Allow.None) return start;
+  let index = step(reader, start);
   while (!reader.separatesAt(index) && separatorAt(reader, index) === Allow.None) index = step(reader, index);
   return index;
 }
 
 /**
- * The end of the value at `start`, which is the next comma outside a type or an expression. If the tokens are neither
- * of those, the value also ends where `stopsAt` says.
+ * The end of the value at `start`, which is the next separator, except for a comma inside a type or an expression. If
+ * the tokens are neither of those, the value also ends where `stopsAt` says.
  */
 export function valueEnd(reader: Reader, start: number, stopsAt?: (index: number) => boolean): number {
   if (reader.limit < reader.tokens.length) return reader.limit;
-  if (reader.separatesAt(start)) return start;
+  if (start >= reader.limit || reader.isMark(start)) return start;
   let index = start;
   let mayHoldComma = false;
   do {
     mayHoldComma ||= reader.isPunct(index, "<") || reader.isPunct(index, "|");
     index = step(reader, index);
   } while (!reader.separatesAt(index) && !stopsAt?.(index));
-  return (mayHoldComma || !reader.separatesAt(index) ? grammaticalEnd(reader, start) : undefined) ?? index;
+  const isSure = isFirmEnd(reader, index) || (!mayHoldComma && reader.separatesAt(index));
+  return (isSure ? undefined : grammaticalEnd(reader, start)) ?? index;
+}
+
+/** Whether a separator other than the comma is at `index`. It ends a value even in the middle of an expression. */
+function isFirmEnd(reader: Reader, index: number): boolean {
+  return index < reader.limit && reader.separatesAt(index) && !reader.isPunct(index, ",");
 }
 
 function grammaticalEnd(reader: Reader, start: number): number | undefined {
   const input = new ParseStream(reader.level, start);
-  return typeOrExpression(input) === undefined ? undefined : input.index;
+  if (typeOrExpression(input, (index) => reader.separatesAt(index)) === undefined) return undefined;
+  let end = step(reader, start);
+  while (end < input.index && !isFirmEnd(reader, end)) end = step(reader, end);
+  reader.level.readInVain += Math.max(input.index - end, 0);
+  return Math.min(end, input.index);
 }
 
 /** Whether an entry seems to begin at `index`, in the middle of what should be one value. */
@@ -73,6 +85,26 @@ export function skipValue(reader: Reader): void {
   reader.index = valueEnd(reader, reader.index, (index) => reader.isPunct(index, ";") || startsEntry(reader, index));
 }
 
+/**
+ * The end of the text at `start` that seems to lack its quotes, such as `10.0.0.1`, `my-app` or `30s`: words, numbers and
+ * marks with no space between them, which are more than one word or plain number. If there is none, `start`.
+ */
+export function unquotedEnd(reader: Reader, start: number): number {
+  const { tokens } = reader;
+  if (reader.run.isPartial && !reader.parent && start === reader.origin) return start;
+  const isPart = (index: number): boolean => {
+    const token = reader.at(index);
+    if (token?.type === "Literal") return token.kind === "Int" || token.kind === "Float";
+    if (token?.type !== "Punct") return token?.type === "Ident";
+    return !reader.isMark(index) && token.kind !== ";" && !reader.level.startsWith(index, "::");
+  };
+  const touches = (index: number): boolean =>
+    tokens[index]!.span !== Span.none && tokens[index - 1]!.span.end === tokens[index]!.span.start;
+  let end = start;
+  while (isPart(end) && (end === start || touches(end))) end++;
+  return end > start + 1 || (end > start && reader.literalAt(start)?.suffix) ? end : start;
+}
+
 /** Whether the tokens before `index` are a value with its own delimiters, and not the first of several parts. */
 export function standsAlone(reader: Reader, index: number): boolean {
   if (reader.separatesAt(index)) return reader.endsAt(index);
@@ -82,6 +114,7 @@ export function standsAlone(reader: Reader, index: number): boolean {
 /** The end of the path at `start`, such as `Shape::Line`, or `start` if there is none. */
 export function pathEnd(reader: Reader, start: number): number {
   const joiner = (index: number): number => {
+    if (index > start && reader.breaksAt(index)) return 0;
     if (reader.isPunct(index, ":")) return reader.level.startsWith(index, "::") ? 2 : 0;
     return reader.isPunct(index, ".") && reader.notation.variantSeparator === "." ? 1 : 0;
   };

@@ -39,11 +39,11 @@ export function report(site: Site, word: () => Wording, reach = Reach.At): undef
 }
 
 /** The fault for a place that holds none of what was expected. */
-export function mismatchAt(site: Site, expected: readonly string[]): Complaint {
+export function mismatchAt(site: Site, expected: readonly string[], help?: string): Complaint {
   const word = (): Wording => {
     const wanted = `expected ${alternatives(expected)}`;
     return site.start < site.reader.tokens.length
-      ? { code: "unexpected-token", message: `${wanted}, found ${site.quoted}` }
+      ? { code: "unexpected-token", message: `${wanted}, found ${site.quoted}`, help }
       : { code: "unexpected-end", message: `unexpected end of input, ${wanted}` };
   };
   return { site, reach: Reach.Before, expected, word };
@@ -116,6 +116,11 @@ export function compareProgress(a: Pick<Complaint, "site" | "reach">, b: Pick<Co
     if (difference !== 0) return difference;
   }
   return 0;
+}
+
+/** Names the place where a site starts. The name is the same each time that the input is read. */
+export function placeOf(site: Site): string {
+  return trailOf({ site, reach: Reach.At }).join();
 }
 
 /** The index at each depth, innermost first. */

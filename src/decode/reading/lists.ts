@@ -3,34 +3,32 @@ import { mismatchAt, Reach, report } from "./faults";
 import type { Reader } from "./reader";
 import type { Room, Schema } from "./schema";
 
-const COMMA = ["`,`"];
-
 /**
- * Steps over the comma after an item. If the comma is missing, it reports that and moves to the next item, which starts
- * right here if `resumption` says so, and otherwise after the next comma. Gives true if no tokens were skipped.
+ * Steps over the separator after an item. If it is missing, reports that and moves to the next item, which starts right
+ * here if `resumption` says so, and otherwise after the next separator. Gives true if no tokens were skipped.
  */
 export function separate(reader: Reader, resumption?: { resumesAt(reader: Reader, index: number): boolean }): boolean {
   const { index } = reader;
   if (index >= reader.limit) return true;
-  if (reader.isPunct(index, ",")) {
-    reader.index++;
+  if (reader.separatesAt(index)) {
+    reader.index = reader.pastSeparator(index);
     return true;
   }
-  reader.run.faults.push(mismatchAt(reader.site(index, index), COMMA));
+  reader.run.faults.push(mismatchAt(reader.site(index, index), reader.run.separators.names));
   const mayResume = !reader.level.isOverread;
   if (mayResume && resumption?.resumesAt(reader, index)) return true;
   const isSemicolon = mayResume && reader.isPunct(index, ";");
-  reader.index = Math.min((isSemicolon ? index : valueEnd(reader, index)) + 1, reader.limit);
+  reader.index = reader.pastSeparator(isSemicolon ? index : valueEnd(reader, index));
   return isSemicolon;
 }
 
-/** Requires that nothing but a trailing comma is left, and moves to the end. */
+/** Requires that nothing but a trailing separator is left, and moves to the end. */
 export function expectEnd(reader: Reader): void {
   // What follows a value of the wrong kind is most likely more of the same mistake.
   const last = reader.run.faults.at(-1);
   const isExplained = last?.expected !== undefined && last.site.reader === reader && last.site.start === reader.origin;
   if (!reader.endsAt(reader.index) && !isExplained) {
-    const index = reader.isPunct(reader.index, ",") ? reader.index + 1 : reader.index;
+    const index = reader.isMark(reader.index) ? reader.index + 1 : reader.index;
     const site = reader.site(index, index);
     report(
       site,

@@ -1,13 +1,17 @@
 import type { DataNotation, Delimiter } from "../../lexer";
-import { Level } from "../../parse";
+import { Level, lineEndAt } from "../../parse";
 import { shortened, type Span } from "../../source";
 import { type Group, type Literal, TokenStream, type TokenTree } from "../../tokens";
 import type { Complaint } from "./faults";
+import type { Separators } from "./separators";
 import type { Rules } from "./syntax";
 
 /** What all readers of one decoding share. */
 export interface DecodeRun {
   readonly rules: Rules;
+  readonly separators: Separators;
+  /** Whether the tokens after the value are left to another parser. */
+  readonly isPartial: boolean;
   readonly emptySpan: Span | undefined;
   /** In the order in which they were met. */
   readonly faults: Complaint[];
@@ -108,14 +112,35 @@ export class Reader {
     return token?.type === "Group" && token.delimiter === delimiter;
   }
 
-  /** Whether a value that ends at `index` is followed by a comma or by nothing. */
-  separatesAt(index: number): boolean {
-    return index >= this.limit || this.isPunct(index, ",");
+  /** Whether a group at `index` belongs to what stands before it, as a variant's payload does. */
+  continuesWith(index: number, delimiter: Delimiter): boolean {
+    return this.isGroup(index, delimiter) && !this.breaksAt(index);
   }
 
-  /** Whether nothing but a trailing comma is left at `index`. */
+  /** Whether the token at `index` is a comma, or another mark that parts entries. */
+  isMark(index: number): boolean {
+    const token = this.at(index);
+    return token?.type === "Punct" && (token.kind === "," || this.run.separators.marks.includes(token.kind));
+  }
+
+  /** Whether line breaks part entries, and one stands before the token at `index`. */
+  breaksAt(index: number): boolean {
+    return this.run.separators.hasLineBreaks && index > this.origin && lineEndAt(this.level, index - 1) === index;
+  }
+
+  /** Whether a value that ends at `index` is followed by a separator or by nothing. */
+  separatesAt(index: number): boolean {
+    return index >= this.limit || this.isMark(index) || this.breaksAt(index);
+  }
+
+  /** Where the next item starts, if a separator is at `index`. A line break takes up no token. */
+  pastSeparator(index: number): number {
+    return Math.min(this.breaksAt(index) && !this.isMark(index) ? index : index + 1, this.limit);
+  }
+
+  /** Whether nothing but a trailing separator is left at `index`. */
   endsAt(index: number): boolean {
-    return index >= this.limit || (index + 1 === this.limit && this.isPunct(index, ","));
+    return index >= this.limit || (index + 1 === this.limit && this.isMark(index));
   }
 
   /** Steps over the group that is next, and gives a reader at the start of its contents. */

@@ -52,9 +52,10 @@ export class OptionSchema<T> extends Schema<T> {
   #explicitEnd(reader: Reader): number {
     const start = reader.index;
     const word = reader.wordAt(start);
-    const isSome = word === "Some" && reader.isGroup(start + 1, "Parenthesis");
+    const isSome = word === "Some" && reader.continuesWith(start + 1, "Parenthesis");
     if (!isSome && word !== "None" && !isNullAt(reader, start)) return start;
-    if (this.#hasDefault && this.#inner.hasVariant?.(word, reader)) return start;
+    const prefersVariant = this.#hasDefault || (word === "None" && !reader.notation.hasOptions);
+    if (prefersVariant && this.#inner.hasVariant?.(word, reader)) return start;
     return start + (isSome ? 2 : 1);
   }
 

@@ -19,7 +19,7 @@ export class TokensSchema extends Schema<TokenStream> {
   read(reader: Reader, slot: Room): unknown {
     const start = reader.index;
     let end = rawEnd(reader, slot);
-    if (end > start && reader.isPunct(end - 1, ",")) end--;
+    if (end > start && reader.isMark(end - 1)) end--;
     if (end === start && slot < Room.Payload) return mismatch(reader, "a value");
     reader.index = end;
     return reader.level.slice(start, end);
@@ -35,6 +35,12 @@ function attempt(input: ParseStream, parser: Parser<unknown>): Attempt {
     if (isMismatch(error)) return { error };
     throw error;
   }
+}
+
+/** Whether the next value is one of several that separators part. */
+function isListed(reader: Reader, slot: Room): boolean {
+  const isFirstAtRoot = !reader.parent && reader.index === reader.origin;
+  return slot < Room.Payload && reader.limit === reader.tokens.length && !isFirstAtRoot;
 }
 
 /** A value that the user's own parser reads. */
@@ -58,20 +64,18 @@ export class ParsedSchema<T> extends Schema<T> {
     if (!result.error) {
       // Leftover tokens in a list are skipped at once. Searching them for a next item would scan them again for each
       // item found.
-      const isListed =
-        slot < Room.Payload && reader.limit === reader.tokens.length && (reader.parent || start > reader.origin);
-      const skipsLeftovers = isListed && !reader.separatesAt(stop);
-      if (skipsLeftovers) reader.run.faults.push(mismatchAt(reader.site(stop, stop), ["`,`"]));
+      const skipsLeftovers = isListed(reader, slot) && (stop === start || !reader.separatesAt(stop));
+      if (skipsLeftovers) reader.run.faults.push(mismatchAt(reader.site(stop, stop), reader.run.separators.names));
       reader.index = skipsLeftovers ? end : stop;
       return result.value;
     }
     level.readInVain += end - start;
-    if (isConfined && stop === end && reader.limit === reader.tokens.length && !level.isOverread) {
+    if (stop === end && reader.isPunct(end, ",") && reader.limit === reader.tokens.length && !level.isOverread) {
       // The parser ran out of tokens, so the comma may be part of its value. It gets a second try with the tokens after
       // the comma.
       const unconfined = new ParseStream(level, start);
       const longer = attempt(unconfined, this.#parser);
-      if (!longer.error && reader.separatesAt(unconfined.index)) {
+      if (!longer.error && unconfined.index > start && reader.separatesAt(unconfined.index)) {
         reader.index = unconfined.index;
         return longer.value;
       }

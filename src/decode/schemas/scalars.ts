@@ -1,5 +1,6 @@
 import type { TokenTree } from "../../tokens";
-import { mismatch } from "../reading/faults";
+import { unquotedEnd } from "../reading/extent";
+import { mismatch, mismatchAt } from "../reading/faults";
 import type { Reader } from "../reading/reader";
 import { Omission, REQUIRED, Room, Schema } from "../reading/schema";
 import { INTEGERS } from "./numbers";
@@ -30,7 +31,14 @@ function take<T>(reader: Reader, value: T): T {
 /** A string. */
 export class StringSchema extends Schema<string> {
   read(reader: Reader): unknown {
-    const token = reader.at(reader.index);
+    const { index } = reader;
+    const token = reader.at(index);
+    const end = token?.type === "Ident" && reader.separatesAt(index + 1) ? index : unquotedEnd(reader, index);
+    if (end > index && reader.separatesAt(end)) {
+      reader.index = end;
+      reader.run.faults.push(mismatchAt(reader.site(index, end), ["string"], "put it in quotes"));
+      return undefined;
+    }
     if (token?.type === "Ident") {
       const word = reader.wordAt(reader.index);
       const isLiteral = word === "true" || word === "false" || isNullAt(reader, reader.index);

@@ -83,8 +83,7 @@ export class TupleSchema<T> extends SequenceSchema<T> {
     const { length } = this.#items;
     const site = contents.site(index, valueEnd(contents, index));
     let found = read;
-    for (; !contents.isEmpty; found++)
-      contents.index = Math.min(valueEnd(contents, contents.index) + 1, contents.limit);
+    for (; !contents.isEmpty; found++) contents.index = contents.pastSeparator(valueEnd(contents, contents.index));
     const message = `expected ${length} ${length === 1 ? "item" : "items"}, found ${found}`;
     const word = (): { code: string; message: string } => ({ code: "wrong-length", message });
     if (found < length) report(contents.whole, word, Reach.Past);

@@ -52,7 +52,7 @@ export class StructSchema<T> extends Schema<T> {
     const { index } = reader;
     const { name } = this.shape;
     const nameEnd = pathEnd(reader, index);
-    if (nameEnd > index && reader.isGroup(nameEnd, "Brace")) {
+    if (nameEnd > index && reader.continuesWith(nameEnd, "Brace")) {
       checkName(reader, nameEnd - 1, name);
       reader.index = nameEnd;
     } else if (!reader.run.rules.bareStructs && slot !== Room.Named && !reader.isGroup(index, "Bracket")) {
@@ -71,7 +71,7 @@ export class StructSchema<T> extends Schema<T> {
     const { index } = reader;
     if (reader.isGroup(index, "Brace") || reader.isGroup(index, "Bracket")) return false;
     const nameEnd = pathEnd(reader, index);
-    const isNamed = nameEnd > index && reader.isGroup(nameEnd, "Brace");
+    const isNamed = nameEnd > index && reader.continuesWith(nameEnd, "Brace");
     if (!isNamed && (reader.at(index)?.type !== "Literal" || !reader.endsAt(index + 1))) return true;
     // `field { … }` is a field that lacks its separator, and not a struct named `field`.
     const word = nameAt(reader, index, this.shape);

@@ -8,7 +8,7 @@ import { quotedText } from "./scalars";
 import { checkName } from "./struct";
 
 function isPayloadNext(reader: Reader): boolean {
-  return reader.isGroup(reader.index, "Parenthesis") || reader.isGroup(reader.index, "Brace");
+  return reader.continuesWith(reader.index, "Parenthesis") || reader.continuesWith(reader.index, "Brace");
 }
 
 /** Reads a variant's name, and gives it. */
@@ -87,8 +87,8 @@ export class VariantsSchema<T> extends EnumSchema<T> {
 
   protected override readPayload(reader: Reader, variant: string, name: Site): unknown {
     const schema = this.#payloads.get(variant)!;
-    if (reader.isGroup(reader.index, "Brace")) return { variant, value: schema.read(reader, Room.Named) };
-    if (reader.isGroup(reader.index, "Parenthesis")) {
+    if (reader.continuesWith(reader.index, "Brace")) return { variant, value: schema.read(reader, Room.Named) };
+    if (reader.continuesWith(reader.index, "Parenthesis")) {
       return {
         variant,
         value: readAll(reader.enter(), schema, reader.run.rules.structCall ? Room.Open : Room.Payload),

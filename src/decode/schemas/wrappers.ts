@@ -78,7 +78,7 @@ export class SpannedSchema<T> extends Schema<T> {
   read(reader: Reader, slot: Room): unknown {
     const start = reader.index;
     const value = this.#inner.read(reader, slot);
-    const end = reader.index > start && reader.isPunct(reader.index - 1, ",") ? reader.index - 1 : reader.index;
+    const end = reader.index > start && reader.isMark(reader.index - 1) ? reader.index - 1 : reader.index;
     return { value, span: (end > start ? reader.site(start, end) : reader.whole).span };
   }
 

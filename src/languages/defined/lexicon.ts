@@ -57,6 +57,7 @@ export function lexiconOf(spec: FullSpec): Lexicon {
       hasBracketTuples: true,
       hasCharacters: false,
       bigintSuffix: undefined,
+      hasOptions: false,
       undefinedWord: undefined,
       hasNonFiniteWords: false,
       docOpener: undefined,

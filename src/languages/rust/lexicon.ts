@@ -58,6 +58,7 @@ export const RUST: Lexicon = {
     hasBracketTuples: false,
     hasCharacters: true,
     bigintSuffix: undefined,
+    hasOptions: true,
     undefinedWord: undefined,
     hasNonFiniteWords: false,
     docOpener: undefined,

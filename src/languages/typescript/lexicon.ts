@@ -70,6 +70,7 @@ export const TYPESCRIPT: Lexicon = {
     hasBracketTuples: true,
     hasCharacters: false,
     bigintSuffix: "n",
+    hasOptions: false,
     undefinedWord: "undefined",
     hasNonFiniteWords: true,
     docOpener: "/**",
