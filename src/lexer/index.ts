@@ -35,6 +35,7 @@ export {
   type Sighting,
   STANDARD_FORMS,
   standardFormOf,
+  SYMBOL_FORM,
   type TemplateForm,
   type TokenPlace,
   type WordMeaning,

@@ -34,6 +34,9 @@ export interface NamedForm {
   readonly isDistinct: boolean;
 }
 
+/** The name of the form of a dialect's `symbols`. */
+export const SYMBOL_FORM = "symbol";
+
 /** One way to write a string with code inside it. */
 export interface TemplateForm {
   readonly marks: Marks;
@@ -190,6 +193,8 @@ export interface Lexicon {
   /** File endings, such as `.rs`, in lower case. */
   readonly extensions: readonly string[];
   readonly operators: Operators;
+  /** The texts of the literals that stand for marks which no Punct can be, such as `≤`. */
+  readonly symbols?: Pick<ReadonlySet<string>, "has">;
   /** A global pattern for what ends a line. */
   readonly lineBreak: RegExp;
   /** Whether a line break between two tokens can change the meaning. */

@@ -2,8 +2,8 @@ import { charTable } from "./ascii";
 
 /** What a dialect's operators are like, besides those that it lists. */
 export interface OperatorOptions {
-  /** Whether `>>` also closes two lists of generics, so that its spacing says nothing. */
-  readonly closesGenerics: boolean;
+  /** The Puncts that also count one by one in a longer operator, as `>>` closes two lists of generics. */
+  readonly splits: string;
   /** Any run of these characters is one operator. */
   readonly runCharacters?: string | undefined;
   /** A sticky pattern for how much of such a run the operator takes, if not all. */
@@ -17,7 +17,7 @@ export const MAX_RUN_LENGTH = 64;
 export class Operators {
   /** How many characters `lengthAt` looks at. */
   readonly longest: number;
-  readonly closesGenerics: boolean;
+  readonly #splits: string;
   readonly #operators: ReadonlySet<string>;
   readonly #longestListed: number;
   /** The openers that start with one of the `runCharacters`, and so can cut a run short. */
@@ -31,8 +31,8 @@ export class Operators {
    * Both lists are separated by spaces. `openers` start comments or strings. They are no operators, but the printer
    * must not make one by putting two Puncts side by side.
    */
-  constructor(operators: string, openers: string, options: OperatorOptions = { closesGenerics: true }) {
-    const { closesGenerics, runCharacters = "", runPattern } = options;
+  constructor(operators: string, openers: string, options: OperatorOptions = { splits: ">" }) {
+    const { splits, runCharacters = "", runPattern } = options;
     this.#operators = new Set(operators.split(" "));
     this.#longestListed = Math.max(...Array.from(this.#operators, (operator) => operator.length), 1);
     const marks = openers.split(" ");
@@ -40,7 +40,7 @@ export class Operators {
     this.#inRun = runCharacters === "" ? undefined : charTable([runCharacters, 1]);
     this.#runPattern = runPattern;
     this.longest = Math.max(this.#longestListed, runCharacters === "" ? 0 : MAX_RUN_LENGTH);
-    this.closesGenerics = closesGenerics;
+    this.#splits = splits;
     for (const left of runCharacters) this.#bonds.set(this.#inRun!.subarray(0, 128), left.charCodeAt(0) * 128);
     for (const text of [...this.#operators, ...marks]) {
       for (let at = 1; at < text.length; at++) this.#bonds[text.charCodeAt(at - 1) * 128 + text.charCodeAt(at)] = 1;
@@ -52,6 +52,11 @@ export class Operators {
     let length = Math.min(this.#longestListed, run.length - from);
     while (length > 1 && !this.#operators.has(run.slice(from, from + length))) length--;
     return Math.max(length, this.#inRun ? this.#madeUpLengthAt(run, from, this.#inRun) : 1);
+  }
+
+  /** Whether a text is one Punct that splits, or a run of it. The spacing of such a run says nothing. */
+  splits(text: string): boolean {
+    return text !== "" && this.#splits.includes(text[0]!) && text === text[0]!.repeat(text.length);
   }
 
   /** Whether the end of `left` and the start of `right` could be read as one operator or comment opener. */

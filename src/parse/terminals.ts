@@ -5,6 +5,7 @@ import {
   type Dialect,
   type Ident,
   identIn,
+  isSymbol,
   Punct,
   rust,
   TOKENS_IN,
@@ -27,13 +28,21 @@ export interface Punctuation extends TokenParser<TokenStream>, ToTokens {
   at(span?: Span): TokenStream;
 }
 
+/** The characters that usually start a symbol. A type cannot tell the others from letters that have no case. */
+type SymbolStarts =
+  '()[]{}\\`"¬±×÷§¶°«»‹›•…‖†⁺⁻←↑→↓↔↦⇐⇒⇔⟵⟶⟸⟹⟺∀∂∃∄∅∆∇∈∉∋∏∑−∖∗∘∙√∞∣∧∨∩∪∫∷∼≃≅≈≔≠≡≢≤≥≪≫⊂⊃⊆⊇⊎⊕⊗⊢⊤⊥⊨⋅⌈⌉⌊⌋⟦⟧⟨⟩□◇€£¥';
+
 type ParsedText<Text extends string> = Text extends `${PunctKind}${infer Rest}`
   ? Rest extends ""
     ? TokenStream
     : ParsedText<Rest>
-  : Ident;
+  : Text extends `${infer First}${string}`
+    ? SymbolStarts extends `${string}${First}${string}`
+      ? TokenStream
+      : Ident
+    : Ident;
 
-/** What parsing `P` gives: a parser's result, an `Ident` for a word, a stream for punctuation. */
+/** What parsing `P` gives: a parser's result, an `Ident` for a word, a stream for punctuation or a symbol. */
 export type Parsed<P extends Parser<unknown> | string> =
   P extends Parser<infer T> ? T : string extends P ? Ident | TokenStream : ParsedText<P & string>;
 
@@ -92,6 +101,7 @@ export function keyword(word: string): Keyword {
 /**
  * Declares an operator: any run of punctuation. Unless `split` is set, it does not match the start of a longer
  * operator of the language. In Rust and TypeScript `>` splits by default, so that it can close generics in `>>`.
+ * So do the `splits` of a defined dialect.
  */
 export function punct(text: string, options?: { readonly split?: boolean | undefined }): Punctuation {
   if (typeof text !== "string" || !isPunctuation(text)) {
@@ -100,7 +110,7 @@ export function punct(text: string, options?: { readonly split?: boolean | undef
   const split = options?.split;
   const matches: Matcher = (level, index) =>
     level.startsWith(index, text) &&
-    ((split ?? (text === ">" && level.stream.lexicon.grammar !== undefined)) ||
+    ((split ?? (text.length === 1 && level.stream.lexicon.operators.splits(text))) ||
       level.operatorEndsWithin(index, text.length));
   const parser = tokenParser(
     `\`${text}\``,
@@ -132,16 +142,33 @@ export function resolve(peekable: Peekable): TokenParser<unknown> {
   return peekable;
 }
 
+function notOneToken(text: string): TypeError {
+  const hint = /^[()[\]{}]+$/.test(text)
+    ? "; brackets make a group, so use `token.parentheses`, `token.brackets` or `token.braces`"
+    : /\S\s+\S/.test(text)
+      ? "; take one word at a time, and look further with `peek(word, 1)`"
+      : "";
+  return new TypeError(`${JSON.stringify(text)} is neither one word nor a run of punctuation${hint}`);
+}
+
+/** A parser for one of a dialect's `symbols`. Like punctuation, it gives a stream. */
+function symbol(text: string): TokenParser<TokenStream> {
+  if (!/^[^\s\p{L}\d]+$/u.test(text)) throw notOneToken(text);
+  const matches: Matcher = ({ stream, tokens }, index) => {
+    if (!stream.lexicon.symbols?.has(text)) throw notOneToken(text);
+    return isSymbol(tokens[index], text);
+  };
+  return tokenParser(
+    `\`${text}\``,
+    matches,
+    (input) => input.level.bareTokens(input.index, ++input.index),
+    ANY_LEAD,
+    1,
+  );
+}
+
 function declare(text: string): TokenParser<unknown> {
-  if (!isPunctuation(text) && !isWord(text)) {
-    const hint = /^[()[\]{}]+$/.test(text)
-      ? "; brackets make a group, so use `token.parentheses`, `token.brackets` or `token.braces`"
-      : /\S\s+\S/.test(text)
-        ? "; take one word at a time, and look further with `peek(word, 1)`"
-        : "";
-    throw new TypeError(`${JSON.stringify(text)} is neither one word nor a run of punctuation${hint}`);
-  }
-  const parser = isPunctuation(text) ? punct(text) : keyword(text);
+  const parser = isPunctuation(text) ? punct(text) : isWord(text) ? keyword(text) : symbol(text);
   if (cache.size === MAX_CACHED) cache.clear();
   cache.set(text, parser);
   return parser;

@@ -39,7 +39,7 @@ export { lexedRowOf, openedRowOf, operatorAt, RowBuilder, rowOf } from "./readin
 export { type Comment, Token } from "./model/token";
 export type { TokenTree, ToTokens } from "./model/tree";
 export type { TokenObserver } from "./printing/writer";
-export { isAttributeAt, isGroup, isPunct } from "./model/token-tests";
+export { isAttributeAt, isGroup, isPunct, isSymbol } from "./model/token-tests";
 export {
   commentsBefore,
   type Misfit,

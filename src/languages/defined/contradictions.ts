@@ -1,7 +1,7 @@
 import { PunctKind } from "../../lexer";
 import type { DialectSpec, StringSpec } from "./spec";
 import { shown, specFault } from "./spec-shape";
-import { closerOf, DEFAULT_STRINGS, interpolationsOf } from "./string-form";
+import { closerOf, DEFAULT_STRINGS, innerOpenerOf, interpolationsOf } from "./string-form";
 
 /** The characters that are Puncts unless a spec says otherwise. */
 export const ALL_PUNCTUATION = /* @__PURE__ */ Object.values(PunctKind).join("");
@@ -18,8 +18,8 @@ function refuseRange(path: string, characters: string | readonly string[] | unde
     throw specFault(path, `has ${shown(range)}, but takes no ranges; list each character, with any \`-\` last`);
 }
 
-/** The field that each opener of a comment or a string comes from. */
-function openersOf({ comments = [], strings }: DialectSpec): Map<string, string> {
+/** The field that each symbol and each opener of a comment or a string comes from. */
+function openersOf({ comments = [], strings, symbols }: DialectSpec): Map<string, string> {
   const openers = new Map<string, string>();
   const add = (open: string, path: string): void => {
     if (/^\s|[\n\r]/.test(open)) throw specFault(path, "cannot start with white space or hold a line break");
@@ -29,6 +29,7 @@ function openersOf({ comments = [], strings }: DialectSpec): Map<string, string>
   };
   comments.forEach((comment, index) => add(typeof comment === "string" ? comment : comment.open, `comments[${index}]`));
   (strings ?? DEFAULT_STRINGS).forEach(({ open }, index) => add(open, `strings[${index}]`));
+  symbols?.forEach((symbol, index) => add(symbol, `symbols[${index}]`));
   return openers;
 }
 
@@ -41,12 +42,38 @@ function checkString(string: StringSpec, path: string): void {
     const field = string.backslash !== undefined ? "backslash" : "spell";
     throw specFault(`${path}.${field}`, "needs `escapes` to be a function");
   }
+  if (string.nested) checkNesting(string, `${path}.nested`);
   const interpolations = interpolationsOf(string);
   if (interpolations.length > 0 && kind !== "Str") throw specFault(`${path}.interpolation`, "needs the kind `Str`");
   for (const [open, end] of interpolations) {
     if (open.startsWith(close)) throw specFault(`${path}.interpolation`, "would be read as the string's end");
     if (/^[\s([{]/.test(end)) throw specFault(`${path}.interpolation`, `cannot be closed by ${shown(end)}`);
   }
+}
+
+function checkNesting(string: StringSpec, path: string): void {
+  if (innerOpenerOf(string).startsWith(closerOf(string)))
+    throw specFault(path, "needs a closer that differs from the opener");
+  if (string.escapes === "doubled") throw specFault(path, "would make a doubled closer mean two things");
+  if (interpolationsOf(string).length > 0) throw specFault(path, "goes with no `interpolation`");
+}
+
+function checkSymbols({ symbols = [], splits = [], punctuation = ALL_PUNCTUATION }: DialectSpec): void {
+  symbols.forEach((symbol, index) => {
+    const path = `symbols[${index}]`;
+    refuseAny(
+      path,
+      symbol,
+      (one) => /[\p{L}\p{ID_Start}\d_]/u.test(one),
+      "belongs to words; use a rule of the kind `Ident`",
+    );
+    refuseAny(path, symbol, (one) => /[\s\p{Cc}\p{Cs}]/u.test(one), "cannot be part of a symbol");
+    if (![...symbol].every((one) => ALL_PUNCTUATION.includes(one))) return;
+    throw specFault(path, "is made of Puncts; list it in `operators` if it has several");
+  });
+  splits.forEach((split, index) => {
+    if (split.length > 1 || !punctuation.includes(split)) throw specFault(`splits[${index}]`, "must be one Punct");
+  });
 }
 
 function checkWords({ words = {} }: DialectSpec, openers: ReadonlyMap<string, string>): void {
@@ -84,6 +111,7 @@ export function checkConsistency(spec: DialectSpec): void {
     throw specFault(`comments[${index}].nested`, "needs a closer that differs from the opener");
   });
   spec.strings?.forEach((string, index) => checkString(string, `strings[${index}]`));
+  checkSymbols(spec);
   checkWords(spec, openers);
   checkOperators(spec, openers);
   refuseAny("spaces", spec.spaces, (one) => /\S/.test(one), "is no white space");

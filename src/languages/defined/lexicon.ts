@@ -12,7 +12,7 @@ import { Tables } from "./tables";
 /** Tells of the common ways in which two tokens fuse. The printer finds all others by probing its text. */
 function wouldFuse(operators: Operators, { leftAtom, rightAtom, left, right, wereNeighbours }: Junction): boolean {
   if (wereNeighbours) return false;
-  if (leftAtom === Atom.Punctuation) return operators.canBond(left, right);
+  if (leftAtom === Atom.Punctuation) return operators.canBond(left, right) && !operators.splits(left + right);
   return rightAtom !== Atom.Punctuation && (leftAtom === Atom.Quoted) === (rightAtom === Atom.Quoted);
 }
 
@@ -41,6 +41,7 @@ export function lexiconOf(spec: FullSpec): Lexicon {
     title: printable(name),
     extensions: extensions.map((ending) => ending.toLowerCase()),
     operators,
+    symbols: tables.symbols,
     lineBreak: new RegExp(`\r\n|[${tables.lineBreaks}]`, "g"),
     lineBreaksMatter,
     ignoresCase: ignoreCase,

@@ -10,9 +10,10 @@ import {
 import { RuleForm } from "./rule-form";
 import type { Tables } from "./tables";
 
-/** The meaning of a token that was made by a string form or a rule. */
+/** The meaning of a token that was made by a string form or a rule, or is a symbol. */
 function madeMeaning(tables: Tables, detail: number, written: string, place: TokenPlace | undefined): LiteralMeaning {
-  const maker = tables.makers[detail]!;
+  const maker = tables.makers[detail];
+  if (!maker) return { value: written, suffix: "" };
   const { text, start } = place ?? { text: written, start: 0 };
   if (maker instanceof RuleForm) return maker.decode(written, text, start);
   const body = detail === maker.detail ? written.slice(maker.open.length, -maker.close.length) : written;

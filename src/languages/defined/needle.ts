@@ -1,4 +1,4 @@
-import { Char } from "../../lexer";
+import { Bit, Char } from "../../lexer";
 
 const HEAD_LENGTH = 3;
 
@@ -11,8 +11,13 @@ export class Needle {
   private readonly mask: number;
   private readonly isAllInHead: boolean;
 
-  constructor(readonly text: string) {
+  constructor(
+    readonly text: string,
+    /** Whether its ASCII letters match in any case. */
+    private readonly isCaseless = false,
+  ) {
     let head = 0;
+    let mask = 0;
     let length = 0;
     for (; length < Math.min(text.length, HEAD_LENGTH); length++) {
       const code = text.charCodeAt(length);
@@ -20,15 +25,28 @@ export class Needle {
       // alike.
       if (code === Char.Nul || code >= Char.NonAscii) break;
       head |= code << (8 * length);
+      mask |= (isCaseless && /[a-z]/i.test(text[length]!) ? 0xff ^ Bit.Lower : 0xff) << (8 * length);
     }
-    this.head = head;
-    this.mask = (1 << (8 * length)) - 1;
+    this.head = head & mask;
+    this.mask = mask;
     this.isAllInHead = length === text.length;
   }
 
   /** Whether it stands at a position of a text, whose `asciiView` is `bytes`. */
   isAt(text: string, bytes: Uint8Array, position: number): boolean {
     const found = bytes[position]! | (bytes[position + 1]! << 8) | (bytes[position + 2]! << 16);
-    return (found & this.mask) === this.head && (this.isAllInHead || text.startsWith(this.text, position));
+    return (found & this.mask) === this.head && (this.isAllInHead || this.isWholeAt(text, position));
+  }
+
+  /** The ways in which its first two characters may be written. */
+  starts(): string[] {
+    const cases = (one = ""): string[] =>
+      this.isCaseless && /[a-z]/i.test(one) ? [one.toLowerCase(), one.toUpperCase()] : [one];
+    return cases(this.text[0]).flatMap((first) => cases(this.text[1]).map((second) => first + second));
+  }
+
+  private isWholeAt(text: string, position: number): boolean {
+    if (!this.isCaseless) return text.startsWith(this.text, position);
+    return text.slice(position, position + this.text.length).toLowerCase() === this.text.toLowerCase();
   }
 }

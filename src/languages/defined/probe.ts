@@ -22,6 +22,7 @@ export function probeOf(lexicon: Lexicon, tables: Tables, text: string): Probe {
     tokens.limit = tokens.first;
     faults.length = templates.length = recorder.openGroups.length = 0;
     context.outerCloser = closer;
+    context.symbolDepths = undefined;
     let reach = scanTokens(context, start, start + 1);
     while (templates.length > 0 && reach < text.length) reach = scanTokens(context, reach, reach + 1);
 

@@ -7,7 +7,7 @@ import { shown } from "./spec-shape";
 /** One of a spec's `rules`, ready for the scanner. */
 export class RuleForm {
   readonly name: string;
-  /** What a match must start with. */
+  /** What a match must start with. Any token starts with `""`. */
   readonly starts: readonly string[];
   readonly kind: NonNullable<RuleSpec["kind"]>;
   readonly fault: string | undefined;
@@ -15,7 +15,7 @@ export class RuleForm {
   private readonly value: RuleSpec["value"];
 
   constructor(
-    { form, first, pattern, kind = "Str", value, fault }: RuleSpec,
+    { form, first = [""], pattern, kind = "Str", value, fault }: RuleSpec,
     /** The detail of its tokens on the tape. */
     readonly detail: number,
   ) {

@@ -16,6 +16,8 @@ export class ScanContext {
   readonly templates: StringForm[] = [];
   /** The mark that ends the interpolation in which a probe starts, or `""`. */
   outerCloser = "";
+  /** By substitution: how many symbols such as the `(` in `"$(a (b))"` are open, whose partners must not end it. */
+  symbolDepths: Map<number, number> | undefined;
   private backslashes: SparseSearch | undefined;
   /** One search for each character that may be forbidden. */
   private suspects: SparseSearch[] | undefined;

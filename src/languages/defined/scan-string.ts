@@ -8,7 +8,7 @@ import type { StringForm } from "./string-form";
 /** A stretch of a string's text. */
 interface BodyPart {
   readonly end: number;
-  /** What stands at its end: the string's closer, an interpolation, or else the end of the line or of the text. */
+  /** What stands at its end: the string's closer, one of its `innerMarks`, or else the end of the line or of the text. */
   readonly stop: "closer" | Marks | undefined;
   readonly isValid: boolean;
 }
@@ -20,8 +20,8 @@ function escapeEnd({ text }: ScanContext, form: StringForm, start: number): numb
   return protects ? start + 1 + next.length : matchEnd(form.validEscape, text, start);
 }
 
-function interpolationAt(context: ScanContext, form: StringForm, position: number): Marks | undefined {
-  for (const marks of form.interpolations) if (context.has(marks[0], position)) return marks;
+function innerMarksAt(context: ScanContext, form: StringForm, position: number): Marks | undefined {
+  for (const marks of form.innerMarks) if (context.has(marks[0], position)) return marks;
   return undefined;
 }
 
@@ -48,7 +48,7 @@ function scanBody(context: ScanContext, form: StringForm, start: number): BodyPa
   let isPlain = true;
   let at = start;
   while ((at = skipRun(bytes, at, form.isOrdinary)) < text.length) {
-    stop = context.hasNeedle(form.closeNeedle, at) ? "closer" : interpolationAt(context, form, at);
+    stop = context.hasNeedle(form.closeNeedle, at) ? "closer" : innerMarksAt(context, form, at);
     let next = protectedEnd(context, form, at, stop);
     if (next === at && stop) break;
     stop = undefined;
@@ -66,6 +66,17 @@ function scanBody(context: ScanContext, form: StringForm, start: number): BodyPa
     at = Math.max(next, at + 1);
   }
   return { end: at, stop, isValid: (isPlain || context.allows(start, at)) && isValid };
+}
+
+function scanNestedBody(context: ScanContext, form: StringForm, start: number): BodyPart {
+  let isValid = true;
+  for (let depth = 1, at = start; ;) {
+    const { end, stop, isValid: isValidPart } = scanBody(context, form, at);
+    isValid &&= isValidPart;
+    depth += stop === "closer" ? -1 : 1;
+    if (stop === undefined || depth === 0) return { end, stop, isValid };
+    at = end + (stop === "closer" ? form.close : stop[0]).length;
+  }
 }
 
 function reportUnterminated({ recorder }: ScanContext, form: StringForm, start: number, end: number): void {
@@ -110,9 +121,9 @@ function plainBodyEnd(context: ScanContext, form: StringForm, start: number): nu
 export function scanString(context: ScanContext, form: StringForm, start: number): number {
   const { recorder } = context;
   const bodyStart = start + form.open.length;
-  const plainEnd = form.isMultiline && form.interpolations.length === 0 ? plainBodyEnd(context, form, bodyStart) : -1;
+  const plainEnd = form.isMultiline && form.innerMarks.length === 0 ? plainBodyEnd(context, form, bodyStart) : -1;
   if (plainEnd >= 0) return addString(context, form, start, plainEnd, context.allows(bodyStart, plainEnd));
-  const part = scanBody(context, form, bodyStart);
+  const part = form.isNested ? scanNestedBody(context, form, bodyStart) : scanBody(context, form, bodyStart);
   if (part.stop === undefined) {
     reportUnterminated(context, form, start, part.end);
     return recorder.leaveUnread(start, part.end);

@@ -1,6 +1,7 @@
 import {
   Bond,
   Char,
+  characterAt,
   type CommentForm,
   Entry,
   GROUP_TAGS,
@@ -19,6 +20,7 @@ import type { ScanContext } from "./scan-context";
 import { scanNumber } from "./scan-number";
 import { learnPair, scanPlain } from "./scan-plain";
 import { resumeTemplate, scanString } from "./scan-string";
+import { mirrored } from "./string-form";
 import { type Claims, type Opener, Opening, type RuleClaim } from "./tables";
 
 /** Records every token that starts from `start` up to `limit`, and gives the position after them. */
@@ -75,14 +77,30 @@ function scanClaimed(context: ScanContext, claims: Claims, start: number): numbe
   }
   const opener = openerAt(context, claims, start);
   if (!opener) return start;
-  return opener.string ? scanString(context, opener.string, start) : skipComment(context, opener.comment!, start);
+  if (opener.string) return scanString(context, opener.string, start);
+  return opener.comment ? skipComment(context, opener.comment, start) : addSymbol(context, opener.open.text, start);
+}
+
+function addSymbol(context: ScanContext, symbol: string, start: number): number {
+  const { recorder, tokens } = context;
+  const group = recorder.innermost;
+  if (context.templates.length > 0 && tokens.tag(group) === Tag.Substitution) {
+    const closer = recorder.marksOf(group)[1][0]!;
+    const depths = (context.symbolDepths ??= new Map<number, number>());
+    const depth = depths.get(group) ?? 0;
+    if (symbol.startsWith(closer)) depths.set(group, Math.max(depth - 1, 0));
+    else if (symbol.endsWith(mirrored(closer))) depths.set(group, depth + 1);
+  }
+  tokens.add(Tag.Literal, context.tables.symbolDetail, start, start + symbol.length);
+  return start + symbol.length;
 }
 
 function endsInterpolation(context: ScanContext, position: number): boolean {
   const { recorder, templates, tokens } = context;
   if (templates.length === 0) return context.outerCloser !== "" && context.has(context.outerCloser, position);
   const group = recorder.innermost;
-  return tokens.tag(group) === Tag.Substitution && context.has(recorder.marksOf(group)[1], position);
+  if (tokens.tag(group) !== Tag.Substitution || context.symbolDepths?.get(group)) return false;
+  return context.has(recorder.marksOf(group)[1], position);
 }
 
 function openerAt(context: ScanContext, { openers }: Claims, position: number): Opener | undefined {
@@ -113,6 +131,7 @@ function matchedEnd(context: ScanContext, rule: RuleForm, start: number): number
       : error;
   }
   if (hole === "" || end === start) return end;
+  if (text.startsWith(hole, start)) return start;
   // In a template, a fault rule does not hold right before a hole, which may supply what is missing. Nor does a rule
   // swallow a hole that is alone in parentheses, so `url(${…})` is a call with the hole as its argument.
   if (rule.fault !== undefined && text.startsWith(hole, end)) return start;
@@ -144,7 +163,7 @@ function skipComment(context: ScanContext, comment: CommentForm, start: number):
   return recorder.leaveUnread(start, text.length);
 }
 
-/** Whether a rule, a comment, a string or the end of an interpolation starts at a position. */
+/** Whether a rule, a comment, a string, a symbol or the end of an interpolation starts at a position. */
 function isClaimed(context: ScanContext, position: number): boolean {
   const claims = context.tables.claims[context.bytes[position]!];
   if (claims?.mayHold[context.bytes[position + 1]!] !== 1) return false;
@@ -209,6 +228,8 @@ function scanUncertain(context: ScanContext, start: number): number {
   }
   if (isPunct) return addOperator(context, start, 1);
   if (tables.spaces.includes(text[start]!)) return start + 1;
+  const character = characterAt(text, start);
+  if (tables.symbols.has(character)) return addSymbol(context, character, start);
   const quotes = tables.strings.filter(({ kind }) => kind === "Str").map(({ open }) => open);
   return context.recorder.reject(strayCharacter(text, start, quotes));
 }

@@ -74,6 +74,7 @@ function specShape(): ShapeCheck {
       protect: pattern,
       spell: callback,
       multiline: flag,
+      nested: flag,
       interpolation: must(
         "an opener and a closer, or a list of such pairs",
         (value) => isPair(value) || (Array.isArray(value) && value.every(isPair)),
@@ -87,7 +88,7 @@ function specShape(): ShapeCheck {
   const rule = fields<RuleSpec>(
     {
       form: text,
-      first: (value, path) => (Array.isArray(value) ? listOf(text) : text)(value, path),
+      first: (value, path) => (Array.isArray(value) ? listOf(characters) : text)(value, path),
       pattern,
       kind: oneOf("Str", "Int", "Float", "Regex", "Ident", "Comment"),
       value: callback,
@@ -95,7 +96,6 @@ function specShape(): ShapeCheck {
       fault: text,
     },
     "form",
-    "first",
     "pattern",
   );
   return fields<DialectSpec>({
@@ -124,6 +124,8 @@ function specShape(): ShapeCheck {
     }),
     operators: listOf(text),
     operatorRuns: fields<OperatorRunSpec>({ characters: text, pattern }, "characters"),
+    splits: listOf(text),
+    symbols: listOf(text),
     punctuation: characters,
     spaces: characters,
     lineBreaks: characters,

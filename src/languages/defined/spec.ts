@@ -7,10 +7,16 @@ import type { Likeness } from "../../lexer";
 export const LIKENESS: unique symbol = /* @__PURE__ */ Symbol("likeness");
 
 /**
+ * The key of a pattern for the characters that are symbols too, unless they start another token.
+ * @internal
+ */
+export const MORE_SYMBOLS: unique symbol = /* @__PURE__ */ Symbol("more symbols");
+
+/**
  * A spec that may have facts which users cannot give.
  * @internal
  */
-export type FullSpec = DialectSpec & { readonly [LIKENESS]?: Likeness };
+export type FullSpec = DialectSpec & { readonly [LIKENESS]?: Likeness; readonly [MORE_SYMBOLS]?: RegExp };
 
 /** A comment with a mark at each end. */
 export interface CommentSpec {
@@ -40,6 +46,8 @@ export interface StringSpec {
   readonly spell?: ((value: string) => string) | undefined;
   /** Whether the string may hold a line break. */
   readonly multiline?: boolean | undefined;
+  /** Whether each opening mark inside needs a closer of its own, as in DOT's `<a <b> c>`. */
+  readonly nested?: boolean | undefined;
   /** The marks around code inside the string, or several such pairs. A string that has any is a `Template` group. */
   readonly interpolation?: readonly string[] | readonly (readonly string[])[] | undefined;
   /** `"Ident"` makes a quoted name, which is `raw`. The default is `"Str"`. */
@@ -88,9 +96,12 @@ export interface NumberSpec {
 export interface RuleSpec {
   /** What `literal.form` gives. For a fault, it is the code. */
   readonly form: string;
-  /** The characters that can start it. A list of longer starts is quicker, where those characters are common. */
-  readonly first: string | readonly string[];
-  /** It is tried where one of `first` stands. A match of no characters does not count. */
+  /**
+   * The characters that can start it, or a list of longer starts. Without it, the rule is tried wherever a token starts,
+   * which is slower.
+   */
+  readonly first?: string | readonly string[] | undefined;
+  /** It is tried where one of `first` stands, and a `^` in it means that place. A match of no characters does not count. */
   readonly pattern: RegExp;
   /** The default is `"Str"`. */
   readonly kind?: "Str" | "Int" | "Float" | "Regex" | "Ident" | "Comment" | undefined;
@@ -129,6 +140,13 @@ export interface DialectSpec {
   /** The operators of several characters. Only these hold together. */
   readonly operators?: readonly string[] | undefined;
   readonly operatorRuns?: OperatorRunSpec | undefined;
+  /** The Puncts that parsers and patterns also find in a longer operator, as `>` closes two lists in `>>`. */
+  readonly splits?: readonly string[] | undefined;
+  /**
+   * Tokens that no Punct can be, such as `≤`, and brackets that need not match. A bracket brings its partner. Each is a
+   * `distinct` literal of the form `symbol`, which parsers and patterns match by its text.
+   */
+  readonly symbols?: readonly string[] | undefined;
   /** The characters that are Puncts. The default is all of `PunctKind`. */
   readonly punctuation?: string | undefined;
   /** The white space besides the space and line breaks. The default is `"\t\v\f"`. */

@@ -7,13 +7,25 @@ import type { StringSpec } from "./spec";
 /** The strings of a spec that names none. */
 export const DEFAULT_STRINGS: readonly StringSpec[] = [{ open: '"' }];
 
-const MIRRORED: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+const BRACKETS = "()[]{}<>";
+
+/** A mark backwards, with these brackets turned around. */
+export function mirrored(mark: string, turning = BRACKETS): string {
+  const turned = Array.from(mark, (one) => (turning.includes(one) ? BRACKETS[BRACKETS.indexOf(one) ^ 1] : one));
+  return turned.reverse().join("");
+}
 
 /** What closes a string: unless the spec says, its opener backwards, without the prefix, and with brackets turned. */
-export function closerOf({ open, close }: StringSpec): string {
+export function closerOf({ open, close, nested }: StringSpec): string {
   if (close !== undefined) return close;
   const quote = open.replace(/^[\p{L}\d]*(?:[@$&](?=["'`]))?/u, "");
-  return Array.from(quote, (mark) => MIRRORED[mark] ?? mark).reduceRight((all, mark) => all + mark, "");
+  return mirrored(quote, nested ? BRACKETS : "([{");
+}
+
+/** What opens a further level in a nested string: its opener, without a prefix if the closer shows that it has one. */
+export function innerOpenerOf(spec: StringSpec): string {
+  const mark = mirrored(closerOf(spec));
+  return spec.open.endsWith(mark) ? mark : spec.open;
 }
 
 /** The marks of each kind of interpolation that a string has. */
@@ -34,13 +46,16 @@ export class StringForm {
   readonly isMultiline: boolean;
   readonly isDistinct: boolean;
   readonly doubles: boolean;
+  readonly isNested: boolean;
   readonly interpolations: readonly Marks[];
+  /** The interpolations, or the marks of a further level in a nested string. */
+  readonly innerMarks: readonly Marks[];
   /** Whether a backslash starts an escape. */
   readonly hasBackslashes: boolean;
   /** What an escape must match, if not just anything. */
   readonly validEscape: RegExp | undefined;
   /**
-   * The first character of the closer and of each interpolation. The standard escapes let a backslash protect these
+   * The first character of the closer and of each of the `innerMarks`. The standard escapes let a backslash protect these
    * too.
    */
   readonly escapableMarks: string;
@@ -68,12 +83,14 @@ export class StringForm {
     this.isDistinct = spec.distinct ?? false;
     this.doubles = escapes === "doubled";
     this.interpolations = interpolationsOf(spec);
+    this.isNested = spec.nested === true;
+    this.innerMarks = this.isNested ? [[innerOpenerOf(spec), this.close]] : this.interpolations;
     this.hasBackslashes = escapes === "backslash" || (typeof escapes === "function" && backslash !== false);
     this.validEscape = escapes === "backslash" ? STANDARD_ESCAPE : backslash ? sticky(backslash) : undefined;
     this.protect = protect && sticky(protect);
     this.spell = spec.spell;
     this.escapes = escapes;
-    const firsts = [this.close, ...this.interpolations.map(([mark]) => mark)].map((mark) => [...mark][0]).join("");
+    const firsts = [this.close, ...this.innerMarks.map(([mark]) => mark)].map((mark) => [...mark][0]).join("");
     this.escapableMarks = firsts;
     const stops = `\0\\${firsts}${suspects}${this.isMultiline ? "" : lineBreaks}`;
     this.isOrdinary = allBut(stops);

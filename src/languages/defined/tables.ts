@@ -7,6 +7,7 @@ import {
   type NamedForm,
   Operators,
   STANDARD_FORMS,
+  SYMBOL_FORM,
 } from "../../lexer";
 import { commentForm, type LineEnd, lineEndAt } from "./comments";
 import { ALL_PUNCTUATION } from "./contradictions";
@@ -14,9 +15,9 @@ import { Needle } from "./needle";
 import { NumberSyntax } from "./numbers";
 import { allBut, asViewed, everywhere, firstByte, searching, sticky } from "./patterns";
 import { RuleForm } from "./rule-form";
-import type { DialectSpec } from "./spec";
+import { type FullSpec, MORE_SYMBOLS } from "./spec";
 import { specFault } from "./spec-shape";
-import { DEFAULT_STRINGS, StringForm } from "./string-form";
+import { DEFAULT_STRINGS, mirrored, StringForm } from "./string-form";
 import { WordSyntax } from "./words";
 
 /** What a character can start. */
@@ -44,7 +45,7 @@ export const enum AfterDigits {
   Unit,
 }
 
-/** The opener of a comment or of a string. */
+/** The opener of a comment or of a string, or else a symbol. */
 export interface Opener {
   readonly open: Needle;
   readonly comment: CommentForm | undefined;
@@ -58,7 +59,7 @@ export interface RuleClaim {
 }
 
 /**
- * The rules, comments, strings and ends of interpolations that may start with one character. They are said to claim it,
+ * The rules, comments, strings, symbols and ends of interpolations that may start with one character. They are said to claim it,
  * and are tried before words, numbers, brackets and punctuation.
  */
 export interface Claims {
@@ -75,7 +76,15 @@ export interface Claims {
 /** The tape has room for this many forms of literal. */
 const MAX_FORMS = 128;
 
+/** An opener that has letters, and cannot be the start of a word. */
+const HAS_PREFIX = /[a-z].*\W$/i;
+
 const ASCII = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)).join("");
+
+/** The partner of a bracket that is a symbol could never match anything, so it is a symbol too. */
+function withPartners(symbols: readonly string[] = []): Set<string> {
+  return new Set(symbols.flatMap((symbol) => (/^[()[\]{}]$/.test(symbol) ? [symbol, mirrored(symbol)] : symbol)));
+}
 
 /** A spec, turned into what the scanner looks things up in. Later changes to the spec do not reach it. */
 export class Tables {
@@ -86,6 +95,10 @@ export class Tables {
   readonly strings: readonly StringForm[];
   readonly rules: readonly RuleForm[];
   readonly comments: readonly CommentForm[];
+  /** Tests whether a text is a symbol. */
+  readonly symbols: Pick<ReadonlySet<string>, "has">;
+  /** The detail of a symbol on the tape. */
+  readonly symbolDetail: number;
   /** Whether two of the characters that lead words can be an operator. */
   readonly hasOperatorOfLeads: boolean;
   readonly punctuation: string;
@@ -116,7 +129,7 @@ export class Tables {
   /** By byte: an `AfterDigits`. */
   readonly afterDigits: Uint8Array;
 
-  constructor(spec: DialectSpec) {
+  constructor(spec: FullSpec) {
     const { comments = [], strings = DEFAULT_STRINGS, rules = [], operators = [], operatorRuns } = spec;
     this.words = new WordSyntax(spec.words ?? {});
     this.numbers = new NumberSyntax(spec.numbers ?? {});
@@ -141,9 +154,13 @@ export class Tables {
       this.addForm(form, form.kind, rule);
       return form;
     });
+    const symbols = withPartners(spec.symbols);
+    const more = spec[MORE_SYMBOLS];
+    this.symbols = more ? { has: (text) => symbols.has(text) || more.test(text) } : symbols;
+    this.symbolDetail = this.kinds.length;
+    if (symbols.size > 0 || more) this.addForm(undefined, "Str", { form: SYMBOL_FORM, distinct: true });
 
-    const closers = this.strings.flatMap(({ interpolations }) => interpolations.map(([, close]) => close));
-    this.operators = this.makeOperators(operators, operatorRuns);
+    this.operators = this.makeOperators(spec);
 
     const leads = [...this.words.leads];
     this.hasOperatorOfLeads = leads.some((one) => leads.some((other) => this.operators.lengthAt(one + other, 0) > 1));
@@ -151,27 +168,32 @@ export class Tables {
     this.listedOperators = [...operators];
     this.isPunct = charTable([this.punctuation, 1]);
     this.unclaimed = this.findOpenings(operators.map(([first]) => first).join("") + (operatorRuns?.characters ?? ""));
-    this.addClaims(closers);
+    this.addClaims(symbols, spec.ignoreCase === true);
     this.isBlank = this.findBlanks();
   }
 
-  private makeOperators(listed: readonly string[], runs: DialectSpec["operatorRuns"]): Operators {
+  private makeOperators({ operators: listed = [], operatorRuns: runs, splits = [] }: FullSpec): Operators {
     // An opener with a space in it cannot stand in a run of punctuation.
     const marks = [...this.comments, ...this.strings].map(({ open }) => open).filter((open) => !open.includes(" "));
     return new Operators(listed.join(" "), marks.join(" "), {
-      closesGenerics: false,
+      splits: splits.join(""),
       runCharacters: runs?.characters,
       runPattern: runs?.pattern && sticky(runs.pattern),
     });
   }
 
   private addForm(
-    maker: StringForm | RuleForm,
+    maker: StringForm | RuleForm | undefined,
     kind: LitKind | "Ident" | "Comment",
     { form = "", distinct = false }: { readonly form?: string | undefined; readonly distinct?: boolean | undefined },
   ): void {
     const detail = this.kinds.push(kind === "Ident" || kind === "Comment" ? "Str" : kind) - 1;
-    if (detail >= MAX_FORMS) throw specFault(maker instanceof RuleForm ? "rules" : "strings", "has too many entries");
+    if (detail >= MAX_FORMS) {
+      const room = `a spec has room for ${MAX_FORMS - STANDARD_FORMS.length} rules and kinds of string together`;
+      const extra = "a string with `interpolation` counts twice, and all `symbols` once";
+      const field = !maker ? "symbols" : maker instanceof RuleForm ? "rules" : "strings";
+      throw specFault(field, `has too many entries: ${room}; ${extra}`);
+    }
     this.namedForms[detail] = { name: form, isDistinct: distinct };
     this.makers[detail] = maker;
   }
@@ -211,7 +233,7 @@ export class Tables {
     );
   }
 
-  private addClaims(closers: readonly string[]): void {
+  private addClaims(symbols: ReadonlySet<string>, ignoresCase: boolean): void {
     const claimsAt = (text: string): Claims => {
       const claims = (this.claims[firstByte(text)] ??= {
         rules: [],
@@ -223,19 +245,29 @@ export class Tables {
       else claims.mayHold[firstByte(text.slice(1))] = 1;
       return claims;
     };
+    const tokenStarts = [...ASCII, "\x80"].filter((character) => !this.spaces.includes(character));
     for (const rule of this.rules) {
       for (const start of rule.starts) {
-        const { rules } = claimsAt(start);
-        if (rules.at(-1)?.rule !== rule) rules.push({ rule, starts: [] });
-        rules.at(-1)!.starts.push(new Needle(start));
+        for (const { rules } of (start === "" ? tokenStarts : [start]).map(claimsAt)) {
+          if (rules.at(-1)?.rule !== rule) rules.push({ rule, starts: [] });
+          rules.at(-1)!.starts.push(new Needle(start));
+        }
       }
     }
     const openers: Opener[] = [
       ...this.comments.map((comment) => ({ open: new Needle(comment.open), comment, string: undefined })),
       ...this.strings.map((string) => ({ open: new Needle(string.open), comment: undefined, string })),
+      ...Array.from(symbols, (symbol) => ({ open: new Needle(symbol), comment: undefined, string: undefined })),
     ];
-    for (const opener of openers.sort((a, b) => b.open.text.length - a.open.text.length))
-      claimsAt(opener.open.text).openers.push(opener);
-    for (const closer of closers) claimsAt(closer).endsInterpolation = true;
+    // These come last, so that a spec can still give `x'` and `X'` different meanings.
+    for (const string of ignoresCase ? this.strings : []) {
+      if (HAS_PREFIX.test(string.open))
+        openers.push({ open: new Needle(string.open, true), comment: undefined, string });
+    }
+    for (const opener of openers.sort((a, b) => b.open.text.length - a.open.text.length)) {
+      for (const claims of new Set(opener.open.starts().map(claimsAt))) claims.openers.push(opener);
+    }
+    for (const [, closer] of this.strings.flatMap(({ interpolations }) => interpolations))
+      claimsAt(closer).endsInterpolation = true;
   }
 }

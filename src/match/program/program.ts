@@ -184,10 +184,18 @@ class ProgramWriter {
         return void instructions.push({ op: "close", mayBeTuple });
       }
       case "variable":
+        this.keepOperatorWhole();
         return void instructions.push(this.variable(part, shape, role));
       case "repetition":
         return this.repetition(part, shape, role);
     }
+  }
+
+  /** Where no grammar decides, a variable must not take the rest of an operator: `$a:tt > $b:any` is no `a >= b`. */
+  private keepOperatorWhole(): void {
+    const last = this.instructions.at(-1);
+    if (this.lexicon.grammar || last?.op !== "operator" || last.closesAngles) return;
+    this.instructions.splice(-1, 1, { ...last, splits: false });
   }
 
   private token(token: TokenTree): void {
@@ -231,8 +239,9 @@ class ProgramWriter {
     const { text, span } = part;
     const isAngle = shape.angles.has(span.start) && (text === "<" || text === "<<" || text[0] === ">");
     // In an expression the grammar decides whether `&&` is one operator or two.
-    const splits = isAngle || (isInNode && (text === "&" || text === "|"));
-    for (const each of isAngle ? text : [text]) {
+    const isListed = !this.lexicon.grammar && this.lexicon.operators.splits(text);
+    const splits = isAngle || isListed || (isInNode && (text === "&" || text === "|"));
+    for (const each of isAngle || isListed ? text : [text]) {
       this.instructions.push({
         op: "operator",
         text: each,

@@ -194,7 +194,7 @@ export function shapeOf(sequence: Sequence, lexicon: Lexicon, setting: Setting |
       types: new Map(),
       loneTypes: none,
       conditions: none,
-      angles: none,
+      angles: lexicon.operators.splits(">") ? anglesIn(new SampleRow(sequence, lexicon)) : none,
       tuples: none,
       insides,
     };

@@ -24,10 +24,16 @@ function isPlainlyWhole(row: Row, from: number, to: number): boolean {
   return !followsWord && AFTER_TYPE.has(row.texts[to]) && row.closingAngle(from + 1) === to - 1;
 }
 
+/** Whether an index is between two of a Punct that a defined dialect lists in its `splits`. */
+function isSplitAt({ level: { stream, tokens } }: InputLevel, index: number): boolean {
+  return !stream.lexicon.grammar && stream.lexicon.operators.splits(tokens.slice(index - 1, index + 1).join(""));
+}
+
 /** Whether a run may start at an index. */
 export function mayStartRun({ outline, startsStatement }: Program, input: InputLevel, index: number): boolean {
   if (input.surveyed?.isInValue(index)) return false;
-  if (isInsideOperator(input, index) || (outline.startsPath && followsPathSeparator(input, index))) return false;
+  if (isInsideOperator(input, index) && !isSplitAt(input, index)) return false;
+  if (outline.startsPath && followsPathSeparator(input, index)) return false;
   return !startsStatement || input.startsStatement(index);
 }
 

@@ -2,7 +2,7 @@ import { type Grammar, Role, type Rule } from "../../grammar";
 import type { Lexicon } from "../../lexer";
 import type { Parser } from "../../parse";
 import { printable } from "../../source";
-import type { TokenTree } from "../../tokens";
+import { isSymbol, type TokenTree } from "../../tokens";
 
 /** The fragments that are one token, with what a message calls each. */
 export const SINGLE_TOKENS = {
@@ -10,7 +10,7 @@ export const SINGLE_TOKENS = {
   literal: { description: "literal", accepts: (token: TokenTree): boolean => token.type === "Literal" },
   str: {
     description: "string literal",
-    accepts: (token: TokenTree): boolean => token.type === "Literal" && token.kind === "Str",
+    accepts: (token: TokenTree): boolean => token.type === "Literal" && token.kind === "Str" && !isSymbol(token),
   },
   tt: { description: "a token", accepts: (): boolean => true },
   block: {

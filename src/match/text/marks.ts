@@ -1,14 +1,14 @@
 // Every dialect lexes `$` in a way of its own: as punctuation, as a letter, or as the start of a string. So the `$name`
 // and `$(` of a pattern are found in its text, and a plain word stands in for each while the text is lexed.
-import { type Lexicon, Tag } from "../../lexer";
+import { type Lexicon, type PunctKind, Tag } from "../../lexer";
 import { type Diagnostic, type Source, Span } from "../../source";
 import { dialectOf, TokenError, type TokenStream } from "../../tokens";
 import type { OwnFragment } from "./fragments";
 
-/** A `$name`, `$name:fragment`, `${concat(…)}`, `$(` or `$$`. */
+/** A `$name`, `$name:fragment`, `${concat(…)}`, `$(` or `$$`, or a count that is no Punct of the dialect. */
 export interface DollarMark {
   readonly span: Span;
-  readonly kind: "variable" | "repetition" | "dollar";
+  readonly kind: "variable" | "repetition" | "dollar" | "count";
   readonly name: string;
   readonly fragment: string | undefined;
   /** For a `${concat(…)}`, its arguments as they are written. It counts as a variable without a name. */
@@ -29,6 +29,8 @@ export interface MarkedText {
 
 const MARK = /\$(?:(\$)|(?=\()|([\p{ID_Start}_]\p{ID_Continue}*)(?::([\p{ID_Start}_]\p{ID_Continue}*))?)/gu;
 const CONCAT = /\$\{\s*concat\s*\(([^(){}]*)\)\s*\}/gu;
+/** A sign after a `)` and at most one separator. */
+const COUNT = /[*+?](?<=\)\s*(?:\p{ID_Start}\p{ID_Continue}*|[^\s\p{ID_Continue}]{0,4})\s*.)/gu;
 const ENDS_IN_WORD = /\p{ID_Continue}$/u;
 
 /** The word that stands in for a mark. */
@@ -70,6 +72,15 @@ export function marksIn(source: Source): DollarMark[] {
     marks.push({ span: new Span(source, index, index + written.length), kind, name: variable ?? "", fragment });
   }
   return marks;
+}
+
+/** Finds what may be the count of a repetition, but is no Punct of the dialect, as `*` is none in GraphQL. */
+export function countsIn(source: Source, lexicon: Lexicon): DollarMark[] {
+  if (!source.text.includes("$(")) return [];
+  return [...source.text.matchAll(COUNT)].flatMap(({ 0: name, index }) => {
+    const span = new Span(source, index, index + 1);
+    return lexicon.hasPunct(name as PunctKind) ? [] : { span, kind: "count", name, fragment: undefined };
+  });
 }
 
 /**

@@ -1,7 +1,16 @@
 import type { Lexicon } from "../../lexer";
 import { printable, Source, type Span } from "../../source";
-import { type Group, rowOf, TokenError, type TokenStream, type TokenTree } from "../../tokens";
-import { concatsIn, type DollarMark, lexMarked, type MarkedText, marksAmongTokens, marksIn, STAND_IN } from "./marks";
+import { type Group, isSymbol, rowOf, TokenError, type TokenStream, type TokenTree } from "../../tokens";
+import {
+  concatsIn,
+  countsIn,
+  type DollarMark,
+  lexMarked,
+  type MarkedText,
+  marksAmongTokens,
+  marksIn,
+  STAND_IN,
+} from "./marks";
 
 /** One part of a pattern or of a template, with the layout before it. */
 export type PatternPart = { readonly gap: string; readonly span: Span } & (
@@ -51,6 +60,9 @@ export class MissingCount extends Error {
   }
 }
 
+/** A sign that was taken for a count, but follows no repetition. */
+class StrayCount extends MissingCount {}
+
 /** The marks of a text with each `${concat(…)}` as one, unless it stands in a string, a comment or a template's text. */
 function withConcats(lexicon: Lexicon, source: Source, marks: readonly DollarMark[]): readonly DollarMark[] {
   const merged = (concats: readonly DollarMark[]): DollarMark[] => {
@@ -72,7 +84,8 @@ export function readSequence(
   filter: MarkFilter,
 ): Sequence {
   const source = new Source(name, text);
-  const all = name === "<template>" ? withConcats(lexicon, source, marksIn(source)) : marksIn(source);
+  const found = [...marksIn(source), ...countsIn(source, lexicon)].sort((a, b) => a.span.start - b.span.start);
+  const all = name === "<template>" ? withConcats(lexicon, source, found) : found;
   const real = marksAmongTokens(lexMarked(lexicon, source, all, false));
   let marks = all
     .filter(({ span }) => real.has(span.start))
@@ -83,13 +96,12 @@ export function readSequence(
       return new SequenceReader(marked, marked.stream).read();
     } catch (error) {
       // In a dialect in which `$` is an identifier, a `$(a)` without a count is a call, so the text is read again.
-      if (!(error instanceof MissingCount) || lexicon.spellWord("$", false) === undefined) throw error;
+      if (!(error instanceof MissingCount)) throw error;
+      if (!(error instanceof StrayCount) && lexicon.spellWord("$", false) === undefined) throw error;
       marks = marks.filter(({ span }) => span.start !== error.span.start);
     }
   }
 }
-
-const isCount = (token: TokenTree | undefined): boolean => token?.type === "Punct" && "*+?".includes(token.kind);
 
 /** Reads one level of a lexed pattern or template. */
 class SequenceReader {
@@ -105,9 +117,9 @@ class SequenceReader {
     this.texts = rowOf(stream.layout).texts;
   }
 
-  read(): Sequence {
+  read(end = this.tokens.length): Sequence {
     const parts: PatternPart[] = [];
-    while (this.index < this.tokens.length) parts.push(...this.next());
+    while (this.index < end) parts.push(...this.next());
     return { parts, trailing: this.gap() };
   }
 
@@ -128,6 +140,7 @@ class SequenceReader {
     const span = this.marked.spanOf(token.span);
     if (token.type === "Punct") return [this.operator(this.texts[this.index]!)];
     this.index++;
+    if (mark?.kind === "count") throw new StrayCount(mark.span);
     if (mark) return [mark.kind === "variable" ? { ...mark, kind: "variable", gap } : this.repetition(mark, gap)];
     if (token.type === "Group") return [{ kind: "group", gap, span, group: token, inside: this.inside(token) }];
     return (
@@ -166,26 +179,48 @@ class SequenceReader {
     return marks.map((mark) => ({ ...mark, kind: "variable", gap: "" }));
   }
 
+  /** The `*`, `+` or `?` at an index. */
+  private countAt(index: number): "*" | "+" | "?" | undefined {
+    const [token, mark] = [this.tokens[index], this.markAt(index)];
+    const sign = mark?.kind === "count" ? mark.name : token?.type === "Punct" && token.kind;
+    return sign === "*" || sign === "+" || sign === "?" ? sign : undefined;
+  }
+
+  /** Reads the parentheses of a repetition, which are no group in a dialect that has them among its `symbols`. */
+  private repeated(mark: DollarMark): Sequence {
+    const { tokens } = this;
+    const opener = tokens[this.index++];
+    if (opener?.type === "Group") return this.inside(opener);
+    let end = this.index;
+    for (let depth = 0; depth > 0 || !isSymbol(tokens[end], ")"); end++) {
+      if (end >= tokens.length || !isSymbol(opener, "(")) throw new MissingCount(mark.span);
+      depth += isSymbol(tokens[end], "(") ? 1 : isSymbol(tokens[end], ")") ? -1 : 0;
+    }
+    const inside = this.read(end);
+    this.index++;
+    return inside;
+  }
+
   private repetition(mark: DollarMark, gap: string): PatternPart {
     const { tokens } = this;
-    const group = tokens[this.index++] as Group;
-    const span = mark.span.join(this.marked.spanOf(group.span));
+    const inside = this.repeated(mark);
+    const span = mark.span.join(this.marked.spanOf(tokens[this.index - 1]!.span));
     const [first, text = ""] = [tokens[this.index], this.texts[this.index]];
     let separator: PatternPart | undefined;
     if (first?.type === "Punct") {
       // The count may have been lexed as the end of an operator, and a separator such as `+=` may start like one.
       const length =
-        isCount(tokens[this.index + text.length]) && !(isCount(first) && text.length === 1)
+        this.countAt(this.index + text.length) && !(this.countAt(this.index) && text.length === 1)
           ? text.length
-          : isCount(first)
+          : this.countAt(this.index)
             ? 0
             : text.length - 1;
       if (length > 0) separator = this.operator(text.slice(0, length));
     } else if (first && first.type !== "Group" && !this.markAt(this.index)) {
       [separator] = this.next();
     }
-    if (!isCount(tokens[this.index])) throw new MissingCount(span);
-    const count = String(tokens[this.index++]) as "*" | "+" | "?";
+    const count = this.countAt(this.index++);
+    if (!count) throw new MissingCount(span);
     if (count === "?" && separator) {
       throw malformed(
         "a repetition with `?` takes no separator",
@@ -193,7 +228,7 @@ class SequenceReader {
         "put the separator inside it, as in `$(, … )?`",
       );
     }
-    return { kind: "repetition", gap, span, inside: this.inside(group), separator, count };
+    return { kind: "repetition", gap, span, inside, separator, count };
   }
 }
 

@@ -1,4 +1,12 @@
-import { blankTape, type CommentForm, Entry, type ForeignLiteral, type Lexicon, Origin } from "../../lexer";
+import {
+  blankTape,
+  type CommentForm,
+  DELIMITER_TEXT,
+  Entry,
+  type ForeignLiteral,
+  type Lexicon,
+  Origin,
+} from "../../lexer";
 import { printable, shortened } from "../../source";
 import type { Layout, Piece } from "../layout/layout";
 import { lexSpelled, soleLiteral } from "../lex";
@@ -10,6 +18,7 @@ import { Punct } from "../model/punct";
 import type { TokenStream } from "../model/stream";
 import { lexedMarks } from "../model/template-forms";
 import { TokenError } from "../model/token-error";
+import { isSymbol } from "../model/token-tests";
 import type { TokenTree } from "../model/tree";
 import { rewrite, Stretch } from "./rewrite";
 
@@ -76,6 +85,7 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
     if (form && token.kind === "TemplateText") {
       return literalIn(lexicon, form.textForm, form.spellText(token.value) ?? refuse(token), token.span);
     }
+    if (isSymbol(token) && !lexicon.symbols?.has(token.text)) refuse(token);
     const foreign = asForeign(token);
     const text = lexicon.respellLiteral(foreign) ?? refuse(token);
     // The respelled number is checked, since a defined dialect's rule can give a number any value, and a unit can be
@@ -118,6 +128,7 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
         return literal(token);
       case "Group":
         if (token.holdsHostCode) return token.inPlaceOf(token, lexicon);
+        if (lexicon.symbols?.has(DELIMITER_TEXT[token.delimiter][0]) && token.delimiter !== "Template") refuse(token);
         return token.delimiter === "Template" ? template(token) : undefined;
     }
   }

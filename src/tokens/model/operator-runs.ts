@@ -1,4 +1,5 @@
 import type { Lexicon } from "../../lexer";
+import { isSymbol } from "./token-tests";
 import type { TokenTree } from "./tree";
 
 /** The punctuation from `index` up to the first character that is Alone. Empty if no Punct stands there. */
@@ -18,9 +19,7 @@ export function operatorBonds(tokens: readonly TokenTree[], lexicon: Lexicon): U
     const run = jointRun(tokens, index);
     for (let from = 0; from < run.length;) {
       const end = from + lexicon.operators.lengthAt(run, from);
-      // `>>` also closes two lists of generics, so its spacing says nothing.
-      const closesGenerics = lexicon.operators.closesGenerics && run[from] === ">" && run[end - 1] === ">";
-      if (!closesGenerics) bonds.fill(1, index + from, index + end - 1);
+      if (!lexicon.operators.splits(run.slice(from, end))) bonds.fill(1, index + from, index + end - 1);
       from = end;
     }
     index += Math.max(run.length, 1);
@@ -40,17 +39,19 @@ export function releaseStaleJoints(tokens: TokenTree[], lexicon: Lexicon): void 
   }
 }
 
-/** The ranges of `tokens` between the separators, each a word or a run of punctuation. */
+/** The ranges of `tokens` between the separators, each a word, a symbol or a run of punctuation. */
 export function rangesBetween(tokens: readonly TokenTree[], separator: string, lexicon: Lexicon): [number, number][] {
   const isWord = lexicon.spellWord(separator, false) === separator;
-  if (!isWord && !/^[-+*/%^!&|=<>@.,;:#$?~]+$/.test(separator)) {
+  const isListed = lexicon.symbols?.has(separator) === true;
+  if (!isWord && !isListed && !/^[-+*/%^!&|=<>@.,;:#$?~]+$/.test(separator)) {
     throw new RangeError("a separator is a run of punctuation, such as `,` or `=>`, or a word");
   }
   const bonds = operatorBonds(tokens, lexicon);
-  const width = isWord ? 1 : separator.length;
+  const width = isWord || isListed ? 1 : separator.length;
   const folded = (word: string): string => (lexicon.ignoresCase ? word.toLowerCase() : word);
   const isAt = (index: number): boolean => {
     const token = tokens[index]!;
+    if (isListed) return isSymbol(token, separator);
     if (isWord) return token.type === "Ident" && folded(token.toString()) === folded(separator);
     if (token.type !== "Punct" || token.kind !== separator[0] || bonds[index - 1] || bonds[index + width - 1])
       return false;

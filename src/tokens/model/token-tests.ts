@@ -1,4 +1,4 @@
-import type { Delimiter } from "../../lexer";
+import { type Delimiter, SYMBOL_FORM } from "../../lexer";
 import type { Group } from "./group";
 import type { TokenTree } from "./tree";
 
@@ -16,4 +16,10 @@ export function isGroup(token: TokenTree | undefined, delimiter: Delimiter): tok
 export function isAttributeAt(tokens: readonly TokenTree[], index: number): boolean {
   const [mark, brackets] = [tokens[index], tokens[index + 1]];
   return isGroup(brackets, "Bracket") && isPunct(mark, brackets.lexicon.grammar?.attributeMark ?? "");
+}
+
+/** Whether a token is one of its dialect's `symbols`, or the one with this text. */
+export function isSymbol(token: TokenTree | undefined, text?: string): boolean {
+  if (token?.type !== "Literal" || token.form !== SYMBOL_FORM) return false;
+  return token.text === (text ?? token.text) && token.lexicon.symbols?.has(token.text) === true;
 }

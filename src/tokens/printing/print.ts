@@ -9,6 +9,7 @@ import type { Literal } from "../model/literal";
 import type { Punct } from "../model/punct";
 import { laidOutStream, type TokenStream } from "../model/stream";
 import { lexedMarks, substitutionMarks, templateFormOf, templateTextAt, unspellable } from "../model/template-forms";
+import { isSymbol } from "../model/token-tests";
 import type { TokenTree } from "../model/tree";
 import { settleOperands } from "../splicing/settle";
 import { type TokenObserver, Writer } from "./writer";
@@ -127,6 +128,8 @@ class Printer {
     const { writer } = this;
     const { tokens, group, form } = this.level;
     if (token.kind === "Int" || token.kind === "Float") return writer.atom(Atom.Number, token.text, token);
+    // Like a bracket, a symbol may touch any neighbour, unless reading the text back shows otherwise.
+    if (isSymbol(token)) return writer.atom(Atom.Delimiter, token.text, token);
     if (token.kind === "TemplateText" && group?.delimiter === "Template") {
       // After tolerant lexing, a template may end with its line.
       const isAsWritten = !form || this.level.closer === "";

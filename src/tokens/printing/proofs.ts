@@ -1,5 +1,6 @@
 import { Atom, type Delimiter, type Lexicon, type Probe, type Sighting, STAND_IN, Tag } from "../../lexer";
 import { MAX_PRINT_ROUNDS } from "../../source";
+import { isSymbol } from "../model/token-tests";
 import type { TokenTree } from "../model/tree";
 import { Rereader } from "./rereader";
 
@@ -66,15 +67,14 @@ export class Proofs {
   add(gap: string, atom: Atom, text: string, token: TokenTree | undefined): void {
     const space = gap === "" || gap === " " ? gap : this.addComments(gap);
     if (atom === Atom.Punctuation) {
-      for (let from = 0, to; from < text.length; from = to) {
-        to = from + this.lexicon.operators.lengthAt(text, from);
-        this.push(from === 0 ? space : "", text.slice(from, to), isOperator);
-      }
-    } else if (atom === Atom.Delimiter) {
+      this.addPunctuation(space, text);
+    } else if (atom === Atom.Delimiter && !isSymbol(token)) {
       this.push(space, text, undefined);
     } else if (token?.type === "Literal") {
       const form = token.text === text ? token.formCode : undefined;
       this.push(space, text, ({ tag, detail }) => tag === Tag.Literal && detail === (form ?? detail));
+      // Whether a symbol ends a substitution depends on those before it, so only the test of the whole template tells.
+      if (atom === Atom.Delimiter) this.pieces.at(-1)!.closer = undefined;
     } else {
       this.push(space, text, isWord);
     }
@@ -181,6 +181,20 @@ export class Proofs {
     let next = index + 1;
     while (pieces[index]!.reads !== isComment && pieces[next]!.reads === isComment) next++;
     return starts[next]! + pieces[next]!.text.length;
+  }
+
+  private addPunctuation(gap: string, run: string): void {
+    const { operators } = this.lexicon;
+    const last = this.pieces.at(-1);
+    // Two of a Punct that splits mean the same when they are read back as one operator.
+    if (gap === "" && last?.reads === isOperator && operators.splits(last.text + run)) {
+      this.pieces.pop();
+      [gap, run] = [last.gap, last.text + run];
+    }
+    for (let from = 0, to; from < run.length; from = to) {
+      to = from + operators.lengthAt(run, from);
+      this.push(from === 0 ? gap : "", run.slice(from, to), isOperator);
+    }
   }
 
   /** Adds the comments of a gap, and gives the space after the last. */
