@@ -27,6 +27,7 @@ export {
   quoteSpanned,
   type QuoteTag,
   type Replacement,
+  replaceInside,
   rust,
   TokenError,
   type TokenErrorOptions,

@@ -236,6 +236,8 @@ export interface Lexicon {
   decode(form: Form, written: string, place?: TokenPlace): LiteralMeaning;
   /** Where in a string literal its value is written, or `undefined` if only a user's function knows. */
   bodyOf(form: Form, written: string): StringBody | undefined;
+  /** For a raw string, longer marks between which this body can stand. */
+  readonly widenMarks?: (marks: Marks, body: string) => Marks;
 
   /** Whether the word is reserved, and so cannot name a variable as it stands. */
   isKeyword(word: string): boolean;

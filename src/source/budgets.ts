@@ -14,3 +14,6 @@ export const MAX_PRINT_ROUNDS = 24;
 
 /** How often tokens are offered to a Standard Schema in other shapes. Only guesses within guesses need many rounds. */
 export const MAX_GUESS_ROUNDS = 16;
+
+/** Over how many changed words and marks an edited text is compared with the original at once. */
+export const MAX_WORD_CHANGES = 1_000;

@@ -52,3 +52,5 @@ export {
 } from "./splicing/settle";
 export { type GapParts, shiftedParts } from "./layout/gap-parts";
 export { editedFrom } from "./editing/edited-operand";
+export { replaceInside } from "./editing/replace-inside";
+export { materialize } from "./reading/materialize";

@@ -7,7 +7,7 @@ import { publishedTypes } from "./published-types";
 const EXPORTS: Record<string, { values: string; types: string }> = {
   tokentree: {
     values: `Delimiter FloatSuffix Group Ident IntSuffix LitKind Literal Punct PunctKind Spacing Span TokenError
-      TokenStream docComment ident join lex lexTolerant operand quote quoteSpanned rust`,
+      TokenStream docComment ident join lex lexTolerant operand quote quoteSpanned replaceInside rust`,
     types: `Comment Cursor Delimiter Diagnostic Dialect FloatSuffix Group Ident IntSuffix Joined Label LexOptions LitKind Literal
       LiteralOf Punct PunctKind Quotable QuoteTag Replacement Source Spacing Span SpanJSON ToTokens
       TokenError TokenErrorOptions TokenJSON TokenStream TokenTree TolerantResult`,

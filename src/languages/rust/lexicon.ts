@@ -12,7 +12,7 @@ import { COMMENTS, DOC_ATTRIBUTES, shebangLength } from "./comments";
 import { bodyOf, decode } from "./decoding";
 import { GRAMMAR } from "./grammar/grammar";
 import { scanRust } from "./scanner";
-import { quoteBytes, respellLiteral, spellDocComment, spellNumber, spellString } from "./spelling";
+import { quoteBytes, respellLiteral, spellDocComment, spellNumber, spellString, widenMarks } from "./spelling";
 import { identName, isKeyword, spellWord, startsWord } from "./words";
 
 const BARE_INTEGER = /^(?:0x[\da-fA-F_]+|0[bo][\d_]+|[\d_]+)$/;
@@ -70,6 +70,7 @@ export const RUST: Lexicon = {
   readWord: (written) => ({ name: identName(written), raw: written.startsWith("r#") }),
   decode,
   bodyOf,
+  widenMarks,
   isKeyword,
   spellWord,
   spellIdent: (name, raw) => (raw ? `r#${name}` : name),

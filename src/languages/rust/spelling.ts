@@ -1,4 +1,4 @@
-import { type ForeignLiteral, isPlainText, TextBuilder } from "../../lexer";
+import { type ForeignLiteral, isPlainText, type Marks, TextBuilder } from "../../lexer";
 import { unicodeEscape } from "../../source";
 
 const SHORT_ESCAPES = new Map(
@@ -16,6 +16,13 @@ const escape = (character: string): string => SHORT_ESCAPES.get(character) ?? un
 export function spellString(value: string): string | undefined {
   if (isPlainText(value)) return `"${value}"`;
   return value.isWellFormed() ? `"${value.replace(ESCAPED_IN_STRING, escape)}"` : undefined;
+}
+
+/** A raw string's marks, with more `#` than follow any quote in the body. Any other string keeps its marks. */
+export function widenMarks([open, close]: Marks, body: string): Marks {
+  if (!open.startsWith("r")) return [open, close];
+  const hashes = "#".repeat((body.match(/"#*/g) ?? []).reduce((most, { length }) => Math.max(most, length), 0));
+  return [`r${hashes}"`, close.replace(/^"#*/, `"${hashes}`)];
 }
 
 /** A character literal. */

@@ -2,7 +2,6 @@ import { type Locator, STAND_IN, type StringBody, stringBody } from "../../lexer
 import { countBelow, Span } from "../../source";
 import type { Group } from "./group";
 import type { LiteralOf } from "./literal";
-import type { TokenTree } from "./tree";
 
 /** A literal whose value is text that can be lexed. */
 export type TextLiteral = LiteralOf<"Str"> | LiteralOf<"TemplateText"> | LiteralOf<"JsxText">;
@@ -57,7 +56,7 @@ function readingsByLines({ text, value }: TextLiteral, start: number): ValueRead
 }
 
 /** A dialect's own function can give a string any value. What cannot be traced gets the span of the whole string. */
-function readLiteral(literal: TextLiteral, isRaw: boolean): LiteralReading {
+export function readLiteral(literal: TextLiteral, isRaw: boolean): LiteralReading {
   const { text, value, lexicon, formCode } = literal;
   const body = lexicon.bodyOf(formCode, text);
   const decoded = body && readByEscapes(text, isRaw ? rawBody(text, body) : body);
@@ -74,9 +73,10 @@ function readLiteral(literal: TextLiteral, isRaw: boolean): LiteralReading {
  * Maps offsets in a token's text to spans. If the token was built or given another span, its offsets cannot be traced
  * to the source.
  */
-function locatorIn(token: TokenTree, fallback: Span): Locator {
+function locatorIn(token: TextLiteral, fallback: Span): Locator {
   const { tape, entry, span } = token;
-  if (!tape.isAt(entry, span)) return () => (span === Span.none ? fallback : span);
+  const isAsLexed = tape.isAt(entry, span) && tape.textOf(entry) === token.text;
+  if (!isAsLexed) return () => (span === Span.none ? fallback : span);
   const offset = tape.start(entry);
   return (from, to) => tape.span(offset + from, offset + to);
 }
