@@ -107,6 +107,27 @@ export class TypeComparison {
     });
   }
 
+  /**
+   * The types in `now` that share out the strings of `old`'s tags, as `{ kind: "a" }` and `{ kind: "b" }` do for
+   * `{ kind: "a" | "b" }`. Such a split lets a tag narrow, and brings no value that a `switch` has not seen.
+   */
+  #split(old: ts.Type, now: ts.Type): { cases: ts.Type[]; tags: string[] } | undefined {
+    const valuesOf = (type: ts.Type, name: string) => {
+      const member = type.getProperty(name);
+      return member ? alternativesOf(this.#checker.getTypeOfSymbol(member)) : [];
+    };
+    const tags = [...membersOf(old).keys()].filter((name) =>
+      valuesOf(old, name).some((type) => type.isStringLiteral()),
+    );
+    const fits = (type: ts.Type, tag: string) =>
+      valuesOf(type, tag).length > 0 && valuesOf(type, tag).every((value) => valuesOf(old, tag).includes(value));
+    const cases = alternativesOf(now).filter((type) => isObject(type) && tags.every((tag) => fits(type, tag)));
+    const isCovered = (tag: string) =>
+      valuesOf(old, tag).every((value) => cases.some((type) => valuesOf(type, tag).includes(value)));
+    const isNarrower = (type: ts.Type) => tags.some((tag) => valuesOf(type, tag).length < valuesOf(old, tag).length);
+    return cases.length > 1 && cases.every(isNarrower) && tags.every(isCovered) ? { cases, tags } : undefined;
+  }
+
   #textOf(symbol: ts.Symbol): string {
     return this.#checker.typeToString(this.#checker.getTypeOfSymbol(symbol));
   }
@@ -159,6 +180,12 @@ export class TypeComparison {
     const kept = new Set<ts.Type>();
     for (const member of alternativesOf(old)) {
       if (alternativesOf(now).includes(member) || member.flags & ts.TypeFlags.Instantiable) continue;
+      const split = isObject(member) ? this.#split(member, now) : undefined;
+      for (const part of split?.cases ?? []) {
+        kept.add(part);
+        faults.push(...this.#compareMembers({ path, old: member, now: part, supplier }, split?.tags));
+      }
+      if (split) continue;
       const counterpart = isObject(member) ? this.#counterpart(member, now) : undefined;
       if (counterpart) {
         kept.add(counterpart);
@@ -180,12 +207,13 @@ export class TypeComparison {
     return [...faults, ...gained.map((member) => `${path} gained the member ${checker.typeToString(member)}`)];
   }
 
-  #compareMembers({ path, old, now, supplier }: Pair): string[] {
+  #compareMembers({ path, old, now, supplier }: Pair, settled: readonly string[] = []): string[] {
     const faults: string[] = [];
     const [before, after] = [membersOf(old), membersOf(now)];
     // The library implements the members of its own objects, even when users pass one back.
     const owner = canBeBuilt(old) ? supplier : "library";
     for (const [name, member] of before) {
+      if (settled.includes(name)) continue;
       const kept = after.get(name);
       if (!kept) {
         faults.push(`${path}.${name} is gone`);

@@ -6,6 +6,8 @@
 
 export {
   type Attribute,
+  attributeArguments as argumentsOf,
+  docsOf,
   type EnumItem,
   type Field,
   FieldStyle,
@@ -26,6 +28,9 @@ export {
   parseMeta,
   parseNestedMeta,
   type Path,
+  readType,
+  type RustFile,
+  type RustType,
   type StructItem,
   type Variant,
 } from "../languages/rust-syntax";

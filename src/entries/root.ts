@@ -8,6 +8,7 @@ export { Delimiter, FloatSuffix, IntSuffix, type LexOptions, LitKind, PunctKind,
 export { type Diagnostic, type Label, type Source, Span, type SpanJSON } from "../source";
 export {
   type Comment,
+  comment,
   type Cursor,
   type Dialect,
   docComment,
@@ -20,6 +21,7 @@ export {
   lexTolerant,
   Literal,
   type LiteralOf,
+  type NameStyle,
   operand,
   Punct,
   type Quotable,
@@ -29,6 +31,7 @@ export {
   type Replacement,
   replaceInside,
   rust,
+  safeIdent,
   TokenError,
   type TokenErrorOptions,
   type TokenJSON,

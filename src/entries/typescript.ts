@@ -5,12 +5,14 @@
  */
 
 export {
+  comment,
   docComment,
   ident,
   lex,
   lexTolerant,
   quote,
   quoteSpanned,
+  safeIdent,
   typescript,
   type TypeScriptLexOptions as LexOptions,
   value,

@@ -1,5 +1,15 @@
 export { Cursor } from "./reading/cursor";
-export { docComment, ident, lex, lexTolerant, quote, quoteSpanned, rust } from "./reading/default-dialect";
+export {
+  comment,
+  docComment,
+  ident,
+  lex,
+  lexTolerant,
+  quote,
+  quoteSpanned,
+  rust,
+  safeIdent,
+} from "./reading/default-dialect";
 export {
   checkDialect,
   type Dialect,
@@ -13,11 +23,12 @@ export { onOneLine } from "./layout/gap-builder";
 export { givenTokens } from "./editing/given-tokens";
 export { Group } from "./model/group";
 export { Ident, identIn } from "./model/ident";
+export { type NameStyle, safeIdentIn } from "./model/safe-ident";
 export { join, Joined, type Quotable } from "./quoting/join";
 export type { TokenJSON } from "./model/json";
 export { LayoutBuilder } from "./layout/layout-builder";
 export { type Gap, Layout } from "./layout/layout";
-export { docCommentIn, inputText, lexSpelled, tapeOf } from "./lex";
+export { commentIn, docCommentIn, inputText, lexSpelled, tapeOf } from "./lex";
 export { misplacedSubstitution } from "./reading/lex-inside";
 export { Literal, literalIn, type LiteralOf } from "./model/literal";
 export {

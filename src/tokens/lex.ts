@@ -10,7 +10,7 @@ import {
   type Tape,
 } from "../lexer";
 import { PLACEHOLDER } from "../quote";
-import { type Diagnostic, Source, Span } from "../source";
+import { type Diagnostic, Source, Span, withVisibleControls } from "../source";
 import type { Literal } from "./model/literal";
 import { lexedStream, type TokenStream } from "./model/stream";
 import { TokenError } from "./model/token-error";
@@ -77,4 +77,16 @@ export function docCommentIn(lexicon: Lexicon, text: string): TokenStream {
   }
   // A line break at the end closes the last line, and starts no further one.
   return lexSpelled(lexicon, lexicon.spellDocComment(text.replace(/\r?\n$|\r$/, "")), Span.none);
+}
+
+/**
+ * An ordinary comment that is safe for any text. It is a block comment, so that it is one comment however many lines it
+ * has, and code can follow it. A backslash goes after each match of `directive`.
+ */
+export function commentIn(lexicon: Lexicon, text: string, directive?: RegExp): TokenStream {
+  if (typeof text !== "string") throw new TypeError("`comment` takes a string");
+  const inert = directive ? text.replace(directive, "$&\\") : text;
+  const lines = withVisibleControls(inert.replace(/\r?\n$|\r$/, "")).split(/\r\n|[\n\r\u2028\u2029]/);
+  const body = lines.length === 1 ? ` ${lines[0]}` : `\n${lines.map((line) => `${` * ${line}`.trimEnd()}\n`).join("")}`;
+  return lexSpelled(lexicon, lexicon.comments.inline(`${body} `), Span.none);
 }

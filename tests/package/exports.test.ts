@@ -7,21 +7,21 @@ import { publishedTypes } from "./published-types";
 const EXPORTS: Record<string, { values: string; types: string }> = {
   tokentree: {
     values: `Delimiter FloatSuffix Group Ident IntSuffix LitKind Literal Punct PunctKind Spacing Span TokenError
-      TokenStream docComment ident join lex lexTolerant operand quote quoteSpanned replaceInside rust`,
+      TokenStream comment docComment ident join lex lexTolerant operand quote quoteSpanned replaceInside rust safeIdent`,
     types: `Comment Cursor Delimiter Diagnostic Dialect FloatSuffix Group Ident IntSuffix Joined Label LexOptions LitKind Literal
-      LiteralOf Punct PunctKind Quotable QuoteTag Replacement Source Spacing Span SpanJSON ToTokens
+      LiteralOf NameStyle Punct PunctKind Quotable QuoteTag Replacement Source Spacing Span SpanJSON ToTokens
       TokenError TokenErrorOptions TokenJSON TokenStream TokenTree TolerantResult`,
   },
   "tokentree/typescript": {
-    values: "docComment ident lex lexTolerant quote quoteSpanned typescript value",
+    values: "comment docComment ident lex lexTolerant quote quoteSpanned safeIdent typescript value",
     types: "LexOptions",
   },
   "tokentree/parse": {
-    values: `FieldStyle GenericParamKind MetaKind expectedAt keyword operators parse parseMeta parseNestedMeta
-      parseTolerant punct token`,
+    values: `FieldStyle GenericParamKind MetaKind argumentsOf docsOf expectedAt keyword operators parse parseMeta parseNestedMeta
+      parseTolerant punct readType token`,
     types: `Attribute Declaration EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item Keyword
       Lifetime Lookahead Member Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OperatorLevel OtherItem
-      ParseOptions ParseStream Parsed Parser Path Peekable Punctuation SignedNumber StructItem TokenParser
+      ParseOptions ParseStream Parsed Parser Path Peekable Punctuation RustFile RustType SignedNumber StructItem TokenParser
       TolerantParse TypeParameter Variant`,
   },
   "tokentree/dialects": {

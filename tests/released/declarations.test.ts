@@ -97,6 +97,19 @@ test.each([
   expect(faultsAfter(before, after)).toEqual([]);
 });
 
+test("a type may be split by a tag, if the parts keep its members and have just its values", () => {
+  const whole = 'interface Result { code: string; severity: "error" | "warning"; help: string | undefined }';
+  const splitInto = (...cases: string[]) =>
+    faultsAfter(
+      whole,
+      `type Result = { help: string | undefined } & (${cases.map((one) => `{ ${one} }`).join(" | ")});`,
+    );
+  const [error, warning] = ['severity: "error"; code: string', 'severity: "warning"; code: string'];
+  expect(splitInto(error, `${warning}; lint: string`)).toEqual([]);
+  expect(splitInto(error, 'severity: "warning"')).toEqual(["Result.code is gone"]);
+  expect(splitInto(error, warning, 'severity: "note"; code: string')).toEqual([expect.stringContaining("gained")]);
+});
+
 test("an exception excuses only its own faults, and only while they occur", () => {
   const exceptions = [{ faults: ["Context.fresh is new and required"], reason: "It was released." }];
   const faults = faultsAfter("interface Context {", "interface Context { fresh: string; freshest: string;");

@@ -1,6 +1,16 @@
 import { RUST, spellCharacter, spellFloat, spellString } from "../../languages/rust";
 import type { Span } from "../../source";
-import { docComment, Ident, ident, join, quote, quoteSpanned, TokenError, type TokenStream } from "../../tokens";
+import {
+  docComment,
+  Ident,
+  ident,
+  join,
+  quote,
+  quoteSpanned,
+  safeIdent,
+  TokenError,
+  type TokenStream,
+} from "../../tokens";
 import type { Constant } from "../run/statements";
 import { referent, type ValueType } from "../values/types";
 import type { List, Scalar } from "../values/value";
@@ -83,10 +93,15 @@ function visibilityTokens(written: TokenStream): TokenStream {
   );
 }
 
+/** A program in TypeScript's tokens may name a constant `Self` or `crate`, which Rust cannot even write raw. */
+function declaredName(name: Ident): Ident {
+  return RUST.isKeyword(name.name) ? safeIdent(name.name).withSpan(name.span) : name;
+}
+
 function declare(constant: Constant): TokenStream {
   const { jsDoc, attributes, visibility, name, type: written, span } = constant.statement;
   const quote = quoteSpanned(span);
-  const head = quote`${visibilityTokens(visibility)} const ${name}: ${typeTokens(constant.type, written.span)}`;
+  const head = quote`${visibilityTokens(visibility)} const ${declaredName(name)}: ${typeTokens(constant.type, written.span)}`;
   const docs = jsDoc === undefined ? undefined : docComment(jsDoc.toWellFormed());
   const item = quote`${head} = ${valueTokens(constant, head, NOTATION)};`;
   return quote`${join([docs, ...attributes, item], "\n")}`;

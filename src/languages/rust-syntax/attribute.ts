@@ -77,6 +77,13 @@ export function outerAttributes(input: ParseStream): Attribute[] {
   throw new TokenError("an inner attribute is not allowed here", attribute(input).span, { code: "unexpected-token" });
 }
 
+/** Reads any number of inner attributes. */
+export function innerAttributes(input: ParseStream): Attribute[] {
+  const attributes = [];
+  while (isInnerAttribute(input.level, input.index)) attributes.push(attribute(input));
+  return attributes;
+}
+
 /** The attributes that have one of these names, including those inside a `cfg_attr`. */
 export function attributesNamed(attributes: readonly Attribute[], names: ReadonlySet<string>): TokenStream {
   const kept = attributes

@@ -2,13 +2,14 @@ import { braces, identifier, parentheses, type ParseStream, syntax } from "../..
 import { skipExpression, skipFieldQualifier, skipType } from "../rust";
 import { attributesNamed, outerAttributes } from "./attribute";
 import { CFG } from "./cfg-attr";
-import type { Field, Fields, Variant } from "./nodes";
-import { visibility } from "./visibility";
+import type { Field, Fields, NamedField, Variant } from "./nodes";
 import { takeRust } from "./take";
+import { visibility } from "./visibility";
 
 /** Reads `{ a: A }` or `(A)`, or nothing if neither is next. */
 export function fields(input: ParseStream): Fields {
-  if (input.peek(braces)) return { style: "Named", fields: input.braced((list) => fieldList(list, true)) };
+  if (input.peek(braces))
+    return { style: "Named", fields: input.braced((list) => fieldList(list, true) as NamedField[]) };
   if (input.peek(parentheses)) return { style: "Tuple", fields: input.parenthesized((list) => fieldList(list, false)) };
   return { style: "Unit", fields: [] };
 }
@@ -24,13 +25,13 @@ function memberHead(input: ParseStream): Pick<Field, "attributes" | "cfg" | "vis
 
 function field(input: ParseStream, named: boolean): Field {
   const start = input.index;
-  const head = memberHead(input);
+  const { attributes, cfg, visibility } = memberHead(input);
   if (named) takeRust(input, skipFieldQualifier);
   const name = named ? identifier(input) : undefined;
   if (named) input.parse(":");
   const type = takeRust(input, skipType);
   if (named && input.optional("=")) takeRust(input, skipExpression);
-  return syntax(input.since(start), { ...head, name, type });
+  return syntax(input.since(start), { attributes, cfg, visibility, name, type });
 }
 
 /** Reads the braces of an enum. */
@@ -40,11 +41,17 @@ export function variants(input: ParseStream): Variant[] {
 
 function variant(input: ParseStream): Variant {
   const start = input.index;
-  const parts = {
-    ...memberHead(input),
-    name: identifier(input),
-    ...fields(input),
-    discriminant: input.optional("=") && takeRust(input, skipExpression),
-  };
-  return syntax(input.since(start), parts);
+  const { attributes, cfg, visibility } = memberHead(input);
+  const name = identifier(input);
+  const { style, fields: list } = fields(input);
+  const discriminant = input.optional("=") && takeRust(input, skipExpression);
+  return syntax(input.since(start), {
+    attributes,
+    cfg,
+    visibility,
+    name,
+    style,
+    fields: list,
+    discriminant,
+  }) as Variant;
 }

@@ -1,4 +1,5 @@
 export { Attribute, outerAttributes } from "./attribute";
+export { attributeArguments } from "./attribute-arguments";
 export {
   type AppliedAttribute,
   appliedBy,
@@ -10,6 +11,7 @@ export {
   editArguments,
   onlyNamed,
 } from "./cfg-attr";
+export { docsOf } from "./docs";
 export { type GenericParam, GenericParamKind, type GenericParamOf, Generics } from "./generics";
 export type { Lifetime } from "./lifetime";
 export {
@@ -28,6 +30,8 @@ export {
   FieldStyle,
   type Item,
   type OtherItem,
+  type RustFile,
+  type RustType,
   type StructItem,
   type Variant,
 } from "./nodes";
@@ -41,5 +45,6 @@ export {
   underflows,
 } from "./number-types";
 export { Path } from "./path";
+export { readType } from "./read-type";
 export { token } from "./token";
 export { visibility } from "./visibility";

@@ -2,19 +2,22 @@ import { RowReader } from "../../grammar";
 import { type Level, type ParseStream, syntax, type TokenParser, tokenParser } from "../../parse";
 import type { Ident } from "../../tokens";
 import { findKeyword, type ItemOutline, RUST, skipAttributesAndVisibility, skipItemBody } from "../rust";
-import { outerAttributes } from "./attribute";
+import { attribute, innerAttributes, outerAttributes } from "./attribute";
 import { fields, variants } from "./fields";
 import { Generics, noParams, paramList } from "./generics";
-import type { Item } from "./nodes";
+import { itemNode } from "./item-parts";
+import type { Item, RustFile } from "./nodes";
 import { visibility } from "./visibility";
 
 /** Reads an item. The grammar finds its end and where its parts are, and the parts that `Item` has are then parsed. */
 function readItem(input: ParseStream): Item {
   const { level, index: start } = input;
-  const head = { attributes: outerAttributes(input), visibility: visibility(input) };
+  const attributes = outerAttributes(input);
+  const scope = visibility(input);
   const reader = new RowReader(level.rowIn(RUST), input.index);
   const keyword = findKeyword(reader);
   if (keyword === null) throw level.errorAt(reader.index, "expected item");
+  const qualifiers = [input.index, reader.index] as const;
   const outline: ItemOutline = { predicates: [] };
   const isComplete = reader.skip(keyword ? 1 : 0) && skipItemBody(reader, keyword, outline);
 
@@ -27,15 +30,21 @@ function readItem(input: ParseStream): Item {
   const name = level.tokens[outline.name ?? -1] as Ident | undefined;
 
   input.index = outline.body ?? reader.index;
-  const body = outline.body === undefined ? {} : keyword === "enum" ? { variants: variants(input) } : fields(input);
+  const hasFields = keyword === "struct" || keyword === "union";
+  const members = hasFields ? fields(input) : keyword === "enum" ? { variants: variants(input) } : undefined;
   input.index = reader.index;
-  return syntax(input.since(start), {
-    ...head,
-    keyword,
-    name,
-    generics: new Generics(params, predicates),
-    ...body,
-  }) as Item;
+  const head = { attributes, visibility: scope, keyword, name, generics: new Generics(params, predicates) };
+  const node = itemNode(input.since(start), head, { level, outline, qualifiers });
+  return (members ? Object.assign(node, members) : node) as Item;
+}
+
+/** Reads inner attributes, and then items up to the end. */
+export function readFile(input: ParseStream): RustFile {
+  const start = input.index;
+  const attributes = innerAttributes(input);
+  const items = [];
+  while (!input.isEmpty) items.push(readItem(input));
+  return syntax(input.since(start), { attributes, items });
 }
 
 function startsItem(level: Level, index: number): boolean {
@@ -49,3 +58,10 @@ function startsItem(level: Level, index: number): boolean {
  * attributes, and not at what is wrong after them.
  */
 export const item: TokenParser<Item> = Object.assign(readItem, tokenParser("item", startsItem, readItem));
+
+function startsFile(level: Level, index: number): boolean {
+  return index >= level.tokens.length || attribute.matches(level, index) || startsItem(level, index);
+}
+
+/** Reads a file. Like `item`, it reports a fault at what is wrong, and not at the start. */
+export const file: TokenParser<RustFile> = Object.assign(readFile, tokenParser("item", startsFile, readFile));

@@ -85,7 +85,8 @@ export function nextGroup(input: ParseStream): Group | undefined {
   return token?.type === "Group" && token.delimiter !== "Template" ? token : undefined;
 }
 
-function nestedList(input: ParseStream): (Meta | MetaOther)[] {
+/** Reads the comma-separated arguments of a list, whatever their forms. */
+export function nestedList(input: ParseStream): (Meta | MetaOther)[] {
   const nested: (Meta | MetaOther)[] = [];
   while (!input.isEmpty) {
     const start = input.index;

@@ -17,9 +17,9 @@ import {
 } from "../../parse";
 import type { Group, Ident, Literal, TokenStream } from "../../tokens";
 import { type Attribute, attribute } from "./attribute";
-import { item } from "./item";
+import { file, item } from "./item";
 import { type Lifetime, lifetime } from "./lifetime";
-import type { Item } from "./nodes";
+import type { Item, RustFile } from "./nodes";
 import { type Path, path } from "./path";
 
 /**
@@ -59,6 +59,8 @@ export const token: {
   readonly attribute: TokenParser<Attribute>;
   /** One Rust item, with its outer attributes. */
   readonly item: TokenParser<Item>;
+  /** All the rest of the input as a Rust file: its inner attributes, and its items. */
+  readonly file: TokenParser<RustFile>;
   /** The tokens of one type, in the language that the input was lexed as. */
   readonly type: TokenParser<TokenStream>;
   /** The tokens of one expression, in the language that the input was lexed as. */
@@ -85,6 +87,7 @@ export const token: {
   path,
   attribute,
   item,
+  file,
   type: typeTokens,
   expr: expressionTokens,
   where,

@@ -1,8 +1,19 @@
-export { skipAttributesAndVisibility, skipVisibility } from "./grammar/attribute";
+export { skipAttributes, skipAttributesAndVisibility, skipVisibility } from "./grammar/attribute";
 export { skipExpression } from "./grammar/expression";
-export { skipConstArgument } from "./grammar/generics";
-export { findKeyword, type ItemOutline, skipFieldQualifier, skipItemBody } from "./grammar/item";
-export { skipBounds, skipType } from "./grammar/type";
+export { skipConstArgument, skipGenericArgument } from "./grammar/generics";
+export {
+  findKeyword,
+  type ItemKeyword,
+  type ItemOutline,
+  type ItemPart,
+  skipFieldQualifier,
+  skipItemBody,
+  skipParameter,
+  skipUseTree,
+  startsReceiver,
+} from "./grammar/item";
+export { startsPath } from "./grammar/path";
+export { skipBounds, skipPointerMark, skipType } from "./grammar/type";
 export { RUST } from "./lexicon";
 export { LITERAL_TEXT } from "./literal-text";
 export { spellCharacter, spellCompileError, spellFloat, spellString } from "./spelling";

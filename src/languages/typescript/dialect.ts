@@ -1,14 +1,18 @@
 import type { Span } from "../../source";
 import {
+  commentIn,
   type Dialect,
   dialectOf,
   docCommentIn,
   type Ident,
+  type NameStyle,
   type QuoteTag,
+  safeIdentIn,
   type TokenStream,
   type TolerantResult,
 } from "../../tokens";
 import { TYPESCRIPT, type TypeScriptLexOptions } from "./lexicon";
+import { SPECIAL_NAMES } from "./words";
 
 /** JavaScript and TypeScript as a value. */
 export const typescript: Dialect<TypeScriptLexOptions> = dialectOf(TYPESCRIPT);
@@ -53,6 +57,19 @@ export function quoteSpanned(span: Span): QuoteTag {
 /** The JavaScript identifier for a name. A reserved word is accepted, since it can still name a property. */
 export function ident(name: string, span?: Span): Ident {
   return typescript.ident(name, span);
+}
+
+/** A name that TypeScript can declare, made from any text. Different texts may give the same name. */
+export function safeIdent(text: string, style?: NameStyle): Ident {
+  return safeIdentIn(TYPESCRIPT, text, style, SPECIAL_NAMES);
+}
+
+/** The start of what compilers and bundlers obey in an ordinary comment. */
+const DIRECTIVE = /[@#](?=ts-|jsx|__[A-Z_]+__|\s?source(?:Mapping)?URL)/gi;
+
+/** One ordinary comment that is safe for any text. It is layout: the stream has no tokens. */
+export function comment(text: string): TokenStream {
+  return commentIn(TYPESCRIPT, text, DIRECTIVE);
 }
 
 /** A JSDoc comment that is safe for any text. It is layout: the stream has no tokens. */

@@ -13,6 +13,11 @@ const KEYWORDS = new Set(
   super switch this throw true try typeof var void while with yield`.split(/\s+/),
 );
 
+/** Names that are no keywords, but that a function or a field either cannot have, or would change the meaning of. */
+export const SPECIAL_NAMES: ReadonlySet<string> = new Set(
+  "__esModule __proto__ arguments constructor eval exports globalThis Infinity NaN require undefined".split(" "),
+);
+
 /** Whether strict code reserves the word. */
 export function isKeyword(word: string): boolean {
   return KEYWORDS.has(word);

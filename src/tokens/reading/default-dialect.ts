@@ -1,8 +1,9 @@
 import type { LexOptions } from "../../lexer";
 import type { Span } from "../../source";
-import { docCommentIn } from "../lex";
+import { commentIn, docCommentIn } from "../lex";
 import { DEFAULT_LEXICON } from "../model/default-lexicon";
 import type { Ident } from "../model/ident";
+import { type NameStyle, safeIdentIn } from "../model/safe-ident";
 import type { TokenStream } from "../model/stream";
 import { type Dialect, dialectOf, type QuoteTag, type TolerantResult } from "./dialect";
 
@@ -66,6 +67,25 @@ export function quoteSpanned(span: Span): QuoteTag {
  */
 export function ident(name: string, span?: Span): Ident {
   return rust.ident(name, span);
+}
+
+/**
+ * A name that Rust can declare, made from any text. Different texts may give the same name.
+ *
+ * @example
+ * ```ts
+ * import { safeIdent } from "tokentree";
+ *
+ * console.log(`${safeIdent("0 unlimited", "pascal")} ${safeIdent("Self")}`); // _0Unlimited Self_
+ * ```
+ */
+export function safeIdent(text: string, style?: NameStyle): Ident {
+  return safeIdentIn(DEFAULT_LEXICON, text, style);
+}
+
+/** One ordinary comment that is safe for any text. It is layout: the stream has no tokens. */
+export function comment(text: string): TokenStream {
+  return commentIn(DEFAULT_LEXICON, text);
 }
 
 /** A Rust doc comment that is safe for any text: `///` before each line. */

@@ -1,7 +1,7 @@
 import { listOf, type RowReader, Sort } from "../../../grammar";
 import { skipAttributes } from "./attribute";
 import { eatRepetition, skipName } from "./macros";
-import { eatLifetime, isLifetime } from "./path";
+import { eatLifetime, isLifetime, startsPath } from "./path";
 import { block } from "./statement";
 import { skipBounds, skipType } from "./type";
 
@@ -24,12 +24,14 @@ export function skipConstArgument(reader: RowReader): boolean {
 /** Reads the inside of the brackets in `Map<K, V>`. */
 export const genericArguments = listOf(skipGenericArgument, { several: eatRepetition });
 
-function skipGenericArgument(reader: RowReader): boolean {
+/** Steps over a type, a lifetime, a constant, or a constraint such as `Item = u8`. */
+export function skipGenericArgument(reader: RowReader): boolean {
   if (isLifetime(reader) && reader.peek(2) !== "+") return reader.skip(2);
   if (startsConstant(reader)) return skipConstArgument(reader);
   const { count } = reader.nodes;
+  const mayBeName = startsPath(reader);
   if (!skipType(reader)) return false;
-  if (reader.peek() !== ":" && !reader.isPunct("=")) return true;
+  if (!mayBeName || (reader.peek() !== ":" && !reader.isPunct("="))) return true;
   // The type just read was really the name in `Item = u8` or `Item: Clone`, so its node is taken back.
   reader.nodes.truncate(count);
   if (reader.eat(":")) return skipBounds(reader);

@@ -29,14 +29,19 @@ const QUALIFIED = new Set([...QUALIFIERS, "fn", "impl", "mod", "static", "trait"
 /** The word that tells which kind an item is. */
 export type ItemKeyword = (typeof KEYWORDS)[number] | "macro_rules" | "union";
 
+/** The parts of an item that are a run of tokens, and that the outline has with their ends. */
+export type ItemPart = "output" | "selfType" | "supertraits" | "trait" | "tree" | "type" | "value";
+
 /** Where the parts of an item start in its row. */
-export interface ItemOutline {
+export interface ItemOutline extends Partial<Record<ItemPart, [from: number, to: number]>> {
   name?: number;
   /** The `<` of its generic parameters, or where that would be. */
   parameters?: number;
   /** Each part of its where-clauses, with its end. */
   readonly predicates: [from: number, to: number][];
-  /** The group with the fields of a struct or union, or with the variants of an enum. */
+  /** The parentheses of a function. */
+  inputs?: number;
+  /** The group with its fields, variants, items or statements, or the `;` that stands in its place. */
   body?: number;
 }
 
@@ -89,8 +94,8 @@ class ItemReader implements Record<ItemKeyword, () => boolean> {
 
   const(): boolean {
     const { reader } = this;
-    if (!(this.nameAndParameters() && reader.need(":") && skipType(reader))) return false;
-    return (!reader.eatPunct("=") || skipExpression(reader)) && this.whereClause() && reader.need(";");
+    if (!(this.nameAndParameters() && reader.need(":") && this.part("type", skipType))) return false;
+    return (!reader.eatPunct("=") || this.part("value", skipExpression)) && this.whereClause() && reader.need(";");
   }
 
   static(): boolean {
@@ -99,8 +104,9 @@ class ItemReader implements Record<ItemKeyword, () => boolean> {
   }
 
   fn(): boolean {
-    if (!(this.nameAndParameters() && this.reader.parentheses(functionParameters))) return false;
-    return this.after("->", skipType) && this.whereClause() && this.bodyOrEnd(block);
+    const { reader } = this;
+    if (!(this.nameAndParameters() && this.note("inputs") && reader.parentheses(functionParameters))) return false;
+    return (!reader.eat("->") || this.part("output", skipType)) && this.whereClause() && this.bodyOrEnd(block);
   }
 
   struct(): boolean {
@@ -108,7 +114,7 @@ class ItemReader implements Record<ItemKeyword, () => boolean> {
     if (!this.nameAndParameters()) return false;
     // A tuple struct's where-clause follows its fields; any other comes before them.
     if (this.note("body") && reader.eatGroup("(", tupleFields)) return this.whereClause() && reader.need(";");
-    return this.whereClause() && this.note("body") && this.bodyOrEnd(namedFields);
+    return this.whereClause() && this.bodyOrEnd(namedFields);
   }
 
   enum(inside = variants): boolean {
@@ -122,18 +128,18 @@ class ItemReader implements Record<ItemKeyword, () => boolean> {
   impl(): boolean {
     const { reader } = this;
     if (startsParameters(reader) && !this.parameters()) return false;
-    return skipImplHeader(reader) && this.whereClause() && reader.braces(items);
+    return this.implHeader() && this.whereClause() && this.note("body") && reader.braces(items);
   }
 
   trait(): boolean {
-    if (!(this.nameAndParameters() && this.after(":", skipBounds) && this.after("=", skipBounds))) return false;
-    return this.whereClause() && this.bodyOrEnd(items);
+    if (!this.nameAndParameters() || (this.reader.eat(":") && !this.part("supertraits", skipBounds))) return false;
+    return this.after("=", skipBounds) && this.whereClause() && this.bodyOrEnd(items);
   }
 
   type(): boolean {
     const { reader } = this;
     if (!(this.nameAndParameters() && this.after(":", skipBounds) && this.whereClause())) return false;
-    return (!reader.eatPunct("=") || skipType(reader)) && this.whereClause() && reader.need(";");
+    return (!reader.eatPunct("=") || this.part("value", skipType)) && this.whereClause() && reader.need(";");
   }
 
   mod(): boolean {
@@ -141,13 +147,13 @@ class ItemReader implements Record<ItemKeyword, () => boolean> {
   }
 
   use(): boolean {
-    return skipUseTree(this.reader) && this.reader.need(";");
+    return this.part("tree", skipUseTree) && this.reader.need(";");
   }
 
   extern(): boolean {
     const { reader } = this;
     if (reader.eat("crate")) return this.name() && this.after("as", skipName) && reader.need(";");
-    return reader.skip(reader.isLiteral() ? 1 : 0) && reader.braces(items);
+    return reader.skip(reader.isLiteral() ? 1 : 0) && this.note("body") && reader.braces(items);
   }
 
   macro(): boolean {
@@ -165,8 +171,30 @@ class ItemReader implements Record<ItemKeyword, () => boolean> {
     return reader.skip() && skipMacroBody(reader, FOREIGN);
   }
 
-  private note(part: "body" | "name" | "parameters"): true {
+  private implHeader(): boolean {
+    const { reader, outline } = this;
+    reader.eat("const");
+    const from = reader.index;
+    // `impl !Send for T`, but not `impl ! {}`.
+    if (reader.isPunct("!") && reader.peek(1) !== "{") reader.skip();
+    const isPath = startsPath(reader) && !reader.isPunct("<") && reader.peek() !== "dyn";
+    if (!skipType(reader)) return false;
+    if (outline) outline[reader.peek() === "for" ? "trait" : "selfType"] = [from, reader.index];
+    if (!reader.eat("for")) return true;
+    // A trait is named by a path, so no other kind of type may take its place.
+    if (!isPath) reader.compileErrors++;
+    return this.part("selfType", skipType);
+  }
+
+  private note(part: "body" | "inputs" | "name" | "parameters"): true {
     if (this.outline) this.outline[part] = this.reader.index;
+    return true;
+  }
+
+  private part(part: ItemPart, rule: Rule): boolean {
+    const from = this.reader.index;
+    if (!rule(this.reader)) return false;
+    if (this.outline) this.outline[part] = [from, this.reader.index];
     return true;
   }
 
@@ -192,6 +220,7 @@ class ItemReader implements Record<ItemKeyword, () => boolean> {
   }
 
   private bodyOrEnd(inside: Rule): boolean {
+    this.note("body");
     return this.reader.eat(";") || skipBraces(this.reader, inside) || this.reader.fail("curly braces or `;`");
   }
 }
@@ -220,19 +249,8 @@ function startsParameters(reader: RowReader): boolean {
   return reader.peek(1) === "const" || [">", ",", ":", "="].some((text) => reader.isPunct(text, 2));
 }
 
-function skipImplHeader(reader: RowReader): boolean {
-  reader.eat("const");
-  // `impl !Send for T`, but not `impl ! {}`.
-  if (reader.isPunct("!") && reader.peek(1) !== "{") reader.skip();
-  const isPath = startsPath(reader) && !reader.isPunct("<") && reader.peek() !== "dyn";
-  if (!skipType(reader)) return false;
-  if (!reader.eat("for")) return true;
-  // A trait is named by a path, so no other kind of type may take its place.
-  if (!isPath) reader.compileErrors++;
-  return skipType(reader);
-}
-
-function skipUseTree(reader: RowReader): boolean {
+/** Steps over a path in a `use`, with its `as`, its `*` or its braces. */
+export function skipUseTree(reader: RowReader): boolean {
   reader.eat("::");
   do {
     if (reader.eatPunct("*") || reader.eatGroup("{", useTrees)) return true;
@@ -244,14 +262,23 @@ function skipUseTree(reader: RowReader): boolean {
 const useTrees = listOf(skipUseTree);
 
 /** Reads the inside of the parentheses of a function's declaration. */
-export const functionParameters = listOf(
-  (reader) => {
-    if (reader.eat("...") || eatReceiver(reader)) return true;
-    if (reader.has(Sort.Hole) && reader.peek(1) !== ":") return reader.fail("`:`");
-    return skipAlternative(reader) && reader.need(":") && (reader.eat("...") || skipType(reader));
-  },
-  { before: skipAttributes, several: eatRepetition },
-);
+export const functionParameters = listOf(skipParameter, { before: skipAttributes, several: eatRepetition });
+
+/** Steps over a receiver or another parameter, and notes its colon if it has one. */
+export function skipParameter(reader: RowReader, outline?: { colon?: number }): boolean {
+  if (reader.eat("...") || eatReceiver(reader)) return true;
+  if (reader.has(Sort.Hole) && reader.peek(1) !== ":") return reader.fail("`:`");
+  if (!skipAlternative(reader)) return false;
+  if (outline) outline.colon = reader.index;
+  return reader.need(":") && (reader.eat("...") || skipType(reader));
+}
+
+/** Whether a receiver is next, with or without a type. */
+export function startsReceiver(reader: RowReader): boolean {
+  let ahead = reader.peek() !== "&" ? 0 : reader.peek(1) === "'" ? 3 : 1;
+  if (reader.peek(ahead) === "mut") ahead++;
+  return reader.peek(ahead) === "self" && reader.peek(ahead + 1) !== "::";
+}
 
 /** Steps over `self`, `&'a mut self` and the like, unless a type follows. */
 function eatReceiver(reader: RowReader): boolean {

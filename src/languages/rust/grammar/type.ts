@@ -92,7 +92,7 @@ function startsObject(reader: RowReader): boolean {
 }
 
 /** Steps over `&'a mut` or `*const`. */
-function skipPointerMark(reader: RowReader): boolean {
+export function skipPointerMark(reader: RowReader): boolean {
   if (reader.eatPunct("*")) return reader.eat("const") || reader.eat("mut") || reader.fail("`const` or `mut`");
   reader.skip();
   eatLifetime(reader);
