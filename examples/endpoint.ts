@@ -1,5 +1,5 @@
 // The body of a macro: decodes its arguments, and writes a Rust constant from them.
-import { ident, join, lex, quote, TokenError, type TokenStream } from "tokentree";
+import { ident, join, lex, quote, safeIdent, TokenError, type TokenStream } from "tokentree";
 import { d, decode, syntax } from "tokentree/decode";
 import { token } from "tokentree/parse";
 import { z } from "zod";
@@ -18,7 +18,7 @@ function endpoint(input: TokenStream): TokenStream {
   const args = decode(input, Endpoint, { syntax: syntax.rustyMeta });
   return quote`
     ${args.deprecated ? quote`#[deprecated]` : null}
-    pub const ${ident(args.name.name.toUpperCase(), args.name.span)}: Endpoint<${args.returns}> = Endpoint {
+    pub const ${safeIdent(args.name.name, "constant").withSpan(args.name.span)}: Endpoint<${args.returns}> = Endpoint {
         method: Method::${ident(args.method)},
         path: ${args.path},
         tags: &[${join(args.tags, ", ")}],

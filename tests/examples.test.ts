@@ -1,9 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { lex } from "tokentree";
 import { expand } from "tokentree/expand";
 import macros from "../examples/macros";
+import { typesOf } from "../examples/serde/types";
 import { failureOf } from "./expand/support";
 import { exportsOf, inScratchFolder, ROOT, runProgram, runRust, testWithRustc, typeErrors } from "./support/compilers";
+import { errorOf } from "./support/errors";
 
 const read = (path: string) => readFileSync(join(ROOT, "examples", path), "utf8");
 
@@ -34,6 +37,10 @@ describe("npm start", () => {
 describe("the macros", () => {
   testWithRustc.each([
     ["colors.rs", "green\n"],
+    [
+      "memoize.rs",
+      "2880067194370816120\ndescribing 1\ndescribing 'a'\n<1><1>('a')\nwidening a\nwidening a\n[11, 11, 12]\n",
+    ],
     ["grid.rs", "North: Fission, since 1968 is on line\npower line: [0, 1, 4, 9] MW\n"],
   ])("make a program of %s", async (name, output) => {
     expect(runRust((await expand(read(`macros/input/${name}`), { ...macros, name })).code)).toBe(output);
@@ -49,12 +56,54 @@ describe("the macros", () => {
     );
   });
 
+  testWithRustc("make a variant of any string", async () => {
+    const text = `string_enum!(Self: "self", "0 unlimited", "+", ""); fn main() { print!("{:?}", [Self_::Self_, Self_::_0Unlimited, Self_::U2b, Self_::Empty].map(Self_::as_str)); }`;
+    expect(runRust((await expand(text, { ...macros, name: "a.rs" })).code)).toBe('["self", "0 unlimited", "+", ""]');
+  });
+
+  test.each([
+    ["struct A;", "A"],
+    ["fn f(a: u8) {}", "fn f(a: u8)"],
+    ["async fn f() -> u8 { 1 }", "async"],
+    ["fn f(&mut self) -> u8 { 1 }", "&mut self"],
+    ["fn f(a: &mut u8) -> u8 { 1 }", "&mut u8"],
+  ])("refuse to memoize `%s`", async (item, place) => {
+    expect((await failureOf(`#[memoize] ${item}`, { ...macros, name: "a.rs" })).span.text).toBe(place);
+  });
+
   test("compute constants for TypeScript too", async () => {
     const { code } = await expand("constants! { pub const A: [u8; _] = table::squares(3); }", {
       ...macros,
       name: "a.ts",
     });
     expect([...(exportsOf(code).A as number[])]).toEqual([0, 1, 4]);
+  });
+});
+
+describe("serde types as TypeScript", () => {
+  test("accept the JSON that serde writes, and no other", () => {
+    const types = String(typesOf(lex(read("serde/shop.rs"))));
+    const program = `${types}
+      const order: Order = { orderId: 1, giftNote: null, "line-items": [["tea", 2]], type: "not_paid", discounts: { a: [1, 2] } };
+      const states: Status[] = [{ paid: true }, { shipped_to: { city: "Oslo" } }];
+      const page: Page<Order> = { entries: [order, null], next: null };
+      // @ts-expect-error
+      const renamed: Status = "NotPaid";
+      // @ts-expect-error
+      order.onChange;
+      // @ts-expect-error
+      let underived: Internal;
+    `;
+    expect(typeErrors({ "shop.ts": program })).toEqual([]);
+    expect(types).toContain('  /** Shown on the parcel. */\n  "giftNote": string | null;');
+  });
+
+  test.each([
+    ['#[serde(tag = "t")] enum A {}', 'tag = "t"'],
+    ["struct A { #[serde(flatten)] b: B }", "flatten"],
+    ["struct A(Box<dyn B>);", "dyn B"],
+  ])("refuse `%s`", (item, place) => {
+    expect(errorOf(() => typesOf(lex(`#[derive(Serialize)] ${item}`))).span.text).toBe(place);
   });
 });
 

@@ -1,25 +1,18 @@
-import { type Ident, ident, join, type LiteralOf, quote, TokenError, type TokenStream } from "tokentree";
+import { type Ident, join, quote, safeIdent, TokenError, type TokenStream } from "tokentree";
 import { pattern } from "tokentree/match";
 import { parse } from "tokentree/parse";
 
 const INPUT = pattern("$written:ident: $($strings:str),*");
 
-/** `"dark blue"` gives `DarkBlue`. If that is no identifier, `ident` reports it at the string. */
-function variantFor({ value, span }: LiteralOf<"Str">): Ident {
-  const words = value.split(/[\s_-]+/).map((word) => word.replace(/^./u, (first) => first.toUpperCase()));
-  const variant = ident(words.join(""), span);
-  if (variant.name === "Self") throw new TokenError("a variant cannot be called `Self`", span);
-  return variant;
-}
-
 /** Turns `Color: "red", "green"` into an enum with an `as_str` method. */
 export function stringEnum(tokens: TokenStream): TokenStream {
   const { written, strings } = parse(tokens, INPUT);
-  const name = ident(written.name, written.span);
+  const name = safeIdent(written.name).withSpan(written.span);
 
   const variants = new Map<string, Ident>();
   const arms = strings.map((string) => {
-    const variant = variantFor(string);
+    // "dark blue" gives `DarkBlue`, and "0 unlimited" gives `_0Unlimited`.
+    const variant = safeIdent(string.value, "pascal").withSpan(string.span);
     const earlier = variants.get(variant.name);
     if (earlier) {
       const labels = [{ span: earlier.span, message: "it comes from here first" }];
