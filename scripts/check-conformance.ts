@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { filesBelow } from "../tests/dialects/real-files";
 import { checkAgainstAstGrep } from "./conformance/ast-grep";
+import { checkRustItems } from "./conformance/rust-items";
 import { checkRustTokens } from "./conformance/rust-tokens";
 import { checkSplices } from "./conformance/splice";
 import { MEMBER_JUDGE } from "./conformance/splice-members";
@@ -13,7 +14,8 @@ import type { RealFile } from "./conformance/tally";
 import { checkTypeScriptGrammar } from "./conformance/typescript-grammar";
 import { checkTypeScriptLiterals } from "./conformance/typescript-literals";
 
-const USAGE = "usage: [PLACES=500] [ALL=1] npm run check:conformance -- [--only tokens,grammar,search,splice] FOLDER…";
+const USAGE =
+  "usage: [PLACES=500] [ALL=1] npm run check:conformance -- [--only tokens,items,grammar,search,splice] FOLDER…";
 const PLACES = Number(process.env.PLACES ?? 500);
 
 type Check = (files: readonly RealFile[]) => void | Promise<void>;
@@ -23,6 +25,7 @@ const LANGUAGES: { endings: string[]; checks: Record<string, Check> }[] = [
     endings: [".rs"],
     checks: {
       tokens: checkRustTokens,
+      items: checkRustItems,
       search: (files) => checkAgainstAstGrep("Rust", files),
       splice: (files) => checkSplices(RUST_JUDGE, files, PLACES),
     },
