@@ -36,6 +36,7 @@ export {
   STANDARD_FORMS,
   standardFormOf,
   SYMBOL_FORM,
+  type Suspect,
   type TemplateForm,
   type TokenPlace,
   type WordMeaning,
@@ -80,4 +81,5 @@ export { strayCharacter } from "./stray-character";
 export { type StringBody, stringBody } from "./string-body";
 export { blankTape, type Locator, Origin, Tape } from "./tape";
 export { TextBuilder } from "./text-builder";
+export { scanTolerantly, type TolerantScan } from "./tolerant-scan";
 export { WordFinder } from "./word-finder";

@@ -1,4 +1,5 @@
 import type { Grammar } from "../grammar";
+import type { Diagnostic } from "../source";
 import type { CommentSyntax } from "./comments";
 import type { LitKind, Marks, PunctKind } from "./kinds";
 import type { Operators } from "./operators";
@@ -92,6 +93,13 @@ export interface Junction {
 
 /** Records every token of `recorder.text` from `start` on. */
 export type Scanner = (recorder: Recorder, start: number, options: LexOptions) => void;
+
+/** A part of a source's text that may have misled the scanner, because the bracket in it has no partner. */
+export interface Suspect {
+  readonly start: number;
+  readonly end: number;
+  readonly bracket: number;
+}
 
 /** What an identifier's text means. */
 export interface WordMeaning {
@@ -224,6 +232,8 @@ export interface Lexicon {
   readonly likeness?: Likeness;
 
   readonly scan: Scanner;
+  /** For a scanner that goes by the open groups: what may have misled it into these faults, the likeliest first. */
+  readonly suspects?: (text: string, faults: readonly Diagnostic[]) => Iterable<Suspect>;
   /**
    * Lets the printer scan its own output, in a dialect whose tokens can fuse in ways that `wouldFuse` does not foresee.
    * The probe is valid until any other text is scanned.

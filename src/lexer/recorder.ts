@@ -1,4 +1,4 @@
-import { type Diagnostic, type Label, printable, type Source, Span } from "../source";
+import { type Diagnostic, hasLineBreak, type Label, printable, type Source, Span } from "../source";
 import { charTable } from "./ascii";
 import type { Marks } from "./kinds";
 import type { Lexicon } from "./lexicon";
@@ -16,8 +16,10 @@ export interface Fault {
   readonly labels?: readonly Label[];
 }
 
-const OPENERS = ["(", "[", "{", "`", "${"];
-const CLOSERS = [")", "]", "}", "`", "}"];
+/** By `Tag`. */
+export const OPENERS = ["(", "[", "{", "`", "${"];
+/** By `Tag`. */
+export const CLOSERS = [")", "]", "}", "`", "}"];
 
 /** How many open groups a stray closing delimiter may close. The bound keeps recovery linear. */
 const RECOVERY_DEPTH = 32;
@@ -47,8 +49,14 @@ export class Recorder {
   unclosed: Set<number> | undefined;
   /** The positions at which a `STAND_IN` is recorded as a word. Anywhere else it is a stray character. */
   standIns: ReadonlySet<number> | undefined;
-  /** The starts of the open groups that were already reported, with a wrong closing delimiter. */
-  private mismatched: Set<number> | undefined;
+  /** By its first token, the entry past each JSX element; `Infinity` while it is open. */
+  elementEnds: Map<number, number> | undefined;
+  /** Whether brackets without a partner, and the limit on depth, are left to `repairBrackets`. */
+  defersBrackets = false;
+  /** With `defersBrackets`: the tag of each closing bracket that closed nothing, by its position. */
+  strayClosers: Map<number, Tag> | undefined;
+  /** With `defersBrackets`: whether more than `maxDepth` groups were open at once. */
+  seemsTooDeep = false;
   private isOneLongLine: boolean | undefined;
   /** The entries of the open groups, from the outside in. */
   readonly openGroups: number[] = [];
@@ -77,7 +85,7 @@ export class Recorder {
 
   /** Starts a group, and gives its entry. */
   open(tag: Exclude<Tag, Tag.Punct>, start: number): number {
-    if (this.openGroups.length >= this.maxDepth) this.refuseDepth(start);
+    if (this.openGroups.length >= this.maxDepth && !this.seemsTooDeep) this.exceedDepth(start);
     const entry = this.tokens.add(tag, 0, start, start);
     this.openGroups.push(entry);
     return entry;
@@ -149,9 +157,51 @@ export class Recorder {
     throw new Refusal("too-deep", message, this.span(position, position + 1));
   }
 
-  finish(): Tape {
+  /** Reports a group whose closing delimiter is missing at `end`. `where` describes that place. */
+  reportUnclosed(group: number, end: number, where: string): void {
+    const [isTemplate, start] = [this.tokens.tag(group) === Tag.Template, this.tokens.start(group)];
+    const [opener, closer] = this.marksOf(group);
+    this.report({
+      code: isTemplate ? "unterminated-template" : "unclosed-delimiter",
+      message: isTemplate ? "unterminated template literal" : `unclosed delimiter \`${printable(opener)}\``,
+      start,
+      end: start + opener.length,
+      labels: [{ span: this.span(end, end), message: `expected \`${printable(closer)}\` ${where}` }],
+    });
+  }
+
+  /** Reports the closing delimiter `found`, which stands where that of `group` should. */
+  reportMismatch(group: number, position: number, found: string): void {
+    const start = this.tokens.start(group);
+    const [opener, closer] = this.marksOf(group);
+    this.report({
+      code: "mismatched-delimiter",
+      message: `mismatched closing delimiter: expected \`${printable(closer)}\`, found \`${printable(found)}\``,
+      start: position,
+      end: position + found.length,
+      labels: [{ span: this.span(start, start + opener.length), message: `\`${printable(opener)}\` was opened here` }],
+    });
+  }
+
+  /** Reports a closing bracket that closes nothing. */
+  reportStray(tag: Tag, start: number, isAtTop: boolean, labels: readonly Label[] = []): void {
+    const message = `unexpected closing delimiter \`${CLOSERS[tag]}\``;
+    const help = isAtTop ? "nothing is open here" : `no \`${OPENERS[tag]}\` is left for it to close`;
+    this.report({ code: "unexpected-closing-delimiter", message, start, end: start + 1, help, labels });
+  }
+
+  /** Ends the groups that are open where the text ends. */
+  closeAll(): void {
     const end = this.openGroups.length > 0 ? this.text.trimEnd().length : 0;
-    while (this.openGroups.length > 0) this.closeAtEnd(end);
+    while (this.openGroups.length > 0) {
+      const isDeferred = this.defersBrackets && this.tokens.tag(this.innermost) < Tag.Template;
+      if (!isDeferred) this.reportUnclosed(this.innermost, end, "before the input ends");
+      this.abandon(this.text.length);
+    }
+  }
+
+  finish(): Tape {
+    this.closeAll();
     const { lexicon, source, text, offset, preambleLength, unread, unclosed, marks } = this;
     return new Tape(this.tokens.finish(), {
       lexicon,
@@ -177,43 +227,26 @@ export class Recorder {
     return `a carriage return alone ends no line in ${lexicon.title}; end lines with LF or CRLF`;
   }
 
-  private closeAtEnd(end: number): void {
-    const tag = this.tokens.tag(this.innermost);
-    const start = this.tokens.start(this.innermost);
-    if (this.mismatched?.has(start)) return this.abandon(this.text.length);
-    const [opener, closer] = this.marksOf(this.innermost);
-    this.report({
-      code: tag === Tag.Template ? "unterminated-template" : "unclosed-delimiter",
-      message: tag === Tag.Template ? "unterminated template literal" : `unclosed delimiter \`${printable(opener)}\``,
-      start,
-      end: start + opener.length,
-      labels: [{ span: this.span(end, end), message: `expected \`${printable(closer)}\` before the input ends` }],
-    });
-    this.abandon(this.text.length);
+  /** Groups that were opened on several lines may turn out to end with those lines, and so not to be nested. */
+  private exceedDepth(position: number): void {
+    const outermost = this.openGroups.length > 0 ? this.tokens.start(this.openGroups[0]!) : position;
+    if (!this.defersBrackets || !hasLineBreak(this.text, outermost, position)) this.refuseDepth(position);
+    this.seemsTooDeep = true;
   }
 
   private closeMismatched(tag: Tag, position: number): number {
     const { openGroups, tokens, innermost } = this;
-    const place = { start: position, end: position + 1 };
-    if (innermost === Entry.Root) {
-      const message = `unexpected closing delimiter \`${CLOSERS[tag]}\``;
-      this.reject({ code: "unexpected-closing-delimiter", message, help: "nothing is open here", ...place });
-      return Entry.None;
-    }
-    const start = tokens.start(innermost);
-    const [opener, closer] = this.marksOf(innermost);
-    this.report({
-      code: "mismatched-delimiter",
-      message: `mismatched closing delimiter: expected \`${printable(closer)}\`, found \`${CLOSERS[tag]}\``,
-      labels: [{ span: this.span(start, start + opener.length), message: `\`${printable(opener)}\` was opened here` }],
-      ...place,
-    });
+    if (this.defersBrackets) this.strayClosers ??= new Map();
+    else if (innermost === Entry.Root) this.reportStray(tag, position, true);
+    else this.reportMismatch(innermost, position, CLOSERS[tag]!);
     // The search stops at a substitution, because a bracket inside one never closes a group outside it.
     const match = openGroups
       .slice(-RECOVERY_DEPTH)
       .findLast((group) => tokens.tag(group) === tag || tokens.tag(group) === Tag.Substitution);
-    if (match === undefined || this.marksOf(match)[1] !== CLOSERS[tag]) {
-      (this.mismatched ??= new Set()).add(start);
+    const closes = match !== undefined && this.marksOf(match)[1] === CLOSERS[tag];
+    // Braces tell a scanner where code ends and JSX goes on, so no other bracket ends them on a mere guess.
+    if (!closes || (this.defersBrackets && tokens.tag(match) < Tag.Brace)) {
+      this.strayClosers?.set(position, tag);
       this.leaveUnread(position, position + 1);
       return Entry.None;
     }

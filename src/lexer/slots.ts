@@ -261,6 +261,12 @@ export class SlotWriter extends Slots {
     sealGroup(this.slots, group, this.limit, end);
   }
 
+  /** Gives a group that was sealed another end: the entries after it and before `limit` now belong to it. */
+  reseal(group: number, limit: number, end: number): void {
+    this.slots[group]! &= Head.TagMask;
+    sealGroup(this.slots, group, limit, end);
+  }
+
   /** Moves the tokens into storage of their own size. */
   finish(): Slots {
     const count = this.limit;

@@ -16,7 +16,7 @@ export interface ParseOptions extends LexOptions {
 export interface TolerantParse<T> {
   /** The parser's result, or `undefined` if it met a fault that it did not recover from. */
   readonly value: T | undefined;
-  /** Every fault of lexing and of parsing, in the order of the text. */
+  /** Every fault of lexing and of parsing, in the order of the text, except that none comes before its cause. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -82,6 +82,22 @@ function placesBesideUnread({ tape }: TokenStream): Set<number> {
   return new Set(places.map((place) => tape.span(place, place).start));
 }
 
+/** From where on a lexical fault can mislead a parser. A stray closer may lack an opener anywhere on its line. */
+function reachOf({ code, span, labels }: Diagnostic): number {
+  const own = code === "unexpected-closing-delimiter" ? span.source.lines.startOf(span.line) : span.start;
+  return Math.min(own, ...labels.map((label) => label.span.start));
+}
+
+/** Merges the faults by position, but puts each lexical one before all that may follow from it. */
+function causesFirst(lexical: readonly Diagnostic[], parsed: readonly Diagnostic[]): Diagnostic[] {
+  // The lexical faults keep their order, so none is placed later than one that comes after it.
+  let place = Infinity;
+  const placed = lexical.toReversed().map((fault) => ({ fault, place: (place = Math.min(place, reachOf(fault))) }));
+  return [...placed.reverse(), ...parsed.map((fault) => ({ fault, place: fault.span.start }))]
+    .sort((a, b) => a.place - b.place)
+    .map(({ fault }) => fault);
+}
+
 function parseLexed<T>(stream: TokenStream, lexical: readonly Diagnostic[], parser: Parser<T>): TolerantParse<T> {
   const input = new ParseStream(new Level(stream), 0);
   // This makes leftover tokens a noted fault rather than a thrown one, so that the parser's value is still returned.
@@ -98,7 +114,7 @@ function parseLexed<T>(stream: TokenStream, lexical: readonly Diagnostic[], pars
   const faults = faultsOf(input, fatal)
     .flatMap((error) => error.diagnostics)
     .filter((fault) => !(isUnexpected(fault) && explained?.has(fault.span.start)));
-  return { value, diagnostics: [...lexical, ...faults].sort((a, b) => a.span.start - b.span.start) };
+  return { value, diagnostics: causesFirst(lexical, faults) };
 }
 
 /**

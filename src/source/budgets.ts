@@ -17,3 +17,8 @@ export const MAX_GUESS_ROUNDS = 16;
 
 /** Over how many changed words and marks an edited text is compared with the original at once. */
 export const MAX_WORD_CHANGES = 1_000;
+
+/** How often tolerant lexing may scan a text of this length again, to find a bracket that misled the scanner. */
+export function rescanBudget(length: number): number {
+  return Math.min(64, 4 + Math.floor(4_000_000 / length));
+}

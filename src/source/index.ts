@@ -1,4 +1,4 @@
-export { MAX_GUESS_ROUNDS, MAX_PRINT_ROUNDS, MAX_WORD_CHANGES, readBudget } from "./budgets";
+export { MAX_GUESS_ROUNDS, MAX_PRINT_ROUNDS, MAX_WORD_CHANGES, readBudget, rescanBudget } from "./budgets";
 export { type Diagnostic, inTextOrder, type Label } from "./diagnostic";
 export { hostSource } from "./host-sources";
 export { forgetLastMatch } from "./last-match";

@@ -7,7 +7,9 @@ import {
   Refusal,
   scan,
   type ScanSettings,
+  scanTolerantly,
   type Tape,
+  type TolerantScan,
 } from "../lexer";
 import { PLACEHOLDER } from "../quote";
 import { type Diagnostic, Source, Span, withVisibleControls } from "../source";
@@ -28,6 +30,20 @@ export function tapeOf(
 ): Tape {
   try {
     return scan(lexicon, input, options, settings);
+  } catch (error) {
+    throw reported(error);
+  }
+}
+
+/** Lexes an input that may have faults. Only a limit or a wrong encoding is thrown, as a `TokenError`. */
+export function tolerantTapeOf(
+  lexicon: Lexicon,
+  input: string | Uint8Array,
+  options?: LexOptions,
+  standIns?: ScanSettings["standIns"],
+): TolerantScan {
+  try {
+    return scanTolerantly(lexicon, input, options, standIns);
   } catch (error) {
     throw reported(error);
   }

@@ -16,6 +16,7 @@ import { GRAMMAR } from "./grammar/grammar";
 import { OPERATORS } from "./grammar/operators";
 import { scanTypeScript } from "./scanner";
 import { respellLiteral, spellBytes, spellNumber, spellString, spellTemplateText } from "./spelling";
+import { suspects } from "./suspects";
 import { identName, isKeyword, isWord } from "./words";
 
 /** Whether the last dot is not one of a `...`. */
@@ -78,6 +79,7 @@ export const TYPESCRIPT: Lexicon = {
   grammar: GRAMMAR,
   scan: (recorder, start, options) => scanTypeScript(recorder, asciiView(recorder.text), start, allowsJsx(options)),
   probe: undefined,
+  suspects,
   shebangLength,
   readWord: (written) => ({ name: identName(written), raw: false }),
   decode,

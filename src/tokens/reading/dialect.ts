@@ -1,6 +1,6 @@
 import { Entry, type Lexicon, type LexOptions } from "../../lexer";
 import { checkSpan, type Diagnostic, Span } from "../../source";
-import { tapeOf } from "../lex";
+import { tapeOf, tolerantTapeOf } from "../lex";
 import { type Ident, identIn } from "../model/ident";
 import { lexedStream, type TokenStream } from "../model/stream";
 import type { TokenTree } from "../model/tree";
@@ -15,7 +15,7 @@ export type QuoteTag = (template: TemplateStringsArray, ...values: readonly Quot
 export interface TolerantResult {
   /** The tokens that could be read. It prints back as the whole input. */
   readonly stream: TokenStream;
-  /** Every fault, in the order of the text. */
+  /** Every fault, in the order of the text, except that one never comes before its cause. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -60,9 +60,8 @@ function createDialect(lexicon: Lexicon): Dialect {
     name: lexicon.name,
     lex: (input, options) => lexedStream(tapeOf(lexicon, input, options), Entry.Root),
     lexTolerant(input, options) {
-      const diagnostics: Diagnostic[] = [];
-      const stream = lexedStream(tapeOf(lexicon, input, options, { diagnostics }), Entry.Root);
-      return { stream, diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start) };
+      const { tape, diagnostics } = tolerantTapeOf(lexicon, input, options);
+      return { stream: lexedStream(tape, Entry.Root), diagnostics };
     },
     lexInside: (token, options) => lexInside(lexicon, token, options),
     quote: (template, ...values) => quoter.quote(template, values, Span.none),

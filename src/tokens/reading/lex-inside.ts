@@ -1,7 +1,7 @@
-import { Entry, type Lexicon, type LexOptions, type Tape } from "../../lexer";
-import type { Diagnostic, Span } from "../../source";
+import { Entry, type Lexicon, type LexOptions, type Tape, type TolerantScan } from "../../lexer";
+import { countBelow, type Diagnostic, type Span } from "../../source";
 import { rewrite } from "../editing/rewrite";
-import { tapeOf } from "../lex";
+import { tapeOf, tolerantTapeOf } from "../lex";
 import type { Group } from "../model/group";
 import { HostValue, type TextLiteral } from "../model/host-value";
 import { refuseSecondCopy } from "../model/second-copy";
@@ -14,6 +14,8 @@ import type { TokenTree } from "../model/tree";
 export interface InsideOptions {
   /** Takes the text as it is written, as `String.raw` does, so that a backslash is the DSL's own. */
   readonly raw?: boolean | undefined;
+  /** Is given each fault, which is then not thrown. Lexing goes on as in `lexTolerant`. */
+  readonly onFault?: ((fault: Diagnostic) => void) | undefined;
 }
 
 /** The error for a `${…}` that a DSL would read as a part of one of its own tokens or comments. */
@@ -39,44 +41,64 @@ export function hostOf(token: TokenTree, caller: string): TextLiteral | Group {
   throw new TokenError("expected a string", host, { code: "unexpected-token" });
 }
 
-/** Moves a fault from its place in the string's value to the matching place in the host's text. */
-function hostFault(fault: Diagnostic, value: HostValue): TokenError {
-  const { code, span, labels } = fault;
-  // A fault that covers a substitution is reported as a misplaced substitution, since its message would describe the
-  // stand-in character. An unterminated string is the exception: it is wrong whatever it holds.
-  const covered = [...value.substitutions].find(([position]) => position >= span.start && position < span.end);
-  if (covered && !code.startsWith("unterminated")) return misplacedSubstitution(covered[1]);
+/** Moves faults from their places in the string's value to the matching places in the host's text. */
+function hostFaults(faults: readonly Diagnostic[], value: HostValue): Diagnostic[] {
+  const positions = [...value.substitutions.keys()];
   const moved = ({ start, end }: Span): Span => value.span(start, end);
-  const movedLabels = labels.map((label) => ({ ...label, span: moved(label.span) }));
-  return TokenError.from([{ ...fault, span: moved(span), labels: movedLabels }]);
+  return faults.map((fault) => {
+    const { code, span, labels } = fault;
+    // A fault that covers a substitution is reported as a misplaced substitution, since its message would describe the
+    // stand-in character. An unterminated string is the exception: it is wrong whatever it holds.
+    const next = positions[countBelow(positions, span.start)] ?? Infinity;
+    if (next < span.end && !code.startsWith("unterminated")) {
+      return misplacedSubstitution(value.substitutions.get(next)!).diagnostics[0]!;
+    }
+    return { ...fault, span: moved(span), labels: labels.map((label) => ({ ...label, span: moved(label.span) })) };
+  });
 }
 
-function tapeInside(lexicon: Lexicon, value: HostValue, options: LexOptions | undefined): Tape {
+function scanInside(lexicon: Lexicon, value: HostValue, options?: LexOptions & InsideOptions): TolerantScan {
   const standIns = value.substitutions.size > 0 ? new Set(value.substitutions.keys()) : undefined;
   const whole = { ...options, name: undefined, start: undefined, end: undefined };
   try {
-    return tapeOf(lexicon, value.text, whole, { standIns }).locatedBy(value.span);
+    if (options?.onFault) return tolerantTapeOf(lexicon, value.text, whole, standIns);
+    return { tape: tapeOf(lexicon, value.text, whole, { standIns }), diagnostics: [] };
   } catch (error) {
-    throw error instanceof TokenError ? hostFault(error.diagnostics[0]!, value) : error;
+    throw error instanceof TokenError ? TokenError.from(hostFaults(error.diagnostics, value)) : error;
   }
 }
 
-/** Lexes the value of a host's string or template, with spans in the host's text. */
-export function lexInside(lexicon: Lexicon, token: TokenTree, options?: LexOptions & InsideOptions): TokenStream {
-  const value = new HostValue(hostOf(token, "lexInside"), options?.raw);
-  const tape = tapeInside(lexicon, value, options);
-  const stream = lexedStream(tape, Entry.Root);
-  if (value.substitutions.size === 0) return stream;
-
-  const unplaced = new Map(value.substitutions);
+/** Puts the substitutions in the places of their stand-ins. Those that the DSL's text swallowed stay in `unplaced`. */
+function filled(stream: TokenStream, tape: Tape, unplaced: Map<number, Group>): TokenStream {
   const replace = (standIn: TokenTree): Group | undefined => {
     const position = standIn.type === "Ident" && !standIn.raw ? tape.start(standIn.entry) : -1;
     const substitution = unplaced.get(position);
     unplaced.delete(position);
     return substitution?.inPlaceOf(standIn);
   };
-  const filled = rewrite(stream, { lexicon, isDeep: true, replace });
-  const [swallowed] = unplaced.values();
-  if (swallowed) throw misplacedSubstitution(swallowed);
-  return filled;
+  return rewrite(stream, { lexicon: tape.lexicon, isDeep: true, replace });
+}
+
+/** Lexes the value of a host's string or template, with spans in the host's text. */
+export function lexInside(lexicon: Lexicon, token: TokenTree, options?: LexOptions & InsideOptions): TokenStream {
+  const onFault = options?.onFault;
+  if (onFault !== undefined && typeof onFault !== "function") throw new TypeError("`onFault` must be a function");
+  const value = new HostValue(hostOf(token, "lexInside"), options?.raw);
+  const scanned = scanInside(lexicon, value, options);
+  const tape = scanned.tape.locatedBy(value.span);
+  const faults = hostFaults(scanned.diagnostics, value);
+  let stream = lexedStream(tape, Entry.Root);
+  if (value.substitutions.size > 0) {
+    const unplaced = new Map(value.substitutions);
+    stream = filled(stream, tape, unplaced);
+    // A substitution in unread text only follows from the fault that left it unread.
+    for (const [start, end] of tape.lexed.unread ?? []) for (let at = start; at < end; at++) unplaced.delete(at);
+    const reported = new Set(faults.map(({ span }) => span.start));
+    for (const swallowed of unplaced.values()) {
+      if (!onFault) throw misplacedSubstitution(swallowed);
+      if (!reported.has(swallowed.span.start)) faults.push(...misplacedSubstitution(swallowed).diagnostics);
+    }
+  }
+  for (const fault of faults) onFault!(fault);
+  return stream;
 }

@@ -27,8 +27,6 @@ export class Context {
   private readonly tokens: SlotWriter;
   private readonly text: string;
   private readonly levels: FollowedGroup[] = [];
-  /** By its first token, the entry past each JSX element; `Infinity` while it is open. */
-  private elementEnds: Map<number, number> | undefined;
 
   constructor(private readonly recorder: Recorder) {
     this.tokens = recorder.tokens;
@@ -57,7 +55,7 @@ export class Context {
 
   /** Notes that the tokens from `first` up to `end` are one JSX element. */
   markElement(first: number, end: number): void {
-    (this.elementEnds ??= new Map()).set(first, end);
+    (this.recorder.elementEnds ??= new Map()).set(first, end);
   }
 
   private textOf(entry: number): string {
@@ -85,7 +83,7 @@ export class Context {
 
   /** Feeds a level's tokens before `limit` to its tracker. Tells what is inside the last of them. */
   private follow(level: FollowedGroup, limit: number): GroupInfo | undefined {
-    const { tokens, elementEnds } = this;
+    const { tokens, elementEnds } = this.recorder;
     const { tracker, group } = level;
     const first = group === Entry.Root ? tokens.first : tokens.after(group);
     let info: GroupInfo | undefined;
