@@ -40,7 +40,7 @@ module.exports = defineConfig(
     rules: { complexity: ["error", 20] },
   },
   { files: ["src/languages/**"], rules: { "architecture/no-language-tests": "off" } },
-  { files: ["src/cli/main.ts", "src/cli/macro-process.ts"], rules: { "architecture/no-side-effects": "off" } },
+  { files: ["src/cli/bin/main.ts", "src/cli/macro-process.ts"], rules: { "architecture/no-side-effects": "off" } },
   {
     files: ["src/**/*.ts"],
     ignores: ["src/cli/**", "src/plugin/**"],

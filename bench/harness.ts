@@ -2,6 +2,8 @@
 export interface BenchOptions {
   /** A folder of `.rs` files, when one was named on the command line. */
   readonly directory: string | undefined;
+  /** A folder of `.tsx` files, when `--tsx` names one. */
+  readonly tsxDirectory: string | undefined;
 }
 
 /** A file in `suites/` exports one of these as its default. */

@@ -7,18 +7,18 @@ import type { Suite } from "./harness";
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
-    options: { only: { type: "string", multiple: true } },
+    options: { only: { type: "string", multiple: true }, tsx: { type: "string" } },
     allowPositionals: true,
   });
   const known = readdirSync(join(__dirname, "suites")).map((file) => basename(file, ".ts"));
   const chosen = values.only ?? known;
   if (chosen.some((name) => !known.includes(name))) {
-    throw new Error(`usage: npm run bench -- [DIR] [--only ${known.join("|")}]`);
+    throw new Error(`usage: npm run bench -- [DIR] [--tsx DIR] [--only ${known.join("|")}]`);
   }
   console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model ?? "unknown processor"}`);
   for (const name of chosen) {
     const suite = createRequire(__filename)(`./suites/${name}`) as { default: Suite };
-    await suite.default({ directory: positionals[0] });
+    await suite.default({ directory: positionals[0], tsxDirectory: values.tsx });
   }
 }
 

@@ -6,6 +6,7 @@ const { rollup } = require("rollup");
 const { dts } = require("rollup-plugin-dts");
 const manifest = require("../package.json");
 const { compile, ROOT } = require("./build/compile");
+const { lazyRequires } = require("./build/lazy-requires");
 const { slim } = require("./build/slim");
 const { specialize } = require("./build/specialize");
 
@@ -19,8 +20,8 @@ const ENTRIES = Object.keys(manifest.exports)
 /** The entry points that bundlers may take in. The others are for the build tools themselves, and run only in Node. */
 const BUNDLED = ENTRIES.filter((name) => manifest.exports[name === "root" ? "." : `./${name}`].module);
 
-/** The files that are run by their path. */
-const PROGRAMS = ["cli/main", "cli/macro-process", "plugin/webpack-loader"];
+/** The files that are run by their path, which in `dist` has no `bin`. */
+const PROGRAMS = ["cli/bin/main", "cli/macro-process", "plugin/webpack-loader"];
 
 const inputs = (ending, names = ENTRIES) =>
   Object.fromEntries(names.map((name) => [name, join(DIST, "entries", name + ending)]));
@@ -100,9 +101,10 @@ async function build() {
   rmSync(DIST, { recursive: true, force: true });
   const code = [fromMemory(outputs, ".js"), specialize(), slim()];
   const script = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false } };
-  const programs = Object.fromEntries(PROGRAMS.map((name) => [name, join(DIST, `${name}.js`)]));
+  const programs = Object.fromEntries(PROGRAMS.map((name) => [name.replace("/bin/", "/"), join(DIST, `${name}.js`)]));
   const commonJs = { ...script, format: "cjs", esModule: true, exports: "named", ...sharedChunks };
-  const { output } = await write({ ...inputs(".js"), ...programs }, [...code, defaultAsModule], commonJs, ".js");
+  const lazy = lazyRequires(({ moduleIds }) => moduleIds.some((path) => path.startsWith(join(DIST, "cli"))));
+  const { output } = await write({ ...inputs(".js"), ...programs }, [...code, defaultAsModule, lazy], commonJs, ".js");
   await write(inputs(".js", BUNDLED), code, { ...script, format: "es" }, ".mjs");
   await write(
     inputs(".d.ts"),

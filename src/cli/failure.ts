@@ -1,3 +1,4 @@
+import { isatty } from "node:tty";
 import { getSystemErrorMap, stripVTControlCharacters } from "node:util";
 import { thrownAt } from "../plugin";
 import { printable } from "../source";
@@ -27,7 +28,8 @@ export class Failure extends Error {
 function wantsColor(): boolean {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
-  return process.stderr.isTTY && !NO_COLOR && TERM !== "dumb";
+  // In a worker thread, `process.stderr` is never a terminal.
+  return isatty(2) && !NO_COLOR && TERM !== "dumb";
 }
 
 function withPlace(text: string, cause: unknown, verb = "thrown"): string {

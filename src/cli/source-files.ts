@@ -31,7 +31,8 @@ function sourcesIn(folder: string, dialects: readonly Dialect[], skipped: string
   });
 }
 
-function commonFolder(folders: readonly string[]): string {
+/** The deepest folder that holds all of some folders, or is one of them. */
+export function commonFolder(folders: readonly string[]): string {
   return folders.reduce((common, folder) => {
     const isOutside = (path: string): boolean => path.split(sep)[0] === ".." || isAbsolute(path);
     while (isOutside(relative(common, folder))) {

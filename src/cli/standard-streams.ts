@@ -1,4 +1,4 @@
-import { writeSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import { Socket } from "node:net";
 import { setTimeout } from "node:timers/promises";
 import { isatty } from "node:tty";
@@ -26,17 +26,28 @@ function writeToSocket(socket: Socket, bytes: Uint8Array): Promise<void> {
 /** Writes all of `content` to an open file, pipe or terminal, from where it stands, or fails. */
 export async function writeToDescriptor(descriptor: Descriptor, content: string | Uint8Array): Promise<void> {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  const stream = descriptor === Descriptor.Output ? process.stdout : descriptor === Descriptor.Error && process.stderr;
-  if (stream instanceof Socket) return writeToSocket(stream, bytes);
-  // Node's stream for a file does not notice when only a part fits on the disk.
+  const socket = (): Socket | undefined => {
+    const stream =
+      descriptor === Descriptor.Output ? process.stdout : descriptor === Descriptor.Error && process.stderr;
+    return stream instanceof Socket ? stream : undefined;
+  };
+  // Node's streams are slow to load, and the one for a file does not notice when only a part fits on the disk. So they
+  // serve only for the console of Windows, which takes no UTF-8, and for a pipe that is full and will not wait.
+  if (process.platform === "win32" && socket()) return writeToSocket(socket()!, bytes);
   for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      if (socket()) return writeToSocket(socket()!, bytes.subarray(written));
       await setTimeout(1);
     }
   }
+}
+
+/** Whether a descriptor is a terminal. A file or a pipe is told without loading `node:tty`. */
+export function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
 }
 
 /** Writes to standard output, no faster than it is read. It resolves only if every byte was taken. */
@@ -71,5 +82,5 @@ export function jsonLine(value: unknown): string {
  * is.
  */
 export function textForOutput(text: string, descriptor: number = Descriptor.Output): string {
-  return isatty(descriptor) ? text.replace(/^\ufeff/, "").replace(/(?:(?!\r\n)[^\t\n])+/g, printable) : text;
+  return isTerminal(descriptor) ? text.replace(/^\ufeff/, "").replace(/(?:(?!\r\n)[^\t\n])+/g, printable) : text;
 }

@@ -56,7 +56,7 @@ function* blaming(dialect: string, lines: Iterable<string>): Generator<string> {
 
 /** `tokentree tokens`. */
 export async function showTokens({ file, dialect, jsx }: Input, asJson: boolean): Promise<void> {
-  const known = await (dialect === undefined ? dialectByEnding(file) : dialectNamed(dialect));
+  const known = dialect === undefined ? dialectByEnding(file) : await dialectNamed(dialect);
   const chosen: CommandDialect = known ?? rust;
   const bytes = await readInput(file);
   if (!known && extname(file) !== "") {

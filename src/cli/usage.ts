@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import { type ExpandOptions, HOST_DIALECTS } from "../expand";
+import type { Query } from "../match";
 
 /** Wrong usage, or a file that cannot be read or written: a message without a stack trace, and exit status 2. */
 export class UsageError extends Error {}
@@ -20,6 +21,12 @@ Options:
   --json              Print the tokens, or each match, as JSON
   --replace TEMPLATE  Print a diff that replaces each match
   --write             Make those changes to the files too
+  --inside PATTERN    Keep only the matches inside a match of PATTERN
+  --outside PATTERN   Keep only the matches inside no match of PATTERN
+  --where NAME=REGEX  Keep only the matches whose capture NAME has a match of
+                      REGEX; may be given for several captures
+  --tag NAME          Search the --dialect in scripts' NAME\`...\` templates
+  --threads N         Search with N threads; by default, as many as pay
   --macros MODULE     A JavaScript or TypeScript module whose default export
                       has \`macros\`, \`attributes\` or \`derives\`
   -o, --output OUT    Write to OUT, which is replaced whole or not at all
@@ -45,6 +52,11 @@ const OPTIONS = {
   "out-dir": { type: "string" },
   replace: { type: "string" },
   write: { type: "boolean" },
+  inside: { type: "string", multiple: true },
+  outside: { type: "string", multiple: true },
+  where: { type: "string", multiple: true },
+  tag: { type: "string", multiple: true },
+  threads: { type: "string" },
   check: { type: "boolean" },
   "source-map": { type: "boolean" },
   dialect: { type: "string" },
@@ -54,7 +66,7 @@ const OPTIONS = {
 
 const OPTIONS_OF = {
   tokens: ["json", "dialect"],
-  search: ["json", "dialect", "replace", "write"],
+  search: ["json", "dialect", "replace", "write", "inside", "outside", "where", "tag", "threads"],
   expand: ["macros", "output", "out-dir", "check", "source-map", "dialect"],
 };
 
@@ -75,18 +87,22 @@ interface ExpandRequest {
   readonly check: boolean;
 }
 
+/** What `tokentree search` is asked. It is plain data, so that it can be sent to a thread. */
+export interface SearchRequest extends Omit<Input, "file">, Query {
+  readonly command: "search";
+  readonly paths: readonly string[];
+  readonly template: string | undefined;
+  readonly json: boolean;
+  readonly write: boolean;
+  readonly tag: string | undefined;
+  readonly threads: number | undefined;
+}
+
 /** What the command line asks for. */
 export type Request =
   | { readonly command: "help" | "version" }
   | { readonly command: "tokens"; readonly input: Input; readonly json: boolean }
-  | (Omit<Input, "file"> & {
-      readonly command: "search";
-      readonly pattern: string;
-      readonly paths: readonly string[];
-      readonly template: string | undefined;
-      readonly json: boolean;
-      readonly write: boolean;
-    })
+  | SearchRequest
   | (ExpandRequest & { readonly command: "expand"; readonly output: string | undefined })
   | (ExpandRequest & { readonly command: "expand-many"; readonly paths: readonly string[]; readonly outDir: string });
 
@@ -107,17 +123,57 @@ function parseOptions(
 
 type OptionValues = ReturnType<typeof parseOptions>["values"];
 
+function captureTests(tests: readonly string[] = []): Query["where"] {
+  const entries = tests.map((test): [string, RegExp] => {
+    const [, name, source] = /^\$?([^=]+)=(.*)$/s.exec(test) ?? [];
+    if (name === undefined) throw wrongUsage("--where needs NAME=REGEX, such as 'name=^use[A-Z]'");
+    try {
+      return [name, new RegExp(source!, "u")];
+    } catch (error) {
+      throw new UsageError(`cannot read --where ${test}: ${(error as Error).message}`);
+    }
+  });
+  const where = Object.fromEntries(entries);
+  if (Object.keys(where).length < entries.length) throw wrongUsage("--where takes one REGEX for each NAME");
+  return where;
+}
+
+/** The options that say which matches count, and where to look for them. */
+function searchScope(values: OptionValues): Pick<SearchRequest, "inside" | "outside" | "tag" | "where" | "threads"> {
+  const [inside, outside, tag] = (["inside", "outside", "tag"] as const).map((option) => {
+    const [value, more] = values[option] ?? [];
+    if (more !== undefined || value?.trim() === "")
+      throw wrongUsage(`\`search\` takes one --${option}, which is not empty`);
+    return value;
+  });
+  if (tag !== undefined && !/^[$\p{IDC}]+(?:\.[$\p{IDC}]+)*$/u.test(tag))
+    throw wrongUsage("--tag needs a name, such as `sql` or `styled.div`");
+  if (tag !== undefined && values.dialect === undefined) throw wrongUsage("--tag needs the --dialect of the templates");
+  if (!/^[1-9]\d*$/.test(values.threads ?? "1")) throw wrongUsage("--threads needs a number from 1 up");
+  return { inside, outside, tag, where: captureTests(values.where), threads: Number(values.threads) || undefined };
+}
+
 function searchRequest(
-  { replace: template, json = false, write = false }: OptionValues,
+  values: OptionValues,
   [pattern, ...paths]: readonly string[],
   language: Omit<Input, "file">,
 ): Request {
+  const { replace: template, json = false, write = false } = values;
   if (!pattern?.trim())
     throw wrongUsage("`search` needs a PATTERN, in single quotes so that the shell leaves each `$`");
   if (write && template === undefined) throw wrongUsage("--write needs --replace TEMPLATE");
   if (json && template !== undefined) throw wrongUsage("`search` takes --json or --replace, but not both");
   if (write && paths.includes("-")) throw wrongUsage("--write cannot change standard input");
-  return { command: "search", pattern, paths: paths.length > 0 ? paths : ["."], template, json, write, ...language };
+  return {
+    command: "search",
+    pattern,
+    paths: paths.length > 0 ? paths : ["."],
+    template,
+    json,
+    write,
+    ...language,
+    ...searchScope(values),
+  };
 }
 
 function expandRequest(values: OptionValues, paths: readonly string[], input: Input): Request {

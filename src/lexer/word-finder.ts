@@ -4,7 +4,7 @@ import type { Tape } from "./tape";
 
 const LENGTH_MASK = 63;
 
-/** Finds the identifiers that have one of a few names, or a Punct, without making a string or an object for any other. */
+/** Finds the identifiers that have one of a few names, or one operator, without making a string or an object for any other. */
 export class WordFinder {
   readonly #words: ReadonlySet<string>;
   /**
@@ -13,6 +13,8 @@ export class WordFinder {
    */
   readonly #initials = new Int32Array(LENGTH_MASK + 1);
   readonly #tag: Tag;
+  /** The operator, whose first Punct is found. */
+  readonly #operator: string | undefined;
   readonly #found = new WeakMap<Tape, readonly number[]>();
 
   constructor(
@@ -22,7 +24,9 @@ export class WordFinder {
   ) {
     this.#tag = findsPunct ? Tag.Punct : Tag.Ident;
     this.#words = new Set(ignoresCase ? Array.from(words, (word) => word.toLowerCase()) : words);
-    for (const word of this.#words) this.#initials[word.length & LENGTH_MASK]! |= 1 << word.charCodeAt(0);
+    this.#operator = findsPunct ? [...this.#words][0] : undefined;
+    for (const word of this.#words)
+      this.#initials[findsPunct ? 1 : word.length & LENGTH_MASK]! |= 1 << word.charCodeAt(0);
   }
 
   /** Whether one of the words stands at any depth inside a group, or with `Entry.Root` in the whole text. */
@@ -52,6 +56,10 @@ export class WordFinder {
       const looksAlike = initials[(tape.end(entry) - start) & LENGTH_MASK]! >>> text.charCodeAt(start);
       // One branch that is seldom taken is far cheaper than a test of the tag, which cannot be predicted.
       if ((isWanted & (looksAlike | isEncoded)) === 0) continue;
+      if (this.#operator !== undefined) {
+        if (text.startsWith(this.#operator, start)) entries.push(entry);
+        continue;
+      }
       const word = isEncoded ? tape.wordAt(entry).name : tape.textOf(entry);
       if (this.#words.has(this.ignoresCase ? word.toLowerCase() : word)) entries.push(entry);
     }

@@ -1,5 +1,6 @@
+export { FileSearch, type Query, type TextChange } from "./file-search";
 export type { Pattern, PatternOptions, SearchOptions } from "./interfaces";
-export { pattern, spansOfMatches } from "./pattern";
+export { pattern } from "./pattern";
 export type { Edit } from "./rewrite/replacer";
 export { unreadableIn } from "./rewrite/unreadable";
 export type { Match } from "./search/match";

@@ -1,5 +1,4 @@
 import { dialectIn, type ParseStream } from "../parse";
-import type { Span } from "../source";
 import type { TokenStream } from "../tokens";
 import { COMPILED, CompiledPattern } from "./compiled-pattern";
 import type { Pattern, PatternOptions, SearchOptions } from "./interfaces";
@@ -57,15 +56,4 @@ export function pattern(text: string, options?: PatternOptions): Pattern {
   const result = Object.assign(parser, members);
   COMPILED.set(result, compiled);
   return result;
-}
-
-/**
- * The spans at which a pattern matches a lexed stream of its dialect. This is `findAll` without the cost of making each
- * match's tokens and captures.
- */
-export function spansOfMatches(searched: Pattern, input: TokenStream): Span[] {
-  const compiled = COMPILED.get(searched)!;
-  if (!compiled.in(input.lexicon).searcher.mayMatchIn(input)) return [];
-  const found = compiled.find(compiled.levelOf(input, true), undefined);
-  return found.map(({ input: { level }, from, to }) => level.spanOf(from, to));
 }

@@ -1,4 +1,5 @@
 export { plugins, rollup, rspack, vite, webpack } from "./bundlers";
+export { isComponent, scriptsIn } from "./component-scripts";
 export { esbuild } from "./esbuild";
 export { createTransformer, transformerFactory, type TransformerOptions } from "./jest";
 export { importWithJiti, locateFrom } from "./load-module";

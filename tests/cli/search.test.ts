@@ -47,7 +47,11 @@ test("folders are walked by their ignore files, and each file is read in its own
       "src/kept.gen.rs:1:1: f(3)\ntarget/c.rs:1:1: f(4)\n",
     );
     expect(search("f($x:any)", "notes.txt", "--dialect", "sql").stdout).toBe("notes.txt:1:1: f(0)\n");
-    expect(search("g()")).toMatchObject({ status: 1, stdout: "", stderr: "" });
+    expect(search("g()")).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: "4 files searched, 0 matched, 3 passed over (2 with no ending, 1 .txt)\n",
+    });
   });
 });
 
@@ -121,6 +125,14 @@ test.each([
   [["f("], "unclosed delimiter"],
   [[CALL, "--replace", "$y"], "the pattern binds no `$y`"],
   [[CALL, "--write"], "--write needs --replace"],
+  [[CALL, "--where", "y=1"], "`$y`, which the pattern does not bind"],
+  [[CALL, "--where", "x=("], "cannot read --where"],
+  [[CALL, "--where", "x"], "NAME=REGEX"],
+  [[CALL, "--where", "x=1", "--where", "x=2"], "one REGEX for each NAME"],
+  [[CALL, "--inside", "g("], "unclosed delimiter"],
+  [[CALL, "--inside", "a", "--inside", "b"], "takes one --inside"],
+  [[CALL, "--tag", "sql"], "--tag needs the --dialect"],
+  [[CALL, "--threads", "0"], "from 1 up"],
   [[CALL, "missing.rs"], "cannot read missing.rs"],
   [[CALL, "a.txt"], "cannot tell the language of a.txt"],
 ])("search %j is trouble", (args, message) => {
@@ -144,6 +156,6 @@ test("a rewrite is refused if it makes code that does not parse, but not for wha
 test("a search that finds nothing points out a name with no fragment", () => {
   withFiles({ "a.rs": "f(1)" }, (search) => {
     expect(search("f($A)")).toMatchObject({ status: 1, stderr: expect.stringContaining("write `$A:expr`") });
-    expect(search("g($a:expr, $a, $$b)")).toMatchObject({ status: 1, stderr: "" });
+    expect(search("g($a:expr, $a, $$b)")).toMatchObject({ status: 1, stderr: "1 file searched, 0 matched\n" });
   });
 });

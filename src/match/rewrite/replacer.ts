@@ -78,7 +78,8 @@ function checkedTemplate(text: string, patternText: string, program: Program): C
   return latestTemplates.get(program)!;
 }
 
-function resultOf(search: PreparedSearch, replacement: GivenReplacement): RewriteResult {
+/** The fitted and checked changes that replace each match. */
+export function resultOf(search: PreparedSearch, replacement: GivenReplacement): RewriteResult {
   const replacer = replacerFor(search, replacement);
   const newline = newlineOf(search.top.level.stream.span.source.text);
   return new RewriteResult(search.top, new Rewriting(replacer, newline).run(search.find()), newline);

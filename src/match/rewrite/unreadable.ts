@@ -1,21 +1,69 @@
 import { FOREIGN, read, type Rule } from "../../grammar";
-import type { Span } from "../../source";
-import { rowOf, type TokenStream } from "../../tokens";
+import { countBelow, type Span } from "../../source";
+import { openedRowOf, type TokenStream } from "../../tokens";
+import { partsOf } from "../search/file-parts";
 
-/** The stretches of a file that its grammar cannot read, outside the arguments of macros. */
-export function unreadableIn(file: TokenStream): Span[] {
+/** Some ranges of a text, in order. */
+interface TextRanges {
+  readonly starts: readonly number[];
+  readonly ends: readonly number[];
+}
+
+/**
+ * The stretches of a lexed file that its grammar cannot read, outside the arguments of macros. If `changed` is given,
+ * only the statements that have one of those ranges are read, with the levels that lead to them.
+ */
+export function unreadableIn(file: TokenStream, changed?: TextRanges): Span[] {
   const spans: Span[] = [];
   const { grammar } = file.lexicon;
-  const pending: [TokenStream, Rule][] = grammar ? [[file, grammar.file]] : [];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [{ tokens, layout }, rule] = next;
-    const { unread, insides } = read(rowOf(layout), rule);
-    for (const [from, to] of unread)
-      spans.push(from < to ? tokens[from]!.span.join(tokens[to - 1]!.span) : next[0].span);
-    insides.forEach((inside, index) => {
-      const token = tokens[index]!;
-      if (inside && inside !== FOREIGN && token.type === "Group") pending.push([token.stream, inside]);
-    });
+  if (!grammar) return spans;
+  for (const part of partsOf(file)) {
+    const pending: [TokenStream, Rule, TextRanges | undefined][] = [[part, grammar.file, changed]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [stream, rule, ranges] = next;
+      const { tokens } = stream;
+      const { unread, insides, parts } = read(openedRowOf(stream), rule);
+      for (const [from, to] of unread)
+        spans.push(from < to ? tokens[from]!.span.join(tokens[to - 1]!.span) : stream.span);
+      const reaches = ranges && reachesIn(stream, parts, ranges);
+      insides.forEach((inside, index) => {
+        const token = tokens[index]!;
+        if (!inside || inside === FOREIGN || token.type !== "Group") return;
+        const reach = reaches?.(index) ?? "all";
+        if (reach !== "none") pending.push([token.stream, inside, reach === "all" ? undefined : ranges]);
+      });
+    }
   }
   return spans.sort((a, b) => a.start - b.start);
+}
+
+/**
+ * Tells how much of the group at an index has to be read. A change beside a group, in the same statement, may give it
+ * another meaning, as when `struct` becomes `fn`.
+ */
+function reachesIn(
+  { tokens, tape }: TokenStream,
+  parts: readonly number[],
+  { starts, ends }: TextRanges,
+): (index: number) => "none" | "changes" | "all" {
+  const { offset } = tape.lexed;
+  const startOf = (index: number): number => offset + tape.start(tokens[index]!.entry);
+  const endOf = (index: number): number => offset + tape.end(tokens[index]!.entry);
+  const touching = (start: number, end: number): number => countBelow(starts, end + 1) - countBelow(ends, start);
+  const within = (index: number): number =>
+    tokens[index]!.type === "Group" && tokens[index].entry >= 0
+      ? Math.max(countBelow(ends, endOf(index)) - countBelow(starts, startOf(index) + 1), 0)
+      : 0;
+  let [to, isChanged] = [0, false];
+  return (index) => {
+    if (index >= to) {
+      const next = countBelow(parts, index + 1);
+      const from = parts[next - 1] ?? 0;
+      to = parts[next] ?? tokens.length;
+      let beside = touching(from > 0 ? endOf(from - 1) : startOf(0), to < tokens.length ? startOf(to) : endOf(to - 1));
+      for (let at = from; at < to && beside > 0; at++) beside -= within(at);
+      isChanged = beside > 0;
+    }
+    return isChanged ? "all" : within(index) > 0 ? "changes" : "none";
+  };
 }

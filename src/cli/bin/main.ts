@@ -1,13 +1,15 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expandFile } from "./expand-command";
-import { expandMany } from "./expand-many";
-import { failureOf, Status } from "./failure";
-import { search } from "./search-command";
-import { ClosedPipe, print, tell } from "./standard-streams";
-import { showTokens } from "./tokens-command";
-import { HELP, readRequest, type Request } from "./usage";
+import { renewCodeCache } from "./code-cache";
+import { expandFile } from "../expand-command";
+import { expandMany } from "../expand-many";
+import { failureOf, Status } from "../failure";
+import { search } from "../search/search-command";
+import { serveSearch, THREAD_ARGUMENT } from "../search/threads";
+import { ClosedPipe, print, tell } from "../standard-streams";
+import { showTokens } from "../tokens-command";
+import { HELP, readRequest, type Request, type SearchRequest } from "../usage";
 
 function version(): string {
   return (JSON.parse(readFileSync(join(__dirname, "../../package.json"), "utf8")) as { version: string }).version;
@@ -20,11 +22,17 @@ function perform(request: Exclude<Request, { command: "search" }>): Promise<void
   return print([request.command === "help" ? HELP : `${version()}\n`]);
 }
 
+async function searchWithCache(request: SearchRequest): Promise<Status> {
+  const status = await search(request);
+  if (status === Status.Success) renewCodeCache();
+  return status;
+}
+
 async function run(args: string[]): Promise<Status> {
   let request: Request | undefined;
   try {
     request = readRequest(args);
-    if (request.command === "search") return await search(request);
+    if (request.command === "search") return await searchWithCache(request);
     await perform(request);
     return Status.Success;
   } catch (error) {
@@ -40,6 +48,10 @@ async function run(args: string[]): Promise<Status> {
   }
 }
 
-// If the process ends in any other way than by the call below, it must not report success.
-process.exitCode = Status.WrongUsage;
-void run(process.argv.slice(2)).then((status) => process.exit(status));
+if (process.argv[2] === THREAD_ARGUMENT) {
+  serveSearch();
+} else {
+  // If the process ends in any other way than by the call below, it must not report success.
+  process.exitCode = Status.WrongUsage;
+  void run(process.argv.slice(2)).then((status) => process.exit(status));
+}

@@ -1,0 +1,82 @@
+import { statSync } from "node:fs";
+import { pattern } from "../../match";
+import { builtInDialect, dialectNamed } from "../choose-dialect";
+import { fileError, type Status } from "../failure";
+import { filesIn } from "../folder-walk";
+import { gitIgnoreFilter } from "../git-ignore";
+import { readInput } from "../read-input";
+import { type SearchRequest, UsageError } from "../usage";
+import { faultText, FileSearcher } from "./file-searcher";
+import type { SearchTask } from "./report";
+import { realPathOf, SearchOutput } from "./search-output";
+import { reportsOn } from "./threads";
+
+const BATCH_LENGTH = 16;
+
+function* tasksInFolder(folder: string): Generator<SearchTask> {
+  try {
+    for (const file of filesIn(folder, gitIgnoreFilter(folder)))
+      yield typeof file === "string"
+        ? { file, isNamed: false }
+        : { file: folder, isNamed: false, fault: faultText(file) };
+  } catch (error) {
+    yield { file: folder, isNamed: true, fault: faultText(error) };
+  }
+}
+
+/** The tasks for one path of the command line. */
+async function tasksAt(file: string): Promise<Iterable<SearchTask>> {
+  try {
+    const stats = file === "-" ? undefined : statSync(file);
+    if (stats?.isDirectory()) return tasksInFolder(file);
+    return [stats?.isFile() ? { file, isNamed: true } : { file, isNamed: true, bytes: await readInput(file) }];
+  } catch (error) {
+    return [
+      { file, isNamed: true, fault: faultText(error instanceof UsageError ? error : fileError("read", file, error)) },
+    ];
+  }
+}
+
+async function* batchesOf({ paths, template }: SearchRequest): AsyncGenerator<SearchTask[]> {
+  // A file that two paths lead to must not be rewritten twice.
+  const seen = template !== undefined && paths.length > 1 ? new Set<string>() : undefined;
+  let batch: SearchTask[] = [];
+  for (const path of paths) {
+    for (const task of await tasksAt(path)) {
+      const key = seen && task.fault === undefined ? realPathOf(task.file) : undefined;
+      if (key === undefined || !seen!.has(key)) batch.push(task);
+      if (key !== undefined) seen!.add(key);
+      if (batch.length < BATCH_LENGTH) continue;
+      yield batch;
+      batch = [];
+    }
+  }
+  yield batch;
+}
+
+/** `tokentree search`. Its status is 0 for matches, 1 for none, and 2 for any trouble. */
+export async function search(request: SearchRequest): Promise<Status> {
+  const dialect = request.dialect === undefined ? undefined : await dialectNamed(request.dialect);
+  // A pattern that is malformed in every dialect is reported before any file is read.
+  for (const text of [request.pattern, request.inside, request.outside])
+    if (text !== undefined) pattern(text, { dialect });
+  // Another thread would have to run the module of a user's dialect again.
+  const isPortable = request.dialect === undefined || builtInDialect(request.dialect) !== undefined;
+  const output = new SearchOutput(request);
+  try {
+    const searcher = new FileSearcher(request, dialect);
+    for await (const reports of reportsOn(
+      batchesOf(request),
+      searcher,
+      isPortable ? request : { ...request, threads: 1 },
+    )) {
+      for (const report of reports) {
+        const pending = output.take(report);
+        if (pending) await pending;
+      }
+    }
+  } finally {
+    await output.flush();
+  }
+  return output.finish();
+}

@@ -1,0 +1,107 @@
+import type { Span } from "../source";
+import type { Dialect, TokenStream } from "../tokens";
+import { COMPILED, type CompiledPattern } from "./compiled-pattern";
+import { keepsToParts, partsOf } from "./search/file-parts";
+import type { SearchOptions } from "./interfaces";
+import { pattern } from "./pattern";
+import type { Program } from "./program/program";
+import { type PreparedSearch, replaceMatches, resultOf } from "./rewrite/replacer";
+import { readTemplate } from "./rewrite/template-text";
+import { namesDoc, pathsIn, requiredTokensOf } from "./search/anchor";
+import { type Match, matchOf } from "./search/match";
+import { variablesIn } from "./text/parts";
+
+/** What takes the place of a text from `start` up to `end`. */
+export interface TextChange {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A pattern and its conditions, as the command takes them. */
+export interface Query {
+  readonly pattern: string;
+  readonly inside: string | undefined;
+  readonly outside: string | undefined;
+  readonly where: Readonly<Record<string, RegExp>>;
+}
+
+/** One query in one dialect, for many lexed files. It makes no more objects than its caller asks for. */
+export class FileSearch {
+  /** The runs of names and operators that every file with a match has. Most are one token. */
+  readonly required: readonly (readonly string[])[];
+  readonly captureNames: readonly string[];
+  private readonly compiled: CompiledPattern;
+  private readonly program: Program;
+  private readonly options: SearchOptions;
+  private readonly goesByParts: boolean;
+
+  /** Throws a `TokenError` if a pattern cannot be read in the dialect. */
+  constructor(query: Query, dialect: Dialect) {
+    const [own, inside, outside] = [query.pattern, query.inside, query.outside].map((text) =>
+      text === undefined ? undefined : pattern(text, { dialect }),
+    );
+    const programsOf = (...patterns: (object | undefined)[]): Program[] =>
+      patterns.flatMap((each) => (each ? [COMPILED.get(each)!.in(dialect.lexicon).searcher.program] : []));
+    this.compiled = COMPILED.get(own!)!;
+    this.program = programsOf(own)[0]!;
+    this.options = { inside, outside, where: Object.keys(query.where).length > 0 ? query.where : undefined };
+    this.required = programsOf(own, inside).flatMap((program) => [
+      ...requiredTokensOf(program).map(({ text }) => [text]),
+      ...(dialect.lexicon.grammar && !namesDoc(program.sequence) ? pathsIn(program.sequence) : []),
+    ]);
+    this.captureNames = [...this.program.variables.keys()];
+    this.goesByParts = programsOf(own, inside, outside).every(keepsToParts);
+  }
+
+  /** Checks a template, and gives the names of captures that stay as they are in it, as in a string. */
+  unfilledIn(template: string): string[] {
+    const filled = variablesIn(readTemplate(template, this.compiled.text, this.program)).map(({ span }) => span);
+    const names = [...template.matchAll(/\$\$|\$(\w+)/g)]
+      .filter(({ index }) => !filled.some(({ start, end }) => start <= index && index < end))
+      .map(([, name]) => name);
+    return this.captureNames.filter((name) => names.includes(name));
+  }
+
+  *spansIn(file: TokenStream): Generator<Span> {
+    for (const { find } of this.searchesOf(file))
+      for (const { input, from, to } of find()) yield input.level.spanOf(from, to);
+  }
+
+  *matchesIn(file: TokenStream): Generator<Match> {
+    for (const { find } of this.searchesOf(file)) for (const found of find()) yield matchOf(this.program, found);
+  }
+
+  /** The changes that replace each match, in the order of the text, or `undefined` if nothing matches. */
+  changesIn(file: TokenStream, template: string): TextChange[] | undefined {
+    let changes: TextChange[] | undefined;
+    for (const search of this.searchesOf(file)) {
+      changes ??= [];
+      for (const { span, text } of resultOf(search, template).edits())
+        changes.push({ start: span.start, end: span.end, text });
+    }
+    return changes;
+  }
+
+  /** A stream with each match replaced, or `undefined` if nothing matches. */
+  replaceIn(stream: TokenStream, template: string): TokenStream | undefined {
+    const search = this.searchOf(stream);
+    return search && replaceMatches(search, template);
+  }
+
+  private *searchesOf(file: TokenStream): Generator<PreparedSearch> {
+    for (const part of this.goesByParts ? partsOf(file) : [file]) {
+      const search = this.searchOf(part);
+      if (search) yield search;
+    }
+  }
+
+  /** The finished search of a stream, if it has a match. */
+  private searchOf(stream: TokenStream): PreparedSearch | undefined {
+    const { compiled, program } = this;
+    if (!compiled.in(stream.lexicon).searcher.mayMatchIn(stream)) return undefined;
+    const top = compiled.levelOf(stream, true);
+    const found = compiled.find(top, this.options);
+    return found.length === 0 ? undefined : { text: compiled.text, program, top, find: () => found };
+  }
+}
