@@ -5,8 +5,8 @@ module.exports = {
   testTimeout: 120_000,
   transform: {
     "\\.ts$": ["ts-jest", { tsconfig: { isolatedModules: true, module: "commonjs", target: "es2022" } }],
-    // ArkType is published only as ES modules, which Jest cannot require.
-    "/node_modules/arktype/.*\\.js$": "<rootDir>/tests/support/esm-transform.js",
+    // ArkType and cel-js are published only as ES modules, which Jest cannot require.
+    "/node_modules/(?:arktype|@marcbachmann/cel-js)/.*\\.js$": "<rootDir>/tests/support/esm-transform.js",
   },
-  transformIgnorePatterns: ["/node_modules/(?!arktype/)"],
+  transformIgnorePatterns: ["/node_modules/(?!arktype/|@marcbachmann/cel-js/)"],
 };

@@ -1,12 +1,15 @@
-import { strictEqual } from "node:assert";
+import { deepStrictEqual, strictEqual } from "node:assert";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { lex, TokenError } from "tokentree";
 import { sql } from "tokentree/dialects";
 import { type Item, parse, type Parser, type ParseStream, parseTolerant, token } from "tokentree/parse";
 import { typescript } from "tokentree/typescript";
+import { parseCel } from "../../examples/cel/parser";
 import { completions, parseQueries } from "../../examples/query/parser";
 import { compare, formatTime, scale, type Suite, type Work } from "../harness";
+import { CEL_EXPRESSIONS } from "../input/cel";
+import { treeOf } from "../peers/cel-tree";
 import { chevrotainQueryParser } from "../peers/query-chevrotain";
 
 const query = (n: number): string => `
@@ -63,6 +66,17 @@ const suite: Suite = async ({ directory }) => {
       text.length,
     );
   }
+
+  const celJs = await import("@marcbachmann/cel-js");
+  for (const text of CEL_EXPRESSIONS) deepStrictEqual(parseCel(text), treeOf(celJs.parse(text).ast));
+  await compare(
+    `CEL, from text to tree: ${CEL_EXPRESSIONS.length} short expressions`,
+    {
+      "@marcbachmann/cel-js 8": () => CEL_EXPRESSIONS.map((text) => celJs.parse(text)),
+      "tokentree/parse": () => CEL_EXPRESSIONS.map((text) => parseCel(text)),
+    },
+    CEL_EXPRESSIONS.join("").length,
+  );
 
   const words = lex("a b");
   const pair = (input: ParseStream) => [input.parse(token.ident), input.parse(token.int)];

@@ -36,6 +36,9 @@ export {
 } from "../languages/rust-syntax";
 export { type Declaration, type Member, token, type TypeParameter } from "../languages/typescript-syntax";
 export {
+  completeAt,
+  type CompletionItem,
+  type Completions,
   expectedAt,
   type Keyword,
   keyword,

@@ -1,5 +1,4 @@
 import type { TokenTree } from "../tokens";
-import type { Level } from "./level";
 
 // `expectedAt` inserts a special token, the caret, at the offset that it is asked about. No token parser matches the
 // caret, so a parser tries everything that it would accept there, and each try is recorded.
@@ -7,9 +6,9 @@ import type { Level } from "./level";
 let caret: TokenTree | undefined;
 let expected = new Set<string>();
 
-/** Whether the token at `index` is the caret of a call of `expectedAt` that is under way. */
-export function isCaret(level: Level, index: number): boolean {
-  return caret !== undefined && level.tokens[index] === caret;
+/** Whether a token is the caret of a call of `expectedAt` that is under way. */
+export function isCaret(token: TokenTree | undefined): boolean {
+  return caret !== undefined && token === caret;
 }
 
 /** Records that a parser looked for this at the caret. It gives `false`, since nothing matches the caret. */

@@ -1,8 +1,33 @@
-import { Entry, type Lexicon, STAND_IN } from "../lexer";
-import { lexedStream, tapeOf, type TokenStream, type TokenTree, withoutStackTraces } from "../tokens";
+import { Entry, type Lexicon, STAND_IN, Tag, type Tape } from "../lexer";
+import { Span } from "../source";
+import { type Group, lexedStream, tapeOf, type TokenStream, type TokenTree, withoutStackTraces } from "../tokens";
 import { triedAt } from "./caret";
-import { dialectIn, type ParseOptions, parseTolerant } from "./parse";
+import { checkStream, dialectIn, isText, type ParseOptions, parseTolerant } from "./parse";
 import { type Parser, toParser } from "./parse-stream";
+
+/** Something that could be typed. */
+export interface CompletionItem {
+  /** A `token` is any of a class, such as a name or a number. */
+  readonly kind: "keyword" | "punctuation" | "token";
+  /** The text of a keyword or of punctuation, or the description of a token. */
+  readonly label: string;
+}
+
+/** What `completeAt` gives. */
+export interface Completions {
+  /** The word or operator that is being typed, which an item replaces. If there is none, the span is empty. */
+  readonly span: Span;
+  readonly items: readonly CompletionItem[];
+}
+
+/** A text that is being typed. */
+interface Draft {
+  readonly lexicon: Lexicon;
+  readonly text: string;
+  readonly options: ParseOptions;
+  /** A host's substitutions, by the place of their stand-ins in the lexed range. */
+  readonly substitutions: ReadonlyMap<number, Group>;
+}
 
 /** A text that was lexed up to some offset, with the caret there as its last token. */
 interface Beginning {
@@ -13,13 +38,16 @@ interface Beginning {
 }
 
 /** Gives `undefined` where no token can start, as inside a string or a comment. */
-function lexUpTo(lexicon: Lexicon, text: string, offset: number, options: ParseOptions): Beginning | undefined {
-  const standIns = new Set([offset - (options.start ?? 0)]);
+function lexUpTo({ lexicon, text, options, substitutions }: Draft, offset: number): Beginning | undefined {
+  const standIns = new Set([...substitutions.keys(), offset - (options.start ?? 0)]);
   // The caret must not count against the limit.
   const maxLength = options.maxLength === undefined ? undefined : options.maxLength + STAND_IN.length;
   const range = { ...options, end: undefined, maxLength };
   const tape = tapeOf(lexicon, text.slice(0, offset) + STAND_IN, range, { diagnostics: [], standIns });
-  const stream = lexedStream(tape, Entry.Root);
+  const substitutionFor = (token: TokenTree): Group | undefined =>
+    token.type === "Ident" ? substitutions.get(tape.start(token.entry))?.inPlaceOf(token) : undefined;
+  const lexed = lexedStream(tape, Entry.Root);
+  const stream = substitutions.size > 0 ? lexed.transform(substitutionFor) : lexed;
   // The groups that are still open at the offset were closed after the caret.
   let { tokens } = stream;
   for (let last = tokens.at(-1); last?.type === "Group"; last = tokens.at(-1)) tokens = last.stream.tokens;
@@ -53,8 +81,35 @@ function operatorStarts({ caret, before }: Beginning): number[] {
 
 function expectedAfter(beginning: Beginning | undefined, parser: Parser<unknown>): string[] {
   if (!beginning) return [];
-  const tried = triedAt(beginning.caret, () => withoutStackTraces(() => parseTolerant(beginning.stream, parser)));
-  return tried.map((description) => /^`([^`]+)`$/.exec(description)?.[1] ?? description);
+  return triedAt(beginning.caret, () => withoutStackTraces(() => parseTolerant(beginning.stream, parser)));
+}
+
+/** The descriptions of what could stand at `offset`, and where the text starts that they would replace. */
+function expectedIn(draft: Draft, offset: number, parser: Parser<unknown>): { start: number; expected: string[] } {
+  const expectedFrom = (start: number): string[] => expectedAfter(lexUpTo(draft, start), parser);
+  const beginning = lexUpTo(draft, offset);
+  const typedFrom = beginning && wordStart(beginning);
+  if (typedFrom !== undefined) return { start: typedFrom, expected: expectedFrom(typedFrom) };
+  const expected = expectedAfter(beginning, parser);
+  // The caret may follow an unfinished operator, such as the `!` of `!=`, at which the parser stopped before reaching
+  // it.
+  for (const start of beginning && expected.length === 0 ? operatorStarts(beginning) : []) {
+    const typed = draft.text.slice(start, offset);
+    const completed = expectedFrom(start).filter((description) => itemOf(description).label.startsWith(typed));
+    if (completed.length > 0) return { start, expected: completed };
+  }
+  return { start: offset, expected };
+}
+
+function itemOf(description: string): CompletionItem {
+  const text = /^`([^`]+)`$/.exec(description)?.[1];
+  if (text === undefined) return { kind: "token", label: description };
+  return { kind: /[\p{L}\d_]/u.test(text) ? "keyword" : "punctuation", label: text };
+}
+
+function checkOffset(offset: number, first: number, last: number): void {
+  if (Number.isInteger(offset) && offset >= first && offset <= last) return;
+  throw new RangeError(`\`offset\` must be a whole number from ${first} to ${last}, but is ${String(offset)}`);
 }
 
 /**
@@ -77,25 +132,70 @@ export function expectedAt(
   options: ParseOptions = {},
 ): string[] {
   if (typeof text !== "string") throw new TypeError("`expectedAt` takes the text as a string");
-  const [first, last] = [options.start ?? 0, options.end ?? text.length];
-  if (!Number.isInteger(offset) || offset < first || offset > Math.min(last, text.length)) {
-    throw new RangeError(`\`offset\` must be a whole number from ${first} to ${last}, but is ${String(offset)}`);
-  }
-  const run = toParser(parser);
-  const { lexicon } = dialectIn(options);
-  const expectedFrom = (start: number): string[] => expectedAfter(lexUpTo(lexicon, text, start, options), run);
+  checkOffset(offset, options.start ?? 0, Math.min(options.end ?? Infinity, text.length));
+  const draft = { lexicon: dialectIn(options).lexicon, text, options, substitutions: new Map<number, Group>() };
+  return expectedIn(draft, offset, toParser(parser)).expected.map((description) => itemOf(description).label);
+}
 
-  const beginning = lexUpTo(lexicon, text, offset, options);
-  if (!beginning) return [];
-  const typedFrom = wordStart(beginning);
-  if (typedFrom !== undefined) return expectedFrom(typedFrom);
-  const expected = expectedAfter(beginning, run);
-  if (expected.length > 0) return expected;
-  // The caret may follow an unfinished operator, such as the `!` of `!=`, at which the parser stopped before reaching
-  // it.
-  for (const start of operatorStarts(beginning)) {
-    const completed = expectedFrom(start).filter((candidate) => candidate.startsWith(text.slice(start, offset)));
-    if (completed.length > 0) return completed;
+/** The tape that a stream was lexed onto, and the range of its text that the stream stands for. */
+function lexedRange({ layout, tokens }: TokenStream): { tape: Tape; from: number; to: number } {
+  if (layout.ends && layout.leading !== undefined) {
+    const { tape, entry } = layout.ends;
+    return { tape, from: tape.innerStart(entry), to: tape.innerEnd(entry) };
   }
-  return [];
+  const [first, last] = [tokens[0], tokens.at(-1)];
+  if (!first?.hasOwnGap || last?.tape !== first.tape || last.entry < first.entry) {
+    throw new TypeError("`completeAt` needs text, or tokens that were lexed from one");
+  }
+  return { tape: first.tape, from: first.previousEnd, to: first.tape.end(last.entry) };
+}
+
+/** The place in a tape's text that is at an offset of the file. There is none inside an escape or a substitution. */
+function positionOf(offset: number, tape: Tape, from: number, to: number): number | undefined {
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (tape.span(middle, middle).start < offset) from = middle + 1;
+    else to = middle;
+  }
+  return tape.span(from, from).start === offset ? from : undefined;
+}
+
+/**
+ * What `parser` would accept at an offset, as `expectedAt` finds it, and the text that a choice replaces. For a stream
+ * the offset is one of the file that its spans point into, so a DSL can be completed inside its host's template.
+ *
+ * @example
+ * ```ts
+ * import { completeAt } from "tokentree/parse";
+ *
+ * const { span, items } = completeAt("sort do", 7, (input) => input.parse("sort") && input.parse("down"));
+ * console.log(span.text, items[0]?.kind, items[0]?.label); // do keyword down
+ * ```
+ */
+export function completeAt(
+  input: string | Uint8Array | TokenStream,
+  offset: number,
+  parser: Parser<unknown> | string,
+  options: ParseOptions = {},
+): Completions {
+  const run = toParser(parser);
+  const stream = isText(input) ? dialectIn(options).lexTolerant(input, options).stream : checkStream(input);
+  const { tape, from, to } = lexedRange(stream);
+  const { source } = tape.span(from, from);
+  checkOffset(offset, 0, source.text.length);
+  const position = positionOf(offset, tape, from, to);
+  if (position === undefined) return { span: new Span(source, offset, offset), items: [] };
+
+  const substitutions = new Map<number, Group>();
+  const wordEnds = new Map<number, number>();
+  for (const token of stream.walk()) {
+    if (token.tape !== tape || token.entry < 0 || tape.tag(token.entry) !== Tag.Ident) continue;
+    const start = tape.start(token.entry);
+    if (token.type !== "Group") wordEnds.set(start, tape.end(token.entry));
+    else if (start < position) substitutions.set(start - from, token);
+  }
+  const draft = { lexicon: tape.lexicon, text: tape.text, options: { ...options, start: from }, substitutions };
+  const { start, expected } = expectedIn(draft, position, run);
+  const end = start < position ? Math.max(wordEnds.get(start) ?? 0, position) : position;
+  return { span: tape.span(start, end), items: expected.map(itemOf) };
 }

@@ -1,4 +1,4 @@
-export { expectedAt } from "./completion";
+export { completeAt, type CompletionItem, type Completions, expectedAt } from "./completion";
 export { expressionTokens, takeBy, typeOrExpression, typeTokens } from "./fragments";
 export { Level } from "./level";
 export { lineEndAt } from "./lines";

@@ -2,28 +2,50 @@ import { Bit, Char } from "../lexer";
 import type { TokenTree } from "../tokens";
 
 // A parser makes many peeks at each token, and most fail. To make them cheap, each token is summed up in a small
-// integer, its lead. A token parser whose own lead differs is ruled out by one comparison. Equal leads do not prove a
-// match.
+// integer, its lead. One comparison with that rules out most token parsers, and proves the simplest ones.
 
-/** The lead of a parser that can begin in several ways. */
-export const ANY_LEAD = 0;
+/** The parts of a lead. */
+export const enum Lead {
+  /** The first character, in lower case, and the length of a word, a Punct or the name of a delimiter. */
+  Text = 0xff_ffff,
+  Ident = 1 << 24,
+  Punct = 1 << 25,
+  Literal = 1 << 26,
+  Group = 1 << 27,
+  /** A Punct that is joined to no other. */
+  Alone = 1 << 28,
+  /** The whole lead of the caret, which no test admits. */
+  Caret = 1 << 29,
+  /** The whole lead of the place after the last token. */
+  End = 0,
+}
 
-/** The lead of a word in any case, or of one punctuation character. */
-export function textLead(text: string): number {
+/** The leads that a token parser can begin at: those that have `value` under `mask`. */
+export interface LeadTest {
+  readonly mask: number;
+  readonly value: number;
+  /** If such a lead also has one of these bits, the parser is sure to match. */
+  readonly proof: number;
+}
+
+/** The test for tokens of one type, and with `text` only for those that may be written so. */
+export function leadTest(type: number, text?: string, proof = 0): LeadTest {
+  if (text === undefined) return { mask: type | Lead.Caret, value: type, proof };
+  return { mask: type | Lead.Text, value: type | textLead(text), proof };
+}
+
+/** The test of a parser that can begin in several ways. */
+export const ANY_LEAD = /* @__PURE__ */ leadTest(0);
+
+function textLead(text: string): number {
   const first = text.charCodeAt(0);
   const folded = first < Char.NonAscii ? first | Bit.Lower : text.toLowerCase().charCodeAt(0);
   return folded | ((text.length & 0xff) << 16);
 }
 
-/** The lead of a kind of literal, or of a delimiter. */
-export function kindLead(kind: string): number {
-  return -textLead(kind);
-}
-
-/** The lead of a token, or of the end of the input. */
-export function leadOf(token: TokenTree | undefined): number {
-  if (token === undefined) return -1;
-  if (token.type === "Ident") return textLead(token.name);
-  if (token.type === "Punct") return textLead(token.kind);
-  return kindLead(token.type === "Literal" ? token.kind : token.delimiter);
+/** The lead of a token. */
+export function leadOf(token: TokenTree): number {
+  if (token.type === "Ident") return Lead.Ident | textLead(token.name);
+  if (token.type === "Punct") return Lead.Punct | textLead(token.kind) | (token.spacing === "Alone" ? Lead.Alone : 0);
+  return token.type === "Literal" ? Lead.Literal : Lead.Group | textLead(token.delimiter);
 }

@@ -1,5 +1,5 @@
 import type { Row } from "../grammar";
-import { blankTape, Entry, type Lexicon, type Tape } from "../lexer";
+import { blankTape, type Delimiter, Entry, type Lexicon, type Tape } from "../lexer";
 import { readBudget, Span } from "../source";
 import {
   emptyAt,
@@ -12,7 +12,15 @@ import {
   TokenStream,
   type TokenTree,
 } from "../tokens";
-import { ANY_LEAD, leadOf } from "./lead";
+import { isCaret } from "./caret";
+import { Lead, leadOf } from "./lead";
+
+const CLOSERS: Partial<Record<Delimiter, string>> = { Parenthesis: ")", Bracket: "]", Brace: "}" };
+
+/** Spares each operator that is parsed a look-up of its dialect's blank tape. */
+let latestBlank: Tape | undefined;
+
+type Stretch = "input" | "line" | "block";
 
 /** A `None` group that was opened up, and the index just past its contents. */
 interface OpenedGroup {
@@ -31,18 +39,19 @@ export class Level {
   readInVain = 0;
   /** A more helpful error than "unexpected token", to be used if the tokens from this index on are left over. */
   leftOver: { readonly index: number; readonly error: () => TokenError } | undefined;
-  /** Whether these tokens are a whole input or one line, for the message about an unexpected end. */
-  readonly extent: "input" | "line";
+  /** Whether these tokens are a whole input, one line or indented lines, for the message about an unexpected end. */
+  readonly extent: Stretch;
+  /** The latest operator that a parser looked for and the text has, but that the dialect lexes as several. */
+  private unlisted: { readonly index: number; readonly text: string } | undefined;
   private readonly parent: Group | undefined;
   /** The `None` groups that were opened up, by the index of their first token, innermost first. */
   private readonly opened: Map<number, OpenedGroup[]> | undefined;
   private ownRow: Row | undefined;
   private rows: Map<Lexicon, Row> | undefined;
-  private blank: Tape | undefined;
   private leadIndex = -1;
   private lead = 0;
 
-  constructor(stream: TokenStream, parent?: Group, extent: "input" | "line" = "input") {
+  constructor(stream: TokenStream, parent?: Group, extent: Stretch = "input") {
     const { tokens } = stream;
     this.stream = stream;
     this.extent = extent;
@@ -59,17 +68,15 @@ export class Level {
     return this.readInVain > readBudget(this.tokens.length);
   }
 
-  /** Whether a parser with this lead could begin at `index`. */
-  mayLead(index: number, lead: number): boolean {
-    return lead === ANY_LEAD || lead === this.leadAt(index);
+  leadAt(index: number): number {
+    return index === this.leadIndex ? this.lead : this.findLead(index);
   }
 
-  leadAt(index: number): number {
-    if (index !== this.leadIndex) {
-      this.leadIndex = index;
-      this.lead = leadOf(this.tokens[index]);
-    }
-    return this.lead;
+  private findLead(index: number): number {
+    const { tokens } = this;
+    this.leadIndex = index;
+    if (index >= tokens.length) return (this.lead = Lead.End);
+    return (this.lead = isCaret(tokens[index]) ? Lead.Caret : leadOf(tokens[index]!));
   }
 
   /** Whether the punctuation at `index` begins with `text`, all of it joined. */
@@ -82,17 +89,29 @@ export class Level {
     }
   }
 
+  /** The last of the Puncts at `index`, if they are these characters, all joined. */
+  lastOfRun(index: number, kinds: readonly string[]): Punct | undefined {
+    let isJoined = true;
+    for (let offset = 0; ; offset++) {
+      const token = this.tokens[index + offset];
+      if (token?.type !== "Punct" || token.kind !== kinds[offset]) return undefined;
+      if (offset === kinds.length - 1) return isJoined ? token : this.noteUnlisted(index, kinds.join(""));
+      isJoined &&= token.spacing === "Joint";
+    }
+  }
+
+  /** Remembers if the Puncts at `index` would be the operator `text`, had the dialect's spec listed that. */
+  private noteUnlisted(index: number, text: string): undefined {
+    const { grammar, operators } = this.stream.lexicon;
+    if (grammar || operators.lengthAt(text, 0) === text.length) return;
+    const { start, end } = this.spanOf(index, index + text.length);
+    if (end - start === text.length) this.unlisted = { index, text };
+  }
+
   /** The longest operator at `index`, or `""` if there is no punctuation. */
   operatorAt(index: number): string {
     const { lexicon } = this.stream;
     return operatorAt(this.tokens, index, lexicon, lexicon.operators.longest);
-  }
-
-  /**
-   * Whether the operator at `index` is at most `length` Puncts long. The caller knows that so many Puncts stand there.
-   */
-  operatorEndsWithin(index: number, length: number): boolean {
-    return (this.tokens[index + length - 1] as Punct).spacing === "Alone" || this.operatorAt(index).length <= length;
   }
 
   /** The same tokens, as the grammar of their own dialect reads them. */
@@ -141,8 +160,14 @@ export class Level {
    * the tokens.
    */
   bareTokens(start: number, end: number): TokenStream {
-    const tokens = end === start + 1 ? [this.tokens[start]!] : this.tokens.slice(start, end);
-    return new TokenStream(tokens, (this.blank ??= blankTape(this.stream.lexicon)), Entry.None);
+    const { tokens } = this;
+    const first = tokens[start]!;
+    // Nearly all operators have one or two characters, and a literal is much quicker to make than a slice.
+    const run =
+      end === start + 1 ? [first] : end === start + 2 ? [first, tokens[start + 1]!] : tokens.slice(start, end);
+    const { lexicon } = this.stream;
+    if (latestBlank?.lexicon !== lexicon) latestBlank = blankTape(lexicon);
+    return new TokenStream(run, latestBlank, Entry.None);
   }
 
   /** The span of the tokens from `start` up to `end`, of which there is at least one. */
@@ -163,9 +188,22 @@ export class Level {
   /** The error for a cursor at `index` that did not find what it needs. */
   errorAt(index: number, message: string): TokenError {
     const atEnd = index >= this.tokens.length;
-    return new TokenError(atEnd ? `unexpected end of ${this.extent}, ${message}` : message, this.spanAt(index), {
+    const { index: from = Infinity, text = "" } = this.unlisted ?? {};
+    const isUnlisted = index >= from && index <= from + text.length;
+    return new TokenError(atEnd ? `unexpected ${this.ending}, ${message}` : message, this.spanAt(index), {
       code: atEnd ? "unexpected-end" : "unexpected-token",
+      help: isUnlisted
+        ? `\`${text}\` is not in the \`operators\` of the dialect's spec, so it is lexed as several`
+        : undefined,
     });
+  }
+
+  /** What a message calls the place after the last token. */
+  get ending(): string {
+    const { parent } = this;
+    const isUnclosed = parent && parent.entry >= 0 && parent.tape.isUnclosed(parent.entry);
+    const closer = parent && !isUnclosed && CLOSERS[parent.delimiter];
+    return closer ? `\`${closer}\`` : `end of ${this.extent}`;
   }
 }
 

@@ -1,22 +1,31 @@
 import type { Span } from "../source";
 import { type Group, type TokenError, type TokenStream, type TokenTree, withoutStackTraces } from "../tokens";
+import { missAtCaret } from "./caret";
+import { Lead } from "./lead";
 import { Level } from "./level";
-import { lineEndAt } from "./lines";
+import { blockEndAt, lineEndAt, placeBlock } from "./lines";
 import { Lookahead, unexpected } from "./lookahead";
-import { type Note, recoverFrom } from "./recovery";
+import { type Miss, missedAt } from "./misses";
+import { type Note, recoverFrom, type StoppedList } from "./recovery";
 import { descend, isMismatch } from "./recursion";
 import { braces, brackets, parentheses } from "./single-tokens";
 import { type Parsed, resolve } from "./terminals";
-import { begins, type Peekable, type TokenParser } from "./token-parser";
+import { begins, fits, type Peekable, takeToken, type TokenParser } from "./token-parser";
 
 /** Reads a `T` from the front of the input, or throws a `TokenError`. */
 export type Parser<T> = (input: ParseStream) => T;
 
 /** Runs `parser`, which must use all of `input`. Tokens that a recovering parser leaves over are only noted. */
 export function parseToEnd<T>(input: ParseStream, parser: Parser<T>): T {
-  const result = descend(input, parser);
+  let result: T;
+  try {
+    result = descend(input, parser);
+  } catch (error) {
+    if (input.stoppedList?.index === input.index && isMismatch(error)) recoverFrom(input, error, input.index, []);
+    throw error;
+  }
   if (input.isEmpty) return result;
-  const error = unexpected(input.level, input.index);
+  const error = unexpected(input.level, input.index, missedAt(input.missed, input.index));
   if (input.recoverCalls === 0) throw error;
   recoverFrom(input, error, input.index, []);
   return result;
@@ -45,9 +54,15 @@ export class ParseStream {
   /** @internal How often `recover` was called here, with or without a fault. */
   declare recoverCalls: number;
   /**
-   * @internal The index at which a line ends while `line` is parsing it, and after its parser has failed. Otherwise -1.
+   * @internal Where the tokens end that `line` or `indented` is parsing, or that its parser has failed on. Otherwise -1.
    */
   declare faultyLineEnd: number;
+  /** @internal What was looked for in vain most recently, for the message about tokens that are left over. */
+  declare missed: Miss | undefined;
+  /** @internal The stops of the latest call of `recover`. */
+  declare stops: readonly TokenParser<unknown>[] | undefined;
+  /** @internal Where the latest `separated` with recovering elements found no separator. */
+  declare stoppedList: StoppedList | undefined;
 
   /** @internal */
   constructor(level: Level, index: number, owner?: ParseStream) {
@@ -57,6 +72,9 @@ export class ParseStream {
     this.notes = undefined;
     this.recoverCalls = 0;
     this.faultyLineEnd = -1;
+    this.missed = undefined;
+    this.stops = undefined;
+    this.stoppedList = undefined;
   }
 
   /** Whether all tokens of this group or input are used. */
@@ -71,7 +89,12 @@ export class ParseStream {
 
   /** Whether `expected` is next, or would be after `ahead` calls of `next()`. */
   peek(expected: Peekable, ahead = 0): boolean {
-    if (ahead !== 0 && !(Number.isInteger(ahead) && ahead > 0)) {
+    return ahead === 0 ? this.finds(resolve(expected)) : this.peekAhead(expected, ahead);
+  }
+
+  /** @internal */
+  private peekAhead(expected: Peekable, ahead: number): boolean {
+    if (!(Number.isInteger(ahead) && ahead > 0)) {
       throw new RangeError(`\`ahead\` must be a whole number of tokens, not ${ahead}`);
     }
     return begins(resolve(expected), this.level, this.index + ahead);
@@ -83,14 +106,14 @@ export class ParseStream {
   parse(parser: Parser<unknown> | string): unknown {
     const run = toParser(parser);
     // Token parsers run no parser of the user's, so they need no guard against recursion.
-    if (run.read !== undefined && begins(run as TokenParser<unknown>, this.level, this.index)) return run.read(this);
+    if (run.read !== undefined && this.finds(run as TokenParser<unknown>)) return this.readBy(run.read);
     return descend<ParseStream, unknown>(this, run);
   }
 
   /** Parses `expected` if it is next. */
   optional<P extends Peekable>(expected: P): Parsed<P> | undefined {
     const parser = resolve(expected);
-    return begins(parser, this.level, this.index) ? (parser.read(this) as Parsed<P>) : undefined;
+    return this.finds(parser) ? (this.readBy(parser.read) as Parsed<P>) : undefined;
   }
 
   /** Takes the next token, whatever it is. */
@@ -117,10 +140,10 @@ export class ParseStream {
 
   /** Starts a choice between alternatives, whose error lists them all. */
   lookahead(): Lookahead {
-    return new Lookahead(this.level, this.index);
+    return new Lookahead(this);
   }
 
-  /** An error at `span`. At the end, its message begins "unexpected end of input, ". */
+  /** An error at `span`. At the end, its message begins by naming that, as in "unexpected end of input, ". */
   error(message: string): TokenError {
     return this.level.errorAt(this.index, message);
   }
@@ -138,6 +161,7 @@ export class ParseStream {
     this.index = fork.index;
     this.owner.notes = fork.owner.notes;
     this.recoverCalls = fork.recoverCalls;
+    this.missed = fork.missed;
   }
 
   /** Runs a parser here. If it throws a `TokenError`, rewinds and gives `undefined`. */
@@ -145,9 +169,9 @@ export class ParseStream {
   attempt<P extends Parser<unknown> | string>(parser: P): Parsed<P> | undefined;
   attempt(parser: Parser<unknown> | string): unknown {
     const run = toParser(parser);
-    const { index: start, recoverCalls } = this;
+    const { index: start, recoverCalls, missed, stoppedList } = this;
     const { notes } = this.owner;
-    if (run.matches !== undefined && !begins(run as TokenParser<unknown>, this.level, start)) return undefined;
+    if (run.matches !== undefined && !this.finds(run as TokenParser<unknown>)) return undefined;
     try {
       return withoutStackTraces(() => descend<ParseStream, unknown>(this, run));
     } catch (error) {
@@ -155,6 +179,8 @@ export class ParseStream {
       this.index = start;
       this.owner.notes = notes;
       this.recoverCalls = recoverCalls;
+      this.stoppedList = stoppedList;
+      if (this.missed?.index !== start) this.missed = missed;
       return undefined;
     }
   }
@@ -177,6 +203,8 @@ export class ParseStream {
       if (!isMismatch(error)) throw error;
       recoverFrom(this, error, start, parsers);
       return undefined;
+    } finally {
+      this.stops = parsers;
     }
   }
 
@@ -184,34 +212,47 @@ export class ParseStream {
   line<T>(parser: Parser<T>): T;
   line<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
   line(parser: Parser<unknown> | string): unknown {
-    const run = toParser(parser);
-    const end = lineEndAt(this.level, this.index);
-    const level = new Level(this.take(end - this.index), undefined, "line");
-    this.faultyLineEnd = end;
-    const result = parseToEnd(new ParseStream(level, 0, this.owner), run);
-    this.faultyLineEnd = -1;
-    return result;
+    return this.parseLines(toParser(parser), lineEndAt(this.level, this.index), "line");
+  }
+
+  /**
+   * Parses all of the lines below that are indented further than the line that was just parsed. There may be none.
+   */
+  indented<T>(parser: Parser<T>): T;
+  indented<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
+  indented(parser: Parser<unknown> | string): unknown {
+    if (this.level.extent === "line") throw new TypeError("`line` hides the lines below, so call `indented` after it");
+    return this.parseLines(toParser(parser), blockEndAt(this.level, this.index), "block");
+  }
+
+  /** Runs a parser here, and gives its result with the span of the tokens that it took. */
+  spanned<T>(parser: Parser<T>): { value: T; span: Span };
+  spanned<P extends Parser<unknown> | string>(parser: P): { value: Parsed<P>; span: Span };
+  spanned(parser: Parser<unknown> | string): { value: unknown; span: Span } {
+    const { level, index: start } = this;
+    const value = this.parse(parser);
+    return { value, span: this.index > start ? level.spanOf(start, this.index) : level.slice(start, start).span };
   }
 
   /** Parses all the contents of the `(…)` that is next. */
   parenthesized<T>(parser: Parser<T>): T;
   parenthesized<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
   parenthesized(parser: Parser<unknown> | string): unknown {
-    return parseToEnd(this.enter(parentheses(this)), toParser(parser));
+    return parseToEnd(this.enter(parentheses), toParser(parser));
   }
 
   /** Parses all the contents of the `[…]` that is next. */
   bracketed<T>(parser: Parser<T>): T;
   bracketed<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
   bracketed(parser: Parser<unknown> | string): unknown {
-    return parseToEnd(this.enter(brackets(this)), toParser(parser));
+    return parseToEnd(this.enter(brackets), toParser(parser));
   }
 
   /** Parses all the contents of the `{…}` that is next. */
   braced<T>(parser: Parser<T>): T;
   braced<P extends Parser<unknown> | string>(parser: P): Parsed<P>;
   braced(parser: Parser<unknown> | string): unknown {
-    return parseToEnd(this.enter(braces(this)), toParser(parser));
+    return parseToEnd(this.enter(braces), toParser(parser));
   }
 
   /** Parses zero or more elements up to the end of the stream. A trailing separator is allowed. */
@@ -242,11 +283,14 @@ export class ParseStream {
     const element = toParser(parser);
     const between = resolve(separator);
     const elements = [];
+    const callsBefore = this.recoverCalls;
     do {
       const { index: start, recoverCalls } = this;
       elements.push(descend<ParseStream, unknown>(this, element));
       if (this.recoverCalls === recoverCalls) this.requireProgress(start);
     } while (this.skip(between));
+    if (this.recoverCalls > callsBefore)
+      this.stoppedList = { index: this.index, element, between, stops: this.stops ?? [] };
     return elements;
   }
 
@@ -266,16 +310,49 @@ export class ParseStream {
     return this.level.slice(start, this.index);
   }
 
+  /** @internal Records that something was looked for here in vain. */
+  miss(wanted: Miss["wanted"]): void {
+    const { index, missed } = this;
+    this.missed = { index, wanted, previous: missed?.index === index ? missed : undefined };
+  }
+
+  /** @internal Whether what `parser` reads is next. */
+  private finds(parser: TokenParser<unknown>): boolean {
+    const { level, index } = this;
+    const lead = level.leadAt(index);
+    if (fits(parser, lead, level, index)) return true;
+    if (lead === Lead.Caret) return missAtCaret(parser.description);
+    if (lead !== Lead.End) this.miss(parser);
+    return false;
+  }
+
+  /** @internal Runs the `read` of a token parser. The commonest one is called by name, so that V8 can inline it. */
+  private readBy(read: Parser<unknown>): unknown {
+    return read === takeToken ? takeToken(this) : read(this);
+  }
+
+  /** @internal */
+  private parseLines(parser: Parser<unknown>, end: number, extent: "line" | "block"): unknown {
+    const start = this.index;
+    const level = new Level(this.take(end - start), undefined, extent);
+    if (extent === "block") placeBlock(level, this.level, start);
+    this.faultyLineEnd = end;
+    const result = parseToEnd(new ParseStream(level, 0, this.owner), parser);
+    this.faultyLineEnd = -1;
+    return result;
+  }
+
   /** @internal Like `optional`, for a result that nobody needs. */
-  private skip(parser: TokenParser<unknown>): boolean {
-    if (!begins(parser, this.level, this.index)) return false;
+  skip(parser: TokenParser<unknown>): boolean {
+    if (!this.finds(parser)) return false;
     if (parser.width === undefined) parser.read(this);
     else this.index += parser.width;
     return true;
   }
 
   /** @internal */
-  private enter(group: Group): ParseStream {
+  private enter(kind: TokenParser<Group>): ParseStream {
+    const group = this.finds(kind) ? (takeToken(this) as Group) : kind(this);
     return new ParseStream(new Level(group.stream, group), 0, this.owner);
   }
 

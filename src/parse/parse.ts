@@ -30,7 +30,8 @@ export function isText(input: unknown): input is string | Uint8Array {
   return typeof input === "string" || isBytes(input);
 }
 
-function checkStream(input: TokenStream): TokenStream {
+/** Refuses anything but a stream, for callers without a type checker. */
+export function checkStream(input: TokenStream): TokenStream {
   if (input instanceof TokenStream) return input;
   refuseSecondCopy(input);
   throw new TypeError("the input to parse must be a string or a TokenStream, or the bytes of a text");

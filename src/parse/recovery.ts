@@ -17,6 +17,18 @@ export interface Note {
 }
 
 /**
+ * A list that ended because no separator came. Only if the parser then fails at that place does it turn out that the
+ * last element had stray tokens after it, and that the list went on.
+ */
+export interface StoppedList {
+  readonly index: number;
+  readonly element: (input: ParseStream) => unknown;
+  readonly between: TokenParser<unknown>;
+  /** Where its elements stop when they recover. */
+  readonly stops: readonly TokenParser<unknown>[];
+}
+
+/**
  * A loop that never consumes its stop token would fail there for ever. Rules that share a stop fail there only a few
  * times.
  */
@@ -36,13 +48,35 @@ function followsFrom(note: Note | undefined, error: TokenError): boolean {
 function skipTo(input: ParseStream, stops: readonly TokenParser<unknown>[]): void {
   const { level } = input;
   // Stops are not tested at the caret, since `expectedAt` would then offer them in the middle of faulty text.
-  const isStop = (index: number): boolean => !isCaret(level, index) && stops.some((stop) => begins(stop, level, index));
+  const isStop = (index: number): boolean =>
+    !isCaret(level.tokens[index]) && stops.some((stop) => begins(stop, level, index));
   if (stops.length === 0 && input.index === input.faultyLineEnd) return;
   while (!input.isEmpty && !isStop(input.index)) input.index += level.widthAt(input.index);
 }
 
 /** Notes the fault of a parser that began at `start`, and moves `input` to the next stop. */
 export function recoverFrom(
+  input: ParseStream,
+  error: TokenError,
+  start: number,
+  stops: readonly TokenParser<unknown>[],
+): void {
+  const list = input.stoppedList;
+  input.stoppedList = undefined;
+  if (list?.index !== input.index || stops.some(({ description }) => description === list.between.description)) {
+    return noteAndSkip(input, error, start, stops);
+  }
+  const listStops = [list.between, ...list.stops, ...stops];
+  noteAndSkip(input, error, start, listStops);
+  while (input.skip(list.between)) {
+    input.recover(list.element, ...listStops);
+    if (input.isEmpty || listStops.some((stop) => begins(stop, input.level, input.index))) continue;
+    noteAndSkip(input, input.error(`expected ${list.between.description}`), input.index, listStops);
+  }
+  skipTo(input, stops);
+}
+
+function noteAndSkip(
   input: ParseStream,
   error: TokenError,
   start: number,
@@ -64,7 +98,8 @@ export function recoverFrom(
 export function faultsOf({ notes }: ParseStream, fatal?: TokenError): TokenError[] {
   const errors = fatal && !followsFrom(notes, fatal) ? [fatal] : [];
   for (let note = notes; note; note = note.previous) if (note.error) errors.push(note.error);
-  return errors.reverse();
+  // A fault that stopped a list is noted and then thrown on.
+  return [...new Set(errors.reverse())];
 }
 
 function joined(errors: readonly TokenError[]): TokenError {

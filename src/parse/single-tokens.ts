@@ -1,14 +1,14 @@
 import type { Delimiter, LitKind } from "../lexer";
 import type { Group, Ident, Literal, TokenTree } from "../tokens";
-import { kindLead } from "./lead";
-import type { ParseStream } from "./parse-stream";
-import { type Matcher, type TokenParser, tokenParser } from "./token-parser";
+import { Lead, type LeadTest, leadTest } from "./lead";
+import type { Parser, ParseStream } from "./parse-stream";
+import { type Matcher, takeToken, type TokenParser, tokenParser } from "./token-parser";
 
 /** The member of the `Literal` union that has this kind. */
 export type LiteralWithKind<Kind extends LitKind> = Extract<Literal, { readonly kind: Kind }>;
 
-function single<T extends TokenTree>(description: string, matches: Matcher, lead?: number): TokenParser<T> {
-  return tokenParser(description, matches, (input) => input.level.tokens[input.index++] as T, lead);
+function single<T extends TokenTree>(description: string, matches: Matcher, lead?: LeadTest): TokenParser<T> {
+  return tokenParser(description, matches, takeToken as Parser<T>, lead);
 }
 
 /** A parser for the literals of one kind. It refuses a literal of a distinct form, such as SQL's `$1`. */
@@ -17,22 +17,30 @@ export function literalOf<Kind extends LitKind>(kind: Kind, description: string)
     const token = tokens[index];
     return token?.type === "Literal" && token.kind === kind && !token.namedForm?.isDistinct;
   };
-  return single(description, matches, kindLead(kind));
+  return single(description, matches, leadTest(Lead.Literal));
 }
 
 function groupOf(delimiter: Delimiter, description: string): TokenParser<Group> {
   const matches: Matcher = ({ tokens }, index) =>
     tokens[index]?.type === "Group" && tokens[index].delimiter === delimiter;
-  return single(description, matches, kindLead(delimiter));
+  return single(description, matches, leadTest(Lead.Group, delimiter, Lead.Group));
 }
 
 /** Reads any word. */
-export const identifier = single<Ident>("identifier", ({ tokens }, index) => tokens[index]?.type === "Ident");
+export const identifier = single<Ident>(
+  "identifier",
+  ({ tokens }, index) => tokens[index]?.type === "Ident",
+  leadTest(Lead.Ident, undefined, Lead.Ident),
+);
 
-const anyName = single<Ident>("name", ({ tokens, stream }, index) => {
-  const token = tokens[index];
-  return token?.type === "Ident" && (token.raw || !stream.lexicon.isKeyword(token.name));
-});
+const anyName = single<Ident>(
+  "name",
+  ({ tokens, stream }, index) => {
+    const token = tokens[index];
+    return token?.type === "Ident" && (token.raw || !stream.lexicon.isKeyword(token.name));
+  },
+  leadTest(Lead.Ident),
+);
 
 /** Reads a word that is no keyword of the input's dialect. */
 export const name: TokenParser<Ident> = Object.assign((input: ParseStream): Ident => {
@@ -53,7 +61,11 @@ export function where(description: string, test: (token: TokenTree) => unknown):
 }
 
 /** Reads any literal. */
-export const literal = single<Literal>("literal", ({ tokens }, index) => tokens[index]?.type === "Literal");
+export const literal = single<Literal>(
+  "literal",
+  ({ tokens }, index) => tokens[index]?.type === "Literal",
+  leadTest(Lead.Literal, undefined, Lead.Literal),
+);
 
 /** Reads `true` or `false`. */
 export const boolean = single<Ident & { readonly name: "true" | "false" }>("boolean literal", ({ tokens }, index) => {

@@ -1,4 +1,4 @@
-import { type Lexicon, PunctKind } from "../lexer";
+import { Char, type Lexicon, PunctKind } from "../lexer";
 import type { Span } from "../source";
 import {
   checkDialect,
@@ -12,9 +12,9 @@ import {
   TokenStream,
   type ToTokens,
 } from "../tokens";
-import { ANY_LEAD, textLead } from "./lead";
+import { ANY_LEAD, Lead, leadTest } from "./lead";
 import type { Parser } from "./parse-stream";
-import { type Matcher, type Peekable, type TokenParser, tokenParser } from "./token-parser";
+import { type Matcher, type Peekable, takeToken, type TokenParser, tokenParser } from "./token-parser";
 
 /** A word of a DSL. It parses to its `Ident`, and prints in `quote`. */
 export interface Keyword extends TokenParser<Ident>, ToTokens {
@@ -91,8 +91,10 @@ export function keyword(word: string): Keyword {
     throw new TypeError(`a keyword must be one word, not ${JSON.stringify(word)}`);
   }
   const name = word.normalize("NFC");
-  const [matches, lead] = WORD.test(name) ? [wordMatcher(name), textLead(name)] : [checkedWordMatcher(name), ANY_LEAD];
-  const parser = tokenParser(`\`${name}\``, matches, (input) => input.next() as Ident, lead, 1);
+  const [matches, lead] = WORD.test(name)
+    ? [wordMatcher(name), leadTest(Lead.Ident, name)]
+    : [checkedWordMatcher(name), ANY_LEAD];
+  const parser = tokenParser(`\`${name}\``, matches, takeToken as Parser<Ident>, lead, 1);
   const wordIn = (lexicon: Lexicon, span?: Span): Ident => identIn(lexicon, name, false, span);
   const at = (span?: Span, dialect = rust): Ident => wordIn(checkDialect(dialect).lexicon, span);
   return Object.assign(parser, { at, toTokens: () => new TokenStream([at()]), [TOKENS_IN]: wordIn });
@@ -108,20 +110,24 @@ export function punct(text: string, options?: { readonly split?: boolean | undef
     throw new TypeError(`an operator must be a run of punctuation, not ${JSON.stringify(text)}`);
   }
   const split = options?.split;
-  const matches: Matcher = (level, index) =>
-    level.startsWith(index, text) &&
-    ((split ?? (text.length === 1 && level.stream.lexicon.operators.splits(text))) ||
-      level.operatorEndsWithin(index, text.length));
+  const kinds = [...text];
+  const matches: Matcher = (level, index) => {
+    const last = level.lastOfRun(index, kinds);
+    if (last === undefined) return false;
+    if (last.spacing === "Alone") return true;
+    const splits = split ?? (kinds.length === 1 && level.stream.lexicon.operators.splits(text));
+    return splits || level.operatorAt(index).length <= kinds.length;
+  };
   const parser = tokenParser(
     `\`${text}\``,
     matches,
-    (input) => input.level.bareTokens(input.index, (input.index += text.length)),
-    textLead(text[0]!),
+    (input) => input.level.bareTokens(input.index, (input.index += kinds.length)),
+    leadTest(Lead.Punct, text[0], text.length === 1 ? Lead.Alone : 0),
     text.length,
   );
   const at = (span?: Span): TokenStream =>
     new TokenStream(
-      [...text].map((kind, index) => new Punct(kind as PunctKind, index < text.length - 1 ? "Joint" : "Alone", span)),
+      kinds.map((kind, index) => new Punct(kind as PunctKind, index < text.length - 1 ? "Joint" : "Alone", span)),
     );
   return Object.assign(parser, { at, toTokens: () => at() });
 }
@@ -132,14 +138,21 @@ export function punct(text: string, options?: { readonly split?: boolean | undef
  */
 const MAX_CACHED = 1024;
 const cache = new Map<string, TokenParser<unknown>>();
+/** Most terminals are one character, and finding those by its code is quicker than the map. */
+const byCharacter = Array.from({ length: Char.NonAscii }, (): TokenParser<unknown> | undefined => undefined);
 
 /** The token parser that `peekable` is, or stands for. */
 export function resolve(peekable: Peekable): TokenParser<unknown> {
-  if (typeof peekable === "string") return cache.get(peekable) ?? declare(peekable);
+  if (typeof peekable === "string") return parserFor(peekable);
   if (peekable?.matches === undefined) {
     throw new TypeError("only a string, a keyword, a punct or a member of `token` can be peeked; try `attempt`");
   }
   return peekable;
+}
+
+function parserFor(text: string): TokenParser<unknown> {
+  const code = text.length === 1 ? text.charCodeAt(0) : Char.NonAscii;
+  return code < Char.NonAscii ? (byCharacter[code] ??= declare(text)) : (cache.get(text) ?? declare(text));
 }
 
 function notOneToken(text: string): TypeError {
@@ -167,7 +180,9 @@ function symbol(text: string): TokenParser<TokenStream> {
   );
 }
 
-function declare(text: string): TokenParser<unknown> {
+function declare(given: string): TokenParser<unknown> {
+  // A name from the input may be a view into its whole file, which the cache would keep alive. A property's key is not.
+  const text = Object.keys({ [given]: true })[0]!;
   const parser = isPunctuation(text) ? punct(text) : isWord(text) ? keyword(text) : symbol(text);
   if (cache.size === MAX_CACHED) cache.clear();
   cache.set(text, parser);

@@ -1,6 +1,7 @@
 import { INSPECT } from "../source";
+import type { TokenTree } from "../tokens";
 import { isCaret, missAtCaret } from "./caret";
-import { ANY_LEAD } from "./lead";
+import { ANY_LEAD, Lead, type LeadTest } from "./lead";
 import type { Level } from "./level";
 import type { Parser, ParseStream } from "./parse-stream";
 
@@ -11,7 +12,7 @@ export interface TokenParser<T> extends Parser<T> {
   /** @internal */
   readonly matches: Matcher;
   /** @internal */
-  readonly lead: number;
+  readonly lead: LeadTest;
   /** @internal How many tokens it takes, if that is fixed. */
   readonly width: number | undefined;
   /** @internal Parses, where `matches` is known to hold. */
@@ -26,8 +27,24 @@ export type Matcher = (level: Level, index: number) => boolean;
 
 /** Whether what `parser` reads begins at `index`. */
 export function begins(parser: TokenParser<unknown>, level: Level, index: number): boolean {
-  if (isCaret(level, index)) return missAtCaret(parser.description);
-  return level.mayLead(index, parser.lead) && parser.matches(level, index);
+  const lead = level.leadAt(index);
+  return lead === Lead.Caret ? missAtCaret(parser.description) : fits(parser, lead, level, index);
+}
+
+/** `begins`, for a caller that has the lead at `index` and deals with the caret itself. */
+export function fits(
+  parser: Pick<TokenParser<unknown>, "lead" | "matches">,
+  lead: number,
+  level: Level,
+  index: number,
+): boolean {
+  const { mask, value, proof } = parser.lead;
+  return (lead & mask) === value && ((lead & proof) !== 0 || parser.matches(level, index));
+}
+
+/** The `read` of every parser that gives one token as it is. */
+export function takeToken(input: ParseStream): TokenTree {
+  return input.level.tokens[input.index++]!;
 }
 
 /** Makes a token parser. `read` runs only where `matches` holds. */
@@ -40,7 +57,7 @@ export function tokenParser<T>(
 ): TokenParser<T> {
   const parser = (input: ParseStream): T => {
     const { level, index } = input;
-    if (isCaret(level, index) ? missAtCaret(description) : matches(level, index)) return read(input);
+    if (isCaret(level.tokens[index]) ? missAtCaret(description) : matches(level, index)) return read(input);
     throw input.error(`expected ${description}`);
   };
   return Object.assign(parser, {

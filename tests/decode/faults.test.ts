@@ -39,7 +39,7 @@ test.each([
 });
 
 test("a value that is cut off points at the end", () => {
-  expect(faults("{ host = a, port = }", Db)).toEqual([["}", "unexpected end of input, expected u16"]]);
+  expect(faults("{ host = a, port = }", Db)).toEqual([["}", "unexpected `}`, expected u16"]]);
 });
 
 test("`span` is where the faults of an empty input point, and no others", () => {

@@ -17,9 +17,9 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     types: "LexOptions",
   },
   "tokentree/parse": {
-    values: `FieldStyle GenericParamKind MetaKind argumentsOf docsOf expectedAt keyword operators parse parseMeta parseNestedMeta
+    values: `FieldStyle GenericParamKind MetaKind argumentsOf completeAt docsOf expectedAt keyword operators parse parseMeta parseNestedMeta
       parseTolerant punct readType token`,
-    types: `Attribute Declaration EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item Keyword
+    types: `Attribute CompletionItem Completions Declaration EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item Keyword
       Lifetime Lookahead Member Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OperatorLevel OtherItem
       ParseOptions ParseStream Parsed Parser Path Peekable Punctuation RustFile RustType SignedNumber StructItem TokenParser
       TolerantParse TypeParameter Variant`,

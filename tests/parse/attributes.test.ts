@@ -20,10 +20,10 @@ describe("an attribute", () => {
   });
 
   test("needs a path, and nothing else until it is read", () => {
-    expect(fault("#[]", token.attribute)).toEqual(["unexpected end of input, expected path", "]"]);
+    expect(fault("#[]", token.attribute)).toEqual(["unexpected `]`, expected path", "]"]);
     expect(fault("#[1]", token.attribute)).toEqual(["expected path", "1"]);
     const odd = attribute("#[a => b]");
-    expect(faultOf(() => odd.meta)).toEqual(["unexpected token", "=>"]);
+    expect(faultOf(() => odd.meta)).toEqual(["unexpected token, expected `=`", "=>"]);
   });
 
   test.each(["#[a(1)]", "#[a[1]]", "#[a {1}]"])("parseArgs reads %s", (text) => {
@@ -34,7 +34,7 @@ describe("an attribute", () => {
     ["#[a]", "expected arguments in parentheses: `#[a(...)]`", "a"],
     ["#![a::b]", "expected arguments in parentheses: `#![a::b(...)]`", "a::b"],
     ["#[a = 1]", "expected parentheses: `#[a(...)]`", "="],
-    ["#[a()]", "unexpected end of input, expected integer literal", ")"],
+    ["#[a()]", "unexpected `)`, expected integer literal", ")"],
     ["#[a(1 2)]", "unexpected token", "2"],
     ["#[a(1) 2]", "unexpected token", "2"],
   ])("parseArgs refuses %s", (text, message, underlined) => {
@@ -81,7 +81,7 @@ describe("callbacks", () => {
     [`#[drink(kind = "a" with(b))]`, "expected `,`", "with"],
     [`#[drink(with(a = 1))]`, "expected `,`", "="],
     [`#[drink(with = 1)]`, "expected parentheses", "="],
-    [`#[drink(kind)]`, "unexpected end of input, expected `=`", ")"],
+    [`#[drink(kind)]`, "unexpected `)`, expected `=`", ")"],
     [`#[drink]`, "expected arguments in parentheses: `#[drink(...)]`", "drink"],
     [`#[drink = 1]`, "expected parentheses: `#[drink(...)]`", "="],
   ])("%s", (text, message, underlined) => {

@@ -18,7 +18,7 @@ describe("all input must be used", () => {
     expect(fault(text, (input) => input[method](token.ident))).toEqual(["unexpected token", "b"]);
     expect(fault("x", (input) => input[method](token.ident))).toEqual([`expected ${description}`, "x"]);
     const three: Parser<unknown> = (inner) => [inner.next(), inner.next(), inner.parse(";")];
-    expect(fault(text, (input) => input[method](three))).toEqual(["unexpected end of input, expected `;`", close]);
+    expect(fault(text, (input) => input[method](three))).toEqual([`unexpected \`${close}\`, expected \`;\``, close]);
   });
 });
 

@@ -152,7 +152,7 @@ test.each([
   ["type A = ;", "1:10: expected type"],
   ["interface A<T U> {}", "1:15: expected `,`"],
   ["interface A", "1:12: unexpected end of input, expected curly braces"],
-  ["interface A { a: }", "1:18: unexpected end of input, expected type"],
+  ["interface A { a: }", "1:18: unexpected `}`, expected type"],
   ["interface A { a: B c: D }", "1:20: expected `;`"],
   ["enum A { B C }", "1:12: expected `,`"],
 ])("%j has a fault at its place", (text, message) => {

@@ -37,7 +37,10 @@ test("a keyword is printed bare, though the dialect reserves it", () => {
 });
 
 test("`>` does not split where there are no generics to close", () => {
-  expect(fault(filter.lex("a >= b"), condition)).toEqual(["unexpected token", ">="]);
+  expect(fault(filter.lex("a >= b"), condition)).toEqual([
+    "unexpected token, expected one of: `and`, `Über`, `is-not`, `>`",
+    ">=",
+  ]);
   const less = punct("<", { split: true });
   expect(parse("<<", (input) => [input.parse(less), input.parse(less)].join(), { dialect: filter })).toBe("<,<");
 });

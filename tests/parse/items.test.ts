@@ -160,7 +160,7 @@ test.each([
   ["struct S(u8) { }", "expected `;`", "{ }"],
   ["struct S { a u8 }", "expected `:`", "u8"],
   ["struct S { a: u8 b: u8 }", "expected `,`", "b"],
-  ["struct S { a: }", "unexpected end of input, expected type", "}"],
+  ["struct S { a: }", "unexpected `}`, expected type", "}"],
   ["struct S<T U>;", "expected `,` or `>`", "U"],
   ["struct S<1>;", "expected one of: lifetime, `const`, identifier", "1"],
   ["struct S<T> where T { }", "expected `:`", "{ }"],

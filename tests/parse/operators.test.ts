@@ -46,12 +46,15 @@ test.each([
   expect(parse(text, expression)).toBe(tree);
 });
 
+const LEFT_OVER =
+  "unexpected token, expected one of: `=`, `or`, `exists`, `>`, `<`, `>=`, `<=>`, `>>`, `+`, `-`, `*`, `**`, `?`";
+
 test.each([
   ["a < b + c >= d", "`>=` cannot be chained with `<`", ">="],
   ["a + * b", "expected name", "*"],
-  ["(a +)", "unexpected end of input, expected name", ")"],
-  ["a r#or b", "unexpected token", "r#or"],
-  ["a += b", "unexpected token", "+="],
+  ["(a +)", "unexpected `)`, expected name", ")"],
+  ["a r#or b", LEFT_OVER, "r#or"],
+  ["a += b", LEFT_OVER, "+="],
 ])("%s is a fault", (text, message, underlined) => {
   expect(fault(text, expression)).toEqual([message, underlined]);
 });
@@ -99,7 +102,7 @@ test("levels that cannot work are refused at once", () => {
   expect(() => operators(operand, [{ infix: "+", build: infix } as never])).toThrow(/`levels\[0\]` needs/);
   expect(() => operators(operand, [{ infix: ["+"], prefix: ["+"], build: infix } as never])).toThrow(TypeError);
   expect(() => operators(operand, [{ infix: ["+"], associativity: "up" as never, build: infix }])).toThrow(RangeError);
-  expect(() => operators(operand, [{ infix: ["not in"], build: infix }])).toThrow(TypeError);
+  expect(() => operators(operand, [{ infix: ["not,in"], build: infix }])).toThrow(TypeError);
 });
 
 test("JavaScript's table gives the trees of the TypeScript parser", () => {

@@ -40,7 +40,7 @@ test.each([
   ["select a b from t", "expected `from`", "b"],
   ["select a, from t", "expected an expression", "from"],
   ["select a as from t", "expected a name, found the keyword `from`", "from"],
-  ["select (a +) from t", "unexpected end of input, expected an expression", ")"],
+  ["select (a +) from t", "unexpected `)`, expected an expression", ")"],
   ["select 1 < a <= 3 from t", "`<=` cannot be chained with `<`", "<="],
   ["select 9007199254740993 from t", "this integer is too large to be held exactly", "9007199254740993"],
   ["select constructor from t", "unknown column `constructor`", "constructor"],

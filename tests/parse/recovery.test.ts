@@ -34,7 +34,7 @@ describe("recover", () => {
     const parser = (input: ParseStream) => [input.braced(pairs), input.parse("end")];
     expect(faults("{ a; b } and", parser)).toEqual([
       "3 expected `=`",
-      "7 unexpected end of input, expected `=`",
+      "7 unexpected `}`, expected `=`",
       "9 expected `end`",
     ]);
   });
@@ -54,10 +54,7 @@ describe("recover", () => {
 
   test("notes what a recovering parser leaves over in a group", () => {
     const groups = (input: ParseStream) => input.separated((list) => list.bracketed((one) => one.recover(pair)), ",");
-    expect(faults("[a = 1 b], [c]", groups)).toEqual([
-      "7 unexpected token",
-      "13 unexpected end of input, expected `=`",
-    ]);
+    expect(faults("[a = 1 b], [c]", groups)).toEqual(["7 unexpected token", "13 unexpected `]`, expected `=`"]);
   });
 
   test("a failed attempt and an abandoned fork leave no fault behind", () => {

@@ -44,7 +44,7 @@ export function mismatchAt(site: Site, expected: readonly string[], help?: strin
     const wanted = `expected ${alternatives(expected)}`;
     return site.start < site.reader.tokens.length
       ? { code: "unexpected-token", message: `${wanted}, found ${site.quoted}`, help }
-      : { code: "unexpected-end", message: `unexpected end of input, ${wanted}` };
+      : { code: "unexpected-end", message: `unexpected ${site.reader.level.ending}, ${wanted}` };
   };
   return { site, reach: Reach.Before, expected, word };
 }
