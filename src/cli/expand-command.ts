@@ -4,12 +4,12 @@ import { printable } from "../source";
 import { type Destination, destinationOf, identityOf } from "./destination";
 import { fileError } from "./failure";
 import { locateMacros } from "./macro-module";
-import { checkOutputs, identityAt, outputFiles, refuseToOverwrite } from "./outputs";
+import { checkOutputs, identityAt, outputFiles, refuseToOverwrite, refuseToShare } from "./outputs";
 import { nameOf, readInput } from "./read-input";
 import { type ExpandedFile, runMacros } from "./run-macros";
 import { Descriptor, print, tell, textForOutput } from "./standard-streams";
 import { type Request, UsageError } from "./usage";
-import { keepCopy, writeFiles } from "./write-files";
+import { keepCopy, unchangedFile, writeFiles } from "./write-files";
 
 const STANDARD_OUTPUT: Destination = { name: "the output", kind: "open", descriptor: Descriptor.Output };
 
@@ -25,6 +25,20 @@ function holdsSource(destination: Destination, file: string, source: Uint8Array)
     return statSync(destination.path).size === source.length && readFileSync(destination.path).equals(source);
   } catch (error) {
     throw fileError("read", destination.name, error);
+  }
+}
+
+function isSameFile(file: string, output: string | undefined): boolean {
+  const identity = identityOf(file);
+  return identity !== undefined && output !== undefined && identityOf(output) === identity;
+}
+
+/** Macros can take long, and an edit that is saved meanwhile must not be replaced by the expansion of the older text. */
+function refuseIfChanged(file: string, source: Uint8Array): void {
+  try {
+    unchangedFile(file, source);
+  } catch (error) {
+    throw fileError("write", file, error);
   }
 }
 
@@ -48,6 +62,7 @@ export async function expandFile(request: Request & { command: "expand" }): Prom
     throw new UsageError(`cannot read ${file}: it is a folder; to expand the files in it, use --out-dir DIR`);
   }
   const source = await readInput(file);
+  const isInPlace = isSameFile(file, output);
   const module = locateMacros(macros);
   const { files, loadedFiles } = await runMacros({
     module,
@@ -68,6 +83,7 @@ export async function expandFile(request: Request & { command: "expand" }): Prom
   refuseToOverwrite(destinations, [module], "the macro module");
   refuseToOverwrite(destinations, loadedFiles, "a module that the macros import");
 
+  if (isInPlace) refuseIfChanged(file, source);
   const overwritten = destinations.find((destination) => holdsSource(destination, file, source));
   if (overwritten?.kind === "open") {
     const cause = source.length === 0 ? "the input, which the shell's `>` has emptied" : "the input";
@@ -80,7 +96,9 @@ export async function expandFile(request: Request & { command: "expand" }): Prom
 
   if (mapTarget) {
     const texts = outputFiles(expanded, target.name, sourcePath);
-    return writeFiles(destinations.map((destination, index) => [destination, texts[index]![1]]));
+    const writings = destinations.map((destination, index) => [destination, texts[index]![1]] as const);
+    refuseToShare(writings);
+    return writeFiles(writings);
   }
   return writeWithInlineMap(target, expanded, sourcePath);
 }

@@ -1,12 +1,13 @@
-import { mkdirSync } from "node:fs";
+import { chmodSync, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { HOST_DIALECTS } from "../expand";
-import { destinationOf } from "./destination";
+import { type Destination, destinationOf } from "./destination";
 import { fileError } from "./failure";
 import { locateMacros } from "./macro-module";
-import { checkOutputs, isOutOfDate, outputFiles, refuseToOverwrite } from "./outputs";
+import { recordOutputs } from "./output-record";
+import { checkOutputs, isOutOfDate, outputFiles, refuseToOverwrite, refuseToShare } from "./outputs";
 import { readInput } from "./read-input";
-import { runMacros } from "./run-macros";
+import { type Job, runMacros } from "./run-macros";
 import { filePairs } from "./source-files";
 import type { Request } from "./usage";
 import { writeFiles } from "./write-files";
@@ -16,6 +17,16 @@ function makeFolder(path: string): void {
     mkdirSync(path, { recursive: true });
   } catch (error) {
     throw fileError("make the folder", path, error);
+  }
+}
+
+/** Gives an output the mode of its source, which may have changed though the text has not. */
+function followMode(destination: Destination, mode: number): void {
+  try {
+    if (destination.kind === "file" && (statSync(destination.path).mode & 0o777) !== mode)
+      chmodSync(destination.path, mode);
+  } catch {
+    // The text is right, and only a file's owner may change its mode.
   }
 }
 
@@ -29,18 +40,23 @@ export async function expandMany(request: Request & { command: "expand-many" }):
     HOST_DIALECTS.filter(({ name }) => name === (dialect ?? name)),
   );
   const module = locateMacros(macros);
-  const inputs = [];
+  const inputs: (Job["inputs"][number] & { bytes: Buffer })[] = [];
   for (const { source } of pairs)
     inputs.push({ bytes: await readInput(source), options: { name: source, dialect, jsx } });
   const job = { module, specifier: macros, inputs, wantsMap: sourceMap, wantsLoadedFiles: !check };
   const { files, loadedFiles } = await runMacros(job);
 
-  const outputs = pairs.flatMap(({ source, output }, index) => outputFiles(files[index]!, output, source));
+  const bySource = pairs.map(({ source, output }, index) => outputFiles(files[index]!, output, source));
+  const outputs = bySource.flat();
   if (check) return checkOutputs(outputs);
+  for (const folder of new Set(outputs.map(([name]) => dirname(name)))) makeFolder(folder);
+  // A map holds the source's text, so it is as private as the source, but it is no program.
+  const all = pairs.flatMap(({ output, mode }, index) =>
+    bySource[index]!.map(([name, text]) => [destinationOf(name), text, name === output ? mode : mode & 0o666] as const),
+  );
+  refuseToShare(all);
   // A file that is right already keeps its time, so that the tools which watch it have nothing to do.
-  const changed = outputs.filter(isOutOfDate);
-  for (const folder of new Set(changed.map(([name]) => dirname(name)))) makeFolder(folder);
-  const writings = changed.map(([name, text]) => [destinationOf(name), text] as const);
+  const writings = all.filter(([{ name }, text]) => isOutOfDate([name, text]));
   const destinations = writings.map(([destination]) => destination);
   refuseToOverwrite(
     destinations,
@@ -49,5 +65,10 @@ export async function expandMany(request: Request & { command: "expand-many" }):
   );
   refuseToOverwrite(destinations, [module], "the macro module");
   refuseToOverwrite(destinations, loadedFiles, "a module that the macros import");
-  await writeFiles(writings);
+  const hasExpansions = (): boolean =>
+    bySource.some(
+      (own, index) => !isOutOfDate(own.at(-1)!) && !inputs[index]!.bytes.equals(Buffer.from(files[index]!.code)),
+    );
+  await writeFiles([...recordOutputs(paths, outDir, outputs, hasExpansions), ...writings]);
+  for (const [destination, , mode] of all) followMode(destination, mode);
 }

@@ -58,6 +58,7 @@ export function failureOf(error: unknown): Failure {
 
 /** The error for a file that the system would not let the command read or write. */
 export function fileError(action: string, path: string, error: unknown): UsageError {
+  if (error instanceof UsageError) return error;
   const { code, errno, message } = error as NodeJS.ErrnoException;
   // Node puts U+FFFD for the bytes of a name that it cannot decode, and then finds no file of that name.
   const isMisread = code === "ENOENT" && path.includes("\ufffd");

@@ -6,6 +6,7 @@ import { type Destination, identityOf } from "./destination";
 import { Failure, fileError, Status } from "./failure";
 import type { ExpandedFile } from "./run-macros";
 import { UsageError } from "./usage";
+import type { Writing } from "./write-files";
 
 /** An output file's name, and the text that it should have. */
 export type OutputFile = readonly [name: string, text: string];
@@ -49,4 +50,17 @@ export function checkOutputs(files: readonly OutputFile[]): void {
     return `error: ${printable(name)} is ${identityOf(name) === undefined ? "missing" : "out of date"}\n`;
   });
   if (lines.length > 0) throw new Failure(Status.FaultyInput, lines.join(""));
+}
+
+/** Stops the command if two writings with different texts go to one file, where the later would replace the earlier. */
+export function refuseToShare(writings: readonly Writing[]): void {
+  const byPath = new Map<string, Writing>();
+  for (const writing of writings) {
+    const [destination, text] = writing;
+    if (destination.kind !== "file") continue;
+    const other = byPath.get(destination.path);
+    if (other && other[1] !== text)
+      throw new UsageError(`cannot write ${destination.name}: it is the same file as ${other[0].name}`);
+    byPath.set(destination.path, writing);
+  }
 }

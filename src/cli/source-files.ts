@@ -9,6 +9,8 @@ import { UsageError } from "./usage";
 export interface FilePair {
   readonly source: string;
   readonly output: string;
+  /** Who may read, write and run the source. */
+  readonly mode: number;
 }
 
 function reading<T>(path: string, read: (path: string) => T): T {
@@ -31,11 +33,16 @@ function sourcesIn(folder: string, dialects: readonly Dialect[], skipped: string
   });
 }
 
+/** Whether a path is a folder or lies in it, going by their names alone. */
+export function isWithin(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+}
+
 /** The deepest folder that holds all of some folders, or is one of them. */
 export function commonFolder(folders: readonly string[]): string {
   return folders.reduce((common, folder) => {
-    const isOutside = (path: string): boolean => path.split(sep)[0] === ".." || isAbsolute(path);
-    while (isOutside(relative(common, folder))) {
+    while (!isWithin(common, folder)) {
       if (dirname(common) === common) throw new UsageError(`${folder} and ${common} have no folder in common`);
       common = dirname(common);
     }
@@ -51,5 +58,9 @@ export function filePairs(paths: readonly string[], outDir: string, dialects: re
   const sources = paths.flatMap((path) => (folders.has(path) ? sourcesIn(path, dialects, skipped) : [path]));
   if (sources.length === 0) throw new UsageError(`there is no file to expand in ${paths.join(", ")}`);
   const byOutput = new Map(sources.map((source) => [join(outDir, relative(root, source)), source]));
-  return Array.from(byOutput, ([output, source]) => ({ source, output }));
+  return Array.from(byOutput, ([output, source]) => ({
+    source,
+    output,
+    mode: reading(source, (path) => statSync(path).mode & 0o777),
+  }));
 }

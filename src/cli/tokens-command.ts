@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { printable } from "../source";
-import { type Literal, rust, type TokenStream, type TokenTree } from "../tokens";
+import { type Literal, materialize, rust, type TokenStream, type TokenTree } from "../tokens";
 import { type CommandDialect, dialectByEnding, dialectNamed } from "./choose-dialect";
 import { nameOf, readInput } from "./read-input";
 import { jsonLine, print, tell } from "./standard-streams";
@@ -27,22 +27,40 @@ function describe(token: TokenTree): string {
   }
 }
 
-function* outline(stream: TokenStream): Generator<string> {
-  for (const at = stream.cursor(); at.next();) {
-    const { line, column } = at.token.span;
-    yield `${`${line}:${column}`.padEnd(7)} ${"  ".repeat(at.depth)}${printable(describe(at.token))}\n`;
+/**
+ * Every token of a lexed text, a group before its contents. A stream would keep each token that was read, and those of
+ * a long file do not fit in memory, so these are made apart from it and let go.
+ */
+function* eachToken({ tape, entry }: TokenStream): Generator<readonly [token: TokenTree, depth: number]> {
+  const levels = [materialize(tape, entry).toReversed()];
+  while (levels.length > 0) {
+    const token = levels.at(-1)!.pop();
+    if (token) yield [token, levels.length - 1];
+    else levels.pop();
+    if (token?.type === "Group") levels.push(materialize(token.tape, token.entry).toReversed());
   }
 }
 
-/** Puts each top-level token on a line of its own, so that no one string has to hold a whole file's JSON. */
-function* json(stream: TokenStream): Generator<string> {
-  let separator = "\n";
-  yield "[";
-  for (const token of stream) {
-    yield separator + jsonLine(token);
-    separator = ",\n";
+function* outline(stream: TokenStream): Generator<string> {
+  for (const [token, depth] of eachToken(stream)) {
+    const { line, column } = token.span;
+    yield `${`${line}:${column}`.padEnd(7)} ${"  ".repeat(depth)}${printable(describe(token))}\n`;
   }
-  yield "\n]\n";
+}
+
+/** What `toJSON` gives, with each top-level token on a line. A group is written in parts, as it may be the whole file. */
+function* json(stream: TokenStream): Generator<string> {
+  const endings: string[] = [];
+  let comma = "";
+  yield "[";
+  for (const [token, depth] of eachToken(stream)) {
+    if (endings.length > depth) comma = `${endings.splice(depth).reverse().join("")},`;
+    yield depth === 0 ? `${comma}\n` : comma;
+    yield token.type === "Group" ? `{"type":"Group","delimiter":"${token.delimiter}","stream":[` : jsonLine(token);
+    if (token.type === "Group") endings.push(`],"span":${jsonLine(token.span)}}`);
+    comma = token.type === "Group" ? "" : ",";
+  }
+  yield `${endings.reverse().join("")}\n]\n`;
 }
 
 /** Reading a value runs the functions of a user's dialect, which may throw. */

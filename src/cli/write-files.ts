@@ -4,7 +4,6 @@ import { setImmediate } from "node:timers/promises";
 import { type Destination, destinationOf } from "./destination";
 import { ENDING_SIGNALS, fileError } from "./failure";
 import { writeToDescriptor } from "./standard-streams";
-import { UsageError } from "./usage";
 
 /** What to write, and where. Text is written in UTF-8. Without a `mode`, a file keeps the one that it has. */
 export type Writing = readonly [destination: Destination, content: string | Uint8Array, mode?: number];
@@ -128,7 +127,7 @@ export async function rewriteFile(name: string, original: Uint8Array, content: s
     putInPlace(draft, destination.path);
   } catch (error) {
     discard(draft);
-    throw error instanceof UsageError ? error : fileError("write", name, error);
+    throw fileError("write", name, error);
   } finally {
     await setImmediate();
   }
