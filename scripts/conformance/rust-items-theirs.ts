@@ -8,10 +8,10 @@ const textOf = (node: Part): string => node?.text() ?? "";
 const childOf = (node: SgNode, kind: string): Part => node.children().find((child) => child.kind() === kind);
 const isLayout = (node: SgNode): boolean => /comment$|attribute_item$|^visibility_modifier$/.test(kindOf(node));
 
-/** The elements of a list in brackets. */
+/** The elements of a list in brackets. In `A<>`, tree-sitter makes up one without text. */
 function elementsOf(list: Part): SgNode[] {
   const inner = list?.children().slice(1, -1) ?? [];
-  return inner.filter((node) => node.kind() !== "," && !isLayout(node));
+  return inner.filter((node) => node.kind() !== "," && node.text() !== "" && !isLayout(node));
 }
 
 /** The segments of a path, unless it starts with `<T as Trait>` or the like. */
@@ -145,7 +145,7 @@ export const BLOCK_ITEMS: NapiConfig = {
   rule: { any: Object.keys(FACTS).map((kind) => ({ kind })), inside: { kind: "block" } },
 };
 
-/** Whether tree-sitter had to pass over or make up a token. */
+/** Whether tree-sitter had to pass over a token. */
 export function hasErrors(root: SgNode): boolean {
   return root.find({ rule: { kind: "ERROR" } }) !== null;
 }

@@ -106,6 +106,8 @@ test.each([
   ["impl !Send for A {}", "!Send", "A"],
   ["impl const A for for<'a> fn(&'a u8) {}", "A", "for<'a> fn(&'a u8)"],
   ["impl <T as A>::B {}", undefined, "<T as A>::B"],
+  ["impl <'a + A>::B {}", undefined, "<'a + A>::B"],
+  ["impl<T: A += u8> B<T> {}", undefined, "B<T>"],
   ["impl dyn A + Send {}", undefined, "dyn A + Send"],
 ])("`%s` has its trait and its type", (text, ...parts) => {
   const { trait, selfType } = read("impl", text);
@@ -151,6 +153,7 @@ describe("a `use`", () => {
     expect(read("use", "use a::{b as c, d::*};").imports.map(({ span }) => span.text)).toEqual(["b as c", "d::*"]);
     const faulty = read("use", "use a::{b::{c d}};");
     expect(faultOf(() => faulty.imports)).toEqual(["expected `,`", "d"]);
+    expect(faultOf(() => read("use", "use a::{::b};").imports)).toEqual(["`::` can only start a whole path", "::"]);
   });
 });
 

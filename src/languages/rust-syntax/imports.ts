@@ -49,6 +49,8 @@ export function readImports(tokens: TokenStream): Import[] {
   const pending: UseTree[] = [{ level: top, from: 0, to: top.tokens.length, outer: { path: [], absolute: false } }];
   for (let tree = pending.pop(); tree; tree = pending.pop()) {
     const { level, from, to, outer } = tree;
+    if (outer.path.length > 0 && level.startsWith(from, "::"))
+      throw level.errorAt(from, "`::` can only start a whole path");
     const names = namesIn(tree);
     const isRenamed = level
       .rowIn(RUST)

@@ -244,7 +244,8 @@ function skipMacroBody(reader: RowReader, inside: Rule): boolean {
 /** Tells `impl<T> A<T>` from `impl <T as Trait>::Type`. */
 function startsParameters(reader: RowReader): boolean {
   if (!reader.isPunct("<")) return false;
-  if (!reader.isWord(1)) return ["'", ">", "#"].some((text) => reader.isPunct(text, 1));
+  if (reader.peek(1) === "'") return reader.peek(3) !== "+";
+  if (!reader.isWord(1)) return [">", "#"].some((text) => reader.isPunct(text, 1));
   if (reader.peek(2) === "::") return false;
   return reader.peek(1) === "const" || [">", ",", ":", "="].some((text) => reader.isPunct(text, 2));
 }

@@ -43,7 +43,8 @@ export function skipBounds(reader: RowReader): boolean {
 }
 
 function skipFurtherBounds(reader: RowReader): boolean {
-  while (reader.eat("+") && startsBound(reader)) if (!skipTerm(reader, true)) return false;
+  // The `+` may touch the `=` of a default, as in `T: Clone += u8`.
+  while (reader.eatPunct("+") && startsBound(reader)) if (!skipTerm(reader, true)) return false;
   return true;
 }
 
