@@ -56,13 +56,13 @@ export interface AnyItem<Keyword, Name = Ident> extends Annotated {
   readonly generics: Generics;
 }
 
-interface StructHead extends AnyItem<"struct" | "union"> {
+/** A struct or a union. */
+export interface StructItem extends AnyItem<"struct" | "union"> {
+  readonly style: FieldStyle;
+  readonly fields: readonly Field[];
   readonly variants?: undefined;
   readonly items?: undefined;
 }
-
-/** A struct or a union. */
-export type StructItem = StructHead & Fields;
 
 /** An enum. */
 export interface EnumItem extends AnyItem<"enum"> {
