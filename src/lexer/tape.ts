@@ -68,7 +68,7 @@ export class Tape extends Slots {
     return new Tape(this, { ...this.lexed, fixedSpan });
   }
 
-  /** The top-level entries from `first` up to `limit`, as if the text around them were all the text that was lexed. */
+  /** The entries of one level from `first` up to `limit`, as if the text around them were all the text that was lexed. */
   part(first: number, limit: number, textStart: number, textEnd: number): Tape {
     const lexed = { ...this.lexed, text: this.text.slice(0, textEnd), preambleLength: textStart };
     return new Tape(new Slots(this.slots, first, limit), lexed);

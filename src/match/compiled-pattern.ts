@@ -1,7 +1,7 @@
 import { UNKNOWN } from "../grammar";
 import type { Lexicon } from "../lexer";
 import { dialectIn, Level } from "../parse";
-import { type Dialect, refuseSecondCopy, settleOperands, TokenError, TokenStream } from "../tokens";
+import { type Dialect, refuseSecondCopy, settleOperands, TokenError, TokenStream, type TokenTree } from "../tokens";
 import { InputLevel } from "./input/input-level";
 import type { SearchOptions } from "./interfaces";
 import { compile, type Program } from "./program/program";
@@ -68,11 +68,11 @@ export class CompiledPattern {
     return new InputLevel(new Level(stream), rule ? { rule, isCertain: false } : UNKNOWN);
   }
 
-  find(top: InputLevel, options: SearchOptions | undefined): Found[] {
+  find(top: InputLevel, options: SearchOptions | undefined, closed?: TokenTree): Found[] {
     const { lexicon } = top.level.stream;
     const own = this.in(lexicon).searcher;
     const passes = options?.where === undefined ? undefined : testOf(own.program, options.where);
-    let found = own.findIn(top);
+    let found = own.findIn(top, closed);
     for (const [option, isWanted] of [
       [options?.inside, true],
       [options?.outside, false],

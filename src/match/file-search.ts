@@ -1,7 +1,10 @@
+import type { Setting } from "../grammar";
+import { Level } from "../parse";
 import type { Span } from "../source";
-import type { Dialect, TokenStream } from "../tokens";
+import type { Dialect, Group, TokenStream } from "../tokens";
 import { COMPILED, type CompiledPattern } from "./compiled-pattern";
-import { keepsToParts, partsOf } from "./search/file-parts";
+import { keepsToParts, PART_LENGTH, partsOf } from "./search/file-parts";
+import { InputLevel } from "./input/input-level";
 import type { SearchOptions } from "./interfaces";
 import { pattern } from "./pattern";
 import type { Program } from "./program/program";
@@ -9,6 +12,7 @@ import { type PreparedSearch, replaceMatches, resultOf } from "./rewrite/replace
 import { readTemplate } from "./rewrite/template-text";
 import { namesDoc, pathsIn, requiredTokensOf } from "./search/anchor";
 import { type Match, matchOf } from "./search/match";
+import type { Found } from "./search/search";
 import { variablesIn } from "./text/parts";
 
 /** What takes the place of a text from `start` up to `end`. */
@@ -25,6 +29,9 @@ export interface Query {
   readonly outside: string | undefined;
   readonly where: Readonly<Record<string, RegExp>>;
 }
+
+/** Going into a long block recurses, so one that is nested more deeply than this is searched whole. */
+const MAX_BODY_DEPTH = 16;
 
 /** One query in one dialect, for many lexed files. It makes no more objects than its caller asks for. */
 export class FileSearch {
@@ -85,23 +92,50 @@ export class FileSearch {
 
   /** A stream with each match replaced, or `undefined` if nothing matches. */
   replaceIn(stream: TokenStream, template: string): TokenStream | undefined {
-    const search = this.searchOf(stream);
+    const top = this.compiled.levelOf(stream, true);
+    const [search] = this.searchOf(top, this.compiled.find(top, this.options));
     return search && replaceMatches(search, template);
   }
 
-  private *searchesOf(file: TokenStream): Generator<PreparedSearch> {
-    for (const part of this.goesByParts ? partsOf(file) : [file]) {
-      const search = this.searchOf(part);
-      if (search) yield search;
+  /** The finished searches of some statements, in the order of the text. A file has no `setting`. */
+  private *searchesOf(statements: TokenStream, setting?: Setting, depth = 0): Generator<PreparedSearch> {
+    const { compiled, options } = this;
+    for (const part of this.goesByParts && statements.isLexed ? partsOf(statements) : [statements]) {
+      if (!compiled.in(part.lexicon).searcher.mayMatchIn(part)) continue;
+      const top = setting ? new InputLevel(new Level(part), setting) : compiled.levelOf(part, true);
+      const index = depth < MAX_BODY_DEPTH ? this.longBodyIn(top) : -1;
+      const body = top.level.tokens[index] as Group | undefined;
+      const found = compiled.find(top, options, body);
+      if (!body) {
+        yield* this.searchOf(top, found);
+      } else if (found.some(({ input, from, to }) => input === top && from <= index && index < to)) {
+        yield* this.searchOf(top, compiled.find(top, options));
+      } else {
+        const isBefore = ({ input, from, to }: Found): boolean => input.level.spanOf(from, to).start < body.span.start;
+        yield* this.searchOf(top, found.filter(isBefore));
+        yield* this.searchesOf(body.stream, top.reading.inside(index), depth + 1);
+        yield* this.searchOf(
+          top,
+          found.filter((each) => !isBefore(each)),
+        );
+      }
     }
   }
 
-  /** The finished search of a stream, if it has a match. */
-  private searchOf(stream: TokenStream): PreparedSearch | undefined {
-    const { compiled, program } = this;
-    if (!compiled.in(stream.lexicon).searcher.mayMatchIn(stream)) return undefined;
-    const top = compiled.levelOf(stream, true);
-    const found = compiled.find(top, this.options);
-    return found.length === 0 ? undefined : { text: compiled.text, program, top, find: () => found };
+  /** The index of a block that is so long that it is searched in parts too, or -1. */
+  private longBodyIn(top: InputLevel): number {
+    const { stream, tokens } = top.level;
+    const { grammar } = stream.lexicon;
+    if (!grammar || !stream.isLexed || !this.goesByParts || this.options.inside || this.options.outside) return -1;
+    return tokens.findIndex(
+      ({ type, tape, entry }, index) =>
+        type === "Group" &&
+        tape.end(entry) - tape.start(entry) > 4 * PART_LENGTH &&
+        grammar.statementRuns.includes(top.reading.inside(index).rule!),
+    );
+  }
+
+  private searchOf(top: InputLevel, found: Found[]): PreparedSearch[] {
+    return found.length === 0 ? [] : [{ text: this.compiled.text, program: this.program, top, find: () => found }];
   }
 }

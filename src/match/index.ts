@@ -5,3 +5,4 @@ export type { Edit } from "./rewrite/replacer";
 export { unreadableIn } from "./rewrite/unreadable";
 export type { Match } from "./search/match";
 export type { Captures } from "./text/captures";
+export { partsOf, rangeOf } from "./search/file-parts";

@@ -227,6 +227,21 @@ describe("a long file", () => {
     );
   });
 
+  test.each([
+    ["f(0); ", " f(2)"],
+    ["f(", ")"],
+  ])("with one long block between %j and %j has the library's matches and result", (before, after) => {
+    const block = `    f(1);${" ".repeat(400)}\n    // c\n`.repeat(1500);
+    const text = `const A: u8 = f(3);\nmod m { fn a() { ${before}loop {\n${block}}${after} } }\nconst B: u8 = f(4);`;
+    write("a.rs", text);
+    const places = pattern(CALL)
+      .findAll(text)
+      .map(({ span }) => `a.rs:${span.line}:${span.column}`);
+    expect(search(CALL).stdout.match(/^a.rs:\d+:\d+/gm)).toEqual(places);
+    expect(search(CALL, "--replace", "$x + 1", "--write").status).toBe(0);
+    expect(read("a.rs") === String(pattern(CALL).replace(text, "$x + 1"))).toBe(true);
+  });
+
   test("is not held as objects all at once", () => {
     write("a.sql", `${"insert into t values (1, 2, 3);\n".repeat(150_000)}select old(1);\n`);
     const result = node("--max-old-space-size=48", COMMAND, "search", "old($a:any)", "--replace", "fresh($a)");

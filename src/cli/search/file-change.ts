@@ -1,5 +1,5 @@
 import { encodingOf } from "../../lexer";
-import { type TextChange, unreadableIn } from "../../match";
+import { partsOf, rangeOf, type TextChange, unreadableIn } from "../../match";
 import { TokenError, type TokenStream } from "../../tokens";
 import { UsageError } from "../usage";
 import { hunksOf, withChanges } from "./patch";
@@ -15,6 +15,9 @@ export interface ReadFile {
   readonly lex: (text: string) => TokenStream[];
 }
 
+/** The result is lexed again in parts of about this many characters, from the first that changes to the last. */
+const MIN_RELEXED_LENGTH = 2000;
+
 const hasUtf8Mark = (bytes: Buffer): boolean => bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
 
 /** The text in the encoding of the bytes that it was read from, with their byte-order mark. */
@@ -25,35 +28,46 @@ function encodedLike(bytes: Buffer, text: string): Buffer {
   return encoding === "utf-16be" ? wide.swap16() : wide;
 }
 
-/** Lexes the new text of a file. A `</script>` in new code is a fault too, since the script would end there. */
-function lexResult({ name, text, code, lex }: ReadFile, after: string): TokenStream[] {
+/**
+ * Lexes the new text of a file or of a part, unless it has a lexical fault. A `</script>` in new code is one too, since
+ * the script would end there.
+ */
+function lexResult({ text, code, lex }: ReadFile, after: string): TokenStream[] | undefined {
   const lengthOutside = (streams: readonly TokenStream[], { length }: string): number =>
     streams.reduce((rest, { tape }) => rest - tape.text.length, length);
   try {
     const result = lex(after);
-    if (lengthOutside(result, after) === lengthOutside(code, text)) return result;
+    return lengthOutside(result, after) === lengthOutside(code, text) ? result : undefined;
   } catch (error) {
-    if (!(error instanceof TokenError)) throw error;
+    if (error instanceof TokenError) return undefined;
+    throw error;
   }
-  throw new UsageError(`cannot rewrite ${name}: the result would have a lexical fault`);
 }
 
-/** Throws if a rewrite has made code that the grammar cannot read. Faults that the file already had do not count. */
-function refuseNewFaults(
-  before: readonly TokenStream[],
-  after: readonly TokenStream[],
-  changes: readonly TextChange[],
-): void {
+/** Whether the statements that change are free of faults afterwards. The rest of a file need not be read for that. */
+function isPlainlySound(file: ReadFile, changes: readonly TextChange[]): boolean {
+  const { text, code } = file;
+  const isOneStream = code[0]!.tape.text.length === text.length;
+  const cuts = isOneStream ? Array.from(partsOf(code[0]!, MIN_RELEXED_LENGTH), (part) => rangeOf(part)[1]) : [];
+  const from = cuts.findLast((cut) => cut < changes[0]!.start) ?? 0;
+  const to = cuts.find((cut) => cut > changes.at(-1)!.end);
   const [starts, ends]: [number[], number[]] = [[], []];
-  let shift = 0;
-  for (const { start, end, text } of changes) {
-    starts.push(start + shift);
-    ends.push(start + shift + text.length);
-    shift += text.length - (end - start);
+  let shift = -from;
+  for (const change of changes) {
+    starts.push(change.start + shift);
+    shift += change.text.length - (change.end - change.start);
+    ends.push(change.end + shift);
   }
-  if (after.every((stream) => unreadableIn(stream, { starts, ends }).length === 0)) return;
+  const after = lexResult(file, withChanges(text, changes, from, to));
+  return after?.every((stream) => unreadableIn(stream, { starts, ends }).length === 0) === true;
+}
+
+/** Throws if a rewrite has made code that cannot be read. Faults that the file already had do not count. */
+function refuseNewFaults(file: ReadFile, changes: readonly TextChange[]): void {
+  const after = lexResult(file, withChanges(file.text, changes));
+  if (!after) throw new UsageError(`cannot rewrite ${file.name}: the result would have a lexical fault`);
   const [known, faults] = [
-    before.flatMap((stream) => unreadableIn(stream)),
+    file.code.flatMap((stream) => unreadableIn(stream)),
     after.flatMap((stream) => unreadableIn(stream)),
   ];
   if (faults.length <= known.length) return;
@@ -68,9 +82,8 @@ function refuseNewFaults(
 /** Checks what some changes make of a file. Gives `undefined` if it stays as it is. */
 export function changeOf(file: ReadFile, changes: readonly TextChange[], isWritten: boolean): FileChange | undefined {
   const { name, bytes, text } = file;
-  const after = withChanges(text, changes);
-  if (after === text) return undefined;
-  refuseNewFaults(file.code, lexResult(file, after), changes);
+  if (changes.every((change) => change.text === text.slice(change.start, change.end))) return undefined;
+  if (!isPlainlySound(file, changes)) refuseNewFaults(file, changes);
   const mark = hasUtf8Mark(bytes) ? "\ufeff" : "";
   const marked = mark
     ? changes.map((change) => ({ ...change, start: change.start + 1, end: change.end + 1 }))
@@ -81,6 +94,6 @@ export function changeOf(file: ReadFile, changes: readonly TextChange[], isWritt
     kind: "change",
     file: name,
     hunks,
-    bytes: isWritten ? [Buffer.from(bytes), encodedLike(bytes, after)] : undefined,
+    bytes: isWritten ? [Buffer.from(bytes), encodedLike(bytes, withChanges(text, changes))] : undefined,
   };
 }

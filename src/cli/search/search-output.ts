@@ -121,8 +121,8 @@ export class SearchOutput {
     this.counts.changed++;
     if (hunks === undefined)
       return this.tell(`note: ${printable(file)} is changed, but a diff cannot hold its UTF-16\n`, "warning");
-    const here = realPathOf(".");
     if (this.base === undefined) {
+      const here = realPathOf(".");
       this.base = commonFolder([here, ...this.request.paths.map((path) => resolve(realPathOf(path)))]);
       if (this.base !== here && !bytes)
         await this.tell(

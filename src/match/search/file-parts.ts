@@ -5,7 +5,8 @@ import { lexedStream, type TokenStream } from "../../tokens";
 import type { Program } from "../program/program";
 import type { PatternPart } from "../text/parts";
 
-const MIN_PART_LENGTH = 1 << 17;
+/** About how many characters are searched at a time. */
+export const PART_LENGTH = 1 << 17;
 
 /** The fragments that never end with a `;` or with braces. */
 const OPEN_ENDED: readonly (string | undefined)[] = ["ident", "literal", "str", "lifetime", "vis", "path", "ty"];
@@ -24,25 +25,31 @@ export function keepsToParts({ roles, sequence: { parts } }: Program): boolean {
   return roles.length > 0 || !parts.some((part, index) => mayPassStatementEnd(part, index === parts.length - 1));
 }
 
-/** Where the text may be cut between two top-level entries. A comment at the end of a line is never cut off. */
+/** Where the text may be cut between two entries: after the line on which a statement ends, unless it has a comment. */
 function cutBetween(tape: Tape, entry: number, next: number): number | undefined {
   const textOf = (at: number): string => (tape.tag(at) === Tag.Brace ? "{" : tape.textOf(at));
+  if (tape.tag(entry) !== Tag.Brace && tape.text[tape.start(entry)] !== ";") return undefined;
   const { grammar } = tape.lexicon;
   const isEnd = grammar ? grammar.separatesStatements(textOf(entry), textOf(next)) : textOf(entry) === ";";
-  if (!isEnd) return undefined;
-  const space = /^(?:[ \t]*\r?\n|[ \t]*$)/.exec(tape.text.slice(tape.end(entry), tape.start(next)));
+  const space = isEnd && /^[ \t]*\r?\n/.exec(tape.text.slice(tape.end(entry), tape.start(next)));
   return space ? tape.end(entry) + space[0].length : undefined;
 }
 
-/** The parts of a lexed file, in order. Most files are one part. */
-export function* partsOf(file: TokenStream): Generator<TokenStream, void, void> {
-  const tape = file.wholeTape;
-  if (!tape || tape.text.length < 2 * MIN_PART_LENGTH) return yield file;
-  let [first, start] = [tape.first, tape.innerStart(Entry.Root)];
-  for (let entry = first; entry < tape.limit; entry = tape.skip(entry)) {
+/** The start and the end of a lexed stream in its source, with the layout around its tokens. */
+export function rangeOf({ tape, entry }: TokenStream): [start: number, end: number] {
+  return [tape.lexed.offset + tape.innerStart(entry), tape.lexed.offset + tape.innerEnd(entry)];
+}
+
+/** The parts of some lexed statements, in order, each of `length` characters or more. Most files are one part. */
+export function* partsOf(statements: TokenStream, length = PART_LENGTH): Generator<TokenStream, void, void> {
+  const { tape, entry: group } = statements;
+  const [limit, textEnd] = [tape.limitOf(group), tape.innerEnd(group)];
+  let [first, start] = [tape.firstIn(group), tape.innerStart(group)];
+  if (textEnd - start < 2 * length) return yield statements;
+  for (let entry = first; entry < limit; entry = tape.skip(entry)) {
     const next = tape.skip(entry);
-    if (next < tape.limit && tape.end(entry) - start < MIN_PART_LENGTH) continue;
-    const end = next < tape.limit ? cutBetween(tape, entry, next) : tape.text.length;
+    if (next < limit && tape.end(entry) - start < length) continue;
+    const end = next < limit ? cutBetween(tape, entry, next) : textEnd;
     if (end === undefined) continue;
     yield lexedStream(tape.part(first, next, start, end), Entry.Root);
     [first, start] = [next, end];

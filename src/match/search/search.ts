@@ -1,6 +1,6 @@
 import { NOT_CODE, type Role } from "../../grammar";
 import { countBelow } from "../../source";
-import { isPunct, type TokenStream } from "../../tokens";
+import { isPunct, type TokenStream, type TokenTree } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Program } from "../program/program";
 import { Anchor, namesDoc } from "./anchor";
@@ -36,14 +36,14 @@ export class Searcher {
     return this.anchor?.mayBeIn(stream) !== false;
   }
 
-  /** The matches at any depth, in the order of the text and outer before nested. */
-  findIn(top: InputLevel): Found[] {
+  /** The matches at any depth, in the order of the text and outer before nested. `closed` is not looked into. */
+  findIn(top: InputLevel, closed?: TokenTree): Found[] {
     const all: Found[] = [];
     if (!this.mayMatchIn(top.level.stream)) return all;
     for (const stack = [{ input: top, index: 0, found: this.inLevel(top), next: 0 }]; stack.length > 0;) {
       const frame = stack.at(-1)!;
       const { input, found } = frame;
-      const group = this.nextGroup(input, frame.index);
+      const group = this.nextGroup(input, frame.index, closed);
       while (frame.next < found.length && found[frame.next]!.from <= group) all.push(found[frame.next++]!);
       frame.index = group + 1;
       if (group === input.length) stack.pop();
@@ -53,11 +53,11 @@ export class Searcher {
   }
 
   /** The index of the next group that may hold a match, or the level's length. */
-  private nextGroup(input: InputLevel, from: number): number {
+  private nextGroup(input: InputLevel, from: number, closed: TokenTree | undefined): number {
     const { tokens } = input.level;
     for (let index = from; index < tokens.length; index++) {
       const token = tokens[index]!;
-      if (token.type !== "Group" || !this.mayMatchIn(token.stream) || token.holdsHostCode) continue;
+      if (token.type !== "Group" || token === closed || !this.mayMatchIn(token.stream) || token.holdsHostCode) continue;
       if (this.findsDocs || !token.tape.isDocComment(token.entry)) return index;
     }
     return tokens.length;
