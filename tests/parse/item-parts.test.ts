@@ -79,7 +79,7 @@ describe("a function", () => {
   });
 
   test.each([
-    ["a", "unexpected end of input, expected `:`", ")"],
+    ["a", "unexpected `)`, expected `:`", ")"],
     ["a: , b: u8", "expected type", ","],
     ["a: u8 b: u8", "expected `,`", "b"],
     [", a: u8", "expected pattern", ","],

@@ -65,7 +65,7 @@ test.each([
   ["&u8 = a", "unexpected token", "="],
   ["Vec<u8", "expected a `>` to close this `<`", "<"],
   ["Vec<a b>", "expected `,`", "b"],
-  ["[u8;]", "unexpected end of input, expected expression", "]"],
+  ["[u8;]", "unexpected `]`, expected expression", "]"],
   ["(u8,,)", "expected type", ","],
   ["*u8", "expected `const` or `mut`", "u8"],
 ])("`%s` is a fault at its place", (text, message, place) => {
