@@ -42,7 +42,7 @@ function useCodeCache(): () => void {
   require.extensions[".js"] = (module, path): unknown => {
     // Node applies a source map, and serves an `import()`, only for a file that it has compiled itself.
     const source = path.startsWith(folder) && !process.sourceMapsEnabled ? readFileSync(path) : undefined;
-    if (!source || source.includes(" import(")) return loadPlainly(module, path);
+    if (!source || source.includes("import(")) return loadPlainly(module, path);
     const cachedData = cacheFor(path, source);
     const code = `(function (exports, require, module, __filename, __dirname) {${source.toString("latin1")}\n})`;
     const script = new Script(code, { filename: path, ...(cachedData && { cachedData }) });

@@ -59,7 +59,8 @@ class SearchThread {
   private hasFailed = false;
 
   constructor(request: SearchRequest, onProgress: () => void) {
-    this.worker = new Worker(require.main!.filename, { workerData: request, argv: [THREAD_ARGUMENT] });
+    // The build puts this module into the command's own file.
+    this.worker = new Worker(__filename, { workerData: request, argv: [THREAD_ARGUMENT] });
     this.worker.on("message", (held: HeldReports) => {
       this.batches.shift()!.held = held;
       onProgress();
