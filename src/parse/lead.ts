@@ -1,5 +1,6 @@
 import { Bit, Char } from "../lexer";
 import type { TokenTree } from "../tokens";
+import { isCaret } from "./caret";
 
 // A parser makes many peeks at each token, and most fail. To make them cheap, each token is summed up in a small
 // integer, its lead. One comparison with that rules out most token parsers, and proves the simplest ones.
@@ -43,9 +44,16 @@ function textLead(text: string): number {
   return folded | ((text.length & 0xff) << 16);
 }
 
-/** The lead of a token. */
-export function leadOf(token: TokenTree): number {
-  if (token.type === "Ident") return Lead.Ident | textLead(token.name);
+/** The lead of each token, and then that of the end. */
+export function leadsOf(tokens: readonly TokenTree[]): number[] {
+  const leads = new Array<number>(tokens.length + 1);
+  for (let index = 0; index < tokens.length; index++) leads[index] = leadOf(tokens[index]!);
+  leads[tokens.length] = Lead.End;
+  return leads;
+}
+
+function leadOf(token: TokenTree): number {
+  if (token.type === "Ident") return isCaret(token) ? Lead.Caret : Lead.Ident | textLead(token.name);
   if (token.type === "Punct") return Lead.Punct | textLead(token.kind) | (token.spacing === "Alone" ? Lead.Alone : 0);
   return token.type === "Literal" ? Lead.Literal : Lead.Group | textLead(token.delimiter);
 }

@@ -12,8 +12,7 @@ import {
   TokenStream,
   type TokenTree,
 } from "../tokens";
-import { isCaret } from "./caret";
-import { Lead, leadOf } from "./lead";
+import { leadsOf } from "./lead";
 
 const CLOSERS: Partial<Record<Delimiter, string>> = { Parenthesis: ")", Bracket: "]", Brace: "}" };
 
@@ -48,8 +47,7 @@ export class Level {
   private readonly opened: Map<number, OpenedGroup[]> | undefined;
   private ownRow: Row | undefined;
   private rows: Map<Lexicon, Row> | undefined;
-  private leadIndex = -1;
-  private lead = 0;
+  private ownLeads: readonly number[] | undefined;
 
   constructor(stream: TokenStream, parent?: Group, extent: Stretch = "input") {
     const { tokens } = stream;
@@ -68,15 +66,9 @@ export class Level {
     return this.readInVain > readBudget(this.tokens.length);
   }
 
-  leadAt(index: number): number {
-    return index === this.leadIndex ? this.lead : this.findLead(index);
-  }
-
-  private findLead(index: number): number {
-    const { tokens } = this;
-    this.leadIndex = index;
-    if (index >= tokens.length) return (this.lead = Lead.End);
-    return (this.lead = isCaret(tokens[index]) ? Lead.Caret : leadOf(tokens[index]!));
+  /** The lead of each token, and then that of the end. */
+  get leads(): readonly number[] {
+    return (this.ownLeads ??= leadsOf(this.tokens));
   }
 
   /** Whether the punctuation at `index` begins with `text`, all of it joined. */

@@ -97,8 +97,9 @@ class OperatorTable<T> {
   }
 
   /** The operator that is next, if any is. */
-  next({ level, index }: ParseStream): Operator<T> | undefined {
-    const lead = level.leadAt(index);
+  next({ level, leads, index }: ParseStream): Operator<T> | undefined {
+    const lead = leads[index]!;
+    if (lead === Lead.End) return undefined;
     const rivals = this.candidates[lead & LEAD_MASK]!;
     for (let at = 0; at < rivals.length; at++) {
       const rival = rivals[at]!;
@@ -156,7 +157,8 @@ function readSuffix<T>(
   const start = input.index;
   for (let at = 0; at < suffixes.length; at++) {
     const { rank, read } = suffixes[at]!;
-    if (rank < from || rank >= to) continue;
+    if (rank < from) break;
+    if (rank >= to) continue;
     const result = read(input, left);
     if (result === undefined) input.index = start;
     else if (input.index > start) return result;
@@ -267,8 +269,8 @@ class Climber<T> {
   }
 }
 
-function isAtCaret({ level, index }: ParseStream): boolean {
-  return level.leadAt(index) === Lead.Caret;
+function isAtCaret({ leads, index }: ParseStream): boolean {
+  return leads[index] === Lead.Caret;
 }
 
 function checkChain<T>(input: ParseStream, unchained: Operator<T> | undefined, { rank, syntax }: Operator<T>): void {

@@ -44,6 +44,8 @@ export class ParseStream {
   declare readonly level: Level;
   /** @internal */
   declare index: number;
+  /** @internal Those of the level, which every peek needs. */
+  declare readonly leads: readonly number[];
   /**
    * @internal The cursor that holds the recovered faults: this one, or for a group or a line, the owner of the cursor
    * around it.
@@ -67,6 +69,7 @@ export class ParseStream {
   /** @internal */
   constructor(level: Level, index: number, owner?: ParseStream) {
     this.level = level;
+    this.leads = level.leads;
     this.index = index;
     this.owner = owner ?? this;
     this.notes = undefined;
@@ -318,9 +321,9 @@ export class ParseStream {
 
   /** @internal Whether what `parser` reads is next. */
   private finds(parser: TokenParser<unknown>): boolean {
-    const { level, index } = this;
-    const lead = level.leadAt(index);
-    if (fits(parser, lead, level, index)) return true;
+    const { index } = this;
+    const lead = this.leads[index]!;
+    if (fits(parser, lead, this.level, index)) return true;
     if (lead === Lead.Caret) return missAtCaret(parser.description);
     if (lead !== Lead.End) this.miss(parser);
     return false;

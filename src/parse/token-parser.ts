@@ -27,7 +27,7 @@ export type Matcher = (level: Level, index: number) => boolean;
 
 /** Whether what `parser` reads begins at `index`. */
 export function begins(parser: TokenParser<unknown>, level: Level, index: number): boolean {
-  const lead = level.leadAt(index);
+  const lead = level.leads[index] ?? Lead.End;
   return lead === Lead.Caret ? missAtCaret(parser.description) : fits(parser, lead, level, index);
 }
 

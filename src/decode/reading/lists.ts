@@ -10,10 +10,11 @@ import type { Room, Schema } from "./schema";
 export function separate(reader: Reader, resumption?: { resumesAt(reader: Reader, index: number): boolean }): boolean {
   const { index } = reader;
   if (index >= reader.limit) return true;
-  if (reader.separatesAt(index)) {
-    reader.index = reader.pastSeparator(index);
+  if (reader.isMark(index)) {
+    reader.index++;
     return true;
   }
+  if (reader.breaksAt(index)) return true;
   reader.run.faults.push(mismatchAt(reader.site(index, index), reader.run.separators.names));
   const mayResume = !reader.level.isOverread;
   if (mayResume && resumption?.resumesAt(reader, index)) return true;

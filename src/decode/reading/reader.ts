@@ -120,7 +120,9 @@ export class Reader {
   /** Whether the token at `index` is a comma, or another mark that parts entries. */
   isMark(index: number): boolean {
     const token = this.at(index);
-    return token?.type === "Punct" && (token.kind === "," || this.run.separators.marks.includes(token.kind));
+    if (token?.type !== "Punct") return false;
+    const { marks } = this.run.separators;
+    return token.kind === "," || (marks.length > 1 && marks.includes(token.kind));
   }
 
   /** Whether line breaks part entries, and one stands before the token at `index`. */

@@ -33,19 +33,17 @@ export class StringSchema extends Schema<string> {
   read(reader: Reader): unknown {
     const { index } = reader;
     const token = reader.at(index);
+    const text = quotedText(token);
+    if (text !== undefined) return take(reader, text);
     const end = token?.type === "Ident" && reader.separatesAt(index + 1) ? index : unquotedEnd(reader, index);
     if (end > index && reader.separatesAt(end)) {
       reader.index = end;
       reader.run.faults.push(mismatchAt(reader.site(index, end), ["string"], "put it in quotes"));
       return undefined;
     }
-    if (token?.type === "Ident") {
-      const word = reader.wordAt(reader.index);
-      const isLiteral = word === "true" || word === "false" || isNullAt(reader, reader.index);
-      return isLiteral ? mismatch(reader, "string") : take(reader, token.name);
-    }
-    const text = quotedText(token);
-    return text === undefined ? mismatch(reader, "string") : take(reader, text);
+    const word = reader.wordAt(index);
+    const isLiteral = word === "true" || word === "false" || isNullAt(reader, index);
+    return token?.type === "Ident" && !isLiteral ? take(reader, token.name) : mismatch(reader, "string");
   }
 }
 
