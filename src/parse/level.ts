@@ -19,7 +19,7 @@ const CLOSERS: Partial<Record<Delimiter, string>> = { Parenthesis: ")", Bracket:
 /** Spares each operator that is parsed a look-up of its dialect's blank tape. */
 let latestBlank: Tape | undefined;
 
-type Stretch = "input" | "line" | "block";
+type LevelExtent = "input" | "line" | "block";
 
 /** A `None` group that was opened up, and the index just past its contents. */
 interface OpenedGroup {
@@ -39,7 +39,7 @@ export class Level {
   /** A more helpful error than "unexpected token", to be used if the tokens from this index on are left over. */
   leftOver: { readonly index: number; readonly error: () => TokenError } | undefined;
   /** Whether these tokens are a whole input, one line or indented lines, for the message about an unexpected end. */
-  readonly extent: Stretch;
+  readonly extent: LevelExtent;
   /** The latest operator that a parser looked for and the text has, but that the dialect lexes as several. */
   private unlisted: { readonly index: number; readonly text: string } | undefined;
   private readonly parent: Group | undefined;
@@ -49,7 +49,7 @@ export class Level {
   private rows: Map<Lexicon, Row> | undefined;
   private ownLeads: readonly number[] | undefined;
 
-  constructor(stream: TokenStream, parent?: Group, extent: Stretch = "input") {
+  constructor(stream: TokenStream, parent?: Group, extent: LevelExtent = "input") {
     const { tokens } = stream;
     this.stream = stream;
     this.extent = extent;

@@ -1,7 +1,7 @@
 import { MAX_GUESS_ROUNDS } from "../../source";
 import type { TokenStream } from "../../tokens";
 import type { Reader } from "../reading/reader";
-import { type Finding, isWrongType } from "./issues";
+import { type PlacedIssue, isWrongType } from "./issues";
 import type { Shape } from "./shapes";
 
 interface Guess {
@@ -39,7 +39,7 @@ export class Guesses {
    * Moves each guess that the schema refused outright on to its next shape. Gives whether the tokens must be read
    * again.
    */
-  revise(findings: readonly Finding[]): boolean {
+  revise(findings: readonly PlacedIssue[]): boolean {
     const isMistypedBy = new Map<TokenStream, boolean>();
     for (const { datum, lacks, issue } of ++this.#round < MAX_GUESS_ROUNDS ? findings : []) {
       const stream = datum.ambiguous?.level.stream;

@@ -32,7 +32,7 @@ export function isWrongType({ code, kind }: Issue): boolean {
 }
 
 /** The datum that an issue is about. Where its path leads on to a key that is not there, `lacks` is that key. */
-export interface Finding {
+export interface PlacedIssue {
   readonly issue: Issue;
   readonly datum: Datum;
   readonly lacks: string | undefined;
@@ -51,7 +51,7 @@ function partOf(datum: Datum, key: unknown): Datum | undefined {
 }
 
 /** Finds the tokens that a schema library's issue is about. */
-export function locate(root: Datum, issue: Issue): Finding {
+export function locate(root: Datum, issue: Issue): PlacedIssue {
   let datum = root;
   let holder: Datum | undefined;
   for (const segment of issue.path ?? []) {
@@ -67,7 +67,7 @@ export function locate(root: Datum, issue: Issue): Finding {
 }
 
 /** Whether the issue may only follow from a fault that the tokens already have. */
-function isKnockOn({ issue, datum, lacks }: Finding): boolean {
+function isKnockOn({ issue, datum, lacks }: PlacedIssue): boolean {
   if (!datum.isFaulty || issue.code === "unrecognized_keys" || (lacks === undefined && isAboutKey(issue))) return false;
   const tokens = datum.parts?.[0]?.keySite?.reader.tokens;
   if (lacks === undefined || tokens === undefined) return true;
@@ -75,7 +75,7 @@ function isKnockOn({ issue, datum, lacks }: Finding): boolean {
 }
 
 /** The object whose keys a finding refuses, and those keys. */
-function refusedKeys({ issue, datum, lacks, holder }: Finding): [Datum | undefined, unknown[]] {
+function refusedKeys({ issue, datum, lacks, holder }: PlacedIssue): [Datum | undefined, unknown[]] {
   if (issue.code === "unrecognized_keys" && Array.isArray(issue.keys)) return [datum, issue.keys];
   return lacks === undefined && isAboutKey(issue) ? [holder, [datum.key]] : [undefined, []];
 }
@@ -84,7 +84,7 @@ function refusedKeys({ issue, datum, lacks, holder }: Finding): [Datum | undefin
  * The faults, in the order of the input. A field that was misspelt is suggested, and is not also reported as missing.
  * `fieldsOf` gives the fields that the schema is known to have for an object.
  */
-export function faultsOf(findings: readonly Finding[], fieldsOf: (object: Datum) => string[]): Complaint[] {
+export function faultsOf(findings: readonly PlacedIssue[], fieldsOf: (object: Datum) => string[]): Complaint[] {
   const missing = new Map<Datum, Set<string>>();
   for (const { datum, lacks } of findings) {
     if (lacks !== undefined) missing.set(datum, (missing.get(datum) ?? new Set<string>()).add(lacks));
@@ -97,13 +97,13 @@ export function faultsOf(findings: readonly Finding[], fieldsOf: (object: Datum)
     for (const field of fields) missing.get(object)?.delete(field);
     return [...fields];
   });
-  const isMisspelt = ({ datum, lacks }: Finding): boolean => lacks !== undefined && !missing.get(datum)!.has(lacks);
+  const isMisspelt = ({ datum, lacks }: PlacedIssue): boolean => lacks !== undefined && !missing.get(datum)!.has(lacks);
   return findings
     .flatMap((finding, index) => (isKnockOn(finding) || isMisspelt(finding) ? [] : faultOf(finding, meant[index]!)))
     .sort(compareProgress);
 }
 
-function faultOf({ issue, datum, lacks, oddKey }: Finding, meant: readonly string[]): Complaint {
+function faultOf({ issue, datum, lacks, oddKey }: PlacedIssue, meant: readonly string[]): Complaint {
   const message = String(issue.message);
   if (lacks !== undefined) {
     const what = Array.isArray(datum.value) && /^\d+$/.test(lacks) ? `item ${lacks}` : `field ${quoted(lacks)}`;

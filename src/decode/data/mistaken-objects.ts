@@ -3,7 +3,7 @@
 // itself, without running the schema.
 import { isPlainObject } from "../schemas/plain";
 import type { Datum } from "./datum";
-import type { Finding } from "./issues";
+import type { PlacedIssue } from "./issues";
 import type { Outline } from "./outline";
 
 /** A value that stands where an object is wanted, and what the library made of it, if that can be told. */
@@ -112,8 +112,8 @@ export function mistakenObjects(
   root: Datum,
   outline: Outline,
   output: unknown,
-  findings: readonly Finding[],
-): Finding[] {
+  findings: readonly PlacedIssue[],
+): PlacedIssue[] {
   const mistaken = new Set(new Comparison().verdict(root, outline, output).mistakes.map(({ datum }) => datum));
   for (const { datum } of findings) mistaken.delete(datum);
   return Array.from(mistaken, (datum) => {

@@ -7,7 +7,7 @@ import { Omission, REQUIRED, type Room, Schema, type SchemaLike, type StandardSc
 import { type Datum, DatumSchema } from "./datum";
 import { expectationsOf, lists, textPlaces } from "./expectations";
 import { Guesses } from "./guesses";
-import { faultsOf, type Finding, type Issue, locate } from "./issues";
+import { faultsOf, type PlacedIssue, type Issue, locate } from "./issues";
 import { type DescribesItself, jsonOutline } from "./json-outline";
 import { holdsLookalike, mistakenObjects } from "./mistaken-objects";
 import { type Outline, plainOutlines } from "./outline";
@@ -127,7 +127,7 @@ class ForeignSchema extends Schema<unknown> {
     }
   }
 
-  #faultsOf(root: Datum, findings: readonly Finding[]): Complaint[] {
+  #faultsOf(root: Datum, findings: readonly PlacedIssue[]): Complaint[] {
     if (findings.length === 0) return [];
     let expectations: Map<Datum, Outline[]> | undefined;
     return faultsOf(findings, (object) => {
@@ -136,7 +136,7 @@ class ForeignSchema extends Schema<unknown> {
     });
   }
 
-  #mistakenObjects(datum: Datum, output: unknown, findings: readonly Finding[]): Finding[] {
+  #mistakenObjects(datum: Datum, output: unknown, findings: readonly PlacedIssue[]): PlacedIssue[] {
     const { vendor } = this.#standard;
     return descend(datum.site, () =>
       holdsLookalike(datum, vendor === "valibot" || vendor === "arktype")
