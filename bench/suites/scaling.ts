@@ -1,6 +1,8 @@
+import { Linter } from "eslint";
 import { ident, join, lex, lexTolerant, quote, TokenError } from "tokentree";
 import { ConstEnv } from "tokentree/consts";
 import { d, decode } from "tokentree/decode";
+import { rule } from "tokentree/eslint";
 import { expand } from "tokentree/expand";
 import { parseMeta } from "tokentree/parse";
 import * as typescript from "tokentree/typescript";
@@ -36,6 +38,15 @@ function faultsOf(work: () => unknown): TokenError {
   throw new Error("the input should have had faults");
 }
 
+const SLIPS = ["  f(x", "  g x)", "  [x}", "  a {"];
+const INCLUDES = rule({ pattern: "$a:expr.indexOf($b:expr) !== -1", message: "no", replace: "$a.includes($b)" });
+const NO_LOG = rule({ pattern: "log($a:expr)", message: "no", replace: "" });
+
+/** Lints a text with ESLint itself, and fixes it. */
+function fixedBy(only: typeof INCLUDES, text: string): unknown {
+  return new Linter().verifyAndFix(text, { plugins: { own: { rules: { only } } }, rules: { "own/only": "error" } });
+}
+
 type Case = [title: string, size: number, prepare: (size: number) => Work];
 
 const CASES: Case[] = [
@@ -55,6 +66,38 @@ const CASES: Case[] = [
     on(
       (size) => "a € ".repeat(size),
       (text) => TokenError.from(lexTolerant(text).diagnostics).render(),
+    ),
+  ],
+  [
+    "a bracket slip on every line",
+    2000,
+    on(
+      listOf((index) => SLIPS[index % SLIPS.length]!, "\n"),
+      lexTolerant,
+    ),
+  ],
+  [
+    "a slip in every template and JSX element",
+    40,
+    on(
+      (size) => "f(`${a`);\ng(<A b={c>x</A>);\n".repeat(size),
+      (text) => typescript.lexTolerant(text, { jsx: true }),
+    ),
+  ],
+  [
+    "many matches, fixed by ESLint",
+    1000,
+    on(
+      listOf((index) => `if (list.indexOf(${index}) !== -1) run();`, "\n"),
+      (text) => fixedBy(INCLUDES, text),
+    ),
+  ],
+  [
+    "the same, with one fix in ten refused",
+    1000,
+    on(
+      listOf((index) => (index % 10 === 0 ? "a = log(0) + 1;" : `log(${index});\nrun();`), "\n"),
+      (text) => fixedBy(NO_LOG, text),
     ),
   ],
   [

@@ -17,6 +17,7 @@ const LAYERS = [
   "consts",
   "expand",
   "plugin",
+  "eslint",
   "cli",
   "entries",
 ];

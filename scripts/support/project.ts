@@ -11,8 +11,8 @@ export const ENTRY_POINTS = ["", "/typescript", "/parse", "/dialects", "/match",
   (path) => `tokentree${path}`,
 );
 
-/** The entry points for build tools. They run only in Node, and load other packages. */
-export const TOOL_ENTRY_POINTS = ["tokentree/plugin", "tokentree/jest"];
+/** The entry points for build tools. They run only in Node, and may load other packages. */
+export const TOOL_ENTRY_POINTS = ["tokentree/plugin", "tokentree/jest", "tokentree/eslint"];
 
 /** All that users can import. */
 export const ALL_ENTRY_POINTS = [...ENTRY_POINTS, ...TOOL_ENTRY_POINTS];

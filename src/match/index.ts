@@ -1,4 +1,5 @@
 export { FileSearch, type Query, type TextChange } from "./file-search";
+export { fixableMatches } from "./fixes";
 export type { Pattern, PatternOptions, SearchOptions } from "./interfaces";
 export { pattern } from "./pattern";
 export type { Edit } from "./rewrite/replacer";

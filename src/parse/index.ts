@@ -4,7 +4,16 @@ export { Level } from "./level";
 export { lineEndAt } from "./lines";
 export { expectedOneOf, Lookahead } from "./lookahead";
 export { type OperatorLevel, operators } from "./operators";
-export { dialectIn, isText, parse, parseGroup, type ParseOptions, parseTolerant, type TolerantParse } from "./parse";
+export {
+  dialectIn,
+  isText,
+  parse,
+  parseGroup,
+  parseLexed,
+  type ParseOptions,
+  parseTolerant,
+  type TolerantParse,
+} from "./parse";
 export { type Parser, ParseStream } from "./parse-stream";
 export { throwingNoted } from "./recovery";
 export { descend, isMismatch, tooDeep } from "./recursion";

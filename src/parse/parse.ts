@@ -72,7 +72,9 @@ export function parseGroup<T>(group: Group, parser: Parser<T>): T {
  * The offsets at which a token may seem to be missing only because the lexer could not read some text. They are the
  * start of the token after that text, and the end of the token before it on its line, where that line now seems to end.
  */
-function placesBesideUnread({ tape }: TokenStream): Set<number> {
+function placesBesideUnread(stream: TokenStream): Set<number> {
+  // A stream into which `lexInside` has put substitutions is no longer lexed, but its layout still knows the text.
+  const { tape } = stream.layout.ends ?? stream;
   const notSpace = /\S/g;
   const places = [...(tape.lexed.unread ?? [])].flatMap(([start, end]) => {
     let before = start;
@@ -99,7 +101,12 @@ function causesFirst(lexical: readonly Diagnostic[], parsed: readonly Diagnostic
     .map(({ fault }) => fault);
 }
 
-function parseLexed<T>(stream: TokenStream, lexical: readonly Diagnostic[], parser: Parser<T>): TolerantParse<T> {
+/** Parses a stream in which tolerant lexing found the faults `lexical`. */
+export function parseLexed<T>(
+  stream: TokenStream,
+  lexical: readonly Diagnostic[],
+  parser: Parser<T>,
+): TolerantParse<T> {
   const input = new ParseStream(new Level(stream), 0);
   // This makes leftover tokens a noted fault rather than a thrown one, so that the parser's value is still returned.
   input.recoverCalls++;

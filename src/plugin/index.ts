@@ -1,6 +1,7 @@
 export { plugins, rollup, rspack, vite, webpack } from "./bundlers";
 export { isComponent, scriptsIn } from "./component-scripts";
 export { esbuild } from "./esbuild";
+export { lexCode, templatesWithTag } from "./host-code";
 export { createTransformer, transformerFactory, type TransformerOptions } from "./jest";
 export { importWithJiti, locateFrom } from "./load-module";
 export { dataUrlOf, urlOfPath, withMapComment } from "./map-links";

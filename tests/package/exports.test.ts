@@ -45,6 +45,7 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   },
   "tokentree/plugin": { values: "default esbuild rollup rspack vite webpack", types: "PluginOptions" },
   "tokentree/jest": { values: "createTransformer default", types: "TransformerOptions" },
+  "tokentree/eslint": { values: "embedded rule", types: "EmbeddedOptions LintRule RuleOptions" },
 };
 
 const { exportsOf, resolve } = publishedTypes();

@@ -1,6 +1,6 @@
 // Deletes or adds one bracket in a real file, and judges what tolerant lexing makes of it.
 import fc from "fast-check";
-import { type Dialect, Span, type TokenStream, type TokenTree } from "tokentree";
+import type { Dialect, TokenStream, TokenTree } from "tokentree";
 
 /** A text without faults, and a name that says whether it has JSX. */
 export interface Sample {
@@ -75,7 +75,8 @@ export function trySlips(dialect: Dialect, samples: readonly Sample[], count: nu
       const verdict = judge(dialect, sample, starts, slip);
       if (verdict !== undefined) tally.tried++;
       if (!verdict) continue;
-      const { line, column } = new Span(stream.tokens[0]!.span.source, slip.at, slip.at);
+      const lines = sample.text.slice(0, slip.at).split("\n");
+      const [line, column] = [lines.length, lines.at(-1)!.length + 1];
       const change = slip.added ? `adding \`${slip.added}\`` : `deleting \`${sample.text[slip.at]}\``;
       tally.failures.push(`${sample.name}:${line}:${column}: after ${change}, ${verdict}`);
     }

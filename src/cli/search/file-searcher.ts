@@ -2,7 +2,7 @@ import { isAscii } from "node:buffer";
 import { extname } from "node:path";
 import { typescript } from "../../languages/typescript";
 import { FileSearch, type Match, type TextChange } from "../../match";
-import { isComponent } from "../../plugin";
+import { isComponent, lexCode, templatesWithTag } from "../../plugin";
 import { printable, type Span } from "../../source";
 import { dialectForFile, type Group, inputText, replaceInside, TokenError, type TokenStream } from "../../tokens";
 import { type CommandDialect, dialectByEnding, escapesOf } from "../choose-dialect";
@@ -12,7 +12,6 @@ import { jsonLine } from "../standard-streams";
 import { type SearchRequest, UsageError } from "../usage";
 import { byteFilter, mayBeWide } from "./byte-filter";
 import { changeOf, type ReadFile } from "./file-change";
-import { lexCode, templatesWithTag } from "./host-code";
 import { withChanges } from "./patch";
 import type { SearchReport, SearchTask } from "./report";
 

@@ -1,10 +1,15 @@
 // Finds the code in a file: all of it, the scripts of a component, or the templates that have a tag.
-import { isComponent, scriptsIn } from "../../plugin";
-import { type Group, isPunct, TokenError, type TokenStream, type TokenTree } from "../../tokens";
-import type { CommandDialect } from "../choose-dialect";
+import type { TypeScriptLexOptions } from "../languages/typescript";
+import { type Dialect, type Group, isPunct, TokenError, type TokenStream, type TokenTree } from "../tokens";
+import { isComponent, scriptsIn } from "./component-scripts";
 
 /** Lexes the code of a file, which is one stream unless the file is a component. */
-export function lexCode(dialect: CommandDialect, text: string, name: string, jsx: true | undefined): TokenStream[] {
+export function lexCode(
+  dialect: Dialect<TypeScriptLexOptions>,
+  text: string,
+  name: string,
+  jsx: true | undefined,
+): TokenStream[] {
   // A dialect of the user's may be meant for the whole of a component.
   if (isComponent(name) && dialect.lexicon.grammar && dialect.lexicon.extensions.includes(".js"))
     return scriptsIn(text, name).map((script) => dialect.lex(text, { ...script, name, jsx: jsx ?? script.jsx }));
