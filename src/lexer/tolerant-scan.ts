@@ -81,6 +81,13 @@ function sortFaults({ diagnostics, tape }: TolerantScan): void {
   if (causes.length > 0) diagnostics.sort((a, b) => placeOf(a) - placeOf(b));
 }
 
+/** The lexicon's own scanner, followed by the repair of what it could not pair. */
+const scanner: Scanner = (recorder, start, options) => {
+  recorder.defersBrackets = true;
+  recorder.lexicon.scan(recorder, start, options);
+  repairBrackets(recorder);
+};
+
 /** Lexes a text that may have faults, so that each slip costs as few messages as possible. Limits are still thrown. */
 export function scanTolerantly(
   lexicon: Lexicon,
@@ -88,11 +95,6 @@ export function scanTolerantly(
   options?: LexOptions,
   standIns?: ScanSettings["standIns"],
 ): TolerantScan {
-  const scanner: Scanner = (recorder, start, allOptions) => {
-    recorder.defersBrackets = true;
-    lexicon.scan(recorder, start, allOptions);
-    repairBrackets(recorder);
-  };
   const diagnostics: Diagnostic[] = [];
   const tape = scan(lexicon, input, options, { diagnostics, scanner, standIns });
   if (diagnostics.length < 2) return { tape, diagnostics };
