@@ -31,6 +31,7 @@ function rustcParses(input: string, edition: number): boolean {
 function excuseFor(text: string, isRefused: boolean): string | undefined {
   if (!rustcParses(text, 2021))
     return rustcParses(text, 2015) && isRefused ? "refused files of edition 2015" : "files that rustc cannot parse";
+  if (!isRefused && text.includes('extern r#"')) return "files with a raw ABI, which tree-sitter misreads";
   return isRefused && WRONG_LATER.some((mark) => text.includes(mark))
     ? "refused files that rustc must refuse too"
     : undefined;
