@@ -84,8 +84,13 @@ const SHARED_BY_TOOLS =
 /** Each entry point that parses uses another part of this layer, which would make a small file of each part. */
 const PARSE_LAYER = /[\\/]dist[\\/]parse[\\/]/;
 
+/** The same holds for this layer. */
+const RUST_SYNTAX_LAYER = /[\\/]dist[\\/]languages[\\/]rust-syntax[\\/]/;
+
+const CHUNKS = Object.entries({ plugin: SHARED_BY_TOOLS, parse: PARSE_LAYER, "rust-syntax": RUST_SYNTAX_LAYER });
+
 const sharedChunks = {
-  manualChunks: (path) => (SHARED_BY_TOOLS.test(path) ? "plugin" : PARSE_LAYER.test(path) ? "parse" : undefined),
+  manualChunks: (path) => CHUNKS.find(([, modules]) => modules.test(path))?.[0],
   onlyExplicitManualChunks: true,
 };
 

@@ -1,5 +1,7 @@
+import { blankTape, Entry } from "../../lexer";
 import { brackets, type Level, parseGroup, type Parser, type ParseStream, SyntaxNode, tokenParser } from "../../parse";
 import { type Group, join, quote, TokenError, TokenStream } from "../../tokens";
+import { RUST } from "../rust";
 import { onlyNamed } from "./cfg-attr";
 import { type Meta, meta, nextGroup } from "./meta";
 import { type NestedMeta, nestedMeta } from "./nested-meta";
@@ -86,6 +88,7 @@ export function innerAttributes(input: ParseStream): Attribute[] {
 
 /** The attributes that have one of these names, including those inside a `cfg_attr`. */
 export function attributesNamed(attributes: readonly Attribute[], names: ReadonlySet<string>): TokenStream {
+  if (attributes.length === 0) return new TokenStream([], blankTape(RUST), Entry.None);
   const kept = attributes
     .filter(({ path }) => path.is("cfg_attr") || names.has(path.segments[0]!.name))
     .map((attribute) => onlyNamed(attribute.toTokens(), names))

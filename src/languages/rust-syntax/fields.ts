@@ -26,7 +26,7 @@ function memberHead(input: ParseStream): Pick<Field, "attributes" | "cfg" | "vis
 function field(input: ParseStream, named: boolean): Field {
   const start = input.index;
   const { attributes, cfg, visibility } = memberHead(input);
-  if (named) takeRust(input, skipFieldQualifier);
+  if (named && input.peek("unsafe")) takeRust(input, skipFieldQualifier);
   const name = named ? identifier(input) : undefined;
   if (named) input.parse(":");
   const type = takeRust(input, skipType);

@@ -11,10 +11,15 @@ import { visibility } from "./visibility";
 
 /** Reads an item. The grammar finds its end and where its parts are, and the parts that `Item` has are then parsed. */
 function readItem(input: ParseStream): Item {
+  return readItemWith(new RowReader(input.level.rowIn(RUST)), input);
+}
+
+/** The items of a file share a reader, because its notes are kept by index, and so cost more the later an item stands. */
+function readItemWith(reader: RowReader, input: ParseStream): Item {
   const { level, index: start } = input;
   const attributes = outerAttributes(input);
   const scope = visibility(input);
-  const reader = new RowReader(level.rowIn(RUST), input.index);
+  reader.index = input.index;
   const keyword = findKeyword(reader);
   if (keyword === null) throw level.errorAt(reader.index, "expected item");
   const qualifiers = [input.index, reader.index] as const;
@@ -43,7 +48,8 @@ export function readFile(input: ParseStream): RustFile {
   const start = input.index;
   const attributes = innerAttributes(input);
   const items = [];
-  while (!input.isEmpty) items.push(readItem(input));
+  const reader = new RowReader(input.level.rowIn(RUST));
+  while (!input.isEmpty) items.push(readItemWith(reader, input));
   return syntax(input.since(start), { attributes, items });
 }
 

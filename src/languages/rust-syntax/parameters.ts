@@ -1,9 +1,20 @@
 import { RowReader } from "../../grammar";
-import { type Level, ParseStream, syntax } from "../../parse";
+import { type Level, ParseStream, SyntaxNode } from "../../parse";
 import { TokenError, type TokenStream } from "../../tokens";
 import { RUST, skipAttributes, skipParameter, startsReceiver } from "../rust";
-import { outerAttributes } from "./attribute";
+import { type Attribute, outerAttributes } from "./attribute";
 import type { Parameter } from "./nodes";
+
+class ParameterNode extends SyntaxNode implements Parameter {
+  constructor(
+    tokens: TokenStream,
+    readonly attributes: readonly Attribute[],
+    readonly pattern: TokenStream,
+    readonly type: TokenStream,
+  ) {
+    super(tokens);
+  }
+}
 
 /** Steps over one parameter, which a comma or the end must follow, and gives the index of its colon if it has one. */
 function passParameter(level: Level, reader: RowReader): number | undefined {
@@ -41,7 +52,7 @@ export function readParameters(level: Level): Parameter[] {
     }
     const pattern = level.slice(from, colon ?? from);
     const type = level.slice(colon === undefined ? from : colon + 1, reader.index);
-    parameters.push(syntax(level.slice(start, reader.index), { attributes, pattern, type }));
+    parameters.push(new ParameterNode(level.slice(start, reader.index), attributes, pattern, type));
   }
   return parameters;
 }

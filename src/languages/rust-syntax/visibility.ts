@@ -1,9 +1,10 @@
 import type { ParseStream } from "../../parse";
 import type { TokenStream } from "../../tokens";
-import { skipVisibility } from "../rust";
+import { RUST, skipVisibility } from "../rust";
 import { takeRust } from "./take";
 
 /** Reads `pub`, `pub(crate)` and the like, or nothing. */
 export function visibility(input: ParseStream): TokenStream {
-  return takeRust(input, skipVisibility);
+  const first = input.level.rowIn(RUST).texts[input.index];
+  return first === "pub" || first === "$" ? takeRust(input, skipVisibility) : input.take(0);
 }
