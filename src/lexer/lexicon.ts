@@ -1,5 +1,5 @@
 import type { Grammar } from "../grammar";
-import type { Diagnostic } from "../source";
+import type { Diagnostic, Span } from "../source";
 import type { CommentSyntax } from "./comments";
 import type { LitKind, Marks, PunctKind } from "./kinds";
 import type { Operators } from "./operators";
@@ -68,6 +68,8 @@ export type Probe = (start: number, closer?: string) => Sighting;
 export interface TokenPlace {
   readonly text: string;
   readonly start: number;
+  /** Where a fault in the token is reported. */
+  readonly token: { readonly span: Span };
 }
 
 /** What the printer wrote last, as far as the next token's safety depends on it. */

@@ -130,7 +130,12 @@ export class Tape extends Slots {
 
   /** The name of an Ident, and whether it is raw. */
   wordAt(entry: number): WordMeaning {
-    const place = { text: this.text, start: this.start(entry), word: this.detail(entry) };
+    const place = {
+      text: this.text,
+      start: this.start(entry),
+      word: this.detail(entry),
+      token: { span: this.spanOf(entry) },
+    };
     return this.lexicon.readWord(this.textOf(entry), place);
   }
 

@@ -14,7 +14,8 @@ export function lineEndAt(lineBreaks: string): LineEnd {
   };
 }
 
-function nestedEnd(text: string, start: number, open: string, close: string): number {
+/** The end of the nested comment at `start`, or -1 if it has none. */
+export function nestedEnd(text: string, start: number, open: string, close: string): number {
   let at = start + open.length;
   for (let depth = 1; depth > 0;) {
     if (at >= text.length) return -1;

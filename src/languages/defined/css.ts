@@ -1,6 +1,7 @@
 import { joinsParts, surveyCss } from "./css-survey";
 import { type DefinedDialect, defineDialect } from "./define";
-import { type FullSpec, LIKENESS } from "./spec";
+import { replaceEach } from "./patterns";
+import { type FullSpec, LIKENESS, MORE_SYMBOLS } from "./spec";
 
 // Each of these patterns can match a text in one way only, so a failure takes linear time.
 const SPACE = "[ \\t\\n\\r\\f]";
@@ -13,15 +14,15 @@ const LETTERS =
 const IN_NAME = `[-\\w${LETTERS}]`;
 const IN_URL = `[^"'()\\\\ \\x01-\\x1f\\x7f]`;
 
-const ANY_ESCAPE = /\\(?:([\da-f]{1,6})(?:\r\n|[ \t\n\r\f])?|\r\n|[\n\r\f]|([^]))/giu;
+const ANY_ESCAPE = /\\(?:([\da-f]{1,6})(?:\r\n|[ \t\n\r\f])?|\r\n|[\n\r\f]|([^]))|\0/giu;
 
 function unescape(text: string): string {
-  const meant = (_: string, digits?: string, character = ""): string => {
-    if (digits === undefined) return character;
+  const meant = ([written, digits, character = ""]: RegExpExecArray): string => {
+    if (digits === undefined) return written.endsWith("\0") ? "\ufffd" : character;
     const code = parseInt(digits, 16);
-    return code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? "\ufffd" : String.fromCodePoint(code);
+    return code === 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? "\ufffd" : String.fromCodePoint(code);
   };
-  return text.toWellFormed().replace(ANY_ESCAPE, meant).replaceAll("\0", "\ufffd");
+  return replaceEach(text.toWellFormed(), ANY_ESCAPE, meant);
 }
 
 const hexEscape = (character: string): string => `\\${character.codePointAt(0)!.toString(16)} `;
@@ -66,6 +67,8 @@ function cssSpec(): FullSpec {
     operators: ["<!--", "-->", "::", "~=", "|=", "^=", "$=", "*=", "||", "<=", ">="],
     spaces: "\t",
     lineBreaks: "\f",
+    // CSS makes a token of any other character. One that cannot be seen is surely a slip, and stays a fault.
+    [MORE_SYMBOLS]: new RegExp(`^(?![${LETTERS}])[^\\0-\\x7f\\p{Z}\\p{Cc}\\p{Cf}\\u{10000}-\\u{10ffff}]$`, "u"),
     [LIKENESS]: {
       hasSignedNumbers: true,
       hasCaselessUnits: true,

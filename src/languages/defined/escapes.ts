@@ -6,25 +6,22 @@ import { printable } from "../../source";
 const SHORT_VALUES: Readonly<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", 0: "\0" };
 const SHORT_SPELLINGS: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\" };
 
-/** One valid escape. A digit after `\0` would look like an octal escape, but means itself. */
+/** One valid escape. No digit may follow `\0`, as other languages would read the two as an octal number. */
 export const STANDARD_ESCAPE =
-  /\\(?:["'\\/bfnrt0]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\})/y;
+  /\\(?:["'\\/bfnrt]|0(?!\d)|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\})/y;
 
 /**
  * This has more than the characters that must be escaped, because invisible text misleads readers, and a lone surrogate
  * does not survive UTF-8.
  */
 const UNSAFE = /[\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\ufeff]/u;
-const ANY_ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|u\{0*((?:10|[\da-f])?[\da-f]{1,4})\}|([^]))|\r\n/gi;
 
-/** The value of a string's body. A backslash before any other character, such as the closing quote, is dropped. */
-export function unescapeStandard(body: string): string {
-  if (!body.includes("\\") && !body.includes("\r")) return body;
-  return body.replace(ANY_ESCAPE, (_, byte?: string, unit?: string, point?: string, short?: string) => {
-    const digits = byte ?? unit ?? point;
-    if (digits !== undefined) return String.fromCodePoint(parseInt(digits, 16));
-    return short === undefined ? "\n" : (SHORT_VALUES[short] ?? short);
-  });
+/** What a standard escape, a backslash that protects a mark, or a CRLF stands for. */
+export function standardValue([escape]: RegExpExecArray): string {
+  if (escape === "\r\n") return "\n";
+  const isNumber = escape.length > 2 && (escape[1] === "x" || escape[1] === "u");
+  if (isNumber) return String.fromCodePoint(parseInt(escape.slice(escape[2] === "{" ? 3 : 2), 16));
+  return SHORT_VALUES[escape[1]!] ?? escape.slice(1);
 }
 
 /** `\u001b` for the escape character, and so on, for each UTF-16 unit. */
@@ -41,7 +38,11 @@ export function escapeStandard(value: string, marks: string, escapeMark: (mark: 
 }
 
 /** The fault for the escape at `start`, which is not valid. It covers no quote, so the string still ends where it does. */
-export function escapeFault(text: string, start: number): Fault {
+export function escapeFault(text: string, start: number, isStandard: boolean): Fault {
+  if (isStandard && text[start + 1] === "0") {
+    const help = "there are no octal escapes; write the character as `\\x1b`, or a NUL as `\\x00`";
+    return { code: "unknown-escape", message: "a digit cannot follow `\\0`", start, end: start + 3, help };
+  }
   const written = /^\\(?:x[\da-fA-F]{0,2}|u\{[\da-fA-F]*\}?|[uU][\da-fA-F]{0,8})/.exec(
     text.slice(start, start + 40),
   )?.[0];

@@ -1,6 +1,7 @@
 import { DIGITS } from "../../lexer";
 import { type DefinedDialect, defineDialect } from "./define";
-import { unescapeStandard } from "./escapes";
+import { standardValue } from "./escapes";
+import { everywhere, replaceEach } from "./patterns";
 import { type FullSpec, LIKENESS } from "./spec";
 
 /** JSON's escapes and `\u{…}`, for anything but half of a surrogate pair. */
@@ -9,26 +10,28 @@ const ESCAPE =
 
 /** The lines without their common indentation, and without the blank ones at both ends. */
 function blockStringValue(body: string): string {
-  const lines = body.replaceAll('\\"""', '"""').split(/\r\n?|\n/);
-  const indents = lines.map((line) => line.search(/[^ \t]/));
-  const common = indents.reduce(
-    (least, indent, index) => (index > 0 && indent >= 0 ? Math.min(least, indent) : least),
-    Infinity,
-  );
-  const hasText = (indent: number): boolean => indent >= 0;
-  return lines
-    .map((line, index) => (index === 0 ? line : line.slice(common)))
-    .slice(Math.max(indents.findIndex(hasText), 0), indents.findLastIndex(hasText) + 1)
-    .join("\n");
+  const text = replaceEach(body, /\\"""|\r\n?/g, ([written]) => (written[0] === "\r" ? "\n" : '"""'));
+  const first = text.search(/[^ \t\n]/);
+  if (first < 0) return "";
+  let common = Infinity;
+  for (const [start] of text.matchAll(/\n[ \t]*(?=[^ \t\n])/g)) common = Math.min(common, start.length - 1);
+  let last = text.length - 1;
+  while (" \t\n".includes(text[last]!)) last--;
+  const [start, end] = [text.lastIndexOf("\n", first), text.indexOf("\n", last)];
+  // The lines are taken with the break before the first, so that it loses its indentation too.
+  const lines = text.slice(Math.max(start, 0), end < 0 ? undefined : end);
+  const dedented = replaceEach(lines, /\n[ \t]+/g, ([indent]) => `\n${indent.slice(1 + common)}`);
+  return start < 0 ? dedented : dedented.slice(1);
 }
 
 function graphqlSpec(): FullSpec {
+  const escapes = everywhere(ESCAPE);
   return {
     name: "graphql",
     extensions: [".graphql", ".graphqls", ".gql"],
     comments: ["#"],
     strings: [
-      { open: '"', escapes: unescapeStandard, backslash: ESCAPE },
+      { open: '"', escapes: (body) => replaceEach(body, escapes, standardValue), backslash: ESCAPE },
       { open: '"""', form: "block", multiline: true, escapes: blockStringValue, backslash: /\\(?:""")?/ },
     ],
     words: { letters: false },

@@ -5,7 +5,7 @@ import { literalBody, literalMeaning, wordMeaning } from "./meaning";
 import { probeOf } from "./probe";
 import { ScanContext } from "./scan-context";
 import { scanTokens } from "./scanner";
-import { type FullSpec, LIKENESS } from "./spec";
+import { type FullSpec, LIKENESS, RARE_RULE } from "./spec";
 import { Speller } from "./speller";
 import { Tables } from "./tables";
 
@@ -20,6 +20,8 @@ function wouldFuse(operators: Operators, { leftAtom, rightAtom, left, right, wer
 export function lexiconOf(spec: FullSpec): Lexicon {
   const { name = "custom", extensions = [], ignoreCase = false, lineBreaksMatter = false } = spec;
   const tables = new Tables(spec);
+  const rare = spec[RARE_RULE];
+  const usualTables = rare ? new Tables({ ...spec, [RARE_RULE]: undefined }) : tables;
   const { numbers, operators, lineEnd } = tables;
   const probe = (text: string): Probe => probeOf(lexicon, tables, text);
   const speller = new Speller(tables, probe);
@@ -65,7 +67,10 @@ export function lexiconOf(spec: FullSpec): Lexicon {
     },
     grammar: undefined,
     likeness,
-    scan: (recorder, start) => void scanTokens(new ScanContext(tables, recorder), start, recorder.text.length),
+    scan: (recorder, start) => {
+      const { text } = recorder;
+      scanTokens(new ScanContext(rare?.cue.test(text) ? tables : usualTables, recorder), start, text.length);
+    },
     probe,
     shebangLength: () => 0,
     readWord: (written, lexed) =>

@@ -7,17 +7,31 @@ import {
   Word,
   type WordMeaning,
 } from "../../lexer";
-import { RuleForm } from "./rule-form";
+import { printable } from "../../source";
+import { TokenError } from "../../tokens";
+import { MissingValue, RuleForm } from "./rule-form";
+import { shown } from "./spec-shape";
 import type { Tables } from "./tables";
+
+/** Runs a function of the spec. What that throws is about the text that it was given, so it is a fault at the token. */
+function decoded<Value>(written: string, place: TokenPlace | undefined, decode: () => Value): Value {
+  try {
+    return decode();
+  } catch (cause) {
+    if (cause instanceof MissingValue) throw cause;
+    const reason = printable(String((cause as Partial<Error> | undefined)?.message ?? cause));
+    throw new TokenError(`${shown(written)} cannot be read: ${reason}`, place?.token, { code: "invalid-value", cause });
+  }
+}
 
 /** The meaning of a token that was made by a string form or a rule, or is a symbol. */
 function madeMeaning(tables: Tables, detail: number, written: string, place: TokenPlace | undefined): LiteralMeaning {
   const maker = tables.makers[detail];
   if (!maker) return { value: written, suffix: "" };
   const { text, start } = place ?? { text: written, start: 0 };
-  if (maker instanceof RuleForm) return maker.decode(written, text, start);
+  if (maker instanceof RuleForm) return decoded(written, place, () => maker.decode(written, text, start));
   const body = detail === maker.detail ? written.slice(maker.open.length, -maker.close.length) : written;
-  return { value: maker.valueOf(body, text.slice(start + written.length)), suffix: "" };
+  return { value: decoded(written, place, () => maker.valueOf(body, text.slice(start + written.length))), suffix: "" };
 }
 
 /** Most numbers match this. They mean the same in every dialect, and a `number` holds such an integer exactly. */
@@ -33,13 +47,21 @@ export function literalMeaning(tables: Tables, form: Form, written: string, plac
   const meaning = tables.numbers.decode(asciiView(written), written);
   const { value } = tables.words;
   const isPlain = !/[^ -[\]-~]/.test(meaning.suffix);
-  return value && !isPlain ? { ...meaning, suffix: String(value(meaning.suffix)) } : meaning;
+  return value && !isPlain
+    ? { ...meaning, suffix: decoded(written, place, () => String(value(meaning.suffix))) }
+    : meaning;
 }
 
 /** Where the value of a string, or of one text in a template, is written. */
 export function literalBody(tables: Tables, form: number, written: string): StringBody | undefined {
   const maker = tables.makers[form];
-  return maker instanceof RuleForm ? undefined : maker?.bodyOf(written, form === maker.detail);
+  if (maker instanceof RuleForm) return undefined;
+  try {
+    return maker?.bodyOf(written, form === maker.detail);
+  } catch {
+    // A function of the spec may refuse an escape that it is given without the rest of its string.
+    return undefined;
+  }
 }
 
 /** The name of an identifier, and whether it is quoted. */
@@ -49,5 +71,8 @@ export function wordMeaning(tables: Tables, word: Word, written: string, place?:
     return { name, raw: !(tables.makers[word] instanceof RuleForm) };
   }
   const { value } = tables.words;
-  return { name: value && word !== Word.Plain ? String(value(written)) : written, raw: false };
+  return {
+    name: value && word !== Word.Plain ? decoded(written, place, () => String(value(written))) : written,
+    raw: false,
+  };
 }

@@ -1,8 +1,25 @@
-import { Char, charTable } from "../../lexer";
+import { Char, charTable, TextBuilder } from "../../lexer";
 
-/** A copy of a user's pattern that matches only at its `lastIndex`. */
-export function sticky(pattern: RegExp): RegExp {
-  return new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}y`);
+/** The pieces of a pattern's source that tell whether a `^` is an anchor, and whether it stands in a lookaround. */
+const PATTERN_PIECE = /\\[^]|\[(?:\\[^]|[^\\\]])*\]|\((?:\?<?!|\?<=)?|\)|\^(?![|)])/g;
+
+/**
+ * Whoever writes `/^ab/` means the start of the token, but the engine would take it for the start of the text. A `^`
+ * keeps its meaning where it is a condition: in a lookbehind, in a negative lookahead, and as an alternative by itself.
+ */
+function withoutAnchors(source: string): string {
+  const openers: string[] = [];
+  return source.replace(PATTERN_PIECE, (piece) => {
+    if (piece[0] === "(") openers.push(piece);
+    if (piece === ")") openers.pop();
+    return piece === "^" && openers.every((opener) => opener === "(") ? "(?:)" : piece;
+  });
+}
+
+/** A copy of a user's pattern that matches only at its `lastIndex`. With the flag `m`, a `^` is the start of a line. */
+export function sticky({ source, flags, multiline }: RegExp): RegExp {
+  const hasAnchor = !multiline && /(?<!\[)\^/.test(source);
+  return new RegExp(hasAnchor ? withoutAnchors(source) : source, `${flags.replace(/[gy]/g, "")}y`);
 }
 
 /** A copy of a user's pattern that searches a whole text, and keeps no state. */
@@ -20,6 +37,29 @@ export function matchEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
   // A pattern with the `u` flag steps back when it is started inside a surrogate pair.
   return pattern.test(text) ? Math.max(pattern.lastIndex, start) : start;
+}
+
+/**
+ * `replace` for a global pattern that matches no empty text. The built-in keeps every match until it has found the last,
+ * which takes a hundred bytes for each escape of a string.
+ */
+export function replaceEach(text: string, pattern: RegExp, replace: (match: RegExpExecArray) => string): string {
+  pattern.lastIndex = 0;
+  let match = pattern.exec(text);
+  if (!match) return text;
+  const result = new TextBuilder();
+  let end = 0;
+  for (; match; match = pattern.exec(text)) {
+    if (match.index > end) result.add(text.slice(end, match.index));
+    result.add(replace(match));
+    pattern.lastIndex = end = match.index + match[0].length;
+  }
+  return result.toString() + text.slice(end);
+}
+
+/** The source of a pattern that matches just this text. */
+export function literally(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 /** The characters of `text` that are ASCII, and `\x80` for any others, as `asciiView` shows them. */

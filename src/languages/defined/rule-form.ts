@@ -4,6 +4,9 @@ import { matchEnd, sticky } from "./patterns";
 import type { RuleSpec } from "./spec";
 import { shown } from "./spec-shape";
 
+/** A rule gave no value of its kind, which is the spec's fault and not the input's. */
+export class MissingValue extends TypeError {}
+
 /** One of a spec's `rules`, ready for the scanner. */
 export class RuleForm {
   readonly name: string;
@@ -46,7 +49,9 @@ export class RuleForm {
       return { value: BigInt(plain), suffix: "" };
     } catch {
       const rule = printable(this.name);
-      throw new TypeError(`the rule \`${rule}\` needs a \`value\` that gives its ${kind}, not ${shown(String(given))}`);
+      throw new MissingValue(
+        `the rule \`${rule}\` needs a \`value\` that gives its ${kind}, not ${shown(String(given))}`,
+      );
     }
   }
 }

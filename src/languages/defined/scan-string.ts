@@ -10,6 +10,7 @@ interface BodyPart {
   readonly end: number;
   /** What stands at its end: the string's closer, one of its `innerMarks`, or else the end of the line or of the text. */
   readonly stop: "closer" | Marks | undefined;
+  /** Whether it has no forbidden character. A wrong escape is reported too, but leaves the string a token. */
   readonly isValid: boolean;
 }
 
@@ -43,7 +44,6 @@ function protectedEnd(context: ScanContext, form: StringForm, start: number, sto
 function scanBody(context: ScanContext, form: StringForm, start: number): BodyPart {
   const { text, bytes, tables } = context;
   let stop: BodyPart["stop"];
-  let isValid = true;
   /** Whether nothing that could be forbidden was passed. */
   let isPlain = true;
   let at = start;
@@ -55,9 +55,8 @@ function scanBody(context: ScanContext, form: StringForm, start: number): BodyPa
     if (next === at && bytes[at] === Char.Backslash && form.hasBackslashes && at + 1 < text.length) {
       next = escapeEnd(context, form, at);
       if (next === at) {
-        const fault = escapeFault(text, at);
+        const fault = escapeFault(text, at, form.escapes === "backslash");
         context.recorder.report(fault);
-        isValid = false;
         next = tables.lineBreaks.includes(text[at + 1]!) ? at + 1 : fault.end;
       }
     }
@@ -65,7 +64,7 @@ function scanBody(context: ScanContext, form: StringForm, start: number): BodyPa
     isPlain = false;
     at = Math.max(next, at + 1);
   }
-  return { end: at, stop, isValid: (isPlain || context.allows(start, at)) && isValid };
+  return { end: at, stop, isValid: isPlain || context.allows(start, at) };
 }
 
 function scanNestedBody(context: ScanContext, form: StringForm, start: number): BodyPart {

@@ -13,10 +13,20 @@ export const LIKENESS: unique symbol = /* @__PURE__ */ Symbol("likeness");
 export const MORE_SYMBOLS: unique symbol = /* @__PURE__ */ Symbol("more symbols");
 
 /**
+ * The key of a rule that would slow down every scan, though few texts need it. Only a text that has the `cue` does.
+ * @internal
+ */
+export const RARE_RULE: unique symbol = /* @__PURE__ */ Symbol("rare rule");
+
+/**
  * A spec that may have facts which users cannot give.
  * @internal
  */
-export type FullSpec = DialectSpec & { readonly [LIKENESS]?: Likeness; readonly [MORE_SYMBOLS]?: RegExp };
+export type FullSpec = DialectSpec & {
+  readonly [LIKENESS]?: Likeness;
+  readonly [MORE_SYMBOLS]?: RegExp;
+  readonly [RARE_RULE]?: (RuleSpec & { readonly cue: RegExp }) | undefined;
+};
 
 /** A comment with a mark at each end. */
 export interface CommentSpec {

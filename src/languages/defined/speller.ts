@@ -7,6 +7,7 @@ import {
   Tag,
   type TemplateForm,
 } from "../../lexer";
+import { TokenError } from "../../tokens";
 import { escapeStandard, unitEscapes } from "./escapes";
 import { literalMeaning, wordMeaning } from "./meaning";
 import type { StringForm } from "./string-form";
@@ -29,6 +30,16 @@ function* bodiesFor(form: StringForm, value: string): Generator<string> {
   }
   yield value;
   if (typeof escapes === "function") yield doubled();
+}
+
+/** What a spelling means, or `undefined` if a function of the spec refuses it. */
+function meaningOf<Meaning>(read: () => Meaning): Meaning | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof TokenError) return undefined;
+    throw error;
+  }
 }
 
 /** Writes a float with digits on both sides of any dot, and with a dot or an exponent. */
@@ -116,7 +127,9 @@ export class Speller {
         textForm: form.detail + 1,
         spellText: (value, next, written) =>
           [...(written === undefined ? [] : [written]), ...bodiesFor(form, value)].find(
-            (body) => this.isTemplateText(form, body, next) && form.valueOf(body, "") === value,
+            (body) =>
+              this.isTemplateText(form, body, next) &&
+              meaningOf(() => literalMeaning(this.tables, form.detail + 1, body))?.value === value,
           ),
       }));
   }
@@ -143,7 +156,7 @@ export class Speller {
 
   private namesWord(text: string, name: string, raw: boolean): boolean {
     const word = this.detailOf(text, Tag.Ident);
-    const meaning = word === undefined ? undefined : wordMeaning(this.tables, word, text);
+    const meaning = word === undefined ? undefined : meaningOf(() => wordMeaning(this.tables, word, text));
     return meaning?.name === name && meaning.raw === raw;
   }
 
@@ -154,7 +167,7 @@ export class Speller {
     if (form === undefined || tables.kinds[form] !== wanted.kind) return false;
     const named = tables.namedForms[form];
     if (formName === undefined ? named?.isDistinct : named?.name !== formName) return false;
-    const { value, suffix } = literalMeaning(tables, form, text);
-    return Object.is(value, wanted.value) && suffix === wanted.suffix;
+    const meaning = meaningOf(() => literalMeaning(tables, form, text));
+    return Object.is(meaning?.value, wanted.value) && meaning?.suffix === wanted.suffix;
   }
 }

@@ -1,3 +1,5 @@
+import { nestedEnd } from "./comments";
+import { replaceEach } from "./patterns";
 import type { StringSpec } from "./spec";
 
 /** Two strings are one if only white space with a line break, and `--` comments, stand between them. */
@@ -17,7 +19,9 @@ function highByte(low: number, high: number): string {
 /** An escape of `E'…'`. It cannot give a NUL, half of a surrogate pair, or bytes that are not UTF-8. */
 function validEscape(): RegExp {
   const hex = "[\\da-fA-F]";
-  const tail = highByte(0x80, 0xbf);
+  // The bytes of one character may stand in different parts of a continued string.
+  const next = (low: number, high: number): string => `(?:${CONTINUATION})*${highByte(low, high)}`;
+  const tail = next(0x80, 0xbf);
   const unit = "\\\\(?:u|U0000)";
   const alternatives = [
     "\\\\[^0-7xuU]",
@@ -28,61 +32,88 @@ function validEscape(): RegExp {
     `${unit}(?!0000|[dD][89a-fA-F])${hex}{4}`,
     `\\\\U00(?:0[1-9a-fA-F]|10)${hex}{4}`,
     highByte(0xc2, 0xdf) + tail,
-    `(?!${highByte(0xe0, 0xe0)}${highByte(0x80, 0x9f)}|${highByte(0xed, 0xed)}${highByte(0xa0, 0xbf)})${highByte(0xe0, 0xef)}(?:${tail}){2}`,
-    `(?!${highByte(0xf0, 0xf0)}${highByte(0x80, 0x8f)}|${highByte(0xf4, 0xf4)}${highByte(0x90, 0xbf)})${highByte(0xf0, 0xf4)}(?:${tail}){3}`,
+    `(?!${highByte(0xe0, 0xe0)}${next(0x80, 0x9f)}|${highByte(0xed, 0xed)}${next(0xa0, 0xbf)})${highByte(0xe0, 0xef)}(?:${tail}){2}`,
+    `(?!${highByte(0xf0, 0xf0)}${next(0x80, 0x8f)}|${highByte(0xf4, 0xf4)}${next(0x90, 0xbf)})${highByte(0xf0, 0xf4)}(?:${tail}){3}`,
   ];
   return new RegExp(alternatives.join("|"));
 }
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
-const BYTE_ESCAPE = /\\(?:x([\da-fA-F]{1,2})|([0-7]{1,3}))/g;
-const UESCAPE = /^(?:\s|--.*[\n\r]|\/\*(?:[^*]|\*(?!\/))*\*\/)*uescape\s*'([^'])'/i;
+const BYTE_ESCAPE = /* @__PURE__ */ new RegExp(`${CONTINUATION}|\\\\(?:x([\\da-fA-F]{1,2})|([0-7]{1,3}))`, "g");
+const QUOTES = /* @__PURE__ */ new RegExp(INNER_QUOTES, "g");
 
-const byteOf = (_: string, hex?: string, octal?: string): string =>
-  `%${((hex ? parseInt(hex, 16) : parseInt(octal!, 8)) & 255).toString(16).padStart(2, "0")}`;
+const unquote = (body: string): string => replaceEach(body, QUOTES, ([quotes]) => (quotes === "''" ? "'" : ""));
 
-/** Replaces `\0041`, `\+000041` and `\\`. A `UESCAPE` clause after the text names another character than `\`. */
-function unescapeUnicode(text: string, following: string): string {
-  const mark = `\\u{${(UESCAPE.exec(following.slice(0, 1000))?.[1] ?? "\\").codePointAt(0)!.toString(16)}}`;
+/** A byte as a URL has it, or nothing for the break between two parts of a string. */
+function percentByte([, hex, octal]: RegExpExecArray): string {
+  if (!hex && !octal) return "";
+  return `%${((hex ? parseInt(hex, 16) : parseInt(octal!, 8)) & 255).toString(16).padStart(2, "0")}`;
+}
+
+/** What a valid escape of `E'…'`, or two quotes in it, stand for. */
+function escapeValue([written]: RegExpExecArray): string {
+  if (written[0] === "'") return written === "''" ? "'" : "";
+  if (/^\\(?:x.|[0-7])/.test(written)) return decodeURIComponent(replaceEach(written, BYTE_ESCAPE, percentByte));
+  if (written.length === 2) return SHORT_ESCAPES[written[1]!] ?? written[1]!;
+  const codes = written.split(/\\u/i).slice(1);
+  return String.fromCodePoint(...codes.map((digits) => parseInt(digits, 16)));
+}
+
+/** A text from its first token on. */
+function afterLayout(text: string): string {
+  const layout = /\s+|--[^\n\r]*|(?=\/\*)/y;
+  for (let at = 0; ;) {
+    layout.lastIndex = at;
+    if (!layout.test(text)) return text.slice(at);
+    at = layout.lastIndex > at ? layout.lastIndex : nestedEnd(text, at, "/*", "*/");
+    if (at < 0) return "";
+  }
+}
+
+/** The strings that a `UESCAPE` clause may have: plain, with escapes, or between dollar signs. */
+const MARK_STRING = /* @__PURE__ */ new RegExp(
+  `^(?:'((?:[^']|${INNER_QUOTES}){1,64})'|[eE]'((?:[^'\\\\]|\\\\[^]|${INNER_QUOTES}){1,64})'|(\\$[\\w\\x80-\\uffff]*\\$)(.)\\3)`,
+);
+
+/** The character that starts the escapes of a `U&` text: `\`, unless a `UESCAPE` clause after it names another. */
+function escapeMark(following: string, unescape: (body: string) => string): string {
+  const clause = afterLayout(following);
+  if (!/^uescape(?![\w$])/i.test(clause)) return "\\";
+  const [, plain, escaped, , quoted = ""] = MARK_STRING.exec(afterLayout(clause.slice("uescape".length))) ?? [];
+  return (plain ? unquote(plain) : escaped ? unescape(escaped) : quoted) || "\\";
+}
+
+/** Replaces `\0041`, `\+000041` and `\\`, where `character` takes the place of `\`. */
+function unescapeUnicode(text: string, character: string): string {
+  const mark = `\\u{${character.codePointAt(0)!.toString(16)}}`;
   const escape = new RegExp(`${mark}(?:(${mark})|([\\da-fA-F]{4})|\\+((?:0[\\da-fA-F]|10)[\\da-fA-F]{4}))`, "gu");
-  return text.replace(
+  return replaceEach(
+    text,
     escape,
-    (_, itself?: string, short?: string, long?: string) => itself ?? String.fromCodePoint(parseInt(short ?? long!, 16)),
+    ([, itself, short, long]) => itself ?? String.fromCodePoint(parseInt(short ?? long!, 16)),
   );
 }
 
 /** PostgreSQL's strings and quoted names, but for those between dollar signs. */
 export function sqlStrings(): StringSpec[] {
-  const innerQuotes = new RegExp(INNER_QUOTES, "g");
-  const unquote = (body: string): string => body.replace(innerQuotes, (quotes) => (quotes === "''" ? "'" : ""));
-  const escapes = new RegExp(
-    `((?:\\\\(?:x[\\da-fA-F]{1,2}|[0-7]{1,3})){1,4}?(?!\\\\(?:x[89abAB][\\da-fA-F]|[26][0-7]{2})))|\\\\(?:u(.{4})|U(.{8})|([^]))|${INNER_QUOTES}`,
-    "g",
-  );
-  const meant = (text: string, bytes?: string, short?: string, long?: string, other?: string): string => {
-    if (bytes !== undefined) return decodeURIComponent(bytes.replace(BYTE_ESCAPE, byteOf));
-    if (other !== undefined) return SHORT_ESCAPES[other] ?? other;
-    return (short ?? long) ? String.fromCodePoint(parseInt(short ?? long!, 16)) : unquote(text);
-  };
-  const string = { close: "'", multiline: true, backslash: false, protect: innerQuotes, escapes: unquote } as const;
+  const backslash = validEscape();
+  const escapes = new RegExp(`${backslash.source}|${INNER_QUOTES}`, "g");
+  const unescape = (body: string): string => replaceEach(body, escapes, escapeValue);
+  const unicode = (text: string, following: string): string => unescapeUnicode(text, escapeMark(following, unescape));
+  const string = {
+    close: "'",
+    multiline: true,
+    backslash: false,
+    protect: new RegExp(INNER_QUOTES),
+    escapes: unquote,
+  } as const;
   const name = { close: '"', kind: "Ident", multiline: true, backslash: false, protect: /""/ } as const;
-  const unquoteName = (body: string): string => body.replaceAll('""', '"');
+  const unquoteName = (body: string): string => replaceEach(body, /""/g, () => '"');
   const bits = { ...string, protect: new RegExp(CONTINUATION), distinct: true };
   const prefixed: StringSpec[] = [
-    {
-      ...string,
-      open: "E'",
-      form: "escape",
-      backslash: validEscape(),
-      escapes: (body) => body.replace(escapes, meant),
-    },
-    {
-      ...string,
-      open: "U&'",
-      form: "unicode",
-      escapes: (body, following) => unescapeUnicode(unquote(body), following),
-    },
-    { ...name, open: 'U&"', escapes: (body, following) => unescapeUnicode(unquoteName(body), following) },
+    { ...string, open: "E'", form: "escape", backslash, escapes: unescape },
+    { ...string, open: "U&'", form: "unicode", escapes: (body, following) => unicode(unquote(body), following) },
+    { ...name, open: 'U&"', escapes: (body, following) => unicode(unquoteName(body), following) },
     { ...bits, open: "B'", form: "bits" },
     { ...bits, open: "X'", form: "hex" },
   ];

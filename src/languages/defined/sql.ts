@@ -1,5 +1,5 @@
 import { type DefinedDialect, defineDialect } from "./define";
-import { type FullSpec, LIKENESS } from "./spec";
+import { type FullSpec, LIKENESS, RARE_RULE } from "./spec";
 import { sqlStrings } from "./sql-strings";
 
 /** The words that cannot name a column or a table without quotes. */
@@ -13,11 +13,25 @@ const RESERVED = `all analyse analyze and any array as asc asymmetric authorizat
 
 const DOLLAR_QUOTE = "\\$(?:[A-Za-z_\\x80-\\uffff][\\w\\x80-\\uffff]*)?\\$";
 
+/** The commands for psql that `pg_dump` writes among the statements. */
+const DUMP_COMMANDS = ["\\restrict ", "\\unrestrict ", "\\connect ", "\\encoding "];
+
+/**
+ * The rows after `COPY … FROM stdin;`, with the line break before them. As in psql, they end with a line that is just
+ * `\.`, or else with the text. A lookbehind is matched from its end, so at other line breaks it fails at once.
+ */
+function copiedRows(): RegExp {
+  const words = `(?:[^;'"]|'[^']*'|"[^"]*")`;
+  const statement = `(?:^|[;\\n]|\\*/)\\s*copy\\b${words}{1,200000}\\bfrom\\s+stdin\\b${words}{0,1000};`;
+  const rows = `\\r?\\n(?:\\\\\\.|(?=\\s*\\S)([^]*?(?:\\n(?=\\\\\\.(?![^\\r\\n]))|$))(?:\\\\\\.)?)(?![^\\r\\n])`;
+  return new RegExp(`(?<=${statement}[ \\t]*(?:--.*)?)${rows}`, "i");
+}
+
 function sqlSpec(): FullSpec {
   return {
     name: "sql",
     extensions: [".sql", ".pgsql"],
-    comments: ["--", { open: "/*", close: "*/", nested: true }],
+    comments: ["--", { open: "/*", close: "*/", nested: true }, ...DUMP_COMMANDS],
     strings: sqlStrings(),
     words: { rest: "_$", letters: /[^\0-\x7f]/ },
     keywords: RESERVED.split(/\s+/),
@@ -28,6 +42,14 @@ function sqlSpec(): FullSpec {
     // An operator ends in a sign only if it has a character that standard SQL lacks, so `a<-1` compares with -1.
     operatorRuns: { characters: "+-*/<>=~!@#%^&|?", pattern: /.*[~!@#%^&|?].*|.*[^+-]/ },
     forbidden: /[\0\p{Cs}]/u,
+    [RARE_RULE]: {
+      cue: /stdin/i,
+      form: "rows",
+      first: "\r\n",
+      pattern: copiedRows(),
+      value: ([, rows = ""]) => rows,
+      distinct: true,
+    },
     rules: [
       // PostgreSQL would read `e3$` in `1e3$` as a word. Any other `$` after a letter is inside a word already.
       { form: "invalid-suffix", first: "$", pattern: /(?<=[A-Za-z_]\d*)\$/, fault: "`$` cannot follow this number" },

@@ -1,7 +1,7 @@
 import { characterAt, type Marks, type StringBody, stringBody } from "../../lexer";
-import { STANDARD_ESCAPE, unescapeStandard } from "./escapes";
+import { STANDARD_ESCAPE, standardValue } from "./escapes";
 import { Needle } from "./needle";
-import { allBut, matchEnd, sticky } from "./patterns";
+import { allBut, literally, matchEnd, replaceEach, sticky } from "./patterns";
 import type { StringSpec } from "./spec";
 
 /** The strings of a spec that names none. */
@@ -34,8 +34,6 @@ export function interpolationsOf({ interpolation = [] }: StringSpec): Marks[] {
   return pairs.map(([open, close]) => [open!, close!]);
 }
 
-const withLineFeeds = (text: string): string => text.replaceAll("\r\n", "\n");
-
 /** One way to write a string, ready for the scanner. */
 export class StringForm {
   readonly open: string;
@@ -64,6 +62,8 @@ export class StringForm {
   readonly escapes: NonNullable<StringSpec["escapes"]>;
   /** By byte: 1 if the scan of a body passes over it without a look. */
   readonly isOrdinary: Uint8Array;
+  /** Finds all that does not stand for itself, unless a function decodes the string. It is made when first needed. */
+  private specials: RegExp | undefined;
 
   constructor(
     spec: StringSpec,
@@ -121,7 +121,18 @@ export class StringForm {
   valueOf(body: string, following: string): string {
     const { escapes, close } = this;
     if (typeof escapes === "function") return String(escapes(body, following));
-    if (escapes === "backslash") return unescapeStandard(body);
-    return withLineFeeds(this.doubles ? body.split(close + close).join(close) : body);
+    this.specials ??= this.findSpecials();
+    if (escapes === "backslash") return replaceEach(body, this.specials, standardValue);
+    return replaceEach(body, this.specials, ([written]) => (written === "\r\n" ? "\n" : close));
+  }
+
+  /** A wrong escape is not found, and so stays as it is written when tolerant lexing keeps its string. */
+  private findSpecials(): RegExp {
+    const specials = this.doubles ? [literally(this.close + this.close)] : [];
+    if (this.escapes === "backslash")
+      specials.push(STANDARD_ESCAPE.source, ...Array.from(this.escapableMarks, (mark) => literally(`\\${mark}`)));
+    // What `protect` matches is no fault, whatever follows its backslash.
+    if (this.escapes === "backslash" && this.protect) specials.push("\\\\[^]");
+    return new RegExp([...specials, "\r\n"].join("|"), "g");
   }
 }

@@ -15,7 +15,7 @@ import { Needle } from "./needle";
 import { NumberSyntax } from "./numbers";
 import { allBut, asViewed, everywhere, firstByte, searching, sticky } from "./patterns";
 import { RuleForm } from "./rule-form";
-import { type FullSpec, MORE_SYMBOLS } from "./spec";
+import { type FullSpec, MORE_SYMBOLS, RARE_RULE, type RuleSpec } from "./spec";
 import { specFault } from "./spec-shape";
 import { DEFAULT_STRINGS, mirrored, StringForm } from "./string-form";
 import { WordSyntax } from "./words";
@@ -149,16 +149,15 @@ export class Tables {
       if (form.interpolations.length > 0) this.addForm(form, "TemplateText", string);
       return form;
     });
-    this.rules = rules.map((rule) => {
-      const form = new RuleForm(rule, this.kinds.length);
-      this.addForm(form, form.kind, rule);
-      return form;
-    });
+    const ruleForms = rules.map((rule) => this.addRule(rule));
     const symbols = withPartners(spec.symbols);
     const more = spec[MORE_SYMBOLS];
     this.symbols = more ? { has: (text) => symbols.has(text) || more.test(text) } : symbols;
     this.symbolDetail = this.kinds.length;
     if (symbols.size > 0 || more) this.addForm(undefined, "Str", { form: SYMBOL_FORM, distinct: true });
+    // A rare rule comes last, so that all else has the same detail with it and without it.
+    const rare = spec[RARE_RULE];
+    this.rules = rare ? [...ruleForms, this.addRule(rare)] : ruleForms;
 
     this.operators = this.makeOperators(spec);
 
@@ -180,6 +179,12 @@ export class Tables {
       runCharacters: runs?.characters,
       runPattern: runs?.pattern && sticky(runs.pattern),
     });
+  }
+
+  private addRule(rule: RuleSpec): RuleForm {
+    const form = new RuleForm(rule, this.kinds.length);
+    this.addForm(form, form.kind, rule);
+    return form;
   }
 
   private addForm(

@@ -122,7 +122,7 @@ const LiteralToken = class Literal extends Token {
   private get decoded(): LiteralMeaning {
     if (this.#meaning) return this.#meaning;
     const { tape, entry } = this;
-    const place = entry < 0 ? undefined : { text: tape.text, start: tape.start(entry) };
+    const place = entry < 0 ? undefined : { text: tape.text, start: tape.start(entry), token: this };
     return (this.#meaning = tape.lexicon.decode(this.#form, this.text, place));
   }
 

@@ -19,7 +19,7 @@ const NO_FIX: Fix = { before: "", after: "" };
 /** A token, an operator, a delimiter or a comment, as it was printed. */
 interface PrintedPiece {
   readonly gap: string;
-  readonly text: string;
+  text: string;
   /**
    * Tests whether the scanner read it correctly. It is `undefined` for a part of a template, which can be tested only
    * as a whole.
@@ -65,6 +65,7 @@ export class Proofs {
 
   /** Adds what the writer wrote. */
   add(gap: string, atom: Atom, text: string, token: TokenTree | undefined): void {
+    if (/^\s/.test(gap)) this.endEscape();
     const space = gap === "" || gap === " " ? gap : this.addComments(gap);
     if (atom === Atom.Punctuation) {
       this.addPunctuation(space, text);
@@ -181,6 +182,17 @@ export class Proofs {
     let next = index + 1;
     while (pieces[index]!.reads !== isComment && pieces[next]!.reads === isComment) next++;
     return starts[next]! + pieces[next]!.text.length;
+  }
+
+  /**
+   * An escape at the end of the latest token may take one space after it, as CSS's `\31` does. It is then given a space
+   * of its own, so that the one after the token is still there.
+   */
+  private endEscape(): void {
+    const last = this.pieces.at(-1);
+    if (!last?.text.includes("\\") || !last.reads || last.isInText) return;
+    const scanned = this.probeOf(`${last.text}  `)(0);
+    if (scanned.end === last.text.length + 1 && last.reads(scanned)) last.text += " ";
   }
 
   private addPunctuation(gap: string, run: string): void {
