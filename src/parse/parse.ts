@@ -107,7 +107,14 @@ export function parseLexed<T>(
   lexical: readonly Diagnostic[],
   parser: Parser<T>,
 ): TolerantParse<T> {
-  const input = new ParseStream(new Level(stream), 0);
+  let input: ParseStream;
+  try {
+    input = new ParseStream(new Level(stream), 0);
+  } catch (error) {
+    // Names are decoded as the tokens are made, and a defined dialect's function may refuse one.
+    if (!(error instanceof TokenError)) throw error;
+    return { value: undefined, diagnostics: [...lexical, ...error.diagnostics] };
+  }
   // This makes leftover tokens a noted fault rather than a thrown one, so that the parser's value is still returned.
   input.recoverCalls++;
   let value: T | undefined;

@@ -12,8 +12,10 @@ import {
   LayoutBuilder,
   onOneLine,
   shiftedParts,
+  takesSpace,
   type TokenTree,
   touching,
+  withSpareSpace,
 } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Found } from "../search/search";
@@ -113,11 +115,26 @@ class LevelSeams {
       gap += remainderOf(layout.gaps[from], previous?.to === from ? previous.takenAfter : 0, placed.takenBefore);
       if (core.length > 0 && gap + placed.lead === "" && wouldFuse(left, touchingStart(core, 0, core.length)))
         placed.lead = this.spaceAt(from, placed);
+      if (core.length > 0 && gap === "") placed.lead = this.spareSpace(left, placed.lead) + placed.lead;
       [left, gap] = core.length > 0 ? [touchingEnd(core, 0, core.length), placed.trail] : [left, gap + placed.lead];
-      if (next?.from === to || gap + remainderOf(layout.gaps[to], placed.takenAfter, 0) !== "") return;
-      if (wouldFuse(left, touchingStart(layout, to, next?.from ?? layout.length)))
+      const rest = remainderOf(layout.gaps[to], placed.takenAfter, 0);
+      if (
+        next?.from !== to &&
+        gap + rest === "" &&
+        wouldFuse(left, touchingStart(layout, to, next?.from ?? layout.length))
+      )
         placed.trail = this.spaceAt(to, placed);
+      const spare = this.spareSpace(left, (gap || placed.trail) + rest);
+      placed.trail = spare + placed.trail;
+      gap = spare + gap;
     });
+  }
+
+  /** A space for an escape at the end of these tokens to take, if that would use up the gap after them. */
+  private spareSpace(left: readonly TokenTree[], gap: string): string {
+    const last = left.at(-1);
+    const mayEndInEscape = this.lexicon.probe && last && last.type !== "Group";
+    return mayEndInEscape && withSpareSpace(gap) !== gap && takesSpace(this.lexicon, String(last)) ? " " : "";
   }
 
   /** A space for where there was none. In a CSS selector that would change the meaning, so the change is refused. */

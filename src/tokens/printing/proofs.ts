@@ -3,6 +3,7 @@ import { MAX_PRINT_ROUNDS } from "../../source";
 import { isSymbol } from "../model/token-tests";
 import type { TokenTree } from "../model/tree";
 import { Rereader } from "./rereader";
+import { takesSpace, withSpareSpace } from "./spacing";
 
 // A defined dialect's rules can match any text, so no table can say which of its tokens would fuse. Instead the printer
 // asks the scanner how it reads each printed token, and changes the layout around those that it misreads.
@@ -65,7 +66,11 @@ export class Proofs {
 
   /** Adds what the writer wrote. */
   add(gap: string, atom: Atom, text: string, token: TokenTree | undefined): void {
-    if (/^\s/.test(gap)) this.endEscape();
+    const last = this.pieces.at(-1);
+    if (last?.reads && !last.isInText && takesSpace(this.lexicon, last.text) && /^\s/.test(gap)) {
+      last.text += " ";
+      gap = withSpareSpace(gap).slice(1);
+    }
     const space = gap === "" || gap === " " ? gap : this.addComments(gap);
     if (atom === Atom.Punctuation) {
       this.addPunctuation(space, text);
@@ -182,17 +187,6 @@ export class Proofs {
     let next = index + 1;
     while (pieces[index]!.reads !== isComment && pieces[next]!.reads === isComment) next++;
     return starts[next]! + pieces[next]!.text.length;
-  }
-
-  /**
-   * An escape at the end of the latest token may take one space after it, as CSS's `\31` does. It is then given a space
-   * of its own, so that the one after the token is still there.
-   */
-  private endEscape(): void {
-    const last = this.pieces.at(-1);
-    if (!last?.text.includes("\\") || !last.reads || last.isInText) return;
-    const scanned = this.probeOf(`${last.text}  `)(0);
-    if (scanned.end === last.text.length + 1 && last.reads(scanned)) last.text += " ";
   }
 
   private addPunctuation(gap: string, run: string): void {

@@ -25,3 +25,13 @@ export function needsSpace(lexicon: Lexicon, junction: Junction): boolean {
   }
   return lexicon.wouldFuse(junction);
 }
+
+/** Whether a token ends in an escape that would take one space after it, as CSS's `\31` does. */
+export function takesSpace({ probe }: Lexicon, text: string): boolean {
+  return probe !== undefined && text.includes("\\") && probe(`${text}  `)(0).end === text.length + 1;
+}
+
+/** For a token that `takesSpace`: the gap, with one more space if it starts with white space and has none to spare. */
+export function withSpareSpace(gap: string): string {
+  return /^(?! \s)\s/.test(gap) ? ` ${gap}` : gap;
+}
