@@ -134,7 +134,8 @@ const ASCII_BLOCKS = /* @__PURE__ */ new RegExp(`(?:${"[\\0-\\x7f]".repeat(BLOCK
  * the part that is used.
  */
 export const SHARED_BYTES = new Uint8Array(1 << 21);
-const sharedView = new DataView(SHARED_BYTES.buffer);
+/** The same bytes, to be read several at a time. */
+export const SHARED_VIEW = new DataView(SHARED_BYTES.buffer);
 /**
  * Fresh memory is slow to touch, so the buffer of a text that outgrew `SHARED_BYTES` is reused until it is collected.
  */
@@ -215,7 +216,7 @@ export function nextViewStamp(): number {
 
 /** The bytes of the text that was viewed under this stamp, unless they have been overwritten or were never shared. */
 export function viewWithStamp(stamp: number, text: string): DataView | undefined {
-  return stamp === viewCount && text.length + PADDING <= SHARED_BYTES.length ? sharedView : undefined;
+  return stamp === viewCount && text.length + PADDING <= SHARED_BYTES.length ? SHARED_VIEW : undefined;
 }
 
 const decoder = typeof TextDecoder === "undefined" ? undefined : new TextDecoder();

@@ -12,6 +12,7 @@ export {
   isPlainText,
   LETTERS,
   SHARED_BYTES,
+  SHARED_VIEW,
   skipRun,
   skipWhile,
   viewWithStamp,

@@ -82,7 +82,8 @@ function cssSpec(): FullSpec {
       {
         form: "hash",
         first: "#",
-        pattern: new RegExp(`#(?:${IN_NAME}|${ESCAPE})${IN_NAME}*(?:${ESCAPE}${IN_NAME}*)*`),
+        // The first alternative is only quicker: V8 calls a function to test a character against so many ranges.
+        pattern: new RegExp(`#[-\\w]+(?=[ ;,)\\n])|#(?:${IN_NAME}|${ESCAPE})${IN_NAME}*(?:${ESCAPE}${IN_NAME}*)*`),
         value: ([text]) => unescape(text.slice(1)),
         distinct: true,
       },

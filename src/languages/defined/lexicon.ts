@@ -20,8 +20,7 @@ function wouldFuse(operators: Operators, { leftAtom, rightAtom, left, right, wer
 export function lexiconOf(spec: FullSpec): Lexicon {
   const { name = "custom", extensions = [], ignoreCase = false, lineBreaksMatter = false } = spec;
   const tables = new Tables(spec);
-  const rare = spec[RARE_RULE];
-  const usualTables = rare ? new Tables({ ...spec, [RARE_RULE]: undefined }) : tables;
+  const firstTables = spec[RARE_RULE] ? new Tables(spec, tables) : tables;
   const { numbers, operators, lineEnd } = tables;
   const probe = (text: string): Probe => probeOf(lexicon, tables, text);
   const speller = new Speller(tables, probe);
@@ -67,10 +66,7 @@ export function lexiconOf(spec: FullSpec): Lexicon {
     },
     grammar: undefined,
     likeness,
-    scan: (recorder, start) => {
-      const { text } = recorder;
-      scanTokens(new ScanContext(rare?.cue.test(text) ? tables : usualTables, recorder), start, text.length);
-    },
+    scan: (recorder, start) => void scanTokens(new ScanContext(firstTables, recorder), start, recorder.text.length),
     probe,
     shebangLength: () => 0,
     readWord: (written, lexed) =>

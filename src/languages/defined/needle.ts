@@ -7,9 +7,9 @@ const HEAD_LENGTH = 3;
  * quicker than `startsWith`.
  */
 export class Needle {
-  private readonly head: number;
+  readonly head: number;
   private readonly mask: number;
-  private readonly isAllInHead: boolean;
+  readonly isAllInHead: boolean;
 
   constructor(
     readonly text: string,
@@ -35,7 +35,12 @@ export class Needle {
   /** Whether it stands at a position of a text, whose `asciiView` is `bytes`. */
   isAt(text: string, bytes: Uint8Array, position: number): boolean {
     const found = bytes[position]! | (bytes[position + 1]! << 8) | (bytes[position + 2]! << 16);
-    return (found & this.mask) === this.head && (this.isAllInHead || this.isWholeAt(text, position));
+    return this.isHeadOf(found) && (this.isAllInHead || this.isWholeAt(text, position));
+  }
+
+  /** Whether its first bytes are the low ones of a number. */
+  isHeadOf(bytes: number): boolean {
+    return (bytes & this.mask) === this.head;
   }
 
   /** The ways in which its first two characters may be written. */

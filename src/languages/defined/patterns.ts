@@ -22,6 +22,9 @@ export function sticky({ source, flags, multiline }: RegExp): RegExp {
   return new RegExp(hasAnchor ? withoutAnchors(source) : source, `${flags.replace(/[gy]/g, "")}y`);
 }
 
+/** For some of our own `protect` patterns: what the second character of a match can be. This spares trying them. */
+export const SECOND_CHARACTERS = /* @__PURE__ */ new WeakMap<RegExp, string>();
+
 /** A copy of a user's pattern that searches a whole text, and keeps no state. */
 export function searching(pattern: RegExp): RegExp {
   return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));

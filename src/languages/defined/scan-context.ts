@@ -1,4 +1,12 @@
-import { asciiView, characterAt, findNonAscii, type Recorder, type SlotWriter } from "../../lexer";
+import {
+  asciiView,
+  characterAt,
+  findNonAscii,
+  type Recorder,
+  SHARED_BYTES,
+  SHARED_VIEW,
+  type SlotWriter,
+} from "../../lexer";
 import { printable } from "../../source";
 import type { Needle } from "./needle";
 import { SparseSearch } from "./sparse-search";
@@ -9,6 +17,7 @@ import type { Tables } from "./tables";
 export class ScanContext {
   readonly text: string;
   readonly bytes: Uint8Array;
+  readonly view: DataView;
   readonly tokens: SlotWriter;
   /** What stands for a hole of `quote`, and so counts as a letter; `""` in any other text. */
   readonly hole: string;
@@ -23,11 +32,12 @@ export class ScanContext {
   private suspects: SparseSearch[] | undefined;
 
   constructor(
-    readonly tables: Tables,
+    public tables: Tables,
     readonly recorder: Recorder,
   ) {
     this.text = recorder.text;
     this.bytes = asciiView(recorder.text);
+    this.view = this.bytes === SHARED_BYTES ? SHARED_VIEW : new DataView(this.bytes.buffer);
     this.tokens = recorder.tokens;
     this.hole = recorder.hole;
   }

@@ -33,7 +33,9 @@ function innerMarksAt(context: ScanContext, form: StringForm, position: number):
 function protectedEnd(context: ScanContext, form: StringForm, start: number, stop: BodyPart["stop"]): number {
   const { text, bytes } = context;
   const { close, closeNeedle, protect } = form;
-  if (protect && (stop || bytes[start] === Char.Backslash || form.escapableMarks.includes(text[start]!))) {
+  // `mayGoOn` also tells of the byte after any other start of a match.
+  const mayMatch = protect !== undefined && form.mayGoOn[bytes[start + 1]!] === 1;
+  if (mayMatch && (stop || bytes[start] === Char.Backslash || form.escapableMarks.includes(text[start]!))) {
     const end = matchEnd(protect, text, start);
     if (end !== start) return end;
   }

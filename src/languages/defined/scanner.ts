@@ -25,11 +25,11 @@ import { type Claims, type Opener, Opening, type RuleClaim } from "./tables";
 
 /** Records every token that starts from `start` up to `limit`, and gives the position after them. */
 export function scanTokens(context: ScanContext, start: number, limit: number): number {
-  const { bytes, tables } = context;
+  const { bytes } = context;
   let at = start;
   while ((at = scanPlain(context, at, limit)) < limit) {
     learnPair(context, at);
-    const claims = tables.claims[bytes[at]!];
+    const claims = context.tables.claims[bytes[at]!];
     const end = claims?.mayHold[bytes[at + 1]!] === 1 ? scanClaimed(context, claims, at) : at;
     at = end > at ? end : scanUnclaimed(context, at);
   }
@@ -67,6 +67,7 @@ function scanUnclaimed(context: ScanContext, start: number): number {
 
 /** Scans what has a claim on the character at `start`, and gives its end; `start` if no claim holds. */
 function scanClaimed(context: ScanContext, claims: Claims, start: number): number {
+  if (claims.cue && context.hasNeedle(claims.cue, start)) context.tables = context.tables.afterCue!;
   if (claims.endsInterpolation && endsInterpolation(context, start)) {
     return resumeTemplate(context, context.recorder.closeMarked(start));
   }

@@ -13,7 +13,7 @@ export const LIKENESS: unique symbol = /* @__PURE__ */ Symbol("likeness");
 export const MORE_SYMBOLS: unique symbol = /* @__PURE__ */ Symbol("more symbols");
 
 /**
- * The key of a rule that would slow down every scan, though few texts need it. Only a text that has the `cue` does.
+ * The key of a rule that would slow down every scan, though few texts need it. It is tried only after the word `cue`, in any case.
  * @internal
  */
 export const RARE_RULE: unique symbol = /* @__PURE__ */ Symbol("rare rule");
@@ -25,7 +25,7 @@ export const RARE_RULE: unique symbol = /* @__PURE__ */ Symbol("rare rule");
 export type FullSpec = DialectSpec & {
   readonly [LIKENESS]?: Likeness;
   readonly [MORE_SYMBOLS]?: RegExp;
-  readonly [RARE_RULE]?: (RuleSpec & { readonly cue: RegExp }) | undefined;
+  readonly [RARE_RULE]?: RuleSpec & { readonly cue: string };
 };
 
 /** A comment with a mark at each end. */

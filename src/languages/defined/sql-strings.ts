@@ -1,5 +1,5 @@
 import { nestedEnd } from "./comments";
-import { replaceEach } from "./patterns";
+import { replaceEach, SECOND_CHARACTERS } from "./patterns";
 import type { StringSpec } from "./spec";
 
 /** Two strings are one if only white space with a line break, and `--` comments, stand between them. */
@@ -100,14 +100,16 @@ export function sqlStrings(): StringSpec[] {
   const escapes = new RegExp(`${backslash.source}|${INNER_QUOTES}`, "g");
   const unescape = (body: string): string => replaceEach(body, escapes, escapeValue);
   const unicode = (text: string, following: string): string => unescapeUnicode(text, escapeMark(following, unescape));
+  const [innerQuotes, doubledQuotes] = [new RegExp(INNER_QUOTES), /""/];
+  SECOND_CHARACTERS.set(innerQuotes, "'- \t\n\r\f\v").set(doubledQuotes, '"');
   const string = {
     close: "'",
     multiline: true,
     backslash: false,
-    protect: new RegExp(INNER_QUOTES),
+    protect: innerQuotes,
     escapes: unquote,
   } as const;
-  const name = { close: '"', kind: "Ident", multiline: true, backslash: false, protect: /""/ } as const;
+  const name = { close: '"', kind: "Ident", multiline: true, backslash: false, protect: doubledQuotes } as const;
   const unquoteName = (body: string): string => replaceEach(body, /""/g, () => '"');
   const bits = { ...string, protect: new RegExp(CONTINUATION), distinct: true };
   const prefixed: StringSpec[] = [

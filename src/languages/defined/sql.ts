@@ -43,7 +43,7 @@ function sqlSpec(): FullSpec {
     operatorRuns: { characters: "+-*/<>=~!@#%^&|?", pattern: /.*[~!@#%^&|?].*|.*[^+-]/ },
     forbidden: /[\0\p{Cs}]/u,
     [RARE_RULE]: {
-      cue: /stdin/i,
+      cue: "stdin",
       form: "rows",
       first: "\r\n",
       pattern: copiedRows(),

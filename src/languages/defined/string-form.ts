@@ -1,7 +1,7 @@
-import { characterAt, type Marks, type StringBody, stringBody } from "../../lexer";
+import { characterAt, charTable, type Marks, type StringBody, stringBody } from "../../lexer";
 import { STANDARD_ESCAPE, standardValue } from "./escapes";
 import { Needle } from "./needle";
-import { allBut, literally, matchEnd, replaceEach, sticky } from "./patterns";
+import { allBut, asViewed, literally, matchEnd, replaceEach, SECOND_CHARACTERS, sticky } from "./patterns";
 import type { StringSpec } from "./spec";
 
 /** The strings of a spec that names none. */
@@ -34,6 +34,14 @@ export function interpolationsOf({ interpolation = [] }: StringSpec): Marks[] {
   return pairs.map(([open, close]) => [open!, close!]);
 }
 
+function continuationsOf(spec: StringSpec): Uint8Array {
+  const close = closerOf(spec);
+  const doubled = spec.escapes === "doubled" ? asViewed(close[0]!) : "";
+  if (!spec.protect) return charTable([doubled, 1]);
+  const seconds = close.length === 1 ? SECOND_CHARACTERS.get(spec.protect) : undefined;
+  return seconds === undefined ? allBut("") : charTable([doubled + seconds, 1]);
+}
+
 /** One way to write a string, ready for the scanner. */
 export class StringForm {
   readonly open: string;
@@ -62,6 +70,10 @@ export class StringForm {
   readonly escapes: NonNullable<StringSpec["escapes"]>;
   /** By byte: 1 if the scan of a body passes over it without a look. */
   readonly isOrdinary: Uint8Array;
+  /** By the byte after a closer: 1 if the string may go on, because the closer is doubled or protected. */
+  readonly mayGoOn: Uint8Array;
+  /** Whether `quickStringEnd` looks at all that matters in a body. */
+  readonly isQuick: boolean;
   /** Finds all that does not stand for itself, unless a function decodes the string. It is made when first needed. */
   private specials: RegExp | undefined;
 
@@ -94,6 +106,8 @@ export class StringForm {
     this.escapableMarks = firsts;
     const stops = `\0\\${firsts}${suspects}${this.isMultiline ? "" : lineBreaks}`;
     this.isOrdinary = allBut(stops);
+    this.mayGoOn = continuationsOf(spec);
+    this.isQuick = this.closeNeedle.isAllInHead && this.innerMarks.length === 0 && /^[\0\x80]*$/.test(suspects);
   }
 
   /** The escapes in a token's text. Each is decoded by itself, which a function of the spec need not agree with. */

@@ -43,6 +43,8 @@ export const enum AfterDigits {
   End,
   /** The character starts a word, and the dialect takes any word for a suffix. */
   Unit,
+  /** The character is a whole suffix, as `%` is. */
+  Mark,
 }
 
 /** The opener of a comment or of a string, or else a symbol. */
@@ -67,6 +69,8 @@ export interface Claims {
   /** Longest first. */
   readonly openers: Opener[];
   endsInterpolation: boolean;
+  /** The cue of a rare rule. */
+  cue: Needle | undefined;
   /**
    * By the next byte: 1 if any of the claims could hold. This spares most words that start with `e` a test for `e'`.
    */
@@ -122,6 +126,8 @@ export class Tables {
   /** By two bytes: what `scanPlain` has learnt of them. */
   readonly pairs = new Uint8Array((Char.NonAscii + 1) << 8);
   readonly isPunct: Uint8Array;
+  /** By byte: 1 if it starts a word and is no Punct. */
+  readonly isLetter: Uint8Array;
   /** By byte: 1 for white space that nothing claims. */
   readonly isBlank: Uint8Array;
   /** By byte: 1 for a character that ends no line and is surely not forbidden. */
@@ -129,7 +135,11 @@ export class Tables {
   /** By byte: an `AfterDigits`. */
   readonly afterDigits: Uint8Array;
 
-  constructor(spec: FullSpec) {
+  constructor(
+    spec: FullSpec,
+    /** If these are given, the new tables lack the spec's rare rule, and a scan goes on with these from its cue. */
+    readonly afterCue?: Tables,
+  ) {
     const { comments = [], strings = DEFAULT_STRINGS, rules = [], operators = [], operatorRuns } = spec;
     this.words = new WordSyntax(spec.words ?? {});
     this.numbers = new NumberSyntax(spec.numbers ?? {});
@@ -157,7 +167,7 @@ export class Tables {
     if (symbols.size > 0 || more) this.addForm(undefined, "Str", { form: SYMBOL_FORM, distinct: true });
     // A rare rule comes last, so that all else has the same detail with it and without it.
     const rare = spec[RARE_RULE];
-    this.rules = rare ? [...ruleForms, this.addRule(rare)] : ruleForms;
+    this.rules = rare && !afterCue ? [...ruleForms, this.addRule(rare)] : ruleForms;
 
     this.operators = this.makeOperators(spec);
 
@@ -166,8 +176,9 @@ export class Tables {
     this.afterDigits = this.findAfterDigits();
     this.listedOperators = [...operators];
     this.isPunct = charTable([this.punctuation, 1]);
+    this.isLetter = charTable([this.words.starters, 1], [this.punctuation, 0]);
     this.unclaimed = this.findOpenings(operators.map(([first]) => first).join("") + (operatorRuns?.characters ?? ""));
-    this.addClaims(symbols, spec.ignoreCase === true);
+    this.addClaims(spec, symbols);
     this.isBlank = this.findBlanks();
   }
 
@@ -218,6 +229,9 @@ export class Tables {
     // `allBut` gives 1, which is `End`, to each character that can start neither a suffix nor a word nor a number.
     const table = allBut(DIGITS + starters + maybeStarters + leads + suffixes.map(([first]) => first).join(""));
     if (takesAnyWord) for (const letter of starters) table[letter.charCodeAt(0)] = AfterDigits.Unit;
+    const percents = suffixes.filter((suffix) => suffix.startsWith("%"));
+    if (percents.length === 1 && percents[0] === "%" && !(starters + leads + this.words.rest).includes("%"))
+      table[Char.Percent] = AfterDigits.Mark;
     for (const character of continuations) table[character.charCodeAt(0)] = AfterDigits.Uncertain;
     return table;
   }
@@ -238,12 +252,13 @@ export class Tables {
     );
   }
 
-  private addClaims(symbols: ReadonlySet<string>, ignoresCase: boolean): void {
+  private addClaims(spec: FullSpec, symbols: ReadonlySet<string>): void {
     const claimsAt = (text: string): Claims => {
       const claims = (this.claims[firstByte(text)] ??= {
         rules: [],
         openers: [],
         endsInterpolation: false,
+        cue: undefined,
         mayHold: charTable(),
       });
       if (text.length === 1) claims.mayHold.fill(1);
@@ -265,7 +280,7 @@ export class Tables {
       ...Array.from(symbols, (symbol) => ({ open: new Needle(symbol), comment: undefined, string: undefined })),
     ];
     // These come last, so that a spec can still give `x'` and `X'` different meanings.
-    for (const string of ignoresCase ? this.strings : []) {
+    for (const string of spec.ignoreCase ? this.strings : []) {
       if (HAS_PREFIX.test(string.open))
         openers.push({ open: new Needle(string.open, true), comment: undefined, string });
     }
@@ -274,5 +289,7 @@ export class Tables {
     }
     for (const [, closer] of this.strings.flatMap(({ interpolations }) => interpolations))
       claimsAt(closer).endsInterpolation = true;
+    const cue = this.afterCue && new Needle(spec[RARE_RULE]!.cue, true);
+    for (const start of cue?.starts() ?? []) claimsAt(start).cue = cue;
   }
 }

@@ -30,7 +30,7 @@ export class WordSyntax {
   readonly isStarter: Uint8Array;
   readonly isLead: Uint8Array;
   private readonly start: string;
-  private readonly rest: string;
+  readonly rest: string;
   private readonly letter: RegExp | undefined;
   private readonly continuation: RegExp | undefined;
   private readonly escape: RegExp | undefined;
