@@ -65,13 +65,24 @@ const repeated =
     return () => work(text);
   };
 
+const schemaText = (): string => packageFiles("@octokit/graphql-schema", "schema.graphql")[0]!;
+const bootstrapText = (): string => packageFiles("bootstrap/dist/css", "bootstrap.css")[0]!;
+
+/** These are run in a process of their own too, as the peers' speed depends on what has filled the heap before. */
+const RACES: Readonly<Record<string, (note?: string) => Promise<void>>> = {
+  graphql: (note = "") =>
+    race(`GraphQL: GitHub's schema${note}`, schemaText(), graphql, "graphql-js Lexer", countWithGraphqlJs),
+  css: (note = "") => race(`CSS: Bootstrap${note}`, bootstrapText(), css, "css-tree tokenize", countWithCssTree),
+};
+
 const suite: Suite = async () => {
-  const [schema] = packageFiles("@octokit/graphql-schema", "schema.graphql") as [string];
-  const [bootstrap] = packageFiles("bootstrap/dist/css", "bootstrap.css") as [string];
+  const [schema, bootstrap] = [schemaText(), bootstrapText()];
   // Function bodies are strings between `$$`, which any lexer passes at once. Without those marks they are tokens.
   const migrations = packageFiles("graphile-worker/sql", ".sql").join("\n");
-  await race("GraphQL: GitHub's schema", schema, graphql, "graphql-js Lexer", countWithGraphqlJs);
-  await race("CSS: Bootstrap", bootstrap, css, "css-tree tokenize", countWithCssTree);
+  for (const [name, run] of Object.entries(RACES)) {
+    await run();
+    execFileSync(process.execPath, [...process.execArgv, __filename, name], { stdio: "inherit" });
+  }
   await race("SQL: Graphile Worker's migrations", migrations, sql, "Chevrotain", countWithChevrotain);
   await race(
     "The same with function bodies as code",
@@ -108,5 +119,7 @@ const suite: Suite = async () => {
   await scale("a CSS address full of escapes", 5000, repeated("\\41 ", css.lexTolerant, "url(", " x"));
   await scale("tokens that would fuse, printed", 1000, repeated("'a'\n,'b',- - -,", respaced));
 };
+
+if (require.main === module) void RACES[process.argv[2]!]!(", in a fresh process");
 
 export default suite;

@@ -40,7 +40,7 @@ export {
   touching,
 } from "./splicing/operand";
 export { printPlaced } from "./printing/print";
-export { takesSpace, withSpareSpace } from "./printing/spacing";
+export { escapeEnd } from "./printing/spacing";
 export { Punct } from "./model/punct";
 export { rewrite, Stretch, withContents } from "./editing/rewrite";
 export { describeValue, TOKENS_IN } from "./quoting/scalars";

@@ -5,6 +5,7 @@ import { hasLineBreak, shiftBetween } from "../../source";
 import { misplaced, type TokenRange } from "../../splice";
 import {
   emptyAt,
+  escapeEnd,
   type Gap,
   type GapParts,
   isPunct,
@@ -12,10 +13,8 @@ import {
   LayoutBuilder,
   onOneLine,
   shiftedParts,
-  takesSpace,
   type TokenTree,
   touching,
-  withSpareSpace,
 } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Found } from "../search/search";
@@ -115,7 +114,7 @@ class LevelSeams {
       gap += remainderOf(layout.gaps[from], previous?.to === from ? previous.takenAfter : 0, placed.takenBefore);
       if (core.length > 0 && gap + placed.lead === "" && wouldFuse(left, touchingStart(core, 0, core.length)))
         placed.lead = this.spaceAt(from, placed);
-      if (core.length > 0 && gap === "") placed.lead = this.spareSpace(left, placed.lead) + placed.lead;
+      if (core.length > 0 && gap === "") placed.lead = this.escapeEnd(left, placed.lead) + placed.lead;
       [left, gap] = core.length > 0 ? [touchingEnd(core, 0, core.length), placed.trail] : [left, gap + placed.lead];
       const rest = remainderOf(layout.gaps[to], placed.takenAfter, 0);
       if (
@@ -124,17 +123,17 @@ class LevelSeams {
         wouldFuse(left, touchingStart(layout, to, next?.from ?? layout.length))
       )
         placed.trail = this.spaceAt(to, placed);
-      const spare = this.spareSpace(left, (gap || placed.trail) + rest);
-      placed.trail = spare + placed.trail;
-      gap = spare + gap;
+      const ender = this.escapeEnd(left, (gap || placed.trail) + rest);
+      if (core.length > 0) placed.trail = ender + placed.trail;
+      else placed.lead = ender + placed.lead;
+      gap = ender + gap;
     });
   }
 
-  /** A space for an escape at the end of these tokens to take, if that would use up the gap after them. */
-  private spareSpace(left: readonly TokenTree[], gap: string): string {
+  /** What keeps an escape at the end of these tokens from using up the gap after them. */
+  private escapeEnd(left: readonly TokenTree[], gap: string): string {
     const last = left.at(-1);
-    const mayEndInEscape = this.lexicon.probe && last && last.type !== "Group";
-    return mayEndInEscape && withSpareSpace(gap) !== gap && takesSpace(this.lexicon, String(last)) ? " " : "";
+    return this.lexicon.probe && last && last.type !== "Group" ? escapeEnd(this.lexicon, String(last), gap) : "";
   }
 
   /** A space for where there was none. In a CSS selector that would change the meaning, so the change is refused. */

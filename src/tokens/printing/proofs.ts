@@ -3,7 +3,7 @@ import { MAX_PRINT_ROUNDS } from "../../source";
 import { isSymbol } from "../model/token-tests";
 import type { TokenTree } from "../model/tree";
 import { Rereader } from "./rereader";
-import { takesSpace, withSpareSpace } from "./spacing";
+import { escapeEnd } from "./spacing";
 
 // A defined dialect's rules can match any text, so no table can say which of its tokens would fuse. Instead the printer
 // asks the scanner how it reads each printed token, and changes the layout around those that it misreads.
@@ -20,7 +20,7 @@ const NO_FIX: Fix = { before: "", after: "" };
 /** A token, an operator, a delimiter or a comment, as it was printed. */
 interface PrintedPiece {
   readonly gap: string;
-  text: string;
+  readonly text: string;
   /**
    * Tests whether the scanner read it correctly. It is `undefined` for a part of a template, which can be tested only
    * as a whole.
@@ -67,10 +67,7 @@ export class Proofs {
   /** Adds what the writer wrote. */
   add(gap: string, atom: Atom, text: string, token: TokenTree | undefined): void {
     const last = this.pieces.at(-1);
-    if (last?.reads && !last.isInText && takesSpace(this.lexicon, last.text) && /^\s/.test(gap)) {
-      last.text += " ";
-      gap = withSpareSpace(gap).slice(1);
-    }
+    if (last?.reads && !last.isInText) gap = escapeEnd(this.lexicon, last.text, gap) + gap;
     const space = gap === "" || gap === " " ? gap : this.addComments(gap);
     if (atom === Atom.Punctuation) {
       this.addPunctuation(space, text);

@@ -26,12 +26,11 @@ export function needsSpace(lexicon: Lexicon, junction: Junction): boolean {
   return lexicon.wouldFuse(junction);
 }
 
-/** Whether a token ends in an escape that would take one space after it, as CSS's `\31` does. */
-export function takesSpace({ probe }: Lexicon, text: string): boolean {
-  return probe !== undefined && text.includes("\\") && probe(`${text}  `)(0).end === text.length + 1;
-}
-
-/** For a token that `takesSpace`: the gap, with one more space if it starts with white space and has none to spare. */
-export function withSpareSpace(gap: string): string {
-  return /^(?! \s)\s/.test(gap) ? ` ${gap}` : gap;
+/**
+ * What must stand between a token and the gap after it. An escape such as CSS's `\31` takes one space with it, and the
+ * space may have a meaning, so an empty comment ends the escape first.
+ */
+export function escapeEnd({ probe, comments }: Lexicon, text: string, gap: string): string {
+  const mayTakeSpace = probe !== undefined && text.includes("\\") && /^\s/.test(gap);
+  return mayTakeSpace && probe(`${text}  `)(0).end === text.length + 1 ? comments.inline("") : "";
 }
