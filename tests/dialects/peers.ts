@@ -126,7 +126,11 @@ function cssLines(text: string): Lines {
         break;
       default:
         if (BRACKET.test(written)) break;
-        // To CSS any stray character is a token, but no Punct can stand for it.
+        if (/^[^\0-\x7f\p{Z}\p{Cc}\p{Cf}]$/u.test(written)) {
+          lines.push(line(start, end, "Str", written, "", "symbol"));
+          break;
+        }
+        // To CSS any stray character is a token, but neither a Punct nor a symbol stands for the others.
         isFaulty ||= !PUNCT_KINDS.includes(written[0]!);
         lines.push(...puncts(start, written));
     }

@@ -161,10 +161,8 @@ export class Tables {
     });
     const ruleForms = rules.map((rule) => this.addRule(rule));
     const symbols = withPartners(spec.symbols);
-    const more = spec[MORE_SYMBOLS];
-    this.symbols = more ? { has: (text) => symbols.has(text) || more.test(text) } : symbols;
     this.symbolDetail = this.kinds.length;
-    if (symbols.size > 0 || more) this.addForm(undefined, "Str", { form: SYMBOL_FORM, distinct: true });
+    this.symbols = this.addSymbols(symbols, spec[MORE_SYMBOLS]);
     // A rare rule comes last, so that all else has the same detail with it and without it.
     const rare = spec[RARE_RULE];
     this.rules = rare && !afterCue ? [...ruleForms, this.addRule(rare)] : ruleForms;
@@ -190,6 +188,11 @@ export class Tables {
       runCharacters: runs?.characters,
       runPattern: runs?.pattern && sticky(runs.pattern),
     });
+  }
+
+  private addSymbols(listed: ReadonlySet<string>, more: RegExp | undefined): Tables["symbols"] {
+    if (listed.size > 0 || more) this.addForm(undefined, "Str", { form: SYMBOL_FORM, distinct: true });
+    return more ? { has: (text) => listed.has(text) || more.test(text) } : listed;
   }
 
   private addRule(rule: RuleSpec): RuleForm {

@@ -123,11 +123,16 @@ class LevelSeams {
         wouldFuse(left, touchingStart(layout, to, next?.from ?? layout.length))
       )
         placed.trail = this.spaceAt(to, placed);
-      const ender = this.escapeEnd(left, (gap || placed.trail) + rest);
-      if (core.length > 0) placed.trail = ender + placed.trail;
-      else placed.lead = ender + placed.lead;
-      gap = ender + gap;
+      gap = this.endEscapeIn(placed, left, (gap || placed.trail) + rest) + gap;
     });
+  }
+
+  /** Ends an escape in the tokens that the gap after a change follows, and gives what that adds. */
+  private endEscapeIn(placed: PlacedChange, left: readonly TokenTree[], gap: string): string {
+    const added = this.escapeEnd(left, gap);
+    if (placed.core.length > 0) placed.trail = added + placed.trail;
+    else placed.lead = added + placed.lead;
+    return added;
   }
 
   /** What keeps an escape at the end of these tokens from using up the gap after them. */
