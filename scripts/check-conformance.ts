@@ -11,11 +11,12 @@ import { MEMBER_JUDGE } from "./conformance/splice-members";
 import { RUST_JUDGE } from "./conformance/splice-rust";
 import { TYPESCRIPT_JUDGE } from "./conformance/splice-typescript";
 import type { RealFile } from "./conformance/tally";
+import { checkElements } from "./conformance/typescript-elements";
 import { checkTypeScriptGrammar } from "./conformance/typescript-grammar";
 import { checkTypeScriptLiterals } from "./conformance/typescript-literals";
 
 const USAGE =
-  "usage: [PLACES=500] [ALL=1] npm run check:conformance -- [--only tokens,items,grammar,search,splice] FOLDER…";
+  "usage: [PLACES=500] [ALL=1] npm run check:conformance -- [--only tokens,items,grammar,elements,search,splice] FOLDER…";
 const PLACES = Number(process.env.PLACES ?? 500);
 
 type Check = (files: readonly RealFile[]) => void | Promise<void>;
@@ -35,6 +36,7 @@ const LANGUAGES: { endings: string[]; checks: Record<string, Check> }[] = [
     checks: {
       tokens: checkTypeScriptLiterals,
       grammar: checkTypeScriptGrammar,
+      elements: checkElements,
       search: (files) => checkAgainstAstGrep("TypeScript", files),
       async splice(files) {
         for (const judge of [TYPESCRIPT_JUDGE, MEMBER_JUDGE]) await checkSplices(judge, files, PLACES);

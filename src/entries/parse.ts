@@ -34,7 +34,14 @@ export {
   type StructItem,
   type Variant,
 } from "../languages/rust-syntax";
-export { type Declaration, type Member, token, type TypeParameter } from "../languages/typescript-syntax";
+export {
+  type Declaration,
+  type JsxAttribute,
+  type JsxElement,
+  type Member,
+  token,
+  type TypeParameter,
+} from "../languages/typescript-syntax";
 export {
   completeAt,
   type CompletionItem,

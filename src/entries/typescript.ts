@@ -13,6 +13,7 @@ export {
   quote,
   quoteSpanned,
   safeIdent,
+  tsx,
   typescript,
   type TypeScriptLexOptions as LexOptions,
   value,

@@ -1,3 +1,4 @@
+import type { Markup } from "./markup";
 import type { RowReader, Rule } from "./reader";
 import type { Row } from "./row";
 
@@ -34,6 +35,8 @@ export interface Grammar {
   readonly helpForStatements: string;
   /** Steps over what may stand before a statement or an element and goes with it, such as attributes or `export`. */
   readonly modifiers: Rule;
+  /** The further words and signs that may come before a declaration or an element, and mean nothing without it. */
+  readonly qualifiers: ReadonlySet<string>;
   /** The punctuation that starts an attribute, which is `""` if the language has none. */
   readonly attributeMark: string;
   /** Whether a statement that ends before an index has a `;` there that is only implied. */
@@ -52,6 +55,7 @@ export interface Grammar {
   /** What a comment says something about to a compiler or a bundler, if it is such a comment. */
   readonly annotationTarget: (comment: string) => "call" | "parentheses" | undefined;
   readonly macros: MacroSyntax;
+  readonly markup: Markup | undefined;
 }
 
 /** What a language has by way of macros of its own. */

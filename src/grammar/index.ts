@@ -12,3 +12,14 @@ export { numberStandIn, Row, Sort, StandIn } from "./row";
 export { listOf, noteHole, optional, statementsOf } from "./runs";
 export { BARE, PARENTHESIZED, type Place, type Spelling } from "./spellings";
 export { FilledRow } from "./trial";
+export {
+  attributeAround,
+  type AttributeOutline,
+  type ElementOutline,
+  endOfChild,
+  type Markup,
+  markupIn,
+  type MarkupOutline,
+  type MarkupPlace,
+  NO_MARKUP,
+} from "./markup";

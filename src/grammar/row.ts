@@ -1,3 +1,5 @@
+import type { MarkupOutline } from "./markup";
+
 /** What a grammar knows of a token besides its text: one sort, and any of the flags above it. */
 export const enum Sort {
   End,
@@ -44,6 +46,8 @@ export class Row {
   readonly texts: string[] = [];
   /** For each token, a value that the row's maker chose. The grammar only passes it to `open`, to look into a group. */
   readonly items: unknown[] = [];
+  /** The outline of the row's elements, once `markupIn` has worked it out. */
+  markup: MarkupOutline | undefined;
   private angles: Map<number, number> | undefined;
 
   constructor(readonly open: (group: unknown) => Row) {}

@@ -7,6 +7,7 @@ import type { SearchOptions } from "./interfaces";
 import { compile, type Program } from "./program/program";
 import { type Found, Searcher, surrounds } from "./search/search";
 import { testOf } from "./search/where";
+import { MARKUP_NAMES } from "./text/fragments";
 import { MissingCount } from "./text/parts";
 import { readPattern, type TextOptions } from "./text/pattern-text";
 
@@ -39,6 +40,7 @@ export class CompiledPattern {
    */
   check(): void {
     if (this.dialect) return void this.in(this.dialect.lexicon);
+    if (MARKUP_NAMES.some((name) => this.text.includes(`:${name}`))) return;
     try {
       readPattern(this.text, dialectIn(undefined).lexicon, this.options);
     } catch (error) {

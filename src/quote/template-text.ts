@@ -15,6 +15,11 @@ export interface TemplateText {
 /** The letter that stands at each hole. */
 export const PLACEHOLDER = "Ø";
 
+/** Whether the token at an entry is text between JSX tags. */
+export function isMarkupTextAt(tape: Tape, entry: number): boolean {
+  return tape.tag(entry) === Tag.Literal && tape.lexicon.forms[tape.detail(entry)] === "JsxText";
+}
+
 /** The text cut at the edges of its literals: layout and other tokens at even indexes, literals at odd ones. */
 function cutAtLiterals(tape: Tape): string[] {
   const parts: string[] = [];
@@ -23,6 +28,8 @@ function cutAtLiterals(tape: Tape): string[] {
     const tag = tape.tag(entry);
     // A quoted name can hold a line break, and an escape in a name can end with a space.
     if (tag === Tag.Ident ? tape.detail(entry) === Word.Plain : tag < Tag.Literal) continue;
+    // The indentation in text between tags is layout.
+    if (isMarkupTextAt(tape, entry)) continue;
     parts.push(tape.text.slice(position, tape.start(entry)), tape.textOf(entry));
     position = tape.end(entry);
   }

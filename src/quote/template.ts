@@ -1,6 +1,6 @@
 import { Bond, type Range, Tag, type Tape, Word } from "../lexer";
 import { hasLineBreak } from "../source";
-import type { TemplateText } from "./template-text";
+import { isMarkupTextAt, type TemplateText } from "./template-text";
 
 /** A hole whose value is spliced in as tokens. */
 export interface Hole {
@@ -28,6 +28,8 @@ export interface Template {
   readonly tape: Tape;
   /** For the tape entry of each word that has holes, the holes and pasted words that replace it. */
   readonly words: ReadonlyMap<number, readonly (Hole | Paste)[]>;
+  /** For the tape entry of each text between tags that has holes, its pieces and its holes. */
+  readonly texts: ReadonlyMap<number, readonly (string | Hole)[]>;
   /** The entries of the groups that have a hole somewhere inside. */
   readonly groups: ReadonlySet<number>;
 }
@@ -65,6 +67,7 @@ class Compiler {
   compile(): Template {
     const { tape } = this;
     const words = new Map<number, (Hole | Paste)[]>();
+    const texts = new Map<number, (string | Hole)[]>();
     const groups = new Set<number>();
     const limits = [tape.limit];
     for (let entry = tape.first; entry < tape.limit; entry = tape.after(entry)) {
@@ -76,10 +79,15 @@ class Compiler {
       if (tag < Tag.Ident) groups.add(entry);
       else if (tag === Tag.Ident && tape.detail(entry) > Word.NeedsDecoding) this.refuseHoleBefore(end, "name");
       else if (tag === Tag.Ident) words.set(entry, this.word(entry, limits.at(-1)!));
+      else if (isMarkupTextAt(tape, entry))
+        texts.set(
+          entry,
+          this.partsOf(entry).map((part) => this.textOrHole(part)),
+        );
       else this.refuseHoleBefore(end, this.literalPlace(entry));
     }
     this.refuseHoleBefore(Infinity, "comment");
-    return { tape, words, groups };
+    return { tape, words, texts, groups };
   }
 
   private literalPlace(entry: number): keyof typeof HOW_TO_FILL {
@@ -97,21 +105,31 @@ class Compiler {
     if (this.hasHoleBefore(position)) throw new TypeError(`${holeName(this.placed)} ${HOW_TO_FILL[place]}`);
   }
 
+  /** The text of a token, cut at its holes, which are given by their numbers. */
+  private partsOf(entry: number): (string | number)[] {
+    const { tape } = this;
+    const parts: (string | number)[] = [];
+    let position = tape.start(entry);
+    for (; this.hasHoleBefore(tape.end(entry)); position = this.positions[this.placed++]! + 1) {
+      parts.push(tape.text.slice(position, this.positions[this.placed]), this.placed);
+    }
+    return [...parts, tape.text.slice(position, tape.end(entry))].filter((part) => part !== "");
+  }
+
+  private textOrHole(part: string | number): string | Hole {
+    return typeof part === "string" ? part : this.hole(part, "");
+  }
+
   /** `limit` is the entry past the group that the word stands in. */
   private word(entry: number, limit: number): (Hole | Paste)[] {
     const { tape } = this;
     const [start, end] = [tape.start(entry), tape.end(entry)];
-    const parts: (string | number)[] = [];
-    let position = start;
-    for (; this.hasHoleBefore(end); position = this.positions[this.placed++]! + 1) {
-      parts.push(tape.text.slice(position, this.positions[this.placed]), this.placed);
-    }
-    const filled = [...parts, tape.text.slice(position, end)].filter((part) => part !== "");
+    const filled = this.partsOf(entry);
     const previous = tape.before(entry);
     const followsSigil =
       entry > tape.first && tape.textOf(previous) === tape.lexicon.sigil && tape.bond(previous) === Bond.Joint;
     if (followsSigil || filled.some((part) => typeof part === "string")) {
-      const withHoles = filled.map((part) => (typeof part === "string" ? part : this.hole(part, "")));
+      const withHoles = filled.map((part) => this.textOrHole(part));
       return [{ kind: "paste", range: [start, end], parts: withHoles, followsSigil }];
     }
     const group = tape.after(entry);

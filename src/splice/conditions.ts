@@ -1,7 +1,7 @@
 import { Binding, Code, read, Role, type Run } from "../grammar";
 import { RustBinding } from "../languages/rust";
 import { CFG, onlyNamed } from "../languages/rust-syntax";
-import { lastIndentation } from "../source";
+import { hasLineBreak, lastIndentation, newlineOf } from "../source";
 import {
   Group,
   isAttributeAt,
@@ -88,6 +88,7 @@ export function underConditions(
     const own = new Set(conditionsAt(output, index).map(keyOf));
     return wanted.filter(([key]) => !own.has(key)).map(([, condition]) => condition);
   };
+  const newline = newlineOf(layout.gaps.find((gap) => hasLineBreak(gap)) ?? "");
   const builder = new LayoutBuilder(lexicon, layout.indent);
   for (let index = 0; index < tokens.length;) {
     const [gap, part] = [layout.gaps[index], parts.get(index)];
@@ -97,7 +98,7 @@ export function underConditions(
     builder.gap(gap);
     for (const condition of lacking) {
       builder.splice(condition.layout, indent ?? layout.indent);
-      builder.gap(indent === undefined ? " " : `\n${indent}`);
+      builder.gap(indent === undefined ? " " : newline + indent);
     }
     if (part?.brackets && (isFirst || lacking.length > 0)) {
       const contents = touching(lexicon, laidOutStream(layout.slice(index, part.to)));

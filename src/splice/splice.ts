@@ -44,6 +44,8 @@ export interface SplicedRow {
   readonly row: Row;
   /** For each replacement, where it starts in the row. */
   readonly starts: readonly number[];
+  /** For each token of the row, the indentation of its line. */
+  readonly indents: readonly string[];
 }
 
 /** The row of a range, with the tokens of each replacement in their place. The replacements are in order. */
@@ -53,10 +55,11 @@ export function splicedRow(
 ): SplicedRow {
   const { tokens, layout, lexicon } = stream;
   const builder = new RowBuilder(lexicon);
-  const starts: number[] = [];
+  const [starts, indents]: [number[], string[]] = [[], []];
   for (let index = from; index < to;) {
     builder.gap(layout.gaps[index]);
     const next = replacements[starts.length];
+    if (next?.from !== index || next.code instanceof Group) indents.push(layout.indentAt(index));
     if (next?.from !== index) {
       builder.token(tokens, index++);
       continue;
@@ -67,10 +70,11 @@ export function splicedRow(
     for (let at = 0; code instanceof TokenStream && at < code.length; at++) {
       if (at > 0) builder.gap(code.layout.gaps[at]);
       builder.token(code.tokens, at);
+      indents.push(code.layout.indentAt(at));
     }
     index = next.to;
   }
-  return { row: builder.row, starts };
+  return { row: builder.row, starts, indents };
 }
 
 /** Adds brackets, and adds or drops separators, so that the code of each splice means in its place what it means alone. */
@@ -80,18 +84,19 @@ export function fitSplices(range: SplicedRange, splices: readonly Splice[], opti
     const open = traits?.isSettled ? code : withoutPlainNoneGroups(code);
     return { from, to, code: traits ? operandOf(open, traits) : open };
   });
-  const { row, starts } = splicedRow(range, replacements);
+  const { row, starts, indents } = splicedRow(range, replacements);
   const indexes = replacements.map(({ code }, at) =>
     Array.from({ length: code instanceof Group ? 1 : code.length }, (_, offset) => starts[at]! + offset),
   );
-  const settled = settleInRow(stream.lexicon.grammar, row, indexes.flat(), setting, options);
+  const settled = settleInRow(stream.lexicon.grammar, { row, indexes: indexes.flat(), indents }, setting, options);
   return replacements.map(({ from, to, code }, at) => {
     const own = new Map<number, Settled>();
     for (const index of indexes[at]!) if (settled.has(index)) own.set(index - starts[at]!, settled.get(index)!);
     const written = code instanceof Group ? (own.get(0)!.piece as TokenStream) : withSettled(code, own);
     const misfit = [...own.values()].find((each) => each.misfit)?.misfit;
     const dropsNext = own.get(indexes[at]!.length - 1)?.dropsNext && replacements[at + 1]?.from !== to;
-    if (!dropsNext) return { from, to, code: written, misfit };
-    return { from, to: to + 1, code: withCommentsBefore(written, stream, to), misfit };
+    const start = own.get(0)?.dropsPrevious ? from - 1 : from;
+    if (!dropsNext) return { from: start, to, code: written, misfit };
+    return { from: start, to: to + 1, code: withCommentsBefore(written, stream, to), misfit };
   });
 }

@@ -15,6 +15,7 @@ export {
   type Dialect,
   dialectForFile,
   dialectOf,
+  dialectWith,
   type QuoteTag,
   type TolerantResult,
 } from "./reading/dialect";
@@ -33,6 +34,7 @@ export { misplacedSubstitution } from "./reading/lex-inside";
 export { Literal, literalIn, type LiteralOf } from "./model/literal";
 export {
   asCapturedOperand,
+  asChildrenCapture,
   isCapturedOperand,
   operand,
   operandOf,
@@ -45,7 +47,7 @@ export { Punct } from "./model/punct";
 export { rewrite, Stretch, withContents } from "./editing/rewrite";
 export { describeValue, TOKENS_IN } from "./quoting/scalars";
 export { refuseSecondCopy } from "./model/second-copy";
-export { emptyAt, laidOutStream, lexedStream, type Replacement, TokenStream, toPiece } from "./model/stream";
+export { emptyAt, laidOutStream, lexedStream, type Replacement, TokenStream, toPiece, toStream } from "./model/stream";
 export { TokenError, type TokenErrorOptions, withoutStackTraces } from "./model/token-error";
 export { lexedRowOf, openedRowOf, operatorAt, RowBuilder, rowOf } from "./reading/token-row";
 export { type Comment, Token } from "./model/token";
@@ -66,3 +68,5 @@ export { type GapParts, shiftedParts } from "./layout/gap-parts";
 export { editedFrom } from "./editing/edited-operand";
 export { replaceInside } from "./editing/replace-inside";
 export { materialize } from "./reading/materialize";
+export { isMarkupText, leadingSpace, trailingSpace, stringValueOf, unpairedTag } from "./model/markup-text";
+export { markupText } from "./splicing/markup-code";

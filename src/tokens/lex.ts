@@ -59,16 +59,23 @@ export function inputText(input: string | Uint8Array, { name = DEFAULT_NAME, max
 }
 
 /** Lexes text that the programmer wrote, where a fault is misuse rather than bad input. */
-export function scanOwnText(lexicon: Lexicon, text: string, name: string): Tape {
+export function scanOwnText(lexicon: Lexicon, text: string, name: string, options?: LexOptions): Tape {
   try {
     // Starting inside the text keeps a leading `#!` from being a shebang, and a byte-order mark takes no column.
     const host = new Source(name, `\ufeff${text}`, lexicon.lineBreak);
-    return tapeOf(lexicon, host.text, { name, start: 1 }, { host, hole: PLACEHOLDER });
+    return tapeOf(lexicon, host.text, { ...options, name, start: 1 }, { host, hole: PLACEHOLDER });
   } catch (error) {
     if (!(error instanceof TokenError)) throw error;
-    const note = text.includes(PLACEHOLDER) ? ` (${PLACEHOLDER} stands for a hole)` : "";
-    throw new TypeError(`the ${name} is not valid ${lexicon.title}${note}\n${error.render()}`, { cause: error });
+    throw ownTextError(error, lexicon, name);
   }
+}
+
+/** The error for a fault in text that the program itself has written, such as a `quote` template. */
+export function ownTextError(fault: TokenError, lexicon: Lexicon, name: string): TypeError {
+  const note = fault.diagnostics[0]!.span.source.text.includes(PLACEHOLDER)
+    ? ` (${PLACEHOLDER} stands for a hole)`
+    : "";
+  return new TypeError(`the ${name} is not valid ${lexicon.title}${note}\n${fault.render()}`, { cause: fault });
 }
 
 const UNLIMITED = { maxDepth: Infinity, maxLength: Infinity };

@@ -108,6 +108,15 @@ describe("TypeScript", () => {
   test.each([
     ["Array<$t:ty>", "$t[]", "let a: Array<Foo<T>>", "let a: Foo<T>[]"],
     ["return $e:expr", "log(); return $e", "if (a) return 1;", "if (a) { log(); return 1 }"],
+    ["void $e:expr", "$e", "a()\nvoid { a, b }", "a()\n;({ a, b })"],
+    ["const $n:ident = f($m:str);", "import $n from $m;", 'export const a = f("a");', REFUSED],
+    [
+      "const $n:ident = f($m:str);",
+      "import $n from $m;",
+      'const a = f("a")\n\n// c\n;(g)()',
+      'import a from "a"\n\n// c\n;(g)()',
+    ],
+    ["f($a:any)", "g(1, $a)", "f(); f(2)", "g(1); g(1, 2)"],
     ["a(); b();", "[c].d();", "x\na(); b();", "x\n;[c].d();"],
     ["$a:expr = $b:expr", "return $b", "a =\n  b;", "return b;"],
     ["limit", "pageSize", "f({ limit })", "f({ limit: pageSize })"],
@@ -126,6 +135,21 @@ describe("TypeScript", () => {
     ["debug: $v:expr", "", "x = {\n  a: 1, // a\n  debug: true\n}", "x = {\n  a: 1 // a\n}"],
     ["d", "", "f(d, d, a, d, b, d, d); g(d, d); [, d, d]", "f(a, b); g(); [,]"],
     ["d", "", "f({ a, d })", "f({ a })"],
+    ["d", "", "f(a, // c\n d,)", "f(a, // c\n )"],
+    ["d", "", "f(...d, a)", "f(a)"],
+    ["d() $b:block", "", "x = { async d() {}, g() {} }", "x = { g() {} }"],
+    ["d() $b:block", "", "class A {\n  *d() {}\n  g() {}\n}", "class A {\n  g() {}\n}"],
+    ["d: $t:ty", "", "class A { constructor(private d: A, b) {} }", "class A { constructor(b) {} }"],
+    ["d: $t:ty", "", "let d: A\nb = 1", "b = 1"],
+    [
+      "d: $t:ty;",
+      "",
+      "interface A {\n  /** D. */\n  d: A;\n  /** D. */\n  d: B;\n  b: B;\n}",
+      "interface A {\n  b: B;\n}",
+    ],
+    ["function d() {}", "", "// c\n/** D. */\nfunction d() {}\nfunction g() {}", "// c\nfunction g() {}"],
+    ["$(D)+", "", 'import { type D, B } from "a";', 'import { B } from "a";'],
+    ["$(D)+", "", 'import { D as B } from "a";', REFUSED],
     ["$t:ident<X>", "", "let a: F<A, B<X>>;", "let a: F<A>;"],
     ["d", "", "x = (d);", REFUSED],
     ["d", "", "x = a[d];", REFUSED],
@@ -140,6 +164,8 @@ describe("TypeScript", () => {
     ["f($a:tt, $b:any)", "f($b, $a)", "f(/* w */ 1, /* h */ 2)", "f(/* h */ 2, /* w */ 1)"],
     ["f($a:expr, $b:expr)", "f($b, $a)", "f(\n  1, // w\n  2, // h\n)", "f(\n  2, // h\n  1, // w\n)"],
     ["f($a:expr, $b:expr)", "f($b, $a)", "f(\n  // w\n  1,\n  // h\n  2\n)", "f(\n  // h\n  2,\n  // w\n  1\n)"],
+    ["f($a:expr, $b:expr)", "$a === $b", "x = f(\na,\n// c\nb\n)", "x = a === /* c */ b"],
+    ["f($a:expr)", "/* @__PURE__ */ f($a) /* d */", "x = f(1);", "x = /* @__PURE__ */ f(1) /* d */;"],
     ["f($a:expr)", "g(0, $a)", "f(/* @__PURE__ */ a())", "g(0, /* @__PURE__ */ a())"],
     ["$a:expr + $b:expr", "$b + $a", "x = /* @__PURE__ */ a() + b;", "x = b + /* @__PURE__ */ a();"],
     ["$a:expr.f()", "f($a)", "x = /* @__PURE__ */ a.f();", "x = /* @__PURE__ */ f(a);"],
@@ -170,6 +196,12 @@ describe("Rust", () => {
     ["$x:expr.len()", "$x as usize", "#[cfg(x)] a.len();", "#[cfg(x)] (a as usize);"],
     ["a: u8", "a: u8, b: u8", "struct S { #[cfg(x)] a: u8 }", "struct S { #[cfg(x)] a: u8, #[cfg(x)] b: u8 }"],
     ["d", "", "x = (a, d);", "x = (a,);"],
+    ["d", "", "x = (d, a);", REFUSED],
+    ["fn d() $b:block", "", '#[a]\npub unsafe extern "C" fn d() {}\nfn g() {}', "fn g() {}"],
+    ["use $p:path;", "use $p as _;", "use a\n// c\n;", "use a as _\n// c\n;"],
+    ["$a:ident: $a", "$a", "x = S { a: a, b: b.c };", "x = S { a, b: b.c };"],
+    ["f($a:any)", "(1, $a)", "x = f();", "x = (1,);"],
+    ["m!();", "a!();\nb!();", "#[cfg(a)]\r\nm!();", "#[cfg(a)]\r\na!();\r\n#[cfg(a)]\r\nb!();"],
     ["fn $n:ident()", "fn ${concat(try_, $n)}()", "fn r#type() {}", "fn try_type() {}"],
     ["f($($n:ident),*)", "f($(${concat($n, _id)}),*)", "f(a, b)", "f(a_id, b_id)"],
     ["f($n:expr)", "${concat(a, $n)}", "f(b)", "malformed-pattern"],
@@ -225,6 +257,8 @@ test("a rewritten capture is still an operand", () => {
 });
 
 test("without a grammar, a deleted element takes one comma too", () => {
+  rewritesIn(css)("float: left", "", "a { float: left; b: c }", "a { b: c }");
+  rewritesIn(css)(".$a:ident", ".${concat(x-, $a)}", ".a {}", ".x-a {}");
   rewritesIn(sql)("b", "", "select f(a, b, c), g(a, b)", "select f(a, c), g(a)");
 });
 

@@ -13,13 +13,14 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
       TokenError TokenErrorOptions TokenJSON TokenStream TokenTree TolerantResult`,
   },
   "tokentree/typescript": {
-    values: "comment docComment ident lex lexTolerant quote quoteSpanned safeIdent typescript value",
+    values: "comment docComment ident lex lexTolerant quote quoteSpanned safeIdent tsx typescript value",
     types: "LexOptions",
   },
   "tokentree/parse": {
     values: `FieldStyle GenericParamKind MetaKind argumentsOf completeAt docsOf expectedAt keyword operators parse parseMeta parseNestedMeta
       parseTolerant punct readType token`,
-    types: `Attribute CompletionItem Completions Declaration EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item Keyword
+    types: `Attribute CompletionItem Completions Declaration EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item
+      JsxAttribute JsxElement Keyword
       Lifetime Lookahead Member Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OperatorLevel OtherItem
       ParseOptions ParseStream Parsed Parser Path Peekable Punctuation RustFile RustType SignedNumber StructItem TokenParser
       TolerantParse TypeParameter Variant`,

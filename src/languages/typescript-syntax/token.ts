@@ -1,10 +1,13 @@
 import type { TokenParser } from "../../parse";
 import { token as withoutTypeScript } from "../rust-syntax";
 import { declaration } from "./declaration";
+import { element, type JsxElement } from "./element";
 import type { Declaration } from "./nodes";
 
 /** Parsers for each kind of token, and for larger pieces of syntax. All of them can be peeked. */
 export const token: typeof withoutTypeScript & {
   /** One TypeScript `interface`, `type`, `class` or `enum`, with its decorators and its `export`. */
   readonly declaration: TokenParser<Declaration>;
-} = Object.freeze({ ...withoutTypeScript, declaration });
+  /** One JSX element, or `<>…</>`. */
+  readonly element: TokenParser<JsxElement>;
+} = Object.freeze({ ...withoutTypeScript, declaration, element });

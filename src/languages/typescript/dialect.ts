@@ -3,6 +3,7 @@ import {
   commentIn,
   type Dialect,
   dialectOf,
+  dialectWith,
   docCommentIn,
   type Ident,
   type NameStyle,
@@ -16,6 +17,18 @@ import { SPECIAL_NAMES } from "./words";
 
 /** JavaScript and TypeScript as a value. */
 export const typescript: Dialect<TypeScriptLexOptions> = dialectOf(TYPESCRIPT);
+
+/**
+ * TypeScript with JSX. Its `quote` can hold elements, and its streams mix freely with those of `typescript`.
+ *
+ * @example
+ * ```ts
+ * import { tsx } from "tokentree/typescript";
+ *
+ * console.log(String(tsx.quote`<a title=${"x"}>${"1 < 2"}</a>`)); // <a title="x">{"1 < 2"}</a>
+ * ```
+ */
+export const tsx: Dialect<TypeScriptLexOptions> = dialectWith<TypeScriptLexOptions>(TYPESCRIPT, "tsx", { jsx: true });
 
 /**
  * Reads JavaScript or TypeScript text as token trees. The first lexical fault is thrown as a `TokenError`.

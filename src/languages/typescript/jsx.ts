@@ -1,4 +1,17 @@
-import { Char, characterAt, Entry, Form, isDigit, type Recorder, strayCharacter, Tag, Word } from "../../lexer";
+import {
+  Char,
+  charTable,
+  DIGITS,
+  Entry,
+  Form,
+  isDigit,
+  LETTERS,
+  type Recorder,
+  skipWhile,
+  strayCharacter,
+  Tag,
+  Word,
+} from "../../lexer";
 import { skipComment } from "./comments";
 import type { Context } from "./context/context";
 import { addPunct } from "./punctuation";
@@ -11,11 +24,13 @@ const enum Part {
 }
 
 /** An outermost JSX element, and how far it has been read. */
-interface JsxElement {
+interface ScannedElement {
   /** The entry of its first `<`. */
   readonly first: number;
   /** The entry of the group that the element stands in. */
   readonly parent: number;
+  /** How many groups are open in one of its braces. */
+  readonly depth: number;
   /** What is open, from the outside in, each with the position of its `<`. */
   readonly open: { part: Part; readonly start: number }[];
   /** The entry of the braces whose code the main scanner is reading for this element, or `Entry.None`. */
@@ -28,11 +43,18 @@ const LOOKAHEAD = 400;
 const TYPE_PARAMETERS = /^<\s*(?:const\s+)?[\p{ID_Continue}$]+(?:\s*[,=]|\s+extends\s+[^\s=>/])/u;
 /** Text between tags cannot hold `=>`, so this is a generic function type, wherever it stands. */
 const FUNCTION_TYPE = /^<[\w$]+>\((?:[^(){}<]|<[\w$]+>)*\)\s*=>/;
-const TEXT_END = /[<{}>]/g;
+/** No list of type parameters starts like this, and `<T>(` is left to the context. */
+const PLAINLY_TAG = /<(?:>|(?!const\b)[\w$.:-]+(?:>\s*[^\s(/]|\s*\/>|\s+(?!extends\b)[\w{]))/y;
+const ENDS_TEXT = charTable(["<{}>", 1]);
+const IN_NAME = charTable([`${LETTERS}${DIGITS}_$`, 1]);
+const IS_SPACE = charTable([" \t\n\v\f\r", 1]);
+const IS_TAG_PUNCT = charTable(["/=-:.", 1]);
 
 /** Scans JSX. The code in braces and type arguments is left to the main scanner, which then hands back. */
 export class JsxScanner {
-  private readonly elements: JsxElement[] = [];
+  private readonly elements: ScannedElement[] = [];
+  /** The first tag that a closing tag of another name has closed. If an element stays open, that is the likely cause. */
+  private firstUnpaired: number | undefined;
 
   constructor(
     private readonly recorder: Recorder,
@@ -46,14 +68,13 @@ export class JsxScanner {
     const element = this.inTypeArguments();
     if (element) element.angles++;
     const isShift = bytes[position - 1] === Char.Less;
-    if (element || isShift || !context.startsOperand(position)) return addPunct(recorder.tokens, bytes, position);
-    const ahead = recorder.text.slice(position, position + LOOKAHEAD);
-    if (TYPE_PARAMETERS.test(ahead) || FUNCTION_TYPE.test(ahead)) return addPunct(recorder.tokens, bytes, position);
+    if (element || isShift || !this.startsElement(position)) return addPunct(recorder.tokens, bytes, position);
 
     const first = recorder.tokens.limit;
     context.markElement(first, Infinity);
     const open = [{ part: Part.OpeningTag, start: position }];
-    this.elements.push({ first, parent: recorder.innermost, open, braces: Entry.None, angles: 0 });
+    const depth = recorder.openGroups.length + 1;
+    this.elements.push({ first, parent: recorder.innermost, depth, open, braces: Entry.None, angles: 0 });
     return this.resume(addPunct(recorder.tokens, bytes, position));
   }
 
@@ -72,13 +93,40 @@ export class JsxScanner {
   /** Reports the elements that the text leaves open. */
   finish(): void {
     for (const { open } of this.elements.reverse()) {
-      const { start } = open.at(-1)!;
+      const isCause = this.firstUnpaired !== undefined && this.firstUnpaired > open[0]!.start;
+      const start = isCause ? this.firstUnpaired! : open.at(-1)!.start;
       const help = "if this is a list of type parameters, write it as `<T,>`";
       this.recorder.report({ code: "unclosed-jsx", message: "unclosed JSX element", start, end: start + 1, help });
     }
   }
 
-  private inTypeArguments(): JsxElement | undefined {
+  /** How many groups are open inside the braces whose `}` leads back into an element, or -1 if there are none. */
+  get bracesDepth(): number {
+    return this.elements.at(-1)?.depth ?? -1;
+  }
+
+  private startsElement(position: number): boolean {
+    const { text } = this.recorder;
+    PLAINLY_TAG.lastIndex = position;
+    if (this.followsOperator(position) && PLAINLY_TAG.test(text)) return true;
+    if (!this.context.startsOperand(position)) return false;
+    const ahead = text.slice(position, position + LOOKAHEAD);
+    return !TYPE_PARAMETERS.test(ahead) && !FUNCTION_TYPE.test(ahead);
+  }
+
+  /** Whether the token before a position surely ends no operand. Asking the context would cost far more. */
+  private followsOperator(position: number): boolean {
+    const { tokens, text, innermost } = this.recorder;
+    const last = tokens.before(tokens.limit);
+    if (last < 0) return false;
+    const end = last === innermost ? tokens.start(last) + 1 : tokens.end(last);
+    if (skipWhile(this.bytes, end, IS_SPACE) !== position) return false;
+    if (last === innermost) return true;
+    if (tokens.tag(last) !== Tag.Punct) return text.slice(tokens.start(last) - 1, end) === " return";
+    return ",=?:&|".includes(text[end - 1]!) || text.endsWith("=>", end);
+  }
+
+  private inTypeArguments(): ScannedElement | undefined {
     const element = this.elements.at(-1);
     return element && element.angles > 0 && element.parent === this.recorder.innermost ? element : undefined;
   }
@@ -100,18 +148,19 @@ export class JsxScanner {
     return position;
   }
 
-  private child({ open }: JsxElement, start: number): number {
+  private child({ open }: ScannedElement, start: number): number {
     const { recorder, bytes } = this;
     if (bytes[start] === Char.Less) {
       const isClosing =
         bytes[start + 1] === Char.Slash && bytes[start + 2] !== Char.Star && bytes[start + 2] !== Char.Slash;
-      if (isClosing) open.at(-1)!.part = Part.ClosingTag;
+      if (isClosing) this.closeTag(open.at(-1)!, start);
       else open.push({ part: Part.OpeningTag, start });
       return addPunct(recorder.tokens, bytes, start);
     }
-    let end: number;
-    for (TEXT_END.lastIndex = start; ;) {
-      end = TEXT_END.exec(recorder.text)?.index ?? recorder.text.length;
+    const { length } = recorder.text;
+    let end = start;
+    for (; ; end++) {
+      while (end < length && ENDS_TEXT[bytes[end]!] === 0) end++;
       const character = recorder.text[end];
       if (character !== ">" && character !== "}") break;
       const message = `\`${character}\` cannot stand in JSX text`;
@@ -127,30 +176,56 @@ export class JsxScanner {
     return end;
   }
 
-  private inTag(element: JsxElement, start: number): number {
+  private closeTag(tag: ScannedElement["open"][number], start: number): void {
+    const { bytes } = this;
+    tag.part = Part.ClosingTag;
+    let length = 0;
+    while (IN_NAME[bytes[tag.start + 1 + length]!] && bytes[tag.start + 1 + length] === bytes[start + 2 + length])
+      length++;
+    const differs =
+      IN_NAME[bytes[tag.start + 1 + length]!] !== IN_NAME[bytes[start + 2 + length]!] ||
+      IN_NAME[bytes[start + 2 + length]!];
+    if (differs) this.firstUnpaired ??= tag.start;
+  }
+
+  private inTag(element: ScannedElement, start: number): number {
     const { recorder, bytes } = this;
     const { text, tokens } = recorder;
-    const character = characterAt(text, start);
-    const last = tokens.before(tokens.limit);
-    const isAfter = (punct: string): boolean => tokens.tag(last) === Tag.Punct && text[tokens.start(last)] === punct;
-    if (/\s/.test(character)) return start + 1;
-    if (text.startsWith("//", start) || text.startsWith("/*", start)) return skipComment(recorder, start);
-    if (character === '"' || character === "'") return this.attributeString(start, character);
-    if (character === ">") {
+    const byte = bytes[start]!;
+    if (IS_SPACE[byte]) return skipWhile(bytes, start, IS_SPACE);
+    if (byte === Char.Slash && (bytes[start + 1] === Char.Slash || bytes[start + 1] === Char.Star))
+      return skipComment(recorder, start);
+    if (byte === Char.DoubleQuote || byte === Char.Quote) return this.attributeString(start, text[start]!);
+    if (byte === Char.Greater) {
       const tag = element.open.at(-1)!;
-      if (tag.part === Part.ClosingTag || isAfter("/")) element.open.pop();
+      if (tag.part === Part.ClosingTag || this.isAfter(Char.Slash)) element.open.pop();
       else tag.part = Part.Children;
-    } else if (character === "<") {
-      if (isAfter("=")) element.open.push({ part: Part.OpeningTag, start });
+    } else if (byte === Char.Less) {
+      if (this.isAfter(Char.Equals)) element.open.push({ part: Part.OpeningTag, start });
       else element.angles = 1;
-    } else if (!"/=-:.".includes(character)) {
-      const end = wordEnd(text, bytes, start);
-      if (end === start || (isDigit(bytes[start]!) && !isAfter("-")))
-        return recorder.reject(strayCharacter(text, start));
-      tokens.add(Tag.Ident, Word.NeedsDecoding, start, end);
-      return end;
+    } else if (!IS_TAG_PUNCT[byte]) {
+      return this.word(start);
     }
     return addPunct(tokens, bytes, start);
+  }
+
+  private isAfter(punct: Char): boolean {
+    const { tokens } = this.recorder;
+    const last = tokens.before(tokens.limit);
+    return tokens.tag(last) === Tag.Punct && this.bytes[tokens.start(last)] === punct;
+  }
+
+  private word(start: number): number {
+    const { recorder, bytes } = this;
+    const { text, tokens } = recorder;
+    const plainEnd = skipWhile(bytes, start, IN_NAME);
+    const isPlain = bytes[plainEnd] !== Char.NonAscii && bytes[plainEnd] !== Char.Backslash;
+    if (plainEnd === start && /\s/.test(text[start]!)) return start + 1;
+    const end = isPlain ? plainEnd : wordEnd(text, bytes, start);
+    if (end === start || (isDigit(bytes[start]!) && !this.isAfter(Char.Minus)))
+      return recorder.reject(strayCharacter(text, start));
+    tokens.add(Tag.Ident, isPlain ? Word.Plain : Word.NeedsDecoding, start, end);
+    return end;
   }
 
   private attributeString(start: number, quote: string): number {

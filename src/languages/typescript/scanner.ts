@@ -77,7 +77,7 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
   const context = new Context(recorder);
   const jsx = allowsJsx ? new JsxScanner(recorder, bytes, context) : undefined;
   let at = start;
-  while ((at = scanPlain(recorder, bytes, at, allowsJsx)) < length) {
+  while ((at = scanPlain(recorder, bytes, at, jsx?.bracesDepth ?? -1)) < length) {
     const byte = bytes[at]!;
     switch (STARTS[byte]) {
       case Opens.Word:
@@ -130,9 +130,10 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
 
 /**
  * Records the words, Puncts and brackets from `start` on that need no closer look, and gives the position of the first
- * other token. This loop calls nothing, so V8 keeps its state in registers.
+ * other token. This loop calls nothing, so V8 keeps its state in registers. A `}` that closes the group at
+ * `jsxDepth` leads back into an element, and so ends the loop too.
  */
-function scanPlain(recorder: Recorder, bytes: Uint8Array, start: number, allowsJsx: boolean): number {
+function scanPlain(recorder: Recorder, bytes: Uint8Array, start: number, jsxDepth: number): number {
   const { tokens, openGroups, maxDepth } = recorder;
   const { slots } = tokens;
   let entry = tokens.limit;
@@ -154,7 +155,7 @@ function scanPlain(recorder: Recorder, bytes: Uint8Array, start: number, allowsJ
     } else if (kind === Opens.Open && openGroups.length < maxDepth) {
       openGroups.push(entry);
       entry = putToken(slots, entry, GROUP_TAGS[byte]!, 0, at, at++);
-    } else if (kind === Opens.Close || (kind === Opens.CloseBrace && !allowsJsx)) {
+    } else if (kind === Opens.Close || (kind === Opens.CloseBrace && openGroups.length !== jsxDepth)) {
       if (!closesInnermost(slots, openGroups, byte)) break;
       sealGroup(slots, openGroups.pop()!, entry, ++at);
     } else break;

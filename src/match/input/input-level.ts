@@ -1,4 +1,16 @@
-import { Binding, FOREIGN, type Reading, Role, RowReader, type Rule, type Setting, UNKNOWN } from "../../grammar";
+import {
+  Binding,
+  FOREIGN,
+  markupIn,
+  type MarkupOutline,
+  NO_MARKUP,
+  type Reading,
+  Role,
+  RowReader,
+  type Rule,
+  type Setting,
+  UNKNOWN,
+} from "../../grammar";
 import { Level, type Parser } from "../../parse";
 import { countBelow, readBudget } from "../../source";
 import { docCommentLength, type Group, type Literal, TokenStream } from "../../tokens";
@@ -118,6 +130,12 @@ export class InputLevel {
       }
     }
     return this.knownAngles.get(index);
+  }
+
+  /** The elements in the level. */
+  get markup(): MarkupOutline {
+    const { grammar } = this.level.stream.lexicon;
+    return grammar?.markup ? markupIn(grammar, this.level.row) : NO_MARKUP;
   }
 
   /** What the tokens around the level say of it. */

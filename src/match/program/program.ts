@@ -7,6 +7,7 @@ import { hasSpace } from "../input/surveyed-level";
 import {
   type FragmentName,
   type GrammaticalName,
+  isMarkupName,
   isSingleToken,
   OWN,
   type OwnFragment,
@@ -17,6 +18,7 @@ import {
 import { type PatternPart, type Sequence, variablesIn } from "../text/parts";
 import type { PatternText, Variable } from "../text/pattern-text";
 import { isAny, spareCommasIn } from "./commas";
+import { compileElement, type ElementTest } from "./element";
 import { outlineOf, type PatternShape, rolesOf, type RunOutline, shapeOf } from "./shape";
 
 /** A repetition of a pattern. */
@@ -53,6 +55,9 @@ export type Instruction =
       readonly isOperand: boolean;
     }
   | { readonly op: "own"; readonly variable: Variable | undefined; readonly own: OwnFragment }
+  /** One element, which must pass the test if there is one, or one attribute. */
+  | { readonly op: "element"; readonly test: ElementTest | undefined; readonly variable: Variable | undefined }
+  | { readonly op: "attribute"; readonly variable: Variable | undefined }
   | { readonly op: "same"; readonly variable: Variable }
   /** What is matched from here up to the `leave` must be one node of the input. */
   | {
@@ -188,7 +193,37 @@ class ProgramWriter {
         return void instructions.push(this.variable(part, shape, role));
       case "repetition":
         return this.repetition(part, shape, role);
+      case "element": {
+        const test = compileElement(part, this.pattern, this.lexicon.grammar!.markup!, (parts, rule) =>
+          this.programFor(parts, rule),
+        );
+        return void instructions.push({ op: "element", test, variable: undefined });
+      }
     }
+  }
+
+  /** A program for some parts of an element, which match all of some tokens or nothing. */
+  private programFor(parts: readonly PatternPart[], rule: Rule | undefined): Program {
+    const { lexicon } = this;
+    const pattern = { ...this.pattern, keepsToLines: false };
+    const sequence = { parts, trailing: "" };
+    const writer = new ProgramWriter(pattern, lexicon, this.isSearch);
+    writer.level(sequence, shapeOf(sequence, lexicon, { rule, isCertain: false }), false);
+    return writer.program(sequence, [], false);
+  }
+
+  /** The program of all that has been written. */
+  program(sequence: Sequence, roles: readonly Role[], startsStatement: boolean): Program {
+    const { pattern, lexicon } = this;
+    return {
+      ...pattern,
+      lexicon,
+      instructions: [...this.instructions, { op: "accept" }],
+      roles,
+      startsStatement,
+      outline: outlineOf(sequence, lexicon),
+      hasReferences: variablesIn(pattern.sequence).some(({ fragment }) => fragment === undefined),
+    };
   }
 
   /** Where no grammar decides, a variable must not take the rest of an operator: `$a:tt > $b:any` is no `a >= b`. */
@@ -259,6 +294,8 @@ class ProgramWriter {
     if (fragment === undefined) return { op: "same", variable: variable! };
     if (fragment === OWN) return { op: "own", variable, own: own! };
     if (fragment === "any") return { op: "any", variable, followsSpace: this.isSpace(part.gap) };
+    if (fragment === "element") return { op: "element", test: undefined, variable };
+    if (isMarkupName(fragment)) return { op: "attribute", variable };
     if (isSingleToken(fragment)) return { op: "single", variable, fragment };
     const isOperand =
       role !== undefined && role === roleOf(fragment) && (role !== Role.Type || !shape.loneTypes.has(part));
@@ -304,14 +341,5 @@ export function compile(pattern: PatternText, lexicon: Lexicon, isSearch: boolea
   writer.endLine();
   const afterExpression = sequence.parts[shape.expressions.get(0) ?? -1];
   const startsStatement = afterExpression?.kind === "operator" && afterExpression.text === ";";
-  const hasReferences = variablesIn(pattern.sequence).some(({ fragment }) => fragment === undefined);
-  return {
-    ...pattern,
-    lexicon,
-    instructions: [...writer.instructions, { op: "accept" }],
-    roles,
-    startsStatement,
-    outline: outlineOf(sequence, lexicon),
-    hasReferences,
-  };
+  return writer.program(sequence, roles, startsStatement);
 }

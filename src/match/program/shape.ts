@@ -76,6 +76,7 @@ class SampleRow {
     if (part.kind === "token") builder.token([part.token], 0);
     else if (part.kind === "operator") part.tokens.forEach((_, index) => builder.token(part.tokens, index));
     else if (part.kind === "group") builder.token([part.group], 0);
+    else if (part.kind === "element") row.push(Sort.Literal, StandIn.Quoted);
     else this.addVariable(part.fragment);
     for (let offset = 0; this.parts.length < row.length; offset++) {
       this.owners.push(owner);
@@ -257,6 +258,7 @@ export function rolesOf(sequence: Sequence, shape: PatternShape, lexicon: Lexico
     const role = roleOf(first.fragment as FragmentName);
     return role === undefined ? [] : [role];
   }
+  if (parts.length === 1 && first.kind === "element") return [Role.Expression];
   const sample = new SampleRow(sequence, lexicon);
   const { nodes, unread } = read(sample.row, lexicon.grammar.type.skip);
   const isType = unread.length === 0 && !variablesIn(sequence).some(({ fragment }) => fragment === "expr");

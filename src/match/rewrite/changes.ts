@@ -8,9 +8,9 @@ import { withCommas } from "./commas";
 /** What takes the place of some tokens of a level. The range may be wider than the match. */
 export interface Change extends Splice {
   readonly match: Found;
-  /** Whether the change deletes an element of a list, and so one of the commas beside it too. */
-  readonly deletesElement: boolean;
-  /** How many characters at the end of the gap before the change are a comment that has moved into it. */
+  /** If the change deletes an element of a list: its separator, of which one goes too. */
+  readonly separator: "," | ";" | undefined;
+  /** How many characters at the end of the gap before the change are a comment that goes with it. */
   readonly takenFromGap: number;
   /** Whether the new code, or that of a change inside it, is in another language. */
   readonly isTranslation: boolean;

@@ -33,12 +33,25 @@ function lostComments(old: Layout, fresh: Layout, parts: MatchParts, newline: st
   const { shared, leniency } = parts;
   const { skipped } = leniency;
   const present = new Set<TokenStream>();
-  const isShared = ({ stream }: Group): boolean => shared.has(stream) && present.add(stream).size > 0;
+  const isShared = ({ stream }: Group): boolean => {
+    if (shared.has(stream)) present.add(stream);
+    return shared.has(stream);
+  };
+  // A line comment may have become a block comment, so comments are compared by their words.
+  const wordsOf = (comment: string): string =>
+    old.lexicon.comments.map(
+      comment,
+      (body) => body.replace(/[\s\\]/g, ""),
+      () => "",
+    );
   const counts = new Map<string, number>();
-  for (const comment of commentsIn(fresh, isShared, skipped)) counts.set(comment, (counts.get(comment) ?? 0) + 1);
-  const lost = commentsIn(old, ({ stream }) => present.has(stream), skipped).filter(
-    (comment) => counts.set(comment, (counts.get(comment) ?? 0) - 1).get(comment)! < 0,
-  );
+  for (const words of commentsIn(fresh, isShared, skipped).map(wordsOf))
+    counts.set(words, (counts.get(words) ?? 0) + 1);
+  const lost = commentsIn(old, ({ stream }) => present.has(stream), skipped).filter((comment) => {
+    const left = counts.get(wordsOf(comment)) ?? 0;
+    counts.set(wordsOf(comment), left - 1);
+    return left <= 0;
+  });
   if (lost.length === 0) return undefined;
   return lost
     .map((comment) => comment.trimEnd() + (old.lexicon.comments.isLineComment(comment) ? newline : " "))

@@ -49,7 +49,19 @@ export class CommonEnds {
   }
 
   get isUnchanged(): boolean {
-    return this.start === this.end && this.freshStart === this.freshEnd && this.refilled.size === 0;
+    return (
+      this.start === this.end && this.freshStart === this.freshEnd && this.refilled.size === 0 && !this.addsComment
+    );
+  }
+
+  /** Whether there are no fresh tokens between the two ends, but a comment that the old ones lack. */
+  get addsComment(): boolean {
+    const gap = this.fresh.gaps[this.freshStart];
+    return (
+      this.freshStart === this.freshEnd &&
+      hasComment(gap) &&
+      withoutSpace(gap) !== withoutSpace(this.old.gaps[this.start])
+    );
   }
 
   /** Finds both ends. `isInGroup` says that the tokens are all that a group holds. */

@@ -1,7 +1,9 @@
 import { Span } from "../../source";
 import {
   asCapturedOperand,
+  asChildrenCapture,
   type Group,
+  isCapturedOperand,
   laidOutStream,
   type Layout,
   operand,
@@ -9,7 +11,14 @@ import {
   type TokenTree,
 } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
-import { eventsUpTo, type Extent } from "../search/bindings";
+import {
+  type CapturedExtent,
+  eventsUpTo,
+  type Extent,
+  isChildren,
+  joinedAttributes,
+  type MatchEvent,
+} from "../search/bindings";
 import type { Found } from "../search/search";
 import { isSingleToken, roleOf } from "../text/fragments";
 import type { Variable } from "../text/pattern-text";
@@ -40,6 +49,10 @@ export class MatchParts {
   /** The captured streams, and the insides of captured groups. Those have a layout of their own, and move as they are. */
   readonly shared = new Set<TokenStream>();
   readonly leniency: Leniency = { skipped: new Set(), lacksComma: false, impliedAt: new Set() };
+  /** The elements that the pattern has matched. */
+  readonly elements: (MatchEvent & { readonly kind: "element" })[] = [];
+  /** The captures that are parts of those elements. They own no comments: those of a tag stay with its attributes. */
+  readonly inElements: CapturedCode[] = [];
   /** Whether the pattern ends in a `;` that the match only implies. */
   lacksSemicolon = false;
   private readonly values = new Map<Extent, TokenTree | TokenStream>();
@@ -54,6 +67,8 @@ export class MatchParts {
     for (const event of eventsUpTo(match.events)) {
       if (event.kind === "capture") {
         this.capture(event, event.variable);
+      } else if (event.kind === "element") {
+        this.elements.push(event);
       } else if (event.kind === "skip") {
         for (const token of event.input.level.tokens.slice(event.from, event.to)) leniency.skipped.add(token);
         leniency.lacksComma ||= event.from === event.to;
@@ -96,18 +111,40 @@ export class MatchParts {
     });
   }
 
-  private capture(extent: Extent, { fragment }: Variable): void {
-    const { input, from, to } = extent;
-    if (from === to) return void this.values.set(extent, input.level.slice(from, to));
-    const stream = laidOutStream(this.changes.render(extent));
-    const isOperand = roleOf(fragment) !== undefined;
-    if (isOperand) asCapturedOperand(stream, { kind: "one", continuesChain: continuesChain(extent) });
-    else for (const token of stream) if (token.type === "Group") this.shared.add(token.stream);
-    this.shared.add(stream);
+  private capture(extent: CapturedExtent, variable: Variable): void {
+    const { input, from, to, form, ranges } = extent;
+    const { fragment } = variable;
+    if (ranges?.length)
+      return void this.values.set(
+        extent,
+        joinedAttributes(extent, (range) => this.attribute({ input, ...range })),
+      );
+    if (from === to && !form) return void this.values.set(extent, input.level.slice(from, to));
+    // What is all of the braces of a child or a value stands for those braces too, with the space and comments in them.
+    const place = form === "in-braces" ? { input: input.outer!, from: input.index, to: input.index + 1 } : extent;
+    const braces = place === extent ? undefined : (place.input.level.tokens[place.from] as Group);
+    const stream = laidOutStream(this.changes.render(extent, braces !== undefined));
+    if (isChildren(extent, variable)) asChildrenCapture(stream);
+    else if (braces || roleOf(fragment) !== undefined)
+      asCapturedOperand(stream, { kind: "one", continuesChain: !braces && continuesChain(extent), braces });
     this.values.set(extent, isSingleToken(fragment) && stream.length === 1 ? stream.tokens[0]! : stream);
+    this.note(place, stream);
+  }
+
+  private attribute(extent: Extent): Layout {
+    const stream = laidOutStream(this.changes.render(extent));
+    this.note(extent, stream);
+    return stream.layout;
+  }
+
+  private note(extent: Extent, stream: TokenStream): void {
+    const isOperand = isCapturedOperand(stream);
+    this.shared.add(stream);
+    if (!isOperand) for (const token of stream) if (token.type === "Group") this.shared.add(token.stream);
     const piece = isOperand ? operand(stream) : stream.layout;
-    this.captures.push({ extent, stream, piece });
-    this.substitute(extent, piece);
+    const isInElement = extent.input.markup.owners[extent.from] !== undefined || stream.layout.isMarkup;
+    (isInElement ? this.inElements : this.captures).push({ extent, stream, piece });
+    if (extent.from < extent.to) this.substitute(extent, piece);
   }
 
   private substitute(extent: Extent, piece: Substitute["piece"]): void {

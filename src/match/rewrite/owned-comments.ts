@@ -1,7 +1,8 @@
 // A comment just before a capture, or after it on its last line, is about that capture and moves with it.
+import { markupIn } from "../../grammar";
 import type { Lexicon, Tape } from "../../lexer";
 import { hasLineBreak, newlineOf, shiftBetween, shifted } from "../../source";
-import { isPunct, Layout, onOneLine, type TokenTree } from "../../tokens";
+import { isPunct, Layout, onOneLine, rowOf, type TokenTree } from "../../tokens";
 import type { Extent } from "../search/bindings";
 import { hasComment } from "./common-ends";
 import type { CapturedCode, MatchParts } from "./match-parts";
@@ -83,8 +84,11 @@ export class OwnedComments {
     const [leading, trailing] = [new Map(this.leading), new Map(this.trailing)];
     if (leading.size + trailing.size === 0) return fresh;
     return mapLevels(fresh, this.parts.shared, (level) => {
+      const { places } = markupIn(fresh.lexicon.grammar, rowOf(level.layout));
       level.tokens.forEach((token, index) => {
         const key = keyOfToken(token, this.tape);
+        // Between tags, a comment would be text.
+        if (places[index] === "child" || places[index] === "value") return;
         if (leading.has(key)) addLeading(level, index, leading.get(key)!);
         if (trailing.has(key)) addTrailing(level, index + 1, trailing.get(key)!, level.layout === fresh);
         leading.delete(key);

@@ -1,8 +1,8 @@
 // A match may be an operand, a statement or an element of a list. That decides how its replacement is fitted in, and
 // which tokens around it are deleted with it.
-import { Binding, Role, RowReader, type Run } from "../../grammar";
+import { Binding, endOfChild, Role, RowReader, type Run } from "../../grammar";
 import { countBelow } from "../../source";
-import { misplaced, type WholePart } from "../../splice";
+import type { WholePart } from "../../splice";
 import type { OperandTraits } from "../../tokens";
 import type { Extent } from "../search/bindings";
 
@@ -12,6 +12,8 @@ export interface MatchPlace {
   readonly kind: OperandTraits["kind"] | undefined;
   /** Set if the match is all of some statements or of an element, apart from attributes, modifiers and separator. */
   readonly part: WholePart | undefined;
+  /** Set if the match is one or more children of an element. */
+  readonly isChild?: true;
 }
 
 const NODE_ROLES = [Role.Expression, Role.Type, Role.Pattern];
@@ -56,18 +58,31 @@ function endsElementItself({ input, to }: Extent): boolean {
   return to < input.length && input.level.row.texts[to - 1] === "{" && input.partAt(to)[0] === to;
 }
 
+/** The place of a match inside an element, unless it is among that element's type arguments. */
+function placeInMarkup({ input, from, to }: Extent): MatchPlace | undefined {
+  const { owners, places } = input.markup;
+  const element = owners[from];
+  if (!element || (element.nameEnd < from && from < element.attributesFrom)) return undefined;
+  const endsChild = to === element.childrenEnd || (places[to] === "child" && owners[to] === element);
+  if (places[from] === "child" && endsChild) return { kind: "code", part: undefined, isChild: true };
+  const isValue = places[from] === "value" && to === endOfChild(input.markup, from);
+  return { kind: isValue ? "code" : undefined, part: undefined };
+}
+
 /** What a match is to the code around it. */
 export function placeOf(match: Extent): MatchPlace {
   const { input, from, to } = match;
   const { row, stream } = input.level;
   if (!stream.lexicon.grammar) return { kind: undefined, part: undefined };
+  const inMarkup = placeInMarkup(match);
+  if (inMarkup) return inMarkup;
   const partFrom = (start: number, separator: Run["separator"]): WholePart => ({
     from: start,
     run: input.reading.rule && { rule: input.reading.rule, separator },
   });
   const statements = statementsStartOf(match);
   if (statements !== undefined) {
-    const isEnded = [";", "{"].includes(row.texts[to - 1]!) && row.texts[to] !== ";";
+    const isEnded = [";", "{"].includes(row.texts[to - 1]!) && row.texts[to] !== ";" && !input.impliesSemicolonAt(to);
     return { kind: isEnded ? "statement" : "code", part: partFrom(statements, ";") };
   }
   const element = elementStartOf(match);
@@ -79,28 +94,4 @@ export function placeOf(match: Extent): MatchPlace {
   const isBody = input.nodes.endsAt(Role.Expression, from).at(-1) === to && row.texts[from - 2] === "=>";
   const isArm = isBody && endsElementItself(match) && input.statementStartFrom(0) === input.length;
   return { kind: isArm ? "statement" : "code", part: undefined };
-}
-
-/** Whether a match has nothing but commas and brackets beside it, so that one of the commas goes if it is deleted. */
-export function standsInList(match: Extent, { part }: MatchPlace): boolean {
-  const { input, from, to } = match;
-  const { texts } = input.level.row;
-  if (part) return part.run?.separator === "," && texts[to - 1] !== ",";
-  const isType = input.level.stream.lexicon.grammar !== undefined && input.nodes.has(Role.Type, from, to);
-  const divides = (index: number, angle: string): boolean =>
-    (texts[index] ?? ",") === "," || (isType && texts[index]![0] === angle);
-  return divides(from - 1, "<") && divides(to, ">");
-}
-
-/** Throws if a match that is to be deleted is an operand that the code around it needs. */
-export function refuseIfNeeded(match: Extent, { kind, part }: MatchPlace): void {
-  const { input, from, to } = match;
-  const { texts } = input.level.row;
-  // Whether a clause between semicolons may be left out is for the grammar to say.
-  if (!kind || part || ((texts[from - 1] ?? ";") === ";" && (texts[to] ?? ";") === ";")) return;
-  throw misplaced(
-    "this cannot be replaced by nothing, as the code around it needs it",
-    input.level.spanOf(from, to),
-    "to delete only whole statements, end the pattern with `;`",
-  );
 }

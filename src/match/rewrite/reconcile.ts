@@ -1,8 +1,10 @@
 // A replacement mostly begins or ends as the match did. Those tokens are left as they were, with their layout and their
 // comments, and only what lies between is new. That is how a person would make the change.
+import { markupIn, type Row } from "../../grammar";
 import { hasLineBreak, lastIndentation, newlineOf, shiftBetween, shifted } from "../../source";
 import {
   type Gap,
+  isMarkupText,
   isPunct,
   laidOutStream,
   Layout,
@@ -40,6 +42,7 @@ class MergedLayout {
   /** The indentation of the line that is being built. */
   private indent: string;
   private readonly commentsAt: number;
+  private freshRow: Row | undefined;
   private listCommas: ReadonlySet<number> | undefined;
 
   constructor(
@@ -63,12 +66,17 @@ class MergedLayout {
       this.keep(at);
     }
     if (freshStart < freshEnd) {
-      this.addGap(this.seam(start, freshStart, 0));
+      const before = this.seam(start, freshStart, 0);
+      // Where tokens are only added, one old gap could serve on both sides, but its comments may stand only once.
+      const isUsedUp = start === end && hasComment(before) && before === old.gaps[start];
+      const isNeededAfter = isUsedUp && this.seam(end, freshEnd, -1) === before;
+      this.addGap(isNeededAfter ? fresh.gaps[freshStart] : before);
       this.addComments(start);
       this.builder.splice(this.freshMiddle(), this.indent);
       this.addGap(this.seam(end, freshEnd, -1));
     } else {
-      const keepsGap = start === end || ((start === 0 || end === old.length) && fresh.length > 0);
+      const isAtEdge = (start === 0 || end === old.length) && fresh.length > 0;
+      const keepsGap = (start === end || isAtEdge) && !this.ends.addsComment;
       this.addGap(keepsGap ? old.gaps[start === 0 ? 0 : end] : this.seam(start, freshStart, 0));
       this.addComments(start);
     }
@@ -87,6 +95,7 @@ class MergedLayout {
   private keep(at: number): void {
     const { old, refilled } = this.ends;
     this.builder.piece(refilled.get(at) ?? old.tokens[at]!, old.shifts?.[at]);
+    if (isMarkupText(old.tokens[at])) this.indent = old.indentAt(at + 1);
   }
 
   private addComments(at: number): void {
@@ -126,12 +135,16 @@ class MergedLayout {
   private seam(at: number, other: number, side: 0 | -1): Gap {
     const { old, fresh } = this.ends;
     const gap = old.gaps[at];
+    // The fresh gap is relative to the line that corresponds to the one that is being built.
+    const freshIndent = fresh.indentAt(side === 0 ? Math.max(other - 1, 0) : this.ends.freshStart);
     const freshGap =
-      this.lineAfterComma(other, this.indent) ?? shifted(fresh.gaps[other], shiftBetween(fresh.indent, this.indent));
+      this.lineAfterComma(other, this.indent) ?? shifted(fresh.gaps[other], shiftBetween(freshIndent, this.indent));
     if (hasComment(freshGap) || old.length === 0 || fresh.length === 0) return freshGap;
     if (at === 0 || at === old.length) return other === 0 || other === fresh.length ? gap : freshGap;
+    // The gaps of a new element are chosen already, and between its children a space would be text.
+    if (markupIn(fresh.lexicon.grammar, (this.freshRow ??= rowOf(fresh))).owners[other]) return freshGap;
     if (needsOwnGap(fresh, other, gap) || (hasLineBreak(gap) && needsOneLine(fresh, other))) return freshGap;
-    const keepsOld = hasLineBreak(gap) && !!freshGap;
+    const keepsOld = hasLineBreak(gap) && (!!freshGap || (side < 0 && isPunct(old.tokens[at], ";")));
     return keepsOld || (isLike(old.tokens[at + side], fresh.tokens[other + side]) && !hasLineBreak(freshGap))
       ? gap
       : freshGap;

@@ -1,8 +1,13 @@
 import { newlineOf, type Span } from "../../source";
 import {
+  asChildrenCapture,
   editedFrom,
   givenTokens,
+  laidOutStream,
+  Layout,
+  operand,
   type Replacement,
+  TokenError,
   type TokenStream,
   type TokenTree,
   type ToTokens,
@@ -44,9 +49,12 @@ export interface PreparedSearch {
 function replacerFor({ text, program }: PreparedSearch, replacement: GivenReplacement): Replacer {
   const bindings = ({ events }: Found): ReturnType<typeof bindingsOf> => bindingsOf(program, eventsUpTo(events));
   if (typeof replacement === "string") {
-    const { template, isTranslation } = checkedTemplate(replacement, text, program);
+    const { template, isTranslation, isChildren } = checkedTemplate(replacement, text, program);
     return {
-      codeFor: (found, parts) => new TemplateFiller(program, parts, found).fill(template, bindings(found)),
+      codeFor(found, parts) {
+        const code = new TemplateFiller(program, parts, found).fill(template, bindings(found));
+        return isChildren ? Layout.natural(code.lexicon, [operand(asChildrenCapture(laidOutStream(code)))]) : code;
+      },
       isTranslation: () => isTranslation,
     };
   }
@@ -54,6 +62,8 @@ function replacerFor({ text, program }: PreparedSearch, replacement: GivenReplac
   return {
     codeFor(found, { valueOf }) {
       const given = replacement(capturesOf(program, bindings(found), valueOf), matchOf(program, found));
+      if (typeof given === "string")
+        throw new TypeError("a replacement function must give tokens, not a string; use `quote` or `lex`");
       return given === undefined ? undefined : givenTokens(given).inLexicon(program.lexicon).layout;
     },
     isTranslation: (code, parts) => isTranslatedCode(code, program, parts),
@@ -65,6 +75,7 @@ interface CheckedTemplate {
   readonly text: string;
   readonly template: Sequence;
   readonly isTranslation: boolean;
+  readonly isChildren: boolean;
 }
 
 /** The latest template of each pattern is kept, since one template is usually applied to many files. */
@@ -72,10 +83,28 @@ const latestTemplates = new WeakMap<Program, CheckedTemplate>();
 
 function checkedTemplate(text: string, patternText: string, program: Program): CheckedTemplate {
   if (latestTemplates.get(program)?.text !== text) {
-    const template = readTemplate(text, patternText, program);
-    latestTemplates.set(program, { text, template, isTranslation: isTranslatingTemplate(template, program) });
+    const children = readChildren(text, patternText, program);
+    const template = children ?? readTemplate(text, patternText, program);
+    const isTranslation = !children && isTranslatingTemplate(template, program);
+    latestTemplates.set(program, { text, template, isTranslation, isChildren: children !== undefined });
   }
   return latestTemplates.get(program)!;
+}
+
+/** The parts of a template that is several children, such as `<a /><b />` or `<b>$x</b> too`. No code starts like that. */
+function readChildren(text: string, patternText: string, program: Program): Sequence | undefined {
+  if (!program.lexicon.grammar?.markup || !/^\s*</.test(text) || !/<\/|\/>/.test(text)) return undefined;
+  const attempt = (written: string): Sequence | undefined => {
+    try {
+      return readTemplate(written, patternText, program);
+    } catch (error) {
+      if (error instanceof TokenError) return undefined;
+      throw error;
+    }
+  };
+  const plain = attempt(text);
+  const wrapped = plain && !isTranslatingTemplate(plain, program) ? undefined : attempt(`<>${text.trim()}</>`);
+  return wrapped && { parts: wrapped.parts.slice("<>".length, -"</>".length), trailing: "" };
 }
 
 /** The fitted and checked changes that replace each match. */

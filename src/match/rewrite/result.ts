@@ -2,6 +2,7 @@ import { inTextOrder, type Shift, shiftBetween, type Span } from "../../source";
 import {
   type Gap,
   type Group,
+  isMarkupText,
   laidOutStream,
   type Layout,
   LayoutBuilder,
@@ -102,9 +103,10 @@ function changedLayout({ input, placed, groups }: ChangedLevel, rebuilt: Readonl
 }
 
 /** The text of new tokens in their level. Directly in a template literal, code is put in a substitution. */
-function textOf(input: InputLevel, { core, indent }: PlacedChange): string {
+function textOf(input: InputLevel, { core, indent, from }: PlacedChange): string {
   if (core.length === 0) return "";
   const group = input.outer && groupAround(input);
+  core.isMarkup = input.markup.owners[from] !== undefined;
   if (group?.delimiter !== "Template") return printPlaced(core, { indent, newline: undefined, observer: undefined });
   return String(withContents(group, core)).slice(group.spanOpen.text.length, -group.spanClose.text.length);
 }
@@ -113,6 +115,16 @@ function editOf(input: InputLevel, change: PlacedChange): FoundEdit {
   const { tokens } = input.level;
   const [first, last] = [tokens[change.from]!, tokens[change.to - 1]!];
   const { tape } = first;
-  const span = tape.span(tape.start(first.entry) - change.takenBefore, tape.end(last.entry) + change.takenAfter);
-  return { span, text: change.lead + textOf(input, change) + change.trail, match: change.match };
+  const text = change.lead + textOf(input, change) + change.trail;
+  // Of text between tags that has changed only at its end, the edit leaves the rest alone.
+  let same = 0;
+  while (
+    change.from < change.match.from &&
+    isMarkupText(first) &&
+    same < text.length &&
+    text[same] === first.text[same]
+  )
+    same++;
+  const span = tape.span(tape.start(first.entry) - change.takenBefore + same, tape.end(last.entry) + change.takenAfter);
+  return { span, text: text.slice(same), match: change.match };
 }

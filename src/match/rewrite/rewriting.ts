@@ -1,23 +1,32 @@
-import type { Span } from "../../source";
+import { hasLineBreak, type Span } from "../../source";
 import { type Splice, underAttributes } from "../../splice";
 import {
+  isMarkupText,
   isPunct,
   laidOutStream,
   type Layout,
   LayoutBuilder,
+  leadingSpace,
+  type LiteralOf,
+  markupText,
+  operand,
   operandOf,
   Punct,
   rewrite,
+  stringValueOf,
   type TokenStream,
   touching,
+  trailingSpace,
 } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Extent } from "../search/bindings";
 import type { Found } from "../search/search";
 import { Changes } from "./changes";
 import { mergedWithComments } from "./comments";
+import { deletionOf } from "./deletion";
 import { MatchParts } from "./match-parts";
-import { continuesChain, isShorthand, type MatchPlace, placeOf, refuseIfNeeded, standsInList } from "./place";
+import { continuesChain, isShorthand, type MatchPlace, placeOf } from "./place";
+import { withTagsOfMatch } from "./tags";
 
 /** What replaces the matches of one search. */
 export interface Replacer {
@@ -53,11 +62,9 @@ export class Rewriting {
     // If the match only implied its `;`, the replacement does not write one either.
     if (parts.lacksSemicolon && isPunct(given.tokens.at(-1), ";")) given = given.slice(0, given.length - 1);
     const place = placeOf(match);
-    const isDeleted = given.length === 0;
-    const deletesElement = isDeleted && standsInList(match, place);
-    if (isDeleted && !deletesElement) refuseIfNeeded(match, place);
-    const extent = isDeleted ? withModifiers(match, place) : match;
-    const fresh = this.newline === "\n" ? given : withCrlf(given, parts.shared);
+    const deletion = given.length === 0 ? deletionOf(match, place) : undefined;
+    const extent = deletion ?? match;
+    const fresh = withTagsOfMatch(this.newline === "\n" ? given : withCrlf(given, parts.shared), parts);
     const merged = mergedWithComments(extent, fresh, parts, this.changes.takenBefore(extent), this.newline);
     if (!merged) return;
 
@@ -65,28 +72,26 @@ export class Rewriting {
     if (this.replacer.isTranslation(given, parts)) this.translated = site;
     const isTranslation = this.translated !== undefined && site.start <= this.translated.start;
     const { from, to } = extent;
-    const fitting = deletesElement ? undefined : place;
-    const splice = spliceOf(match, fitting, laidOutStream(merged.layout), site);
-    this.changes.add(input, { ...splice, from, to, match, deletesElement, takenFromGap: merged.taken, isTranslation });
+    const code = laidOutStream(merged.layout);
+    const splice = deletion
+      ? { code, traits: deletion.kind && { kind: deletion.kind, site } }
+      : spliceOf(match, place, code, site);
+    const takenFromGap = deletion?.docLength || merged.taken;
+    this.changes.add(input, {
+      ...splice,
+      from,
+      to,
+      match,
+      separator: deletion?.separator,
+      takenFromGap,
+      isTranslation,
+    });
   }
 }
 
-/** What is deleted with a match. Its attributes and modifiers would otherwise apply to the next statement or element. */
-function withModifiers({ input, from, to }: Extent, { part }: MatchPlace): Extent {
-  if (!part || part.from === from) return { input, from, to };
-  const { texts } = input.level.row;
-  return { input, from: part.from, to: texts[to] === ";" && texts[to - 1] !== ";" ? to + 1 : to };
-}
-
 /** The new code for a match, and how it is to be fitted. */
-function spliceOf(
-  match: Extent,
-  place: MatchPlace | undefined,
-  code: TokenStream,
-  site: Span,
-): Pick<Splice, "code" | "traits"> {
+function spliceOf(match: Extent, place: MatchPlace, code: TokenStream, site: Span): Pick<Splice, "code" | "traits"> {
   const { stream, tokens } = match.input.level;
-  if (!place) return { code, traits: undefined };
   if (isShorthand(match)) {
     // The name was the field's key too, and that stays.
     const builder = new LayoutBuilder(stream.lexicon, code.layout.indent);
@@ -96,20 +101,51 @@ function spliceOf(
     return { code: laidOutStream(builder.finish()), traits: undefined };
   }
   const { kind, part } = place;
-  const tookSemicolon = code.length === 0 && part !== undefined && part.from < match.from;
+  const first = tokens[match.from];
+  if (place.isChild && match.to === match.from + 1 && isMarkupText(first))
+    return { code: onLinesOf(first, code, site), traits: { kind: "children", site } };
+  if (!kind && match.input.markup.owners[match.from]) return { code: withValuesAsOperands(code), traits: undefined };
   return {
     code: part ? underAttributes(stream, match.from, part, code).code : code,
-    traits: kind && { kind: tookSemicolon ? "statement" : kind, continuesChain: continuesChain(match), site },
+    traits: kind && { kind, continuesChain: continuesChain(match), site },
   };
+}
+
+/** The children for the place of a text: the code, between the line breaks with which that text began and ended. */
+function onLinesOf({ text, lexicon, span }: LiteralOf<"JsxText">, code: TokenStream, site: Span): TokenStream {
+  const before = leadingSpace(text);
+  const after = trailingSpace(text.slice(before.length));
+  const builder = new LayoutBuilder(lexicon, code.layout.indent);
+  for (const part of [before, operandOf(code, { kind: "code", site }), after]) {
+    if (typeof part === "string" && !hasLineBreak(part)) continue;
+    builder.gap("");
+    builder.piece(typeof part === "string" ? markupText(lexicon, part, span) : part);
+  }
+  return laidOutStream(builder.finish());
+}
+
+/** Tokens for a part of a tag, in which each string after a `=` is an operand, since an attribute's has no escapes. */
+function withValuesAsOperands(code: TokenStream): TokenStream {
+  return rewrite(code, {
+    lexicon: code.lexicon,
+    isDeep: false,
+    replace: (token, index, siblings) =>
+      stringValueOf(token) !== undefined && isPunct(siblings[index - 1], "=") ? operand(token) : undefined,
+  });
 }
 
 /** A replacement whose own lines end in CRLF. The captures in it stay as they are. */
 function withCrlf(layout: Layout, shared: ReadonlySet<TokenStream>): Layout {
+  const mapGap = (gap: string): string => gap.replace(/\r?\n/g, "\r\n");
   return rewrite(laidOutStream(layout), {
     lexicon: layout.lexicon,
     isDeep: true,
-    replace: (token) => (token.type === "Group" && !shared.has(token.stream) ? undefined : token),
-    mapGap: (gap) => gap.replace(/\r?\n/g, "\r\n"),
+    replace(token) {
+      if (isMarkupText(token) && mapGap(token.text) !== token.text)
+        return markupText(token.lexicon, mapGap(token.text), token.span);
+      return token.type === "Group" && !shared.has(token.stream) ? undefined : token;
+    },
+    mapGap,
   }).layout;
 }
 

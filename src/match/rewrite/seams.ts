@@ -77,30 +77,41 @@ class LevelSeams {
 
   /** Closes up the space around some deletions that have nothing but white space between them. */
   closeUp(deletions: readonly PlacedChange[], takenAlready: number): void {
-    const { gaps, tokens } = this.layout;
+    const { gaps } = this.layout;
     const [first, last] = [deletions[0]!, deletions.at(-1)!];
-    const builder = new LayoutBuilder(this.lexicon, this.layout.indent);
-    const before = gaps[first.from]?.slice(takenAlready);
-    if (first.from > 0) builder.piece(tokens[first.from - 1]!);
+    const before = remainderOf(gaps[first.from], takenAlready, first.takenBefore);
+    const between = deletions.map(({ to }, at) => remainderOf(gaps[to], 0, deletions[at + 1]?.takenBefore ?? 0));
+    const space = this.spaceInstead(deletions, before, between);
+    // If each deletion has a line, each takes the line break before it, which leaves the best layout when it is alone.
+    const looksBack = space === leadingSpace(gaps[last.to]) && between.every((gap) => hasLineBreak(gap));
+    deletions.forEach((deletion, at) => {
+      if (looksBack) deletion.takenBefore += trailingSpace(between[at - 1] ?? before).length;
+      else deletion.takenAfter = leadingSpace(between[at]).length;
+    });
+    if (looksBack || space === trailingSpace(before)) return;
+    first.takenBefore += trailingSpace(before).length;
+    first.lead = space;
+  }
+
+  /** The space that is left of the gap before some deletions and of those after each. */
+  private spaceInstead(deletions: readonly PlacedChange[], before: string, between: readonly string[]): string {
+    const { layout, lexicon } = this;
+    const { tokens } = layout;
+    const [{ from: start }, { to: end }] = [deletions[0]!, deletions.at(-1)!];
+    const builder = new LayoutBuilder(lexicon, layout.indent);
+    if (start > 0) builder.piece(tokens[start - 1]!);
     builder.gap(before);
-    for (const { from, to } of deletions) {
+    deletions.forEach(({ from, to }, at) => {
       builder.drop(tokens[from]!);
       builder.drop(tokens[to - 1]!);
-      builder.gap(gaps[to]);
-    }
-    if (last.to < tokens.length) builder.piece(tokens[last.to]!);
-    const merged = builder.finish().gaps[first.from > 0 ? 1 : 0] ?? "";
-    const space = leadingSpace(merged.slice(before?.trimEnd().length));
-    // If each deletion has a line, each takes the line break before it, which leaves the best layout when it is alone.
-    const looksBack = space === leadingSpace(gaps[last.to]) && deletions.every(({ to }) => hasLineBreak(gaps[to]));
-    for (const deletion of deletions) {
-      if (looksBack || deletion === first)
-        deletion.takenBefore = trailingSpace(deletion === first ? before : gaps[deletion.from]).length;
-      if (!looksBack) deletion.takenAfter = leadingSpace(gaps[deletion.to]).length;
-    }
-    if (looksBack) return;
-    if (space === trailingSpace(before)) first.takenBefore = 0;
-    else first.lead = space;
+      builder.gap(between[at]);
+    });
+    if (end < tokens.length) builder.piece(tokens[end]!);
+    const merged = builder.finish().gaps[start > 0 ? 1 : 0] ?? "";
+    const space = leadingSpace(merged.slice(before.trimEnd().length));
+    const isFollowed = end < tokens.length || this.input.outer !== undefined || hasComment(between.at(-1));
+    const wouldSwallow = isFollowed && !hasLineBreak(space) && lexicon.comments.endsInLineComment(before.trimEnd());
+    return wouldSwallow ? trailingSpace(before) : space;
   }
 
   /** Adds a space at the ends of each change where tokens would touch that must not. */
@@ -217,7 +228,9 @@ export function placeChanges(input: InputLevel, fitted: readonly FittedChange[],
   for (let first = 0, last = 0; first < all.length; first = ++last) {
     if (!isDeletion(all[first]!)) continue;
     const goesOn = (next: PlacedChange | undefined): boolean =>
-      next?.from === all[last]!.to && isDeletion(next) && !hasComment(gaps[next.from]);
+      next?.from === all[last]!.to &&
+      isDeletion(next) &&
+      !hasComment(remainderOf(gaps[next.from], 0, next.takenBefore));
     while (goesOn(all[last + 1])) last++;
     const previous = all[first - 1];
     seams.closeUp(all.slice(first, last + 1), previous?.to === all[first]!.from ? previous.takenAfter : 0);

@@ -53,7 +53,7 @@ function checkDepths({ parts }: Sequence, depth: number, variables: Program["var
 
 function checkConcat({ pieces, span }: DollarMark, variables: Program["variables"]): void {
   for (const piece of pieces!) {
-    if (/^\p{ID_Continue}+$/u.test(piece)) continue;
+    if (/^[\p{ID_Continue}-]+$/u.test(piece)) continue;
     const help = "write words and `ident` captures with commas between them, as in `${concat(get_, $name)}`";
     if (!/^\$\p{ID_Continue}+$/u.test(piece)) throw malformed("expected a word or a capture in `concat`", span, help);
     const fragment = variables.get(piece.slice(1))?.fragment;

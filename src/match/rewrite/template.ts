@@ -3,13 +3,16 @@ import {
   type Ident,
   identIn,
   isCapturedOperand,
+  isMarkupText,
   laidOutStream,
   type Layout,
   LayoutBuilder,
   operand,
+  operandOf,
   TokenError,
   type TokenTree,
   toPiece,
+  toStream,
 } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Program, Repetition } from "../program/program";
@@ -59,6 +62,7 @@ export class TemplateFiller {
         index++;
         continue;
       }
+      if (part.kind === "variable" && part.place === "attribute" && this.isEmpty(part, bindings)) continue;
       this.add(builder, part, bindings, isFirst ? parts[0]!.gap : part.gap);
       isFirst = false;
     }
@@ -118,6 +122,7 @@ export class TemplateFiller {
       token.withSpan(this.match.input.level.spanOf(this.match.from, this.match.to));
     switch (part.kind) {
       case "token":
+        if (isMarkupText(part.token)) this.indent = lastIndentation(part.token.text) ?? this.indent;
         return builder.piece(own(part.token));
       case "operator":
         return part.tokens.forEach((token, index) => {
@@ -128,18 +133,40 @@ export class TemplateFiller {
         // Reusing the original braces keeps the body's line breaks, and the comments at its start and end.
         const block = part.group.delimiter === "Brace" ? this.blockOf(part.inside, bindings) : undefined;
         if (block) return builder.splice(this.parts.groupOf(block), this.indent);
-        const inside = part.group.delimiter === "Brace" ? this.inLines(part.inside, bindings, true) : part.inside;
+        const inside =
+          part.group.delimiter === "Brace"
+            ? this.inLines(part.inside, bindings, true)
+            : this.withoutEmptyEnd(part, bindings);
         return builder.piece(own(part.group.refilled(laidOutStream(this.level(inside, bindings)))));
       }
       case "variable": {
         if (part.pieces) return builder.piece(this.joinedName(part.pieces, bindings));
         const variable = this.program.variables.get(part.name)!;
         const value = this.parts.valueOf(bindings.get(variable) as Extent);
-        return builder.splice(isCapturedOperand(value) ? operand(value) : toPiece(value, builder.lexicon), this.indent);
+        if (isCapturedOperand(value)) return builder.splice(operand(value), this.indent);
+        // How anything is written as a child or as an attribute's value is decided when operands are settled.
+        const isInMarkup = part.place === "child" || part.place === "value";
+        const piece = isInMarkup ? operandOf(toStream(value), { kind: "code" }) : toPiece(value, builder.lexicon);
+        return builder.splice(piece, this.indent);
       }
       case "repetition":
         return this.repeat(builder, part, bindings);
     }
+  }
+
+  /** The inside of a group without a last capture that was an empty list, and without the comma before that. */
+  private withoutEmptyEnd(
+    { inside, span }: PatternPart & { kind: "group" },
+    bindings: ReadonlyMap<Variable, Bound>,
+  ): Sequence {
+    const [comma, last] = inside.parts.slice(-2);
+    const [bound] = last?.kind === "variable" && isComma(comma) ? this.boundIn(last, bindings) : [];
+    // Parentheses that touch no name may be a tuple, which needs its comma.
+    const mayBeTuple =
+      !/[\w!>]/.test(span.source.text.charAt(span.start - 1)) && !this.program.lexicon.data.hasBracketTuples;
+    return bound && "input" in bound && bound.input.length === 0 && !mayBeTuple
+      ? { ...inside, parts: inside.parts.slice(0, -2) }
+      : inside;
   }
 
   /** The name that a `${concat(…)}` makes. */

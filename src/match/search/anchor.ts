@@ -25,6 +25,7 @@ function requiredIn({ parts }: Sequence, isAtTop: boolean): RequiredToken[] {
       return part.text === "," || part.text === "#" || part.text === "!"
         ? []
         : [{ token: part.tokens[0]!, text: part.text, isAtTop }];
+    if (part.kind === "element") return requiredIn(part.inside, isAtTop);
     if (part.kind === "group") return requiredIn(part.inside, false);
     return part.kind === "repetition" && part.count === "+" ? requiredIn(part.inside, isAtTop) : [];
   });

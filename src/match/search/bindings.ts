@@ -1,4 +1,17 @@
-import { asCapturedOperand, type Literal, literalIn, type TokenStream, type TokenTree } from "../../tokens";
+import type { AttributeOutline, ElementOutline } from "../../grammar";
+import type { TokenRange } from "../../splice";
+import {
+  asCapturedOperand,
+  asChildrenCapture,
+  isMarkupText,
+  laidOutStream,
+  type Layout,
+  LayoutBuilder,
+  type Literal,
+  literalIn,
+  type TokenStream,
+  type TokenTree,
+} from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Program, Repetition } from "../program/program";
 import type { Captured } from "../text/captures";
@@ -12,9 +25,23 @@ export interface Extent {
   readonly to: number;
 }
 
+/** What a name has captured. */
+export interface CapturedExtent extends Extent {
+  /** Set if the tokens are a run of children, or all that the braces of a child or of an attribute's value hold. */
+  readonly form?: "children" | "in-braces" | undefined;
+  /** For attributes that need not be neighbours: where each stands. */
+  readonly ranges?: readonly TokenRange[] | undefined;
+}
+
 /** One thing that happened on the way to a match. Each points at the one before, so that a fork copies nothing. */
 export type MatchEvent = { readonly previous: MatchEvent | undefined } & (
-  | ({ readonly kind: "capture"; readonly variable: Variable } & Extent)
+  | ({ readonly kind: "capture"; readonly variable: Variable } & CapturedExtent)
+  /** An element that the pattern has. `named` has the attributes that the pattern spells out. */
+  | ({
+      readonly kind: "element";
+      readonly outline: ElementOutline;
+      readonly named: ReadonlySet<AttributeOutline>;
+    } & Extent)
   | { readonly kind: "begin" | "again" | "end"; readonly repetition: Repetition }
   /**
    * Tokens of the input that the pattern lacks, such as a trailing comma. An empty extent means the reverse: the
@@ -26,7 +53,7 @@ export type MatchEvent = { readonly previous: MatchEvent | undefined } & (
 );
 
 /** What a name is bound to: tokens, or one binding for each turn of a repetition. */
-export type Bound = Extent | readonly Bound[];
+export type Bound = CapturedExtent | readonly Bound[];
 
 /** The events in the order in which they happened. */
 export function eventsUpTo(last: MatchEvent | undefined): MatchEvent[] {
@@ -59,13 +86,34 @@ export function bindingsOf({ variables }: Program, events: readonly MatchEvent[]
   return open[0]![0]!;
 }
 
-/** Marks a captured stream, so that `quote` splices it as an operand if it is an expression, a type or a pattern. */
-export function asCaptured(stream: TokenStream, { fragment }: Variable): TokenStream {
-  return roleOf(fragment) === undefined ? stream : asCapturedOperand(stream);
+/** The attributes of a capture, each after the gap that it had. `layoutOf` gives the tokens of one. */
+export function joinedAttributes(
+  { input, ranges }: CapturedExtent,
+  layoutOf: (range: TokenRange) => Layout,
+): TokenStream {
+  const { layout } = input.level.stream;
+  const builder = new LayoutBuilder(layout.lexicon, layout.indentAt(ranges![0]!.from));
+  ranges!.forEach((range, at) => {
+    if (at > 0) builder.gap(layout.gaps[range.from] || " ");
+    builder.piece(layoutOf(range));
+  });
+  return laidOutStream(builder.finish());
 }
 
-function tokensOf({ input: { level }, from, to }: Extent, variable: Variable): TokenTree | TokenStream {
-  return isSingleToken(variable.fragment) ? level.tokens[from]! : asCaptured(level.slice(from, to), variable);
+/** Whether a capture is a run of children. An `any` that is one text is that text, and so a string in code. */
+export function isChildren({ input, from, to, form }: CapturedExtent, { fragment }: Variable): boolean {
+  return form === "children" && !(fragment === "any" && to === from + 1 && isMarkupText(input.level.tokens[from]));
+}
+
+function tokensOf(extent: CapturedExtent, variable: Variable): TokenTree | TokenStream {
+  const { input, from, to, ranges } = extent;
+  const { level } = input;
+  if (isSingleToken(variable.fragment)) return level.tokens[from]!;
+  if (ranges?.some((range, at) => at > 0 && range.from > ranges[at - 1]!.to))
+    return joinedAttributes(extent, (range) => level.stream.layout.slice(range.from, range.to));
+  const stream = level.slice(from, to);
+  if (isChildren(extent, variable)) return asChildrenCapture(stream);
+  return roleOf(variable.fragment) === undefined ? stream : asCapturedOperand(stream);
 }
 
 /** One literal for a string and its prefix, such as SQL's `N'a'`. */

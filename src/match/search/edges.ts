@@ -29,9 +29,16 @@ function isSplitAt({ level: { stream, tokens } }: InputLevel, index: number): bo
   return !stream.lexicon.grammar && stream.lexicon.operators.splits(tokens.slice(index - 1, index + 1).join(""));
 }
 
+/** Whether an index is within a name such as `aria-label`, which is several tokens. */
+function isInMarkupName(input: InputLevel, index: number): boolean {
+  const { texts } = input.level.row;
+  const isJoined = [texts[index - 1], texts[index]].some((text) => text === "-" || text === ":");
+  return isJoined && input.markup.places[index] === "in-name";
+}
+
 /** Whether a run may start at an index. */
 export function mayStartRun({ outline, startsStatement }: Program, input: InputLevel, index: number): boolean {
-  if (input.surveyed?.isInValue(index)) return false;
+  if (input.surveyed?.isInValue(index) || isInMarkupName(input, index)) return false;
   if (isInsideOperator(input, index) && !isSplitAt(input, index)) return false;
   if (outline.startsPath && followsPathSeparator(input, index)) return false;
   return !startsStatement || input.startsStatement(index);
@@ -42,7 +49,7 @@ export function mayStartRun({ outline, startsStatement }: Program, input: InputL
  * need not be a node: a bound such as `Into<T>` is none, nor is code that the grammar could not read.
  */
 export function isWholeRun({ outline }: Program, { input, from, to }: Extent): boolean {
-  if (!outline.isType) return !input.surveyed?.isInValue(to);
+  if (!outline.isType) return !input.surveyed?.isInValue(to) && !isInMarkupName(input, to);
   if (isPlainlyWhole(input.level.row, from, to)) return true;
   if (input.nodes.endsAt(Role.Type, from).length > 0) return input.nodes.has(Role.Type, from, to);
   if (PATH_SEPARATORS.has(input.level.row.texts[to])) return false;

@@ -26,6 +26,10 @@ function describe(instruction: Instruction, input: InputLevel): string | undefin
       return SINGLE_TOKENS[instruction.fragment].description;
     case "fragment":
       return GRAMMATICAL[instruction.fragment];
+    case "element":
+      return instruction.test ? "a JSX element like the pattern's" : "JSX element";
+    case "attribute":
+      return "JSX attribute";
     case "own":
       return printable(instruction.own.name);
     case "enter":

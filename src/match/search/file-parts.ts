@@ -15,7 +15,7 @@ function mayPassStatementEnd(part: PatternPart, isLast: boolean): boolean {
   if (part.kind === "repetition")
     return part.separator?.span.text === ";" || part.inside.parts.some((each) => mayPassStatementEnd(each, false));
   if (part.kind === "variable" && (part.fragment === "any" || part.fragment === undefined || part.own)) return true;
-  if (isLast || part.kind === "token") return false;
+  if (isLast || part.kind === "token" || part.kind === "element") return false;
   if (part.kind === "variable") return !OPEN_ENDED.includes(part.fragment);
   return part.kind === "group" ? part.group.delimiter === "Brace" : part.text === ";";
 }

@@ -1,6 +1,6 @@
 // Matching goes depth first, in the order in which `macro_rules!` would choose. A state that has been met before cannot
 // lead anywhere new, so each is tried once. That keeps the time linear, where plain backtracking would be exponential.
-import { Role, Sort } from "../../grammar";
+import { attributeAround, Role, Sort } from "../../grammar";
 import type { Delimiter } from "../../lexer";
 import { lineEndAt } from "../../parse";
 import { isPunct, TokenError, type TokenTree } from "../../tokens";
@@ -13,6 +13,7 @@ import type { Variable } from "../text/pattern-text";
 import type { Extent, MatchEvent } from "./bindings";
 import { cutsOperator, hasOneComma, isSameToken, repeatsAt } from "./compare";
 import { isWholeRun } from "./edges";
+import { checkPaired, ElementMatcher, type Progress, type RegionRunner } from "./elements";
 import { freshCopy } from "./fresh-copy";
 
 /**
@@ -50,9 +51,8 @@ interface Thread {
 }
 
 /** Where a match ends, and how it came about. */
-export interface Accepted {
+export interface Accepted extends Progress {
   readonly to: number;
-  readonly events: MatchEvent | undefined;
 }
 
 /** A function that is called for each place where a thread fails, perhaps with the fault of a user's parser. */
@@ -104,6 +104,23 @@ function followsImplied({ events, input, index }: Thread): boolean {
   return false;
 }
 
+/** Matches the parts of elements, each with a machine of its own. */
+export function regionRunner(isSearch: boolean): RegionRunner {
+  return (program, { input, from, to }, progress) =>
+    new Machine(program, input, to, isSearch).run(from, "whole", progress)[0];
+}
+
+/** Where an `any` that began at an index must end, so that it crosses no end of a tag. */
+function limitInMarkup({ markup }: InputLevel, begun: number): number {
+  const element = markup.owners[begun];
+  if (!element) return Infinity;
+  return begun <= element.attributesEnd
+    ? element.attributesEnd
+    : begun <= element.childrenEnd
+      ? element.childrenEnd
+      : element.to - 1;
+}
+
 /** Matches one program at places of one level. */
 export class Machine {
   private visited: Visited = new Map();
@@ -129,7 +146,7 @@ export class Machine {
    * The matches that start at an index. The states that failed are remembered, so that later calls do not try them
    * again.
    */
-  run(start: number, goal: Goal): Accepted[] {
+  run(start: number, goal: Goal, progress?: Progress): Accepted[] {
     const { pending, top, visited } = this;
     const found: Accepted[] = [];
     this.start = start;
@@ -137,17 +154,17 @@ export class Machine {
       step: 0,
       input: top,
       index: start,
-      events: undefined,
+      events: progress?.events,
       visited,
       node: undefined,
       begun: -1,
       isInOperator: false,
       end: this.endFrom(start),
-      referenced: undefined,
+      referenced: progress?.referenced,
     });
     for (let thread = pending.pop(); thread; thread = pending.pop()) {
       if (!this.advance(thread, goal)) continue;
-      found.push({ to: thread.index, events: thread.events });
+      found.push({ to: thread.index, events: thread.events, referenced: thread.referenced });
       if (goal !== "every-end") pending.length = 0;
     }
     // The states at the end of a match are forgotten, because they did not fail and a later match may start there.
@@ -264,6 +281,9 @@ export class Machine {
         return this.fragment(instruction, thread);
       case "own":
         return this.own(instruction, thread);
+      case "element":
+      case "attribute":
+        return this.markup(instruction, thread);
       case "next-line":
         thread.end = this.endFrom(thread.index);
         return true;
@@ -357,10 +377,16 @@ export class Machine {
     const end = index + captured.to - captured.from;
     const isOperand = node?.input === input && variable.fragment === "expr";
     if (end > this.endOf(thread) || (isOperand && !node.nodes.has(Role.Expression, index, end))) return false;
-    if (!repeatsAt(input, index, captured)) return false;
+    if (!repeatsAt(input, index, captured) || this.endsInOperand(thread, end)) return false;
     thread.index = end;
     if (end > index) thread.isInOperator = cutsOperator(input, end);
     return true;
+  }
+
+  /** Whether the last part of a search's pattern would be only the start of an expression, as `a` is in `a: a.b`. */
+  private endsInOperand({ input, index, step, node }: Thread, end: number): boolean {
+    const isLast = this.isSearch && !node && this.program.instructions[step + 1]!.op === "accept";
+    return isLast && !!this.program.lexicon.grammar && (input.nodes.endsAt(Role.Expression, index).at(-1) ?? 0) > end;
   }
 
   private fork(other: number, thread: Thread): boolean {
@@ -440,10 +466,12 @@ export class Machine {
       node?.input === input
         ? Math.min(this.endOf(thread), node.nodes.endsAt(node.role, node.start).at(-1)!)
         : this.endOf(thread);
-    if (index < end) {
+    if (index < Math.min(end, limitInMarkup(input, thread.begun))) {
       const isAngle = input.level.row.texts[index]![0] === ">";
-      const next = index + (input.ignorableAt(index) || (isAngle ? 1 : input.level.widthAt(index)));
-      this.pending.push({ ...thread, index: next, isInOperator: isAngle && cutsOperator(input, next) });
+      const width = input.ignorableAt(index) || (isAngle ? 1 : input.level.widthAt(index));
+      const next = input.markup.starts[index]?.to ?? index + width;
+      if (next <= end)
+        this.pending.push({ ...thread, index: next, isInOperator: isAngle && cutsOperator(input, next) });
     }
     return this.capture(thread, variable, thread.begun);
   }
@@ -515,6 +543,24 @@ export class Machine {
     if (reading?.fault && reading.reached > index) this.onFailure?.(instruction, input, reading.reached, reading.fault);
     if (!reading || reading.fault || reading.reached > end) return false;
     thread.index = reading.reached;
+    return this.capture(thread, instruction.variable, index);
+  }
+
+  private markup(instruction: Instruction & { op: "attribute" | "element" }, thread: Thread): boolean {
+    const { input, index } = thread;
+    const { starts, owners, places } = input.markup;
+    const element = instruction.op === "element" ? starts[index] : undefined;
+    const isAttribute = instruction.op === "attribute" && places[index] === "attribute";
+    const to = isAttribute ? attributeAround(owners[index], index)!.to : element?.to;
+    if (to === undefined || to > this.endOf(thread)) return false;
+    if (element) checkPaired(input, element);
+    if (instruction.op === "element" && instruction.test) {
+      const progress = new ElementMatcher(instruction.test, input, element!, regionRunner(this.isSearch)).match(thread);
+      if (!progress) return false;
+      if (progress.referenced !== thread.referenced) thread.visited = new Map();
+      [thread.events, thread.referenced] = [progress.events, progress.referenced];
+    }
+    thread.index = to;
     return this.capture(thread, instruction.variable, index);
   }
 

@@ -1,18 +1,22 @@
 import { NOT_CODE, type Role } from "../../grammar";
+import { lineEndAt } from "../../parse";
 import { countBelow } from "../../source";
 import { isPunct, type TokenStream, type TokenTree } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
-import type { Program } from "../program/program";
+import type { Instruction, Program } from "../program/program";
 import { Anchor, namesDoc } from "./anchor";
 import { eventsUpTo, type Extent, type MatchEvent } from "./bindings";
 import { mayStartRun } from "./edges";
+import { checkPaired, ElementMatcher, type Progress, withCapture } from "./elements";
 import { freshCopy } from "./fresh-copy";
-import { Machine } from "./machine";
+import { Machine, regionRunner } from "./machine";
 
 /** A match, as the search finds it. */
 export interface Found extends Extent {
   readonly events: MatchEvent | undefined;
 }
+
+const NO_PROGRESS: Progress = { events: undefined, referenced: undefined };
 
 const inTextOrder = (a: Extent, b: Extent): number => a.from - b.from || b.to - a.to;
 
@@ -23,11 +27,15 @@ export class Searcher {
   /** Whether a match may start with what is otherwise passed over. */
   private readonly findsLayout: boolean;
   private readonly hasDollar: boolean;
+  /** Set if all of the pattern is one element. */
+  private readonly element: (Instruction & { op: "element" }) | undefined;
 
   constructor(readonly program: Program) {
     this.anchor = Anchor.of(program);
     this.findsDocs = namesDoc(program.sequence);
     this.findsLayout = this.findsDocs || program.sequence.parts[0]?.span.text === ",";
+    const [, second, , fourth] = program.instructions;
+    this.element = second?.op === "element" && fourth?.op === "accept" && program.roles.length > 0 ? second : undefined;
     this.hasDollar = program.instructions.some((step) => step.op === "operator" && step.text.includes("$"));
   }
 
@@ -71,6 +79,7 @@ export class Searcher {
     if (tokens.length === 0 || (anchor && anchors.length === 0)) return [];
     const holdsAnchor = (from: number, to: number): boolean =>
       !anchor || (anchors[countBelow(anchors, from)] ?? Infinity) < to;
+    if (this.element) return this.elementsIn(input, this.element, holdsAnchor);
     const { roles } = program;
     if (roles.length === 0) return this.runsIn(input, holdsAnchor).filter((found) => this.isAmongCode(found));
     const found = roles.flatMap((role, at) =>
@@ -91,6 +100,25 @@ export class Searcher {
     const splitsName = (index: number): boolean => isPunct(tokens[index - 1], "$") && tokens[index]?.type === "Ident";
     if (splitsName(from) || splitsName(to)) return false;
     return this.program.variables.size === 0 || input.setting.rule !== NOT_CODE;
+  }
+
+  /** An element is one wherever it stands, so the code around it need not be read. */
+  private elementsIn(
+    input: InputLevel,
+    { test, variable }: Instruction & { op: "element" },
+    holdsAnchor: (from: number, to: number) => boolean,
+  ): Found[] {
+    const found: Found[] = [];
+    const run = regionRunner(true);
+    for (const element of input.markup.elements) {
+      const { from, to } = element;
+      checkPaired(input, element);
+      if (!holdsAnchor(from, to) || (this.program.keepsToLines && lineEndAt(input.level, from) < to)) continue;
+      const progress = test ? new ElementMatcher(test, input, element, run).match(NO_PROGRESS) : NO_PROGRESS;
+      if (progress)
+        found.push(freshCopy({ input, from, to, events: withCapture(progress, variable, { input, from, to }).events }));
+    }
+    return found.sort(inTextOrder);
   }
 
   private nodesIn(input: InputLevel, role: Role, holdsAnchor: (from: number, to: number) => boolean): Found[] {

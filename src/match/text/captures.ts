@@ -1,5 +1,6 @@
 // These types parse a pattern's text at compile time, to infer its captures. `parts.ts` does the same at run time.
 import type { Group, Ident, Literal, LiteralOf, TokenStream, TokenTree } from "../../tokens";
+import type { MarkupName } from "./fragments";
 
 /** What one name captures: a token or a stream, in an array for each `*` or `+` around it, or nothing. */
 export type Captured = TokenTree | TokenStream | undefined | readonly Captured[];
@@ -116,7 +117,11 @@ type VariableAt<Parts, Own> = Parts extends [infer Name extends string, infer Af
   ? Name extends "" | "_"
     ? never
     : TrimStart<After> extends `:${infer Rest}`
-      ? CaptureOf<Name, TakeWord<TrimStart<Rest>>[0], string extends Own ? UnknownFragment<After> : Own>
+      ? CaptureOf<
+          Name,
+          TakeWord<TrimStart<Rest>>[0],
+          (string extends Own ? UnknownFragment<After> : Own) | MarkupFragment<After>
+        >
       : never
   : never;
 
@@ -124,6 +129,9 @@ type VariableAt<Parts, Own> = Parts extends [infer Name extends string, infer Af
 type UnknownFragment<After> = After extends `:${infer Rest}`
   ? Exclude<TakeWord<Rest>[0], keyof FragmentTypes | "">
   : never;
+
+/** The fragments for JSX must touch the colon. Each captures a stream, as those of the user's do. */
+type MarkupFragment<After> = After extends `:${infer Rest}` ? Extract<TakeWord<Rest>[0], MarkupName> : never;
 
 type CaptureOf<Name, Fragment, Own> = Fragment extends Own
   ? [Name, TokenStream]

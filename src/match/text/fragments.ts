@@ -37,7 +37,18 @@ export const GRAMMATICAL = {
 export type GrammaticalName = keyof typeof GRAMMATICAL;
 
 /** What follows the colon in `$name:fragment`. */
-export type FragmentName = keyof typeof SINGLE_TOKENS | "any" | GrammaticalName | typeof OWN;
+export type FragmentName = keyof typeof SINGLE_TOKENS | "any" | GrammaticalName | MarkupName | typeof OWN;
+
+/** The fragments for JSX. They count only with no space around the colon, since `{ $el: element }` is plain code. */
+export const MARKUP_NAMES = ["element", "attr", "attrs", "children"] as const;
+
+/** The name of a fragment for JSX. */
+export type MarkupName = (typeof MARKUP_NAMES)[number];
+
+/** Whether a word is the name of a fragment for JSX. */
+export function isMarkupName(name: string | undefined): name is MarkupName {
+  return MARKUP_NAMES.includes(name as MarkupName);
+}
 
 /** Stands for the name of any fragment of the user's, which may be called `expr` and still be no grammar's `expr`. */
 export const OWN = "(own)";
@@ -76,7 +87,7 @@ export function isSingleToken(name: FragmentName): name is keyof typeof SINGLE_T
 
 /** The role of the fragments that are spliced as operands. */
 export function roleOf(name: FragmentName | undefined): Role | undefined {
-  return name === "expr"
+  return name === "expr" || name === "element"
     ? Role.Expression
     : name === "ty"
       ? Role.Type
@@ -93,7 +104,8 @@ export function ruleOf(grammar: Grammar | undefined, name: GrammaticalName): Rul
 
 /** The fragments that patterns in a dialect can use. */
 export function fragmentsOf({ grammar }: Lexicon): FragmentName[] {
-  return FRAGMENT_NAMES.filter(
+  const common = FRAGMENT_NAMES.filter(
     (name) => name === "any" || isSingleToken(name) || ruleOf(grammar, name as GrammaticalName),
   );
+  return grammar?.markup ? [...common, ...MARKUP_NAMES] : common;
 }

@@ -50,7 +50,9 @@ function standInAfter(text: string, { likeness }: Lexicon): string {
 
 /** Finds each `${concat(…)}` in a text that no `$` protects. Some may turn out to stand in strings or comments. */
 export function concatsIn(source: Source): DollarMark[] {
-  const all = [...source.text.matchAll(CONCAT)].filter(({ index }) => source.text[index - 1] !== "$");
+  const all = [...source.text.matchAll(CONCAT)].filter(
+    ({ index }) => /\$*$/.exec(source.text.slice(0, index))![0].length % 2 === 0,
+  );
   return all.map(({ 0: written, 1: list, index }) => {
     const pieces = list!
       .replace(/,\s*$/, "")
@@ -129,7 +131,9 @@ function lexAnyway(lexicon: Lexicon, text: string, name: string, spanOf: MarkedT
   };
   const hasTag = /<\/|\/>/.test(text);
   const first = attempt(hasTag);
-  const result = "dialect" in first ? first : attempt(!hasTag);
+  // Without JSX, the text between two closing tags could pass for a regular expression.
+  const isSettled = "dialect" in first || (first[0]!.code === "unclosed-jsx" && text.includes("</"));
+  const result = isSettled ? first : attempt(!hasTag);
   if ("dialect" in result) return result;
   throw TokenError.from(
     (first as readonly Diagnostic[]).map((fault) => ({
@@ -141,7 +145,7 @@ function lexAnyway(lexicon: Lexicon, text: string, name: string, spanOf: MarkedT
 }
 
 /** The depth is limited because the code that reads patterns and templates is recursive. */
-const MAX_DEPTH = 100;
+export const MAX_DEPTH = 100;
 
 /** The marks that stand among the tokens, and not inside a string or a comment. */
 export function marksAmongTokens({ stream: { tape }, marks }: MarkedText): Set<number> {

@@ -1,6 +1,17 @@
+import { type ElementOutline, markupIn, type MarkupOutline, type MarkupPlace, Sort } from "../../grammar";
 import type { Lexicon } from "../../lexer";
-import { printable, Source, type Span } from "../../source";
-import { type Group, isSymbol, rowOf, TokenError, type TokenStream, type TokenTree } from "../../tokens";
+import { printable, Source, Span } from "../../source";
+import {
+  type Group,
+  isMarkupText,
+  isSymbol,
+  markupText,
+  rowOf,
+  TokenError,
+  type TokenStream,
+  type TokenTree,
+  unpairedTag,
+} from "../../tokens";
 import {
   concatsIn,
   countsIn,
@@ -9,6 +20,7 @@ import {
   type MarkedText,
   marksAmongTokens,
   marksIn,
+  MAX_DEPTH,
   STAND_IN,
 } from "./marks";
 
@@ -17,7 +29,12 @@ export type PatternPart = { readonly gap: string; readonly span: Span } & (
   | { readonly kind: "token"; readonly token: TokenTree }
   | { readonly kind: "operator"; readonly text: string; readonly tokens: readonly TokenTree[] }
   | { readonly kind: "group"; readonly group: Group; readonly inside: Sequence }
-  | ({ readonly kind: "variable" } & Pick<DollarMark, "pieces" | "name" | "fragment" | "own">)
+  | ElementPart
+  | ({
+      readonly kind: "variable";
+      /** What the variable is to the element that it stands in. */
+      readonly place?: MarkupPlace | undefined;
+    } & Pick<DollarMark, "pieces" | "name" | "fragment" | "own">)
   | {
       readonly kind: "repetition";
       readonly inside: Sequence;
@@ -25,6 +42,23 @@ export type PatternPart = { readonly gap: string; readonly span: Span } & (
       readonly count: "*" | "+" | "?";
     }
 );
+
+/** An attribute in a pattern. A spread has a value and no name, and a variable for attributes is a name. */
+export interface AttributePart {
+  readonly name: readonly PatternPart[];
+  readonly value: PatternPart | undefined;
+}
+
+/** An element in a pattern. In a template, an element is just its tokens. */
+export interface ElementPart {
+  readonly kind: "element";
+  readonly name: readonly PatternPart[];
+  readonly typeArguments: readonly PatternPart[];
+  readonly attributes: readonly AttributePart[];
+  readonly children: readonly PatternPart[];
+  /** The `<`, and then all of the above in a row. */
+  readonly inside: Sequence;
+}
 
 /** The parts of one level, and the layout after the last. */
 export interface Sequence {
@@ -93,7 +127,7 @@ export function readSequence(
   for (;;) {
     const marked = lexMarked(lexicon, source, marks, true);
     try {
-      return new SequenceReader(marked, marked.stream).read();
+      return new SequenceReader(marked, marked.stream, name === "<pattern>").read();
     } catch (error) {
       // In a dialect in which `$` is an identifier, a `$(a)` without a count is a call, so the text is read again.
       if (!(error instanceof MissingCount)) throw error;
@@ -107,20 +141,63 @@ export function readSequence(
 class SequenceReader {
   private readonly tokens: readonly TokenTree[];
   private readonly texts: readonly string[];
+  private readonly markup: MarkupOutline;
   private index = 0;
+  /** How many elements are around the next token. */
+  private depth = 0;
 
   constructor(
     private readonly marked: MarkedText,
     private readonly stream: TokenStream,
+    private readonly isPattern: boolean,
   ) {
     this.tokens = stream.tokens;
-    this.texts = rowOf(stream.layout).texts;
+    const row = rowOf(stream.layout);
+    for (const index of this.tokens.keys()) if (this.markAt(index)) row.sorts[index]! |= Sort.Hole;
+    this.texts = row.texts;
+    this.markup = markupIn(stream.lexicon.grammar, row);
+    const spanOf = (from: number, to: number): Span => marked.spanOf(stream.slice(from, to).span);
+    const unpaired = this.markup.elements.find((element) => !element.isPaired || !this.hasOneName(element));
+    if (unpaired) throw unpairedTag(unpaired, spanOf, "malformed-pattern");
   }
 
   read(end = this.tokens.length): Sequence {
     const parts: PatternPart[] = [];
-    while (this.index < end) parts.push(...this.next());
+    while (this.index < end) {
+      const element = this.isPattern ? this.markup.starts[this.index] : undefined;
+      parts.push(...(element ? [this.element(element)] : this.next(end)));
+    }
     return { parts, trailing: this.gap() };
+  }
+
+  /** Whether both tags of an element have the same variables in their names. All variables look alike to the outline. */
+  private hasOneName({ from, nameEnd, childrenEnd, to }: ElementOutline): boolean {
+    const nameAt = (index: number): string | undefined => this.markAt(index)?.name;
+    const offsets = childrenEnd === to ? [] : Array.from({ length: nameEnd - from - 1 }, (_, offset) => offset);
+    return offsets.every((offset) => nameAt(from + 1 + offset) === nameAt(childrenEnd + 2 + offset));
+  }
+
+  private element(outline: ElementOutline): PatternPart {
+    const { from, nameEnd, attributesFrom, childrenFrom, childrenEnd, to } = outline;
+    const partsIn = (start: number, end: number): readonly PatternPart[] => {
+      this.index = start;
+      return this.read(end).parts;
+    };
+    if (++this.depth > MAX_DEPTH)
+      throw malformed("this is nested too deeply", this.marked.spanOf(this.tokens[from]!.span));
+    const opener = this.operator("<");
+    const [name, typeArguments] = [partsIn(from + 1, nameEnd), partsIn(nameEnd, attributesFrom)];
+    const attributes = outline.attributes.map((each) => ({
+      name: partsIn(each.from, each.nameEnd),
+      value: partsIn(each.valueFrom, each.to)[0],
+    }));
+    const children = partsIn(childrenFrom, childrenEnd);
+    const inAttributes = attributes.flatMap((each) => [...each.name, ...(each.value ? [each.value] : [])]);
+    const inside = { parts: [opener, ...name, ...typeArguments, ...inAttributes, ...children], trailing: "" };
+    const span = opener.span.join(this.marked.spanOf(this.tokens[to - 1]!.span));
+    this.index = to;
+    this.depth--;
+    return { kind: "element", gap: opener.gap, span, name, typeArguments, attributes, children, inside };
   }
 
   private markAt(index: number): (DollarMark & { readonly isPadded: boolean }) | undefined {
@@ -135,23 +212,21 @@ class SequenceReader {
     return gap.slice(this.markAt(this.index - 1) ? 1 : 0, this.markAt(this.index)?.isPadded ? -1 : undefined);
   }
 
-  private next(): PatternPart[] {
-    const [token, mark, gap] = [this.tokens[this.index]!, this.markAt(this.index), this.gap()];
+  private next(end = this.tokens.length): PatternPart[] {
+    const { index } = this;
+    const [token, mark, gap] = [this.tokens[index]!, this.markAt(index), this.gap()];
     const span = this.marked.spanOf(token.span);
-    if (token.type === "Punct") return [this.operator(this.texts[this.index]!)];
+    if (token.type === "Punct") return [this.operator(this.texts[index]!.slice(0, end - index))];
     this.index++;
     if (mark?.kind === "count") throw new StrayCount(mark.span);
-    if (mark) return [mark.kind === "variable" ? { ...mark, kind: "variable", gap } : this.repetition(mark, gap)];
+    if (mark?.kind === "variable") return [{ ...mark, kind: "variable", gap, place: this.markup.places[index] }];
+    if (mark) return [this.repetition(mark, gap)];
     if (token.type === "Group") return [{ kind: "group", gap, span, group: token, inside: this.inside(token) }];
-    return (
-      (token.type === "Literal" && token.kind === "JsxText" && this.children(token)) || [
-        { kind: "token", gap, span, token },
-      ]
-    );
+    return isMarkupText(token) ? this.children(token) : [{ kind: "token", gap, span, token }];
   }
 
   private inside(group: Group): Sequence {
-    return new SequenceReader(this.marked, group.stream).read();
+    return new SequenceReader(this.marked, group.stream, this.isPattern).read();
   }
 
   private operator(text: string): PatternPart {
@@ -160,23 +235,29 @@ class SequenceReader {
     return { kind: "operator", gap, span: this.marked.spanOf(tokens[0]!.span.join(tokens.at(-1)!.span)), text, tokens };
   }
 
-  /** The variables that stand between two JSX tags, if there are any. */
-  private children({ span }: TokenTree): PatternPart[] | undefined {
-    const marks = [...this.marked.marks]
-      .filter(([start]) => span.start <= start && start < span.end)
-      .map(([, mark]) => mark);
-    if (marks.length === 0) return undefined;
-    if (
-      span.text.replace(/\s/g, "") !== STAND_IN.repeat(marks.length) ||
-      marks.some(({ kind }) => kind !== "variable")
-    ) {
-      throw malformed(
-        "only variables can share the text between two tags",
-        this.marked.spanOf(span),
-        "write `$children:any`",
-      );
+  /** The text between two tags, cut at the variables in it. */
+  private children({ span, lexicon }: TokenTree): PatternPart[] {
+    const parts: PatternPart[] = [];
+    let position = span.start;
+    const addText = (end: number): void => {
+      const own = new Span(span.source, position, end);
+      if (end > position)
+        parts.push({ kind: "token", gap: "", span: this.marked.spanOf(own), token: markupText(lexicon, own.text) });
+    };
+    for (const [start, mark] of this.marked.marks) {
+      if (start < span.start || start >= span.end) continue;
+      if (mark.kind !== "variable")
+        throw malformed(
+          "a repetition cannot stand between tags",
+          mark.span,
+          "use `$c:children`, or a function for each child",
+        );
+      addText(start - (mark.isPadded ? 1 : 0));
+      parts.push({ ...mark, kind: "variable", gap: "", place: "child" });
+      position = start + `${STAND_IN} `.length;
     }
-    return marks.map((mark) => ({ ...mark, kind: "variable", gap: "" }));
+    addText(span.end);
+    return parts;
   }
 
   /** The `*`, `+` or `?` at an index. */

@@ -2,7 +2,7 @@ import type { Lexicon } from "../../lexer";
 import { closest } from "../../parse";
 import { printable, Span } from "../../source";
 import { TokenError } from "../../tokens";
-import { FRAGMENT_NAMES, type FragmentName, fragmentsOf, OWN, type OwnFragment } from "./fragments";
+import { FRAGMENT_NAMES, type FragmentName, fragmentsOf, isMarkupName, OWN, type OwnFragment } from "./fragments";
 import type { DollarMark } from "./marks";
 import { dollar, malformed, type PatternPart, readSequence, type Sequence } from "./parts";
 
@@ -55,7 +55,8 @@ function checkFragment({ name, fragment = "", span }: DollarMark, lexicon: Lexic
   if (fragment === OWN || known.includes(fragment)) return;
   const place = new Span(span.source, span.end - fragment.length, span.end);
   const choices = `the fragments are ${known.map((each) => `\`${each}\``).join(", ")}`;
-  if (isFragment(fragment)) throw malformed(`${lexicon.title} has no fragment \`${fragment}\``, place, choices);
+  if (isFragment(fragment) || isMarkupName(fragment))
+    throw malformed(`${lexicon.title} has no fragment \`${fragment}\``, place, choices);
   const similar = closest(fragment, known);
   const help = similar
     ? `did you mean \`${similar}\`?`
@@ -93,7 +94,7 @@ export function readPattern(text: string, lexicon: Lexicon, options: TextOptions
 
 function bind({ parts }: Sequence, repetitions: Variable["repetitions"], variables: Map<string, Variable>): void {
   for (const part of parts) {
-    if (part.kind === "group") bind(part.inside, repetitions, variables);
+    if (part.kind === "group" || part.kind === "element") bind(part.inside, repetitions, variables);
     if (part.kind === "repetition") {
       if (!part.separator && part.count !== "?" && mayBeEmpty(part.inside)) {
         throw malformed(
@@ -104,7 +105,9 @@ function bind({ parts }: Sequence, repetitions: Variable["repetitions"], variabl
       }
       bind(part.inside, [...repetitions, part], variables);
     }
-    if (part.kind !== "variable" || part.name === "_") continue;
+    if (part.kind !== "variable") continue;
+    checkPlace(part);
+    if (part.name === "_") continue;
     const { name, span } = part;
     const first = variables.get(name);
     if (!first) {
@@ -119,6 +122,15 @@ function bind({ parts }: Sequence, repetitions: Variable["repetitions"], variabl
       );
     }
   }
+}
+
+/** Refuses a fragment for JSX that stands where it could never match. */
+function checkPlace({ name, fragment, place, span }: PatternPart & { readonly kind: "variable" }): void {
+  const isAttribute = fragment === "attrs" || (fragment === "attr" && place !== undefined);
+  if (isAttribute && place !== "attribute")
+    throw malformed("attributes can stand only in a tag", span, `write \`<A $${printable(name)}:${fragment} />\``);
+  if (fragment === "children" && place !== "child")
+    throw malformed("children can stand only between two tags", span, `write \`<A>$${printable(name)}:children</A>\``);
 }
 
 function mayBeEmpty({ parts }: Sequence): boolean {

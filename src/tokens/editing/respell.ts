@@ -14,6 +14,7 @@ import { docAttributeAt, docCommentLength } from "../model/doc-comments";
 import type { Group } from "../model/group";
 import { type Ident, spelledIdent } from "../model/ident";
 import { type Literal, literalIn } from "../model/literal";
+import { stringValueOf } from "../model/markup-text";
 import { Punct } from "../model/punct";
 import type { TokenStream } from "../model/stream";
 import { lexedMarks } from "../model/template-forms";
@@ -29,7 +30,9 @@ function plainSpace(space: string): string {
 
 const COMMON_NUMERAL = /^(?:0b_*[01][01_]*|0o_*[0-7][0-7_]*|0x_*[\da-fA-F][\da-fA-F_]*|\d[\d_]*)$/;
 
-function asForeign({ kind, value, text, suffix, digits, namedForm, lexicon }: Literal): ForeignLiteral {
+function asForeign(token: Literal): ForeignLiteral {
+  const { kind, text, suffix, digits, namedForm, lexicon } = token;
+  const value = stringValueOf(token) ?? token.value;
   const written = text.slice(0, text.length - suffix.length);
   const isCommon = kind === "Int" && COMMON_NUMERAL.test(written) && BigInt(written.replaceAll("_", "")) === value;
   const namesType = (kind === "Int" || kind === "Float") && lexicon.typeSuffixes.includes(suffix);

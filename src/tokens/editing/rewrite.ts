@@ -1,5 +1,4 @@
 import type { Lexicon, TemplateForm } from "../../lexer";
-import { lastIndentation } from "../../source";
 import { isSamePlace } from "../layout/alignment";
 import { type Gap, Layout, type Piece } from "../layout/layout";
 import { isBlank, LayoutBuilder } from "../layout/layout-builder";
@@ -77,11 +76,9 @@ function applyChanges(
   const { tokens } = old;
   const gapAt = (index: number): Gap => (mapGap && old.gaps[index] ? mapGap(old.gaps[index]) : old.gaps[index]);
   const builder = new LayoutBuilder(mapGap ? lexicon : stream.lexicon, old.indent);
-  let { indent } = old;
   builder.gap(gapAt(0) ?? "");
   for (let index = 0; index < tokens.length;) {
     const token = tokens[index]!;
-    indent = lastIndentation(old.gaps[index]) ?? indent;
     const { piece, count = 1, takenFromGap }: Partial<Stretch> = replaced?.get(index) ?? {};
     if (!piece || (count === 1 && isRefilled(piece, token))) {
       builder.piece(piece ?? rebuilt?.get(index) ?? token, old.shifts?.[index]);
@@ -89,7 +86,7 @@ function applyChanges(
       builder.drop(token);
       builder.drop(tokens[index + count - 1]!);
     } else {
-      builder.splice(piece, indentationAt(old, index, indent), (old.ends ?? token).tape.newline);
+      builder.splice(piece, indentationAt(old, index, old.indentAt(index)), (old.ends ?? token).tape.newline);
     }
     index += count;
     builder.gap(gapAt(index)?.slice(takenFromGap));
@@ -97,6 +94,7 @@ function applyChanges(
   const layout = builder.finish();
   if (!mapGap) layout.preamble = old.preamble;
   inheritEdges(layout, old);
+  layout.isMarkup = old.isMarkup;
   layout.descendFrom(old);
   return layout;
 }

@@ -1,6 +1,7 @@
 import { type Lexicon, Tag, type Tape } from "../../lexer";
 import type { Stencil } from "../../quote";
 import { compose, lastIndentation, type Shift, shiftBetween, shifted } from "../../source";
+import { isMarkupText } from "../model/markup-text";
 import { releaseStaleJoints } from "../model/operator-runs";
 import type { TokenTree } from "../model/tree";
 import { type GapParts, partsOf } from "./gap-parts";
@@ -37,6 +38,8 @@ export class Layout {
   filled: FilledStencil | undefined;
   /** Set for a value that a hole must put in parentheses in some places, to keep its meaning. */
   fragility: "negative" | "object" | undefined;
+  /** Set if the tokens are children of an element, so that text among them is printed as it is and not as a string. */
+  isMarkup = false;
   /** Whether the tokens and gaps are exactly those of the lexed stream that `ends` refers to. */
   isAsLexed = false;
   /** A marker that a layout shares with all the layouts that were made by editing it. */
@@ -173,7 +176,13 @@ export class Layout {
 
   private findLineIndents(): string[] {
     let indent = this.indent;
-    return this.gaps.map((gap) => (indent = lastIndentation(gap) ?? indent));
+    return this.gaps.map((gap, index) => {
+      // Text between tags breaks lines as a gap does.
+      const previous = this.pieces[index - 1] as TokenTree | undefined;
+      const text = isMarkupText(previous) ? shifted(previous.text, this.shifts?.[index - 1]) : undefined;
+      indent = lastIndentation(gap) ?? lastIndentation(text) ?? indent;
+      return indent;
+    });
   }
 
   private flatten(): void {

@@ -1,6 +1,7 @@
 import type { Lexicon } from "../../lexer";
 import type { Ident } from "./ident";
 import type { Literal } from "./literal";
+import { stringValueOf } from "./markup-text";
 import { operatorBonds } from "./operator-runs";
 import type { TokenTree } from "./tree";
 
@@ -12,6 +13,8 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 
 function sameLiteral(a: Literal, b: Literal): boolean {
   if (a.kind !== b.kind || a.suffix !== b.suffix) return false;
+  // The indentation in text between tags is layout.
+  if (a.kind === "JsxText" && stringValueOf(a) === stringValueOf(b)) return true;
   if ((a.namedForm?.isDistinct || b.namedForm?.isDistinct) && a.form !== b.form) return false;
   return typeof a.value === "object" ? sameBytes(a.value, b.value as Uint8Array) : Object.is(a.value, b.value);
 }

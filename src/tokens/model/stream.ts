@@ -1,7 +1,6 @@
 import { blankTape, Entry, type Lexicon, type Tape } from "../../lexer";
 import { INSPECT, Span } from "../../source";
 import { editedFrom } from "../editing/edited-operand";
-import { fittedToJsx } from "../editing/jsx-places";
 import { rearrange } from "../editing/rearrange";
 import { respell } from "../editing/respell";
 import { rewrite } from "../editing/rewrite";
@@ -13,6 +12,7 @@ import { Cursor } from "../reading/cursor";
 import { type Dialect, dialectOf } from "../reading/dialect";
 import { materialize } from "../reading/materialize";
 import { Walker } from "../reading/walk";
+import { fittedToMarkup } from "../splicing/markup-code";
 import { DEFAULT_LEXICON } from "./default-lexicon";
 import { describe } from "./describe";
 import { areEqual } from "./equality";
@@ -266,7 +266,7 @@ export class TokenStream implements Iterable<TokenTree> {
     const replace = (token: TokenTree, index: number, siblings: readonly TokenTree[]): Piece | undefined => {
       const chosen = choose(token, index);
       if (chosen === undefined) return undefined;
-      const piece = fittedToJsx(toPiece(toStreamOrToken(chosen), token.lexicon), token, siblings[index - 1]);
+      const piece = fittedToMarkup(toPiece(toStreamOrToken(chosen), token.lexicon), token, siblings[index - 1]);
       // A plain list of one token is treated like the token itself.
       return piece instanceof Layout && piece.length === 1 && piece.isBare && !piece.shifts ? piece.tokens[0] : piece;
     };

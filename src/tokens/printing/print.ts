@@ -1,16 +1,18 @@
+import { markupIn, type MarkupOutline } from "../../grammar";
 import { Atom, DELIMITER_TEXT, type Lexicon, type Marks, type TemplateForm } from "../../lexer";
 import { compose, type Shift, shiftBetween, shifted } from "../../source";
-import { isJsxBoundary } from "../editing/jsx-places";
 import { onOneLine } from "../layout/gap-builder";
 import { type Gap, Layout, type Piece } from "../layout/layout";
 import { docCommentLength } from "../model/doc-comments";
 import type { Group } from "../model/group";
 import type { Literal } from "../model/literal";
+import { stringValueOf } from "../model/markup-text";
 import type { Punct } from "../model/punct";
 import { laidOutStream, type TokenStream } from "../model/stream";
 import { lexedMarks, substitutionMarks, templateFormOf, templateTextAt, unspellable } from "../model/template-forms";
 import { isSymbol } from "../model/token-tests";
 import type { TokenTree } from "../model/tree";
+import { rowOf } from "../reading/token-row";
 import { settleOperands } from "../splicing/settle";
 import { type TokenObserver, Writer } from "./writer";
 
@@ -31,6 +33,8 @@ interface PrintFrame {
   readonly closer: string;
   /** Set inside a template. */
   readonly form?: TemplateForm | undefined;
+  /** The level's elements, once a token has needed them. */
+  markup?: MarkupOutline;
   index: number;
 }
 
@@ -76,7 +80,7 @@ class Printer {
     while (!this.hasMetOperand) {
       const { level } = this;
       const index = level.index++;
-      const gap = this.afterJsxText ? "" : this.gapAt(level, index);
+      const gap = this.afterJsxText && index < level.tokens.length ? "" : this.gapAt(level, index);
       writer.addGap(gap, isTolerantGap(level, index, gap, !this.placement));
       this.afterJsxText = false;
       if (index < level.tokens.length) {
@@ -136,16 +140,15 @@ class Printer {
       return writer.verbatim(isAsWritten ? token.text : templateTextAt(tokens, index, form), token);
     }
 
-    const previous = index > 0 ? tokens[index - 1] : undefined;
-    const next = tokens[index + 1];
-    if (token.kind === "JsxText" && isJsxBoundary(previous, ">")) {
-      this.afterJsxText = next ? isJsxBoundary(next, "<") : previous!.precedes(token);
-      if (this.afterJsxText) return writer.verbatim(token.text, token);
+    const isInMarkup = (token.kind === "JsxText" || token.isJsxString) && this.isInMarkup(token, index);
+    if (isInMarkup && token.kind === "JsxText") {
+      const { layout, shift } = this.level;
+      this.afterJsxText = true;
+      return writer.verbatim(shifted(token.text, compose(layout.shifts?.[index], shift)), token);
     }
     // Away from its template or tag, such text would be read as code.
-    const isStray =
-      token.kind === "TemplateText" || token.kind === "JsxText" || (token.isJsxString && !previous?.precedes(token));
-    const text = isStray ? this.lexicon.spellString(token.value as string) : token.text;
+    const isStray = !isInMarkup && (token.kind === "TemplateText" || token.kind === "JsxText" || token.isJsxString);
+    const text = isStray ? this.lexicon.spellString(stringValueOf(token) ?? (token.value as string)) : token.text;
     if (text === undefined) throw unspellable(token);
     writer.atom(Atom.Quoted, text, token);
   }
@@ -156,6 +159,18 @@ class Printer {
    */
   private get mayCopyGroups(): boolean {
     return !this.lexicon.probe && this.placement?.newline === undefined;
+  }
+
+  /** Whether JSX text or an attribute's string stands where it is read as that. */
+  private isInMarkup(token: Literal, index: number): boolean {
+    const { level } = this;
+    const { tokens, layout } = level;
+    const [previous, next] = [index > 0 ? tokens[index - 1] : undefined, tokens[index + 1]];
+    // A piece of an element has no outline, but is printed as it was written.
+    const isAsLexed = previous?.precedes(token) && (token.isJsxString || !next || token.precedes(next));
+    if (isAsLexed || layout.isMarkup) return true;
+    level.markup ??= markupIn(this.lexicon.grammar, rowOf(layout));
+    return level.markup.places[index] === (token.isJsxString ? "value" : "child");
   }
 
   private group(group: Group, shift: Shift | undefined): void {
@@ -205,7 +220,7 @@ function fillingText(piece: Piece | undefined, indent: string, isNested: boolean
     return piece && piece.type !== "Group" && isSelfContained(piece) ? piece.toString() : undefined;
   const { tokens, ends } = piece;
   const [first, last] = [tokens[0], tokens[tokens.length - 1]];
-  if (!first || !isSelfContained(first) || !isSelfContained(last!)) return undefined;
+  if (!first || piece.isMarkup || !isSelfContained(first) || !isSelfContained(last!)) return undefined;
   if (piece.leadingParts.comments !== "" || piece.trailingParts.comments !== "") return undefined;
   const shift = shiftBetween(piece.indent, indent);
   if (piece.isAsLexed) {

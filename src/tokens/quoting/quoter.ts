@@ -1,20 +1,29 @@
-import { Entry, type Lexicon } from "../../lexer";
+import { markupIn, type MarkupPlace, Sort } from "../../grammar";
+import { Entry, type Lexicon, type LexOptions } from "../../lexer";
 import { compileTemplate, type Hole, type Paste, readTemplateText, Stencil, type Template } from "../../quote";
 import { Span } from "../../source";
 import { type Gap, Layout, type Piece } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
-import { scanOwnText } from "../lex";
+import { ownTextError, scanOwnText } from "../lex";
 import { Group } from "../model/group";
+import { unpairedTag } from "../model/markup-text";
 import { laidOutStream, lexedStream, type TokenStream } from "../model/stream";
+import { Token } from "../model/token";
 import type { TokenTree } from "../model/tree";
+import { rowOf } from "../reading/token-row";
+import { markupText } from "../splicing/markup-code";
+import { isCapturedOperand } from "../splicing/operand";
+import { settleOperands } from "../splicing/settle";
 import { blockHolesOf } from "./block-holes";
+import { MarkupSplicer } from "./markup-holes";
 import { paste } from "./paste";
 import { Splicer, type SpliceTarget } from "./splice";
 
-/** One step in filling a template: a fixed token, a group with holes inside, a hole, or a word with holes. */
+/** One step in filling a template: a fixed token, a group or a word with holes, or a hole in code or in an element. */
 type Step =
   | { readonly kind: "fixed"; readonly token: TokenTree }
   | { readonly kind: "group"; readonly group: Group; readonly inside: Steps }
+  | { readonly kind: "markup"; readonly hole: Hole; readonly place: MarkupPlace }
   | Hole
   | Paste;
 
@@ -31,6 +40,7 @@ interface Prepared {
   /** The steps, in which the template's own tokens have `Span.none`. */
   readonly steps: Steps;
   readonly stencil: Stencil | undefined;
+  readonly hasMarkupHoles: boolean;
   readonly opensBlock: (hole: Hole) => boolean;
 }
 
@@ -41,17 +51,40 @@ interface QuoteCall extends SpliceTarget, Pick<Prepared, "opensBlock"> {
   readonly fillings: (Piece | undefined)[];
 }
 
-function stepsIn({ tokens, layout }: TokenStream, template: Template): Steps {
+function stepsIn({ tokens, layout, lexicon }: TokenStream, template: Template): Steps {
   const steps: Step[] = [];
   const gaps: Gap[] = [];
+  const row = rowOf(layout);
+  // The placeholder in an attribute's value is a word, which only a hole may be there.
+  for (const [index, { entry }] of tokens.entries()) if (template.words.has(entry)) row.sorts[index]! |= Sort.Hole;
+  const { places, elements } = markupIn(lexicon.grammar, row);
+  const { tape } = template;
+  const spanOf = (from: number, to: number): Span =>
+    tape.span(tape.start(tokens[from]!.entry), tape.end(tokens[to - 1]!.entry));
+  const unpaired = elements.find(({ isPaired }) => !isPaired);
+  if (unpaired) throw ownTextError(unpairedTag(unpaired, spanOf), lexicon, "quote template");
+  const stepsFor = (token: TokenTree, index: number): readonly Step[] => {
+    if (template.groups.has(token.entry))
+      return [{ kind: "group", group: token as Group, inside: stepsIn((token as Group).stream, template) }];
+    const isName = places[index] === "attribute" && row.texts[index + 1]?.[0] === "=";
+    const place = isName ? "name" : places[index];
+    const parts = template.texts.get(token.entry) ?? template.words.get(token.entry);
+    return (parts ?? [token]).map((part): Step => {
+      if (typeof part === "string") return { kind: "fixed", token: markupText(lexicon, part, token.span) };
+      if (part instanceof Token) return { kind: "fixed", token };
+      return part.kind === "hole" && place ? { kind: "markup", hole: part, place } : part;
+    });
+  };
   tokens.forEach((token, index) => {
-    const own: readonly Step[] = template.groups.has(token.entry)
-      ? [{ kind: "group", group: token as Group, inside: stepsIn((token as Group).stream, template) }]
-      : (template.words.get(token.entry) ?? [{ kind: "fixed", token }]);
+    const own = stepsFor(token, index);
     steps.push(...own);
     gaps.push(...own.map((_, part) => (part === 0 ? layout.gaps[index] : "")));
   });
   return { steps, gaps: [...gaps, layout.trailing], indent: layout.indent };
+}
+
+function hasMarkupHoles({ steps }: Steps): boolean {
+  return steps.some((step) => step.kind === "markup" || (step.kind === "group" && hasMarkupHoles(step.inside)));
 }
 
 function stepsAt(span: Span, template: Template): Steps {
@@ -69,10 +102,14 @@ export class Quoter {
   /** The engine passes the same array of strings on every call from one place. */
   private readonly prepared = new WeakMap<TemplateStringsArray, Prepared>();
 
-  constructor(private readonly lexicon: Lexicon) {}
+  constructor(
+    private readonly lexicon: Lexicon,
+    private readonly options: LexOptions | undefined,
+  ) {}
 
   quote(strings: TemplateStringsArray, values: readonly unknown[], span: Span): TokenStream {
-    const { template, steps, stencil, opensBlock } = this.prepared.get(strings) ?? this.prepare(strings);
+    const { template, steps, stencil, hasMarkupHoles, opensBlock } =
+      this.prepared.get(strings) ?? this.prepare(strings);
     const fillings: (Piece | undefined)[] = [];
     const call = { values, span, fillings, opensBlock, shebang: "" };
     const layout = this.fill(span === Span.none ? steps : stepsAt(span, template), call);
@@ -83,7 +120,11 @@ export class Quoter {
     if (only instanceof Layout && steps.steps.length === 1 && steps.steps[0]!.kind === "hole") {
       layout.fragility = only.fragility;
     }
-    return laidOutStream(layout);
+    const stream = laidOutStream(layout);
+    // A rewrite knows its captures again by their operands, so with those the places are settled later.
+    return hasMarkupHoles && !values.flat().some((value) => isCapturedOperand(value as object))
+      ? settleOperands(stream)
+      : stream;
   }
 
   private prepare(strings: TemplateStringsArray): Prepared {
@@ -91,14 +132,12 @@ export class Quoter {
       throw new TypeError("`quote` is a template tag: write quote`…`. To read text that is in a string, use `lex`");
     }
     const template = compileTemplate(
-      readTemplateText(strings.raw, (text) => scanOwnText(this.lexicon, text, "quote template")),
+      readTemplateText(strings.raw, (text) => scanOwnText(this.lexicon, text, "quote template", this.options)),
     );
-    const prepared = {
-      template,
-      steps: stepsAt(Span.none, template),
-      stencil: Stencil.of(template),
-      opensBlock: blockHolesOf(template),
-    };
+    const steps = stepsAt(Span.none, template);
+    const isMarkup = hasMarkupHoles(steps);
+    const stencil = isMarkup ? undefined : Stencil.of(template);
+    const prepared = { template, steps, stencil, hasMarkupHoles: isMarkup, opensBlock: blockHolesOf(template) };
     this.prepared.set(strings, prepared);
     return prepared;
   }
@@ -114,6 +153,8 @@ export class Quoter {
         builder.piece(copyOf(step.token));
       } else if (step.kind === "group") {
         builder.piece(step.group.refilled(laidOutStream(this.fill(step.inside, call))));
+      } else if (step.kind === "markup") {
+        new MarkupSplicer(builder, step.hole, call).splice(values[step.hole.number], step.place);
       } else if (step.kind === "paste") {
         fillings.push(paste(builder, step, values, call));
       } else {

@@ -36,7 +36,7 @@ interface OpenList {
  * Joins consecutive tokens into one item if they look like a piece of code: some were lexed side by side, or are
  * punctuation. Otherwise each would get its own line, which changes the meaning of `return x`.
  */
-function withCodeAsStreams(values: Iterable<unknown>): unknown[] {
+export function withCodeAsStreams(values: Iterable<unknown>): unknown[] {
   const all = Array.from(values);
   const items: unknown[] = [];
   for (let from = 0, to = 1; from < all.length; from = to++) {

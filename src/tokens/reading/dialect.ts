@@ -54,16 +54,31 @@ export function dialectOf(lexicon: Lexicon): Dialect {
   return dialect;
 }
 
-function createDialect(lexicon: Lexicon): Dialect {
-  const quoter = new Quoter(lexicon);
+/** A dialect of a lexicon that lexes with other defaults. Its tokens are that lexicon's, and mix with all others of it. */
+export function dialectWith<Options extends LexOptions>(
+  lexicon: Lexicon,
+  name: string,
+  defaults: Options,
+): Dialect<Options> {
+  dialectOf(lexicon);
+  return createDialect(lexicon, name, defaults);
+}
+
+function createDialect(lexicon: Lexicon, name = lexicon.name, defaults?: LexOptions): Dialect {
+  const quoter = new Quoter(lexicon, defaults);
+  const withDefaults = <Options extends object>(options: Options | undefined): Options | undefined => {
+    if (!defaults) return options;
+    const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
+    return { ...defaults, ...Object.fromEntries(given) } as Options;
+  };
   const members: Omit<Dialect, "lexicon"> = {
-    name: lexicon.name,
-    lex: (input, options) => lexedStream(tapeOf(lexicon, input, options), Entry.Root),
+    name,
+    lex: (input, options) => lexedStream(tapeOf(lexicon, input, withDefaults(options)), Entry.Root),
     lexTolerant(input, options) {
-      const { tape, diagnostics } = tolerantTapeOf(lexicon, input, options);
+      const { tape, diagnostics } = tolerantTapeOf(lexicon, input, withDefaults(options));
       return { stream: lexedStream(tape, Entry.Root), diagnostics };
     },
-    lexInside: (token, options) => lexInside(lexicon, token, options),
+    lexInside: (token, options) => lexInside(lexicon, token, withDefaults(options)),
     quote: (template, ...values) => quoter.quote(template, values, Span.none),
     quoteSpanned(span) {
       checkSpan(span);

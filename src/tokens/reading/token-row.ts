@@ -25,7 +25,7 @@ function standInOf({ kind, text }: Literal): StandIn {
   return kind === "Regex" ? StandIn.Regex : kind === "JsxText" ? StandIn.JsxText : StandIn.Quoted;
 }
 
-const HOLE_FLAGS = { one: 0, code: 0, braced: Sort.Braced, statement: Sort.Braced | Sort.Whole };
+const HOLE_FLAGS = { one: 0, code: 0, children: 0, braced: Sort.Braced, statement: Sort.Braced | Sort.Whole };
 
 const openGroup = (group: unknown): Row => openedRowOf((group as Group).stream);
 

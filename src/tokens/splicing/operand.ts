@@ -28,9 +28,12 @@ export function operand(tokens: Replacement): Group {
 export interface OperandTraits {
   /**
    * What the operand holds: exactly one expression, type or pattern; any code, as a macro's output may be; any code for
-   * a place that needs no `;` after it, as `m! {}` does not; or any code for the place of a whole statement and its `;`.
+   * a place that needs no `;` after it, as `m! {}` does not; any code for the place of a whole statement and its `;`;
+   * or a run of an element's children.
    */
-  readonly kind: "one" | "code" | "braced" | "statement";
+  readonly kind: "one" | "code" | "braced" | "statement" | "children";
+  /** The braces of the child or the attribute that the operand was all of. */
+  readonly braces?: Group | undefined;
   /** Set if the code was given as an operand, so that it stays one expression if it is one. */
   readonly wasOperand?: boolean | undefined;
   /** Whether the operand stood in a chain with a `?.` that went on after it, as `a?.b` does in `a?.b.c`. */
@@ -54,6 +57,12 @@ const capturedOperands = new WeakMap<object, OperandTraits>();
 export function asCapturedOperand(stream: TokenStream, traits = ONE): TokenStream {
   capturedOperands.set(stream, traits);
   return stream;
+}
+
+/** Marks a stream as a run of an element's children, which a template then puts between tags or in a fragment. */
+export function asChildrenCapture(stream: TokenStream): TokenStream {
+  stream.layout.isMarkup = true;
+  return asCapturedOperand(stream, { kind: "children" });
 }
 
 /** The traits that a stream gets as an operand. */

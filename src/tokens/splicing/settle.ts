@@ -11,28 +11,29 @@ import {
   type FitOptions,
   FOREIGN,
   type Grammar,
-  NestedLevel,
+  markupIn,
   PARENTHESIZED,
   type Place,
-  placesIn,
   Role,
   type Row,
   type Rule,
   type Setting,
   SHORT_ROW,
   type Spelling,
-  UNKNOWN,
 } from "../../grammar";
-import type { Span } from "../../source";
+import { Span } from "../../source";
 import { rewrite, Stretch, withChanges } from "../editing/rewrite";
 import { Layout } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
 import { Group } from "../model/group";
-import { laidOutStream, type TokenStream } from "../model/stream";
+import { emptyAt, laidOutStream, type TokenStream } from "../model/stream";
 import { isPunct } from "../model/token-tests";
 import type { TokenTree } from "../model/tree";
 import { rowOf } from "../reading/token-row";
+import { ChildPlacer, withTextsJoined } from "./markup-children";
+import { asChildren, asValue, inBraces, inFragment, isRunOfChildren, type MarkupCode } from "./markup-code";
 import { type OperandTraits, writtenAs } from "./operand";
+import { type Contents, isBuiltGroup, type LevelWithOperands, OperandLevel, type PartOfRow } from "./operand-level";
 
 /** How to settle operands. */
 export interface SettleOptions extends FitOptions {
@@ -44,7 +45,7 @@ export interface SettleOptions extends FitOptions {
 export interface Misfit {
   readonly tokens: TokenStream;
   readonly code: Code;
-  readonly place: Place;
+  readonly place: Pick<Place, "role" | "run">;
   /** The site of the operand, or of the nearest one around it that has a site. */
   site: Span | undefined;
   /** Whether the site is the operand's own. */
@@ -54,85 +55,11 @@ export interface Misfit {
 /** What takes the place of a group once the operands in it, or the operand that it is, are settled. */
 export interface Settled {
   readonly piece: Group | TokenStream;
-  /** Whether the separator after the group goes too. */
+  /** Whether the token after the group is replaced too, such as a separator, and whether the one before it is. */
   readonly dropsNext: boolean;
+  readonly dropsPrevious?: boolean;
   /** The first misfit in the group, at any depth. */
   readonly misfit: Misfit | undefined;
-}
-
-/** The contents of a group, with the operands in them settled. */
-interface Contents {
-  readonly stream: TokenStream;
-  readonly misfit: Misfit | undefined;
-  /** For an operand: its row, which is abridged if it is long. */
-  readonly row?: Row | undefined;
-  /** Whether the contents were nothing but an operand that must stay one thing. */
-  readonly staysOne?: boolean;
-}
-
-/** Reads a level in which each operand is a hole, and gives the inside of an operand the setting of that hole. */
-class LevelWithOperands extends NestedLevel {
-  private places: Map<number, Place> | undefined;
-
-  constructor(
-    grammar: Grammar,
-    private readonly level: OperandLevel,
-    place: ConstructorParameters<typeof NestedLevel>[2],
-  ) {
-    super(grammar, () => level.row, place);
-  }
-
-  protected override settingInside(index: number): Setting {
-    const { grammar, level } = this;
-    const { operandTraits, stream } = level.tokens[index] as Group;
-    if (!operandTraits) return super.settingInside(index);
-    if (level.isOneOperand && level.outer) return this.setting;
-    const place = (this.places ??= placesIn(grammar, this.reading)).get(index);
-    const rule = place && new Code(grammar, rowOf(stream.layout)).ruleIn(place, operandTraits.kind === "one");
-    return { rule: rule ?? grammar.sequence, isCertain: rule !== undefined && this.reading.isCertain };
-  }
-}
-
-const isBuiltGroup = (token: TokenTree): token is Group =>
-  token.type === "Group" && !token.isAsLexed && !token.holdsHostCode;
-
-/** One level whose operands are being settled. */
-class OperandLevel {
-  /** The indexes of the groups that are operands or may hold some. */
-  readonly indexes: readonly number[];
-  /** The settled contents of those groups, as far as they are done. */
-  readonly contents: Contents[] = [];
-  readonly tokens: readonly TokenTree[];
-  readonly syntax: LevelWithOperands | undefined;
-  /** Whether the level is nothing but an operand, and has no brackets of its own. Its place is then further out. */
-  readonly isOneOperand: boolean;
-  private knownRow: Row | undefined;
-
-  /** The level is all of a stream, or a row in which only the tokens at some indexes are looked at. */
-  constructor(
-    grammar: Grammar | undefined,
-    readonly source: TokenStream | { readonly row: Row; readonly indexes: readonly number[] },
-    readonly outer: OperandLevel | undefined,
-    setting: Setting = UNKNOWN,
-  ) {
-    const isRow = "row" in source;
-    const tokens = (this.tokens = isRow ? (source.row.items as TokenTree[]) : source.tokens);
-    this.knownRow = isRow ? source.row : undefined;
-    this.indexes = (isRow ? source.indexes : [...tokens.keys()]).filter((index) => isBuiltGroup(tokens[index]!));
-    const isBare = !isRow && (!outer || outer.nextGroup!.isOperand);
-    this.isOneOperand = isBare && tokens.length === 1 && this.nextGroup?.isOperand === true;
-    const place = outer?.syntax ? { outer: outer.syntax, index: outer.indexes[outer.contents.length]! } : setting;
-    this.syntax = grammar && new LevelWithOperands(grammar, this, place);
-  }
-
-  get row(): Row {
-    return (this.knownRow ??= rowOf((this.source as TokenStream).layout));
-  }
-
-  /** The first group whose contents are not settled yet. */
-  get nextGroup(): Group | undefined {
-    return this.tokens[this.indexes[this.contents.length] ?? -1] as Group | undefined;
-  }
 }
 
 /** An operand of a level, with its settled contents. */
@@ -142,57 +69,87 @@ interface SettledOperand {
   readonly traits: OperandTraits;
 }
 
+const kindOf = ({ traits, contents }: SettledOperand): Contents["innerKind"] =>
+  traits.kind === "children" ? "children" : (contents.innerKind ?? (traits.kind === "one" ? "one" : undefined));
+
+const IN_MARKUP = { role: Role.Expression, run: undefined };
+
 /** The operands of one level, fitted into their places. */
 class FittedLevel {
   /** What takes the place of each group that has changed, by its index. */
   readonly settled = new Map<number, Settled>();
   private readonly spelled: (Filling & Fit)[] = [];
+  private placer: ChildPlacer | undefined;
+  /** Whether text may have come to stand beside other text. */
+  private hasNewText = false;
 
   constructor(
     private readonly level: OperandLevel,
     options: FitOptions,
   ) {
-    const operands: SettledOperand[] = [];
+    const inCode: SettledOperand[] = [];
     level.indexes.forEach((index, at) => {
       const [group, contents] = [level.tokens[index] as Group, level.contents[at]!];
       const { stream, misfit } = contents;
       const traits = group.operandTraits;
       if (misfit) misfit.site ??= traits?.site;
-      if (traits && !level.isOneOperand && (stream.length > 0 || traits.kind !== "one"))
-        operands.push({ index, contents, traits });
       if (traits || stream !== group.stream)
         this.settled.set(index, { piece: traits ? stream : group.refilled(stream), dropsNext: false, misfit });
+      if (!traits || level.isOneOperand) return;
+      const place = level.markupPlaceAt(index);
+      if (place) this.fitInMarkup({ index, contents, traits }, place);
+      else if (stream.length > 0 || traits.kind !== "one") inCode.push({ index, contents, traits });
     });
-    if (level.syntax && operands.length > 0) this.fit(level.syntax, operands, options);
-    else for (const each of operands) this.write(each, spellingWithoutGrammar(level.tokens, each), undefined);
+    if (level.syntax && inCode.length > 0) this.fit(level.syntax, inCode, options);
+    else for (const each of inCode) this.write(each, spellingWithoutGrammar(level.tokens, each), undefined);
   }
 
   /** The level with its operands settled, as the contents of the group that holds it. */
   get contents(): Contents {
     const { level, settled } = this;
-    const stream = withSettled(level.source as TokenStream, settled);
+    const changed = withSettled(level.source as TokenStream, settled);
+    const stream = this.hasNewText ? withTextsJoined(changed) : changed;
     const misfit = [...settled.values()].find((each) => each.misfit)?.misfit;
     if (level.isOneOperand) {
-      const [{ row, staysOne }, { operandTraits }] = [level.contents[0]!, level.tokens[0] as Group];
-      return { stream, misfit, row, staysOne: staysOne === true || operandTraits!.kind === "one" };
+      const only = { index: 0, contents: level.contents[0]!, traits: (level.tokens[0] as Group).operandTraits! };
+      return { stream, misfit, row: only.contents.row, innerKind: kindOf(only) };
     }
-    const isLong = this.spelled.length > 0 && stream.length > SHORT_ROW && level.outer?.nextGroup!.isOperand;
+    const isLong = level.syntax && settled.size > 0 && stream.length > SHORT_ROW && level.outer?.nextGroup!.isOperand;
     return { stream, misfit, row: isLong ? this.abridgedRow() : undefined };
   }
 
-  private fit({ grammar, setting }: LevelWithOperands, operands: readonly SettledOperand[], options: FitOptions): void {
-    const fillings = operands.map(({ index, contents, traits }): Filling => {
-      const code = new Code(grammar, contents.row ?? rowOf(contents.stream.layout));
-      const wasOne = traits.wasOperand === true || contents.staysOne === true;
+  private fit({ grammar, setting }: LevelWithOperands, given: readonly SettledOperand[], options: FitOptions): void {
+    const operands = given.map((each) => asExpression(each, grammar));
+    const fillings = operands.map((each): Filling => {
+      const { index, contents, traits } = each;
+      const code = codeOf(contents, grammar);
+      const wasOne = traits.wasOperand === true || kindOf(each) === "one";
       const staysOne = traits.kind === "one" || (wasOne && code.as(Role.Expression) !== undefined);
       return { index, code, staysOne, continuesChain: traits.continuesChain === true };
     });
     fit(grammar, this.level.row, setting, fillings, options).forEach((found, at) => {
-      const [filling, { contents, traits }, place] = [fillings[at]!, operands[at]!, found.misfit];
-      const culprit = { tokens: contents.stream, code: filling.code, site: traits.site, isOwn: traits.kind !== "one" };
+      const [each, filling] = [operands[at]!, fillings[at]!];
       this.spelled.push({ ...filling, ...found });
-      this.write(operands[at]!, found.spelling, place && { ...culprit, place });
+      this.write(each, found.spelling, found.misfit && misfitOf(each, filling.code, found.misfit));
     });
+  }
+
+  private fitInMarkup(each: SettledOperand, place: "child" | "value"): void {
+    const { index, contents, traits } = each;
+    const { stream } = contents;
+    const { grammar } = this.level.syntax!;
+    const markup = grammar.markup!;
+    const [code, kind] = [codeOf(contents, grammar), kindOf(each)];
+    const given: MarkupCode = { stream, code, kind: kind === "one" ? "expression" : kind, braces: traits.braces };
+    const written = place === "child" ? asChildren(given, markup) : asValue(given, markup);
+    const misfit = contents.misfit ?? (written ? undefined : misfitOf(each, code, IN_MARKUP));
+    const piece = written ?? inBraces(stream);
+    if (place === "value") return void this.settled.set(index, { piece, dropsNext: false, misfit });
+    this.placer ??= new ChildPlacer(this.level, stream.lexicon, markup);
+    const isElement = kind !== "children" && markupIn(grammar, code.row).starts[0]?.to === code.row.length;
+    const placed = this.placer.place(index, piece, !isElement);
+    this.hasNewText ||= placed.piece !== piece;
+    this.settled.set(index, { ...placed, misfit });
   }
 
   private write({ index, contents }: SettledOperand, spelling: Spelling, misfit: Misfit | undefined): void {
@@ -200,7 +157,10 @@ class FittedLevel {
     this.settled.set(index, { piece, dropsNext: spelling.separator === "dropped", misfit: contents.misfit ?? misfit });
   }
 
-  /** The row of the settled level. It is put together from the operands' rows, so that their tokens are not copied. */
+  /**
+   * The row of the settled level. It is put together from the operands' rows, so that their tokens are not copied.
+   * Children and attributes' values stay holes in it, since they cannot affect what is around their element.
+   */
   private abridgedRow(): Row {
     const { row, syntax } = this.level;
     const filled = new FilledRow(row.slice(0, 0));
@@ -210,6 +170,29 @@ class FittedLevel {
     }
     return abridged(filled.row, syntax!.reading.rule ?? FOREIGN);
   }
+}
+
+function codeOf({ row, stream }: Contents, grammar: Grammar): Code {
+  return new Code(grammar, row ?? rowOf(stream.layout));
+}
+
+function misfitOf({ contents, traits }: SettledOperand, code: Code, place: Misfit["place"]): Misfit {
+  return { tokens: contents.stream, code, place, site: traits.site, isOwn: traits.kind !== "one" };
+}
+
+/** An operand for a place in code. If it is children, it is made one expression by `<>` and `</>` around it. */
+function asExpression(each: SettledOperand, grammar: Grammar): SettledOperand {
+  const { contents } = each;
+  const { stream } = contents;
+  const kind = kindOf(each) === "children" ? "children" : undefined;
+  const mayBeChildren = kind ?? (!contents.row && stream.length > 1 && !each.traits.isSettled);
+  if (!grammar.markup || !mayBeChildren) return each;
+  const code = codeOf(contents, grammar);
+  const hasMarkup = markupIn(grammar, code.row).elements.length > 0;
+  if (!kind && !(hasMarkup && isRunOfChildren({ stream, code, kind }, grammar.markup))) return each;
+  const children = kind ? stream : asChildren({ stream, code, kind }, grammar.markup)!;
+  const row = rowOf(inFragment(emptyAt(Span.none, stream.lexicon)).layout);
+  return { ...each, contents: { ...contents, stream: inFragment(children), row, innerKind: "one" } };
 }
 
 /** In a dialect without a grammar, only a comma, a semicolon or a bracket is known to leave an operand whole. */
@@ -249,9 +232,11 @@ export function withoutPlainNoneGroups(stream: TokenStream): TokenStream {
   });
 }
 
-/** The comments that stand before the token at an index, as a stream without tokens. */
-export function commentsBefore({ layout, lexicon }: TokenStream, index: number): TokenStream {
-  return laidOutStream(new Layout(lexicon, [], [layout.gaps[index]?.trim()], undefined, 0, layout.indentAt(index)));
+/** The comments before the token at an index, but for the last `taken` characters there, as a stream without tokens. */
+export function commentsBefore({ layout, lexicon }: TokenStream, index: number, taken = 0): TokenStream {
+  const gap = layout.gaps[index] ?? "";
+  const comments = gap.slice(0, gap.length - taken).trim();
+  return laidOutStream(new Layout(lexicon, [], [comments], undefined, 0, layout.indentAt(index)));
 }
 
 /** Code that takes the place of the token at an index too. The comments before that token are added to the code. */
@@ -267,31 +252,33 @@ export function withCommentsBefore(code: TokenStream, stream: TokenStream, index
 export function withSettled(stream: TokenStream, settled: ReadonlyMap<number, Settled>): TokenStream {
   if (settled.size === 0) return stream;
   const [replaced, refilled] = [new Map<number, Stretch>(), new Map<number, Group>()];
-  for (const [index, { piece, dropsNext }] of settled) {
-    if (piece instanceof Group) refilled.set(index, piece);
-    else if (!dropsNext || index + 1 === stream.length) replaced.set(index, new Stretch(piece.layout, 1));
-    else replaced.set(index, new Stretch(withCommentsBefore(piece, stream, index + 1).layout, 2));
+  for (const [index, { piece, dropsNext, dropsPrevious }] of settled) {
+    if (piece instanceof Group) {
+      refilled.set(index, piece);
+      continue;
+    }
+    const [from, takesNext] = [dropsPrevious && index > 0 ? index - 1 : index, dropsNext && index + 1 < stream.length];
+    const { layout } = takesNext ? withCommentsBefore(piece, stream, index + 1) : piece;
+    replaced.set(from, new Stretch(layout, index + (takesNext ? 2 : 1) - from));
   }
   return withChanges(stream, replaced, refilled);
 }
 
-/**
- * Settles the groups at some indexes of a row, whose items are its tokens. They must hold no plain `None` groups. The
- * result has those that changed.
- */
+/** Settles some groups of a row, which must hold no plain `None` groups. The result has those that changed. */
 export function settleInRow(
   grammar: Grammar | undefined,
-  row: Row,
-  indexes: readonly number[],
+  part: PartOfRow,
   setting: Setting,
   options: FitOptions,
 ): ReadonlyMap<number, Settled> {
-  return settleFrom(new OperandLevel(grammar, { row, indexes }, undefined, setting), options).settled;
+  return settleFrom(new OperandLevel(grammar, part, undefined, setting), options).settled;
 }
 
 /** The stream with each operand replaced by its tokens, in parentheses where it needs them. */
 export function settleOperands(root: TokenStream, options: SettleOptions = {}): TokenStream {
   const stream = withoutPlainNoneGroups(root);
   const top = new OperandLevel(stream.lexicon.grammar, stream, undefined, { rule: options.rule, isCertain: false });
-  return settleFrom(top, options).contents.stream;
+  const { stream: settled, innerKind } = settleFrom(top, options).contents;
+  if (innerKind === "children") settled.layout.isMarkup = true;
+  return settled;
 }

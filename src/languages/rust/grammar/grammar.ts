@@ -1,4 +1,4 @@
-import type { Grammar, RowReader } from "../../../grammar";
+import { type Grammar, type RowReader, StandIn } from "../../../grammar";
 import { skipAttributesAndVisibility, skipMeta, skipVisibility } from "./attribute";
 import { expressions, skipExpression, startsExpression, structFields } from "./expression";
 import { functionParameters, namedFields, skipItem, variants } from "./item";
@@ -39,6 +39,7 @@ export const GRAMMAR: Grammar = {
   nothing: "()",
   helpForStatements: "put the statements in braces",
   modifiers: skipAttributesAndVisibility,
+  qualifiers: new Set(["async", "auto", "const", "default", "extern", StandIn.Quoted, "mut", "ref", "safe", "unsafe"]),
   attributeMark: "#",
   impliesSemicolon: () => false,
   impliedTokens: [],
@@ -46,6 +47,7 @@ export const GRAMMAR: Grammar = {
   needsOneLine: () => false,
   skipNonOperand,
   annotationTarget: () => undefined,
+  markup: undefined,
   macros: {
     definers: ["macro", "macro_rules"],
     quoting: ["stringify", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned"],

@@ -196,9 +196,11 @@ function eatNames(reader: RowReader): boolean {
 }
 
 const specifiers = listOf((reader) => {
-  if (!skipKey(reader)) return false;
-  while (reader.isWord() || reader.isLiteral()) reader.skip();
-  return true;
+  // In `type as b` the first word is the name, and in `type as as b` it is not.
+  const isRenamed =
+    reader.peek(1) === "as" && (reader.isWord(2) || reader.isLiteral(2)) && [",", ""].includes(reader.peek(3));
+  if (reader.peek() === "type" && !isRenamed && (reader.isWord(1) || reader.isLiteral(1))) reader.skip();
+  return skipKey(reader) && (!reader.eat("as") || skipKey(reader));
 });
 
 function skipSource(reader: RowReader): boolean {

@@ -62,11 +62,6 @@ class ScriptExpressionReader extends OperatorReader {
   openConditionals = 0;
   /** Where the arrow functions start that have a return type and stand between a `?` and its `:`. */
   readonly doubtfulArrows: number[] = [];
-  /**
-   * Cleared at the first type assertion, since no text has both those and JSX. Looking for JSX at each `<` would make
-   * `<A><B><C>…x` quadratic.
-   */
-  private mayBeJsx = true;
 
   constructor(
     reader: RowReader,
@@ -116,8 +111,7 @@ class ScriptExpressionReader extends OperatorReader {
         reader.skip(2);
         return this.prefix(start, ScriptBinding.Update, ScriptBinding.Incomplete);
       case "<":
-        if (this.mayBeJsx && eatJsxElement(reader)) return this.atom(true, start, Binding.Prefix);
-        this.mayBeJsx = false;
+        if (eatJsxElement(reader)) return this.atom(true, start, Binding.Prefix);
         return this.unary(reader.angles(typeArguments), start, Binding.Prefix);
       case "#":
         // A private name is no expression, so `#a in` is read as one prefix operator.

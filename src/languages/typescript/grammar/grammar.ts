@@ -2,6 +2,7 @@ import { type Grammar, optional, type RowReader, StandIn } from "../../../gramma
 import { parameters, skipBinding, startsBinding } from "./binding";
 import { skipDeclaration, skipDecorators, skipExport } from "./declaration";
 import { callArguments, skipExpression, skipSequence, startsExpression } from "./expression";
+import { JSX } from "./jsx";
 import { classMembers, objectMembers, typeMembers } from "./members";
 import { skipStatement, statements } from "./statement";
 import { skipMemberName, skipType, startsType, typeArguments } from "./type";
@@ -85,6 +86,10 @@ export const GRAMMAR: Grammar = {
   nothing: "undefined",
   helpForStatements: "statements can take the place only of a whole statement",
   modifiers: skipModifiersOfStatement,
+  qualifiers: new Set(
+    `abstract accessor async const declare default get let override private protected public readonly set static type var
+     * ...`.split(/\s+/),
+  ),
   attributeMark: "",
   impliesSemicolon: ({ texts }, index) => texts[index - 1] !== ";",
   impliedTokens: [";"],
@@ -92,5 +97,6 @@ export const GRAMMAR: Grammar = {
   needsOneLine: (before, after) => NO_BREAK_AFTER.has(before) || NO_BREAK_BEFORE.has(after),
   skipNonOperand,
   annotationTarget,
+  markup: JSX,
   macros: { definers: [], quoting: [], builtInVariables: [], deriveTag: "@derive" },
 };

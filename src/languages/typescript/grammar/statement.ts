@@ -91,6 +91,9 @@ function skipSimple(reader: RowReader, isBody: boolean): boolean {
   if (declared === undefined) {
     if (!skipDecorators(reader)) return false;
     start = reader.index;
+    // Of all imports, only an alias such as `import a = b.c` can be exported.
+    if (isExported && reader.peek() === "import" && reader.peek(2) !== "=" && reader.peek(3) !== "=")
+      reader.compileErrors++;
     declared = skipDeclaration(reader);
   }
   if (declared !== undefined) {

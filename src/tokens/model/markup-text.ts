@@ -1,0 +1,57 @@
+import type { ElementOutline } from "../../grammar";
+import { printable, shortened, type Span } from "../../source";
+import type { LiteralOf } from "./literal";
+import { TokenError } from "./token-error";
+import type { TokenTree } from "./tree";
+
+/** Whether a token is text between JSX tags. */
+export function isMarkupText(token: TokenTree | undefined): token is LiteralOf<"JsxText"> {
+  return token?.type === "Literal" && token.kind === "JsxText";
+}
+
+/** Between tags, the compiler takes two characters more for white space than JavaScript does. */
+const SPACE = /[\s\u0085\u200b]/;
+
+/** The white space with which a text between tags starts. */
+export function leadingSpace(text: string): string {
+  let end = 0;
+  while (end < text.length && SPACE.test(text[end]!)) end++;
+  return text.slice(0, end);
+}
+
+/** The white space with which a text between tags ends. */
+export function trailingSpace(text: string): string {
+  let start = text.length;
+  while (start > 0 && SPACE.test(text[start - 1]!)) start--;
+  return text.slice(start);
+}
+
+/**
+ * What a string, or text between tags, means to the compiler. For JSX that differs from `value`, which keeps entities
+ * and line breaks as they are written. Any other token gives `undefined`.
+ */
+export function stringValueOf(token: TokenTree | undefined): string | undefined {
+  if (token?.type !== "Literal") return undefined;
+  const markup = token.lexicon.grammar?.markup;
+  if (token.kind === "JsxText") return markup!.valueOfText(token.text);
+  if (token.kind !== "Str") return undefined;
+  return token.isJsxString ? markup!.valueOfString(token.text.slice(1, -1)) : token.value;
+}
+
+/** The fault of an element whose closing tag has another name. `spanOf` gives the span of some tokens of its row. */
+export function unpairedTag(
+  element: ElementOutline,
+  spanOf: (from: number, to: number) => Span,
+  code = "unclosed-jsx",
+): TokenError {
+  const [opening, closing] = [spanOf(element.from, element.nameEnd), spanOf(element.childrenEnd, element.to)];
+  const quoted = (text: string): string => `\`${printable(shortened(text))}\``;
+  return new TokenError(
+    `the closing tag ${quoted(closing.text)} does not pair with ${quoted(`${opening.text}>`)}`,
+    closing,
+    {
+      code,
+      labels: [{ span: opening, message: "this is the tag that it closes" }],
+    },
+  );
+}
