@@ -87,7 +87,15 @@ const PARSE_LAYER = /[\\/]dist[\\/]parse[\\/]/;
 /** The same holds for this layer. */
 const RUST_SYNTAX_LAYER = /[\\/]dist[\\/]languages[\\/]rust-syntax[\\/]/;
 
-const CHUNKS = Object.entries({ plugin: SHARED_BY_TOOLS, parse: PARSE_LAYER, "rust-syntax": RUST_SYNTAX_LAYER });
+/** Every entry point loads nearly all of these layers, so the few modules that it could leave out are not worth a file. */
+const CORE_LAYERS = /[\\/]dist[\\/](?:source|grammar|lexer|tokens|quote|languages[\\/]rust)[\\/]/;
+
+const CHUNKS = Object.entries({
+  tokens: CORE_LAYERS,
+  plugin: SHARED_BY_TOOLS,
+  parse: PARSE_LAYER,
+  "rust-syntax": RUST_SYNTAX_LAYER,
+});
 
 const sharedChunks = {
   manualChunks: (path) => CHUNKS.find(([, modules]) => modules.test(path))?.[0],

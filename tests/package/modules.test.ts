@@ -60,7 +60,7 @@ test.each(ENTRY_POINTS)("%s loads only the layers that it needs", (entry) => {
 });
 
 test("the package is a few files, and a stack trace through them names the source", () => {
-  expect(builtFiles(".js").length).toBeLessThan(33);
+  expect(builtFiles(".js").length).toBeLessThan(30);
   const program = `try { require("tokentree").lex("(") } catch ({ stack }) { console.log(stack) }`;
   expect(run(ROOT, [process.execPath, "--enable-source-maps", "-e", program])).toMatch(/src.tokens.lex\.ts:\d+/);
 });

@@ -1,31 +1,7 @@
 import { type AttributeOutline, type ElementOutline, markupIn, type MarkupOutline } from "../../grammar";
-import { type Level, type ParseStream, syntax, type SyntaxNode, type TokenParser, tokenParser } from "../../parse";
-import {
-  asCapturedOperand,
-  type Group,
-  isGroup,
-  isPunct,
-  type LiteralOf,
-  type TokenStream,
-  unpairedTag,
-} from "../../tokens";
-
-/** An attribute of a JSX element, or a spread among its attributes. */
-export interface JsxAttribute extends SyntaxNode {
-  /** Such as `aria-label`. A spread has none. */
-  readonly name: string | undefined;
-  /** The string, the element, or the expression in the braces without any `...`. A name alone has none. */
-  readonly value: TokenStream | undefined;
-}
-
-/** A JSX element or fragment. It prints in `quote` as it was written. */
-export interface JsxElement extends SyntaxNode {
-  /** Such as `div`, `a.B` or `my-tag`. That of a fragment is `""`. */
-  readonly name: string;
-  readonly attributes: readonly JsxAttribute[];
-  /** Elements, text, and groups in braces. The text that only breaks a line is among them. */
-  readonly children: readonly (JsxElement | LiteralOf<"JsxText"> | Group)[];
-}
+import { type Level, type ParseStream, syntax, type TokenParser, tokenParser } from "../../parse";
+import { asCapturedOperand, type Group, isGroup, isPunct, unpairedTag } from "../../tokens";
+import type { JsxAttribute, JsxElement } from "./nodes";
 
 const outlineOf = ({ stream, row }: Level): MarkupOutline => markupIn(stream.lexicon.grammar, row);
 const nameIn = ({ tokens }: Level, from: number, to: number): string => tokens.slice(from, to).join("");

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../parse";
-import type { Comment, Group, Ident, Literal, TokenStream } from "../../tokens";
+import type { Comment, Group, Ident, Literal, LiteralOf, TokenStream } from "../../tokens";
 
 /** A member of a TypeScript interface, object type, class or enum. */
 export interface Member extends SyntaxNode {
@@ -44,4 +44,21 @@ export interface Declaration extends SyntaxNode {
   readonly members: readonly Member[];
   /** The type that an alias stands for. */
   readonly type: TokenStream | undefined;
+}
+
+/** An attribute of a JSX element, or a spread among its attributes. */
+export interface JsxAttribute extends SyntaxNode {
+  /** Such as `aria-label`. A spread has none. */
+  readonly name: string | undefined;
+  /** The string, the element, or the expression in the braces without any `...`. A name alone has none. */
+  readonly value: TokenStream | undefined;
+}
+
+/** A JSX element or fragment. It prints in `quote` as it was written. */
+export interface JsxElement extends SyntaxNode {
+  /** Such as `div`, `a.B` or `my-tag`. That of a fragment is `""`. */
+  readonly name: string;
+  readonly attributes: readonly JsxAttribute[];
+  /** Elements, text, and groups in braces. The text that only breaks a line is among them. */
+  readonly children: readonly (JsxElement | LiteralOf<"JsxText"> | Group)[];
 }

@@ -1,8 +1,8 @@
 import type { TokenParser } from "../../parse";
 import { token as withoutTypeScript } from "../rust-syntax";
 import { declaration } from "./declaration";
-import { element, type JsxElement } from "./element";
-import type { Declaration } from "./nodes";
+import { element } from "./element";
+import type { Declaration, JsxElement } from "./nodes";
 
 /** Parsers for each kind of token, and for larger pieces of syntax. All of them can be peeked. */
 export const token: typeof withoutTypeScript & {
