@@ -40,6 +40,7 @@ describe("safeIdent", () => {
     ["0 unlimited", "_0_unlimited _0_unlimited _0Unlimited _0Unlimited _0_UNLIMITED"],
     ["Self", "Self_ self_ Self_ self_ SELF"],
     ["type", "r#type r#type Type r#type TYPE"],
+    ["r#type", "r#type r#type Type r#type TYPE"],
     ["_", "__ u5f U5f u5f U5F"],
     ["<=", "u3c_u3d u3c_u3d U3cU3d u3cU3d U3C_U3D"],
     ["", "empty empty Empty empty EMPTY"],

@@ -35,10 +35,11 @@ function wordsOf(text: string, separator: RegExp): string[] {
 }
 
 function styled(lexicon: Lexicon, text: string, style: NameStyle | undefined): string {
-  if (style !== undefined)
-    return STYLES[style](wordsOf(text, BETWEEN_WORDS).flatMap((word) => word.split(CHANGE_OF_CASE)));
   const isName = lexicon.spellWord(text, false) !== undefined && !/\p{Default_Ignorable_Code_Point}/u.test(text);
-  return isName ? lexicon.readWord(text).name : wordsOf(text, NOT_IN_NAME).join("_");
+  // The `r#` of a printed name is no word of it.
+  const plain = isName ? lexicon.readWord(text).name : text;
+  if (style === undefined) return isName ? plain : wordsOf(text, NOT_IN_NAME).join("_");
+  return STYLES[style](wordsOf(plain, BETWEEN_WORDS).flatMap((word) => word.split(CHANGE_OF_CASE)));
 }
 
 /** A name that can be declared, from any text. `special` has the names to avoid besides the keywords. */
