@@ -124,6 +124,15 @@ test.each([
 });
 
 test.each([
+  ["trait", "#[a] pub unsafe trait A {}", "unsafe"],
+  ["trait", "pub trait A {}", ""],
+  ["impl", "default unsafe impl<T> A for T {}", "default unsafe"],
+  ["impl", "impl A {}", ""],
+] as const)("a %s has its qualifiers in `%s`", (keyword, text, qualifiers) => {
+  expect(String(read(keyword, text).qualifiers)).toBe(qualifiers);
+});
+
+test.each([
   ["const", "const A: [u8; 2] = [1, 2];", "[u8; 2]", "[1, 2]"],
   ["const", "const A: Vec<u8>= f::<a, b>();", "Vec<u8>", "f::<a, b>()"],
   ["static", "static mut A: u8;", "u8", undefined],

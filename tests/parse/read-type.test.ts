@@ -57,10 +57,12 @@ test.each([
   "3",
   "true",
   "Item = u8",
+  "...",
 ])("`%s` is of no other kind", (text) => expect(readType(text).kind).toBe("Other"));
 
 test.each([
   ["", "unexpected end of input, expected type", ""],
+  ["... u8", "unexpected token", "u8"],
   ["a b", "unexpected token", "b"],
   ["&u8 = a", "unexpected token", "="],
   ["Vec<u8", "expected a `>` to close this `<`", "<"],

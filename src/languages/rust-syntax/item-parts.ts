@@ -56,17 +56,19 @@ class ItemNode extends SyntaxNode {
   }
 }
 
-class FunctionNode extends ItemNode {
+class QualifiedNode extends ItemNode {
+  get qualifiers(): TokenStream {
+    return this.place.level.slice(...this.place.qualifiers);
+  }
+}
+
+class FunctionNode extends QualifiedNode {
   #inputs: Level | undefined;
   #parameters: readonly Parameter[] | undefined;
 
   get signature(): TokenStream {
     const { level, qualifiers, outline } = this.place;
     return level.slice(qualifiers[0], outline.body!);
-  }
-
-  get qualifiers(): TokenStream {
-    return this.place.level.slice(...this.place.qualifiers);
   }
 
   get receiver(): TokenStream | undefined {
@@ -92,7 +94,7 @@ class FunctionNode extends ItemNode {
 }
 
 /** A `mod` or an `extern` block. */
-class ContainerNode extends ItemNode {
+class ContainerNode extends QualifiedNode {
   #items: readonly Item[] | undefined;
 
   get items(): readonly Item[] | undefined {

@@ -103,6 +103,8 @@ export interface FunctionItem extends FieldlessItem<"fn"> {
 
 /** An `impl` block. */
 export interface ImplItem extends FieldlessItem<"impl", Ident | undefined> {
+  /** Such as `unsafe`. Empty if there are none. */
+  readonly qualifiers: TokenStream;
   /** What stands before `for`, with the `!` of a negative impl. */
   readonly trait: TokenStream | undefined;
   readonly selfType: TokenStream;
@@ -111,6 +113,8 @@ export interface ImplItem extends FieldlessItem<"impl", Ident | undefined> {
 
 /** A trait. */
 export interface TraitItem extends FieldlessItem<"trait"> {
+  /** Such as `unsafe`. Empty if there are none. */
+  readonly qualifiers: TokenStream;
   /** What follows the colon, such as `Clone + 'static`. Empty if there is nothing. */
   readonly supertraits: TokenStream;
   readonly items: readonly Item[];

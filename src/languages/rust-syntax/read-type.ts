@@ -7,7 +7,7 @@ import { listRanges, takeRust } from "./take";
 
 /**
  * Reads one level of a Rust type. Its inner types are streams, which can be read in turn. So that any argument of a
- * path can be, a lifetime, a constant or a constraint is `Other`, and no fault.
+ * path and any parameter's type can be, a lifetime, a constant, a constraint or `...` is `Other`, and no fault.
  *
  * @example
  * ```ts
@@ -19,7 +19,7 @@ import { listRanges, takeRust } from "./take";
  * ```
  */
 export function readType(tokens: string | TokenStream): RustType {
-  const whole = parse(tokens, (input) => takeRust(input, skipGenericArgument));
+  const whole = parse(tokens, (input) => takeRust(input, (reader) => reader.eat("...") || skipGenericArgument(reader)));
   let level = new Level(whole);
   for (let group = soleGroup(level); group?.delimiter === "Parenthesis"; group = soleGroup(level)) {
     level = new Level(group.stream, group);
