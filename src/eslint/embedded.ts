@@ -2,7 +2,7 @@ import { parseLexed, type Parser } from "../parse";
 import { templatesWithTag } from "../plugin";
 import type { Diagnostic } from "../source";
 import { checkDialect, type Dialect, type Group, TokenError, type TokenStream } from "../tokens";
-import { type LintFinding, findingOf, type LintRule, lintRule } from "./linted-file";
+import { type LintFinding, findingOf, type LintRule, lintRule, refuseOtherOptions } from "./linted-file";
 
 /** Options for `embedded`. */
 export interface EmbeddedOptions {
@@ -50,7 +50,8 @@ function findingsWithTag(file: TokenStream, tag: string, options: EmbeddedOption
  * ```
  */
 export function embedded(options: EmbeddedOptions): LintRule {
-  const { tags, dialect, parser } = options;
+  const { tags, dialect, parser, raw, ...others } = options;
+  refuseOtherOptions(others, "embedded");
   if (!Array.isArray(tags) || !tags.every((tag) => typeof tag === "string" && /^[^.\s]+(?:\.[^.\s]+)*$/.test(tag))) {
     throw new TypeError("`tags` is a list of names, such as `sql` or `styled.div`");
   }
@@ -58,5 +59,7 @@ export function embedded(options: EmbeddedOptions): LintRule {
   if (parser !== undefined && typeof parser !== "function") throw new TypeError("`parser` must be a function");
   // `sql` also finds `db.sql`, which must not be checked twice if both are listed.
   const distinct = [...new Set<string>(tags)].filter((tag, _, all) => !all.some((other) => tag.endsWith(`.${other}`)));
-  return lintRule({ type: "problem" }, (file) => distinct.flatMap((tag) => findingsWithTag(file, tag, options)));
+  return lintRule({ type: "problem" }, (file) =>
+    distinct.flatMap((tag) => findingsWithTag(file, tag, { tags, dialect, parser, raw })),
+  );
 }

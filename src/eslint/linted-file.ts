@@ -44,6 +44,12 @@ export function findingOf({ span, message, help }: Diagnostic): LintFinding {
   return { span, message: help === undefined ? message : `${message} (${help})` };
 }
 
+/** A rule that ignored an option, such as a misspelt `parser`, would pass files that it was meant to refuse. */
+export function refuseOtherOptions(others: object, maker: string): void {
+  const [name] = Object.keys(others);
+  if (name !== undefined) throw new TypeError(`\`${maker}\` has no option \`${name}\``);
+}
+
 /** All rules are given the same object for one version of a file, so it is lexed once. */
 const streams = new WeakMap<LintContext["sourceCode"], TokenStream[]>();
 

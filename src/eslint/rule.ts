@@ -1,6 +1,6 @@
 import { typescript } from "../languages/typescript";
-import { type Captures, fixableMatches, type Pattern, pattern, type SearchOptions } from "../match";
-import { type LintRule, lintRule } from "./linted-file";
+import { type Captures, COMPILED, fixableMatches, type Pattern, pattern, type SearchOptions } from "../match";
+import { type LintRule, lintRule, refuseOtherOptions } from "./linted-file";
 
 /** Options for `rule`. `C` are the captures of its pattern. */
 export interface RuleOptions<Text extends string = string, C = Captures<Text>> extends SearchOptions<C> {
@@ -13,7 +13,10 @@ export interface RuleOptions<Text extends string = string, C = Captures<Text>> e
 }
 
 function compiled(given: Pattern<unknown> | string): Pattern<unknown> {
-  return typeof given === "function" && "edits" in given ? given : pattern(given, { dialect: typescript });
+  if (typeof given !== "function" || !("edits" in given)) return pattern(given, { dialect: typescript });
+  const { lexicon } = COMPILED.get(given)?.dialect ?? typescript;
+  if (lexicon.grammar === typescript.lexicon.grammar) return given;
+  throw new TypeError(`a rule searches JavaScript and TypeScript, so its pattern cannot be in ${lexicon.title}`);
 }
 
 /**
@@ -28,7 +31,8 @@ function compiled(given: Pattern<unknown> | string): Pattern<unknown> {
  * ```
  */
 export function rule<Text extends string, C = Captures<Text>>(options: RuleOptions<Text, C>): LintRule;
-export function rule({ pattern: given, message, replace, inside, outside, where }: RuleOptions): LintRule {
+export function rule({ pattern: given, message, replace, inside, outside, where, ...others }: RuleOptions): LintRule {
+  refuseOtherOptions(others, "rule");
   if (typeof message !== "string" || message === "") throw new TypeError("a rule needs a `message`");
   if (replace !== undefined && typeof replace !== "string") throw new TypeError("`replace` is the text of a template");
   const searched = compiled(given);

@@ -7,3 +7,4 @@ export { unreadableIn } from "./rewrite/unreadable";
 export type { Match } from "./search/match";
 export type { Captures } from "./text/captures";
 export { partsOf, rangeOf } from "./search/file-parts";
+export { COMPILED } from "./compiled-pattern";

@@ -126,6 +126,8 @@ describe("rule", () => {
     expect(() => rule({ ...INCLUDES, inside: "f(" })).toThrow(/unclosed/);
     expect(() => rule({ ...INCLUDES, where: { c: /c/ } })).toThrow(/c/);
     expect(() => rule({ ...INCLUDES, message: "" })).toThrow(/message/);
+    expect(() => rule({ ...INCLUDES, tags: ["sql"] } as never)).toThrow("no option `tags`");
+    expect(() => rule({ pattern: pattern("a or b", { dialect: sql }), message: "no" })).toThrow(/cannot be in/);
   });
 });
 
@@ -174,6 +176,7 @@ describe("embedded", () => {
   test("refuses wrong options at once", () => {
     expect(() => embedded({ tags: "sql" as never, dialect: sql })).toThrow(/tags/);
     expect(() => embedded({ tags: ["sql"], dialect: "sql" as never })).toThrow(/Dialect/);
+    expect(() => embedded({ tags: ["sql"], dialect: sql, parse: select } as never)).toThrow("no option `parse`");
   });
 });
 
