@@ -1,7 +1,7 @@
 export { completeAt, type CompletionItem, type Completions, expectedAt } from "./completion";
 export { expressionTokens, takeBy, typeOrExpression, typeTokens } from "./fragments";
 export { Level } from "./level";
-export { lineEndAt } from "./lines";
+export { blockEndAt, lineEndAt } from "./lines";
 export { expectedOneOf, Lookahead } from "./lookahead";
 export { type OperatorLevel, operators } from "./operators";
 export {

@@ -67,3 +67,39 @@ test("built tokens and a decoder have lines too", () => {
   const read = decoder(Pair, options);
   expect(parse("set\na = 1\nb = 2", (input) => input.parse("set") && read(input))).toEqual({ a: 1, b: 2 });
 });
+
+describe("text that is laid out as YAML", () => {
+  const Loose = z.object({ a: z.any().optional(), b: z.any().optional() });
+
+  test.each(["a:\n  x\n  y", "a\n  b: 1", "a:\n  b: 1", "\ufeffa:\r\n  - 80\r\n  - 81\r\nb: 1", "{\n  a\n    b\n}"])(
+    "%j is refused once, and not flattened",
+    (text) => {
+      for (const schema of [Loose, d.any, d.map(d.string, d.any), d.struct({ a: d.any, b: d.option(d.u8) })]) {
+        expect(faults(text, schema, options)).toEqual([["a", expect.stringContaining("indentation does not nest")]]);
+      }
+    },
+  );
+
+  test("an ignored field takes its block with it", () => {
+    const Port = d.struct({ port: d.u8 }, { unknown: "ignore" });
+    expect(decode("port: 1\nother:\n  port: 2", Port, options)).toEqual({ port: 1 });
+  });
+
+  test("entries may line up after a brace, and a value may stand below its key", () => {
+    expect(decode("{ a\n  b = 1 }", Loose, options)).toEqual({ a: true, b: 1 });
+    expect(decode("a =\n  x\nb =\n{ c }", Loose, options)).toEqual({ a: "x", b: { c: true } });
+  });
+
+  test("a key without a value does not take the flag below it", () => {
+    expect(faults("a:\nb", Loose, options)).toEqual([["a", "expected a value for `a`"]]);
+  });
+
+  test("a bullet is no sign", () => {
+    for (const schema of [d.any, d.array(d.i8), d.array(d.f64)]) {
+      expect(places("[\n- 80\n-81\n]", schema, options)).toEqual(["- 80"]);
+      expect(places("[-\n2]", schema, options)).toEqual(["-"]);
+      expect(decode(quote`[${-1}, -${2}]`, schema, options)).toEqual([-1, -2]);
+      expect(decode("[- 1]", schema)).toEqual([-1]);
+    }
+  });
+});

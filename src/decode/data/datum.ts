@@ -202,7 +202,7 @@ function nameOf({ reader, start, end }: Site): string {
 
 function readLiteral(reader: Reader): unknown {
   const start = reader.index;
-  const index = reader.isPunct(start, "-") ? start + 1 : start;
+  const index = reader.isSign(start) ? start + 1 : start;
   const literal = reader.literalAt(index);
   if (literal?.kind === "Int" || literal?.kind === "Float") return readAnyNumber(reader, literal);
   if (isNonFiniteAt(reader, index)) return FLOATS.f64.read(reader, Room.Closed);

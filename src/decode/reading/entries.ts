@@ -1,3 +1,4 @@
+import { blockEndAt, lineEndAt } from "../../parse";
 import { keyEnd, separatorAt, startsEntry, valueEnd } from "./extent";
 import { alternatives, mismatch, mismatchAt, report, reportForm } from "./faults";
 import { expectEnd, isTupleNext, readAll, separate } from "./lists";
@@ -72,6 +73,7 @@ export class KeyedEntry extends Site {
     const { reader, form } = this;
     reader.index = this.valueStart;
     if (form === Allow.Call) return readAll(reader.enter(), schema, Room.Open);
+    if (this.blockEnd !== undefined) return this.refuseBlock();
     if (form === Allow.BareKeys) return this.readBare(schema);
     if (this.lacksValue)
       return report(this, () => ({ code: "missing-value", message: `expected a value for ${this.quoted}` }));
@@ -82,20 +84,46 @@ export class KeyedEntry extends Site {
 
   /** Steps over the value, whatever it is, but not over a later entry that `collector` would take. */
   skipValue(collector?: Collector): undefined {
-    const { reader, form, valueStart } = this;
+    const { reader, form, valueStart, blockEnd } = this;
     const stopsAt = (index: number): boolean =>
       reader.isPunct(index, ";") || (startsEntry(reader, index) && collector?.resumesAt(reader, index) === true);
-    if (form === Allow.Call || form === Allow.BareKeys || this.lacksValue)
+    if (blockEnd !== undefined) reader.index = blockEnd;
+    else if (form === Allow.Call || form === Allow.BareKeys || this.lacksValue)
       reader.index = form === Allow.Call ? valueStart + 1 : valueStart;
     else reader.index = valueEnd(reader, valueStart, stopsAt);
   }
 
-  /** A value may stand on the line below its `=`, but not if that line is an entry of its own. */
+  /** A value may stand on the line below its `=`, but not if that line could be an entry of its own. */
   private get lacksValue(): boolean {
     const { reader, valueStart } = this;
-    return (
-      this.form !== Allow.Pairs && reader.breaksAt(valueStart) && separatorAt(reader, valueStart + 1) !== Allow.None
-    );
+    if (this.form === Allow.Pairs || !reader.breaksAt(valueStart)) return false;
+    if (separatorAt(reader, valueStart + 1) !== Allow.None) return true;
+    const isLoneWord = reader.at(valueStart)?.type === "Ident" && reader.separatesAt(valueStart + 1);
+    return isLoneWord && blockEndAt(reader.level, valueStart) === valueStart;
+  }
+
+  /** The end of the lines that are indented under the key, if there are any and they are not just its value. */
+  private get blockEnd(): number | undefined {
+    const { reader, form } = this;
+    if (!reader.run.separators.hasLineBreaks || form === Allow.Pairs) return undefined;
+    const { level, tokens, limit } = reader;
+    const below = this.valueStart;
+    if (below >= limit || !reader.breaksAt(below)) return undefined;
+    // After a `{` on the key's own line, the next entry is indented only to line up with the key.
+    if (tokens[below]!.span.column <= tokens[this.start]!.span.column) return undefined;
+    const end = blockEndAt(level, below);
+    const mayBeValue = form !== Allow.BareKeys && !this.lacksValue;
+    return end > (mayBeValue ? lineEndAt(level, below) : below) ? end : undefined;
+  }
+
+  /** The lines of a block would otherwise be read as entries beside the key, and perhaps be dropped as unknown. */
+  private refuseBlock(): undefined {
+    this.skipValue();
+    return report(this, () => ({
+      code: "missing-value",
+      message: `the lines under ${this.quoted} need brackets, since indentation does not nest`,
+      help: "put entries in `{…}`, and items in `[…]`",
+    }));
   }
 
   private get valueStart(): number {

@@ -107,6 +107,14 @@ export class Reader {
     return token?.type === "Punct" && token.kind === kind;
   }
 
+  /** Whether a minus sign is at `index`. Among lines it must touch its number, or the bullet in `- 80` would be one. */
+  isSign(index: number): boolean {
+    if (!this.isPunct(index, "-")) return false;
+    if (!this.run.separators.hasLineBreaks) return true;
+    const { stream } = this.level;
+    return !this.breaksAt(index + 1) && !(this.tokens === stream.tokens && stream.layout.gaps[index + 1]);
+  }
+
   isGroup(index: number, delimiter: Delimiter): boolean {
     const token = this.at(index);
     return token?.type === "Group" && token.delimiter === delimiter;

@@ -50,7 +50,7 @@ class IntegerSchema<T extends number | bigint> extends Schema<T> {
   read(reader: Reader): unknown {
     const { name, min, max, isBig } = this.#range;
     const start = reader.index;
-    const isNegative = reader.isPunct(start, "-");
+    const isNegative = reader.isSign(start);
     const token = reader.literalAt(isNegative ? start + 1 : start);
     const isByte = token?.kind === "Byte" && name === "u8";
     if (!token || (token.kind !== "Int" && !isByte)) return mismatch(reader, name);
@@ -79,7 +79,7 @@ class FloatSchema extends Schema<number> {
 
   read(reader: Reader): unknown {
     const start = reader.index;
-    const index = reader.isPunct(start, "-") ? start + 1 : start;
+    const index = reader.isSign(start) ? start + 1 : start;
     const token = reader.literalAt(index);
     const isNumber = token?.kind === "Int" || token?.kind === "Float";
     if (!isNumber && !isNonFiniteAt(reader, index)) return mismatch(reader, this.#name);
@@ -149,7 +149,7 @@ const BY_SUFFIX = new Map<string, Schema<unknown>>(
 /** Reads the number whose literal is `token`. Its suffix is its type, and only a large integer is a `bigint`. */
 export function readAnyNumber(reader: Reader, token: Literal & { kind: "Int" | "Float" }): unknown {
   const start = reader.index;
-  const isNegative = reader.isPunct(start, "-");
+  const isNegative = reader.isSign(start);
   const small = isNegative || token.kind === "Float" ? -1 : smallValue(token.text);
   if (small >= 0) {
     reader.index++;
