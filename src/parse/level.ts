@@ -4,6 +4,7 @@ import { readBudget, Span } from "../source";
 import {
   emptyAt,
   type Group,
+  isSymbol,
   laidOutStream,
   openedRowOf,
   operatorAt,
@@ -178,7 +179,7 @@ export class Level {
   }
 
   /** The error for a cursor at `index` that did not find what it needs. */
-  errorAt(index: number, message: string): TokenError {
+  errorAt(index: number, message: string, help?: string): TokenError {
     const atEnd = index >= this.tokens.length;
     const { index: from = Infinity, text = "" } = this.unlisted ?? {};
     const isUnlisted = index >= from && index <= from + text.length;
@@ -186,8 +187,14 @@ export class Level {
       code: atEnd ? "unexpected-end" : "unexpected-token",
       help: isUnlisted
         ? `\`${text}\` is not in the \`operators\` of the dialect's spec, so it is lexed as several`
-        : undefined,
+        : help,
     });
+  }
+
+  /** Explains why the bracket at `index` is no group, if it is a symbol. */
+  bracketHelpAt(index: number): string | undefined {
+    const bracket = ["(", "[", "{"].find((text) => isSymbol(this.tokens[index], text));
+    return bracket && `\`${bracket}\` is one of the dialect's \`symbols\`, so it opens no group`;
   }
 
   /** What a message calls the place after the last token. */

@@ -157,7 +157,7 @@ function parserFor(text: string): TokenParser<unknown> {
 
 function notOneToken(text: string): TypeError {
   const hint = /^[()[\]{}]+$/.test(text)
-    ? "; brackets make a group, so use `token.parentheses`, `token.brackets` or `token.braces`"
+    ? "; brackets make a group, so use `token.parentheses`, `token.brackets` or `token.braces`, or list them in a defined dialect's `symbols`"
     : /\S\s+\S/.test(text)
       ? "; take one word at a time, and look further with `peek(word, 1)`"
       : "";

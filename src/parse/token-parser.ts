@@ -58,7 +58,8 @@ export function tokenParser<T>(
   const parser = (input: ParseStream): T => {
     const { level, index } = input;
     if (isCaret(level.tokens[index]) ? missAtCaret(description) : matches(level, index)) return read(input);
-    throw input.error(`expected ${description}`);
+    const wantsGroup = (lead.proof & Lead.Group) !== 0;
+    throw level.errorAt(index, `expected ${description}`, wantsGroup ? level.bracketHelpAt(index) : undefined);
   };
   return Object.assign(parser, {
     description,

@@ -1,8 +1,10 @@
 import { type Dialect, lex, quote, TokenError, type TokenStream } from "tokentree";
+import { d, decode, syntax } from "tokentree/decode";
 import { defineDialect, type DialectSpec, graphql } from "tokentree/dialects";
 import { pattern } from "tokentree/match";
 import { operators, parse, type ParseStream, token } from "tokentree/parse";
 import shell from "../../examples/dialects/shell";
+import { errorOf } from "../support/errors";
 
 const texts = (stream: TokenStream): string[] => stream.tokens.map(String);
 const rewrite = (dialect: Dialect, text: string, from: string, to: string): string =>
@@ -10,6 +12,15 @@ const rewrite = (dialect: Dialect, text: string, from: string, to: string): stri
 
 describe("symbols", () => {
   const lucene = defineDialect({ name: "lucene", symbols: ["[", "}", "≤", "\\"], words: { start: "_*" } });
+
+  test("explain why a bracket is no group, and the reverse", () => {
+    const helpOf = (run: () => unknown) => errorOf(run).diagnostics[0]!.help;
+    const [list, help] = [lucene.lex("[1]"), "`[` is one of the dialect's `symbols`, so it opens no group"];
+    expect(helpOf(() => parse(list, (input) => input.bracketed(token.int)))).toBe(help);
+    expect(helpOf(() => decode(list, d.array(d.u8), { syntax: syntax.jsony }))).toBe(help);
+    expect(helpOf(() => parse(list, token.name))).toBeUndefined();
+    expect(() => parse(lucene.lex("(1)"), (input) => input.parse("("))).toThrow(/`symbols`/);
+  });
 
   test("are distinct literals, and a bracket brings its partner", () => {
     const stream = lucene.lex("[a TO b} {c TO d] (≤)");

@@ -41,10 +41,15 @@ export function report(site: Site, word: () => Wording, reach = Reach.At): undef
 /** The fault for a place that holds none of what was expected. */
 export function mismatchAt(site: Site, expected: readonly string[], help?: string): Complaint {
   const word = (): Wording => {
+    const { level } = site.reader;
     const wanted = `expected ${alternatives(expected)}`;
-    return site.start < site.reader.tokens.length
-      ? { code: "unexpected-token", message: `${wanted}, found ${site.quoted}`, help }
-      : { code: "unexpected-end", message: `unexpected ${site.reader.level.ending}, ${wanted}` };
+    return site.start < level.tokens.length
+      ? {
+          code: "unexpected-token",
+          message: `${wanted}, found ${site.quoted}`,
+          help: help ?? level.bracketHelpAt(site.start),
+        }
+      : { code: "unexpected-end", message: `unexpected ${level.ending}, ${wanted}` };
   };
   return { site, reach: Reach.Before, expected, word };
 }
