@@ -123,3 +123,10 @@ describe("comment", () => {
     );
   });
 });
+
+test("a comment in a joined list takes no separator", () => {
+  const list = (items: Parameters<typeof rust.join>[0]) => String(rust.quote`[${rust.join(items, ", ")}]`);
+  expect(list([rust.comment("c"), 1])).toBe("[/* c */ 1]");
+  expect(list([1, rust.comment("c"), 2])).toBe("[1, /* c */ 2]");
+  expect(list([1, rust.comment("c")])).toBe("[1 /* c */]");
+});

@@ -100,6 +100,9 @@ export class Splicer {
     const inProgress = new Set([value]);
     /** The list whose separator goes before the next thing that is spliced. */
     let due: OpenList | undefined;
+    /** Comments take no separator, so they wait until it is known whether one goes before them. */
+    const comments: Layout[] = [];
+    const addComments = (): void => comments.splice(0).forEach((each) => this.builder.splice(each, this.hole.indent));
     for (let list = lists.at(-1); list; list = lists.at(-1)) {
       if (list.index === list.items.length) {
         inProgress.delete(lists.pop()!.source);
@@ -115,12 +118,16 @@ export class Splicer {
         if (inProgress.has(item)) throw new TypeError(`the list in ${holeName(this.hole.number)} holds itself`);
         inProgress.add(item);
         lists.push(this.open(item, list.passesLinesOn && !(item instanceof Joined), list.isTight));
+      } else if (piece instanceof Layout && piece.length === 0 && list.separator.tokens) {
+        comments.push(piece);
       } else if (!(piece instanceof Layout && isBlank(piece))) {
         if (due) this.separate(due.separator);
+        addComments();
         this.builder.splice(piece, this.hole.indent);
         due = list;
       }
     }
+    addComments();
   }
 
   private open(source: unknown, breaksLines: boolean, isTight: boolean): OpenList {
