@@ -51,7 +51,7 @@ export const memoize: AttributeMacro = (_, tokens, context) => {
         ${cacheFunction(cached)}
         ${cached}(|| (), (${join(key, ", ")}), move || -> ${output} {
             ${inputs.map(({ bound }) => bound)}
-            ${item.body.stream}
+            ${item.body}
         })
     }
   `;
