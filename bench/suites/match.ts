@@ -46,6 +46,14 @@ const suite: Suite = async ({ directory }) => {
       (text) => String(sum.replace(text, "$b + $a")),
     ),
   );
+  await scale(
+    "the edits for many statements",
+    1000,
+    on(
+      (size) => `fn f() {\n${"    x = a + b;\n".repeat(size)}}`,
+      (text) => sum.edits(text, "$b + $a"),
+    ),
+  );
   const nested = pattern("$($($_:ident)+)+ $_:any 1");
   await scale(
     "nested repetitions that never match",
