@@ -68,5 +68,5 @@ export { type GapParts, shiftedParts } from "./layout/gap-parts";
 export { editedFrom } from "./editing/edited-operand";
 export { replaceInside } from "./editing/replace-inside";
 export { materialize } from "./reading/materialize";
-export { isMarkupText, leadingSpace, trailingSpace, stringValueOf, unpairedTag } from "./model/markup-text";
+export { isMarkupText, lineBreaksAround, stringValueOf, unpairedTag } from "./model/markup-text";
 export { markupText } from "./splicing/markup-code";

@@ -206,3 +206,45 @@ describe("a rewrite", () => {
     renamed((name) => `<${name}${Array.from({ length: 10_000 }, (_, at) => ` k${at}={1}`).join("")} />`);
   });
 });
+
+describe("a tag that a rewrite changes", () => {
+  test.each([
+    [
+      '<B type="a" $r:attrs/>',
+      '<B kind="a" $r/>',
+      '[<B {...p} type="a"/>, <B type="a" {...p}/>]',
+      '[<B {...p} kind="a"/>, <B kind="a" {...p}/>]',
+    ],
+    ["<B $r:attrs flat/>", "<B $r plain/>", "<B flat {...p}/>", "<B plain {...p}/>"],
+    ["<B flat $r:attrs/>", "<B $r plain/>", "<B flat {...p}/>", "<B {...p} plain/>"],
+    ["<B flat $r:attrs/>", '<B look="flat" $r/>', '<B flat look="bold"/>', REFUSED],
+  ])("renames an attribute without a capture in its place: %j to %j in %j", check);
+
+  test.each([
+    ["<W $w:attrs><B $r:attrs/></W>", "<B $w $r/>", "x = <W<U> c><B<T> a/></W>", "x = <B<T> c a/>"],
+    ["<B $r:attrs/>", "<T><B $r/><B $r/></T>", "x = <B<X> a/>", "x = <T><B<X> a/><B<X> a/></T>"],
+  ])("has the type arguments of its name: %j to %j in %j", check);
+
+  test.each([
+    ["<B $r:attrs/>", "<B $r z/>", "<B\n  a={1} // note\n/>", "<B\n  a={1} // note\n  z\n/>"],
+    ["<B a $r:attrs/>", "<B a z $r/>", "<B\r\n  a // note\r\n  b\r\n/>", "<B\r\n  a // note\r\n  z\r\n  b\r\n/>"],
+    [
+      "<B $r:attrs>$c:children</B>",
+      "<B $r z>$c</B>",
+      "x = (\n  <B\n    a\n  >\n    <i/>\n  </B>\n);",
+      "x = (\n  <B\n    a\n    z\n  >\n    <i/>\n  </B>\n);",
+    ],
+    [
+      "<B $r:attrs/>",
+      "<T>\n  <B $r/>\n</T>",
+      "x = (\n  <B\n    a\n    // note\n    b\n  />\n);",
+      "x = (\n  <T>\n    <B\n      a\n      // note\n      b\n    />\n  </T>\n);",
+    ],
+    ["$t:literal", "<T>$t</T>", "<p>\n  Hi <b />\n  there\n</p>", "<p>\n  <T>Hi </T><b />\n  <T>there</T>\n</p>"],
+  ])("keeps its lines and comments in place: %j to %j in %j", check);
+});
+
+test("a repeated capture compares strings by their values", () => {
+  const input = '[<B a="&amp;" b={"&amp;"}/>, <B a="&amp;" b={"&"}/>]';
+  check("<B a=$a:expr b=$a/>", "<M/>", input, '[<B a="&amp;" b={"&amp;"}/>, <M/>]');
+});

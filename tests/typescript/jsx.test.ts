@@ -48,6 +48,8 @@ describe("the dialect `tsx`", () => {
     expect(() => q`<${"a b"} />`).toThrow("stands for a name");
     expect(() => q`<a b="${"c"}" />`).toThrow("is inside a string");
     expect(() => q`<a>${1}</b>`).toThrow("does not pair with `<a>`");
+    expect(() => q`<${"a"}></${"b"}>`).toThrow("does not pair with `<a>`");
+    expect(() => q`<a b=${["c", "d"]} />`).toThrow("stands for one value");
   });
 });
 

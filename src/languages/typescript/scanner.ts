@@ -102,7 +102,7 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
         at = scanSlash(recorder, bytes, at, context);
         break;
       case Opens.Angle:
-        at = !jsx ? addPunct(tokens, bytes, at) : byte === Char.Less ? jsx.less(at) : jsx.greater(at);
+        at = jsx ? scanAngle(jsx, byte, at) : addPunct(tokens, bytes, at);
         break;
       case Opens.Digit:
         at = scanNumber(recorder, bytes, at);
@@ -127,6 +127,9 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
   }
   jsx?.finish();
 }
+
+const scanAngle = (jsx: JsxScanner, byte: number, at: number): number =>
+  byte === Char.Less ? jsx.less(at) : jsx.greater(at);
 
 /**
  * Records the words, Puncts and brackets from `start` on that need no closer look, and gives the position of the first

@@ -56,29 +56,34 @@ function docLengthBefore({ input, from }: Extent): number {
   return isAboutFile || input.nodes.endsAt(Role.Expression, from).length > 0 ? 0 : gap.length - start;
 }
 
+/** The deletion of the whole statement or element that starts at `start` and ends with the match. */
+function wholeDeletionOf({ input, from, to }: Extent, { kind, part }: MatchPlace, start: number): Deletion {
+  const { row } = input.level;
+  const isElement = part
+    ? part.run?.separator === ","
+    : row.texts[to] === "," || input.statementStartFrom(0) === input.length;
+  const end = !isElement && start < from && row.texts[to] === ";" && row.texts[to - 1] !== ";" ? to + 1 : to;
+  const extent = { input, from: start, to: end };
+  const separator = isElement && row.texts[to - 1] !== "," ? "," : undefined;
+  return {
+    ...extent,
+    separator,
+    kind: isElement ? undefined : start < from ? "statement" : kind,
+    docLength: docLengthBefore(extent),
+  };
+}
+
 /**
  * What is deleted with a match. Its attributes and modifiers would otherwise apply to the next statement or element.
  * Throws for an operand that the code around it needs.
  */
-export function deletionOf(match: Extent, { kind, part, isChild }: MatchPlace): Deletion {
+export function deletionOf(match: Extent, place: MatchPlace): Deletion {
+  const { kind, part, isChild } = place;
   const { input, from, to } = match;
   const { row, stream } = input.level;
   const mayBeQualified = stream.lexicon.grammar !== undefined && !input.markup.owners[from];
   const start = part?.from ?? (mayBeQualified ? qualifiedStartOf(match) : undefined);
-  if (start !== undefined) {
-    const isElement = part
-      ? part.run?.separator === ","
-      : row.texts[to] === "," || input.statementStartFrom(0) === input.length;
-    const end = !isElement && start < from && row.texts[to] === ";" && row.texts[to - 1] !== ";" ? to + 1 : to;
-    const extent = { input, from: start, to: end };
-    const separator = isElement && row.texts[to - 1] !== "," ? "," : undefined;
-    return {
-      ...extent,
-      separator,
-      kind: isElement ? undefined : start < from ? "statement" : kind,
-      docLength: docLengthBefore(extent),
-    };
-  }
+  if (start !== undefined) return wholeDeletionOf(match, place, start);
   const separator = separatorAround(match);
   // Whether a clause between semicolons may be left out is for the grammar to say.
   const isClause = (row.texts[from - 1] ?? ";") === ";" && (row.texts[to] ?? ";") === ";";

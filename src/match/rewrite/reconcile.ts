@@ -72,7 +72,7 @@ class MergedLayout {
       const isNeededAfter = isUsedUp && this.seam(end, freshEnd, -1) === before;
       this.addGap(isNeededAfter ? fresh.gaps[freshStart] : before);
       this.addComments(start);
-      this.builder.splice(this.freshMiddle(), this.indent);
+      this.addFreshMiddle();
       this.addGap(this.seam(end, freshEnd, -1));
     } else {
       const isAtEdge = (start === 0 || end === old.length) && fresh.length > 0;
@@ -111,13 +111,13 @@ class MergedLayout {
     if (at < start || freshStart < freshEnd || end < old.length) builder.gap(text.slice(written.length) || " ");
   }
 
-  /** The fresh tokens that are used. In a list that has a line for each element, they get a line after each comma. */
-  private freshMiddle(): Layout {
+  /** Adds the fresh tokens that are used. In a list that has a line for each element, they get a line after each comma. */
+  private addFreshMiddle(): void {
     const { fresh, freshStart, freshEnd } = this.ends;
     const middle = fresh.slice(freshStart, freshEnd);
     for (let at = freshStart + 1; at < freshEnd; at++)
       middle.gaps[at - freshStart] = this.lineAfterComma(at, middle.indent) ?? fresh.gaps[at];
-    return middle;
+    this.builder.piece(middle, shiftBetween(...withoutCommonStart(middle.indent, this.indent)));
   }
 
   /** The line break before a fresh token, if it follows a comma of the template in a list with a line for each element. */
@@ -128,6 +128,14 @@ class MergedLayout {
     return this.listCommas.has(at - 1) ? newlineOf(old.leading!) + indent : undefined;
   }
 
+  /** A fresh gap is relative to the line that corresponds to the one that is being built. */
+  private freshGap(at: number, side: 0 | -1): Gap {
+    const { fresh, freshStart } = this.ends;
+    const freshIndent = fresh.indentAt(side === 0 ? Math.max(at - 1, 0) : freshStart);
+    const shift = shiftBetween(...withoutCommonStart(freshIndent, this.indent));
+    return this.lineAfterComma(at, this.indent) ?? shifted(fresh.gaps[at], shift);
+  }
+
   /**
    * Chooses the gap between kept tokens and new ones, which are after the gap for the side 0 and before it for -1. The
    * old gap is used at the edge of a group, or if it suits both.
@@ -135,10 +143,7 @@ class MergedLayout {
   private seam(at: number, other: number, side: 0 | -1): Gap {
     const { old, fresh } = this.ends;
     const gap = old.gaps[at];
-    // The fresh gap is relative to the line that corresponds to the one that is being built.
-    const freshIndent = fresh.indentAt(side === 0 ? Math.max(other - 1, 0) : this.ends.freshStart);
-    const freshGap =
-      this.lineAfterComma(other, this.indent) ?? shifted(fresh.gaps[other], shiftBetween(freshIndent, this.indent));
+    const freshGap = this.freshGap(other, side);
     if (hasComment(freshGap) || old.length === 0 || fresh.length === 0) return freshGap;
     if (at === 0 || at === old.length) return other === 0 || other === fresh.length ? gap : freshGap;
     // The gaps of a new element are chosen already, and between its children a space would be text.
@@ -149,6 +154,16 @@ class MergedLayout {
       ? gap
       : freshGap;
   }
+}
+
+/**
+ * Two indentations, without what they have in common. A shift between these moves all lines equally far, also those that
+ * are indented less than the first, such as the line of the `>` that ends a tag.
+ */
+function withoutCommonStart(from: string, to: string): [string, string] {
+  let common = 0;
+  while (common < from.length && from[common] === to[common]) common++;
+  return [from.slice(common), to.slice(common)];
 }
 
 /** Whether the space that suited one token is likely to suit the other. */

@@ -1,4 +1,4 @@
-import { hasLineBreak, type Span } from "../../source";
+import type { Span } from "../../source";
 import { type Splice, underAttributes } from "../../splice";
 import {
   isMarkupText,
@@ -6,7 +6,7 @@ import {
   laidOutStream,
   type Layout,
   LayoutBuilder,
-  leadingSpace,
+  lineBreaksAround,
   type LiteralOf,
   markupText,
   operand,
@@ -16,7 +16,6 @@ import {
   stringValueOf,
   type TokenStream,
   touching,
-  trailingSpace,
 } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Extent } from "../search/bindings";
@@ -113,11 +112,10 @@ function spliceOf(match: Extent, place: MatchPlace, code: TokenStream, site: Spa
 
 /** The children for the place of a text: the code, between the line breaks with which that text began and ended. */
 function onLinesOf({ text, lexicon, span }: LiteralOf<"JsxText">, code: TokenStream, site: Span): TokenStream {
-  const before = leadingSpace(text);
-  const after = trailingSpace(text.slice(before.length));
+  const [before, after] = lineBreaksAround(text);
   const builder = new LayoutBuilder(lexicon, code.layout.indent);
   for (const part of [before, operandOf(code, { kind: "code", site }), after]) {
-    if (typeof part === "string" && !hasLineBreak(part)) continue;
+    if (part === "") continue;
     builder.gap("");
     builder.piece(typeof part === "string" ? markupText(lexicon, part, span) : part);
   }

@@ -2,7 +2,7 @@
 // that it stands for. Its attributes also get that tag's order, since a later one overrides what a spread before it gives.
 import { attributeAround, type AttributeOutline, type ElementOutline, markupIn } from "../../grammar";
 import type { Tape } from "../../lexer";
-import { hasLineBreak, lastIndentation, newlineOf, printable, shiftBetween, shifted } from "../../source";
+import { lastIndentation, printable } from "../../source";
 import { misplaced } from "../../splice";
 import {
   type Gap,
@@ -16,9 +16,9 @@ import {
   stringValueOf,
   type TokenTree,
 } from "../../tokens";
-import { hasComment } from "./common-ends";
 import type { MatchParts } from "./match-parts";
 import { keyOfToken, mapLevels, type TokenKey } from "./own-levels";
+import { TagGaps } from "./tag-gaps";
 
 type SourceElement = MatchParts["elements"][number];
 
@@ -33,6 +33,7 @@ interface NewAttribute {
   readonly isCaptured: boolean;
 }
 
+const layoutAround = ({ input }: SourceElement): Layout => input.level.stream.layout;
 const textOf = (tokens: readonly TokenTree[], from: number, to: number): string => tokens.slice(from, to).join("");
 
 /** The elements of a match, and which of them each captured token comes from. */
@@ -84,6 +85,8 @@ class TagEditor {
   readonly source: SourceElement | undefined;
   /** How much speaks for that source. Each source gives its layout only to the element with the most. */
   readonly score: number;
+  /** The element of the match that has this one's name. Type arguments belong to a name, so they come from there. */
+  private readonly namesake: SourceElement | undefined;
   private readonly origins: ReturnType<Sources["originOf"]>[];
 
   constructor(
@@ -95,14 +98,16 @@ class TagEditor {
     const { elements } = sources.parts;
     this.origins = element.attributes.map(({ from, to }) => sources.originOf(tokens.slice(from, to)));
     const name = textOf(tokens, element.from + 1, element.nameEnd);
-    const byName = elements.find(
+    const namesakes = elements.filter(
       ({ input, outline }) => textOf(input.level.tokens, outline.from + 1, outline.nameEnd) === name,
     );
+    const [byName] = namesakes;
     const byAttribute = this.origins.find((origin, at) => origin && this.isCaptured(at)) ?? this.origins.find(Boolean);
     const byChildren = element.children
       .map((child) => sources.children.get(keyOfToken(tokens[child]!, sources.tape)))
       .find(Boolean);
     this.source = byAttribute?.[0] ?? byName ?? byChildren ?? (elements.length === 1 ? elements[0] : undefined);
+    this.namesake = namesakes.find((each) => each === this.source) ?? byName;
     const evidence = [byChildren, byName, byName, ...this.origins.map((origin) => origin?.[0])];
     this.score = evidence.filter((each) => each === this.source).length;
   }
@@ -111,10 +116,10 @@ class TagEditor {
   edit(takesLayout: boolean): Stretch {
     const { layout, element } = this;
     const source = this.source!;
-    const old = source.input.level.stream.layout;
-    const { attributes, attributesEnd, nameEnd, attributesFrom, childrenFrom, to } = source.outline;
+    const old = layoutAround(source);
+    const { attributesEnd, childrenFrom, to } = source.outline;
     let indent = layout.indentAt(element.from);
-    const shift = shiftBetween(old.indentAt(source.from), indent);
+    const gaps = takesLayout ? new TagGaps(old, source.outline, indent) : undefined;
     const builder = new LayoutBuilder(layout.lexicon, indent);
     const add = (gap: Gap, piece: Layout): void => {
       builder.gap(gap);
@@ -122,25 +127,18 @@ class TagEditor {
       builder.splice(piece, indent);
     };
     add("", layout.slice(element.nameEnd - 1, element.attributesFrom));
-    if (takesLayout && element.nameEnd === element.attributesFrom && nameEnd < attributesFrom)
-      add("", old.slice(nameEnd, attributesFrom));
-    const lines = attributes.map(({ from }) => lastIndentation(old.gaps[from])).findLast((each) => each !== undefined);
-    const line =
-      takesLayout && lines !== undefined
-        ? shifted(newlineOf(old.gaps.slice(attributesFrom, attributesEnd).join("")) + lines, shift)
-        : undefined;
+    const typed = element.nameEnd === element.attributesFrom && (this.namesake ?? (takesLayout && source));
+    if (typed) add("", layoutAround(typed).slice(typed.outline.nameEnd, typed.outline.attributesFrom));
     const ordered = this.inOrder();
-    for (const { outline, slot } of ordered) {
+    ordered.forEach(({ outline, slot }, at) => {
       const own = layout.gaps[outline.from] || " ";
-      const gap = slot && takesLayout && !hasComment(own) ? shifted(old.gaps[slot.from], shift) : undefined;
-      add(gap || (hasComment(own) ? own : (line ?? own)), layout.slice(outline.from, outline.to));
-    }
+      add(gaps?.before(own, slot, ordered[at - 1]?.slot) ?? own, layout.slice(outline.from, outline.to));
+    });
     const [closedItself, closesItself] = [childrenFrom === to, element.childrenFrom === element.to];
     const staysClosed = closedItself && !closesItself && this.hasOnlyEmptyCapture;
-    const endGap = shifted(old.gaps[attributesEnd], shift);
-    const isAlike = closedItself === (closesItself || staysClosed) || hasLineBreak(endGap);
-    const keepsGap = takesLayout && isAlike && (ordered.length > 0 || !hasLineBreak(endGap));
-    const gap = keepsGap ? endGap : staysClosed ? " " : layout.gaps[element.attributesEnd];
+    const gap =
+      gaps?.atEnd(closedItself === (closesItself || staysClosed), ordered.length > 0) ??
+      (staysClosed ? " " : layout.gaps[element.attributesEnd]);
     add(gap, staysClosed ? old.slice(attributesEnd, to) : layout.slice(element.attributesEnd, element.childrenFrom));
     return new Stretch(builder.finish(), (staysClosed ? element.to : element.childrenFrom) - element.nameEnd + 1);
   }
@@ -158,7 +156,7 @@ class TagEditor {
     return origin !== undefined && !origin[0].named.has(origin[1]);
   }
 
-  /** The attributes, each with the place that it takes: by being that attribute, by its name, or by a capture. */
+  /** The attributes, each with the place that it takes: by being that attribute, by its name, by a capture or by its side. */
   private withSlots(): NewAttribute[] {
     const { input, named } = this.source!;
     const slotOf = (at: number): AttributeOutline | undefined =>
@@ -172,7 +170,7 @@ class TagEditor {
         isCaptured,
       };
     });
-    const free = new Set(named);
+    const free = new Set(named.keys());
     for (const each of all) {
       each.slot ??= [...free].find(
         ({ from, nameEnd }) => each.name !== "" && textOf(input.level.tokens, from, nameEnd) === each.name,
@@ -181,6 +179,14 @@ class TagEditor {
     }
     all.forEach((each, at) => {
       if (!each.slot && free.delete(slotOf(at)!)) each.slot = slotOf(at);
+    });
+    // One that is still new, and stands where the pattern has one that is gone, is that one under another name.
+    const firstCaptured = all.findIndex(({ isCaptured }) => isCaptured);
+    all.forEach((each, at) => {
+      const isOnSameSide = (old: AttributeOutline): boolean =>
+        firstCaptured < 0 || named.get(old) === at > firstCaptured;
+      if (each.name !== "") each.slot ??= [...free].find((old) => old.nameEnd > old.from && isOnSameSide(old));
+      free.delete(each.slot!);
     });
     return all;
   }

@@ -7,6 +7,8 @@ import {
   laidOutStream,
   type Layout,
   LayoutBuilder,
+  lineBreaksAround,
+  markupText,
   operand,
   operandOf,
   TokenError,
@@ -142,7 +144,10 @@ export class TemplateFiller {
       case "variable": {
         if (part.pieces) return builder.piece(this.joinedName(part.pieces, bindings));
         const variable = this.program.variables.get(part.name)!;
-        const value = this.parts.valueOf(bindings.get(variable) as Extent);
+        const extent = bindings.get(variable) as Extent;
+        const value = this.parts.valueOf(extent);
+        const text = part.place === "child" ? this.textOfMatch(extent) : undefined;
+        if (text) return builder.piece(operand(text));
         if (isCapturedOperand(value)) return builder.splice(operand(value), this.indent);
         // How anything is written as a child or as an attribute's value is decided when operands are settled.
         const isInMarkup = part.place === "child" || part.place === "value";
@@ -152,6 +157,17 @@ export class TemplateFiller {
       case "repetition":
         return this.repeat(builder, part, bindings);
     }
+  }
+
+  /** If a capture is all of a match that is a text, that text without the line breaks at its ends, which stay outside. */
+  private textOfMatch({ input, from, to }: Extent): TokenTree | undefined {
+    const { match } = this;
+    const token = input.level.tokens[from];
+    if (input !== match.input || from !== match.from || to !== match.to || to > from + 1 || !isMarkupText(token))
+      return undefined;
+    const [before, after] = lineBreaksAround(token.text);
+    const text = token.text.slice(before.length, token.text.length - after.length);
+    return text === "" ? undefined : markupText(token.lexicon, text, token.span);
   }
 
   /** The inside of a group without a last capture that was an empty list, and without the comma before that. */

@@ -36,11 +36,14 @@ export interface CapturedExtent extends Extent {
 /** One thing that happened on the way to a match. Each points at the one before, so that a fork copies nothing. */
 export type MatchEvent = { readonly previous: MatchEvent | undefined } & (
   | ({ readonly kind: "capture"; readonly variable: Variable } & CapturedExtent)
-  /** An element that the pattern has. `named` has the attributes that the pattern spells out. */
+  /**
+   * An element that the pattern has. `named` has the attributes that the pattern spells out, and tells for each whether
+   * a variable for attributes comes before it there.
+   */
   | ({
       readonly kind: "element";
       readonly outline: ElementOutline;
-      readonly named: ReadonlySet<AttributeOutline>;
+      readonly named: ReadonlyMap<AttributeOutline, boolean>;
     } & Extent)
   | { readonly kind: "begin" | "again" | "end"; readonly repetition: Repetition }
   /**

@@ -1,6 +1,6 @@
 import { Sort } from "../../grammar";
 import type { Lexicon, Likeness } from "../../lexer";
-import type { Ident, Literal, TokenTree } from "../../tokens";
+import { type Ident, type Literal, stringValueOf, type TokenTree } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Extent } from "./bindings";
 
@@ -50,6 +50,9 @@ export function isSameToken(wanted: TokenTree, input: InputLevel, index: number)
     if (isSameWord(wanted, found, lexicon)) return true;
     return surveyed !== undefined && isSameInAnyCase(wanted.name, found.name) && surveyed.isCaseless(index);
   }
+  // A string in a tag has entities where one in code has escapes.
+  if (wanted.type === "Literal" && found.type === "Literal" && (wanted.isJsxString || found.isJsxString))
+    return stringValueOf(wanted) === stringValueOf(found);
   if (!surveyed || wanted.type !== "Literal" || found.type !== "Literal")
     return wanted.type === found.type && wanted.equals(found);
   if (isSameLiteral(wanted, found, lexicon.likeness!)) return true;

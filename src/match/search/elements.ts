@@ -58,7 +58,12 @@ export class ElementMatcher {
     progress = this.attributes(single, progress);
     progress &&= this.children(0, 0, this.withRest(progress));
     if (!progress) return undefined;
-    const named = new Set([...this.taken].flatMap(([attribute, { kind }]) => (kind === "named" ? [attribute] : [])));
+    const firstVariable = test.attributes.findIndex(({ kind }) => kind !== "named");
+    const named = new Map<AttributeOutline, boolean>();
+    for (const [attribute, own] of this.taken) {
+      if (own.kind === "named")
+        named.set(attribute, firstVariable >= 0 && test.attributes.indexOf(own) > firstVariable);
+    }
     const events = freshCopy({
       kind: "element",
       previous: progress.events,

@@ -1,5 +1,5 @@
 import type { ElementOutline } from "../../grammar";
-import { printable, shortened, type Span } from "../../source";
+import { hasLineBreak, printable, shortened, type Span } from "../../source";
 import type { LiteralOf } from "./literal";
 import { TokenError } from "./token-error";
 import type { TokenTree } from "./tree";
@@ -24,6 +24,13 @@ export function trailingSpace(text: string): string {
   let start = text.length;
   while (start > 0 && SPACE.test(text[start - 1]!)) start--;
   return text.slice(start);
+}
+
+/** The white space at the two ends of a text between tags that the compiler drops, since it holds a line break. */
+export function lineBreaksAround(text: string): [before: string, after: string] {
+  const before = leadingSpace(text);
+  const after = trailingSpace(text.slice(before.length));
+  return [hasLineBreak(before) ? before : "", hasLineBreak(after) ? after : ""];
 }
 
 /**

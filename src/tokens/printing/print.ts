@@ -221,7 +221,7 @@ function fillingText(piece: Piece | undefined, indent: string, isNested: boolean
   const { tokens, ends } = piece;
   const [first, last] = [tokens[0], tokens[tokens.length - 1]];
   if (!first || piece.isMarkup || !isSelfContained(first) || !isSelfContained(last!)) return undefined;
-  if (piece.leadingParts.comments !== "" || piece.trailingParts.comments !== "") return undefined;
+  if (piece.leadingParts.comments + piece.trailingParts.comments !== "") return undefined;
   const shift = shiftBetween(piece.indent, indent);
   if (piece.isAsLexed) {
     const text = ends!.tape.text.slice(ends!.tape.start(first.entry), ends!.tape.end(last!.entry));

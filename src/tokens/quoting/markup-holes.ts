@@ -58,8 +58,7 @@ export class MarkupSplicer {
 
   splice(value: unknown, place: MarkupPlace): void {
     const { builder, hole } = this;
-    if (place === "value")
-      return builder.piece(this.operandFor(value ?? lexSpelled(builder.lexicon, String(value), Span.none)));
+    if (place === "value") return this.value(value);
     if (place === "child") return this.children(value);
     const isName = place !== "attribute";
     if (typeof value === "string" && isName && NAME.test(value))
@@ -70,6 +69,13 @@ export class MarkupSplicer {
       throw new TypeError(`${holeName(hole.number)} stands for ${what}`);
     }
     new Splicer(builder, hole, this.target).splice(items);
+  }
+
+  private value(value: unknown): void {
+    const { builder, hole } = this;
+    if (Array.isArray(value) && value.length > 1 && value.every((item) => typeof item !== "object"))
+      throw new TypeError(`${holeName(hole.number)} stands for one value; to give it an array, use \`value\``);
+    builder.piece(this.operandFor(value ?? lexSpelled(builder.lexicon, String(value), Span.none)));
   }
 
   private children(value: unknown): void {

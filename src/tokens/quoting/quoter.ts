@@ -1,7 +1,7 @@
 import { markupIn, type MarkupPlace, Sort } from "../../grammar";
 import { Entry, type Lexicon, type LexOptions } from "../../lexer";
 import { compileTemplate, type Hole, type Paste, readTemplateText, Stencil, type Template } from "../../quote";
-import { Span } from "../../source";
+import { printable, Span } from "../../source";
 import { type Gap, Layout, type Piece } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
 import { ownTextError, scanOwnText } from "../lex";
@@ -32,6 +32,7 @@ interface Steps {
   readonly steps: readonly Step[];
   readonly gaps: readonly Gap[];
   readonly indent: string;
+  readonly hasNameHoles: boolean;
 }
 
 /** What is worked out once for each place in a program where `quote` is written. */
@@ -80,7 +81,17 @@ function stepsIn({ tokens, layout, lexicon }: TokenStream, template: Template): 
     steps.push(...own);
     gaps.push(...own.map((_, part) => (part === 0 ? layout.gaps[index] : "")));
   });
-  return { steps, gaps: [...gaps, layout.trailing], indent: layout.indent };
+  const hasNameHoles = steps.some((step) => step.kind === "markup" && step.place === "name");
+  return { steps, gaps: [...gaps, layout.trailing], indent: layout.indent, hasNameHoles };
+}
+
+/** The names in holes are known only once they are filled. */
+function checkNamesPair(layout: Layout): void {
+  const unpaired = markupIn(layout.lexicon.grammar, rowOf(layout)).elements.find(({ isPaired }) => !isPaired);
+  if (!unpaired) return;
+  const textOf = (from: number, to: number): string => printable(layout.tokens.slice(from, to).join(""));
+  const [opening, closing] = [textOf(unpaired.from, unpaired.nameEnd), textOf(unpaired.childrenEnd, unpaired.to)];
+  throw new TypeError(`the closing tag \`${closing}\` does not pair with \`${opening}>\` in this quote template`);
 }
 
 function hasMarkupHoles({ steps }: Steps): boolean {
@@ -162,6 +173,8 @@ export class Quoter {
       }
     }
     builder.gap(gaps[steps.length]);
-    return builder.finish();
+    const layout = builder.finish();
+    if (level.hasNameHoles) checkNamesPair(layout);
+    return layout;
   }
 }

@@ -149,13 +149,18 @@ export function fittedToMarkup(piece: Piece, old: TokenTree, previous: TokenTree
   if (!markup || old.type !== "Literal" || !(old.kind === "JsxText" || old.isJsxString)) return piece;
   const isInTag = old.isJsxString ? previous?.precedes(old) : isPunct(previous, ">") || isGroup(previous, "Brace");
   const stream = laidOutStream(piece instanceof Layout ? piece : Layout.natural(old.lexicon, [piece]));
-  const [first, second] = stream.tokens;
+  const [first] = stream.tokens;
   if (!isInTag || !first || isSamePlace(first, old) || isGroup(first, "Brace") || isPunct(first, "<")) return piece;
-  if (!old.isJsxString) return isMarkupText(first) ? piece : inBraces(stream).layout;
+  if (old.isJsxString) return inPlaceOfString(stream, markup);
+  return isMarkupText(first) ? piece : inBraces(stream).layout;
+}
+
+function inPlaceOfString(stream: TokenStream, markup: Markup): Layout {
+  const [first, second] = stream.tokens;
   // A name after a string starts another attribute.
   const hasMore = stringValueOf(first) !== undefined && second?.type === "Ident";
   const value = hasMore ? stream.slice(0, 1) : stream;
-  const given = { stream: value, code: new Code(old.lexicon.grammar, openedRowOf(value)), kind: undefined };
+  const given = { stream: value, code: new Code(stream.lexicon.grammar!, openedRowOf(value)), kind: undefined };
   const written = asValue(given, markup) ?? inBraces(value);
   return (hasMore ? written.concat(stream.slice(1)) : written).layout;
 }

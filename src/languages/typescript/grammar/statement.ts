@@ -92,8 +92,7 @@ function skipSimple(reader: RowReader, isBody: boolean): boolean {
     if (!skipDecorators(reader)) return false;
     start = reader.index;
     // Of all imports, only an alias such as `import a = b.c` can be exported.
-    if (isExported && reader.peek() === "import" && reader.peek(2) !== "=" && reader.peek(3) !== "=")
-      reader.compileErrors++;
+    if (isExported && isImportOfModule(reader)) reader.compileErrors++;
     declared = skipDeclaration(reader);
   }
   if (declared !== undefined) {
@@ -105,6 +104,9 @@ function skipSimple(reader: RowReader, isBody: boolean): boolean {
   if (BLOCK_STARTS.has(reader.peek())) return skipBlocks(reader) && reader.node(start, Role.Statement, Binding.Closed);
   return skipJumpOrExpression(reader) && endStatement(reader, start, run);
 }
+
+const isImportOfModule = (reader: RowReader): boolean =>
+  reader.peek() === "import" && reader.peek(2) !== "=" && reader.peek(3) !== "=";
 
 const BLOCK_STARTS: ReadonlySet<string> = new Set(["{", "switch", "try"]);
 const JUMPS: ReadonlySet<string> = new Set(["break", "continue", "debugger", "return", "throw"]);
