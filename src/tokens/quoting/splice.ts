@@ -102,7 +102,6 @@ export class Splicer {
     let due: OpenList | undefined;
     /** Comments take no separator, so they wait until it is known whether one goes before them. */
     const comments: Layout[] = [];
-    const addComments = (): void => comments.splice(0).forEach((each) => this.builder.splice(each, this.hole.indent));
     for (let list = lists.at(-1); list; list = lists.at(-1)) {
       if (list.index === list.items.length) {
         inProgress.delete(lists.pop()!.source);
@@ -118,16 +117,22 @@ export class Splicer {
         if (inProgress.has(item)) throw new TypeError(`the list in ${holeName(this.hole.number)} holds itself`);
         inProgress.add(item);
         lists.push(this.open(item, list.passesLinesOn && !(item instanceof Joined), list.isTight));
-      } else if (piece instanceof Layout && piece.length === 0 && list.separator.tokens) {
+      } else if (piece instanceof Layout && piece.length === 0 && list.separator.tokens && !isBlank(piece)) {
         comments.push(piece);
       } else if (!(piece instanceof Layout && isBlank(piece))) {
         if (due) this.separate(due.separator);
-        addComments();
+        for (const comment of comments.splice(0)) {
+          this.builder.splice(comment, this.hole.indent);
+          this.builder.gap(" ");
+        }
         this.builder.splice(piece, this.hole.indent);
         due = list;
       }
     }
-    addComments();
+    for (const comment of comments) {
+      this.builder.gap(" ");
+      this.builder.splice(comment, this.hole.indent);
+    }
   }
 
   private open(source: unknown, breaksLines: boolean, isTight: boolean): OpenList {
