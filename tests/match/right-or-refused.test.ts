@@ -314,3 +314,8 @@ test("all the faults of a rewrite come as one error, each at its match", () => {
   const step = () => pattern("f()").replace("a(f() + 1);\nb(f() + 2);", "x, y");
   expect(step).toThrow(/1:3: this cannot be replaced by a list, as an expression is needed here\n.*2:3/);
 });
+
+test("a type that only the code before it ends is found", () => {
+  const types = pattern("$t:ty", { dialect: typescript }).findAll("type A = B extends infer T extends L ? U : never;");
+  expect(types.map(({ span }) => span.text)).toContain("infer T extends L");
+});

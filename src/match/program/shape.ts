@@ -158,7 +158,7 @@ function typesIn(sample: SampleRow, nodes: Nodes | undefined): Pick<PatternShape
     const [start, end] = around.at(-1) ?? [hole, hole];
     const isOperand = end > start + 1 && around[0]![1] === around[0]![0] + 1;
     if (isOperand && siblings[start] === siblings[end - 1]) types.set(parts[start]!, parts[end - 1]!);
-    else loneTypes.add(part);
+    else if (parts.length > 1) loneTypes.add(part);
   });
   return { types, loneTypes };
 }
