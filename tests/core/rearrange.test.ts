@@ -245,3 +245,10 @@ test("SQL strings on lines of their own stay apart, however many there are", () 
   `);
   expect(sql.lex(text).tokens.map((token) => token.type === "Literal" && token.value)).toEqual(values);
 });
+
+test("two comparisons are not put in an order in which they are one generic call", () => {
+  const reversed = (text: string) => String(typescript.lex(text).rearrange(",", (pieces) => pieces.reverse()));
+  expect(() => reversed("b > (c), d < e")).toThrow("would pair with a `>`");
+  expect(reversed("b > c, d < e")).toBe("d < e, b > c");
+  expect(reversed("f<A, B>(c), d")).toBe("d, f<A, B>(c)");
+});

@@ -7,6 +7,7 @@ import type { Layout } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
 import { Punct } from "../model/punct";
 import { laidOutStream, type Replacement, TokenStream, toStream } from "../model/stream";
+import { TokenError } from "../model/token-error";
 import { isGroup, isPunct } from "../model/token-tests";
 import { describeValue } from "../quoting/scalars";
 import { ListSyntax } from "./piece-bounds";
@@ -81,12 +82,31 @@ class Rearranger {
     const chosen = Array.from(result as Iterable<Replacement>, toStream);
     if (chosen.length === streams.length && chosen.every((piece, index) => piece === streams[index]))
       return this.stream;
-    this.write(...this.placed(chosen));
+    const [placed, lastComments] = this.placed(chosen);
+    this.write(placed, lastComments);
     const layout = this.builder.finish();
+    this.checkApart(layout, placed);
     layout.preamble = old.preamble;
     // A list that was empty has no style to keep, so `withStream` is left to lay it out.
     if (old.length > 0) layout.descendFrom(old);
     return laidOutStream(layout);
+  }
+
+  /** Throws if a `<` in one piece has come to pair with a `>` in another, as in `d < e, b > (c)`, which is one call. */
+  private checkApart(layout: Layout, placed: readonly PlacedPiece[]): void {
+    const { separator } = this;
+    if (separator !== "," || !layout.tokens.some((token) => isPunct(token, "<"))) return;
+    const { pieces } = new PieceList(layout, new ListSyntax(layout, separator), separator, this.lineStart);
+    if (pieces.length >= placed.length) return;
+    const joined = placed.find(({ code }, at) => code.length < (pieces[at]?.code.length ?? 0)) ?? placed[0]!;
+    throw new TokenError(
+      "in this order, a `<` here would pair with a `>` in a later piece",
+      laidOutStream(joined.code),
+      {
+        code: "misplaced-expansion",
+        help: "put the comparison in parentheses",
+      },
+    );
   }
 
   /** The new pieces with the comments that they own, and any comments that were given after the last. */
