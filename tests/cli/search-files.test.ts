@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { type Dialect, rust } from "tokentree";
 import { css, graphql, sql } from "tokentree/dialects";
 import { pattern } from "tokentree/match";
-import { typescript } from "tokentree/typescript";
+import { tsx, typescript } from "tokentree/typescript";
 import { ROOT } from "../support/compilers";
 import { COMMAND, folder, read, shell, useProjectFolder, write } from "./support";
 
@@ -217,6 +217,7 @@ describe("a long file", () => {
     ["a.rs", rust, "/// doc\nfn a() {\n    f(1); // c\n}\n\n", "f($x:expr)", "g($x)"],
     ["a.ts", typescript, "if (a) f(1);\nelse b;\nf(2);\n", "f($x:expr)", "$x + 1"],
     ["a.sql", sql, "select f(1); /* a\nb */ select 2;\nselect f(3);\n", "f($x:any)", "g($x)"],
+    ["a.tsx", tsx, "x = <A b={1}\n export={2} {...c}\n const />\n", "<A $r:attrs />", "<B $r />"],
     ["a.sql", sql, "select 1;\n", "1; select", "2; select"],
   ])("%s is rewritten as the library does it", (name, dialect, piece, searched, template) => {
     const text = piece.replace("\n", `${" ".repeat(100)}\n`).repeat(2500);

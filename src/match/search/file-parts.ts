@@ -35,6 +35,15 @@ function cutBetween(tape: Tape, entry: number, next: number): number | undefined
   return space ? tape.end(entry) + space[0].length : undefined;
 }
 
+/** Whether an entry may be the value of a JSX attribute or a spread, after which `export` is only another attribute. */
+function mayBeInTag(tape: Tape, previous: number, entry: number): boolean {
+  if (!tape.lexicon.grammar?.markup || tape.tag(entry) !== Tag.Brace) return false;
+  const first = tape.firstIn(entry);
+  return (
+    tape.text[tape.start(previous)] === "=" || (first < tape.limitOf(entry) && tape.text[tape.start(first)] === ".")
+  );
+}
+
 /** The start and the end of a lexed stream in its source, with the layout around its tokens. */
 export function rangeOf({ tape, entry }: TokenStream): [start: number, end: number] {
   return [tape.lexed.offset + tape.innerStart(entry), tape.lexed.offset + tape.innerEnd(entry)];
@@ -46,9 +55,9 @@ export function* partsOf(statements: TokenStream, length = PART_LENGTH): Generat
   const [limit, textEnd] = [tape.limitOf(group), tape.innerEnd(group)];
   let [first, start] = [tape.firstIn(group), tape.innerStart(group)];
   if (textEnd - start < 2 * length) return yield statements;
-  for (let entry = first; entry < limit; entry = tape.skip(entry)) {
+  for (let previous = first, entry = first; entry < limit; previous = entry, entry = tape.skip(entry)) {
     const next = tape.skip(entry);
-    if (next < limit && tape.end(entry) - start < length) continue;
+    if (next < limit && (tape.end(entry) - start < length || mayBeInTag(tape, previous, entry))) continue;
     const end = next < limit ? cutBetween(tape, entry, next) : textEnd;
     if (end === undefined) continue;
     yield lexedStream(tape.part(first, next, start, end), Entry.Root);
