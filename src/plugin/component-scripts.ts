@@ -9,19 +9,21 @@ export interface ComponentScript {
 export const isComponent = (name: string): boolean => /\.(?:vue|svelte)$/i.test(name);
 
 /** The start of a comment or of a tag, or a brace. */
-const MARK = /<!--|<(\/?)([a-z][^\s/<>]*)|[{}]/gi;
+const MARK = /<!--|<(\/?)([a-z][^\s/<>]*)|\{/gi;
 /** A quoted value may hold a `>`, as in `generic="T extends A<B>"`. */
 const IN_TAG = /=\s*(?:"[^"]*"|'[^']*')|>/g;
 const ATTRIBUTE = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
+/** A brace, or a string on one line. */
+const IN_BRACES = /[{}]|"[^"\n]{0,1000}"|'[^'\n]{0,1000}'/g;
+/** Any other language of a script, such as JSON, is passed over. */
+const SCRIPT_LANGUAGE = /^(?:[jt]sx?|module|(?:\w+\/)?(?:javascript|typescript|babel))$/;
 
-/** The script with these attributes, unless they name another language, such as JSON. */
-function scriptWith(attributes: string, start: number, end: number): ComponentScript[] {
+/** The language that the attributes of a block name, if any. */
+function languageOf(attributes: string): string | undefined {
   const values = new Map(
     Array.from(attributes.matchAll(ATTRIBUTE), ([, name, ...value]) => [name, value.join("").toLowerCase()]),
   );
-  const language = values.get("lang") || values.get("type") || "js";
-  const isScript = /^(?:[jt]sx?|module|(?:\w+\/)?(?:java|type)script)$/.test(language);
-  return isScript ? [{ start, end, jsx: language.endsWith("sx") }] : [];
+  return values.get("lang") || values.get("type") || undefined;
 }
 
 /** Where a global pattern next matches, or else the end of the text. */
@@ -36,29 +38,78 @@ function nextMatch(pattern: RegExp, text: string, from: number): RegExpExecArray
 
 /**
  * The JavaScript and TypeScript of a Vue or Svelte component. A `<script>` does not count in a comment or a style, in
- * Vue's `<template>`, or in an expression of Svelte's, such as `{@html "<script>…"}`.
+ * another block of Vue's, or in an expression of Svelte's, such as `{@html "<script>…"}`.
  */
 export function scriptsIn(text: string, name: string): ComponentScript[] {
-  const [opener, closer] = /\.vue$/i.test(name) ? ["<template", "</template"] : ["{", "}"];
+  const isVue = /\.vue$/i.test(name);
   const scripts: ComponentScript[] = [];
-  let [at, depth] = [0, 0];
-  for (let mark = nextMatch(MARK, text, at); mark; mark = nextMatch(MARK, text, at)) {
-    const [written, slash, tag] = mark;
-    at = mark.index + written.length;
-    if (written === "<!--") at = findFrom(/-->/g, text, at);
-    if (written === opener) depth++;
-    if (written === closer && depth > 0) depth--;
-    // In an expression, a `<` may be an operator.
-    if (tag === undefined || (depth > 0 && opener === "{")) continue;
-    const attributes = text.slice(at, (at = endOfTag(text, at)));
-    const isEmpty = attributes.endsWith("/");
-    if (isEmpty && written === opener) depth--;
-    if (isEmpty || slash || depth > 0 || (tag !== "script" && tag !== "style")) continue;
-    const start = Math.min(at + 1, text.length);
-    at = findFrom(new RegExp(`</${tag}[\\s/>]`, "gi"), text, start);
-    if (tag === "script") scripts.push(...scriptWith(attributes, start, at));
+  const skipCode = isVue ? undefined : endOfBraces;
+  let at = 0;
+  for (let tag = nextTag(text, at, skipCode); tag; tag = nextTag(text, at, skipCode)) {
+    const { name, attributes, end: start } = tag;
+    const isBlock = !tag.closes && !attributes.endsWith("/") && (isVue || name === "script" || name === "style");
+    if (!isBlock) at = start;
+    else if (isVue && name === "template" && (languageOf(attributes) ?? "html") === "html")
+      at = endOfTemplate(text, start);
+    else at = endOfRawText(text, start, name);
+    const language = isBlock && name === "script" ? (languageOf(attributes) ?? "js") : "";
+    if (SCRIPT_LANGUAGE.test(language)) scripts.push({ start, end: at, jsx: /sx$|babel$/.test(language) });
   }
   return scripts;
+}
+
+/** An opening or closing tag, which ends just before `end`. */
+interface MarkupTag {
+  readonly name: string;
+  readonly closes: boolean;
+  readonly attributes: string;
+  readonly end: number;
+}
+
+/** The next tag outside comments. `skipCode` gives the end of the code that a `{` may start, in which `<` is no tag. */
+function nextTag(
+  text: string,
+  from: number,
+  skipCode?: (text: string, brace: number) => number,
+): MarkupTag | undefined {
+  for (let mark = nextMatch(MARK, text, from); mark; mark = nextMatch(MARK, text, from)) {
+    const [written, slash, name] = mark;
+    from = mark.index + written.length;
+    if (name !== undefined) {
+      const end = endOfTag(text, from);
+      return { name, closes: slash !== "", attributes: text.slice(from, end), end: Math.min(end + 1, text.length) };
+    }
+    from = written === "{" ? (skipCode?.(text, mark.index) ?? from) : findFrom(/-->/g, text, from);
+  }
+  return undefined;
+}
+
+/** The end of an expression of Svelte's. A brace in a string does not count. */
+function endOfBraces(text: string, brace: number): number {
+  let depth = 0;
+  for (let found = nextMatch(IN_BRACES, text, brace); found; found = IN_BRACES.exec(text)) {
+    if (found[0] === "{") depth++;
+    if (found[0] === "}" && --depth === 0) return found.index + 1;
+  }
+  return text.length;
+}
+
+/** The end of Vue's `<template>`, which may hold others. */
+function endOfTemplate(text: string, start: number): number {
+  const lastCloser = text.lastIndexOf("}}");
+  const skipCode = (_: string, brace: number): number =>
+    text[brace + 1] === "{" && brace < lastCloser ? text.indexOf("}}", brace) : brace + 1;
+  let depth = 1;
+  for (let tag = nextTag(text, start, skipCode); tag; tag = nextTag(text, tag.end, skipCode)) {
+    if (tag.name === "template" && !tag.attributes.endsWith("/")) depth += tag.closes ? -1 : 1;
+    if (depth === 0) return tag.end;
+  }
+  return text.length;
+}
+
+/** Where the closing tag starts of an element in which nothing else is markup. */
+function endOfRawText(text: string, start: number, name: string): number {
+  return findFrom(new RegExp(`</${name.replace(/\W/g, "\\$&")}[\\s/>]`, "gi"), text, start);
 }
 
 /** Where the `>` of a tag stands. */

@@ -101,6 +101,12 @@ describe("scripts", () => {
       `\ufeff<script context="module">f(1)</script>{#if a <b}é{/if}{@html "<script>f(0)</script>"}
 <script type="application/ld+json">f(0)</script><p title="<script>">f(0)</p><script>f(1) // c</script>`,
     ],
+    [
+      "b.vue",
+      `<template>{{ a<b }} {{ "<!--" }} {{ "<template>" }}</template><docs>\n<script>f(0)</script>\n</docs>
+<script lang="babel">f(1)</script><template lang="pug">p(v-if="a<b") x</template><script>f(1)</script>`,
+    ],
+    ["b.svelte", `<p>{a<b}</p><script>f(1)</script><p>{"<!--"} {"{"}</p><script>f(1)</script>`],
   ])("those of %s are searched and rewritten", (name, text) => {
     write(name, text);
     expect(search(CALL).stdout.match(/f\(.\)/g)).toEqual(["f(1)", "f(1)"]);
@@ -210,6 +216,13 @@ test.each([[[]], [["--json"]], [["--replace", "g($x)"]]])("threads change nothin
   ]);
   expect(three!.stdout === one!.stdout).toBe(true);
   expect([three!.status, three!.stderr]).toEqual([2, one!.stderr]);
+});
+
+test("an `--outside` that cannot be read in a file's dialect is a fault if the file has a match", () => {
+  writeAll({ "a.ts": "f(1);", "b.rs": "fn a() { g(1); }" });
+  expect(search(CALL, "--outside", "z('abc')")).toEqual(found("a.ts:1:1: f(1)\n"));
+  write("b.rs", "fn a() { f(1); }");
+  expect(search(CALL, "--outside", "z('abc')")).toMatchObject({ status: 2, stdout: "a.ts:1:1: f(1)\n" });
 });
 
 describe("a long file", () => {

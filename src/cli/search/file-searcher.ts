@@ -43,7 +43,7 @@ interface DialectSearch {
   /** This is missing if the pattern cannot be read in the dialect. */
   readonly search?: FileSearch;
   readonly mayMatch?: ((bytes: Buffer) => boolean) | undefined;
-  /** Why the pattern or the template cannot be read. */
+  /** Why a pattern or the template cannot be read. */
   readonly unfit?: string;
   readonly warnings?: readonly string[];
 }
@@ -73,6 +73,7 @@ export class FileSearcher {
       if (!task.isNamed && mayMatch?.(bytes) === false) return;
       const file = this.read(nameOf(task.file), bytes, host!);
       const { template } = this.request;
+      if (unfit) return yield* this.refuseMatches(file, search, unfit);
       yield* template === undefined ? this.list(file, search) : this.rewrite(file, this.dialect ?? host!, template);
     } catch (error) {
       yield { kind: "fault", text: faultText(error) };
@@ -93,11 +94,11 @@ export class FileSearcher {
     return this.searches.get(dialect) ?? this.searches.set(dialect, this.prepare(dialect)).get(dialect)!;
   }
 
-  private prepare(dialect: CommandDialect): DialectSearch {
-    const { template, tag, where } = this.request;
+  private prepare(dialect: CommandDialect, request = this.request): DialectSearch {
+    const { template, tag, where, outside } = request;
     let prepared: DialectSearch = {};
     try {
-      const search = new FileSearch(this.request, dialect);
+      const search = new FileSearch(request, dialect);
       const unbound = Object.keys(where).find((name) => !search.captureNames.includes(name));
       if (unbound !== undefined) throw new UsageError(`--where tests \`$${unbound}\`, which the pattern does not bind`);
       // An escape of the host's could hide any word in a template, so only its tag is looked for.
@@ -114,6 +115,8 @@ export class FileSearcher {
         warnings: (template === undefined ? [] : search.unfilledIn(template)).map(unfilledWarning),
       };
     } catch (error) {
+      if (!prepared.search && outside !== undefined)
+        prepared = this.prepare(dialect, { ...request, outside: undefined });
       return { ...prepared, unfit: faultText(error) };
     }
   }
@@ -156,14 +159,15 @@ export class FileSearcher {
     return streams;
   }
 
+  /** A template or an `--outside` that cannot be read in a dialect is a fault only where the pattern finds something. */
+  private *refuseMatches(file: ReadFile, search: FileSearch, unfit: string): Generator<SearchReport, void, void> {
+    for (const { kind } of this.list(file, search))
+      if (kind === "matched") return yield { kind: "common-fault", text: unfit };
+  }
+
   private *rewrite(file: ReadFile, dialect: CommandDialect, template: string): Generator<SearchReport, void, void> {
-    const { search, unfit, warnings = [] } = this.searchIn(dialect);
+    const { search, warnings = [] } = this.searchIn(dialect);
     const { tag, write } = this.request;
-    if (unfit) {
-      for (const { kind } of this.list(file, search!))
-        if (kind === "matched") return yield { kind: "common-fault", text: unfit };
-      return;
-    }
     const found = file.code.map((stream) =>
       tag === undefined ? search!.changesIn(stream, template) : this.changesInTemplates(stream, tag, template),
     );
