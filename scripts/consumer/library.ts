@@ -3,7 +3,7 @@ import { join, lex, lexTolerant, Literal, quoteSpanned, Span, TokenError } from 
 import { type Arguments, ConstEnv, type ConstResult, fn, objectType, param, type Params } from "tokentree/consts";
 import { d, decoder, type SchemaLike, syntax } from "tokentree/decode";
 import { expand } from "tokentree/expand";
-import { keyword, parse, parseMeta, type ParseStream, punct, token } from "tokentree/parse";
+import { keyword, parse, parseMeta, type ParseStream, punct, readType, token } from "tokentree/parse";
 import * as typescript from "tokentree/typescript";
 
 const stream = lex("struct A<T>(T);");
@@ -23,7 +23,18 @@ export const items = [
   item.keyword === "struct" && item,
   item.keyword === "enum" && item,
   item.keyword === "fn" && item,
+  item.keyword === "fn" && item.parameters,
+  item.keyword === "impl" && item,
+  item.keyword === "trait" && item,
+  item.keyword === "use" && item.imports,
+  item.keyword === "const" && item,
+  item.keyword === "type" && item,
+  item.keyword === "mod" && item,
+  item.keyword === "extern" && item,
 ];
+export const named = item.variants?.filter((variant) => variant.style === "Named").map(({ fields }) => fields);
+export const tuples = item.variants?.filter((variant) => variant.style !== "Named");
+export const paths = item.fields?.map(({ type }) => readType(type)).filter((type) => type.kind === "Path");
 export const typeParams = item.generics.params.filter((generic) => generic.kind === "Type");
 export const nested = metas.filter((meta) => meta.kind === "List").flatMap((list) => list.nested);
 export const expected = <Text extends string>(input: ParseStream, text: Text) => input.parse(text);

@@ -19,11 +19,11 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   "tokentree/parse": {
     values: `FieldStyle GenericParamKind MetaKind argumentsOf completeAt docsOf expectedAt keyword operators parse parseMeta parseNestedMeta
       parseTolerant punct readType token`,
-    types: `Attribute CompletionItem Completions Declaration EnumItem Field FieldStyle GenericParam GenericParamKind GenericParamOf Generics Item
-      JsxAttribute JsxElement Keyword
-      Lifetime Lookahead Member Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OperatorLevel OtherItem
-      ParseOptions ParseStream Parsed Parser Path Peekable Punctuation RustFile RustType SignedNumber StructItem TokenParser
-      TolerantParse TypeParameter Variant`,
+    types: `Attribute CompletionItem Completions Declaration EnumItem Field FieldStyle FunctionItem GenericParam
+      GenericParamKind GenericParamOf Generics ImplItem Import Item JsxAttribute JsxElement Keyword Lifetime
+      Lookahead Member Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OperatorLevel
+      OtherItem Parameter ParseOptions ParseStream Parsed Parser Path PathSegment Peekable Punctuation RustFile
+      RustType SignedNumber StructItem TokenParser TolerantParse TraitItem TypeParameter UseItem Variant`,
   },
   "tokentree/dialects": {
     values: "css defineDialect graphql sql",

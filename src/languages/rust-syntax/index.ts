@@ -28,11 +28,18 @@ export {
   type EnumItem,
   type Field,
   FieldStyle,
+  type FunctionItem,
+  type ImplItem,
+  type Import,
   type Item,
   type OtherItem,
+  type Parameter,
+  type PathSegment,
   type RustFile,
   type RustType,
   type StructItem,
+  type TraitItem,
+  type UseItem,
   type Variant,
 } from "./nodes";
 export {

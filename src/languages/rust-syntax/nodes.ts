@@ -36,8 +36,11 @@ export interface NamedField extends Field {
 
 /** The fields of a struct, union or variant. Once `style` is known to be `"Named"`, each has a name. */
 export type Fields =
-  | { readonly style: "Named"; readonly fields: readonly NamedField[] }
+  | { readonly style: "Named"; readonly fields: readonly Spelled<NamedField>[] }
   | { readonly style: "Tuple" | "Unit"; readonly fields: readonly Field[] };
+
+/** The same members without a name, so that a user's declaration file can spell a type that we do not export. */
+type Spelled<T> = { [Key in keyof T]: T[Key] };
 
 interface VariantHead extends Conditional {
   readonly name: Ident;
@@ -46,7 +49,7 @@ interface VariantHead extends Conditional {
 }
 
 /** A variant of an enum. */
-export type Variant = VariantHead & Fields;
+export type Variant = Spelled<VariantHead & Fields>;
 
 /** What every item has. */
 export interface AnyItem<Keyword, Name = Ident> extends Annotated {
@@ -148,11 +151,11 @@ export type OtherItem =
   | FunctionItem
   | ImplItem
   | TraitItem
-  | ValueItem<"const" | "static">
-  | ValueItem<"type", TokenStream | undefined>
   | UseItem
-  | FieldlessItem<"mod">
-  | FieldlessItem<"extern" | "macro" | "macro_rules" | undefined, Ident | undefined>;
+  | Spelled<ValueItem<"const" | "static">>
+  | Spelled<ValueItem<"type", TokenStream | undefined>>
+  | Spelled<FieldlessItem<"mod">>
+  | Spelled<FieldlessItem<"extern" | "macro" | "macro_rules" | undefined, Ident | undefined>>;
 
 /** A Rust item, told apart by `keyword`. It prints in `quote` as it was written. */
 export type Item = StructItem | EnumItem | OtherItem;
@@ -182,4 +185,4 @@ export type TypeParts =
   | { readonly kind: "Other" };
 
 /** One level of a Rust type, told apart by `kind`. It prints in `quote` as it was written. */
-export type RustType = SyntaxNode & TypeParts;
+export type RustType = Spelled<SyntaxNode & TypeParts>;
