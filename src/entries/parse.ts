@@ -10,6 +10,7 @@ export {
   docsOf,
   type EnumItem,
   type Field,
+  type FieldlessItem,
   FieldStyle,
   type FunctionItem,
   type GenericParam,
@@ -26,6 +27,7 @@ export {
   type MetaNameValue,
   type MetaOther,
   type MetaPath,
+  type NamedField,
   type NestedMeta,
   type OtherItem,
   type Parameter,
@@ -39,7 +41,9 @@ export {
   type StructItem,
   type TraitItem,
   type UseItem,
+  type ValueItem,
   type Variant,
+  type VariantOf,
 } from "../languages/rust-syntax";
 export {
   type Declaration,
@@ -69,6 +73,7 @@ export {
   punct,
   type Punctuation,
   type SignedNumber,
+  type SyntaxNode,
   type TokenParser,
   type TolerantParse,
 } from "../parse";

@@ -126,7 +126,9 @@ describe("against the compilers", () => {
   function valuesOf(source: string) {
     const file = ts.createSourceFile("a.ts", source, ts.ScriptTarget.Latest);
     const { expression } = file.statements[0] as ts.ExpressionStatement;
-    const node = (ts.isTaggedTemplateExpression(expression) ? expression.template : expression) as ts.TemplateHead;
+    const node = (ts.isTaggedTemplateExpression(expression)
+      ? expression.template
+      : expression) as unknown as ts.TemplateHead;
     if (file.statements.length > 1 || node.end < source.length || !ts.isStringLiteralLike(node)) return undefined;
     const { text, rawText, isUnterminated } = node as ts.TemplateHead;
     return isUnterminated ? undefined : { cooked: text, raw: rawText?.replace(/\r\n?/g, "\n") };

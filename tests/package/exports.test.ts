@@ -19,11 +19,12 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   "tokentree/parse": {
     values: `FieldStyle GenericParamKind MetaKind argumentsOf completeAt docsOf expectedAt keyword operators parse parseMeta parseNestedMeta
       parseTolerant punct readType token`,
-    types: `Attribute CompletionItem Completions Declaration EnumItem Field FieldStyle FunctionItem GenericParam
-      GenericParamKind GenericParamOf Generics ImplItem Import Item JsxAttribute JsxElement Keyword Lifetime
-      Lookahead Member Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NestedMeta OperatorLevel
-      OtherItem Parameter ParseOptions ParseStream Parsed Parser Path PathSegment Peekable Punctuation RustFile
-      RustType SignedNumber StructItem TokenParser TolerantParse TraitItem TypeParameter UseItem Variant`,
+    types: `Attribute CompletionItem Completions Declaration EnumItem Field FieldStyle FieldlessItem FunctionItem
+      GenericParam GenericParamKind GenericParamOf Generics ImplItem Import Item JsxAttribute JsxElement Keyword
+      Lifetime Lookahead Member Meta MetaKind MetaList MetaNameValue MetaOther MetaPath NamedField NestedMeta
+      OperatorLevel OtherItem Parameter ParseOptions ParseStream Parsed Parser Path PathSegment Peekable
+      Punctuation RustFile RustType SignedNumber StructItem SyntaxNode TokenParser TolerantParse TraitItem
+      TypeParameter UseItem ValueItem Variant VariantOf`,
   },
   "tokentree/dialects": {
     values: "css defineDialect graphql sql",

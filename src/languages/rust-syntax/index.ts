@@ -27,11 +27,13 @@ export { type NestedMeta, parseNestedMeta } from "./nested-meta";
 export {
   type EnumItem,
   type Field,
+  type FieldlessItem,
   FieldStyle,
   type FunctionItem,
   type ImplItem,
   type Import,
   type Item,
+  type NamedField,
   type OtherItem,
   type Parameter,
   type PathSegment,
@@ -40,7 +42,9 @@ export {
   type StructItem,
   type TraitItem,
   type UseItem,
+  type ValueItem,
   type Variant,
+  type VariantOf,
 } from "./nodes";
 export {
   describeRange,

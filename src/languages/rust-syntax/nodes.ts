@@ -36,20 +36,20 @@ export interface NamedField extends Field {
 
 /** The fields of a struct, union or variant. Once `style` is known to be `"Named"`, each has a name. */
 export type Fields =
-  | { readonly style: "Named"; readonly fields: readonly Spelled<NamedField>[] }
+  | { readonly style: "Named"; readonly fields: readonly NamedField[] }
   | { readonly style: "Tuple" | "Unit"; readonly fields: readonly Field[] };
 
-/** The same members without a name, so that a user's declaration file can spell a type that we do not export. */
-type Spelled<T> = { [Key in keyof T]: T[Key] };
-
-interface VariantHead extends Conditional {
+/** A variant whose fields have this style. */
+export interface VariantOf<Style extends FieldStyle> extends Conditional {
+  readonly style: Style;
+  readonly fields: readonly (Style extends "Named" ? NamedField : Field)[];
   readonly name: Ident;
   /** The expression after `=`. */
   readonly discriminant: TokenStream | undefined;
 }
 
 /** A variant of an enum. */
-export type Variant = Spelled<VariantHead & Fields>;
+export type Variant = VariantOf<"Named"> | VariantOf<"Tuple" | "Unit">;
 
 /** What every item has. */
 export interface AnyItem<Keyword, Name = Ident> extends Annotated {
@@ -74,7 +74,8 @@ export interface EnumItem extends AnyItem<"enum"> {
   readonly items?: undefined;
 }
 
-interface FieldlessItem<Keyword, Name = Ident> extends AnyItem<Keyword, Name> {
+/** An item that is no struct, union or enum. A module or a macro has no more parts than these. */
+export interface FieldlessItem<Keyword, Name = Ident> extends AnyItem<Keyword, Name> {
   readonly fields?: undefined;
   readonly variants?: undefined;
   /** The items in its braces, if it is of a kind that has some. */
@@ -152,10 +153,10 @@ export type OtherItem =
   | ImplItem
   | TraitItem
   | UseItem
-  | Spelled<ValueItem<"const" | "static">>
-  | Spelled<ValueItem<"type", TokenStream | undefined>>
-  | Spelled<FieldlessItem<"mod">>
-  | Spelled<FieldlessItem<"extern" | "macro" | "macro_rules" | undefined, Ident | undefined>>;
+  | ValueItem<"const" | "static">
+  | ValueItem<"type", TokenStream | undefined>
+  | FieldlessItem<"mod">
+  | FieldlessItem<"extern" | "macro" | "macro_rules" | undefined, Ident | undefined>;
 
 /** A Rust item, told apart by `keyword`. It prints in `quote` as it was written. */
 export type Item = StructItem | EnumItem | OtherItem;
@@ -185,4 +186,4 @@ export type TypeParts =
   | { readonly kind: "Other" };
 
 /** One level of a Rust type, told apart by `kind`. It prints in `quote` as it was written. */
-export type RustType = Spelled<SyntaxNode & TypeParts>;
+export type RustType = SyntaxNode & TypeParts;
