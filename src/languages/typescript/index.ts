@@ -1,4 +1,15 @@
-export { comment, docComment, ident, lex, lexTolerant, quote, quoteSpanned, safeIdent, tsx, typescript } from "./dialect";
+export {
+  comment,
+  docComment,
+  ident,
+  lex,
+  lexTolerant,
+  quote,
+  quoteSpanned,
+  safeIdent,
+  tsx,
+  typescript,
+} from "./dialect";
 export { skipDeclaration, skipDecorators } from "./grammar/declaration";
 export { CLASS_BODY, skipClassMember, skipEnumMember, skipTypeMember, TYPE_BODY } from "./grammar/members";
 export type { DeclarationOutline, MemberOutline, TypeParameterOutline } from "./grammar/outline";
