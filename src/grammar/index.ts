@@ -18,6 +18,7 @@ export {
   type ElementOutline,
   endOfChild,
   type Markup,
+  MARKUP_SPACE,
   markupIn,
   type MarkupOutline,
   type MarkupPlace,

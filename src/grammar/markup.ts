@@ -49,6 +49,9 @@ export interface MarkupOutline {
 /** The outline of a row without elements. */
 export const NO_MARKUP: MarkupOutline = { elements: [], starts: [], owners: [], places: [] };
 
+/** Between tags, the compiler takes two characters more for white space than JavaScript does. */
+export const MARKUP_SPACE = /[\s\u0085\u200b]/;
+
 /** A language's markup. */
 export interface Markup {
   readonly outline: (row: Row) => MarkupOutline;

@@ -9,7 +9,8 @@ export type SpareComma = "goes" | "if-same" | "stays";
 export type GroupMerger = (old: Group, fresh: Group, comma: SpareComma) => Group | undefined;
 
 const isComma = (token: TokenTree | undefined): boolean => isPunct(token, ",");
-const withoutSpace = (gap = ""): string => gap.replace(/\s/g, "");
+/** The comments of a gap, in a form that can be compared however they are indented. */
+export const withoutSpace = (gap = ""): string => gap.replace(/\s/g, "");
 
 /** Whether a gap has more than white space. */
 export const hasComment = (gap: string | undefined): boolean => gap !== undefined && gap.trim() !== "";

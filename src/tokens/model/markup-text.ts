@@ -1,4 +1,4 @@
-import type { ElementOutline } from "../../grammar";
+import { type ElementOutline, MARKUP_SPACE } from "../../grammar";
 import { hasLineBreak, printable, shortened, type Span } from "../../source";
 import type { LiteralOf } from "./literal";
 import { TokenError } from "./token-error";
@@ -9,20 +9,17 @@ export function isMarkupText(token: TokenTree | undefined): token is LiteralOf<"
   return token?.type === "Literal" && token.kind === "JsxText";
 }
 
-/** Between tags, the compiler takes two characters more for white space than JavaScript does. */
-const SPACE = /[\s\u0085\u200b]/;
-
 /** The white space with which a text between tags starts. */
 export function leadingSpace(text: string): string {
   let end = 0;
-  while (end < text.length && SPACE.test(text[end]!)) end++;
+  while (end < text.length && MARKUP_SPACE.test(text[end]!)) end++;
   return text.slice(0, end);
 }
 
 /** The white space with which a text between tags ends. */
 export function trailingSpace(text: string): string {
   let start = text.length;
-  while (start > 0 && SPACE.test(text[start - 1]!)) start--;
+  while (start > 0 && MARKUP_SPACE.test(text[start - 1]!)) start--;
   return text.slice(start);
 }
 

@@ -1,4 +1,5 @@
 // What the TypeScript compiler makes of the text in JSX.
+import { MARKUP_SPACE } from "../../../grammar";
 
 /** The entities of HTML 4, and `apos`. Each name stands for the code point after the one before it, or for a number. */
 const ENTITY_NAMES = `34 quot 38 amp apos 60 lt 62 gt 160 nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg
@@ -40,15 +41,12 @@ export function valueOfString(text: string): string {
   });
 }
 
-/** The compiler takes two characters more for white space than JavaScript does. */
-const SPACE = /[\s\u0085\u200b]/;
-
 /** The value of text between tags. The space around each line break goes, and lines with words are joined by a space. */
 export function valueOfText(text: string): string {
   const lines = text.split(/[\n\r\u2028\u2029]/).map((line, index, all) => {
     let [from, to] = [0, line.length];
-    while (index > 0 && from < to && SPACE.test(line[from]!)) from++;
-    while (index < all.length - 1 && from < to && SPACE.test(line[to - 1]!)) to--;
+    while (index > 0 && from < to && MARKUP_SPACE.test(line[from]!)) from++;
+    while (index < all.length - 1 && from < to && MARKUP_SPACE.test(line[to - 1]!)) to--;
     return line.slice(from, to);
   });
   return valueOfString(lines.filter((line) => line !== "").join(" "));
