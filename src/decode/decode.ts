@@ -1,8 +1,8 @@
-import { dialectIn, isText, Level, type Parser } from "../parse";
+import { closest, dialectIn, isText, Level, type Parser } from "../parse";
 import { checkSpan, type Span } from "../source";
 import { type Dialect, refuseSecondCopy, TokenStream } from "../tokens";
 import { toSchema } from "./data/standard";
-import { toError } from "./reading/faults";
+import { quoted, toError } from "./reading/faults";
 import { expectEnd } from "./reading/lists";
 import { type DecodeRun, Reader } from "./reading/reader";
 import { type Infer, Omission, REQUIRED, Room, type Schema, type SchemaLike, whenOmitted } from "./reading/schema";
@@ -48,7 +48,7 @@ export function decode<S extends SchemaLike>(
   const reader = new Reader(run, new Level(stream), 0, undefined, 0);
   const value = readRoot(reader, root);
   expectEnd(reader);
-  if (run.faults.length > 0) throw toError(run.faults);
+  if (run.faults.length > 0) throw toError(run.faults, misspellingIn(options));
   return value as Infer<S>;
 }
 
@@ -70,7 +70,7 @@ export function decoder<S extends SchemaLike>(schema: S, options?: DecodeOptions
     const run: DecodeRun = { ...settings, isPartial: true, faults: [] };
     const reader = new Reader(run, input.level, input.index, undefined, 0);
     const value = readRoot(reader, root);
-    if (run.faults.length > 0) throw toError(run.faults);
+    if (run.faults.length > 0) throw toError(run.faults, misspellingIn(options));
     input.index = reader.endsAt(reader.index) ? reader.limit : reader.index;
     return value as Infer<S>;
   };
@@ -86,6 +86,21 @@ function startRun(options: DecodeOptions | undefined): DecodeRun {
     faults: [],
     trials: 0,
   };
+}
+
+const OPTION_NAMES: readonly (keyof DecodeOptions)[] = ["syntax", "separators", "span", "dialect", "name"];
+
+/**
+ * Help for an option that seems misspelt, which may be why decoding has failed. It cannot be refused, since a program
+ * may pass an object that has other members too.
+ */
+function misspellingIn(options: DecodeOptions | undefined): string | undefined {
+  const unset = OPTION_NAMES.filter((name) => options?.[name] === undefined);
+  for (const name of Object.keys(options ?? {})) {
+    const meant = closest(name, unset);
+    if (meant) return `decoding has no option ${quoted(name)}; did the program mean \`${meant}\`?`;
+  }
+  return undefined;
 }
 
 function readRoot(reader: Reader, schema: Schema<unknown>): unknown {

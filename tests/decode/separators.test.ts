@@ -2,6 +2,7 @@ import { quote } from "tokentree";
 import { d, decode, decoder } from "tokentree/decode";
 import { parse, token } from "tokentree/parse";
 import { z } from "zod";
+import { errorOf } from "../support/errors";
 import { faults, places } from "./support";
 
 const options = { separators: [";", "\n"] };
@@ -80,6 +81,21 @@ describe("text that is laid out as YAML", () => {
     },
   );
 
+  test.each(["b: 1; a\n  c: 1", "b: 1, a:\n  x\n  y", "{ b: 1, a\n    c: 1 }", "{\n  b: 1, a:\n    1\n    c: 2\n}"])(
+    "%j is refused too, though its key starts in the middle of a line",
+    (text) => {
+      expect(faults(text, d.any, options)).toEqual([["a", expect.stringContaining("indentation does not nest")]]);
+    },
+  );
+
+  test("a block in built tokens is not flattened", () => {
+    const built = quote`
+      a
+        b: 1
+    `;
+    expect(() => decode(built, d.any, options)).toThrow("indentation does not nest");
+  });
+
   test("an ignored field takes its block with it", () => {
     const Port = d.struct({ port: d.u8 }, { unknown: "ignore" });
     expect(decode("port: 1\nother:\n  port: 2", Port, options)).toEqual({ port: 1 });
@@ -87,11 +103,14 @@ describe("text that is laid out as YAML", () => {
 
   test("entries may line up after a brace, and a value may stand below its key", () => {
     expect(decode("{ a\n  b = 1 }", Loose, options)).toEqual({ a: true, b: 1 });
+    expect(decode("{ a =\n    x\n  b = 1 }", Loose, options)).toEqual({ a: "x", b: 1 });
     expect(decode("a =\n  x\nb =\n{ c }", Loose, options)).toEqual({ a: "x", b: { c: true } });
   });
 
   test("a key without a value does not take the flag below it", () => {
-    expect(faults("a:\nb", Loose, options)).toEqual([["a", "expected a value for `a`"]]);
+    for (const text of ["a:\nb", "{ a:\n  b }"]) {
+      expect(faults(text, Loose, options)).toEqual([["a", "expected a value for `a`"]]);
+    }
   });
 
   test("a bullet is no sign", () => {
@@ -102,4 +121,13 @@ describe("text that is laid out as YAML", () => {
       expect(decode("[- 1]", schema)).toEqual([-1]);
     }
   });
+});
+
+test("a misspelt option is ignored, but named if decoding fails", () => {
+  const helpWith = (given: object) => errorOf(() => decode("a = 1; b = 2", Pair, given)).diagnostics[0]!.help;
+  expect(helpWith({ seperators: [";"] })).toBe(
+    "decoding has no option `seperators`; did the program mean `separators`?",
+  );
+  expect(helpWith({ verbose: true })).toBeUndefined();
+  expect(decode("a = 1, b = 2", Pair, { separator: ";" } as object)).toEqual({ a: 1, b: 2 });
 });

@@ -1,4 +1,5 @@
 import { blockEndAt, lineEndAt } from "../../parse";
+import { Span } from "../../source";
 import { keyEnd, separatorAt, startsEntry, valueEnd } from "./extent";
 import { alternatives, mismatch, mismatchAt, report, reportForm } from "./faults";
 import { expectEnd, isTupleNext, readAll, separate } from "./lists";
@@ -99,21 +100,32 @@ export class KeyedEntry extends Site {
     if (this.form === Allow.Pairs || !reader.breaksAt(valueStart)) return false;
     if (separatorAt(reader, valueStart + 1) !== Allow.None) return true;
     const isLoneWord = reader.at(valueStart)?.type === "Ident" && reader.separatesAt(valueStart + 1);
-    return isLoneWord && blockEndAt(reader.level, valueStart) === valueStart;
+    return isLoneWord && this.indentedEnd === valueStart;
   }
 
   /** The end of the lines that are indented under the key, if there are any and they are not just its value. */
   private get blockEnd(): number | undefined {
     const { reader, form } = this;
     if (!reader.run.separators.hasLineBreaks || form === Allow.Pairs) return undefined;
-    const { level, tokens, limit } = reader;
     const below = this.valueStart;
-    if (below >= limit || !reader.breaksAt(below)) return undefined;
-    // After a `{` on the key's own line, the next entry is indented only to line up with the key.
-    if (tokens[below]!.span.column <= tokens[this.start]!.span.column) return undefined;
-    const end = blockEndAt(level, below);
+    if (below >= reader.limit || !reader.breaksAt(below)) return undefined;
+    const end = this.indentedEnd;
     const mayBeValue = form !== Allow.BareKeys && !this.lacksValue;
-    return end > (mayBeValue ? lineEndAt(level, below) : below) ? end : undefined;
+    return end > (mayBeValue ? lineEndAt(reader.level, below) : below) ? end : undefined;
+  }
+
+  /** The end of the lines that are indented under a key which ends its own line. */
+  private get indentedEnd(): number {
+    const { level, tokens, origin, parent } = this.reader;
+    const limit = blockEndAt(level, this.valueStart);
+    if (lineEndAt(level, origin) < this.valueStart) return limit;
+    // Entries that begin in the middle of a line, as after a `{`, go on with lines that are indented no further than
+    // the first of them. Built tokens have no columns to tell by.
+    const first = tokens[origin]!.span;
+    if (first === Span.none && !parent) return limit;
+    let end = this.valueStart;
+    while (end < limit && tokens[end]!.span.column > first.column) end = lineEndAt(level, end);
+    return end;
   }
 
   /** The lines of a block would otherwise be read as entries beside the key, and perhaps be dropped as unknown. */

@@ -135,10 +135,13 @@ function trailOf({ site, reach }: Pick<Complaint, "site" | "reach">): number[] {
   return trail;
 }
 
-/** One error for all faults: in the order of the text if they are in one text, and else as they were met. */
-export function toError(faults: readonly Complaint[]): TokenError {
+/**
+ * One error for all faults: in the order of the text if they are in one text, and else as they were met. `hint` is the
+ * help of those that have none.
+ */
+export function toError(faults: readonly Complaint[], hint: string | undefined): TokenError {
   const diagnostics = faults.map(({ site, word }): Diagnostic => {
-    const { code, message, span = site.span, labels = [], help } = word();
+    const { code, message, span = site.span, labels = [], help = hint } = word();
     return { code, message, span, labels, help };
   });
   return TokenError.from(inTextOrder(diagnostics));
