@@ -101,6 +101,8 @@ export interface Suspect {
   readonly start: number;
   readonly end: number;
   readonly bracket: number;
+  /** The bracket's text, if it is a mark of the dialect's own that opens an interpolation. */
+  readonly opener?: string;
 }
 
 /** What an identifier's text means. */

@@ -53,10 +53,11 @@ function withoutMisleading(first: BlankedScan, rescan: (text: string) => Toleran
 function restored({ tape, diagnostics, blanked }: BlankedScan, text: string): TolerantScan {
   const { source, offset } = tape.lexed;
   const unread = new Map(tape.lexed.unread);
-  for (const { start, end, bracket } of blanked) {
+  for (const { start, end, bracket, opener } of blanked) {
     unread.set(start - offset, end - offset);
-    const span = new Span(source, bracket, bracket + 1);
-    const [code, what] = "([{".includes(span.text)
+    const span = new Span(source, bracket, bracket + (opener?.length ?? 1));
+    const opens = opener !== undefined || "([{".includes(span.text);
+    const [code, what] = opens
       ? ["unclosed-delimiter", "unclosed delimiter"]
       : ["unexpected-closing-delimiter", "unexpected closing delimiter"];
     diagnostics.push({ code, message: `${what} \`${span.text}\``, span, labels: [], help: undefined });

@@ -1,5 +1,5 @@
 import { type Diagnostic, lexTolerant, type Literal, rust } from "tokentree";
-import { graphql, sql } from "tokentree/dialects";
+import { defineDialect, graphql, sql } from "tokentree/dialects";
 import { type ParseStream, parseTolerant, token } from "tokentree/parse";
 import { lex, typescript } from "tokentree/typescript";
 import { checkLexers } from "../../fuzz/support/lexer-laws";
@@ -99,5 +99,28 @@ describe("lexInside with onFault", () => {
     expect(inside("`a \\n`", { raw: true }).faults).toEqual(["unexpected-character \\"]);
     expect(inside("`a \\n`").faults).toEqual([]);
     expect(() => inside("`((a))`", { maxDepth: 1 })).toThrow(/:1:3: .*maxDepth/);
+  });
+});
+
+describe.each([
+  ["${", "}"],
+  ["{{", "}}"],
+  ["\\(", ")"],
+  ["{%", "%}"],
+])("an interpolation that opens with %s", (open, close) => {
+  const pieces = 'a { b = "x <y> z"\r\n  c = f("<g(1)>", "<d> and <e>") }\r\nh = ["<i[0]>"]\r\nlast'.split(">");
+  const withMarks = (text: string): string => text.replace(/[<>]/g, (mark) => (mark === "<" ? open : close));
+
+  test.each([false, true])("costs one message without its closer, with multiline %s", (multiline) => {
+    const dialect = defineDialect({ strings: [{ open: '"', multiline, interpolation: [open, close] }] });
+    for (let cut = 1; cut < pieces.length; cut++) {
+      const before = `\ufeff${withMarks(pieces.slice(0, cut).join(">"))}`;
+      const text = before + withMarks(pieces.slice(cut).join(">"));
+      const { stream, diagnostics } = dialect.lexTolerant(text);
+      expect(diagnostics.map(({ code, span }) => [code, span.start, span.text])).toEqual([
+        ["unclosed-delimiter", before.lastIndexOf(open), open],
+      ]);
+      expect([stream.length, String(stream)]).toEqual([6, text]);
+    }
   });
 });

@@ -1,5 +1,14 @@
-import { Atom, CommentSyntax, type Junction, type Lexicon, type Operators, type Probe, Tag } from "../../lexer";
-import { printable } from "../../source";
+import {
+  Atom,
+  CommentSyntax,
+  type Junction,
+  type Lexicon,
+  type Operators,
+  type Probe,
+  type Suspect,
+  Tag,
+} from "../../lexer";
+import { type Diagnostic, printable } from "../../source";
 import { ruleCommentAt } from "./comments";
 import { literalBody, literalMeaning, wordMeaning } from "./meaning";
 import { probeOf } from "./probe";
@@ -14,6 +23,26 @@ function wouldFuse(operators: Operators, { leftAtom, rightAtom, left, right, wer
   if (wereNeighbours) return false;
   if (leftAtom === Atom.Punctuation) return operators.canBond(left, right) && !operators.splits(left + right);
   return rightAtom !== Atom.Punctuation && (leftAtom === Atom.Quoted) === (rightAtom === Atom.Quoted);
+}
+
+/** How many faults are looked behind for the interpolation that caused them. */
+const FEW_FAULTS = 6;
+
+/**
+ * An interpolation without its closer makes the scanner take the rest of its string for code, and the string's end for
+ * the start of another. So the opener at or before each of the first faults is suspected.
+ */
+function* unclosedInterpolations({ strings }: Tables, text: string, faults: readonly Diagnostic[]): Generator<Suspect> {
+  const openers = new Set(strings.flatMap(({ interpolations }) => interpolations.map(([open]) => open)));
+  const places = faults.map(({ span }) => span.start).sort((a, b) => a - b);
+  const tried = new Set([-1]);
+  for (const place of places.slice(0, FEW_FAULTS)) {
+    for (const opener of openers) {
+      const start = text.lastIndexOf(opener, place);
+      if (!tried.has(start)) yield { start, end: start + opener.length, bracket: start, opener };
+      tried.add(start);
+    }
+  }
 }
 
 /** The facts about the language that a valid spec describes. */
@@ -67,6 +96,7 @@ export function lexiconOf(spec: FullSpec): Lexicon {
     grammar: undefined,
     likeness,
     scan: (recorder, start) => void scanTokens(new ScanContext(firstTables, recorder), start, recorder.text.length),
+    suspects: (text, faults) => unclosedInterpolations(tables, text, faults),
     probe,
     shebangLength: () => 0,
     readWord: (written, lexed) =>
