@@ -17,6 +17,13 @@ export function shiftBetween(from: string, to: string): Shift | undefined {
   return from === to ? undefined : { strip: from.length, indent: to, from };
 }
 
+/** As `shiftBetween`, but lines that are indented less than `from`, such as the `>` that ends a tag, move as far too. */
+export function evenShiftBetween(from: string, to: string): Shift | undefined {
+  let common = 0;
+  while (common < from.length && from[common] === to[common]) common++;
+  return shiftBetween(from.slice(common), to.slice(common));
+}
+
 /** The shift for lines that go into a text whose lines end in `newline`. */
 export function withNewline(shift: Shift | undefined, newline: string): Shift | undefined {
   return newline === "\r\n" ? { strip: 0, indent: "", ...shift, addsReturns: true } : shift;

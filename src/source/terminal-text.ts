@@ -32,6 +32,11 @@ export function shortened(text: string, limit = 60): string {
   return text.length <= limit ? text : `${text.slice(0, limit).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
+/** `text` as a message quotes it: in backticks, on one line, and cut short. */
+export function shown(text: string): string {
+  return `\`${printable(shortened(text))}\``;
+}
+
 /** How many terminal cells printable `text` fills. */
 export function displayWidth(text: string): number {
   if (PLAIN.test(text)) return text.length;

@@ -1,4 +1,4 @@
-import { docComment, ident, join, lex, Literal, type Quotable, quote, quoteSpanned, Span } from "tokentree";
+import { comment, docComment, ident, join, lex, Literal, type Quotable, quote, quoteSpanned, Span } from "tokentree";
 import { runRust, testWithRustc } from "../support/compilers";
 import { errorOf } from "../support/errors";
 import { literalsOf } from "../support/outline";
@@ -52,6 +52,13 @@ test("a template is read raw", () => {
 });
 
 describe("a hole that touches a word", () => {
+  test("says so if the word is a number that the hole's tokens would leave alone", () => {
+    for (const value of [comment("a"), quote`-`, quote``]) {
+      expect(() => quote`${value}2`).toThrow("hole 1 of the quote template touches a number; put a space between them");
+    }
+    expect(String(quote`x${quote``}2`)).toBe("x2");
+  });
+
   test("pastes", () => {
     const field = ident("loop");
     expect(String(quote`set_${field} ${"Car"}Builder x${0}_${1n} &'${"static"} ma${"tch"}`)).toBe(

@@ -1,6 +1,6 @@
 import { outerAttributes, token, visibility } from "../../languages/rust-syntax";
 import type { ParseStream } from "../../parse";
-import { type Ident, TokenError, type TokenTree } from "../../tokens";
+import { type Ident, isPunct, TokenError, type TokenTree } from "../../tokens";
 import type { FaultLog } from "../values/fault-log";
 import { code, unsupported } from "../values/messages";
 import { expression } from "./expression";
@@ -33,15 +33,13 @@ function skipFaulty(input: ParseStream, start: number): FaultyStatement {
   const { level } = input;
   const { tokens } = level;
   const stop = Math.max(input.index, start + 1);
-  const isPunct = (index: number, kind: string): boolean =>
-    tokens[index]!.type === "Punct" && String(tokens[index]) === kind;
   const startsDeclaration = (index: number): boolean =>
     /^(?:const|let|pub)$/.test(tokens[index]!.type === "Ident" ? String(tokens[index]) : "") &&
     (index === stop || tokens[index]!.span.line > tokens[index - 1]!.span.endLine);
   let end = stop;
-  while (end < tokens.length && !isPunct(end, ";") && !startsDeclaration(end)) end++;
+  while (end < tokens.length && !isPunct(tokens[end], ";") && !startsDeclaration(end)) end++;
   let headEnd = start;
-  while (headEnd < end && !isPunct(headEnd, "=")) headEnd++;
+  while (headEnd < end && !isPunct(tokens[headEnd], "=")) headEnd++;
   input.index = end;
   return { kind: "faulty", head: level.slice(start, headEnd) };
 }

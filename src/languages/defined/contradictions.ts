@@ -1,6 +1,7 @@
 import { PunctKind } from "../../lexer";
+import { shown } from "../../source";
 import type { DialectSpec, StringSpec } from "./spec";
-import { shown, specFault } from "./spec-shape";
+import { specFault } from "./spec-shape";
 import { closerOf, DEFAULT_STRINGS, innerOpenerOf, interpolationsOf } from "./string-form";
 
 /** The characters that are Puncts unless a spec says otherwise. */

@@ -7,10 +7,9 @@ import {
   Word,
   type WordMeaning,
 } from "../../lexer";
-import { printable } from "../../source";
+import { printable, shown } from "../../source";
 import { TokenError } from "../../tokens";
 import { MissingValue, RuleForm } from "./rule-form";
-import { shown } from "./spec-shape";
 import type { Tables } from "./tables";
 
 /** Runs a function of the spec. What that throws is about the text that it was given, so it is a fault at the token. */

@@ -1,8 +1,7 @@
 import type { LiteralMeaning } from "../../lexer";
-import { printable } from "../../source";
+import { printable, shown } from "../../source";
 import { matchEnd, sticky } from "./patterns";
 import type { RuleSpec } from "./spec";
-import { shown } from "./spec-shape";
 
 /** A rule gave no value of its kind, which is the spec's fault and not the input's. */
 export class MissingValue extends TypeError {}

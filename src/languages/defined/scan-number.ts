@@ -1,6 +1,6 @@
 import { characterAt, type Fault, isDigit, Tag } from "../../lexer";
+import { shown } from "../../source";
 import type { ScanContext } from "./scan-context";
-import { shown } from "./spec-shape";
 
 const LETTER_OR_UNDERSCORE = /^[^\0-@[-^`{-\x7f]/;
 

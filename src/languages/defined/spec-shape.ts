@@ -1,4 +1,4 @@
-import { printable, shortened } from "../../source";
+import { printable } from "../../source";
 import type { CommentSpec, DialectSpec, NumberSpec, OperatorRunSpec, RuleSpec, StringSpec, WordSpec } from "./spec";
 
 // A spec may come from JavaScript or from a module that the command loads, where no compiler has checked it.
@@ -9,11 +9,6 @@ type ShapeCheck = (value: unknown, path: string) => void;
 /** The error for a field of a spec. */
 export function specFault(path: string, problem: string): RangeError {
   return new RangeError(`\`${printable(path)}\` ${problem}`);
-}
-
-/** A text from a spec, for a message. */
-export function shown(text: string): string {
-  return `\`${printable(shortened(text))}\``;
 }
 
 function must(description: string, test: (value: unknown) => boolean): ShapeCheck {

@@ -1,7 +1,7 @@
 // A replacement mostly begins or ends as the match did. Those tokens are left as they were, with their layout and their
 // comments, and only what lies between is new. That is how a person would make the change.
 import { markupIn, type Row } from "../../grammar";
-import { hasLineBreak, lastIndentation, newlineOf, shiftBetween, shifted } from "../../source";
+import { evenShiftBetween, hasLineBreak, lastIndentation, newlineOf, shifted } from "../../source";
 import {
   type Gap,
   isMarkupText,
@@ -117,7 +117,7 @@ class MergedLayout {
     const middle = fresh.slice(freshStart, freshEnd);
     for (let at = freshStart + 1; at < freshEnd; at++)
       middle.gaps[at - freshStart] = this.lineAfterComma(at, middle.indent) ?? fresh.gaps[at];
-    this.builder.piece(middle, shiftBetween(...withoutCommonStart(middle.indent, this.indent)));
+    this.builder.piece(middle, evenShiftBetween(middle.indent, this.indent));
   }
 
   /** The line break before a fresh token, if it follows a comma of the template in a list with a line for each element. */
@@ -132,7 +132,7 @@ class MergedLayout {
   private freshGap(at: number, side: 0 | -1): Gap {
     const { fresh, freshStart } = this.ends;
     const freshIndent = fresh.indentAt(side === 0 ? Math.max(at - 1, 0) : freshStart);
-    const shift = shiftBetween(...withoutCommonStart(freshIndent, this.indent));
+    const shift = evenShiftBetween(freshIndent, this.indent);
     return this.lineAfterComma(at, this.indent) ?? shifted(fresh.gaps[at], shift);
   }
 
@@ -154,16 +154,6 @@ class MergedLayout {
       ? gap
       : freshGap;
   }
-}
-
-/**
- * Two indentations, without what they have in common. A shift between these moves all lines equally far, also those that
- * are indented less than the first, such as the line of the `>` that ends a tag.
- */
-function withoutCommonStart(from: string, to: string): [string, string] {
-  let common = 0;
-  while (common < from.length && from[common] === to[common]) common++;
-  return [from.slice(common), to.slice(common)];
 }
 
 /** Whether the space that suited one token is likely to suit the other. */

@@ -1,5 +1,5 @@
 import { type ElementOutline, MARKUP_SPACE } from "../../grammar";
-import { hasLineBreak, printable, shortened, type Span } from "../../source";
+import { hasLineBreak, shown, type Span } from "../../source";
 import type { LiteralOf } from "./literal";
 import { TokenError } from "./token-error";
 import type { TokenTree } from "./tree";
@@ -42,6 +42,11 @@ export function stringValueOf(token: TokenTree | undefined): string | undefined 
   return token.isJsxString ? markup!.valueOfString(token.text.slice(1, -1)) : token.value;
 }
 
+/** Says that a closing tag has another name than `opening`, which is an opening tag up to the end of its name. */
+export function unpairedMessage(opening: string, closing: string): string {
+  return `the closing tag ${shown(closing)} does not pair with ${shown(`${opening}>`)}`;
+}
+
 /** The fault of an element whose closing tag has another name. `spanOf` gives the span of some tokens of its row. */
 export function unpairedTag(
   element: ElementOutline,
@@ -49,13 +54,6 @@ export function unpairedTag(
   code = "unclosed-jsx",
 ): TokenError {
   const [opening, closing] = [spanOf(element.from, element.nameEnd), spanOf(element.childrenEnd, element.to)];
-  const quoted = (text: string): string => `\`${printable(shortened(text))}\``;
-  return new TokenError(
-    `the closing tag ${quoted(closing.text)} does not pair with ${quoted(`${opening.text}>`)}`,
-    closing,
-    {
-      code,
-      labels: [{ span: opening, message: "this is the tag that it closes" }],
-    },
-  );
+  const labels = [{ span: opening, message: "this is the tag that it closes" }];
+  return new TokenError(unpairedMessage(opening.text, closing.text), closing, { code, labels });
 }

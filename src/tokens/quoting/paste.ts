@@ -44,6 +44,12 @@ function readHole(hole: Hole, value: unknown, lexicon: Lexicon, target: SpliceTa
   throw misfit(hole, value);
 }
 
+/** The digits after a hole were lexed as the rest of a word, so they cannot become a number of their own. */
+function refuseNumberAfter({ number }: Hole, next: string | Hole | undefined, lexicon: Lexicon): void {
+  if (typeof next !== "string" || !/^\d/.test(next) || lexicon.spellWord(next, false) !== undefined) return;
+  throw new RangeError(`${holeName(number)} touches a number; put a space between them`);
+}
+
 /** Whether `text` after `head` would be read as the mark of a raw identifier, and so be no part of the name. */
 function makesRaw(lexicon: Lexicon, head: string, text: string): boolean {
   const spelled = text.includes("#") ? lexicon.spellWord(`${head}${text}a`, true) : undefined;
@@ -134,6 +140,7 @@ export function paste(
     const lacksName = (value === undefined || value === null) && !endsName;
     const leavesSigilAlone = word.followsSigil && !isCut && !previous && (isLast || !isBlank(filling));
     if (lacksName || leavesSigilAlone) throw misfit(part, value);
+    if (!previous || !isBlank(filling)) refuseNumberAfter(part, word.parts[index + 1], lexicon);
     if (isBlank(filling)) return;
     if (endIdent() ?? isCut) builder.gap("");
     builder.splice(filling, part.indent);

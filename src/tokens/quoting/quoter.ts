@@ -1,12 +1,12 @@
 import { markupIn, type MarkupPlace, Sort } from "../../grammar";
 import { Entry, type Lexicon, type LexOptions } from "../../lexer";
 import { compileTemplate, type Hole, type Paste, readTemplateText, Stencil, type Template } from "../../quote";
-import { printable, Span } from "../../source";
+import { Span } from "../../source";
 import { type Gap, Layout, type Piece } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
 import { ownTextError, scanOwnText } from "../lex";
 import { Group } from "../model/group";
-import { unpairedTag } from "../model/markup-text";
+import { unpairedMessage, unpairedTag } from "../model/markup-text";
 import { laidOutStream, lexedStream, type TokenStream } from "../model/stream";
 import { Token } from "../model/token";
 import type { TokenTree } from "../model/tree";
@@ -89,9 +89,9 @@ function stepsIn({ tokens, layout, lexicon }: TokenStream, template: Template): 
 function checkNamesPair(layout: Layout): void {
   const unpaired = markupIn(layout.lexicon.grammar, rowOf(layout)).elements.find(({ isPaired }) => !isPaired);
   if (!unpaired) return;
-  const textOf = (from: number, to: number): string => printable(layout.tokens.slice(from, to).join(""));
+  const textOf = (from: number, to: number): string => layout.tokens.slice(from, to).join("");
   const [opening, closing] = [textOf(unpaired.from, unpaired.nameEnd), textOf(unpaired.childrenEnd, unpaired.to)];
-  throw new TypeError(`the closing tag \`${closing}\` does not pair with \`${opening}>\` in this quote template`);
+  throw new TypeError(`${unpairedMessage(opening, closing)} in this quote template`);
 }
 
 function hasMarkupHoles({ steps }: Steps): boolean {
