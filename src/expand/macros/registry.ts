@@ -86,6 +86,8 @@ export class Registry {
   readonly attributes: ReadonlyMap<string, AttributeMacro>;
   readonly derives = new Map<string, Derive>();
   readonly declarationDerives = new Map<string, DeclarationDerive>();
+  /** The names of the derives of both kinds. */
+  readonly deriveNames: readonly string[];
   /** How many tokens one invocation in a file may lead to, over all its steps. */
   readonly maxWork: number;
   private readonly macroNames: readonly string[];
@@ -104,6 +106,7 @@ export class Registry {
       if (item) this.derives.set(name, item);
       if (declaration) this.declarationDerives.set(name, declaration);
     }
+    this.deriveNames = [...this.derives.keys(), ...this.declarationDerives.keys()];
     const names = [...this.macros.keys(), ...this.attributes.keys(), ...this.derives.keys()];
     this.lastSegments = new Set(names.map((name) => name.split("::").at(-1)!));
     this.words = new WordFinder(this.lastSegments);
@@ -142,6 +145,6 @@ export class Registry {
 
   /** If no derive is registered, `@derive` is left alone, since it may belong to another tool. */
   private get hasDerives(): boolean {
-    return this.derives.size + this.declarationDerives.size > 0;
+    return this.deriveNames.length > 0;
   }
 }

@@ -130,7 +130,7 @@ class LevelSearch {
     if (from <= this.searchedForTags) return undefined;
     this.searchedForTags = from;
     try {
-      const names = namesTaggedBefore(stream, from);
+      const names = namesTaggedBefore(stream, from, this.registry.deriveNames);
       if (names.length === 0) return undefined;
       const cursor = this.cursorAt(from);
       if (!cursor.peek(token.declaration)) {

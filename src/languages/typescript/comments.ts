@@ -31,10 +31,11 @@ export const COMMENTS = new CommentSyntax(
   lineEnd,
 );
 
-/** A JSDoc comment that no text can end early or make look like code. */
+/** A JSDoc comment that no text can end early, make look like code, or make invoke a derive. */
 export function spellDocComment(text: string): string {
   const lines = withVisibleControls(text)
     .replaceAll("*/", "*\\/")
+    .replace(/(?<=^|[\s*])@derive(?![\p{ID_Continue}$-])/gu, "\\$&")
     .split(/\r\n|[\n\r\u2028\u2029]/);
   if (lines.length === 1) return `/** ${lines[0]} */`;
   return `/**\n${lines.map((line) => (line === "" ? " *\n" : ` * ${line}\n`)).join("")} */`;
