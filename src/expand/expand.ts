@@ -2,7 +2,7 @@ import { forgetLastMatch } from "../source";
 import { inputText } from "../tokens";
 import { Expander } from "./expander";
 import { lexFile } from "./macros/dialect";
-import type { ExpandOptions } from "./macros/options";
+import type { ExpandOptions, HostOptions } from "./macros/options";
 import { Registry } from "./macros/registry";
 import { edited, editsFor } from "./placing/edits";
 import type { Expansion } from "./placing/fitting";
@@ -29,7 +29,7 @@ function textWithMark(input: string | Uint8Array, options: ExpandOptions): strin
 function* expansionOf(
   registry: Registry,
   input: string | Uint8Array,
-  options: ExpandOptions,
+  options: HostOptions,
   dependencies: Set<string>,
 ): Pausable<ExpandResult> {
   const stream = lexFile(textWithMark(input, options), options);
@@ -60,7 +60,7 @@ function* expansionOf(
 export function expandWith(
   registry: Registry,
   input: string | Uint8Array,
-  options: ExpandOptions,
+  options: HostOptions,
   dependencies: Set<string>,
   wait?: WaitForMacro,
 ): Promise<ExpandResult> {

@@ -3,7 +3,7 @@ import { conditionsAt, underConditions } from "../splice";
 import { isCapturedOperand, quote, TokenError, type TokenStream, type TokenTree } from "../tokens";
 import { invoke } from "./invoke";
 import { FreshNames } from "./macros/fresh-names";
-import type { ExpandOptions } from "./macros/options";
+import type { HostOptions } from "./macros/options";
 import type { Registry } from "./macros/registry";
 import { type Expansion, fitted } from "./placing/fitting";
 import { addExpansion, applied, callExpansion, paragraphs } from "./placing/placing";
@@ -49,7 +49,7 @@ export class Expander {
   constructor(
     registry: Registry,
     private readonly stream: TokenStream,
-    { maxDepth, maxLength }: ExpandOptions,
+    { maxDepth, maxLength, otherDerives }: HostOptions,
     dependencies: Set<string>,
   ) {
     const faults = new FileFaults();
@@ -62,6 +62,7 @@ export class Expander {
       budget,
       freshNames: new FreshNames(stream),
       dependencies,
+      otherDerives,
     };
   }
 

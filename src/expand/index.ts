@@ -6,11 +6,16 @@ export type {
   DeriveFunction,
   DeriveMacro,
   ExpandOptions,
+  HostOptions,
+  ImportedMacro,
+  ImportedMacroContext,
   Macro,
   MacroContext,
+  MacroDefinition,
   MacroOutput,
   Macros,
   TemplateMacro,
 } from "./macros/options";
+export { ImportSelection } from "./imports/selection";
 export { Registry } from "./macros/registry";
 export type { SourceMap } from "./placing/source-map";

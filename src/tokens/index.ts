@@ -70,3 +70,4 @@ export { replaceInside } from "./editing/replace-inside";
 export { materialize } from "./reading/materialize";
 export { isMarkupText, lineBreaksAround, stringValueOf, unpairedTag } from "./model/markup-text";
 export { markupText } from "./splicing/markup-code";
+export { readLiteral } from "./model/host-value";

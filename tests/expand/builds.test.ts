@@ -19,6 +19,20 @@ describe("a macro with a dialect", () => {
   const listed = (input: TokenStream) => quote`${input.tokens.map(String).join("|")}`;
   const macros = { css: { dialect: css, expand: listed }, sql: { dialect: sql, expand: listed } };
 
+  test("gets the text as it is written with `raw`", () => {
+    const values = (input: TokenStream) =>
+      quote`${input.tokens.map((token) => (token.type === "Literal" ? String(token.value) : String(token))).join("|")}`;
+    const raw = {
+      re: { dialect: "text", raw: true, expand: values },
+      css: { dialect: css, raw: true, expand: values },
+    } as const;
+    const valueOf = (text: string, name?: string) => JSON.parse(codeOf(text, { macros: raw }, name)) as unknown;
+    expect(valueOf("re`\\d+\\u{${n}\\`\r\n\\${a}`")).toBe("\\d+\\u{|(n)|\\`\n\\${a}");
+    expect(valueOf("re!('a\\.b')")).toBe("a\\.b");
+    expect(valueOf('re!("a\\n")', "a.rs")).toBe("a\\n");
+    expect(valueOf('css`content: "\\2014"`')).toBe("content|:|\u2014");
+  });
+
   test("gets the template's value as that dialect's tokens", () => {
     expect(codeOf("css`--a: 1px #0b5ed7 ${b}`", { macros })).toBe('"--a|:|1px|#0b5ed7|${b}"');
   });
@@ -127,7 +141,7 @@ describe("@derive", () => {
     derives: {
       Keys: { declaration: ({ name, members }) => quote`const ${name}Keys = ${members.map((m) => m.name).join()}` },
       Make: { declaration: ({ name }) => quote`function make${name}() { return one!(); }` },
-      Again: { declaration: ({ name }) => quote`${docComment("@derive Keys")} interface ${name}2 { z: 1 }` },
+      Again: { declaration: ({ name }) => quote`/** @derive Keys */ interface ${name}2 { z: 1 }` },
       Fail: {
         declaration: ({ members }) => {
           throw new TokenError("no", members[0]!.type!);
@@ -159,7 +173,31 @@ describe("@derive", () => {
     "/** @derived Keys @deprecated @derive-x me@derive.example */ enum A {}",
     "/** Write `@derive Keys`, as in\n * ```\n * @derive Keys\n * ``` */ enum A {}",
     "// @derive Keys\n/* @derive Keys */ enum A { B = '/** @derive Keys */' }",
+    "/** Use @derive to add keys. */ enum A {}",
+    "/** Use @derive Keys to add keys. */ function f() {}",
+    "/** This works with @derive too */ enum A {}",
+    "/** See @derive. It is like @derive(Debug), or @derive */ enum A {}",
+    "/**\n * A sentence in which\n * @derive starts a line.\n */ enum A {}",
   ])("leaves %j alone", (text) => expect(codeOf(text, all)).toBe(text));
+
+  test.each(["A user. @derive Keys", "A user @derive Keys", "@public @derive Keys @see B"])("derives in %j", (text) => {
+    expect(codeOf(`/** ${text} */ enum A { B }`, all)).toContain('const AKeys = "B"');
+  });
+
+  test("still finds slips after a sentence", () => {
+    expect(faultsOf("/** A user. @derive kyes */ enum A {}", { derives: { Kyes: () => rust`` } })).toHaveLength(1);
+    expect(faultsOf("/** A user. @derive Kyes */ enum A {}", all)).toEqual(["unknown-derive: Kyes"]);
+    expect(faultsOf("/** A user. @derive Keys Make */ enum A {}", all)).toEqual(["malformed-attribute: M"]);
+  });
+
+  test.each(["@derive Keys", "A user.\n@derive Keys", "*@derive Keys", "@derive"])(
+    "stays text in docComment(%j)",
+    (text) => {
+      const macros = { item: () => quote`${docComment(text)} enum A { B }` };
+      expect(codeOf("item!();", { ...all, macros })).toBe(`${String(docComment(text))} enum A { B }`);
+      expect(String(docComment(text))).toContain("\\@derive");
+    },
+  );
 
   test("means nothing in Rust, or where no derive is registered", () => {
     const text = "/** @derive Keys */ enum A {}";

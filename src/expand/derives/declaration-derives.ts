@@ -51,6 +51,7 @@ export function* runDeclarationDerives(site: DeclarationSite, step: ExpansionSte
     }
     named.set(tagged.name, tagged);
     const derive = step.registry.declarationDerives.get(tagged.name);
+    if (!derive && step.file.otherDerives?.has(tagged.name)) continue;
     // Each derive gets its own copy of the declaration, so that it cannot change what the next one sees.
     const own = index === 0 ? site.declaration : parse(tokens, token.declaration);
     const result = derive

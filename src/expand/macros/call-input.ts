@@ -1,11 +1,20 @@
 import { templateInput } from "../../languages/typescript";
 import type { LexOptions } from "../../lexer";
 import type { Span } from "../../source";
-import { type Group, isGroup, TokenError, type TokenStream } from "../../tokens";
-import type { Macro, TemplateMacro } from "./options";
+import {
+  type Group,
+  isGroup,
+  lexSpelled,
+  literalIn,
+  readLiteral,
+  TokenError,
+  type TokenStream,
+  type TokenTree,
+} from "../../tokens";
+import type { MacroDefinition } from "./options";
 
 /** What a macro is given for the group that ends its invocation. */
-export function inputOf(macro: Macro | TemplateMacro, group: Group, invocation: Span, limits: LexOptions): TokenStream {
+export function inputOf(macro: MacroDefinition, group: Group, invocation: Span, limits: LexOptions): TokenStream {
   const isTagged = group.delimiter === "Template";
   if (typeof macro === "function") return isTagged ? templateInput(group, invocation, limits) : group.stream;
 
@@ -16,6 +25,17 @@ export function inputOf(macro: Macro | TemplateMacro, group: Group, invocation: 
       code: "unexpected-token",
     });
   }
-  if (macro.dialect !== "text") return macro.dialect.lexInside(text, limits);
-  return (text.type === "Group" ? text : group).stream;
+  if (macro.dialect !== "text") return macro.dialect.lexInside(text, macro.raw ? { ...limits, raw: true } : limits);
+  const { stream } = text.type === "Group" ? text : group;
+  return macro.raw ? stream.flatMap(withRawValue) : stream;
+}
+
+/** A string or a template's text whose value is what was written in the given one. Other tokens stay as they are. */
+function withRawValue(token: TokenTree): TokenTree {
+  if (token.type !== "Literal" || (token.kind !== "Str" && token.kind !== "TemplateText")) return token;
+  if (!token.text.includes("\\")) return token;
+  const { value } = readLiteral(token, true);
+  const { lexicon, span } = token;
+  if (token.kind === "Str") return lexSpelled(lexicon, lexicon.spellString(value)!, span).tokens[0]!;
+  return literalIn(lexicon, token.formCode, lexicon.templates[0]!.spellText(value)!, span);
 }

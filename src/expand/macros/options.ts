@@ -20,6 +20,21 @@ export interface MacroContext {
   readonly addDependency: (path: string) => void;
 }
 
+/** What a macro that was made by `macro` is told about its invocation. */
+export interface ImportedMacroContext extends MacroContext {
+  /** Whether the invocation ends in arguments or in a template. */
+  readonly form: "call" | "template";
+  /** The members after the macro's name: `["div"]` for `` styled.div`…` ``. */
+  readonly path: readonly string[];
+  /**
+   * A name for an export of a module, which is imported once at the top of the file. `name` may be `"default"` or `"*"`,
+   * and `specifier` is read as if it stood in that file. If the export is a macro, its invocations are expanded.
+   */
+  readonly import: (name: string, specifier: string) => Ident;
+  /** A name that means what it would if the user had typed it in place of the invocation. */
+  readonly callSite: (name: string) => Ident;
+}
+
 /** The tokens that a macro gives, now or later. */
 export type MacroOutput = Replacement | ToTokens | PromiseLike<Replacement | ToTokens>;
 
@@ -30,9 +45,17 @@ export type Macro = (input: TokenStream, context: MacroContext) => MacroOutput;
 export interface TemplateMacro {
   /** Lexes the template's value. With `"text"`, the input is its `TemplateText` and `Substitution` tokens. */
   readonly dialect: Pick<Dialect, "lexInside"> | "text";
+  /** Takes the text as it is written, as `String.raw` does, so that a backslash is the other language's own. */
+  readonly raw?: boolean | undefined;
   /** Gives the tokens that replace the invocation. */
   readonly expand: Macro;
 }
+
+/** Replaces an invocation of a macro that is imported. */
+export type ImportedMacro = (input: TokenStream, context: ImportedMacroContext) => MacroOutput;
+
+/** What `macro` takes. */
+export type MacroDefinition = ImportedMacro | (Omit<TemplateMacro, "expand"> & { readonly expand: ImportedMacro });
 
 /** Replaces an item. `args` is the inside of the attribute's group, and `item` lacks that attribute. */
 export type AttributeMacro = (args: TokenStream, item: TokenStream, context: MacroContext) => MacroOutput;
@@ -67,6 +90,11 @@ export interface Macros {
 
 /** Options for `expand`. */
 export interface ExpandOptions extends Macros {
+  /**
+   * The modules whose macros a TypeScript file may import: their exports by specifier, or a function that gives those.
+   * It gives `undefined` for any other module, and for `expand` it may give a promise.
+   */
+  readonly imports?: Readonly<Record<string, unknown>> | ((specifier: string) => unknown) | undefined;
   /** The file name, in messages and in the map. A JavaScript or TypeScript ending picks that dialect. */
   readonly name?: string | undefined;
   /** The language of the text, whatever its name. */
@@ -77,4 +105,16 @@ export interface ExpandOptions extends Macros {
   readonly maxDepth?: number | undefined;
   /** As for `lex`. */
   readonly maxLength?: number | undefined;
+}
+
+/** What a plugin or the command can tell the expander besides. */
+export interface HostOptions extends ExpandOptions {
+  /** As for `lex`. */
+  readonly start?: number | undefined;
+  /** As for `lex`. */
+  readonly end?: number | undefined;
+  /** The derives of other plugins in the same build, which are left for those to run. */
+  readonly otherDerives?: ReadonlySet<string> | undefined;
+  /** Is filled with the names under which the file imports macros. */
+  readonly importedNames?: Set<string> | undefined;
 }

@@ -1,10 +1,11 @@
 import type { Span } from "../../source";
 
-/** A macro that has given a promise, with its name and its invocation. */
+/** A macro that has given a promise, with its name and its invocation; or a module that is loading, with its specifier. */
 export interface PendingMacro {
   readonly promise: PromiseLike<unknown>;
   readonly name: string;
   readonly span: Span;
+  readonly isModule?: true;
 }
 
 /**

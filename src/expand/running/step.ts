@@ -28,6 +28,7 @@ export interface FileRun {
   readonly budget: WorkBudget;
   readonly freshNames: FreshNames;
   readonly dependencies: Set<string>;
+  readonly otherDerives: ReadonlySet<string> | undefined;
 }
 
 /** Thrown into a step whose macro gave a promise, when the caller cannot wait. */
