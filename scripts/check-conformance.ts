@@ -6,6 +6,7 @@ import { filesBelow } from "../tests/dialects/real-files";
 import { checkAgainstAstGrep } from "./conformance/ast-grep";
 import { checkRustItems } from "./conformance/rust-items";
 import { checkRustTokens } from "./conformance/rust-tokens";
+import { checkScopes } from "./conformance/scopes";
 import { checkSplices } from "./conformance/splice";
 import { MEMBER_JUDGE } from "./conformance/splice-members";
 import { RUST_JUDGE } from "./conformance/splice-rust";
@@ -16,7 +17,7 @@ import { checkTypeScriptGrammar } from "./conformance/typescript-grammar";
 import { checkTypeScriptLiterals } from "./conformance/typescript-literals";
 
 const USAGE =
-  "usage: [PLACES=500] [ALL=1] npm run check:conformance -- [--only tokens,items,grammar,elements,search,splice] FOLDER…";
+  "usage: [PLACES=500] [ALL=1] npm run check:conformance -- [--only tokens,items,grammar,elements,scopes,search,splice] FOLDER…";
 const PLACES = Number(process.env.PLACES ?? 500);
 
 type Check = (files: readonly RealFile[]) => void | Promise<void>;
@@ -37,6 +38,7 @@ const LANGUAGES: { endings: string[]; checks: Record<string, Check> }[] = [
       tokens: checkTypeScriptLiterals,
       grammar: checkTypeScriptGrammar,
       elements: checkElements,
+      scopes: checkScopes,
       search: (files) => checkAgainstAstGrep("TypeScript", files),
       async splice(files) {
         for (const judge of [TYPESCRIPT_JUDGE, MEMBER_JUDGE]) await checkSplices(judge, files, PLACES);

@@ -6,7 +6,7 @@ export { NestedLevel } from "./nested-level";
 export { Binding, type Nodes, Role } from "./nodes";
 export { Next, OperatorReader, OperatorStack, then, type Waiting } from "./operator-stack";
 export { placesIn, settingOf } from "./places";
-export { RowReader, type Rule, type Run } from "./reader";
+export { type RangeNote, RowReader, type Rule, type Run } from "./reader";
 export { read, Reading, type Setting, UNKNOWN } from "./reading";
 export { numberStandIn, Row, Sort, StandIn } from "./row";
 export { listOf, noteHole, optional, statementsOf } from "./runs";

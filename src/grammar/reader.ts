@@ -27,11 +27,19 @@ interface Angled {
   readonly to: number;
 }
 
+/** What a rule says of some tokens, for those who ask what names mean. Each language numbers its own kinds. */
+export interface RangeNote {
+  readonly kind: number;
+  readonly from: number;
+  readonly to: number;
+}
+
 /** All that is needed to take back a reading. */
 export interface Checkpoint {
   readonly index: number;
   readonly nodes: number;
   readonly angled: number;
+  readonly notes: number;
   readonly compileErrors: number;
   readonly awkwardSpots: number;
 }
@@ -65,6 +73,8 @@ export class RowReader {
   compileErrors = 0;
   /** How often the code was valid, but easier to read with brackets, as with `& &a`. */
   awkwardSpots = 0;
+  /** The declarations, uses and scopes that were met. They are noted only for a caller that sets this. */
+  nameNotes: RangeNote[] | undefined = undefined;
 
   constructor(
     readonly row: Row,
@@ -177,16 +187,30 @@ export class RowReader {
     return true;
   }
 
+  /** Notes what the token at an index is. A later note about the same token takes the place of an earlier one. */
+  noteName(kind: number, index = this.index): true {
+    this.nameNotes?.push({ kind, from: index, to: index + 1 });
+    return true;
+  }
+
+  /** Notes what the tokens from `from` up to here are. Of two notes about the same range, the later is the outer. */
+  noteRange(kind: number, from: number): true {
+    this.nameNotes?.push({ kind, from, to: this.index });
+    return true;
+  }
+
   checkpoint(): Checkpoint {
     const { index, compileErrors, awkwardSpots } = this;
-    return { index, nodes: this.nodes.count, angled: this.angled.length, compileErrors, awkwardSpots };
+    const notes = this.nameNotes?.length ?? 0;
+    return { index, nodes: this.nodes.count, angled: this.angled.length, notes, compileErrors, awkwardSpots };
   }
 
   /** Goes back to a checkpoint, and gives `false` for a rule that has found nothing there. */
-  rewind({ index, nodes, angled, compileErrors, awkwardSpots }: Checkpoint): false {
+  rewind({ index, nodes, angled, notes, compileErrors, awkwardSpots }: Checkpoint): false {
     this.index = index;
     this.nodes.truncate(nodes);
     this.angled.length = angled;
+    if (this.nameNotes) this.nameNotes.length = notes;
     this.compileErrors = compileErrors;
     this.awkwardSpots = awkwardSpots;
     return false;

@@ -1,10 +1,11 @@
 import { FOREIGN, type Grammar, NOT_CODE } from "./grammar";
-import { RowReader, type Rule } from "./reader";
+import { type RangeNote, RowReader, type Rule } from "./reader";
 import type { Row } from "./row";
 
-/** Reads all of a row, and then what stands in its angle brackets. */
-export function read(row: Row, rule: Rule): RowReader {
+/** Reads all of a row, and then what stands in its angle brackets. Notes about names go into `nameNotes`. */
+export function read(row: Row, rule: Rule, nameNotes?: RangeNote[]): RowReader {
   const reader = new RowReader(row);
+  reader.nameNotes = nameNotes;
   readUpTo(reader, rule, 0, row.length);
   // Reading one pair of angle brackets adds the pairs inside it, so the list grows during this loop.
   for (let next = 0; next < reader.angled.length; next++) {

@@ -15,6 +15,8 @@ export { CLASS_BODY, skipClassMember, skipEnumMember, skipTypeMember, TYPE_BODY 
 export type { DeclarationOutline, MemberOutline, TypeParameterOutline } from "./grammar/outline";
 export { skipType, skipTypeParameter } from "./grammar/type";
 export { TYPESCRIPT, type TypeScriptLexOptions } from "./lexicon";
+export { Meaning, MEANINGS, type Mention, type LexicalScope, type ScopedVariable } from "./scopes/model";
+export { Scopes } from "./scopes/scopes";
 export { spellNumber, spellString } from "./spelling";
 export { templateInput } from "./template-input";
 export { value } from "./value";

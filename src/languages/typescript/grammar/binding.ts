@@ -2,6 +2,7 @@ import { Binding, listOf, Role, type RowReader } from "../../../grammar";
 import { skipDecorators } from "./declaration";
 import { Allowance, skipExpression } from "./expression";
 import { skipKey } from "./members";
+import { Noted, skipNoted } from "./notes";
 import { RESERVED, skipAnnotation } from "./type";
 
 const PARAMETER_MODIFIERS = new Set(["override", "private", "protected", "public", "readonly"]);
@@ -16,7 +17,7 @@ export function startsBinding(reader: RowReader, ahead = 0): boolean {
 export function skipBinding(reader: RowReader): boolean {
   const start = reader.index;
   if (!startsBinding(reader)) return reader.fail("pattern");
-  if (!reader.eatGroup("{", objectPattern) && !reader.eatGroup("[", arrayPattern)) reader.skip();
+  if (!reader.eatGroup("{", objectPattern) && !reader.eatGroup("[", arrayPattern)) skipNoted(reader, Noted.NewValue);
   return reader.node(start, Role.Pattern, Binding.Atom);
 }
 
@@ -27,16 +28,18 @@ export function skipInitializer(reader: RowReader, allowance = Allowance.Assignm
 
 /** Steps over what follows `const`, `let` or `var`, up to the end of the last value. */
 export function skipDeclarators(reader: RowReader, allowance: Allowance): boolean {
+  const start = reader.index;
   do {
     if (!skipBinding(reader)) return false;
     if (reader.peek(1) === ":") reader.eat("!");
     if (!skipAnnotation(reader) || !skipInitializer(reader, allowance)) return false;
   } while (reader.eat(","));
-  return true;
+  return reader.row.texts[start - 1] !== "var" || reader.noteRange(Noted.Hoisted, start);
 }
 
 const objectPattern = listOf((reader) => {
   if (reader.eat("...")) return skipBinding(reader);
+  if (reader.peek(1) !== ":") reader.noteName(Noted.NewShorthand);
   return skipKey(reader) && (!reader.eat(":") || skipBinding(reader)) && skipInitializer(reader);
 });
 
@@ -48,11 +51,19 @@ const arrayPattern = listOf((reader) => {
 /** Reads the inside of the parentheses of a function. */
 export const parameters = listOf(
   (reader) => {
+    const start = reader.index;
     while (PARAMETER_MODIFIERS.has(reader.peek()) && startsBinding(reader, 1)) reader.skip();
+    const isProperty = reader.index > start;
     reader.eat("...");
     if (!skipBinding(reader)) return false;
+    if (isProperty) reader.noteName(Noted.NewProperty, reader.index - 1);
     reader.eat("?");
     return skipAnnotation(reader) && skipInitializer(reader);
   },
-  { before: skipDecorators },
+  { before: skipParameterDecorators },
 );
+
+function skipParameterDecorators(reader: RowReader): boolean {
+  const start = reader.index;
+  return skipDecorators(reader) && (reader.index === start || reader.noteRange(Noted.Outside, start));
+}

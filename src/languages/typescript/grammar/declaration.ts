@@ -2,6 +2,7 @@ import { Binding, listOf, optional, Role, type RowReader, type Rule, Sort } from
 import { parameters, skipDeclarators, startsBinding } from "./binding";
 import { Allowance, callArguments, skipExpression, skipSequence } from "./expression";
 import { classMembers, enumMembers, skipKey, typeMembers } from "./members";
+import { Noted, notedName, skipNoted } from "./notes";
 import { type DeclarationOutline, type MemberOutline, part } from "./outline";
 import { ScriptBinding } from "./precedence";
 import { statements } from "./statement";
@@ -21,17 +22,18 @@ export function skipSignature(reader: RowReader, outline?: MemberOutline): boole
   return part(reader, outline, "parameters", skipParameters) && part(reader, outline, "annotation", skipAnnotation);
 }
 
-/** Steps from after the word `function` up to the body. */
-export function skipFunction(reader: RowReader): boolean {
+/** Steps from after the word `function` up to the signature, and gives the index of that. */
+export function skipFunctionName(reader: RowReader): number {
   reader.eat("*");
-  return reader.skip(reader.isWord() ? 1 : 0) && skipSignature(reader);
+  if (reader.isWord()) skipNoted(reader, Noted.NewValue);
+  return reader.index;
 }
 
 /** Steps over any number of decorators. Each is an operand with only members and calls after it. */
 export function skipDecorators(reader: RowReader): boolean {
   while (reader.eat("@")) {
     const start = reader.index;
-    if (!reader.eatGroup("(", skipSequence) && !reader.name()) return false;
+    if (!reader.eatGroup("(", skipSequence) && !notedName(reader, Noted.Value)) return false;
     do {
       reader.node(start, Role.Expression, Binding.Atom);
       reader.eatAngles(typeArguments);
@@ -44,12 +46,15 @@ export function skipDecorators(reader: RowReader): boolean {
 
 /** Steps from after the word `class` past the body. */
 export function skipClass(reader: RowReader, outline?: DeclarationOutline): boolean {
-  if (reader.isWord() && reader.peek() !== "extends" && reader.peek() !== "implements") reader.skip();
+  if (reader.isWord() && reader.peek() !== "extends" && reader.peek() !== "implements")
+    skipNoted(reader, Noted.NewClass);
+  const start = reader.index;
   return (
     part(reader, outline, "typeParameters", skipTypeParameters) &&
     part(reader, outline, "bases", () => !reader.eat("extends") || skipBase(reader)) &&
     skipTypesAfter(reader, "implements") &&
-    part(reader, outline, "body", () => reader.braces(classMembers))
+    part(reader, outline, "body", () => reader.braces(classMembers)) &&
+    reader.noteRange(Noted.Block, start)
   );
 }
 
@@ -90,7 +95,8 @@ function precedesName(reader: RowReader): boolean {
 /** Steps over `const`, `let`, `var`, `using` or `await using`, if variables follow. */
 export function eatVariableKeyword(reader: RowReader): boolean {
   const word = reader.peek();
-  if (word === "await" && reader.peek(1) === "using" && reader.isWord(2)) return reader.skip(2);
+  if (word === "await" && reader.peek(1) === "using" && reader.isWord(2))
+    return reader.noteName(Noted.Context) && reader.skip(2);
   const declares = word === "const" || word === "var" || (word === "let" && startsBinding(reader, 1));
   return (declares || (word === "using" && precedesName(reader) && reader.peek(1) !== "of")) && reader.skip();
 }
@@ -128,40 +134,65 @@ function isNamed(reader: RowReader): boolean {
 type DeclarationRule = (reader: RowReader, outline: DeclarationOutline | undefined) => Closure | undefined;
 
 const functionDeclaration: DeclarationRule = (reader) => {
-  if (!(reader.skip() && skipFunction(reader))) return "failed";
+  reader.skip();
+  const start = skipFunctionName(reader);
+  if (!skipSignature(reader)) return "failed";
   const hasBody = reader.peek() === "{" || (reader.has(Sort.Hole) && !startsLine(reader));
-  return hasBody ? closure(reader.braces(statements), "closed") : "open";
+  const isRead = (!hasBody || reader.braces(statements)) && reader.noteRange(Noted.Function, start);
+  return closure(isRead, hasBody ? "closed" : "open");
 };
 
-const enumDeclaration: DeclarationRule = (reader, outline) =>
-  closure(reader.skip() && reader.name() && part(reader, outline, "body", () => reader.braces(enumMembers)), "closed");
+const enumDeclaration: DeclarationRule = (reader, outline) => {
+  const isRead =
+    reader.skip() &&
+    notedName(reader, Noted.NewEnum) &&
+    part(reader, outline, "body", () => reader.braces(enumMembers));
+  return closure(isRead && reader.noteRange(Noted.Members, reader.index - 1), "closed");
+};
+
+/** Steps over `interface` or `type` and the name after it, and gives the index after those. */
+function skipTypeHead(reader: RowReader): number {
+  reader.skip();
+  skipNoted(reader, Noted.NewType);
+  return reader.index;
+}
 
 const interfaceDeclaration: DeclarationRule = (reader, outline) => {
   if (!precedesName(reader)) return undefined;
-  reader.skip(2);
+  const start = skipTypeHead(reader);
   const isRead =
     part(reader, outline, "typeParameters", skipTypeParameters) &&
     part(reader, outline, "bases", () => skipTypesAfter(reader, "extends")) &&
     part(reader, outline, "body", () => reader.braces(typeMembers));
-  return closure(isRead, "closed");
+  return closure(isRead && reader.noteRange(Noted.Block, start), "closed");
 };
 
 const typeAlias: DeclarationRule = (reader, outline) => {
   if (!precedesName(reader) || !(reader.isPunct("=", 2) || reader.isPunct("<", 2))) return undefined;
-  reader.skip(2);
+  const start = skipTypeHead(reader);
   part(reader, outline, "typeParameters", skipTypeParameters);
-  return closure(reader.need("=") && part(reader, outline, "body", skipType), "open");
+  const isRead = reader.need("=") && part(reader, outline, "body", skipType);
+  return closure(isRead && reader.noteRange(Noted.Block, start), "open");
 };
 
 const namespaceDeclaration: DeclarationRule = (reader) => {
   if (!(precedesName(reader) || reader.isLiteral(1)) || ["as", "satisfies"].includes(reader.peek(1))) return undefined;
-  do reader.skip(2);
-  while (reader.peek() === ".");
-  return reader.eatGroup("{", statements) ? "closed" : "open";
+  const nameEnds: number[] = [];
+  do {
+    reader.skip();
+    skipNoted(reader, Noted.NewNamespace);
+    nameEnds.push(reader.index);
+  } while (reader.peek() === ".");
+  if (!reader.eatGroup("{", statements)) return "open";
+  for (const end of nameEnds) reader.noteRange(Noted.Members, end);
+  return "closed";
 };
 
-const globalDeclaration: DeclarationRule = (reader) =>
-  reader.peek(1) === "{" ? closure(reader.skip() && reader.braces(statements), "closed") : undefined;
+const globalDeclaration: DeclarationRule = (reader) => {
+  if (reader.peek(1) !== "{") return undefined;
+  const isRead = reader.skip() && reader.braces(statements);
+  return closure(isRead && reader.noteRange(Noted.Members, reader.index - 1), "closed");
+};
 
 const importDeclaration: DeclarationRule = (reader) =>
   reader.peek(1) === "(" || reader.peek(1) === "." ? undefined : closure(skipImport(reader), "open");
@@ -184,24 +215,41 @@ function skipImport(reader: RowReader): boolean {
     return skipSource(reader);
   const isName = reader.peek(1) === "," || reader.peek(1) === "=" || (reader.peek(1) === "from" && reader.isLiteral(2));
   if (!isName && (reader.peek() === "type" || reader.peek() === "defer")) reader.skip();
-  if (reader.isWord() && reader.peek(1) === "=") return reader.skip(2) && skipExpression(reader);
-  do if (!eatNames(reader) && !reader.name()) return false;
+  if (reader.isWord() && reader.peek(1) === "=") return skipAlias(reader);
+  do if (!eatNames(reader, importedNames, Noted.NewImport) && !notedName(reader, Noted.NewImport)) return false;
   while (reader.eat(","));
   return reader.need("from") && skipSource(reader);
 }
 
-/** Steps over `{ a, b as c }` or `* as a`, if one is next. */
-function eatNames(reader: RowReader): boolean {
-  return reader.eatGroup("{", specifiers) || (reader.eat("*") && reader.skip(reader.peek() === "as" ? 2 : 0));
+/** Steps over `a = b.c` or `a = require("b")`, in which `require` is a keyword. */
+function skipAlias(reader: RowReader): boolean {
+  skipNoted(reader, Noted.NewImport);
+  reader.skip();
+  const [start, isModule] = [reader.index, reader.peek(1) === "("];
+  return skipExpression(reader) && reader.noteName(isModule ? Noted.Nothing : Noted.Aliased, start);
 }
 
-const specifiers = listOf((reader) => {
-  // In `type as b` the first word is the name, and in `type as as b` it is not.
-  const isRenamed =
-    reader.peek(1) === "as" && (reader.isWord(2) || reader.isLiteral(2)) && [",", ""].includes(reader.peek(3));
-  if (reader.peek() === "type" && !isRenamed && (reader.isWord(1) || reader.isLiteral(1))) reader.skip();
-  return skipKey(reader) && (!reader.eat("as") || skipKey(reader));
-});
+/** Steps over `{ a, b as c }` or `* as a`, if one is next. `starName` is the note for that last name. */
+function eatNames(reader: RowReader, specifiers: Rule, starName: Noted): boolean {
+  if (!reader.eat("*")) return reader.eatGroup("{", specifiers);
+  return !reader.eat("as") || skipNoted(reader, starName);
+}
+
+/** The rule for `a, b as c`, with the notes for each of those three names. */
+function specifiersOf(alone: Noted, beforeAs: Noted, afterAs: Noted): Rule {
+  return listOf((reader) => {
+    // In `type as b` the first word is the name, and in `type as as b` it is not.
+    const isRenamed =
+      reader.peek(1) === "as" && (reader.isWord(2) || reader.isLiteral(2)) && [",", ""].includes(reader.peek(3));
+    if (reader.peek() === "type" && !isRenamed && (reader.isWord(1) || reader.isLiteral(1))) reader.skip();
+    reader.noteName(reader.peek(1) === "as" ? beforeAs : alone);
+    return skipKey(reader) && (!reader.eat("as") || (reader.noteName(afterAs) && skipKey(reader)));
+  });
+}
+
+const importedNames = specifiersOf(Noted.NewShorthandImport, Noted.Nothing, Noted.NewImport);
+const exportedNames = specifiersOf(Noted.ShorthandExport, Noted.ExportedAs, Noted.ExportedName);
+const forwardedNames = specifiersOf(Noted.ExportedName, Noted.Nothing, Noted.ExportedName);
 
 function skipSource(reader: RowReader): boolean {
   if (!reader.isLiteral() && !reader.has(Sort.Hole)) return reader.fail("string literal");
@@ -214,15 +262,25 @@ function skipSource(reader: RowReader): boolean {
 export function skipExport(reader: RowReader): Closure | undefined {
   if (reader.eat("default")) {
     const start = reader.index;
+    reader.noteName(Noted.ExportedName, start - 1);
     const declared = skipDecorators(reader) ? skipDeclaration(reader, false) : "failed";
-    if (declared === undefined) return closure(skipExpression(reader), "open");
+    if (declared === undefined) return closure(skipExportedValue(reader), "open");
     // The function or class is noted as an expression, so that a splice leaves it bare. In parentheses it would no
     // longer declare its name.
     return closure(declared !== "failed" && reader.node(start, Role.Expression, Binding.Braced), declared);
   }
-  if (reader.eat("=")) return closure(skipExpression(reader), "open");
+  if (reader.eat("=")) return closure(skipExportedValue(reader), "open");
   if (reader.eat("as")) return closure(reader.need("namespace") && reader.name(), "open");
   if (reader.peek() === "type" && (reader.peek(1) === "{" || reader.peek(1) === "*")) reader.skip();
-  const hasNames = eatNames(reader) || (reader.has(Sort.Hole) && reader.peek(1) === "from" && reader.skip());
+  const specifiers = reader.peek(1) === "from" ? forwardedNames : exportedNames;
+  const hasNames =
+    eatNames(reader, specifiers, Noted.ExportedName) ||
+    (reader.has(Sort.Hole) && reader.peek(1) === "from" && reader.skip());
   return hasNames ? closure(!reader.eat("from") || skipSource(reader), "open") : undefined;
+}
+
+/** Steps over what follows `export default` or `export =`. A name alone may also be that of a type. */
+function skipExportedValue(reader: RowReader): boolean {
+  const start = reader.index;
+  return skipExpression(reader) && (reader.index > start + 1 || reader.noteName(Noted.Aliased, start));
 }

@@ -11,9 +11,10 @@ import {
   type Waiting,
 } from "../../../grammar";
 import { parameters } from "./binding";
-import { skipClass, skipDecorators, skipFunction } from "./declaration";
+import { skipClass, skipDecorators, skipFunctionName, skipSignature } from "./declaration";
 import { eatJsxElement } from "./jsx";
 import { objectMembers } from "./members";
+import { Noted, skipNoted } from "./notes";
 import { INFIX, ScriptBinding } from "./precedence";
 import { statements } from "./statement";
 import { noteTarget } from "./targets";
@@ -77,8 +78,8 @@ class ScriptExpressionReader extends OperatorReader {
     const start = reader.index;
     const text = reader.peek();
     if (this.eatArrowHead()) {
-      if (!reader.eatGroup("{", statements)) return this.prefix(start, ScriptBinding.Assignment);
-      return this.atom(true, start, ScriptBinding.Assignment);
+      if (!reader.eatGroup("{", statements)) return this.prefix(start, ScriptBinding.Assignment, Binding.Loosest, "=>");
+      return this.atom(reader.noteRange(Noted.Arrow, start), start, ScriptBinding.Assignment);
     }
     if (reader.isGroup()) return this.group(text, start);
     return (reader.isWord() ? this.keyword(text, start) : this.punctuation(text, start)) ?? this.nameOrLiteral(start);
@@ -86,7 +87,7 @@ class ScriptExpressionReader extends OperatorReader {
 
   private nameOrLiteral(start: number): Next {
     const { reader } = this;
-    return this.atom(startsExpression(reader) ? reader.skip() : reader.fail("expression"), start);
+    return this.atom(startsExpression(reader) ? skipNoted(reader, Noted.Value) : reader.fail("expression"), start);
   }
 
   private group(opener: string, start: number): Next {
@@ -135,10 +136,11 @@ class ScriptExpressionReader extends OperatorReader {
       case "super":
         return this.atom(this.skipKeywordForm(word), start);
       case "new":
-        if (reader.skip() && reader.eat(".")) return this.atom(reader.name(), start);
+        if (reader.skip() && reader.eat("."))
+          return this.atom(reader.noteName(Noted.Context, start) && reader.name(), start);
         return this.prefix(start, ScriptBinding.Incomplete, ScriptBinding.Incomplete, "new");
       case "await":
-        reader.skip();
+        skipNoted(reader, Noted.Context);
         return startsExpression(reader) ? this.unary(true, start, Binding.Prefix) : this.atom(true, start);
       case "yield":
         return this.yieldExpression(start);
@@ -154,13 +156,17 @@ class ScriptExpressionReader extends OperatorReader {
 
   private yieldExpression(start: number): Next {
     const { reader } = this;
-    const hasOperand = reader.skip() && !startsLine(reader) && (reader.eat("*") || startsExpression(reader));
+    const hasOperand =
+      skipNoted(reader, Noted.Context) && !startsLine(reader) && (reader.eat("*") || startsExpression(reader));
     return hasOperand ? this.prefix(start, ScriptBinding.Assignment) : this.atom(true, start, ScriptBinding.Assignment);
   }
 
   private classExpression(start: number): Next {
     const { reader } = this;
-    return this.atom(skipDecorators(reader) && reader.need("class") && skipClass(reader), start, Binding.Braced);
+    if (!skipDecorators(reader)) return Next.Failed;
+    const keyword = reader.index;
+    const isRead = reader.need("class") && skipClass(reader) && reader.noteRange(Noted.Block, keyword);
+    return this.atom(isRead, start, Binding.Braced);
   }
 
   /** Gives `undefined` for an `async` that is only a name. */
@@ -168,11 +174,15 @@ class ScriptExpressionReader extends OperatorReader {
     const { reader } = this;
     if (reader.peek() === "async" && reader.peek(1) === "function" && !startsLine(reader, 1)) reader.skip();
     if (!reader.eat("function")) return undefined;
-    return this.atom(skipFunction(reader) && reader.braces(statements), start, Binding.Braced);
+    const signature = skipFunctionName(reader);
+    const isRead = skipSignature(reader) && reader.braces(statements) && reader.noteRange(Noted.Function, signature);
+    // The function's name is in a scope of its own.
+    return this.atom(isRead && reader.noteRange(Noted.Block, start), start, Binding.Braced);
   }
 
   protected override finish(waiting: Waiting): void {
     if (waiting.binding === ScriptBinding.Update) noteTarget(this.reader);
+    if (waiting.text === "=>") this.reader.noteRange(Noted.Arrow, waiting.start);
     super.finish(waiting);
   }
 
@@ -182,7 +192,7 @@ class ScriptExpressionReader extends OperatorReader {
    */
   private skipKeywordForm(word: string): boolean {
     const { reader } = this;
-    reader.skip();
+    skipNoted(reader, word === "super" ? Noted.Context : Noted.Nothing);
     // TypeScript lets `new` take a member of `super`, but refuses every other such form, even `import.meta`.
     const isSuperMember = word === "super" && (reader.peek() === "." || reader.peek() === "[");
     if (this.innermost?.text === "new" && !isSuperMember) reader.compileErrors++;
@@ -205,7 +215,8 @@ class ScriptExpressionReader extends OperatorReader {
     const { reader } = this;
     const skipped = reader.peek() === "async" && reader.peek(1) !== "=>" && !startsLine(reader, 1) ? 1 : 0;
     const next = reader.peek(skipped + 1);
-    if (next === "=>" && reader.isWord(skipped)) return reader.skip(skipped + 3);
+    if (next === "=>" && reader.isWord(skipped))
+      return reader.skip(skipped) && skipNoted(reader, Noted.NewValue) && reader.skip(2);
     const mayBeHead = reader.peek(skipped) === "(" ? next === "=>" || next === ":" : reader.peek(skipped) === "<";
     if (!mayBeHead || this.noArrows.has(reader.index)) return false;
 

@@ -13,6 +13,7 @@ import {
 import { skipExpression } from "./expression";
 import { outlineJsx } from "./jsx-outline";
 import { valueOfString, valueOfText } from "./jsx-text";
+import { Noted } from "./notes";
 import { typeArguments } from "./type";
 
 /** Steps over an element, if one is next. Anything else that begins with `<` is a type assertion. */
@@ -34,12 +35,22 @@ function noteParts(reader: RowReader, element: ElementOutline): void {
   const { nameEnd, attributesFrom, attributes, children, isPaired } = element;
   const { insides, row } = reader;
   if (!isPaired) reader.compileErrors++;
+  if (reader.nameNotes) noteTags(reader, element);
   if (nameEnd < attributesFrom) reader.angled.push({ rule: typeArguments, from: nameEnd + 1, to: attributesFrom - 1 });
   for (const { from, valueFrom, to } of attributes) {
     if (valueFrom < to && row.texts[valueFrom] === "{")
       insides[valueFrom] = valueFrom === from ? spread : valueInBraces;
   }
   for (const child of children) if (row.texts[child] === "{") insides[child] = childInBraces;
+}
+
+/** Notes the variable that the tags name. `<a>`, `<A-b>` and `<A:b>` name none, but `<a.b>` does. */
+function noteTags(reader: RowReader, { from, nameEnd, childrenEnd, to }: ElementOutline): void {
+  const { texts } = reader.row;
+  const isVariable = nameEnd === from + 2 ? !/^[a-z]/.test(texts[from + 1]!) : texts[from + 2] === ".";
+  if (!isVariable) return;
+  reader.noteName(Noted.Tag, from + 1);
+  if (childrenEnd < to) reader.noteName(Noted.Tag, childrenEnd + 2);
 }
 
 const valueInBraces: Rule = (reader) => skipExpression(reader);

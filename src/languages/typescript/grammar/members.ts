@@ -12,6 +12,7 @@ import {
 import { parameters, skipInitializer } from "./binding";
 import { skipDecorators, skipSignature } from "./declaration";
 import { skipExpression } from "./expression";
+import { Noted, skipNoted } from "./notes";
 import { type MemberOutline, part } from "./outline";
 import { endStatement, statements } from "./statement";
 import { skipAnnotation, skipMemberName, skipType, startsLine } from "./type";
@@ -26,11 +27,20 @@ export function skipKey(reader: RowReader): boolean {
   return reader.eatGroup("[", computedKey) || (reader.isLiteral() ? reader.skip() : skipMemberName(reader));
 }
 
-/** Reads `[a + b]`, the `[key: string]` of an index signature, or the `[K in T as U]` of a mapped type. */
+const skipKeyInType: Rule = (reader) => reader.eatGroup("[", computedKeyInType) || skipKey(reader);
+
+/** Reads `[a + b]`, or the `[key: string]` of an index signature. */
 function computedKey(reader: RowReader): boolean {
-  if (reader.isWord() && reader.peek(1) === ":") return parameters(reader);
-  if (!reader.isWord() || reader.peek(1) !== "in") return skipExpression(reader);
-  return reader.skip(2) && skipType(reader) && (!reader.eat("as") || skipType(reader));
+  return reader.isWord() && reader.peek(1) === ":" ? parameters(reader) : skipExpression(reader);
+}
+
+/** Reads what `computedKey` does, or the `[K in T as U]` of a mapped type. */
+function computedKeyInType(reader: RowReader): boolean {
+  const [start, next] = [reader.index, reader.peek(1)];
+  if (!reader.isWord() || next !== "in")
+    return computedKey(reader) && (next === ":" || reader.noteName(Noted.ValueInType, start));
+  skipNoted(reader, Noted.NewType);
+  return reader.skip() && skipType(reader) && (!reader.eat("as") || skipType(reader));
 }
 
 /** Steps over words such as `static`. Where no name follows, such a word is itself the name. */
@@ -57,10 +67,13 @@ export function skipObjectMember(reader: RowReader, skipValue: Rule): boolean {
   reader.eat("*");
   const [start, isName, isHole] = [reader.index, reader.isWord(), reader.has(Sort.Hole)];
   if (!skipKey(reader)) return false;
-  if (startsSignature(reader)) return skipSignature(reader) && reader.braces(statements);
+  const keyEnd = reader.index;
+  if (startsSignature(reader))
+    return skipSignature(reader) && reader.braces(statements) && reader.noteRange(Noted.Function, keyEnd);
   if (reader.eat(":")) return skipValue(reader);
   if (!isName) return reader.fail("`:`");
   if (!isHole) reader.node(start, Role.Expression, Binding.Shorthand);
+  reader.noteName(Noted.ShorthandValue, start);
   return skipInitializer(reader);
 }
 
@@ -69,6 +82,7 @@ export const objectMembers = listOf((reader) => skipObjectMember(reader, skipExp
 
 /** Steps over one member of an enum, without its comma. */
 export function skipEnumMember(reader: RowReader, outline?: MemberOutline): boolean {
+  reader.noteName(Noted.NewEnumMember);
   return part(reader, outline, "key", skipKey) && part(reader, outline, "initializer", skipInitializer);
 }
 
@@ -84,19 +98,25 @@ export function skipClassMember(reader: RowReader, run: Run, outline?: MemberOut
   const start = reader.index;
   const closed = (): true => reader.node(start, Role.Statement, Binding.Closed);
   if (reader.peek() === "static" && reader.peek(1) === "{")
-    return reader.skip() && reader.braces(statements) && closed();
+    return reader.skip() && reader.braces(statements) && reader.noteRange(Noted.Function, start) && closed();
   reader.eat("*");
   if (!part(reader, outline, "key", skipKey)) return false;
   if (!part(reader, outline, "optional", eatQuestionMark) && !startsLine(reader)) reader.eat("!");
-  if (!startsSignature(reader)) {
-    return (
-      part(reader, outline, "annotation", skipAnnotation) &&
-      part(reader, outline, "initializer", skipInitializer) &&
-      endStatement(reader, start, run)
-    );
-  }
+  if (!startsSignature(reader)) return skipField(reader, start, outline) && endStatement(reader, start, run);
+  const signature = reader.index;
   if (!skipSignature(reader, outline)) return false;
-  return reader.eatGroup("{", statements) ? closed() : endStatement(reader, start, run);
+  const hasBody = reader.eatGroup("{", statements);
+  reader.noteRange(Noted.Function, signature);
+  return hasBody ? closed() : endStatement(reader, start, run);
+}
+
+/** Steps over the type and the value of a field or an index signature, whose key is at `start`. */
+function skipField(reader: RowReader, start: number, outline: MemberOutline | undefined): boolean {
+  if (!part(reader, outline, "annotation", skipAnnotation)) return false;
+  reader.noteRange(Noted.Block, start);
+  const initializer = reader.index;
+  if (!part(reader, outline, "initializer", skipInitializer)) return false;
+  return reader.index === initializer || reader.noteRange(Noted.Function, initializer);
 }
 
 /** Steps over one member of an interface or an object type, with its `;` or `,`. */
@@ -104,7 +124,7 @@ export function skipTypeMember(reader: RowReader, run: Run, outline?: MemberOutl
   if (reader.peek(1) === "readonly" && (reader.peek() === "+" || reader.peek() === "-")) reader.skip();
   part(reader, outline, "modifiers", skipModifiers);
   const start = reader.index;
-  if (!startsSignature(reader) && !part(reader, outline, "key", skipKey)) return false;
+  if (!startsSignature(reader) && !part(reader, outline, "key", skipKeyInType)) return false;
   // A call signature on the line below a hole is the next member, rather than the rest of a method that the hole names.
   if (reader.has(Sort.Hole, -1) && reader.index > start && startsLine(reader) && startsSignature(reader))
     return endStatement(reader, start, run);
@@ -113,12 +133,18 @@ export function skipTypeMember(reader: RowReader, run: Run, outline?: MemberOutl
     reader.compileErrors++;
   if (reader.peek(1) === "?" && (reader.peek() === "+" || reader.peek() === "-")) reader.skip();
   part(reader, outline, "optional", eatQuestionMark);
-  if (!(startsSignature(reader) ? skipSignature(reader, outline) : part(reader, outline, "annotation", skipAnnotation)))
-    return false;
+  if (!skipMemberType(reader, start, outline)) return false;
   if (reader.peek() !== ",") return endStatement(reader, start, run);
   // A member that a comma follows is an element of a list.
   noteHole(reader, start, { rule: run.rule, separator: "," });
   return reader.skip();
+}
+
+/** Steps over what follows the key at `start`. The key of a mapped type declares a name, but a method's is outside it. */
+function skipMemberType(reader: RowReader, start: number, outline: MemberOutline | undefined): boolean {
+  const keyEnd = reader.index;
+  if (startsSignature(reader)) return skipSignature(reader, outline) && reader.noteRange(Noted.Block, keyEnd);
+  return part(reader, outline, "annotation", skipAnnotation) && reader.noteRange(Noted.Block, start);
 }
 
 /** The members of a class. */

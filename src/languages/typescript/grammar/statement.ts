@@ -2,6 +2,7 @@ import { Binding, noteHole, Role, type RowReader, type Run, Sort, statementsOf }
 import { parameters, skipDeclarators } from "./binding";
 import { eatVariableKeyword, skipDeclaration, skipDecorators, skipExport } from "./declaration";
 import { Allowance, skipExpression, skipSequence } from "./expression";
+import { Noted, notedName, skipNoted } from "./notes";
 import { noteTarget } from "./targets";
 import { RESERVED, startsLine } from "./type";
 
@@ -41,6 +42,7 @@ export function skipStatement(reader: RowReader): boolean {
         if (!reader.need("while") || !reader.parentheses(skipSequence)) return false;
         binding = reader.eat(";") ? Binding.Closed : Binding.Open;
       }
+      if (head.word === "for" || !RESERVED.has(head.word)) reader.noteRange(Noted.Block, head.start);
       reader.node(head.start, Role.Statement, binding);
     }
     if (!head) return true;
@@ -52,12 +54,14 @@ function eatHead(reader: RowReader): boolean {
   const word = reader.peek();
   if (word === "for") {
     const isAwaited = reader.peek(1) === "await";
+    if (isAwaited) reader.noteName(Noted.Context, reader.index + 1);
     return reader.peek(isAwaited ? 2 : 1) === "(" && reader.skip(isAwaited ? 2 : 1) && reader.eatGroup("(", loopHead);
   }
   if (word === "if" || word === "while" || word === "with") {
     return reader.peek(1) === "(" && reader.skip() && reader.eatGroup("(", skipSequence);
   }
-  return reader.eat("do") || (reader.peek(1) === ":" && reader.isWord() && !RESERVED.has(word) && reader.skip(2));
+  const isLabel = reader.peek(1) === ":" && reader.isWord() && !RESERVED.has(word);
+  return isLabel ? skipNoted(reader, Noted.NewLabel) && reader.skip() : reader.eat("do");
 }
 
 function loopHead(reader: RowReader): boolean {
@@ -94,6 +98,7 @@ function skipSimple(reader: RowReader, isBody: boolean): boolean {
     // Of all imports, only an alias such as `import a = b.c` can be exported.
     if (isExported && isImportOfModule(reader)) reader.compileErrors++;
     declared = skipDeclaration(reader);
+    noteModifiers(reader, start, isExported);
   }
   if (declared !== undefined) {
     if (isBody && reader.row.texts[start] !== "var") reader.compileErrors++;
@@ -103,6 +108,11 @@ function skipSimple(reader: RowReader, isBody: boolean): boolean {
   if (isExported && !reader.has(Sort.Hole)) return reader.fail("declaration");
   if (BLOCK_STARTS.has(reader.peek())) return skipBlocks(reader) && reader.node(start, Role.Statement, Binding.Closed);
   return skipJumpOrExpression(reader) && endStatement(reader, start, run);
+}
+
+function noteModifiers(reader: RowReader, start: number, isExported: boolean): void {
+  if (isExported) reader.noteRange(Noted.Exported, start);
+  if (reader.row.texts[start] === "declare") reader.noteRange(Noted.Ambient, start);
 }
 
 const isImportOfModule = (reader: RowReader): boolean =>
@@ -119,7 +129,7 @@ function skipJumpOrExpression(reader: RowReader): boolean {
     if (word === "throw") reader.compileErrors++;
     return true;
   }
-  return word === "return" || word === "throw" ? skipSequence(reader) : reader.name();
+  return word === "return" || word === "throw" ? skipSequence(reader) : notedName(reader, Noted.Jump);
 }
 
 function skipBlocks(reader: RowReader): boolean {
@@ -127,8 +137,10 @@ function skipBlocks(reader: RowReader): boolean {
   if (!reader.eat("try")) return reader.braces(statements);
   if (!reader.braces(statements)) return false;
   if (reader.eat("catch")) {
+    const start = reader.index;
     reader.eatGroup("(", parameters);
     if (!reader.braces(statements)) return false;
+    reader.noteRange(Noted.Catch, start);
   }
   return !reader.eat("finally") || reader.braces(statements);
 }

@@ -1,6 +1,18 @@
-import { Binding, listOf, Next, OperatorReader, optional, Role, type RowReader, Sort, then } from "../../../grammar";
+import {
+  Binding,
+  listOf,
+  Next,
+  OperatorReader,
+  optional,
+  Role,
+  type RowReader,
+  Sort,
+  then,
+  type Waiting,
+} from "../../../grammar";
 import { parameters } from "./binding";
 import { typeMembers } from "./members";
+import { Noted, notedName, skipNoted } from "./notes";
 import { part, type TypeParameterOutline } from "./outline";
 
 /** Words that are never a name, and begin an expression or a type only where a rule knows them. */
@@ -49,6 +61,8 @@ class ScriptTypeReader extends OperatorReader {
   /** The index of the first `extends` that turned out to have no `?`. */
   unanswered = Infinity;
   private readonly conditions: number[] = [];
+  /** The index of each `extends` whose barrier is still waiting. */
+  private readonly clauses: number[] = [];
 
   constructor(
     reader: RowReader,
@@ -64,7 +78,7 @@ class ScriptTypeReader extends OperatorReader {
     const start = reader.index;
     const text = reader.peek();
     if (reader.eat("|") || reader.eat("&")) return this.alternative(start, text);
-    if (this.eatFunctionHead()) return this.prefix(start, Binding.Loosest);
+    if (this.eatFunctionHead()) return this.prefix(start, Binding.Loosest, Binding.Loosest, "=>");
     if (text === "<") return then(reader.angles(undefined) && reader.fail("parentheses"), Next.Failed);
     if (text !== "const" && !startsType(reader)) return then(reader.fail("type"), Next.Failed);
     if (reader.isWord()) return this.word(text, start);
@@ -79,14 +93,25 @@ class ScriptTypeReader extends OperatorReader {
       if (text === "keyof" || text === "readonly" || text === "unique") {
         return then(reader.skip() && this.open(start, Binding.Prefix, Binding.Prefix), Next.Operand);
       }
-      if (text === "infer") return this.atom(reader.skip() && reader.name(), start, Binding.Prefix);
-      if (text === "typeof") return this.atom(reader.skip() && skipTypeName(reader), start);
+      if (text === "infer")
+        return this.atom(reader.skip() && notedName(reader, Noted.NewInferred), start, Binding.Prefix);
+      if (text === "typeof") return this.atom(reader.skip() && skipTypeName(reader, Noted.ValueInType), start);
       if (text === "asserts" && reader.isWord(1) && !startsLine(reader, 1)) reader.skip();
     }
     if (reader.peek(1) === "is" && !startsLine(reader, 1) && startsType(reader, 2)) {
-      return then(reader.skip(2) && this.open(start, Binding.Loosest), Next.Operand);
+      return then(
+        skipNoted(reader, Noted.ValueInType) && reader.skip() && this.open(start, Binding.Loosest),
+        Next.Operand,
+      );
     }
-    return this.atom(skipTypeName(reader), start);
+    const isAsserted = reader.index > start;
+    const note = isAsserted ? Noted.ValueInType : reader.peek(1) === "." ? Noted.Qualifier : Noted.Type;
+    return this.atom(skipTypeName(reader, note), start);
+  }
+
+  protected override finish(waiting: Waiting): void {
+    if (waiting.text === "=>") this.reader.noteRange(Noted.Block, waiting.start);
+    super.finish(waiting);
   }
 
   /**
@@ -129,6 +154,7 @@ class ScriptTypeReader extends OperatorReader {
     for (this.reduce(); this.innermost?.text === "infer"; this.reduce()) {
       // In `infer U extends X ? A : B` the `extends` is no constraint, unless an outer one waits for the `?`.
       if (text === "?" && this.innermost.outer?.text !== "extends") break;
+      this.clauses.pop();
       this.operand(this.pop().start, Binding.Loosest);
     }
     return this.innermost === undefined ? Next.Done : this.branch(text);
@@ -145,6 +171,7 @@ class ScriptTypeReader extends OperatorReader {
       if (this.innermost?.text === "extends") reader.compileErrors++;
       this.conditions.push(reader.index);
     }
+    this.clauses.push(reader.index);
     reader.skip();
     return this.prefix(this.start, Binding.Barrier, Binding.Loosest, isConstraint ? "infer" : "extends");
   }
@@ -152,12 +179,17 @@ class ScriptTypeReader extends OperatorReader {
   private branch(text: string): Next {
     const { reader } = this;
     const { start, text: barrier } = this.pop();
-    if (barrier === "?") return then(reader.need(":") && this.open(start, Binding.Loosest), Next.Operand);
+    if (barrier === "?") {
+      // What `infer` declares is seen in the first branch alone.
+      reader.noteRange(Noted.Block, this.clauses.pop()!);
+      return then(reader.need(":") && this.open(start, Binding.Loosest), Next.Operand);
+    }
     if (text !== "?") {
       this.unanswered = this.conditions[0]!;
       return Next.Done;
     }
     if (barrier === "extends") this.conditions.pop();
+    reader.noteRange(Noted.Inferring, this.clauses.at(-1)!);
     reader.skip();
     return this.prefix(start, Binding.Barrier, Binding.Loosest, "?");
   }
@@ -168,10 +200,11 @@ function takesOperand(reader: RowReader): boolean {
   return startsType(reader, 1) && !["|", "&", "<"].includes(reader.peek(1));
 }
 
-/** Steps over `a.b.C<D>` or `import("a").B`. */
-function skipTypeName(reader: RowReader): boolean {
+/** Steps over `a.b.C<D>` or `import("a").B`. `note` says what its first word is. */
+function skipTypeName(reader: RowReader, note: Noted): boolean {
   const word = reader.peek();
-  if (!reader.name()) return false;
+  const isKeyword = note === Noted.Type && WITHOUT_ARGUMENTS.has(word);
+  if (!notedName(reader, isKeyword ? Noted.Nothing : note)) return false;
   if (word === "import") reader.eatGroup("(", typeArguments);
   if (WITHOUT_ARGUMENTS.has(word) && reader.peek() !== ".") return true;
   while (reader.eat(".")) if (!skipMemberName(reader)) return false;
@@ -211,7 +244,7 @@ export function skipTypeParameter(reader: RowReader, outline?: TypeParameterOutl
   while (["const", "in", "out"].includes(reader.peek()) && reader.isWord(1) && reader.peek(1) !== "extends")
     reader.skip();
   return (
-    part(reader, outline, "name", () => reader.name()) &&
+    part(reader, outline, "name", () => notedName(reader, Noted.NewType)) &&
     part(reader, outline, "constraint", () => !reader.eat("extends") || skipType(reader)) &&
     part(reader, outline, "default", () => !reader.eatPunct("=") || skipType(reader))
   );
