@@ -172,6 +172,19 @@ test("docComment is safe for any text", () => {
   expect(String(docComment("/\u202e"))).toBe(String.raw`#[doc = " /\u{202e}"]`);
 });
 
+test.each([
+  ["a\n\n    b\n\n\tc\n\nd", "a\n\n```text\nb\n\nc\n```\n\nd"],
+  ["# a\n    ```", "# a\n````text\n```\n````"],
+  ["- a\n\n      b", "- a\n\n  ```text\n  b\n  ```"],
+  [">     b", "> ```text\n> b\n> ```"],
+  ["-\n\n    b", "-\n\n```text\nb\n```"],
+  ["```\nb\n```", "```text\nb\n```"],
+  ["    a\n    b", "a\nb"],
+  ...["a\n    b", "1. a\n\n    b", "- a\n    - b", "```rust\n\n    b\n```", " a", "```"].map((text) => [text, text]),
+])("docComment starts no doctest by accident: %j", (text, expected) => {
+  expect(String(docComment(text)).replace(/^\/\/\/ ?/gm, "")).toBe(expected);
+});
+
 test("nothing that a caller does to a result changes the next", () => {
   const make = () => quote`f(b"abc", [x, y], ${a}) c"d"`;
   const before = JSON.stringify(make());

@@ -1,5 +1,6 @@
 import { type ForeignLiteral, isPlainText, type Marks, TextBuilder } from "../../lexer";
 import { unicodeEscape } from "../../source";
+import { withoutDoctests } from "./doc-text";
 
 const SHORT_ESCAPES = new Map(
   Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", "\0": "\\0", "\\": "\\\\", '"': '\\"', "'": "\\'" }),
@@ -74,11 +75,8 @@ export function respellLiteral({ kind, value, suffix, numeral, digits }: Foreign
 export function spellDocComment(text: string): string {
   const spellLine = (line: string): string =>
     UNSAFE_IN_COMMENT.test(line) ? `#[doc = ${spellString(` ${line}`)}]` : line === "" ? "///" : `/// ${line}`;
-  return text
-    .toWellFormed()
-    .split(/\r\n?|\n/)
-    .map(spellLine)
-    .join("\n");
+  const lines = text.toWellFormed().split(/\r\n?|\n/);
+  return withoutDoctests(lines).map(spellLine).join("\n");
 }
 
 /** An invocation that makes rustc report a message. The braces make it valid as an item and as an expression. */
