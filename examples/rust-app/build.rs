@@ -2,11 +2,11 @@
 use std::{env, process};
 
 fn main() {
-    println!("cargo:rerun-if-changed=templates");
-    println!("cargo:rerun-if-changed=macros.ts");
     let out_dir = env::var("OUT_DIR").expect("Cargo sets OUT_DIR");
     let status = process::Command::new(if cfg!(windows) { "npx.cmd" } else { "npx" })
         .args(["--no", "tokentree", "expand", "templates", "--macros", "macros.ts", "--out-dir", &out_dir])
+        // The first flag tells Cargo when to run this again. The second is for `tokentree remap`.
+        .args(["--cargo", "--source-map"])
         .status()
         .expect("cannot run npx");
     // Cargo shows what a failed build script wrote to standard error, which is the fault's frame.

@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { quote, TokenError, type TokenStream } from "tokentree";
-import type { DeriveFunction, Macros } from "tokentree/expand";
-import { type Field, token } from "tokentree/parse";
+import type { DeriveFunction, Macro, Macros } from "tokentree/expand";
+import { type Field, parse, token } from "tokentree/parse";
 
 /** The expression in a field's `#[builder(default = …)]`, if it has one. */
 function defaultOf({ attributes }: Field): TokenStream | undefined {
@@ -58,4 +59,16 @@ const builder: DeriveFunction = (item) => {
   `;
 };
 
-export default { derives: { Builder: { attributes: ["builder"], expand: builder } } } satisfies Macros;
+/** `setting!(name)` is the text of that name in settings.json. */
+const setting: Macro = (input, context) => {
+  const key = parse(input, token.ident);
+  context.addDependency("settings.json");
+  const settings = JSON.parse(readFileSync("settings.json", "utf8")) as Record<string, string>;
+  if (!Object.hasOwn(settings, key.name)) throw new TokenError("settings.json has no such name", key);
+  return quote`${settings[key.name]}`;
+};
+
+export default {
+  macros: { setting },
+  derives: { Builder: { attributes: ["builder"], expand: builder } },
+} satisfies Macros;

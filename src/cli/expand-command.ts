@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dataUrlOf, urlOfPath, withMapComment } from "../plugin";
 import { printable } from "../source";
+import { printCargoDirectives } from "./cargo-directives";
 import { type Destination, destinationOf, identityOf } from "./destination";
 import { fileError } from "./failure";
 import { locateMacros } from "./macro-module";
@@ -33,6 +34,14 @@ function isSameFile(file: string, output: string | undefined): boolean {
   return identity !== undefined && output !== undefined && identityOf(output) === identity;
 }
 
+function hasEarlierOutput(output: string | undefined): boolean {
+  return output !== undefined && (existsSync(output) || existsSync(`${output}.map`));
+}
+
+function comparedFiles({ check, output, sourceMap }: Request & { command: "expand" }): string[] {
+  return check ? [output!, ...(sourceMap ? [`${output}.map`] : [])] : [];
+}
+
 /** Macros can take long, and an edit that is saved meanwhile must not be replaced by the expansion of the older text. */
 function refuseIfChanged(file: string, source: Uint8Array): void {
   try {
@@ -56,7 +65,7 @@ function writeWithInlineMap(
 
 /** `tokentree expand`. */
 export async function expandFile(request: Request & { command: "expand" }): Promise<void> {
-  const { input, macros, output, sourceMap, check } = request;
+  const { input, macros, output, sourceMap, check, cargo } = request;
   const { file, dialect, jsx } = input;
   if (file !== "-" && existsSync(file) && statSync(file).isDirectory()) {
     throw new UsageError(`cannot read ${file}: it is a folder; to expand the files in it, use --out-dir DIR`);
@@ -69,11 +78,12 @@ export async function expandFile(request: Request & { command: "expand" }): Prom
     specifier: macros,
     inputs: [{ bytes: source, options: { name: nameOf(file), dialect, jsx } }],
     wantsMap: sourceMap,
-    wantsLoadedFiles: output !== undefined && (existsSync(output) || existsSync(`${output}.map`)),
+    wantsLoadedFiles: cargo || hasEarlierOutput(output),
   });
   const expanded = files[0]!;
   const { code, map } = expanded;
   let sourcePath = file === "-" ? undefined : file;
+  if (cargo) await printCargoDirectives([file, ...comparedFiles(request), module], { files, loadedFiles });
   if (check) return checkOutputs(outputFiles(expanded, output!, sourcePath));
 
   const target = output === undefined ? STANDARD_OUTPUT : destinationOf(output);

@@ -1,6 +1,7 @@
 import { chmodSync, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { HOST_DIALECTS } from "../expand";
+import { printCargoDirectives } from "./cargo-directives";
 import { type Destination, destinationOf } from "./destination";
 import { fileError } from "./failure";
 import { locateMacros } from "./macro-module";
@@ -32,7 +33,7 @@ function followMode(destination: Destination, mode: number): void {
 
 /** `tokentree expand PATH… --out-dir DIR`. Nothing is written unless every file expands. */
 export async function expandMany(request: Request & { command: "expand-many" }): Promise<void> {
-  const { paths, outDir, macros, sourceMap, check } = request;
+  const { paths, outDir, macros, sourceMap, check, cargo } = request;
   const { dialect, jsx } = request.input;
   const pairs = filePairs(
     paths,
@@ -43,11 +44,16 @@ export async function expandMany(request: Request & { command: "expand-many" }):
   const inputs: (Job["inputs"][number] & { bytes: Buffer })[] = [];
   for (const { source } of pairs)
     inputs.push({ bytes: await readInput(source), options: { name: source, dialect, jsx } });
-  const job = { module, specifier: macros, inputs, wantsMap: sourceMap, wantsLoadedFiles: !check };
+  const job = { module, specifier: macros, inputs, wantsMap: sourceMap, wantsLoadedFiles: cargo || !check };
   const { files, loadedFiles } = await runMacros(job);
 
   const bySource = pairs.map(({ source, output }, index) => outputFiles(files[index]!, output, source));
   const outputs = bySource.flat();
+  if (cargo) {
+    // The folders are named too, so that a new file in one is noticed.
+    const read = [...paths, ...pairs.map(({ source }) => source), ...(check ? outputs.map(([name]) => name) : [])];
+    await printCargoDirectives([...read, module], { files, loadedFiles });
+  }
   if (check) return checkOutputs(outputs);
   for (const folder of new Set(outputs.map(([name]) => dirname(name)))) makeFolder(folder);
   // A map holds the source's text, so it is as private as the source, but it is no program.

@@ -25,11 +25,12 @@ export class Failure extends Error {
   }
 }
 
-function wantsColor(): boolean {
+/** Whether what is written to a descriptor should be in colour. */
+export function wantsColor(descriptor = 2): boolean {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
   // In a worker thread, `process.stderr` is never a terminal.
-  return isatty(2) && !NO_COLOR && TERM !== "dumb";
+  return isatty(descriptor) && !NO_COLOR && TERM !== "dumb";
 }
 
 function withPlace(text: string, cause: unknown, verb = "thrown"): string {

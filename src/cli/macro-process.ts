@@ -1,4 +1,5 @@
 // The program that `runMacros` starts. It takes one job, sends one reply, and exits.
+import { resolve as resolvePath } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
@@ -56,7 +57,8 @@ async function run({ module, specifier, inputs, wantsMap, wantsLoadedFiles }: Jo
   for (const { bytes, options } of inputs) {
     try {
       const result = await expandWith(registry, bytes, options, new Set(), unlessStalled);
-      files.push({ code: result.code, map: wantsMap ? result.map : undefined });
+      const dependencies = result.dependencies.map((path) => resolvePath(path));
+      files.push({ code: result.code, map: wantsMap ? result.map : undefined, dependencies });
     } catch (error) {
       failures.push(failureOf(error));
     }

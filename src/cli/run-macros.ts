@@ -19,6 +19,8 @@ export interface Job {
 export interface ExpandedFile {
   readonly code: string;
   readonly map: SourceMap | undefined;
+  /** The absolute paths of the files that its macros declared. */
+  readonly dependencies: readonly string[];
 }
 
 /** What a job gave. */

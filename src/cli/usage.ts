@@ -11,11 +11,13 @@ export const HELP = `Usage:
   tokentree search PATTERN [PATH...] [--json | --replace TEMPLATE [--write]]
   tokentree expand FILE --macros MODULE [-o OUT] [--source-map] [--check]
   tokentree expand PATH... --macros MODULE --out-dir DIR [--source-map] [--check]
+  tokentree remap [FILE]
 
 Commands:
   tokens  Show the token trees of FILE, with kinds, values and positions
   search  Find a pattern such as '$x:expr.unwrap()' in files and folders
   expand  Run the macros of MODULE over FILE, or over files and folders
+  remap   Draw the JSON messages of cargo or rustc on the unexpanded sources
 
 Options:
   --json              Print the tokens, or each match, as JSON
@@ -33,6 +35,7 @@ Options:
   --out-dir DIR       Write each file to its place in DIR
   --check             Write nothing; the status is 1 if an output is out of date
   --source-map        Write OUT.map too; without -o, add the map as a comment
+  --cargo             For a build script: tell Cargo which files were read
   --dialect DIALECT   rust, typescript or tsx; for tokens and search also
                       graphql, sql, css or ./MODULE, which exports a dialect.
                       The default goes by each file's ending
@@ -59,6 +62,7 @@ const OPTIONS = {
   threads: { type: "string" },
   check: { type: "boolean" },
   "source-map": { type: "boolean" },
+  cargo: { type: "boolean" },
   dialect: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
@@ -67,7 +71,8 @@ const OPTIONS = {
 const OPTIONS_OF = {
   tokens: ["json", "dialect"],
   search: ["json", "dialect", "replace", "write", "inside", "outside", "where", "tag", "threads"],
-  expand: ["macros", "output", "out-dir", "check", "source-map", "dialect"],
+  expand: ["macros", "output", "out-dir", "check", "source-map", "cargo", "dialect"],
+  remap: [] as string[],
 };
 
 /** The file to read, and how. */
@@ -85,6 +90,7 @@ interface ExpandRequest {
   readonly macros: string;
   readonly sourceMap: boolean;
   readonly check: boolean;
+  readonly cargo: boolean;
 }
 
 /** What `tokentree search` is asked. It is plain data, so that it can be sent to a thread. */
@@ -102,6 +108,7 @@ export interface SearchRequest extends Omit<Input, "file">, Query {
 export type Request =
   | { readonly command: "help" | "version" }
   | { readonly command: "tokens"; readonly input: Input; readonly json: boolean }
+  | { readonly command: "remap"; readonly file: string }
   | SearchRequest
   | (ExpandRequest & { readonly command: "expand"; readonly output: string | undefined })
   | (ExpandRequest & { readonly command: "expand-many"; readonly paths: readonly string[]; readonly outDir: string });
@@ -185,10 +192,11 @@ function expandRequest(values: OptionValues, paths: readonly string[], input: In
   if (macros === undefined) throw wrongUsage("`expand` needs --macros MODULE");
   if (more !== undefined) throw wrongUsage("`expand` takes one --macros MODULE, which can import others");
   const output = values.output === "-" ? undefined : values.output;
-  const { "out-dir": outDir, "source-map": sourceMap = false, check = false } = values;
-  const common = { input: input as Input<HostName>, macros, sourceMap, check };
+  const { "out-dir": outDir, "source-map": sourceMap = false, check = false, cargo = false } = values;
+  const common = { input: input as Input<HostName>, macros, sourceMap, check, cargo };
   if (outDir === undefined) {
     if (check && output === undefined) throw wrongUsage("--check needs -o OUT or --out-dir DIR to compare with");
+    if (cargo && output === undefined) throw wrongUsage("--cargo needs -o OUT or --out-dir DIR for the code");
     return { command: "expand", ...common, output };
   }
   if (outDir === "") throw wrongUsage("--out-dir needs a folder's name");
@@ -197,16 +205,18 @@ function expandRequest(values: OptionValues, paths: readonly string[], input: In
   return { command: "expand-many", ...common, paths, outDir };
 }
 
+function commandNamed(name: string | undefined): keyof typeof OPTIONS_OF {
+  if (name === undefined) throw wrongUsage("expected the command `tokens`, `search`, `expand` or `remap`");
+  if (!Object.hasOwn(OPTIONS_OF, name)) throw wrongUsage(`unknown command \`${name}\``);
+  return name as keyof typeof OPTIONS_OF;
+}
+
 /** Reads the command line. */
 export function readRequest(args: string[]): Request {
   const { values, positionals } = parseOptions(args);
   if (values.help || values.version) return { command: values.help ? "help" : "version" };
-  const [command, file, extra] = positionals;
-  if (command !== "tokens" && command !== "search" && command !== "expand") {
-    throw wrongUsage(
-      command === undefined ? "expected the command `tokens`, `search` or `expand`" : `unknown command \`${command}\``,
-    );
-  }
+  const command = commandNamed(positionals[0]);
+  const [, file = command === "remap" ? "-" : undefined, extra] = positionals;
   const foreign = Object.keys(values).find((option) => !OPTIONS_OF[command].includes(option));
   if (foreign) throw wrongUsage(`\`${command}\` has no option --${foreign}`);
   const dialect = values.dialect === "tsx" ? "typescript" : values.dialect;
@@ -218,6 +228,7 @@ export function readRequest(args: string[]): Request {
     throw wrongUsage(`\`${command}\` takes one FILE, but \`${extra}\` is a second${hint}`);
   }
 
+  if (command === "remap") return { command, file };
   const input: Input = { file, dialect, jsx };
   if (command === "tokens") return { command, input, json: values.json ?? false };
   return expandRequest(values, positionals.slice(1), input);

@@ -4,7 +4,7 @@ export { hostSource } from "./host-sources";
 export { forgetLastMatch } from "./last-match";
 export { hasLineBreak, newlineOf } from "./line-breaks";
 export { countBelow, Lines } from "./lines";
-export { renderDiagnostic } from "./render";
+export { type Drawing, type Mark, renderDiagnostic, renderDrawing } from "./render";
 export { compose, evenShiftBetween, lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "./shift";
 export { Source } from "./source";
 export { checkSpan, secondCopyError, Span, type SpanJSON } from "./span";

@@ -8,13 +8,24 @@ const CONTEXT_BEFORE = 40;
 /** If a span covers more lines than this, its middle lines are left out. */
 const MAX_LINES = 4;
 
-const Style = { Error: "1;31", Frame: "1;34", Strong: "1" } as const;
+const Style = { Error: "1;31", Warning: "1;33", Note: "1;32", Frame: "1;34", Strong: "1" } as const;
 type Paint = (style: string, text: string) => string;
 
-interface Mark {
+/** A span to underline, with carets if it is primary. */
+export interface Mark {
   readonly span: Span;
   readonly message: string;
   readonly primary: boolean;
+}
+
+/** What is drawn under one heading. */
+export interface Drawing {
+  /** What stands before the message, such as `error` or `warning`. */
+  readonly title: string;
+  readonly message: string;
+  readonly marks: readonly Mark[];
+  /** The lines below the source. */
+  readonly notes: readonly { readonly title: string; readonly message: string }[];
 }
 
 /** One source line as it is shown, with the cells to underline. */
@@ -56,7 +67,7 @@ function rowsOf(span: Span): FrameRow[] {
 }
 
 /** The source lines under one location heading, for marks that share a source. */
-function drawSnippet(marks: readonly Mark[], gutter: number, paint: Paint): string[] {
+function drawSnippet(marks: readonly Mark[], gutter: number, paint: Paint, style: string): string[] {
   const margin = (number: string): string => paint(Style.Frame, `${number.padStart(gutter)} |`);
   const output = [margin("")];
   const rows = marks.flatMap((mark) =>
@@ -71,32 +82,38 @@ function drawSnippet(marks: readonly Mark[], gutter: number, paint: Paint): stri
     previous = row;
     if (row.text.trim() === "" && mark.span.line !== row.line && note === "") continue;
     const underline = `${(mark.primary ? "^" : "-").repeat(row.width)} ${printable(note)}`.trimEnd();
-    output.push(`${margin("")} ${" ".repeat(row.offset)}${paint(mark.primary ? Style.Error : Style.Frame, underline)}`);
+    output.push(`${margin("")} ${" ".repeat(row.offset)}${paint(mark.primary ? style : Style.Frame, underline)}`);
   }
   return output;
 }
 
-/** Draws one diagnostic the way rustc does: the message, the place, and the source with carets. */
-export function renderDiagnostic({ message, span, labels, help }: Diagnostic, color: boolean): string {
+/** Draws a message the way rustc does: the message, the place, and the source with carets. */
+export function renderDrawing({ title, message, marks, notes }: Drawing, color: boolean): string {
   const paint: Paint = color ? (style, text) => `\x1b[${style}m${text}\x1b[0m` : (_, text) => text;
-  const marks: Mark[] = [
-    { span, message: "", primary: true },
-    ...labels.map((label) => ({ ...label, primary: false })),
-  ];
+  const style = title.startsWith("error") ? Style.Error : title.startsWith("warning") ? Style.Warning : Style.Note;
   let located = marks.filter((mark) => mark.span !== Span.none);
   const gutter = located.reduce((widest, mark) => Math.max(widest, String(mark.span.endLine).length), 1);
   const indent = " ".repeat(gutter);
 
-  let output = [paint(Style.Error, "error") + paint(Style.Strong, `: ${printable(message)}`)];
+  let output = [paint(style, printable(title)) + paint(Style.Strong, `: ${printable(message)}`)];
   for (let arrow = "-->"; located[0]; arrow = ":::") {
     const heading = located[0].span;
     const isHere = (mark: Mark): boolean => mark.span.source.isSameAs(heading.source);
     output.push(`${indent}${paint(Style.Frame, arrow)} ${heading.toString()}`);
-    output = output.concat(drawSnippet(located.filter(isHere), gutter, paint));
+    output = output.concat(drawSnippet(located.filter(isHere), gutter, paint, style));
     located = located.filter((mark) => !isHere(mark));
   }
-  if (help !== undefined) {
-    output.push(`${indent} ${paint(Style.Frame, "=")} ${paint(Style.Strong, "help")}: ${printable(help)}`);
+  for (const note of notes) {
+    // A note with no title goes on from the one before it.
+    const lead = note.title ? `${paint(Style.Frame, "=")} ${paint(Style.Strong, printable(note.title))}:` : "       ";
+    output.push(`${indent} ${lead} ${printable(note.message)}`);
   }
   return output.join("\n");
+}
+
+/** Draws one fault. */
+export function renderDiagnostic({ message, span, labels, help }: Diagnostic, color: boolean): string {
+  const marks = [{ span, message: "", primary: true }, ...labels.map((label) => ({ ...label, primary: false }))];
+  const notes = help === undefined ? [] : [{ title: "help", message: help }];
+  return renderDrawing({ title: "error", message, marks, notes }, color);
 }

@@ -1,7 +1,9 @@
-include!(concat!(env!("OUT_DIR"), "/request.rs"));
+include!(concat!(env!("OUT_DIR"), "/mod.rs"));
+
+use request::Request;
 
 fn main() {
     let request = Request::builder().url("/users".into()).body([1, 2]).build().unwrap();
-    println!("{} {:?} {}", request.url, request.body, request.retries);
+    println!("{} {:?} {} {}", request.url, request.body, request.retries, request.agent);
     println!("{}", Request::builder().body(()).build().unwrap_err());
 }

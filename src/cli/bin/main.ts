@@ -1,21 +1,22 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { renewCodeCache } from "./code-cache";
 import { expandFile } from "../expand-command";
 import { expandMany } from "../expand-many";
 import { failureOf, Status } from "../failure";
+import { remap } from "../remap/remap-command";
 import { search } from "../search/search-command";
 import { serveSearch, THREAD_ARGUMENT } from "../search/threads";
 import { ClosedPipe, print, tell } from "../standard-streams";
 import { showTokens } from "../tokens-command";
 import { HELP, readRequest, type Request, type SearchRequest } from "../usage";
+import { renewCodeCache } from "./code-cache";
 
 function version(): string {
   return (JSON.parse(readFileSync(join(__dirname, "../../package.json"), "utf8")) as { version: string }).version;
 }
 
-function perform(request: Exclude<Request, { command: "search" }>): Promise<void> {
+function perform(request: Exclude<Request, { command: "search" | "remap" }>): Promise<void> {
   if (request.command === "tokens") return showTokens(request.input, request.json);
   if (request.command === "expand") return expandFile(request);
   if (request.command === "expand-many") return expandMany(request);
@@ -33,6 +34,7 @@ async function run(args: string[]): Promise<Status> {
   try {
     request = readRequest(args);
     if (request.command === "search") return await searchWithCache(request);
+    if (request.command === "remap") return await remap(request.file);
     await perform(request);
     return Status.Success;
   } catch (error) {
