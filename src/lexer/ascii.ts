@@ -157,13 +157,35 @@ function copyUnits(text: string, bytes: Uint8Array, from: number, to: number): v
   for (let at = from; at < to; at++) bytes[at] = Math.min(text.charCodeAt(at), Char.NonAscii);
 }
 
+/** Copies a text of a few words, and the zeros after it, four bytes at a time. Gives false if it is not all ASCII. */
+function copyShort(text: string): boolean {
+  const { length } = text;
+  let at = 0;
+  let all = 0;
+  for (; at + 4 <= length; at += 4) {
+    const first = text.charCodeAt(at);
+    const second = text.charCodeAt(at + 1);
+    const third = text.charCodeAt(at + 2);
+    const fourth = text.charCodeAt(at + 3);
+    all |= first | second | third | fourth;
+    SHARED_VIEW.setInt32(at, first | (second << 8) | (third << 16) | (fourth << 24), true);
+  }
+  for (; at < length; at++) {
+    all |= text.charCodeAt(at);
+    SHARED_BYTES[at] = text.charCodeAt(at);
+  }
+  SHARED_VIEW.setFloat64(length, 0);
+  SHARED_VIEW.setInt32(length + 8, 0);
+  return all < Char.NonAscii;
+}
+
 /**
  * Copies with the encoder, whose UTF-8 is the view for any chunk that is all ASCII. Other chunks are copied by a loop.
  */
 function copyByEncoder(text: string, bytes: Uint8Array): void {
   for (let from = 0; from < text.length; from += CHUNK) {
     const to = Math.min(from + CHUNK, text.length);
-    if (encoder && to - from >= MIN_NATIVE_LENGTH) {
+    if (encoder) {
       const { read, written } = encoder.encodeInto(text.slice(from, to), from === 0 ? bytes : bytes.subarray(from));
       if (read === to - from && written === read) continue;
     }
@@ -192,8 +214,12 @@ function copyLowBytes(text: string, bytes: Uint8Array): void {
  * each time how the string is stored, and the zeros let them look ahead without a bounds test.
  */
 export function asciiView(text: string): Uint8Array {
-  const { length } = text;
   viewCount++;
+  return text.length < MIN_NATIVE_LENGTH && copyShort(text) ? SHARED_BYTES : viewOfAny(text);
+}
+
+function viewOfAny(text: string): Uint8Array {
+  const { length } = text;
   const bytes = bufferOf(length + PADDING);
   if (NodeBuffer && length > CHUNK) copyLowBytes(text, bytes);
   else copyByEncoder(text, bytes);

@@ -55,7 +55,14 @@ export function lexiconOf(spec: FullSpec): Lexicon {
   const speller = new Speller(tables, probe);
   const folded = (word: string): string => (ignoreCase ? word.toLowerCase() : word);
   const keywords = new Set(spec.keywords?.map(folded));
-  const isKeyword = (word: string): boolean => keywords.has(folded(word));
+  // A parser asks this of every name, and most names have no keyword of their length and first letter.
+  const lengthsByInitial = new Int32Array(32);
+  for (const word of keywords) lengthsByInitial[word.charCodeAt(0) & 31]! |= 1 << word.length;
+  const mayBeKeyword = (word: string): boolean =>
+    (lengthsByInitial[word.charCodeAt(0) & 31]! & (1 << word.length)) !== 0;
+  const isKeyword = ignoreCase
+    ? (word: string): boolean => keywords.has(folded(word))
+    : (word: string): boolean => mayBeKeyword(word) && keywords.has(word);
   const commentRules = tables.rules.filter(({ kind }) => kind === "Comment");
   const comments: CommentSyntax = new CommentSyntax(tables.comments, lineEnd, {
     ruleAt: commentRules.length > 0 ? (text, start) => ruleCommentAt(commentRules, text, start) : undefined,

@@ -6,6 +6,7 @@ import {
   charTable,
   closesInnermost,
   DIGITS,
+  entryAfter,
   Form,
   GROUP_TAGS,
   putPunct,
@@ -37,6 +38,8 @@ const enum Pair {
   Leads,
   Digit,
   Punct,
+  /** An operator of these two characters, unless the next one bonds with the second. */
+  Operator,
   Open,
   Close,
   /** Nothing but strings has a claim, and each is of a form that `isQuick`. */
@@ -44,6 +47,10 @@ const enum Pair {
 }
 
 const isLetter = (tables: Tables, byte: number): boolean => tables.isLetter[byte] === 1;
+
+function bondedPair({ operators, claims }: Tables, byte: number, next: number): Pair {
+  return !claims[next] && operators.lengthAt(String.fromCharCode(byte, next), 0) === 2 ? Pair.Operator : Pair.Other;
+}
 
 function unclaimedPair(tables: Tables, byte: number, next: number): Pair {
   const { words, isPunct, operators } = tables;
@@ -61,7 +68,7 @@ function unclaimedPair(tables: Tables, byte: number, next: number): Pair {
     case Opening.Close:
       return Pair.Close;
     case Opening.Operator:
-      return operators.bonds(byte, next) ? Pair.Other : Pair.Punct;
+      return operators.bonds(byte, next) ? bondedPair(tables, byte, next) : Pair.Punct;
     case Opening.Prefix:
       if (words.isLead[byte] === 0) return isPunct[byte] === 1 && isLetter(tables, next) ? Pair.Punct : Pair.Other;
       if (IS_DIGIT[next] === 1 && isPunct[byte] === 1 && byte !== Char.Dot) return Pair.Punct;
@@ -186,6 +193,11 @@ function scanPlainIn(
       if (end < 0) break;
       entry = putToken(slots, entry, form!.kind === "Ident" ? Tag.Ident : Tag.Literal, form!.detail, at, end) | 0;
       at = end | 0;
+    } else if (pair === Pair.Operator && entryAfter(entry) < room) {
+      const second = bytes[(at + 1) | 0]!;
+      if (tables.operators.bonds(second, bytes[(at + 2) | 0]!)) break;
+      entry = putPunct(slots, putPunct(slots, entry, byte, Bond.Joint, at), second, Bond.Alone, (at + 1) | 0) | 0;
+      at = (at + 2) | 0;
     } else if (pair === Pair.Space) at = (at + 1) | 0;
     else break;
     at = skipBlanks(bytes, at);

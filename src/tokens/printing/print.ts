@@ -1,5 +1,5 @@
 import { markupIn, type MarkupOutline } from "../../grammar";
-import { Atom, DELIMITER_TEXT, type Lexicon, type Marks, type TemplateForm } from "../../lexer";
+import { Atom, DELIMITER_TEXT, entryAfter, type Lexicon, type Marks, type TemplateForm } from "../../lexer";
 import { compose, type Shift, shiftBetween, shifted } from "../../source";
 import { onOneLine } from "../layout/gap-builder";
 import { type Gap, Layout, type Piece } from "../layout/layout";
@@ -7,7 +7,6 @@ import { docCommentLength } from "../model/doc-comments";
 import type { Group } from "../model/group";
 import type { Literal } from "../model/literal";
 import { stringValueOf } from "../model/markup-text";
-import type { Punct } from "../model/punct";
 import { laidOutStream, type TokenStream } from "../model/stream";
 import { lexedMarks, substitutionMarks, templateFormOf, templateTextAt, unspellable } from "../model/template-forms";
 import { isSymbol } from "../model/token-tests";
@@ -257,21 +256,21 @@ function stencilledText({ filled }: Layout, isNested = false): string | undefine
 
 /**
  * The text of a run of punctuation that was lexed in one piece. Parsers ask for the text of every operator, so this
- * avoids the printer.
+ * avoids the printer, except for what could start a shebang.
  */
 function operatorText(tokens: readonly TokenTree[] | undefined): string | undefined {
-  let text = "";
-  let previous: Punct | undefined;
-  for (const token of tokens ?? []) {
-    if (token.type !== "Punct" || token.entry < 0) return undefined;
-    const { tape, entry } = token;
-    if (previous && (previous.spacing === "Alone" || previous.tape !== tape || tape.after(previous.entry) !== entry)) {
-      return undefined;
-    }
+  const first = tokens?.[0];
+  if (first?.type !== "Punct" || first.entry < 0 || first.kind === "#") return undefined;
+  let text: string = first.kind;
+  let previous = first;
+  for (let index = 1; index < tokens!.length; index++) {
+    const token = tokens![index]!;
+    if (token.type !== "Punct" || previous.spacing === "Alone") return undefined;
+    if (token.tape !== first.tape || token.entry !== entryAfter(previous.entry)) return undefined;
     text += token.kind;
     previous = token;
   }
-  return previous && text;
+  return text;
 }
 
 function printLayout(layout: Layout, placement?: Placement): string {
@@ -281,9 +280,12 @@ function printLayout(layout: Layout, placement?: Placement): string {
 
 /** A stream as source text. */
 export function printStream(stream: TokenStream): string {
+  return operatorText(stream.bareTokens) ?? printAsFile(stream);
+}
+
+function printAsFile(stream: TokenStream): string {
   const { lexicon, wholeTape } = stream;
-  const text =
-    wholeTape?.text ?? operatorText(stream.bareTokens) ?? stencilledText(stream.layout) ?? printLayout(stream.layout);
+  const text = wholeTape?.text ?? stencilledText(stream.layout) ?? printLayout(stream.layout);
   const start = text.startsWith("\ufeff") ? 1 : 0;
   if (!text.startsWith("#!", start)) return text;
   const hasShebang = (wholeTape?.lexed.preambleLength ?? stream.layout.preamble.length) > start;
