@@ -16,19 +16,31 @@ export function countBelow(offsets: ArrayLike<number>, limit: number): number {
 function matchEnds(text: string, pattern: RegExp, expected = 0): Int32Array {
   let ends = new Int32Array(16 + expected);
   let count = 0;
-  for (pattern.lastIndex = 0; pattern.test(text); count++) {
+  // Looking for one character is several times quicker than running a pattern for each line.
+  const isLineFeed = pattern.source === "\\n";
+  const endFrom = (start: number): number =>
+    isLineFeed ? text.indexOf("\n", start) + 1 : pattern.test(text) ? pattern.lastIndex : 0;
+  pattern.lastIndex = 0;
+  for (let end = endFrom(0); end > 0; end = endFrom(end), count++) {
     if (count === ends.length) {
       const grown = new Int32Array(count * 2);
       grown.set(ends);
       ends = grown;
     }
-    ends[count] = pattern.lastIndex;
+    ends[count] = end;
   }
   forgetLastMatch();
   return ends.subarray(0, count);
 }
 
+function hasSurrogate(text: string, from: number, to: number): boolean {
+  for (let at = from; at < to; at++) if ((text.charCodeAt(at) & 0xf800) === 0xd800) return true;
+  return false;
+}
+
 const TYPICAL_LINE_LENGTH = 32;
+/** Up to this column a look at the line spares an index of the whole text. */
+const SHORT_LINE_LENGTH = 200;
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
 const INDENTATION = /[ \t]*/y;
 
@@ -51,6 +63,7 @@ export class Lines {
   /** Counted in code points. */
   columnAt(offset: number): number {
     const start = Math.min(this.startOf(this.lineAt(offset)), offset);
+    if (offset - start < SHORT_LINE_LENGTH && !hasSurrogate(this.#text, start, offset)) return offset - start + 1;
     const pairs = (this.#pairEnds ??= matchEnds(this.#text, SURROGATE_PAIR));
     return offset - start - (countBelow(pairs, offset + 1) - countBelow(pairs, start + 1)) + 1;
   }

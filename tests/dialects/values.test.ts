@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import fc from "fast-check";
 import type { TokenStream } from "tokentree";
 import { css, defineDialect, graphql, sql } from "tokentree/dialects";
 import { pattern } from "tokentree/match";
@@ -6,6 +7,18 @@ import { parseTolerant, type ParseStream } from "tokentree/parse";
 
 const meanings = ({ tokens }: TokenStream): unknown[] =>
   tokens.map((each) => (each.type === "Literal" ? each.value : String(each)));
+
+test("a decimal number has the value that JavaScript gives it, however many digits it has", () => {
+  const plain = defineDialect({});
+  const digits = fc.stringMatching(/^[1-9]\d{0,16}$/);
+  fc.assert(
+    fc.property(digits, fc.stringMatching(/^\d{1,14}$/), (whole, fraction) => {
+      const floats = [`${whole}.${fraction}`, `0.${fraction}`];
+      expect(meanings(plain.lex([whole, ...floats].join(" ")))).toEqual([BigInt(whole), ...floats.map(Number)]);
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+});
 
 describe("a wrong escape", () => {
   const plain = defineDialect({});
