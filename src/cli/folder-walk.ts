@@ -3,6 +3,9 @@ import { join } from "node:path";
 import { fileError } from "./failure";
 import type { UsageError } from "./usage";
 
+/** Is told what a filter cannot do, or which repository it leaves out, so that no file goes missing silently. */
+export type WalkNotes = (note: { readonly warning: string } | { readonly repository: string }) => void;
+
 /** Chooses what a walk lists and which folders it enters. */
 export interface FolderFilter {
   admits(entry: Dirent, path: string): boolean;

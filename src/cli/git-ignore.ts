@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import type ignore from "ignore";
 import { decodeBytes, encodingOf } from "../lexer";
 import { fileError } from "./failure";
-import type { FolderFilter } from "./folder-walk";
+import type { FolderFilter, WalkNotes } from "./folder-walk";
 import { listedByGit } from "./git-listing";
 
 /** The rules of one ignore file, as they hold in one folder. */
@@ -54,37 +54,37 @@ function isIgnored(rules: readonly IgnoreRules[], entry: Dirent): boolean {
   return false;
 }
 
-function filterBy(rules: readonly IgnoreRules[]): FolderFilter {
+function filterBy(rules: readonly IgnoreRules[], note: WalkNotes): FolderFilter {
   return {
     inside(folder, entries) {
-      if (entries.some(({ name }) => name === ".git")) return filterAt(folder);
+      if (entries.some(({ name }) => name === ".git")) return filterAt(folder, note);
       const hasRules = entries.some(({ name }) => name === ".gitignore");
-      return filterBy([...(hasRules ? rulesIn(join(folder, ".gitignore")) : []), ...entering(rules, folder)]);
+      return filterBy([...(hasRules ? rulesIn(join(folder, ".gitignore")) : []), ...entering(rules, folder)], note);
     },
     admits: (entry) => entry.name !== ".git" && (entry.isDirectory() || entry.isFile()) && !isIgnored(rules, entry),
   };
 }
 
 /** The filter for the entries of a folder, given the repository that it is in, if any. */
-function filterAt(folder: string): FolderFilter {
+function filterAt(folder: string, note: WalkNotes): FolderFilter {
   const top = realpathSync.native(folder);
   const above = [top];
   for (const each of above) if (!existsSync(join(each, ".git")) && dirname(each) !== each) above.push(dirname(each));
   const root = above.pop()!;
-  if (!existsSync(join(root, ".git"))) return filterBy(rulesIn(join(top, ".gitignore")));
-  const listed = listedByGit(root, top);
+  if (!existsSync(join(root, ".git"))) return filterBy(rulesIn(join(top, ".gitignore")), note);
+  const listed = listedByGit(root, top, note);
   if (listed) return listed;
   const rules = above.reduceRight(
     (outer, each) => [...rulesIn(join(each, ".gitignore")), ...entering(outer, each)],
     [...rulesIn(join(root, ".gitignore")), ...rulesIn(join(root, ".git", "info", "exclude"))],
   );
-  return filterBy(rules);
+  return filterBy(rules, note);
 }
 
 /**
  * Admits the regular files under `top` that Git lists. Where Git cannot be asked, and in an ignored folder that the user
  * has named, it goes by the ignore files alone.
  */
-export function gitIgnoreFilter(top: string): FolderFilter {
-  return { admits: () => false, inside: () => filterAt(top) };
+export function gitIgnoreFilter(top: string, note: WalkNotes): FolderFilter {
+  return { admits: () => false, inside: () => filterAt(top, note) };
 }

@@ -1,6 +1,7 @@
 import type * as ChildProcess from "node:child_process";
 import { basename, dirname, relative, sep } from "node:path";
-import type { FolderFilter } from "./folder-walk";
+import { printable } from "../source";
+import type { FolderFilter, WalkNotes } from "./folder-walk";
 
 /** Git sets these for a hook. They would make it answer for the hook's repository, whichever one is asked about. */
 const REPOSITORY_VARIABLE = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|\w+_PATHSPECS)$/;
@@ -42,22 +43,33 @@ function withFolders(paths: readonly string[]): Set<string> {
  * Admits the regular files under `top` that Git lists for the repository at `root`. Both are real paths. It gives
  * `undefined` if Git is missing or refuses the repository, or if it ignores `top` itself.
  */
-export function listedByGit(root: string, top: string): FolderFilter | undefined {
+export function listedByGit(root: string, top: string, note: WalkNotes): FolderFilter | undefined {
   const place = relative(root, top).replaceAll(sep, "/");
-  if (place !== "" && runGit(root, ["check-ignore", "-q", "--no-index", `./${place}`]).status !== 1) return undefined;
+  if (place !== "" && runGit(root, ["check-ignore", "-q", "--no-index", `./${place}`]).status === 0) return undefined;
   const listing = runGit(root, ["--literal-pathspecs", "ls-files", "-zco", "--exclude-standard", `./${place}`]);
-  if (listing.status !== 0) return undefined;
+  if (listing.error) return undefined;
+  if (listing.status !== 0) {
+    const [reason] = listing.stderr.split("\n", 1);
+    const what = `Git cannot list the files of ${root}, so only its ignore files are followed`;
+    return void note({ warning: `warning: ${printable(`${what}: ${reason}`)}\n` });
+  }
   const unreadable = Array.from(listing.stderr.matchAll(UNREADABLE), ([, folder = ""]) => folder);
-  const listed = withFolders([...listing.stdout.split("\0"), ...unreadable]);
+  const paths = listing.stdout.split("\0");
+  const listed = withFolders([...paths, ...unreadable]);
+  // Git lists a submodule as if it were a file, and any other repository as a folder.
+  const repositories = new Set(paths.filter((path) => path.endsWith("/")).map(keyOf));
 
   const filterIn = (folder: string): FolderFilter => {
     if (unreadable.includes(folder)) throw new Error("permission is denied for its .gitignore");
     return {
       inside: (inner) => filterIn(`${folder}${basename(inner)}/`),
-      admits: (entry) =>
-        entry.isFile()
-          ? listed.has(keyOf(folder + entry.name))
-          : entry.isDirectory() && listed.has(keyOf(`${folder}${entry.name}/`)),
+      admits(entry, path) {
+        const key = keyOf(folder + entry.name);
+        if (!entry.isDirectory()) return entry.isFile() && listed.has(key);
+        if (listed.has(`${key}/`) && !repositories.has(`${key}/`)) return true;
+        if (listed.has(`${key}/`) || listed.has(key)) note({ repository: path });
+        return false;
+      },
     };
   };
   return filterIn(place && `${place}/`);

@@ -45,9 +45,11 @@ export async function writeToDescriptor(descriptor: Descriptor, content: string 
   }
 }
 
-/** Whether a descriptor is a terminal. A file or a pipe is told without loading `node:tty`. */
+const terminals: boolean[] = [];
+
+/** Whether a descriptor that the command was given is a terminal. A file or a pipe is told without loading `node:tty`. */
 export function isTerminal(descriptor: number): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+  return (terminals[descriptor] ??= fstatSync(descriptor).isCharacterDevice() && isatty(descriptor));
 }
 
 /** Writes to standard output, no faster than it is read. It resolves only if every byte was taken. */

@@ -88,6 +88,28 @@ test("`core.excludesFile` and the main repository's `info/exclude` hold in a wor
   expect(searched("w/*", { GIT_DIR: join(folder, "missing") })).toEqual(["w/*/a.rs"]);
 });
 
+test("a repository that is left out is counted", () => {
+  sources("counted/a.rs", "counted/nested/b.rs", "counted/module/c.rs");
+  for (const place of ["counted", "counted/nested", "counted/module"]) git(place, "init");
+  git("counted/module", "commit", "--allow-empty", "-m", "first");
+  git("counted", "add", "module");
+  expect(run("search g() counted", "", settings()).stderr).toBe(
+    "1 file searched, 0 matched, 2 passed over (2 as another repository)\n",
+  );
+});
+
+test("a repository that Git refuses is searched by its ignore files, with a warning", () => {
+  sources("corrupt/src/a.rs", "corrupt/src/b.rs");
+  git("corrupt", "init");
+  write("corrupt/.gitignore", "b.rs");
+  write("corrupt/.git/index", "broken");
+  for (const path of ["corrupt", "corrupt/src"]) {
+    const { status, stdout, stderr } = run(`search f() ${path}`, "", settings());
+    expect([status, stdout]).toEqual([0, "corrupt/src/a.rs:1:1: f()\n"]);
+    expect(stderr).toMatch(/^warning: Git cannot list the files of .*corrupt, so only .*: fatal: .*index/);
+  }
+});
+
 test("a nested repository is searched by its own rules if it is named, or if no repository is around it", () => {
   sources("all/r/a.rs", "all/r/nested/b.rs", "all/r/nested/c.rs", "all/c.rs");
   write("all/r/.gitignore", "b.rs");

@@ -59,7 +59,7 @@ export class FileSearcher {
 
   *reportsOn(task: SearchTask): Generator<SearchReport, void, void> {
     try {
-      if (task.fault !== undefined) return yield { kind: "fault", text: task.fault };
+      if (task.report) return yield task.report;
       const host = this.hostOf(task);
       const { search, mayMatch, unfit } = host ? this.searchIn(this.dialect ?? host) : NO_SEARCH;
       if (!search) {

@@ -5,8 +5,8 @@ export interface SearchTask {
   readonly isNamed: boolean;
   /** The contents of what can be read only once, such as standard input. */
   readonly bytes?: Uint8Array;
-  /** Why a file or a folder cannot be searched, if that is already known. */
-  readonly fault?: string;
+  /** Takes the place of the search, as when it is already known why a file or a folder cannot be searched. */
+  readonly report?: SearchReport;
 }
 
 /** The change to one file. */

@@ -7,21 +7,32 @@ import { gitIgnoreFilter } from "../git-ignore";
 import { readInput } from "../read-input";
 import { type SearchRequest, UsageError } from "../usage";
 import { faultText, FileSearcher } from "./file-searcher";
-import type { SearchTask } from "./report";
+import type { SearchReport, SearchTask } from "./report";
 import { realPathOf, SearchOutput } from "./search-output";
 import { reportsOn } from "./threads";
 
 const BATCH_LENGTH = 16;
 
+function failed(file: string, error: unknown): SearchTask {
+  return { file, isNamed: true, report: { kind: "fault", text: faultText(error) } };
+}
+
 function* tasksInFolder(folder: string): Generator<SearchTask> {
+  const notes: SearchTask[] = [];
+  const filter = gitIgnoreFilter(folder, (note) => {
+    const report: SearchReport =
+      "warning" in note ? { kind: "warning", text: note.warning } : { kind: "passed", ending: "as another repository" };
+    notes.push({ file: folder, isNamed: false, report });
+  });
   try {
-    for (const file of filesIn(folder, gitIgnoreFilter(folder)))
-      yield typeof file === "string"
-        ? { file, isNamed: false }
-        : { file: folder, isNamed: false, fault: faultText(file) };
+    for (const file of filesIn(folder, filter)) {
+      if (notes.length > 0) yield* notes.splice(0);
+      yield typeof file === "string" ? { file, isNamed: false } : failed(folder, file);
+    }
   } catch (error) {
-    yield { file: folder, isNamed: true, fault: faultText(error) };
+    yield failed(folder, error);
   }
+  yield* notes;
 }
 
 /** The tasks for one path of the command line. */
@@ -31,9 +42,7 @@ async function tasksAt(file: string): Promise<Iterable<SearchTask>> {
     if (stats?.isDirectory()) return tasksInFolder(file);
     return [stats?.isFile() ? { file, isNamed: true } : { file, isNamed: true, bytes: await readInput(file) }];
   } catch (error) {
-    return [
-      { file, isNamed: true, fault: faultText(error instanceof UsageError ? error : fileError("read", file, error)) },
-    ];
+    return [failed(file, error instanceof UsageError ? error : fileError("read", file, error))];
   }
 }
 
@@ -43,7 +52,7 @@ async function* batchesOf({ paths, template }: SearchRequest): AsyncGenerator<Se
   let batch: SearchTask[] = [];
   for (const path of paths) {
     for (const task of await tasksAt(path)) {
-      const key = seen && task.fault === undefined ? realPathOf(task.file) : undefined;
+      const key = seen && !task.report ? realPathOf(task.file) : undefined;
       if (key === undefined || !seen!.has(key)) batch.push(task);
       if (key !== undefined) seen!.add(key);
       if (batch.length < BATCH_LENGTH) continue;
