@@ -1,11 +1,11 @@
 import type { Parser } from "../parse";
 import type { Span } from "../source";
 import type { TokenStream } from "../tokens";
-import { AnySchema } from "./data/any";
+import { AnySchema } from "./data/datum";
 import { toSchema } from "./data/standard";
 import type { Infer, Schema, SchemaLike } from "./reading/schema";
 import { MapSchema } from "./schemas/map";
-import { FLOATS, INTEGERS } from "./schemas/numbers";
+import { type BigNumber, FLOATS, INTEGERS, type SmallNumber } from "./schemas/numbers";
 import { OptionSchema } from "./schemas/option";
 import { ParsedSchema, TokensSchema } from "./schemas/raw";
 import { BoolSchema, BytesSchema, CharSchema, FlagSchema, StringSchema, UnitSchema } from "./schemas/scalars";
@@ -14,8 +14,6 @@ import { StructSchema } from "./schemas/struct";
 import { nameOption, shapeOf, type StructOptions, type StructShape } from "./schemas/struct-shape";
 import { EnumSchema, VariantsSchema } from "./schemas/variants";
 import { LazySchema, SpannedSchema, UnionSchema } from "./schemas/wrappers";
-
-export type { StructOptions };
 
 /** What `d.spanned` gives. */
 export interface Spanned<T> {
@@ -61,10 +59,10 @@ type Builders = Readonly<Record<SmallNumber, Schema<number>> & Record<BigNumber,
   /** `(a, b)`, and in TypeScript `[a, b]`. */
   tuple<Items extends SchemaLike[]>(...items: Items): Schema<{ [I in keyof Items]: Infer<Items[I]> }>;
   /** Named fields. One that is unknown, repeated or missing is a fault. */
-  struct<FieldCollector extends Schemas>(
-    fields: FieldCollector,
-    options?: StructOptions<NoInfer<keyof FieldCollector & string>>,
-  ): Schema<{ -readonly [K in keyof FieldCollector]: Infer<FieldCollector[K]> }>;
+  struct<Fields extends Schemas>(
+    fields: Fields,
+    options?: StructOptions<NoInfer<keyof Fields & string>>,
+  ): Schema<{ -readonly [K in keyof Fields]: Infer<Fields[K]> }>;
   /** Entries with keys of any schema. A repeated key is a fault. */
   map<K extends SchemaLike, V extends SchemaLike>(key: K, value: V): Schema<Map<Infer<K>, Infer<V>>>;
   /** As `map`, but gives the pairs in order, and keeps repeated keys. */
@@ -85,9 +83,6 @@ type Builders = Readonly<Record<SmallNumber, Schema<number>> & Record<BigNumber,
   /** The value together with its span, for faults that are found later. */
   spanned<S extends SchemaLike>(schema: S): Schema<Spanned<Infer<S>>>;
 };
-
-type SmallNumber = "u8" | "u16" | "u32" | "usize" | "i8" | "i16" | "i32" | "isize" | "f32" | "f64";
-type BigNumber = "u64" | "u128" | "i64" | "i128";
 
 function schemasIn(table: Schemas, builder: string): Map<string, Schema<unknown>> {
   if (typeof table !== "object" || table === null || Array.isArray(table)) {

@@ -6,8 +6,7 @@ import { quoted, toError } from "./reading/faults";
 import { expectEnd } from "./reading/lists";
 import { type DecodeRun, Reader } from "./reading/reader";
 import { type Infer, Omission, REQUIRED, Room, type Schema, type SchemaLike, whenOmitted } from "./reading/schema";
-import { separatorsOf } from "./reading/separators";
-import { rulesOf, type Syntax } from "./reading/syntax";
+import { rulesOf, separatorsOf, type Syntax } from "./reading/syntax";
 
 /** Options of `decode` and `decoder`. */
 export interface DecodeOptions {
@@ -78,14 +77,8 @@ export function decoder<S extends SchemaLike>(schema: S, options?: DecodeOptions
 
 function startRun(options: DecodeOptions | undefined): DecodeRun {
   const emptySpan = options?.span === undefined ? undefined : checkSpan(options.span);
-  return {
-    rules: rulesOf(options?.syntax),
-    separators: separatorsOf(options?.separators),
-    isPartial: false,
-    emptySpan,
-    faults: [],
-    trials: 0,
-  };
+  const [rules, separators] = [rulesOf(options?.syntax), separatorsOf(options?.separators)];
+  return { rules, separators, isPartial: false, emptySpan, faults: [], trials: 0 };
 }
 
 const OPTION_NAMES: readonly (keyof DecodeOptions)[] = ["syntax", "separators", "span", "dialect", "name"];

@@ -7,7 +7,7 @@ export { Binding, type Nodes, Role } from "./nodes";
 export { Next, OperatorReader, OperatorStack, then, type Waiting } from "./operator-stack";
 export { placesIn, settingOf } from "./places";
 export { type RangeNote, RowReader, type Rule, type Run } from "./reader";
-export { read, Reading, type Setting, UNKNOWN } from "./reading";
+export { read, Reading, readsAs, type Setting, UNKNOWN } from "./reading";
 export { numberStandIn, Row, Sort, StandIn } from "./row";
 export { listOf, noteHole, optional, statementsOf } from "./runs";
 export { BARE, PARENTHESIZED, type Place, type Spelling } from "./spellings";

@@ -15,6 +15,11 @@ export function read(row: Row, rule: Rule, nameNotes?: RangeNote[]): RowReader {
   return reader;
 }
 
+/** Whether a rule reads all of a row. */
+export function readsAs(row: Row, rule: Rule): boolean {
+  return read(row, rule).unread.length === 0;
+}
+
 function readUpTo(reader: RowReader, rule: Rule, from: number, to: number): void {
   reader.index = from;
   reader.limit = to;

@@ -1,5 +1,5 @@
 import type { Span } from "../source";
-import { TokenError, type TokenStream } from "../tokens";
+import { type TokenStream, unlessFaulty } from "../tokens";
 import { COMPILED } from "./compiled-pattern";
 import type { Pattern, SearchOptions } from "./interfaces";
 import { type Edit, editsOfMatches } from "./rewrite/replacer";
@@ -27,14 +27,8 @@ export function fixableMatches(
   const top = compiled.levelOf(input, true);
   const { program } = compiled.in(input.lexicon).searcher;
   const found = compiled.find(top, options);
-  const editsOf = (some: Found[]): Edit[] | undefined => {
-    try {
-      return editsOfMatches({ text: compiled.text, program, top, find: () => some }, template!);
-    } catch (error) {
-      if (error instanceof TokenError) return undefined;
-      throw error;
-    }
-  };
+  const editsOf = (some: Found[]): Edit[] | undefined =>
+    unlessFaulty(() => editsOfMatches({ text: compiled.text, program, top, find: () => some }, template!));
   /** Those of some refused matches that are not at fault. One refusal can hide another, so the list is halved. */
   const acceptedOf = (refused: Found[]): Found[] => {
     const middle = refused.length >> 1;

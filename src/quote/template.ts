@@ -79,11 +79,7 @@ class Compiler {
       if (tag < Tag.Ident) groups.add(entry);
       else if (tag === Tag.Ident && tape.detail(entry) > Word.NeedsDecoding) this.refuseHoleBefore(end, "name");
       else if (tag === Tag.Ident) words.set(entry, this.word(entry, limits.at(-1)!));
-      else if (isMarkupTextAt(tape, entry))
-        texts.set(
-          entry,
-          this.partsOf(entry).map((part) => this.textOrHole(part)),
-        );
+      else if (isMarkupTextAt(tape, entry)) texts.set(entry, this.withHoles(this.partsOf(entry)));
       else this.refuseHoleBefore(end, this.literalPlace(entry));
     }
     this.refuseHoleBefore(Infinity, "comment");
@@ -116,8 +112,8 @@ class Compiler {
     return [...parts, tape.text.slice(position, tape.end(entry))].filter((part) => part !== "");
   }
 
-  private textOrHole(part: string | number): string | Hole {
-    return typeof part === "string" ? part : this.hole(part, "");
+  private withHoles(parts: readonly (string | number)[]): (string | Hole)[] {
+    return parts.map((part) => (typeof part === "string" ? part : this.hole(part, "")));
   }
 
   /** `limit` is the entry past the group that the word stands in. */
@@ -129,8 +125,7 @@ class Compiler {
     const followsSigil =
       entry > tape.first && tape.textOf(previous) === tape.lexicon.sigil && tape.bond(previous) === Bond.Joint;
     if (followsSigil || filled.some((part) => typeof part === "string")) {
-      const withHoles = filled.map((part) => this.textOrHole(part));
-      return [{ kind: "paste", range: [start, end], parts: withHoles, followsSigil }];
+      return [{ kind: "paste", range: [start, end], parts: this.withHoles(filled), followsSigil }];
     }
     const group = tape.after(entry);
     // On the next line, a bracket may begin a new statement or the next element of a list.

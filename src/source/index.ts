@@ -1,11 +1,9 @@
 export { MAX_GUESS_ROUNDS, MAX_PRINT_ROUNDS, MAX_WORD_CHANGES, readBudget, rescanBudget } from "./budgets";
 export { type Diagnostic, inTextOrder, type Label } from "./diagnostic";
-export { hostSource } from "./host-sources";
 export { forgetLastMatch } from "./last-match";
-export { hasLineBreak, newlineOf } from "./line-breaks";
-export { countBelow, Lines } from "./lines";
+export { countBelow, hasLineBreak, Lines, newlineOf } from "./lines";
 export { type Drawing, type Mark, renderDiagnostic, renderDrawing } from "./render";
 export { compose, evenShiftBetween, lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "./shift";
-export { Source } from "./source";
+export { hostSource, Source } from "./source";
 export { checkSpan, secondCopyError, Span, type SpanJSON } from "./span";
 export { INSPECT, printable, shortened, shown, unicodeEscape, withVisibleControls } from "./terminal-text";

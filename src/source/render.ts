@@ -36,7 +36,7 @@ interface FrameRow {
   readonly width: number;
 }
 
-const shown = (text: string): string => printable(text.replaceAll("\t", "    "));
+const expanded = (text: string): string => printable(text.replaceAll("\t", "    "));
 
 /** Moves an offset out of the middle of a surrogate pair. */
 const boundary = (text: string, offset: number): number =>
@@ -49,12 +49,12 @@ function rowOf({ source, start, end }: Span, line: number): FrameRow {
   const isLong = lineEnd - lineStart > WINDOW;
   const left = isLong ? boundary(text, Math.max(lineStart, from - CONTEXT_BEFORE)) : lineStart;
   const right = isLong ? boundary(text, Math.min(lineEnd, left + WINDOW)) : lineEnd;
-  const before = (left > lineStart ? "..." : "") + shown(text.slice(left, from));
+  const before = (left > lineStart ? "..." : "") + expanded(text.slice(left, from));
   return {
     line,
-    text: before + shown(text.slice(from, right)) + (right < lineEnd ? "..." : ""),
+    text: before + expanded(text.slice(from, right)) + (right < lineEnd ? "..." : ""),
     offset: displayWidth(before),
-    width: Math.max(1, displayWidth(shown(text.slice(from, Math.min(end, right))))),
+    width: Math.max(1, displayWidth(expanded(text.slice(from, Math.min(end, right))))),
   };
 }
 

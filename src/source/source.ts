@@ -31,3 +31,34 @@ export class Source {
     return this === other || (this.name === other.name && this.text === other.text);
   }
 }
+
+/**
+ * A slot that can be emptied. An evicted source is then freed at once, which a weak reference alone would not ensure.
+ */
+interface Holder {
+  source: Source | undefined;
+}
+
+/** How many host files keep their index of lines while a program switches between them. */
+const CAPACITY = 32;
+
+const recent: WeakRef<Holder>[] = [];
+/** A holder lives for as long as a span refers to its source, and no longer. */
+const holders = new WeakMap<Source, Holder>();
+
+/**
+ * The source for a text of which only a range is lexed. The DSL strings of a host file are lexed one by one, and
+ * would take quadratic time if each built its own index of the file's lines, so they share one source.
+ */
+export function hostSource(name: string, text: string, lineBreak: RegExp): Source {
+  const fresh = new Source(name, text, lineBreak);
+  for (let index = recent.length - 1; index >= 0; index--) {
+    const known = recent[index]!.deref()?.source;
+    if (known?.lineBreak === lineBreak && known.isSameAs(fresh)) return known;
+  }
+  const holder = { source: fresh };
+  holders.set(fresh, holder);
+  const oldest = recent.push(new WeakRef(holder)) > CAPACITY ? recent.shift()!.deref() : undefined;
+  if (oldest) oldest.source = undefined;
+  return fresh;
+}

@@ -65,11 +65,10 @@ class BeforeAndAfter {
       sameBefore.add(from);
       sameAfter.add(to);
     }
-    const count = (reading: RowReader, same: ReadonlySet<number>): number =>
-      faultsIn(
-        reading,
-        [...reading.insides.keys()].filter((index) => !same.has(index)),
-      );
+    const count = (reading: RowReader, same: ReadonlySet<number>): number => {
+      const changed = [...reading.insides.keys()].filter((index) => !same.has(index));
+      return faultsIn(reading, changed);
+    };
     const faults = count(after, sameAfter);
     return faults > 0 && faults > count(before, sameBefore);
   }

@@ -48,7 +48,7 @@ export { rewrite, Stretch, withContents } from "./editing/rewrite";
 export { describeValue, TOKENS_IN } from "./quoting/scalars";
 export { refuseSecondCopy } from "./model/second-copy";
 export { emptyAt, laidOutStream, lexedStream, type Replacement, TokenStream, toPiece, toStream } from "./model/stream";
-export { TokenError, type TokenErrorOptions, withoutStackTraces } from "./model/token-error";
+export { TokenError, type TokenErrorOptions, unlessFaulty, withoutStackTraces } from "./model/token-error";
 export { lexedRowOf, openedRowOf, operatorAt, RowBuilder, rowOf } from "./reading/token-row";
 export { type Comment, Token } from "./model/token";
 export type { TokenTree, ToTokens } from "./model/tree";

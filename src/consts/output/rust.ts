@@ -35,12 +35,6 @@ function float(value: number, name: string): string {
   return spellFloat(name === "f32" ? shortSingle(value) : value);
 }
 
-function string(value: string, span: Span): string {
-  const text = spellString(value);
-  if (text !== undefined) return text;
-  throw new TokenError("a Rust string cannot hold a lone surrogate", span, { code: "no-counterpart" });
-}
-
 function scalar(value: Scalar, declared: ValueType, span: Span): string {
   switch (value.kind) {
     case "float": {
@@ -49,8 +43,11 @@ function scalar(value: Scalar, declared: ValueType, span: Span): string {
     }
     case "char":
       return spellCharacter(value.value);
-    case "string":
-      return string(value.value, span);
+    case "string": {
+      const text = spellString(value.value);
+      if (text !== undefined) return text;
+      throw new TokenError("a Rust string cannot hold a lone surrogate", span, { code: "no-counterpart" });
+    }
     default:
       return String(value.value);
   }
@@ -73,15 +70,12 @@ function typeTokens(type: ValueType, span: Span): TokenStream {
     const target = typeTokens(type.target, span);
     return type.lifetime ? quote`&${type.lifetime} ${target}` : quote`&${target}`;
   }
-  if (type.kind !== "array") return "name" in type ? quote`${ident(type.name, span)}` : (type as Written).tokens;
+  // A declared type that is neither a primitive, an array nor a reference always has its tokens.
+  if (type.kind !== "array" && !("name" in type)) return (type as ValueType & { kind: "any" }).tokens!;
+  if (type.kind !== "array") return quote`${ident(type.name, span)}`;
   const { length } = type;
   const element = typeTokens(type.element, span);
   return length ? quote`[${element}; ${length.tokens ?? length.count!.value}]` : quote`[${element}]`;
-}
-
-/** A declared type that is neither a primitive, an array nor a reference always has its tokens. */
-interface Written {
-  readonly tokens: TokenStream;
 }
 
 /** Respelled like other TypeScript words, `pub` would become `r#pub`. */

@@ -1,7 +1,6 @@
 import { describeValue } from "../../tokens";
 import type { Callable } from "../values/object-type";
-import { ConstFunction } from "./function";
-import { checkedName } from "./names";
+import { checkedName, ConstFunction } from "./function";
 
 /** Functions by name, and further namespaces to any depth: `{ a: { f } }` makes `a::f`. */
 export interface Namespace {

@@ -8,11 +8,8 @@ import { referent, type ValueType } from "../values/types";
 import { itemAt, type Value } from "../values/value";
 
 /** The type that each argument must have. A call with too few or too many is refused. */
-export function parameterTypes(
-  { fixed, rest }: Callable,
-  name: string,
-  { args, parentheses }: Call,
-): readonly ValueType[] {
+export function parameterTypes({ fixed, rest }: Callable, name: string, call: Call): readonly ValueType[] {
+  const { args, parentheses } = call;
   if (args.length === fixed.length) return fixed;
   if (rest && args.length > fixed.length) return args.map((_, index) => fixed[index] ?? rest);
   const takes = `${rest ? "at least " : ""}${counted(fixed.length, "argument")}`;

@@ -1,6 +1,6 @@
 import { token } from "../../languages/rust-syntax";
 import { parse, type ParseStream } from "../../parse";
-import { TokenError, type TokenStream } from "../../tokens";
+import { isPunct, TokenError, type TokenStream } from "../../tokens";
 import { checkSuffix, literalValue } from "../syntax/literal";
 import { checkDepth } from "../values/limits";
 import { code, didYouMean } from "../values/messages";
@@ -80,7 +80,7 @@ class TypeReader {
 function isBracketTuple(input: ParseStream): boolean {
   if (!input.level.stream.lexicon.data.hasBracketTuples || !input.peek(token.brackets)) return false;
   const { stream } = token.brackets(input.fork());
-  return !stream.tokens.some((part) => part.type === "Punct" && part.kind === ";");
+  return !stream.tokens.some((part) => isPunct(part, ";"));
 }
 
 function isAtEnd(input: ParseStream): boolean {

@@ -5,17 +5,15 @@ import type { Module } from "../registry/namespace";
 import { checkSuffix } from "../syntax/literal";
 import type { Call, Expression } from "../syntax/nodes";
 import { conform, type ValueRole } from "../values/conform";
-import { finding } from "../values/describe";
 import type { FaultLog } from "../values/fault-log";
 import { Budget, checkDepth, checkSize } from "../values/limits";
-import { code, didYouMean } from "../values/messages";
+import { code, didYouMean, finding } from "../values/messages";
 import type { Callable } from "../values/object-type";
 import { fromPlain } from "../values/plain";
 import { PRIMITIVES, type ValueType } from "../values/types";
 import { type Element, isKnown, type List, listOf, sizeOf, UNKNOWN, type Value } from "../values/value";
 import { invoke, parameterTypes, toArgument } from "./call";
-import { findFunction, findValue, pathText } from "./lookup";
-import { Scope } from "./scope";
+import { findFunction, findValue, pathText, Scope } from "./scope";
 
 type NodeOf<Kind> = Extract<Expression, { kind: Kind }>;
 

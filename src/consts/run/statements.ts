@@ -37,16 +37,13 @@ function letValue(evaluator: Evaluator, { type, value }: LetStatement): Value {
   return type ? checked(evaluator, value, typeOf(evaluator, type), "variable") : evaluator.value(value);
 }
 
-function placeholderOfOtherType(type: TokenStream): TokenError {
-  const message = "a constant whose value is `_` is a length, so its type must be `usize`";
-  return new TokenError(message, type, { code: "misplaced-placeholder" });
-}
-
 function constValue(evaluator: Evaluator, statement: ConstStatement, type: ValueType | undefined): NamedValue["value"] {
   const { value: written } = statement;
   if (written instanceof Span) {
     if (isLength(type)) return { value: undefined };
-    return (type && evaluator.faults.note(placeholderOfOtherType(statement.type))) ?? UNKNOWN;
+    const message = "a constant whose value is `_` is a length, so its type must be `usize`";
+    if (type) evaluator.faults.note(new TokenError(message, statement.type, { code: "misplaced-placeholder" }));
+    return UNKNOWN;
   }
   const value = checked(evaluator, written, type, "constant");
   evaluator.budget.emit(value, written.span);

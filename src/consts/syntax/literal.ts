@@ -21,24 +21,19 @@ function suffixOf(literal: Literal, kind: "integer" | "float"): string {
   throw badSuffix(literal);
 }
 
-function integerValue(literal: Literal & { kind: "Int" }): Value {
-  const { value } = literal;
-  if (value >= U128_END) throw outOfRange(literal, "u128");
-  const suffix = suffixOf(literal, "integer");
-  const number = Number(value);
-  return { kind: "integer", value: Number.isSafeInteger(number) && literal.suffix !== "n" ? number : value, suffix };
-}
-
-function floatValue(literal: Literal & { kind: "Float" }): Value {
-  const { value, digits } = literal;
-  if (value === Infinity || underflows(digits, value)) throw outOfRange(literal, "f64");
-  return { kind: "float", value, suffix: suffixOf(literal, "float"), digits };
-}
-
 /** What a literal means. A number's range is checked by `checkSuffix`, once its sign is known. */
 export function literalValue(literal: Literal): Value {
-  if (literal.kind === "Int") return integerValue(literal);
-  if (literal.kind === "Float") return floatValue(literal);
+  if (literal.kind === "Int") {
+    const { value } = literal;
+    if (value >= U128_END) throw outOfRange(literal, "u128");
+    const isSmall = Number.isSafeInteger(Number(value)) && literal.suffix !== "n";
+    return { kind: "integer", value: isSmall ? Number(value) : value, suffix: suffixOf(literal, "integer") };
+  }
+  if (literal.kind === "Float") {
+    const { value, digits } = literal;
+    if (value === Infinity || underflows(digits, value)) throw outOfRange(literal, "f64");
+    return { kind: "float", value, suffix: suffixOf(literal, "float"), digits };
+  }
   if (literal.suffix !== "" && literal.kind !== "Regex") throw badSuffix(literal);
   switch (literal.kind) {
     case "Char":

@@ -1,6 +1,6 @@
 import { token } from "../../languages/rust-syntax";
 import type { ParseStream } from "../../parse";
-import type { Ident, TokenError, TokenTree } from "../../tokens";
+import type { Ident, TokenError } from "../../tokens";
 import { code, unsupported } from "../values/messages";
 
 const COMPUTE_ELSEWHERE = "call a registered function instead";
@@ -11,13 +11,9 @@ export function isKeyword(word: Ident): boolean {
   return !word.raw && word.lexicon.isKeyword(word.name);
 }
 
-function nextToken(input: ParseStream): TokenTree | undefined {
-  return input.level.tokens[input.index];
-}
-
 /** Refuses an item other than a constant, if one is next. */
 export function refuseItem(input: ParseStream): void {
-  const word = nextToken(input);
+  const word = input.level.tokens[input.index];
   if (word?.type !== "Ident" || word.raw || !ITEM_KEYWORDS.has(word.name) || !input.peek(token.ident, 1)) return;
   const help = word.name === "export" ? "write `pub`" : "a statement is a `let`, a `const` or an expression";
   throw unsupported(`${code(word.name)} items`, word, help);
@@ -35,7 +31,7 @@ export function notAnOperand(input: ParseStream): TokenError {
 
 /** Refuses what would continue an expression in Rust, if such a thing is next. */
 export function refuseContinuation(input: ParseStream): void {
-  const next = nextToken(input);
+  const next = input.level.tokens[input.index];
   if (next?.type === "Punct") {
     if (",;#:'".includes(next.kind)) return;
     const operator = input.level.operatorAt(input.index);

@@ -1,8 +1,7 @@
 import { describeRange, nearestFloat, underflows } from "../../languages/rust-syntax";
 import { type Diagnostic, type Label, Span } from "../../source";
 import { TokenError } from "../../tokens";
-import { expectation, finding } from "./describe";
-import { counted } from "./messages";
+import { counted, expectation, finding } from "./messages";
 import { elementOf, type FloatType, type IntegerType, type Length, referent, type ValueType } from "./types";
 import { type Element, itemAt, type List, type Scalar, UNKNOWN, type Value } from "./value";
 

@@ -11,19 +11,7 @@ type TypedArray = ArrayBufferView & ArrayLike<number | bigint>;
 
 /** What a callback may return. Tokens are an expression, which is emitted as it is. */
 export type ConstResult =
-  | string
-  | boolean
-  | number
-  | bigint
-  | TypedArray
-  | readonly ConstResult[]
-  | ObjectInstance
-  | TokenStream
-  | TokenTree
-  | ToTokens
-  | null
-  | undefined
-  | void;
+  ConstValue | TypedArray | readonly ConstResult[] | ObjectInstance | TokenTree | ToTokens | null | undefined | void;
 
 /** A value as JavaScript data that shares no array with the run. Only `param.any` lets objects through. */
 export function toPlain(item: Element): ConstValue {

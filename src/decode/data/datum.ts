@@ -1,6 +1,6 @@
 import { descend } from "../../parse";
 import type { Ident, Literal } from "../../tokens";
-import { type Collector, type KeyedEntry, readEntries } from "../reading/entries";
+import { allowsEntries, type Collector, type KeyedEntry, readEntries } from "../reading/entries";
 import { keyEnd, pathEnd, qualifierOf, separatorAt, startsEntry } from "../reading/extent";
 import { mismatch, placeOf, reportDuplicate } from "../reading/faults";
 import { readAll, separate } from "../reading/lists";
@@ -42,17 +42,15 @@ export class Datum {
 
 /** Reads whatever is there, as a `Datum`. */
 export class DatumSchema extends Schema<Datum> {
-  readonly #choose: (contents: Reader, shapes: readonly Shape[]) => Shape;
-  readonly #texts: ReadonlySet<string> | undefined;
-
   /**
    * `choose` decides between the shapes that undelimited contents could have. `texts` are the places, by `placeOf`, at
    * which a string is wanted.
    */
-  constructor(choose: (contents: Reader, shapes: readonly Shape[]) => Shape, texts?: ReadonlySet<string>) {
+  constructor(
+    private readonly choose: (contents: Reader, shapes: readonly Shape[]) => Shape,
+    private readonly texts?: ReadonlySet<string>,
+  ) {
     super();
-    this.#texts = texts;
-    this.#choose = choose;
   }
 
   read(reader: Reader, slot: Room): Datum {
@@ -103,7 +101,7 @@ export class DatumSchema extends Schema<Datum> {
 
   #readOpen(contents: Reader): Datum {
     const shapes = shapesOf(contents);
-    const datum = this.#readAs(shapes.length === 1 ? shapes[0]! : this.#choose(contents, shapes), contents);
+    const datum = this.#readAs(shapes.length === 1 ? shapes[0]! : this.choose(contents, shapes), contents);
     if (shapes.length > 1) datum.ambiguous = contents;
     return datum;
   }
@@ -133,7 +131,7 @@ export class DatumSchema extends Schema<Datum> {
 
   #readClosed(reader: Reader): Datum {
     const start = reader.index;
-    if (this.#texts?.has(placeOf(reader.site(start, start)))) {
+    if (this.texts?.has(placeOf(reader.site(start, start)))) {
       return new Datum(STRING.read(reader), reader.site(start, reader.index));
     }
     const token = reader.at(start);
@@ -172,22 +170,43 @@ export class DatumSchema extends Schema<Datum> {
   }
 }
 
+/** Takes tokens that could have several shapes for the likeliest. */
+export const LIKELIEST = new DatumSchema((_, shapes) => shapes[0]!);
+
+/** Any value, as plain data. */
+export class AnySchema extends Schema<unknown> {
+  read(reader: Reader, slot: Room): unknown {
+    return LIKELIEST.read(reader, slot).value;
+  }
+
+  override omitted(omission: Omission, site: Site): unknown {
+    const datum = LIKELIEST.omitted(omission, site);
+    return datum === REQUIRED ? datum : (datum as Datum).value;
+  }
+
+  override takesBraces(at: Reader): boolean {
+    return allowsEntries(at.run.rules.structForms | at.run.rules.mapForms);
+  }
+
+  override collect(): Collector {
+    const collector = LIKELIEST.collect();
+    return { ...collector, finish: (contents) => (collector.finish(contents) as Datum).value };
+  }
+}
+
 function faultyAt(site: Site): Datum {
   const datum = new Datum(undefined, site);
   datum.isFaulty = true;
   return datum;
 }
 
-function objectOf(parts: readonly Datum[], site: Site): Datum {
-  return new Datum(objectValue(parts), site, parts);
-}
-
 /** An object of these entries, or a `Map` if a key is no string. */
-function objectValue(parts: readonly Pick<Datum, "key" | "value">[]): unknown {
-  if (parts.some(({ key }) => typeof key !== "string")) return new Map(parts.map(({ key, value }) => [key, value]));
+function objectOf(parts: readonly Datum[], site: Site): Datum {
+  const isMap = parts.some(({ key }) => typeof key !== "string");
+  if (isMap) return new Datum(new Map(parts.map(({ key, value }) => [key, value])), site, parts);
   const object = {};
   for (const { key, value } of parts) setOwn(object, key as string, value);
-  return object;
+  return new Datum(object, site, parts);
 }
 
 /** `Shape::Line` is the variant `Line`. Any other path, such as `std::io` or `u8::MAX`, is kept whole. */
@@ -213,13 +232,10 @@ function readLiteral(reader: Reader): unknown {
 }
 
 function valueOf(literal: Literal): unknown {
-  if (literal.kind === "Regex") {
-    try {
-      return new RegExp(literal.value, literal.suffix);
-    } catch {
-      return undefined;
-    }
+  if (literal.kind !== "Regex") return literal.suffix === "" ? literal.value : undefined;
+  try {
+    return new RegExp(literal.value, literal.suffix);
+  } catch {
+    return undefined;
   }
-  if (literal.suffix !== "") return undefined;
-  return literal.value;
 }

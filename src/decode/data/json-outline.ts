@@ -1,4 +1,5 @@
-import { ANYTHING, type Outline, ownEntry, remembering } from "./outline";
+import { ownEntry } from "../schemas/plain";
+import { ANYTHING, type Outline, remembering } from "./outline";
 
 type Table = Readonly<Record<string, JsonSchema>>;
 

@@ -53,8 +53,3 @@ export function remembering<Node extends object>(
     return known.get(node)!;
   };
 }
-
-/** The entry of a table for a key from the input, which must not find what the table inherits. */
-export function ownEntry<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
-  return table && Object.hasOwn(table, key) ? table[key] : undefined;
-}

@@ -1,6 +1,9 @@
+import { MAX_GUESS_ROUNDS } from "../../source";
+import type { TokenStream } from "../../tokens";
 import { keyEnd, separatorAt, standsAlone } from "../reading/extent";
 import type { Reader } from "../reading/reader";
 import { Allow } from "../reading/syntax";
+import { isWrongType, type PlacedIssue } from "./issues";
 
 /** What tokens without delimiters of their own can be read as. */
 export type Shape = "value" | "list" | "object";
@@ -30,3 +33,58 @@ export function shapesOf(contents: Reader): readonly Shape[] {
 }
 
 const VALUE_WORDS = new Set(["true", "false", "null", "None", "Some"]);
+
+interface Guess {
+  readonly offers: readonly Shape[];
+  /** How many of the offered shapes the schema has refused. */
+  refused: number;
+  /** The shape whose faults are reported if all are refused: the first that had the right type. */
+  nearest: Shape | undefined;
+}
+
+/**
+ * The order in which to offer shapes. A list comes last, since it fits any tokens and so says the least about what was
+ * meant.
+ */
+function offersFor(shapes: readonly Shape[]): Shape[] {
+  return [...shapes.filter((shape) => shape !== "list"), "list"];
+}
+
+/**
+ * `tags("a")` may be a string or a list of one, and `with(a, b)` a list or an object of flags. A Standard Schema cannot
+ * be asked which it wants, so it is offered one shape after another.
+ */
+export class Guesses {
+  readonly #guesses = new Map<TokenStream, Guess>();
+  #round = 0;
+
+  choose(contents: Reader, shapes: readonly Shape[]): Shape {
+    const { stream } = contents.level;
+    let guess = this.#guesses.get(stream);
+    if (!guess) this.#guesses.set(stream, (guess = { offers: offersFor(shapes), refused: 0, nearest: undefined }));
+    return guess.offers[guess.refused] ?? guess.nearest ?? shapes[0]!;
+  }
+
+  /**
+   * Moves each guess that the schema refused outright on to its next shape. Gives whether the tokens must be read
+   * again.
+   */
+  revise(findings: readonly PlacedIssue[]): boolean {
+    const isMistypedBy = new Map<TokenStream, boolean>();
+    for (const { datum, lacks, issue } of ++this.#round < MAX_GUESS_ROUNDS ? findings : []) {
+      const stream = datum.ambiguous?.level.stream;
+      if (stream === undefined || lacks !== undefined || issue.code === "unrecognized_keys") continue;
+      isMistypedBy.set(stream, isMistypedBy.get(stream) === true || isWrongType(issue));
+    }
+    let hasChanged = false;
+    for (const [stream, guess] of this.#guesses) {
+      const offer = guess.offers[guess.refused];
+      const isMistyped = isMistypedBy.get(stream);
+      if (offer === undefined || isMistyped === undefined) continue;
+      if (!isMistyped) guess.nearest ??= offer;
+      guess.refused++;
+      hasChanged = true;
+    }
+    return hasChanged;
+  }
+}

@@ -4,13 +4,13 @@ import { startsEntry } from "../reading/extent";
 import { type Complaint, mismatch } from "../reading/faults";
 import type { Reader } from "../reading/reader";
 import { Omission, REQUIRED, type Room, Schema, type SchemaLike, type StandardSchema } from "../reading/schema";
-import { type Datum, DatumSchema } from "./datum";
+import { type Datum, DatumSchema, LIKELIEST } from "./datum";
 import { expectationsOf, lists, textPlaces } from "./expectations";
-import { Guesses } from "./guesses";
-import { faultsOf, type PlacedIssue, type Issue, locate } from "./issues";
+import { faultsOf, type Issue, locate, type PlacedIssue } from "./issues";
 import { type DescribesItself, jsonOutline } from "./json-outline";
 import { holdsLookalike, mistakenObjects } from "./mistaken-objects";
 import { type Outline, plainOutlines } from "./outline";
+import { Guesses } from "./shapes";
 import { valibotOutline } from "./valibot-outline";
 import { type ZodNode, zodOutline } from "./zod-outline";
 
@@ -79,7 +79,7 @@ class ForeignSchema extends Schema<unknown> {
 
   override collect(): Collector {
     const entries: KeyedEntry[] = [];
-    const skipper = new DatumSchema((_, shapes) => shapes[0]!).collect();
+    const skipper = LIKELIEST.collect();
     return {
       hasNamedKeys: false,
       resumesAt: startsEntry,
@@ -159,9 +159,7 @@ class ForeignSchema extends Schema<unknown> {
     result.then(undefined, () => {});
     // Zod returns a Promise after any exception, including its own stack overflow, so deep input can look like an
     // asynchronous schema.
-    if (datum && isDeeperThan(datum, SUSPICIOUS_DEPTH)) {
-      throw tooDeep(datum.site.span);
-    }
+    if (datum && isDeeperThan(datum, SUSPICIOUS_DEPTH)) throw tooDeep(datum.site.span);
     throw new TypeError(
       "decoding is synchronous, but a schema returned a Promise: it is asynchronous, or one of its callbacks threw",
     );

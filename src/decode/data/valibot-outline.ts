@@ -1,4 +1,5 @@
-import { ANYTHING, orNull, type Outline, ownEntry, remembering } from "./outline";
+import { ownEntry } from "../schemas/plain";
+import { ANYTHING, orNull, type Outline, remembering } from "./outline";
 
 /** A schema or an action of Valibot. They are plain objects, and these are documented properties. */
 export interface ValibotNode {

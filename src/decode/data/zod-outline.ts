@@ -1,4 +1,5 @@
-import { ANYTHING, orNull, type Outline, ownEntry, remembering } from "./outline";
+import { ownEntry } from "../schemas/plain";
+import { ANYTHING, orNull, type Outline, remembering } from "./outline";
 
 /** A schema of Zod 4 or `zod/mini`, with the properties that Zod offers to libraries. */
 export interface ZodNode {

@@ -13,13 +13,8 @@ export function separatorAt(reader: Reader, index: number): Allow {
   const token = reader.at(index);
   if (token?.type !== "Punct" || (token.kind !== "=" && token.kind !== ":")) return Allow.None;
   const operator = token.spacing === "Alone" ? token.kind : reader.level.operatorAt(index);
-  return operator === "="
-    ? Allow.Equals
-    : operator === ":"
-      ? Allow.Colon
-      : operator === "=>"
-        ? Allow.Arrow
-        : Allow.None;
+  if (operator === "=") return Allow.Equals;
+  return operator === ":" ? Allow.Colon : operator === "=>" ? Allow.Arrow : Allow.None;
 }
 
 /** The index past one token, operator or list of generic arguments. */

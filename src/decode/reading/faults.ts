@@ -43,13 +43,10 @@ export function mismatchAt(site: Site, expected: readonly string[], help?: strin
   const word = (): Wording => {
     const { level } = site.reader;
     const wanted = `expected ${alternatives(expected)}`;
-    return site.start < level.tokens.length
-      ? {
-          code: "unexpected-token",
-          message: `${wanted}, found ${site.quoted}`,
-          help: help ?? level.bracketHelpAt(site.start),
-        }
-      : { code: "unexpected-end", message: `unexpected ${level.ending}, ${wanted}` };
+    const isAtEnd = site.start >= level.tokens.length;
+    if (isAtEnd) return { code: "unexpected-end", message: `unexpected ${level.ending}, ${wanted}` };
+    const message = `${wanted}, found ${site.quoted}`;
+    return { code: "unexpected-token", message, help: help ?? level.bracketHelpAt(site.start) };
   };
   return { site, reach: Reach.Before, expected, word };
 }

@@ -1,5 +1,5 @@
 import { valueEnd } from "./extent";
-import { mismatchAt, Reach, report } from "./faults";
+import { mismatchAt, Reach, report, type Wording } from "./faults";
 import type { Reader } from "./reader";
 import type { Room, Schema } from "./schema";
 
@@ -31,11 +31,8 @@ export function expectEnd(reader: Reader): void {
   if (!reader.endsAt(reader.index) && !isExplained) {
     const index = reader.isMark(reader.index) ? reader.index + 1 : reader.index;
     const site = reader.site(index, index);
-    report(
-      site,
-      () => ({ code: "unexpected-token", message: `unexpected ${site.quoted} after the value` }),
-      Reach.Before,
-    );
+    const word = (): Wording => ({ code: "unexpected-token", message: `unexpected ${site.quoted} after the value` });
+    report(site, word, Reach.Before);
   }
   reader.index = reader.limit;
 }
@@ -49,8 +46,6 @@ export function readAll(reader: Reader, schema: Schema<unknown>, slot: Room): un
 
 /** Whether a tuple's delimiters are next. TypeScript writes tuples in square brackets. */
 export function isTupleNext(reader: Reader): boolean {
-  return (
-    reader.isGroup(reader.index, "Parenthesis") ||
-    (reader.isGroup(reader.index, "Bracket") && reader.notation.hasBracketTuples)
-  );
+  const { index } = reader;
+  return reader.isGroup(index, "Parenthesis") || (reader.isGroup(index, "Bracket") && reader.notation.hasBracketTuples);
 }

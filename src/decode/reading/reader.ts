@@ -3,8 +3,7 @@ import { Level, lineEndAt } from "../../parse";
 import { shortened, type Span } from "../../source";
 import { type Group, type Literal, TokenStream, type TokenTree } from "../../tokens";
 import type { Complaint } from "./faults";
-import type { Separators } from "./separators";
-import type { Rules } from "./syntax";
+import type { Rules, Separators } from "./syntax";
 
 /** What all readers of one decoding share. */
 export interface DecodeRun {

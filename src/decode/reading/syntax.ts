@@ -40,29 +40,13 @@ export interface Syntax {
   readonly bareRoot: boolean;
 }
 
-const anythingGoes: Syntax = Object.freeze({
-  structColon: true,
-  structEquals: true,
-  structArrow: true,
-  structCall: true,
-  structPairs: true,
-  structQuotedKeys: true,
-  structBareKeys: true,
-  mapColon: true,
-  mapEquals: true,
-  mapArrow: true,
-  mapCall: true,
-  mapPairs: true,
-  mapQuotedKeys: true,
-  mapBareKeys: true,
-  bareStructs: true,
-  bareVariants: true,
-  bareOptions: true,
-  quotedVariants: true,
-  bareRoot: true,
-});
+/** The ways to write an entry, in the order of their bits in `Allow`. */
+const FORM_NAMES = ["Colon", "Equals", "Arrow", "Call", "Pairs", "QuotedKeys", "BareKeys"] as const;
 
-const FLAGS = Object.keys(anythingGoes) as (keyof Syntax)[];
+const FLAGS: readonly (keyof Syntax)[] = [
+  ...(["struct", "map"] as const).flatMap((kind) => FORM_NAMES.map((form) => `${kind}${form}` as const)),
+  ...(["bareStructs", "bareVariants", "bareOptions", "quotedVariants", "bareRoot"] as const),
+];
 
 function only(...on: (keyof Syntax)[]): Syntax {
   return Object.freeze(Object.fromEntries(FLAGS.map((flag) => [flag, on.includes(flag)]))) as unknown as Syntax;
@@ -83,7 +67,7 @@ export const syntax: {
   /** `name = "x", verbose, shape(Line(width = 1))` */
   readonly rustyMeta: Syntax;
 } = Object.freeze({
-  anythingGoes,
+  anythingGoes: only(...FLAGS),
   assignments: only("structEquals", "mapEquals", "bareStructs", "bareVariants", "bareOptions", "bareRoot"),
   jsony: only(
     ...(["structColon", "structQuotedKeys", "mapColon", "mapQuotedKeys", "mapPairs"] as const),
@@ -118,14 +102,11 @@ export interface Rules extends Syntax {
   readonly mapForms: number;
 }
 
-/** In the order of their bits in `Allow`. */
-const FORM_NAMES = ["Colon", "Equals", "Arrow", "Call", "Pairs", "QuotedKeys", "BareKeys"] as const;
-
 function compile(flags: Syntax): Rules {
   if (typeof flags !== "object" || flags === null) {
     throw new TypeError("`syntax` must be an object of flags, such as `syntax.rusty`");
   }
-  const stray = Object.keys(flags).find((flag) => !Object.hasOwn(anythingGoes, flag));
+  const stray = Object.keys(flags).find((flag) => !Object.hasOwn(syntax.anythingGoes, flag));
   if (stray !== undefined) throw new TypeError(`\`${stray}\` is not a flag of a syntax`);
   const unset = FLAGS.find((flag) => typeof flags[flag] !== "boolean");
   if (unset !== undefined) throw new TypeError(`the syntax flag \`${unset}\` must be true or false; spread a preset`);
@@ -137,6 +118,33 @@ function compile(flags: Syntax): Rules {
 const PRESETS = new Map(Object.values(syntax).map((preset) => [preset, compile(preset)]));
 
 /** The flags of a syntax, checked and in the form that reading uses. */
-export function rulesOf(flags: Syntax = anythingGoes): Rules {
+export function rulesOf(flags: Syntax = syntax.anythingGoes): Rules {
   return PRESETS.get(flags) ?? compile(flags);
+}
+
+/** What parts the entries of a struct or a map, and the items of a list. */
+export interface Separators {
+  /** The punctuation, with the comma first. */
+  readonly marks: readonly string[];
+  readonly hasLineBreaks: boolean;
+  /** All of them, as a message lists them. */
+  readonly names: readonly string[];
+}
+
+const COMMAS: Separators = { marks: [","], hasLineBreaks: false, names: ["`,`"] };
+
+/** The other marks are parts of entries, numbers, paths or types. */
+const ALLOWED = ["\n", ..."!#%&*+,/;?@^|~"];
+
+/** Checks the `separators` option. */
+export function separatorsOf(option: readonly string[] | undefined): Separators {
+  if (option === undefined) return COMMAS;
+  if (!Array.isArray(option) || !option.every((separator: string) => ALLOWED.includes(separator))) {
+    const marks = ALLOWED.slice(1).join(" ");
+    throw new TypeError(`\`separators\` must be a list of "\\n" and of single marks from ${marks}`);
+  }
+  const marks = [...new Set<string>([",", ...(option as string[])])].filter((mark) => mark !== "\n");
+  const names = marks.map((mark) => `\`${mark}\``);
+  const hasLineBreaks = option.includes("\n");
+  return { marks, hasLineBreaks, names: hasLineBreaks ? [...names, "a line break"] : names };
 }

@@ -113,25 +113,15 @@ export function isNonFiniteAt(reader: Reader, index: number): boolean {
   return (word === "Infinity" || word === "NaN") && reader.notation.hasNonFiniteWords;
 }
 
-function integer<T extends number | bigint>(name: string): Schema<T> {
-  return new IntegerSchema(INTEGER_RANGES.get(name)!);
-}
+/** The number types whose values a `number` holds. */
+export type SmallNumber = "u8" | "u16" | "u32" | "usize" | "i8" | "i16" | "i32" | "isize" | "f32" | "f64";
+/** The number types whose values need a `bigint`. */
+export type BigNumber = "u64" | "u128" | "i64" | "i128";
 
 /** A schema for each of Rust's integer types. */
-export const INTEGERS = {
-  u8: integer<number>("u8"),
-  u16: integer<number>("u16"),
-  u32: integer<number>("u32"),
-  u64: integer<bigint>("u64"),
-  u128: integer<bigint>("u128"),
-  usize: integer<number>("usize"),
-  i8: integer<number>("i8"),
-  i16: integer<number>("i16"),
-  i32: integer<number>("i32"),
-  i64: integer<bigint>("i64"),
-  i128: integer<bigint>("i128"),
-  isize: integer<number>("isize"),
-};
+export const INTEGERS = Object.fromEntries(
+  Array.from(INTEGER_RANGES, ([name, range]): [string, Schema<unknown>] => [name, new IntegerSchema(range)]),
+) as Record<Exclude<SmallNumber, FloatName>, Schema<number>> & Record<BigNumber, Schema<bigint>>;
 
 /** A schema for each of Rust's float types. */
 export const FLOATS: Record<FloatName, Schema<number>> = { f32: new FloatSchema("f32"), f64: new FloatSchema("f64") };

@@ -5,6 +5,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null;
 }
 
+/** The entry of a table for a key from the input, which must not find what the table inherits. */
+export function ownEntry<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
 /** Gives `target` an own property, even one that is called `__proto__` or that a frozen prototype has. */
 export function setOwn(target: Record<string, unknown>, key: string, value: unknown): void {
   if (!(key in Object.prototype)) target[key] = value;

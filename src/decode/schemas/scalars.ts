@@ -1,4 +1,4 @@
-import type { TokenTree } from "../../tokens";
+import { isGroup, type TokenTree } from "../../tokens";
 import { unquotedEnd } from "../reading/extent";
 import { mismatch, mismatchAt } from "../reading/faults";
 import type { Reader } from "../reading/reader";
@@ -11,7 +11,7 @@ export function quotedText(token: TokenTree | undefined): string | undefined {
   if (token?.type === "Literal") {
     return token.kind === "Str" && token.suffix === "" && !token.namedForm?.isDistinct ? token.value : undefined;
   }
-  if (token?.type !== "Group" || token.delimiter !== "Template" || token.stream.length > 1) return undefined;
+  if (!isGroup(token, "Template") || token.stream.length > 1) return undefined;
   const [part] = token.stream.tokens;
   if (part === undefined) return "";
   return part.type === "Literal" && part.kind === "TemplateText" ? part.value : undefined;
@@ -92,7 +92,7 @@ export class UnitSchema extends Schema<null> {
   read(reader: Reader, slot: Room): unknown {
     const token = reader.at(reader.index);
     if (token === undefined && slot >= Room.Payload) return null;
-    const isUnit = token?.type === "Group" && token.delimiter === "Parenthesis" && token.stream.length === 0;
+    const isUnit = isGroup(token, "Parenthesis") && token.stream.length === 0;
     return isUnit || isNullAt(reader, reader.index) ? take(reader, null) : mismatch(reader, "`()`");
   }
 

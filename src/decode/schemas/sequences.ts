@@ -1,6 +1,6 @@
 import { type Alternative, readFirstFit } from "../reading/choice";
 import { standsAlone, valueEnd } from "../reading/extent";
-import { mismatch, Reach, report } from "../reading/faults";
+import { mismatch, Reach, report, type Wording } from "../reading/faults";
 import { isTupleNext, separate } from "../reading/lists";
 import type { Reader } from "../reading/reader";
 import { Room, Schema } from "../reading/schema";
@@ -58,9 +58,8 @@ export class TupleSchema<T> extends SequenceSchema<T> {
   read(reader: Reader, slot: Room): unknown {
     const isDelimited = isTupleNext(reader);
     if (slot >= Room.Payload) return this.readOpen(reader, slot, isDelimited);
-    return isDelimited
-      ? this.readItems(reader.enter())
-      : mismatch(reader, reader.notation.hasBracketTuples ? "`[…]`" : "`(…)`");
+    if (isDelimited) return this.readItems(reader.enter());
+    return mismatch(reader, reader.notation.hasBracketTuples ? "`[…]`" : "`(…)`");
   }
 
   protected readItems(contents: Reader): unknown[] {
@@ -85,7 +84,7 @@ export class TupleSchema<T> extends SequenceSchema<T> {
     let found = read;
     for (; !contents.isEmpty; found++) contents.index = contents.pastSeparator(valueEnd(contents, contents.index));
     const message = `expected ${length} ${length === 1 ? "item" : "items"}, found ${found}`;
-    const word = (): { code: string; message: string } => ({ code: "wrong-length", message });
+    const word = (): Wording => ({ code: "wrong-length", message });
     if (found < length) report(contents.whole, word, Reach.Past);
     else report(site, word);
   }

@@ -1,4 +1,5 @@
 import type { Schema } from "../reading/schema";
+import { ownEntry } from "./plain";
 
 /** What a struct knows of one of its fields. */
 export interface FieldShape {
@@ -49,10 +50,6 @@ export function nameOption(name: string | undefined): string | undefined {
   return name?.normalize("NFC");
 }
 
-function own<T>(table: { readonly [key: string]: T | undefined } | undefined, key: string): T | undefined {
-  return table !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
-}
-
 function checkOptions(keys: ReadonlySet<string>, { rename, aliases, flatten, unknown }: StructOptions): void {
   if (unknown !== undefined && unknown !== "error" && unknown !== "ignore") {
     throw new TypeError('the `unknown` option must be "error" or "ignore"');
@@ -68,8 +65,8 @@ function checkOptions(keys: ReadonlySet<string>, { rename, aliases, flatten, unk
 }
 
 function fieldOf(key: string, schema: Schema<unknown>, { rename, aliases, flatten }: StructOptions): FieldShape {
-  const name = typeof rename === "function" ? rename(key) : (own(rename, key) ?? key);
-  const others: unknown = own(aliases, key) ?? [];
+  const name = typeof rename === "function" ? rename(key) : (ownEntry(rename, key) ?? key);
+  const others: unknown = ownEntry(aliases, key) ?? [];
   if (!Array.isArray(others) || ![name, ...(others as unknown[])].every((text) => typeof text === "string")) {
     throw new TypeError(`the name of \`${key}\` must be a string, and its aliases a list of strings`);
   }

@@ -18,11 +18,8 @@ export function checkName(reader: Reader, index: number, name: string | undefine
 
 /** Named fields. */
 export class StructSchema<T> extends Schema<T> {
-  readonly shape: StructShape;
-
-  constructor(shape: StructShape) {
+  constructor(readonly shape: StructShape) {
     super();
-    this.shape = shape;
   }
 
   read(reader: Reader, slot: Room): unknown {
@@ -30,13 +27,8 @@ export class StructSchema<T> extends Schema<T> {
     if (!isBare && !this.#readName(reader, slot)) return undefined;
     const { structForms, bareStructs } = reader.run.rules;
     if (isBare) return readEntries(reader, structForms, this.collect(reader));
-    const needsName = !bareStructs && slot !== Room.Named;
-    return readDelimited(
-      reader,
-      structForms,
-      this.collect(reader),
-      needsName ? (this.shape.name ?? "Name") : undefined,
-    );
+    const name = bareStructs || slot === Room.Named ? undefined : (this.shape.name ?? "Name");
+    return readDelimited(reader, structForms, this.collect(reader), name);
   }
 
   override takesBraces(at: Reader): boolean {

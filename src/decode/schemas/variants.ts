@@ -89,17 +89,13 @@ export class VariantsSchema<T> extends EnumSchema<T> {
     const schema = this.#payloads.get(variant)!;
     if (reader.continuesWith(reader.index, "Brace")) return { variant, value: schema.read(reader, Room.Named) };
     if (reader.continuesWith(reader.index, "Parenthesis")) {
-      return {
-        variant,
-        value: readAll(reader.enter(), schema, reader.run.rules.structCall ? Room.Open : Room.Payload),
-      };
+      const room = reader.run.rules.structCall ? Room.Open : Room.Payload;
+      return { variant, value: readAll(reader.enter(), schema, room) };
     }
     const value = whenOmitted(schema, Omission.Payload, name);
     if (value !== REQUIRED) return { variant, value };
     const forms = schema.takesBraces?.(reader) ? "`(…)` or `{…}`" : "`(…)`";
-    return report(name, () => ({
-      code: "missing-value",
-      message: `expected ${forms} after variant ${quoted(variant)}`,
-    }));
+    const message = `expected ${forms} after variant ${quoted(variant)}`;
+    return report(name, () => ({ code: "missing-value", message }));
   }
 }

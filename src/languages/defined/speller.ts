@@ -7,7 +7,7 @@ import {
   Tag,
   type TemplateForm,
 } from "../../lexer";
-import { TokenError } from "../../tokens";
+import { unlessFaulty } from "../../tokens";
 import { escapeStandard, unitEscapes } from "./escapes";
 import { literalMeaning, wordMeaning } from "./meaning";
 import type { StringForm } from "./string-form";
@@ -32,16 +32,6 @@ function* bodiesFor(form: StringForm, value: string): Generator<string> {
   if (typeof escapes === "function") yield doubled();
 }
 
-/** What a spelling means, or `undefined` if a function of the spec refuses it. */
-function meaningOf<Meaning>(read: () => Meaning): Meaning | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof TokenError) return undefined;
-    throw error;
-  }
-}
-
 /** Writes a float with digits on both sides of any dot, and with a dot or an exponent. */
 function asPlainFloat(digits: string): string {
   return digits.replace(/^\./, "0.").replace(/\.(?!\d)|(?<=^\d+)$/, ".0");
@@ -49,7 +39,7 @@ function asPlainFloat(digits: string): string {
 
 /**
  * Writes values in a defined dialect. A spec can say nearly anything, so nothing is assumed of it: each spelling is
- * scanned, and is used only if it reads back as one token with the same value.
+ * scanned, and is used only if it reads back as one token with the same value, and no function of the spec refuses it.
  */
 export class Speller {
   constructor(
@@ -129,7 +119,7 @@ export class Speller {
           [...(written === undefined ? [] : [written]), ...bodiesFor(form, value)].find(
             (body) =>
               this.isTemplateText(form, body, next) &&
-              meaningOf(() => literalMeaning(this.tables, form.detail + 1, body))?.value === value,
+              unlessFaulty(() => literalMeaning(this.tables, form.detail + 1, body))?.value === value,
           ),
       }));
   }
@@ -156,7 +146,7 @@ export class Speller {
 
   private namesWord(text: string, name: string, raw: boolean): boolean {
     const word = this.detailOf(text, Tag.Ident);
-    const meaning = word === undefined ? undefined : meaningOf(() => wordMeaning(this.tables, word, text));
+    const meaning = word === undefined ? undefined : unlessFaulty(() => wordMeaning(this.tables, word, text));
     return meaning?.name === name && meaning.raw === raw;
   }
 
@@ -167,7 +157,7 @@ export class Speller {
     if (form === undefined || tables.kinds[form] !== wanted.kind) return false;
     const named = tables.namedForms[form];
     if (formName === undefined ? named?.isDistinct : named?.name !== formName) return false;
-    const meaning = meaningOf(() => literalMeaning(tables, form, text));
+    const meaning = unlessFaulty(() => literalMeaning(tables, form, text));
     return Object.is(meaning?.value, wanted.value) && meaning?.suffix === wanted.suffix;
   }
 }

@@ -5,6 +5,7 @@ import {
   type Nodes,
   read,
   Reading,
+  readsAs,
   Role,
   Row,
   type Rule,
@@ -240,13 +241,12 @@ function otherRoleOf(
 ): Role | undefined {
   const { parts } = sequence;
   const { pattern, others } = lexicon.grammar!;
-  const readsAs = (rule: Rule | undefined): boolean => rule !== undefined && read(row, rule).unread.length === 0;
   // A word, a literal or a group is far more often meant as a value, as `undefined` and `{}` are.
   const isValue = parts.length === 1 || parts.some((part) => part.kind === "token" && part.token.type === "Literal");
   if (isType && !isValue) return Role.Type;
-  if (readsAs(pattern.skip) && holdsOtherCode(sequence, shape, lexicon)) return Role.Pattern;
+  if (readsAs(row, pattern.skip) && holdsOtherCode(sequence, shape, lexicon)) return Role.Pattern;
   // A function or a class reads as an expression, but is far more often declared.
-  return parts.length > 1 && readsAs(others.item) ? Role.Statement : undefined;
+  return parts.length > 1 && others.item && readsAs(row, others.item) ? Role.Statement : undefined;
 }
 
 /** The roles in which a search takes all of a pattern for one node. With none, it finds any run of tokens. */

@@ -1,4 +1,4 @@
-import { read } from "../../grammar";
+import { readsAs } from "../../grammar";
 import type { TokenStream } from "../model/stream";
 import { openedRowOf } from "../reading/token-row";
 import { asCapturedOperand, asChildrenCapture, isCapturedOperand, traitsOfCapture } from "../splicing/operand";
@@ -10,6 +10,6 @@ export function editedFrom(original: TokenStream, edited: TokenStream): TokenStr
   if (traitsOfCapture(original).kind === "children") return asChildrenCapture(edited);
   const row = openedRowOf(edited);
   const rules = grammar && [grammar.operand, grammar.type.skip, grammar.pattern.skip];
-  const isOne = !rules || rules.some((rule) => read(row, rule).unread.length === 0);
+  const isOne = !rules || rules.some((rule) => readsAs(row, rule));
   return isOne ? asCapturedOperand(edited, traitsOfCapture(original)) : edited;
 }

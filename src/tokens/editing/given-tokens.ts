@@ -1,7 +1,7 @@
 import { type Replacement, TokenStream } from "../model/stream";
 import { Token } from "../model/token";
 import type { TokenTree, ToTokens } from "../model/tree";
-import { describeValue } from "../quoting/scalars";
+import { describeValue, isIterable } from "../quoting/scalars";
 
 /** Converts the result of a user's callback to a stream. A list of tokens passes through `read` first. */
 export function givenTokens(output: Replacement | ToTokens, read = (list: Iterable<TokenTree>) => list): TokenStream {
@@ -9,7 +9,6 @@ export function givenTokens(output: Replacement | ToTokens, read = (list: Iterab
     typeof output === "object" && output !== null && "toTokens" in output ? output.toTokens() : output;
   if (tokens instanceof Token) return new TokenStream([tokens as TokenTree]);
   if (tokens instanceof TokenStream) return tokens;
-  if (typeof tokens === "object" && tokens !== null && Symbol.iterator in tokens)
-    return new TokenStream(read(tokens as Iterable<TokenTree>));
+  if (isIterable(tokens)) return new TokenStream(read(tokens as Iterable<TokenTree>));
   throw new TypeError(`it must return tokens, such as those of \`quote\` or \`lex\`, not ${describeValue(tokens)}`);
 }

@@ -1,5 +1,16 @@
 // Finds where the pieces of a list begin and end, with the help of the dialect's grammar if it has one.
-import { read, Reading, Role, type Row, type RowReader, type Rule, Sort, StandIn, UNKNOWN } from "../../grammar";
+import {
+  read,
+  Reading,
+  readsAs,
+  Role,
+  type Row,
+  type RowReader,
+  type Rule,
+  Sort,
+  StandIn,
+  UNKNOWN,
+} from "../../grammar";
 import { hasLineBreak } from "../../source";
 import type { Layout } from "../layout/layout";
 import { rangesBetween } from "../model/operator-runs";
@@ -15,8 +26,6 @@ export interface PieceBounds {
 
 /** Where each separator ends, by where it starts. */
 type Cuts = Map<number, number>;
-
-const reads = (row: Row, rule: Rule): boolean => read(row, rule).unread.length === 0;
 
 function hasStatements({ nodes }: RowReader): boolean {
   for (let node = nodes.count - 1; node >= 0; node--) if (nodes.role(node) === Role.Statement) return true;
@@ -73,7 +82,7 @@ export class ListSyntax {
    */
   staysApart(left: Layout, right: Layout, breaksLine: boolean): boolean | undefined {
     const [row, next] = [rowOf(left), rowOf(right)];
-    const rules = this.rules().filter((rule) => reads(row, rule) && reads(next, rule));
+    const rules = this.rules().filter((rule) => readsAs(row, rule) && readsAs(next, rule));
     if (rules.length === 0 || left.length === 0 || right.length === 0) return undefined;
     const pair = row.slice(0, row.length).append(next);
     // After an operand, the `/` of a regular expression would be lexed as a division, even on the next line.
@@ -87,7 +96,7 @@ export class ListSyntax {
     const [list] = this.lists;
     if (this.terminator !== ";" || list!.notes.compileErrors > 0) return false;
     const row = rowOf(piece);
-    return !this.rules().some((rule) => reads(row, rule) && read(row, rule).compileErrors === 0);
+    return !this.rules().some((rule) => readsAs(row, rule) && read(row, rule).compileErrors === 0);
   }
 
   private lineCuts(start: number, parts: ReadonlySet<number> | undefined): Cuts {

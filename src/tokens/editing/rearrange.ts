@@ -9,7 +9,7 @@ import { Punct } from "../model/punct";
 import { laidOutStream, type Replacement, TokenStream, toStream } from "../model/stream";
 import { TokenError } from "../model/token-error";
 import { isGroup, isPunct } from "../model/token-tests";
-import { describeValue } from "../quoting/scalars";
+import { describeValue, isIterable } from "../quoting/scalars";
 import { ListSyntax } from "./piece-bounds";
 import { type ListPiece, PieceList, type PieceSpacing } from "./piece-list";
 
@@ -71,12 +71,7 @@ class Rearranger {
     const { old, list } = this;
     const streams = list.pieces.map(({ code }) => laidOutStream(code));
     const result: unknown = arrange([...streams]);
-    if (
-      typeof result !== "object" ||
-      result === null ||
-      !(Symbol.iterator in result) ||
-      result instanceof TokenStream
-    ) {
+    if (!isIterable(result) || result instanceof TokenStream) {
       throw new TypeError(`the function of \`rearrange\` must return a list of pieces, not ${describeValue(result)}`);
     }
     const chosen = Array.from(result as Iterable<Replacement>, toStream);
@@ -99,14 +94,9 @@ class Rearranger {
     const { pieces } = new PieceList(layout, new ListSyntax(layout, separator), separator, this.lineStart);
     if (pieces.length >= placed.length) return;
     const joined = placed.find(({ code }, at) => code.length < (pieces[at]?.code.length ?? 0)) ?? placed[0]!;
-    throw new TokenError(
-      "in this order, a `<` here would pair with a `>` in a later piece",
-      laidOutStream(joined.code),
-      {
-        code: "misplaced-expansion",
-        help: "put the comparison in parentheses",
-      },
-    );
+    const message = "in this order, a `<` here would pair with a `>` in a later piece";
+    const help = "put the comparison in parentheses";
+    throw new TokenError(message, laidOutStream(joined.code), { code: "misplaced-expansion", help });
   }
 
   /** The new pieces with the comments that they own, and any comments that were given after the last. */
@@ -209,10 +199,8 @@ class Rearranger {
       builder.piece(list.header);
     }
     if (pieces.length === 0) {
-      const leavesNothing = list.header.length === 0 && list.top.tail + bottom === "";
-      return leavesNothing
-        ? builder.gap("")
-        : this.gap(list.top.tail, bottom === "" ? end.after : list.top.space, bottom);
+      if (list.header.length === 0 && list.top.tail + bottom === "") return builder.gap("");
+      return this.gap(list.top.tail, bottom === "" ? end.after : list.top.space, bottom);
     }
     const isBlank = old.length === 0 && list.top.tail === "";
     const top = list.pieces.length > 0 ? list.top.space : isBlank ? "" : this.lineStart;
@@ -276,9 +264,8 @@ class Rearranger {
     if (this.lineEnding !== "") return this.endingFor(code);
     if (this.isLines) {
       const isGuarded = endsIn(code, ",;") || isPunct(next.code.tokens[0], ",;");
-      return isGuarded || syntax.staysApart(code, next.code, true) !== false
-        ? undefined
-        : this.spelled(syntax.terminator ?? ";");
+      const staysApart = isGuarded || syntax.staysApart(code, next.code, true) !== false;
+      return staysApart ? undefined : this.spelled(syntax.terminator ?? ";");
     }
     if (separator || this.endsItself(code)) return separator;
     // Where a line break has served for a separator, it goes on doing so.
@@ -304,10 +291,7 @@ class Rearranger {
   private spelled(text: string): Layout {
     const { lexicon } = this.old;
     if (lexicon.spellWord(text, false) === text) return this.stream.dialect.lex(text).layout;
-    const puncts = Array.from(
-      text,
-      (kind, at) => new Punct(kind as PunctKind, at + 1 < text.length ? "Joint" : "Alone"),
-    );
+    const puncts = [...text].map((kind, at) => new Punct(kind as PunctKind, at + 1 < text.length ? "Joint" : "Alone"));
     return new TokenStream(puncts).inLexicon(lexicon).layout;
   }
 }

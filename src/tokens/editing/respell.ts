@@ -7,7 +7,7 @@ import {
   type Lexicon,
   Origin,
 } from "../../lexer";
-import { printable, shortened } from "../../source";
+import { shown } from "../../source";
 import type { Layout, Piece } from "../layout/layout";
 import { lexSpelled, soleLiteral } from "../lex";
 import { docAttributeAt, docCommentLength } from "../model/doc-comments";
@@ -19,7 +19,7 @@ import { Punct } from "../model/punct";
 import type { TokenStream } from "../model/stream";
 import { lexedMarks } from "../model/template-forms";
 import { TokenError } from "../model/token-error";
-import { isSymbol } from "../model/token-tests";
+import { isPunct, isSymbol } from "../model/token-tests";
 import type { TokenTree } from "../model/tree";
 import { rewrite, Stretch } from "./rewrite";
 
@@ -55,10 +55,7 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
   }
 
   function refuse(token: TokenTree): never {
-    const what =
-      token.type === "Punct" && token.kind === "'" && from.sigil === "'"
-        ? "a lifetime"
-        : `\`${printable(shortened(String(token)))}\``;
+    const what = isPunct(token, "'") && from.sigil === "'" ? "a lifetime" : shown(String(token));
     throw new TokenError(`${what} has no counterpart in ${lexicon.title}`, token, { code: "no-counterpart" });
   }
 

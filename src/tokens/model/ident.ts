@@ -1,5 +1,5 @@
 import { blankTape, Entry, type Lexicon, Origin, type Tape, Word } from "../../lexer";
-import { checkSpan, printable, shortened, Span } from "../../source";
+import { checkSpan, shown, Span } from "../../source";
 import { DEFAULT_LEXICON } from "./default-lexicon";
 import { Token } from "./token";
 import { TokenError } from "./token-error";
@@ -13,7 +13,7 @@ function spell(lexicon: Lexicon, name: string, avoidKeyword: boolean, span: Span
   checkSpan(span);
   const text = lexicon.spellWord(name, avoidKeyword);
   if (text !== undefined) return text;
-  const message = `\`${printable(shortened(name))}\` is not a valid ${lexicon.title} identifier`;
+  const message = `${shown(name)} is not a valid ${lexicon.title} identifier`;
   throw span === Span.none ? new RangeError(message) : new TokenError(message, span, { code: "invalid-identifier" });
 }
 

@@ -7,7 +7,7 @@ import { rewrite } from "../editing/rewrite";
 import { Layout, type Piece } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
 import { printStream } from "../printing/print";
-import { describeValue } from "../quoting/scalars";
+import { describeValue, isIterable } from "../quoting/scalars";
 import { Cursor } from "../reading/cursor";
 import { type Dialect, dialectOf } from "../reading/dialect";
 import { materialize } from "../reading/materialize";
@@ -311,8 +311,7 @@ function toStreamOrToken(value: Replacement): TokenTree | TokenStream {
 }
 
 function collect(trees: Iterable<TokenTree>): TokenStream {
-  const isIterable = typeof trees === "object" && trees !== null && Symbol.iterator in trees;
-  const tokens = isIterable ? Array.from(trees) : undefined;
+  const tokens = isIterable(trees) ? Array.from<TokenTree>(trees) : undefined;
   if (!tokens?.every((token) => token instanceof Token)) {
     (tokens ?? [trees]).forEach(refuseSecondCopy);
     const stray = tokens ? tokens.find((token) => !(token instanceof Token)) : trees;

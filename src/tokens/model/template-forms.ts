@@ -1,5 +1,5 @@
 import { DELIMITER_TEXT, type Lexicon, type Marks, type TemplateForm } from "../../lexer";
-import { printable, shortened } from "../../source";
+import { shown } from "../../source";
 import type { Group } from "./group";
 import type { Literal } from "./literal";
 import type { TokenTree } from "./tree";
@@ -23,7 +23,7 @@ export function substitutionMarks(substitution: Group, form: TemplateForm | unde
 
 /** The error for template text that cannot be written in the form of template that it has to be printed in. */
 export function unspellable({ value, lexicon }: Literal): RangeError {
-  return new RangeError(`\`${printable(shortened(String(value)))}\` cannot be written here in ${lexicon.title}`);
+  return new RangeError(`${shown(String(value))} cannot be written here in ${lexicon.title}`);
 }
 
 /** How to print the text at `index` of a template. It is spelled anew if it could fuse with a new neighbour. */

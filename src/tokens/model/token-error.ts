@@ -41,6 +41,16 @@ export function withoutStackTraces<T>(action: () => T): T {
   }
 }
 
+/** What `action` gives, or `undefined` if it finds a fault in its input. */
+export function unlessFaulty<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof TokenError) return undefined;
+    throw error;
+  }
+}
+
 function summarize(diagnostics: readonly Diagnostic[]): string {
   return diagnostics
     .map(({ span, message }) => (span === Span.none ? "" : `${span.toString()}: `) + printable(message))

@@ -1,6 +1,7 @@
 import { THIS_COPY } from "../model/second-copy";
 import type { TokenStream } from "../model/stream";
 import type { TokenTree, ToTokens } from "../model/tree";
+import { isIterable } from "./scalars";
 
 /** What may stand in a hole of `quote`. */
 export type Quotable =
@@ -59,9 +60,7 @@ export function join(
   separator: string | TokenTree | TokenStream | ToTokens,
   options: { readonly trailing?: boolean | undefined } = {},
 ): Joined {
-  if (typeof items !== "object" || items === null || !(Symbol.iterator in items)) {
-    throw new TypeError("`join` takes a list of items first");
-  }
+  if (!isIterable(items)) throw new TypeError("`join` takes a list of items first");
   if (separator === undefined || separator === null) throw new TypeError('`join` needs a separator, such as ", "');
   return new Joined(items, separator, options.trailing ?? false);
 }

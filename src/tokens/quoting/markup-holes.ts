@@ -13,7 +13,7 @@ import type { TokenTree } from "../model/tree";
 import { lexMarkup, markupText } from "../splicing/markup-code";
 import { isCapturedOperand, operand, operandOf } from "../splicing/operand";
 import { Joined } from "./join";
-import { scalarTokens } from "./scalars";
+import { isIterable, scalarTokens } from "./scalars";
 import { Splicer, type SpliceTarget, withCodeAsStreams } from "./splice";
 
 const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(?:[-.:][\p{ID_Continue}$]+)*$/u;
@@ -39,12 +39,7 @@ function itemsOf(value: unknown, hole: Hole, separator: unknown): unknown[] {
 }
 
 const isList = (value: unknown): value is Iterable<unknown> =>
-  typeof value === "object" &&
-  value !== null &&
-  Symbol.iterator in value &&
-  !("toTokens" in value) &&
-  !isBytes(value) &&
-  !(value instanceof TokenStream);
+  isIterable(value) && !("toTokens" in value) && !isBytes(value) && !(value instanceof TokenStream);
 
 const isText = (value: unknown): boolean => typeof value === "string" || isMarkupText(value as TokenTree);
 

@@ -7,7 +7,7 @@ import { lexSpelled, soleLiteral } from "../lex";
 import { Ident, identIn } from "../model/ident";
 import { TokenStream } from "../model/stream";
 import { Joined } from "./join";
-import { describeValue, ownTokens } from "./scalars";
+import { describeValue, isIterable, ownTokens } from "./scalars";
 import { Splicer, type SpliceTarget } from "./splice";
 
 /** What a hole adds to an identifier. */
@@ -34,7 +34,7 @@ function readHole(hole: Hole, value: unknown, lexicon: Lexicon, target: SpliceTa
   const only = tokens instanceof TokenStream ? tokens.length === 1 && tokens.tokens[0] : tokens;
   if (only instanceof Ident) return { hole: hole.number, value: only };
 
-  const isList = value instanceof Joined || (typeof value === "object" && value !== null && Symbol.iterator in value);
+  const isList = value instanceof Joined || isIterable(value);
   if (!tokens && !isList && value !== undefined && value !== null) throw misfit(hole, value);
   const builder = new LayoutBuilder(lexicon, hole.indent);
   new Splicer(builder, hole, target).splice(tokens ?? value);

@@ -1,6 +1,6 @@
 import { isBytes, type Lexicon } from "../../lexer";
 import { holeName } from "../../quote";
-import { printable, shortened, type Span } from "../../source";
+import { shown, type Span } from "../../source";
 import { lexSpelled } from "../lex";
 import { identIn } from "../model/ident";
 import { literalIn } from "../model/literal";
@@ -8,6 +8,11 @@ import { isFromSecondCopy, refuseSecondCopy } from "../model/second-copy";
 import { TokenStream } from "../model/stream";
 import { Token } from "../model/token";
 import type { TokenTree, ToTokens } from "../model/tree";
+
+/** Whether a value is an object that can be iterated. A string is none. */
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === "object" && value !== null && Symbol.iterator in value;
+}
 
 /** Describes a value for an error message. */
 export function describeValue(value: unknown): string {
@@ -69,7 +74,7 @@ export function scalarTokens(
     case "string": {
       const text = lexicon.spellString(value);
       if (text !== undefined) return literalIn(lexicon, lexicon.formOf(text), text, span);
-      const what = value.isWellFormed() ? `the text \`${printable(shortened(value))}\`` : "a lone surrogate";
+      const what = value.isWellFormed() ? `the text ${shown(value)}` : "a lone surrogate";
       throw new RangeError(`${holeName(hole)} has ${what}, which a ${lexicon.title} string cannot hold`);
     }
     case "number":

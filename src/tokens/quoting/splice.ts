@@ -11,7 +11,7 @@ import { Token } from "../model/token";
 import type { TokenTree } from "../model/tree";
 import { isCapturedOperand, operand } from "../splicing/operand";
 import { Joined } from "./join";
-import { describeValue, scalarTokens } from "./scalars";
+import { describeValue, isIterable, scalarTokens } from "./scalars";
 
 /** What goes between the items of a list. */
 interface Separator {
@@ -140,23 +140,16 @@ export class Splicer {
     if (source instanceof Joined) {
       const separator = this.separatorOf(source, newLine);
       isTight ||= isTightOperator(jointRun(separator.tokens?.tokens ?? [], 0));
-      return {
-        source,
-        items: source.items,
-        separator,
-        trailing: source.trailing,
-        passesLinesOn: false,
-        isTight,
-        index: 0,
-      };
+      const { items, trailing } = source;
+      return { source, items, separator, trailing, passesLinesOn: false, isTight, index: 0 };
     }
-    if (typeof source !== "object" || source === null || !(Symbol.iterator in source)) {
+    if (!isIterable(source)) {
       throw new TypeError(
         `${holeName(this.hole.number)} has ${describeValue(source)}, which cannot be quoted; ` +
           "give it a `toTokens()` method, or pass tokens, a string, a number, a boolean or a list of them",
       );
     }
-    const items = withCodeAsStreams(source as Iterable<unknown>);
+    const items = withCodeAsStreams(source);
     const separator = { before: undefined, tokens: undefined, after: newLine };
     return { source, items, separator, trailing: false, passesLinesOn: breaksLines, isTight, index: 0 };
   }
@@ -173,16 +166,10 @@ export class Splicer {
     const tape = scanOwnText(lexicon, `()${separator}`, "separator of join").withSpan(this.target.span);
     const { layout } = lexedStream(tape, Entry.Root);
     const gapAt = (index: number): Gap => shifted(layout.gaps[index], shiftBetween("", this.hole.indent));
-    const hasTokens = layout.length > 1;
-    const staysInline = hasTokens && !/[\s,;]/.test(separator);
-    return {
-      before: hasTokens ? gapAt(1) : undefined,
-      tokens: hasTokens ? layout.slice(1, layout.length) : undefined,
-      after:
-        staysInline || !newLine || separator.includes("\n")
-          ? gapAt(layout.length)
-          : gapAt(layout.length)!.trimEnd() + newLine,
-    };
+    const tokens = layout.length > 1 ? layout.slice(1, layout.length) : undefined;
+    const keepsOwnGap = !newLine || separator.includes("\n") || (tokens && !/[\s,;]/.test(separator));
+    const after = gapAt(layout.length);
+    return { before: tokens && gapAt(1), tokens, after: keepsOwnGap ? after : after!.trimEnd() + newLine };
   }
 
   private separate({ before, tokens, after }: Separator): void {

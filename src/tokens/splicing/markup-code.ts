@@ -1,6 +1,6 @@
 // In JSX, an attribute's string has no escapes, and what stands between tags is text. So code for those places is written
 // in braces, unless it means the same without them.
-import { Code, endOfChild, type Markup, markupIn, PARENTHESIZED, read, Role, type Rule } from "../../grammar";
+import { Code, endOfChild, type Markup, markupIn, PARENTHESIZED, readsAs, Role, type Rule } from "../../grammar";
 import { Entry, Form, type Lexicon, type LexOptions } from "../../lexer";
 import { Span } from "../../source";
 import { isSamePlace } from "../layout/alignment";
@@ -69,23 +69,18 @@ function soleString({ stream, kind, braces }: MarkupCode): readonly [Literal, st
 /** Whether the code is one pair of braces that is meant as it stands, and not as an object. */
 function isInBraces({ code, kind }: MarkupCode, inside: Rule): boolean {
   const { row } = code;
-  if (kind === "expression" || row.length !== 1 || row.texts[0] !== "{") return false;
-  return read(row.contentsAt(0), inside).unread.length === 0;
+  return kind !== "expression" && row.length === 1 && row.texts[0] === "{" && readsAs(row.contentsAt(0), inside);
 }
 
 /** Code that needs braces, in them. It is `undefined` if braces cannot hold it. */
 function braced({ stream, code, braces }: MarkupCode, inside: Rule): TokenStream | undefined {
-  const fits = read(code.row, inside).unread.length === 0;
-  if (!fits) return code.as(Role.Expression) && inBraces(writtenAs(PARENTHESIZED, stream));
+  if (!readsAs(code.row, inside)) return code.as(Role.Expression) && inBraces(writtenAs(PARENTHESIZED, stream));
   return braces ? touching(stream.lexicon, braces.refilled(stream)) : inBraces(stream);
 }
 
 /** Whether the code is several children, such as two elements. One alone is an expression too. */
 export function isRunOfChildren({ code, kind }: MarkupCode, { children }: Markup): boolean {
-  return (
-    kind === "children" ||
-    (code.row.length > 1 && !code.as(Role.Expression) && read(code.row, children).unread.length === 0)
-  );
+  return kind === "children" || (code.row.length > 1 && !code.as(Role.Expression) && readsAs(code.row, children));
 }
 
 /** The code as the value of an attribute, or `undefined` if it cannot be one. */
