@@ -44,12 +44,8 @@ export class CompiledPattern {
     try {
       readPattern(this.text, dialectIn(undefined).lexicon, this.options);
     } catch (error) {
-      if (
-        error instanceof TokenError
-          ? error.diagnostics[0]!.code === "malformed-pattern"
-          : !(error instanceof MissingCount)
-      )
-        throw error;
+      if (error instanceof MissingCount) return;
+      if (!(error instanceof TokenError) || error.diagnostics[0]!.code === "malformed-pattern") throw error;
     }
   }
 

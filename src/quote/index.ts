@@ -1,3 +1,3 @@
 export { Stencil } from "./stencil";
-export { PLACEHOLDER, readTemplateText } from "./template-text";
+export { isMarkupTextAt, PLACEHOLDER, readTemplateText } from "./template-text";
 export { compileTemplate, type Hole, holeName, isTightOperator, type Paste, type Template } from "./template";

@@ -23,3 +23,9 @@ export function inTextOrder(diagnostics: Diagnostic[]): Diagnostic[] {
   const isOneText = diagnostics.every(({ span }) => span !== Span.none && span.source.isSameAs(source));
   return isOneText ? diagnostics.sort((a, b) => a.span.start - b.span.start) : diagnostics;
 }
+
+/** A diagnostic that was found in one text, with its spans moved to their places in another. */
+export function withSpansMoved(fault: Diagnostic, moved: (span: Span) => Span): Diagnostic {
+  const labels = fault.labels.map((label) => ({ ...label, span: moved(label.span) }));
+  return { ...fault, span: moved(fault.span), labels };
+}

@@ -1,5 +1,5 @@
 export { MAX_GUESS_ROUNDS, MAX_PRINT_ROUNDS, MAX_WORD_CHANGES, readBudget, rescanBudget } from "./budgets";
-export { type Diagnostic, inTextOrder, type Label } from "./diagnostic";
+export { type Diagnostic, inTextOrder, type Label, withSpansMoved } from "./diagnostic";
 export { forgetLastMatch } from "./last-match";
 export { countBelow, hasLineBreak, Lines, newlineOf } from "./lines";
 export { type Drawing, type Mark, renderDiagnostic, renderDrawing } from "./render";

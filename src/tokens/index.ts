@@ -28,13 +28,14 @@ export { type NameStyle, safeIdentIn } from "./model/safe-ident";
 export { join, Joined, type Quotable } from "./quoting/join";
 export type { TokenJSON } from "./model/json";
 export { LayoutBuilder } from "./layout/layout-builder";
-export { type Gap, Layout } from "./layout/layout";
+export { type Gap, type GapParts, Layout, shiftedParts } from "./layout/layout";
 export { commentIn, docCommentIn, inputText, lexSpelled, tapeOf } from "./lex";
 export { misplacedSubstitution } from "./reading/lex-inside";
 export { Literal, literalIn, type LiteralOf } from "./model/literal";
 export {
   asCapturedOperand,
   asChildrenCapture,
+  editedFrom,
   isCapturedOperand,
   operand,
   operandOf,
@@ -50,10 +51,17 @@ export { refuseSecondCopy } from "./model/second-copy";
 export { emptyAt, laidOutStream, lexedStream, type Replacement, TokenStream, toPiece, toStream } from "./model/stream";
 export { TokenError, type TokenErrorOptions, unlessFaulty, withoutStackTraces } from "./model/token-error";
 export { lexedRowOf, openedRowOf, operatorAt, RowBuilder, rowOf } from "./reading/token-row";
-export { type Comment, Token } from "./model/token";
-export type { TokenTree, ToTokens } from "./model/tree";
+export {
+  type Comment,
+  isAttributeAt,
+  isGroup,
+  isPunct,
+  isSymbol,
+  Token,
+  type TokenTree,
+  type ToTokens,
+} from "./model/token";
 export type { TokenObserver } from "./printing/writer";
-export { isAttributeAt, isGroup, isPunct, isSymbol } from "./model/token-tests";
 export {
   commentsBefore,
   type Misfit,
@@ -64,10 +72,9 @@ export {
   withoutPlainNoneGroups,
   withSettled,
 } from "./splicing/settle";
-export { type GapParts, shiftedParts } from "./layout/gap-parts";
-export { editedFrom } from "./editing/edited-operand";
 export { replaceInside } from "./editing/replace-inside";
 export { materialize } from "./reading/materialize";
 export { isMarkupText, lineBreaksAround, stringValueOf, unpairedTag } from "./model/markup-text";
 export { markupText } from "./splicing/markup-code";
 export { readLiteral } from "./model/host-value";
+export { endOnFirstLine } from "./layout/comment-owners";

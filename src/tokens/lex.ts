@@ -72,9 +72,8 @@ export function scanOwnText(lexicon: Lexicon, text: string, name: string, option
 
 /** The error for a fault in text that the program itself has written, such as a `quote` template. */
 export function ownTextError(fault: TokenError, lexicon: Lexicon, name: string): TypeError {
-  const note = fault.diagnostics[0]!.span.source.text.includes(PLACEHOLDER)
-    ? ` (${PLACEHOLDER} stands for a hole)`
-    : "";
+  const { text } = fault.span.source;
+  const note = text.includes(PLACEHOLDER) ? ` (${PLACEHOLDER} stands for a hole)` : "";
   return new TypeError(`the ${name} is not valid ${lexicon.title}${note}\n${fault.render()}`, { cause: fault });
 }
 

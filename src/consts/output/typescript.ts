@@ -1,3 +1,4 @@
+import { withoutStars } from "../../languages/rust";
 import type { Attribute } from "../../languages/rust-syntax";
 import {
   docComment,
@@ -12,7 +13,6 @@ import type { Span } from "../../source";
 import { type Ident, join, TokenError, type TokenStream, type TokenTree } from "../../tokens";
 import type { Constant } from "../run/statements";
 import type { ConstStatement } from "../syntax/nodes";
-import { withoutStars } from "../syntax/statement";
 import { code } from "../values/messages";
 import { referent, type ValueType } from "../values/types";
 import type { Scalar } from "../values/value";

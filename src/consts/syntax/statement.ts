@@ -1,3 +1,4 @@
+import { withoutStars } from "../../languages/rust";
 import { outerAttributes, token, visibility } from "../../languages/rust-syntax";
 import type { ParseStream } from "../../parse";
 import { type Ident, isPunct, TokenError, type TokenTree } from "../../tokens";
@@ -61,11 +62,6 @@ function jsDocBefore(first: TokenTree): string | undefined {
   const { docOpener } = first.lexicon.data;
   const comment = docOpener && first.comments.at(-1)?.text;
   return (comment && comment.startsWith(docOpener) && withoutStars(comment.slice(docOpener.length, -2))) || undefined;
-}
-
-/** The inside of a block comment without the stars that start its lines. */
-export function withoutStars(text: string): string {
-  return text.replace(/^[ \t]*\* ?/gm, "").trim();
 }
 
 function bindingName(input: ParseStream): Ident {

@@ -19,10 +19,8 @@ export function nestedEnd(text: string, start: number, open: string, close: stri
   let at = start + open.length;
   for (let depth = 1; depth > 0;) {
     if (at >= text.length) return -1;
-    const step =
-      text[at] === close[0] && text.startsWith(close, at)
-        ? -1
-        : Number(text[at] === open[0] && text.startsWith(open, at));
+    const closes = text[at] === close[0] && text.startsWith(close, at);
+    const step = closes ? -1 : Number(text[at] === open[0] && text.startsWith(open, at));
     depth += step;
     at += step < 0 ? close.length : step > 0 ? open.length : 1;
   }

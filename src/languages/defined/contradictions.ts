@@ -62,12 +62,8 @@ function checkNesting(string: StringSpec, path: string): void {
 function checkSymbols({ symbols = [], splits = [], punctuation = ALL_PUNCTUATION }: DialectSpec): void {
   symbols.forEach((symbol, index) => {
     const path = `symbols[${index}]`;
-    refuseAny(
-      path,
-      symbol,
-      (one) => /[\p{L}\p{ID_Start}\d_]/u.test(one),
-      "belongs to words; use a rule of the kind `Ident`",
-    );
+    const isInWords = (one: string): boolean => /[\p{L}\p{ID_Start}\d_]/u.test(one);
+    refuseAny(path, symbol, isInWords, "belongs to words; use a rule of the kind `Ident`");
     refuseAny(path, symbol, (one) => /[\s\p{Cc}\p{Cs}]/u.test(one), "cannot be part of a symbol");
     if (![...symbol].every((one) => ALL_PUNCTUATION.includes(one))) return;
     throw specFault(path, "is made of Puncts; list it in `operators` if it has several");

@@ -37,25 +37,21 @@ export function escapeStandard(value: string, marks: string, escapeMark: (mark: 
   });
 }
 
+/** As much as looks like an escape that gives a character's number. */
+const NUMERIC_ESCAPE = /^\\(?:x[\da-fA-F]{0,2}|u\{[\da-fA-F]*\}?|[uU][\da-fA-F]{0,8})/;
+
 /** The fault for the escape at `start`, which is not valid. It covers no quote, so the string still ends where it does. */
 export function escapeFault(text: string, start: number, isStandard: boolean): Fault {
   if (isStandard && text[start + 1] === "0") {
     const help = "there are no octal escapes; write the character as `\\x1b`, or a NUL as `\\x00`";
     return { code: "unknown-escape", message: "a digit cannot follow `\\0`", start, end: start + 3, help };
   }
-  const written = /^\\(?:x[\da-fA-F]{0,2}|u\{[\da-fA-F]*\}?|[uU][\da-fA-F]{0,8})/.exec(
-    text.slice(start, start + 40),
-  )?.[0];
+  const [written] = NUMERIC_ESCAPE.exec(text.slice(start, start + 40)) ?? [];
   if (written === undefined) {
     const escape = `\\${characterAt(text, start + 1)}`;
     const message = `unknown escape \`${printable(escape)}\``;
-    return {
-      code: "unknown-escape",
-      message,
-      start,
-      end: start + escape.length,
-      help: "a backslash is written `\\\\`",
-    };
+    const help = "a backslash is written `\\\\`";
+    return { code: "unknown-escape", message, start, end: start + escape.length, help };
   }
   const place = { start, end: start + written.length };
   if (written.endsWith("}") && parseInt(written.slice(3), 16) > 0x10ffff) {

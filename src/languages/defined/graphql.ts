@@ -1,7 +1,7 @@
 import { DIGITS } from "../../lexer";
 import { type DefinedDialect, defineDialect } from "./define";
 import { standardValue } from "./escapes";
-import { everywhere, replaceEach } from "./patterns";
+import { replaceEach } from "./patterns";
 import { type FullSpec, LIKENESS } from "./spec";
 
 /** JSON's escapes and `\u{…}`, for anything but half of a surrogate pair. */
@@ -25,7 +25,7 @@ function blockStringValue(body: string): string {
 }
 
 function graphqlSpec(): FullSpec {
-  const escapes = everywhere(ESCAPE);
+  const escapes = new RegExp(ESCAPE, "g");
   return {
     name: "graphql",
     extensions: [".graphql", ".graphqls", ".gql"],

@@ -25,14 +25,9 @@ export function sticky({ source, flags, multiline }: RegExp): RegExp {
 /** For some of our own `protect` patterns: what the second character of a match can be. This spares trying them. */
 export const SECOND_CHARACTERS = /* @__PURE__ */ new WeakMap<RegExp, string>();
 
-/** A copy of a user's pattern that searches a whole text, and keeps no state. */
-export function searching(pattern: RegExp): RegExp {
-  return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));
-}
-
-/** A copy of a user's pattern that finds all matches. */
-export function everywhere(pattern: RegExp): RegExp {
-  return new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}g`);
+/** A copy of a user's pattern that searches a whole text. It keeps no state, unless `flags` adds a `g`. */
+export function searching(pattern: RegExp, flags = ""): RegExp {
+  return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, "") + flags);
 }
 
 /** Where the match of a sticky pattern at `start` ends; `start` itself if there is none. */

@@ -47,10 +47,8 @@ export class RuleForm {
     try {
       return { value: BigInt(plain), suffix: "" };
     } catch {
-      const rule = printable(this.name);
-      throw new MissingValue(
-        `the rule \`${rule}\` needs a \`value\` that gives its ${kind}, not ${shown(String(given))}`,
-      );
+      const [rule, found] = [printable(this.name), shown(String(given))];
+      throw new MissingValue(`the rule \`${rule}\` needs a \`value\` that gives its ${kind}, not ${found}`);
     }
   }
 }

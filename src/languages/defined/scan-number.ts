@@ -38,13 +38,8 @@ function suffixFault({ text, bytes, tables }: ScanContext, number: number, start
   const { suffixes } = tables.numbers;
   const help =
     suffixes.length > 0 ? `expected ${suffixes.map(shown).join(", ")} or a space` : "put a space between them";
-  return {
-    code: "invalid-suffix",
-    message: `${shown(text.slice(start, end))} cannot follow a number`,
-    start,
-    end,
-    help,
-  };
+  const message = `${shown(text.slice(start, end))} cannot follow a number`;
+  return { code: "invalid-suffix", message, start, end, help };
 }
 
 /** Scans a number with its suffix, and gives its end. */

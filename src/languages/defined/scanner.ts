@@ -126,10 +126,9 @@ function matchedEnd(context: ScanContext, rule: RuleForm, start: number): number
     end = rule.end(text, start);
   } catch (error) {
     // A pattern that must remember a way back for each character runs out of room on a very long token.
+    if ((error as Error).name !== "RangeError") throw error;
     const message = `this is too long for the pattern of the rule \`${printable(rule.name)}\``;
-    throw (error as Error).name === "RangeError"
-      ? new Refusal("too-long", message, context.recorder.span(start, start + 1))
-      : error;
+    throw new Refusal("too-long", message, context.recorder.span(start, start + 1));
   }
   if (hole === "" || end === start) return end;
   if (text.startsWith(hole, start)) return start;
@@ -219,13 +218,9 @@ function scanUncertain(context: ScanContext, start: number): number {
   }
   const headEnd = tables.words.headEnd(text, bytes, start, hole);
   if (headEnd > start) {
-    const isPlainHead = tables.words.mayGoOn[bytes[start]!] === 0 && tables.words.mayGoOn[bytes[start + 1]!] === 0;
-    return finishWord(
-      context,
-      start,
-      isPlainHead ? skipRun(bytes, headEnd, tables.words.inWord) : headEnd,
-      isPlainHead,
-    );
+    const { mayGoOn, inWord } = tables.words;
+    const isPlainHead = mayGoOn[bytes[start]!] === 0 && mayGoOn[bytes[start + 1]!] === 0;
+    return finishWord(context, start, isPlainHead ? skipRun(bytes, headEnd, inWord) : headEnd, isPlainHead);
   }
   if (isPunct) return addOperator(context, start, 1);
   if (tables.spaces.includes(text[start]!)) return start + 1;

@@ -1,3 +1,4 @@
+import { unicodeEscape } from "../../source";
 import { nestedEnd } from "./comments";
 import { replaceEach, SECOND_CHARACTERS } from "./patterns";
 import type { StringSpec } from "./spec";
@@ -85,13 +86,11 @@ function escapeMark(following: string, unescape: (body: string) => string): stri
 
 /** Replaces `\0041`, `\+000041` and `\\`, where `character` takes the place of `\`. */
 function unescapeUnicode(text: string, character: string): string {
-  const mark = `\\u{${character.codePointAt(0)!.toString(16)}}`;
+  const mark = unicodeEscape(character);
   const escape = new RegExp(`${mark}(?:(${mark})|([\\da-fA-F]{4})|\\+((?:0[\\da-fA-F]|10)[\\da-fA-F]{4}))`, "gu");
-  return replaceEach(
-    text,
-    escape,
-    ([, itself, short, long]) => itself ?? String.fromCodePoint(parseInt(short ?? long!, 16)),
-  );
+  const meant = ([, itself, short, long]: RegExpExecArray): string =>
+    itself ?? String.fromCodePoint(parseInt(short ?? long!, 16));
+  return replaceEach(text, escape, meant);
 }
 
 /** PostgreSQL's strings and quoted names, but for those between dollar signs. */
@@ -102,13 +101,7 @@ export function sqlStrings(): StringSpec[] {
   const unicode = (text: string, following: string): string => unescapeUnicode(text, escapeMark(following, unescape));
   const [innerQuotes, doubledQuotes] = [new RegExp(INNER_QUOTES), /""/];
   SECOND_CHARACTERS.set(innerQuotes, "'- \t\n\r\f\v").set(doubledQuotes, '"');
-  const string = {
-    close: "'",
-    multiline: true,
-    backslash: false,
-    protect: innerQuotes,
-    escapes: unquote,
-  } as const;
+  const string = { close: "'", multiline: true, backslash: false, protect: innerQuotes, escapes: unquote } as const;
   const name = { close: '"', kind: "Ident", multiline: true, backslash: false, protect: doubledQuotes } as const;
   const unquoteName = (body: string): string => replaceEach(body, /""/g, () => '"');
   const bits = { ...string, protect: new RegExp(CONTINUATION), distinct: true };

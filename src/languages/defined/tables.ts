@@ -13,7 +13,7 @@ import { commentForm, type LineEnd, lineEndAt } from "./comments";
 import { ALL_PUNCTUATION } from "./contradictions";
 import { Needle } from "./needle";
 import { NumberSyntax } from "./numbers";
-import { allBut, asViewed, everywhere, firstByte, searching, sticky } from "./patterns";
+import { allBut, asViewed, firstByte, searching, sticky } from "./patterns";
 import { RuleForm } from "./rule-form";
 import { type FullSpec, MORE_SYMBOLS, RARE_RULE, type RuleSpec } from "./spec";
 import { specFault } from "./spec-shape";
@@ -148,7 +148,7 @@ export class Tables {
     this.spaces = ` ${this.lineBreaks}${spec.spaces ?? "\t\v\f"}`;
     this.lineEnd = lineEndAt(this.lineBreaks);
     const forbidden = (this.forbidden = spec.forbidden && searching(spec.forbidden));
-    this.forbiddenAscii = (forbidden && ASCII.match(everywhere(forbidden))?.join("")) ?? "";
+    this.forbiddenAscii = (forbidden && ASCII.match(searching(forbidden, "g"))?.join("")) ?? "";
     const suspects = forbidden ? `${this.forbiddenAscii}\x80` : "";
     this.inLine = allBut(`\0${suspects}${this.lineBreaks}`);
 

@@ -3,8 +3,7 @@ import { brackets, type Level, parseGroup, type Parser, type ParseStream, Syntax
 import { type Group, join, quote, TokenError, TokenStream } from "../../tokens";
 import { RUST } from "../rust";
 import { onlyNamed } from "./cfg-attr";
-import { type Meta, meta, nextGroup } from "./meta";
-import { type NestedMeta, nestedMeta } from "./nested-meta";
+import { type Meta, meta, type NestedMeta, nestedMeta, nextGroup } from "./meta";
 import { type Path, path } from "./path";
 
 /** `#[…]`, `#![…]` or a doc comment. What follows its path is not checked until it is asked for. */

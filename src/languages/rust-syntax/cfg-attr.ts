@@ -1,6 +1,6 @@
 // `#[cfg_attr(c, a, b)]` stands for `#[a] #[b]` where `c` holds. Only the compiler knows whether it does, so whoever
 // looks for an attribute must look inside these too, and carry the condition along.
-import { type Group, Layout, quote, rewrite, Stretch, TokenStream, type TokenTree } from "../../tokens";
+import { type Group, isGroup, isPunct, Layout, quote, rewrite, Stretch, TokenStream } from "../../tokens";
 
 /** What one pair of brackets holds, or one of the attributes that a `cfg_attr` in them adds. */
 export interface AppliedAttribute {
@@ -19,18 +19,15 @@ export type AttributeEdit = (attribute: AppliedAttribute) => TokenStream | undef
  */
 const MAX_NESTING = 600;
 
-const isComma = (token: TokenTree | undefined): boolean => token?.type === "Punct" && token.kind === ",";
-
 /** The name of an attribute whose path is one word, or else `""`. */
-export function simpleName({ tokens: [first, next] }: TokenStream): string {
-  return first?.type === "Ident" && !(next?.type === "Punct" && next.kind === ":") ? first.name : "";
+function simpleName({ tokens: [first, next] }: TokenStream): string {
+  return first?.type === "Ident" && !isPunct(next, ":") ? first.name : "";
 }
 
 /** What the parentheses of `name(…)` hold, if the attribute is just that. */
 export function argumentsOf(meta: TokenStream, name: string): TokenStream | undefined {
   const list = meta.tokens[1];
-  const isCall = meta.length === 2 && list?.type === "Group" && list.delimiter === "Parenthesis";
-  return isCall && simpleName(meta) === name ? list.stream : undefined;
+  return meta.length === 2 && isGroup(list, "Parenthesis") && simpleName(meta) === name ? list.stream : undefined;
 }
 
 /**
@@ -57,7 +54,7 @@ export function editArguments(
   if (changes.size === 0) return meta;
   if (kept <= fewest) return undefined;
   // A list that had no comma at its end gains none.
-  if (!isComma(tokens.at(-1))) changes.set(keptEnd, new Stretch(nothing, 1));
+  if (!isPunct(tokens.at(-1), ",")) changes.set(keptEnd, new Stretch(nothing, 1));
   const list = rewrite(group.stream, { lexicon, isDeep: false, replace: (_, index) => changes.get(index) });
   return meta.flatMap((token, index) => (index === 1 ? group.withStream(list) : token));
 }

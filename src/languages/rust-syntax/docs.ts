@@ -16,11 +16,8 @@ const linesOf = (text: string): string[] => text.replace(/\r?\n$/, "").split(/\r
 function marginOf(lines: readonly string[], isBlock: boolean): string | undefined {
   // In a block, the first line may lack its star, since it follows the opener. So may blank lines at either end.
   const from = lines.findIndex((line, index) => (index > 0 ? !isBlank(line) : line.trimStart().startsWith("*")));
-  const framed = !isBlock
-    ? lines
-    : from < 0
-      ? []
-      : lines.slice(from, lines.findLastIndex((line) => !isBlank(line)) + 1);
+  const to = lines.findLastIndex((line) => !isBlank(line)) + 1;
+  const framed = !isBlock ? lines : from < 0 ? [] : lines.slice(from, to);
   const margin = /^[ \t]*(?=\*)/.exec(framed[0] ?? "")?.[0];
   if (margin === undefined) return undefined;
   // rustdoc also accepts a blank line that ends just where its star would.

@@ -1,10 +1,16 @@
 import { braces, identifier, parentheses, type ParseStream, syntax } from "../../parse";
-import { skipExpression, skipFieldQualifier, skipType } from "../rust";
+import type { TokenStream } from "../../tokens";
+import { RUST, skipExpression, skipFieldQualifier, skipType, skipVisibility } from "../rust";
 import { attributesNamed, outerAttributes } from "./attribute";
 import { CFG } from "./cfg-attr";
 import type { Field, Fields, NamedField, Variant } from "./nodes";
 import { takeRust } from "./take";
-import { visibility } from "./visibility";
+
+/** Reads `pub`, `pub(crate)` and the like, or nothing. */
+export function visibility(input: ParseStream): TokenStream {
+  const first = input.level.rowIn(RUST).texts[input.index];
+  return first === "pub" || first === "$" ? takeRust(input, skipVisibility) : input.take(0);
+}
 
 /** Reads `{ a: A }` or `(A)`, or nothing if neither is next. */
 export function fields(input: ParseStream): Fields {
@@ -45,13 +51,6 @@ function variant(input: ParseStream): Variant {
   const name = identifier(input);
   const { style, fields: list } = fields(input);
   const discriminant = input.optional("=") && takeRust(input, skipExpression);
-  return syntax(input.since(start), {
-    attributes,
-    cfg,
-    visibility,
-    name,
-    style,
-    fields: list,
-    discriminant,
-  }) as Variant;
+  const parts = { attributes, cfg, visibility, name, style, fields: list, discriminant };
+  return syntax(input.since(start), parts) as Variant;
 }

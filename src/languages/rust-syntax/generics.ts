@@ -1,10 +1,25 @@
-import { identifier, Level, type ParseStream, syntax, SyntaxNode } from "../../parse";
+import { identifier, Level, type ParseStream, syntax, SyntaxNode, tokenParser } from "../../parse";
 import { type Ident, join, quote, TokenStream, type ToTokens } from "../../tokens";
 import { skipBounds, skipConstArgument, skipType } from "../rust";
 import { type Attribute, attributesNamed, outerAttributes } from "./attribute";
 import { BUILT_IN_ATTRIBUTES } from "./cfg-attr";
-import { type Lifetime, lifetime } from "./lifetime";
 import { takeRust } from "./take";
+
+/** A lifetime or label, such as `'a`. */
+export interface Lifetime extends SyntaxNode {
+  /** The name, without the apostrophe. */
+  readonly name: string;
+}
+
+/** Reads a lifetime or a label. */
+export const lifetime = tokenParser<Lifetime>(
+  "lifetime",
+  (level, index) => level.isLifetime(index),
+  (input) => {
+    const { name } = input.level.tokens[input.index + 1] as Ident;
+    return syntax(input.take(2), { name });
+  },
+);
 
 /** The kinds of generic parameter. */
 export const GenericParamKind = Object.freeze({ Lifetime: "Lifetime", Type: "Type", Const: "Const" });

@@ -52,10 +52,8 @@ export function readImports(tokens: TokenStream): Import[] {
     if (outer.path.length > 0 && level.startsWith(from, "::"))
       throw level.errorAt(from, "`::` can only start a whole path");
     const names = namesIn(tree);
-    const isRenamed = level
-      .rowIn(RUST)
-      .texts.slice(from + 1, to - 1)
-      .includes("as");
+    const { texts } = level.rowIn(RUST);
+    const isRenamed = texts.slice(from + 1, to - 1).includes("as");
     const alias = isRenamed ? names.splice(-2)[1] : undefined;
     const whole = { path: outer.path.concat(names), absolute: outer.absolute || level.startsWith(from, "::") };
     const last = level.tokens[to - 1]!;

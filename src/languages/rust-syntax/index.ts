@@ -12,8 +12,7 @@ export {
   onlyNamed,
 } from "./cfg-attr";
 export { docsOf } from "./docs";
-export { type GenericParam, GenericParamKind, type GenericParamOf, Generics } from "./generics";
-export type { Lifetime } from "./lifetime";
+export { type GenericParam, GenericParamKind, type GenericParamOf, Generics, type Lifetime } from "./generics";
 export {
   type Meta,
   MetaKind,
@@ -21,31 +20,11 @@ export {
   type MetaNameValue,
   type MetaOther,
   type MetaPath,
+  type NestedMeta,
   parseMeta,
+  parseNestedMeta,
 } from "./meta";
-export { type NestedMeta, parseNestedMeta } from "./nested-meta";
-export {
-  type EnumItem,
-  type Field,
-  type FieldlessItem,
-  FieldStyle,
-  type FunctionItem,
-  type ImplItem,
-  type Import,
-  type Item,
-  type NamedField,
-  type OtherItem,
-  type Parameter,
-  type PathSegment,
-  type RustFile,
-  type RustType,
-  type StructItem,
-  type TraitItem,
-  type UseItem,
-  type ValueItem,
-  type Variant,
-  type VariantOf,
-} from "./nodes";
+export * from "./nodes";
 export {
   describeRange,
   type FloatName,
@@ -58,4 +37,4 @@ export {
 export { Path } from "./path";
 export { readType } from "./read-type";
 export { token } from "./token";
-export { visibility } from "./visibility";
+export { visibility } from "./fields";

@@ -3,11 +3,10 @@ import { type Level, type ParseStream, syntax, type TokenParser, tokenParser } f
 import type { Ident } from "../../tokens";
 import { findKeyword, type ItemOutline, RUST, skipAttributesAndVisibility, skipItemBody } from "../rust";
 import { attribute, innerAttributes, outerAttributes } from "./attribute";
-import { fields, variants } from "./fields";
+import { fields, variants, visibility } from "./fields";
 import { Generics, noParams, paramList } from "./generics";
 import { itemNode } from "./item-parts";
 import type { Item, RustFile } from "./nodes";
-import { visibility } from "./visibility";
 
 /** Reads an item. The grammar finds its end and where its parts are, and the parts that `Item` has are then parsed. */
 function readItem(input: ParseStream): Item {

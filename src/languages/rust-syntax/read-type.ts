@@ -48,9 +48,8 @@ function partsOf(level: Level): TypeParts {
 
 function sliceOrArray(input: ParseStream): TypeParts {
   const element = takeRust(input, skipType);
-  return input.optional(";")
-    ? { kind: "Array", element, length: takeRust(input, skipExpression) }
-    : { kind: "Slice", element };
+  if (!input.optional(";")) return { kind: "Slice", element };
+  return { kind: "Array", element, length: takeRust(input, skipExpression) };
 }
 
 /** The segments of a type that is nothing but names with arguments. */
@@ -63,9 +62,8 @@ function pathParts(level: Level, reader: RowReader): TypeParts | undefined {
     if (!reader.name()) return undefined;
     if (reader.peek() === "::" && reader.isPunct("<", 2)) reader.skip(2);
     const open = reader.index;
-    const ranges = reader.eatAngles(undefined)
-      ? listRanges(level, skipGenericArgument, open + 1, reader.index - 1)
-      : [];
+    const hasAngles = reader.eatAngles(undefined);
+    const ranges = hasAngles ? listRanges(level, skipGenericArgument, open + 1, reader.index - 1) : [];
     const list = ranges.map((range) => level.slice(...range));
     segments.push(syntax(level.slice(start, reader.index), { name: level.tokens[start] as Ident, arguments: list }));
   } while (reader.eat("::"));

@@ -17,8 +17,8 @@ import {
 } from "../../parse";
 import type { Group, Ident, Literal, TokenStream } from "../../tokens";
 import { type Attribute, attribute } from "./attribute";
+import { type Lifetime, lifetime } from "./generics";
 import { file, item } from "./item";
-import { type Lifetime, lifetime } from "./lifetime";
 import type { Item, RustFile } from "./nodes";
 import { type Path, path } from "./path";
 

@@ -1,7 +1,6 @@
 import { Bond, Char, characterAt, type Fault, findNonAscii, Form, isDigit, Tag, Word } from "../../lexer";
 import { printable, shortened } from "../../source";
-import { characterFault } from "./contents";
-import { readEscape } from "./escapes";
+import { characterFault, readEscape } from "./escapes";
 import type { ScanState } from "./scan-state";
 import { canBeRaw } from "./words";
 
@@ -44,13 +43,8 @@ function rejectQuote(state: ScanState, start: number, quote: number): number {
   const quoted = quotedAt(text, quote);
   if (quoted !== undefined) return recorder.reject(singleQuotedString(start, quote, quoted));
   const help = text.startsWith("\\'", quote + 1) ? "a backslash is written `'\\\\'`" : undefined;
-  return recorder.reject({
-    code: "unterminated-char",
-    message: "unterminated character literal",
-    start,
-    end: quote + 1,
-    help,
-  });
+  const message = "unterminated character literal";
+  return recorder.reject({ code: "unterminated-char", message, start, end: quote + 1, help });
 }
 
 /** Scans a character or byte literal, whose opening quote is at `quote`, and gives its end. */
@@ -97,13 +91,8 @@ export function scanLifetimeOrCharacter(state: ScanState, start: number): number
   }
   if (isDigit(first)) {
     const help = "if this is a string, it needs double quotes";
-    return recorder.reject({
-      code: "invalid-lifetime",
-      message: "a lifetime cannot start with a digit",
-      start,
-      end,
-      help,
-    });
+    const message = "a lifetime cannot start with a digit";
+    return recorder.reject({ code: "invalid-lifetime", message, start, end, help });
   }
   if (isRaw && !canBeRaw(state.text.slice(nameStart, end))) {
     const message = `\`${state.text.slice(nameStart, end)}\` cannot be a raw lifetime`;

@@ -36,6 +36,11 @@ function docValue(comment: string): string {
   return comment.startsWith("//") ? comment.slice(3) : comment.slice(3, -2).replaceAll("\r\n", "\n");
 }
 
+/** The inside of a block comment without the stars that start its lines. */
+export function withoutStars(text: string): string {
+  return text.replace(/^[ \t]*\* ?/gm, "").trim();
+}
+
 /** The length of a shebang line. `#!` starts one unless the next token is the `[` of an inner attribute. */
 export function shebangLength(text: string, start: number): number {
   if (text.charCodeAt(start) !== Char.Hash || text.charCodeAt(start + 1) !== Char.Bang) return 0;
@@ -64,9 +69,5 @@ export const DOC_ATTRIBUTES: DocAttributes = {
   isInner: (text, start) => text.charCodeAt(start + 2) === Char.Bang,
   value: docValue,
   prose: (comment) =>
-    comment.startsWith("//")
-      ? docValue(comment).replace(/^ /, "")
-      : docValue(comment)
-          .replace(/^[ \t]*\* ?/gm, "")
-          .trim(),
+    comment.startsWith("//") ? docValue(comment).replace(/^ /, "") : withoutStars(docValue(comment)),
 };

@@ -1,8 +1,8 @@
-import { Char, characterAt, type Fault, Form, hexValue } from "../../lexer";
+import { Char, characterAt, type Fault, Form, hexValue, type Recorder } from "../../lexer";
 import { printable } from "../../source";
 
 /** An escape that was read: a code point, a byte (from `\x`), or nothing (a line continuation). */
-export interface Escape {
+interface Escape {
   readonly end: number;
   readonly value: number | undefined;
   readonly isByte: boolean;
@@ -12,7 +12,7 @@ const SIMPLE = new Map(Object.entries({ n: 10, r: 13, t: 9, "0": 0, "\\": 92, "'
 const CONTINUATION_END = /[^ \t\n\r]/g;
 
 /** Whether the literal's contents are bytes, and so must be ASCII. */
-export function holdsBytes(form: Form): boolean {
+function holdsBytes(form: Form): boolean {
   return form === Form.Byte || form === Form.ByteStr;
 }
 
@@ -74,11 +74,62 @@ export function readEscape(text: string, start: number, form: Form): Escape | Fa
     CONTINUATION_END.lastIndex = start + 1;
     return { end: CONTINUATION_END.exec(text)?.index ?? text.length, value: undefined, isByte: false };
   }
-  return {
-    code: "unknown-escape",
-    message: `unknown escape \`\\${printable(letter)}\``,
-    start,
-    end: start + 1 + letter.length,
-    help: 'for a backslash write `\\\\`, or use a raw string: `r"…"`',
-  };
+  const message = `unknown escape \`\\${printable(letter)}\``;
+  const help = 'for a backslash write `\\\\`, or use a raw string: `r"…"`';
+  return { code: "unknown-escape", message, start, end: start + 1 + letter.length, help };
+}
+
+function nulInCString(start: number, end: number): Fault {
+  return { code: "nul-in-c-string", message: "a C string cannot hold a NUL", start, end };
+}
+
+/** What is wrong with the unescaped character at `start`, if anything. */
+export function characterFault(text: string, start: number, form: Form | undefined): Fault | undefined {
+  const code = text.codePointAt(start)!;
+  const end = start + characterAt(text, start).length;
+  if (code === Char.Return && text.charCodeAt(end) !== Char.LineFeed) {
+    const help = form === undefined ? "end lines with LF or CRLF" : "write `\\r`, or end lines with LF or CRLF";
+    return { code: "bare-carriage-return", message: "a carriage return without a line feed", start, end, help };
+  }
+  if (code === Char.Nul && form === Form.CStr) return nulInCString(start, end);
+  if (code >= 0xd800 && code <= 0xdfff) {
+    return { code: "lone-surrogate", message: "half of a surrogate pair is not a character", start, end };
+  }
+  if (code >= Char.NonAscii && form !== undefined && holdsBytes(form)) {
+    const help = "write each byte as `\\xNN`";
+    return { code: "non-ascii-byte", message: "only ASCII can stand unescaped in bytes", start, end, help };
+  }
+  return undefined;
+}
+
+/**
+ * Reports every fault between the quotes of a string, or without a `form` in a doc comment. Says whether the text can
+ * still be a token, as it can if only escapes are wrong.
+ */
+export function checkContents(
+  recorder: Recorder,
+  from: number,
+  to: number,
+  form: Form | undefined,
+  isRaw: boolean,
+): boolean {
+  const { text } = recorder;
+  let isValid = true;
+  for (let at = from; at < to;) {
+    const code = text.charCodeAt(at);
+    if (code === Char.Backslash && !isRaw) {
+      const escape = readEscape(text, at, form!);
+      if ("code" in escape) recorder.report(escape);
+      else if (escape.value === 0 && form === Form.CStr) recorder.report(nulInCString(at, escape.end));
+      at = escape.end;
+    } else if (code > Char.Return && code < Char.NonAscii) {
+      at++;
+    } else {
+      const fault = characterFault(text, at, form);
+      if (fault) recorder.report(fault);
+      isValid &&= !fault;
+      at += characterAt(text, at).length;
+    }
+  }
+  return isValid;
 }

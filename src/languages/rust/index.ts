@@ -19,3 +19,4 @@ export { LITERAL_TEXT } from "./literal-text";
 export { spellCharacter, spellCompileError, spellFloat, spellString } from "./spelling";
 export { identName, spellWord } from "./words";
 export { RustBinding } from "./grammar/precedence";
+export { withoutStars } from "./comments";

@@ -20,7 +20,7 @@ import {
 } from "../../lexer";
 import { scanCharacter, scanLifetimeOrCharacter } from "./characters";
 import { commentEnd, isSpace } from "./comments";
-import { checkContents } from "./contents";
+import { checkContents } from "./escapes";
 import { scanNumber } from "./numbers";
 import { ScanState } from "./scan-state";
 import { scanRawString, scanString } from "./strings";
@@ -196,13 +196,8 @@ function scanComment(state: ScanState, start: number): number {
   const end = commentEnd(text, start);
   if (end < 0) {
     const help = text.includes("*/", start + 2) ? "block comments nest: each `/*` needs its own `*/`" : undefined;
-    recorder.report({
-      code: "unterminated-comment",
-      message: "unterminated block comment",
-      start,
-      end: start + 2,
-      help,
-    });
+    const message = "unterminated block comment";
+    recorder.report({ code: "unterminated-comment", message, start, end: start + 2, help });
     return recorder.leaveUnread(start, text.length);
   }
   if (!isDoc) return end;

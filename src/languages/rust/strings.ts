@@ -1,5 +1,5 @@
 import { Char, charTable, type Form } from "../../lexer";
-import { checkContents } from "./contents";
+import { checkContents } from "./escapes";
 import type { ScanState } from "./scan-state";
 
 const MAX_HASHES = 255;

@@ -1,6 +1,6 @@
 import { RowReader } from "../../grammar";
 import { type Level, type ParseStream, syntax, type TokenParser, tokenParser } from "../../parse";
-import type { Ident, TokenStream } from "../../tokens";
+import { type Ident, isGroup, type TokenStream } from "../../tokens";
 import {
   type DeclarationOutline,
   skipDeclaration,
@@ -9,9 +9,8 @@ import {
   skipTypeParameter,
   type TypeParameterOutline,
 } from "../typescript";
-import { membersOf } from "./members";
+import { afterMark, faultOf, membersOf } from "./members";
 import type { Declaration, TypeParameter } from "./nodes";
-import { afterMark, faultOf } from "./parts";
 
 const KEYWORDS: ReadonlySet<string> = new Set(["interface", "type", "class", "enum"]);
 const MODIFIERS: ReadonlySet<string> = new Set(["abstract", "const", "declare"]);
@@ -85,10 +84,8 @@ function readDeclaration(input: ParseStream): Declaration {
   const typeParameters = outline.typeParameters ? typeParametersIn(level, outline.typeParameters) : [];
   if (closure === "failed") throw faultOf(level, reader);
   if (!outline.body) {
-    const lacksType = keyword === "type" && level.row.texts[nameAt + 1] !== "=";
-    throw lacksType
-      ? level.errorAt(nameAt + 1, "expected `=`")
-      : level.errorAt(nameAt - ahead - 1, `expected ${DESCRIPTION}`);
+    if (keyword === "type" && level.row.texts[nameAt + 1] !== "=") throw level.errorAt(nameAt + 1, "expected `=`");
+    throw level.errorAt(nameAt - ahead - 1, `expected ${DESCRIPTION}`);
   }
   if (closure === "open") reader.eat(";");
   input.index = reader.index;
@@ -102,7 +99,7 @@ function readDeclaration(input: ParseStream): Declaration {
     exported,
     typeParameters,
     extends: !bases ? [] : keyword === "class" ? [afterMark(level, bases)!] : baseTypesIn(level, bases),
-    members: body?.type === "Group" && body.delimiter === "Brace" ? membersOf(body, keyword) : [],
+    members: isGroup(body, "Brace") ? membersOf(body, keyword) : [],
     type: keyword === "type" ? level.slice(from, to) : undefined,
   });
 }

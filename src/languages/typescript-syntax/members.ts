@@ -1,6 +1,6 @@
 import { RowReader } from "../../grammar";
 import { Level, syntax } from "../../parse";
-import { type Comment, Group, type TokenTree } from "../../tokens";
+import { type Comment, Group, type TokenError, type TokenStream, type TokenTree } from "../../tokens";
 import {
   CLASS_BODY,
   type MemberOutline,
@@ -10,9 +10,18 @@ import {
   TYPE_BODY,
 } from "../typescript";
 import type { Declaration, Member } from "./nodes";
-import { afterMark, faultOf } from "./parts";
 
 type Owner = Declaration["keyword"];
+
+/** The tokens of a part of an outline, without the mark that begins it, such as a `:`. */
+export function afterMark(level: Level, part: readonly [number, number] | undefined): TokenStream | undefined {
+  return part && level.slice(part[0] + 1, part[1]);
+}
+
+/** The fault of a rule that has just failed. */
+export function faultOf(level: Level, reader: RowReader): TokenError {
+  return level.errorAt(reader.index, `expected ${reader.expected}`);
+}
 
 function skipMember(reader: RowReader, owner: Owner, outline: MemberOutline): boolean {
   if (owner === "class") return skipClassMember(reader, CLASS_BODY, outline);

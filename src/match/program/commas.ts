@@ -1,9 +1,7 @@
-import type { PatternPart, Sequence } from "../text/parts";
+import { isComma, type PatternPart, type Sequence } from "../text/parts";
 
 /** Whether a part is a variable of the fragment `any`. */
 export const isAny = (part: PatternPart | undefined): boolean => part?.kind === "variable" && part.fragment === "any";
-
-const isComma = (part: PatternPart | undefined): boolean => part?.kind === "operator" && part.text === ",";
 
 /** Whether these parts have a fixed token before their first `any` or comma. */
 function startsFixed(parts: readonly PatternPart[]): boolean {

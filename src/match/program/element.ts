@@ -1,7 +1,7 @@
 import { type Markup, NOT_CODE, type Rule } from "../../grammar";
 import { type Ident, stringValueOf } from "../../tokens";
 import type { FragmentName } from "../text/fragments";
-import type { AttributePart, ElementPart, PatternPart } from "../text/parts";
+import type { AttributePart, ElementPart, PartOf, PatternPart } from "../text/parts";
 import type { PatternText, Variable } from "../text/pattern-text";
 import type { Program } from "./program";
 
@@ -37,7 +37,7 @@ export interface ElementTest {
 /** Compiles some parts of the pattern as a program of their own, for a level that this rule reads. */
 export type PartCompiler = (parts: readonly PatternPart[], rule: Rule | undefined) => Program;
 
-const soleVariable = (parts: readonly PatternPart[]): (PatternPart & { kind: "variable" }) | undefined =>
+const soleVariable = (parts: readonly PatternPart[]): PartOf<"variable"> | undefined =>
   parts.length === 1 && parts[0]!.kind === "variable" ? parts[0] : undefined;
 
 /** Turns an element of a pattern into the tests for its parts. */

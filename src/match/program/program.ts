@@ -15,14 +15,14 @@ import {
   ruleOf,
   type SINGLE_TOKENS,
 } from "../text/fragments";
-import { type PatternPart, type Sequence, variablesIn } from "../text/parts";
+import { type PartOf, type PatternPart, type Sequence, variablesIn } from "../text/parts";
 import type { PatternText, Variable } from "../text/pattern-text";
 import { isAny, spareCommasIn } from "./commas";
 import { compileElement, type ElementTest } from "./element";
 import { outlineOf, type PatternShape, rolesOf, type RunOutline, shapeOf } from "./shape";
 
 /** A repetition of a pattern. */
-export type Repetition = PatternPart & { readonly kind: "repetition" };
+export type Repetition = PartOf<"repetition">;
 
 /** One step of matching. Unless it says otherwise, the next one follows. */
 export type Instruction =
@@ -265,12 +265,7 @@ class ProgramWriter {
     this.instructions.push({ op: "next-line" });
   }
 
-  private operator(
-    part: PatternPart & { kind: "operator" },
-    shape: PatternShape,
-    isInNode: boolean,
-    isLast: boolean,
-  ): void {
+  private operator(part: PartOf<"operator">, shape: PatternShape, isInNode: boolean, isLast: boolean): void {
     const { text, span } = part;
     const isAngle = shape.angles.has(span.start) && (text === "<" || text === "<<" || text[0] === ">");
     // In an expression the grammar decides whether `&&` is one operator or two.
@@ -288,7 +283,7 @@ class ProgramWriter {
     }
   }
 
-  private variable(part: PatternPart & { kind: "variable" }, shape: PatternShape, role: Role | undefined): Instruction {
+  private variable(part: PartOf<"variable">, shape: PatternShape, role: Role | undefined): Instruction {
     const { name, fragment: written, own } = part;
     const [variable, fragment] = [this.pattern.variables.get(name), written as FragmentName | undefined];
     if (fragment === undefined) return { op: "same", variable: variable! };

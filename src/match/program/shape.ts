@@ -97,12 +97,6 @@ class SampleRow {
   }
 }
 
-function readingOf(grammar: Grammar, row: Row, setting: Setting | undefined): Reading {
-  // The top level is tried as an expression first, since that is what a pattern such as `{ a }` or `a = b` usually
-  // means.
-  return Reading.of(grammar, row, setting ?? { rule: grammar.operand, isCertain: false });
-}
-
 const NO_EXPRESSIONS = new Set(["item", "meta", "pat", "pat_param", "stmt", "ty"]);
 
 /** Where a hole was taken for an expression though its fragment is none, as in `&$t:ty`, in order. */
@@ -191,18 +185,17 @@ export function shapeOf(sequence: Sequence, lexicon: Lexicon, setting: Setting |
   const insides = new Map<PatternPart, Setting>();
   if (!lexicon.grammar) {
     const none = new Set<never>();
-    return {
-      expressions: new Map(),
-      types: new Map(),
-      loneTypes: none,
-      conditions: none,
-      angles: lexicon.operators.splits(">") ? anglesIn(new SampleRow(sequence, lexicon)) : none,
-      tuples: none,
-      insides,
-    };
+    const angles = lexicon.operators.splits(">") ? anglesIn(new SampleRow(sequence, lexicon)) : none;
+    const [expressions, types] = [new Map<never, never>(), new Map<never, never>()];
+    return { expressions, types, loneTypes: none, conditions: none, angles, tuples: none, insides };
   }
   const sample = new SampleRow(sequence, lexicon);
-  const reading = readingOf(lexicon.grammar, sample.row, setting);
+  // The top level is tried as an expression first, since that is what `{ a }` or `a = b` usually means in a pattern.
+  const reading = Reading.of(
+    lexicon.grammar,
+    sample.row,
+    setting ?? { rule: lexicon.grammar.operand, isCertain: false },
+  );
   sample.parts.forEach((part, index) => {
     if (part.kind === "group") insides.set(part, reading.inside(index));
   });

@@ -38,12 +38,8 @@ function lostComments(old: Layout, fresh: Layout, parts: MatchParts, newline: st
     return shared.has(stream);
   };
   // A line comment may have become a block comment, so comments are compared by their words.
-  const wordsOf = (comment: string): string =>
-    old.lexicon.comments.map(
-      comment,
-      (body) => body.replace(/[\s\\]/g, ""),
-      () => "",
-    );
+  const squeezed = (body: string): string => body.replace(/[\s\\]/g, "");
+  const wordsOf = (comment: string): string => old.lexicon.comments.map(comment, squeezed, () => "");
   const counts = new Map<string, number>();
   for (const words of commentsIn(fresh, isShared, skipped).map(wordsOf))
     counts.set(words, (counts.get(words) ?? 0) + 1);
@@ -83,7 +79,7 @@ function withoutRepeats(fresh: Layout, tape: Tape, { shared }: MatchParts): Layo
 }
 
 /** A replacement that is laid out like its match, and how much of the gap before the match has moved into it. */
-export interface MergedCode {
+interface MergedCode {
   readonly layout: Layout;
   readonly taken: number;
 }

@@ -1,4 +1,4 @@
-import { type Group, isPunct, type Layout, type TokenTree } from "../../tokens";
+import { type Gap, type Group, isPunct, type Layout, type TokenTree } from "../../tokens";
 import { needsOwnGap } from "../input/surveyed-level";
 import type { Leniency } from "./match-parts";
 
@@ -9,11 +9,14 @@ export type SpareComma = "goes" | "if-same" | "stays";
 export type GroupMerger = (old: Group, fresh: Group, comma: SpareComma) => Group | undefined;
 
 const isComma = (token: TokenTree | undefined): boolean => isPunct(token, ",");
-/** The comments of a gap, in a form that can be compared however they are indented. */
-export const withoutSpace = (gap = ""): string => gap.replace(/\s/g, "");
 
 /** Whether a gap has more than white space. */
 export const hasComment = (gap: string | undefined): boolean => gap !== undefined && gap.trim() !== "";
+
+/** Whether a gap has comments, and others than an old one, however they are indented. */
+export function hasNewComment(gap: Gap, old: Gap = ""): boolean {
+  return hasComment(gap) && gap!.replace(/\s/g, "") !== old.replace(/\s/g, "");
+}
 
 function isSame(old: TokenTree, fresh: TokenTree): boolean {
   if (old.type === "Group")
@@ -23,11 +26,8 @@ function isSame(old: TokenTree, fresh: TokenTree): boolean {
 
 function isAlike(old: TokenTree, fresh: TokenTree): boolean {
   if (old.type !== "Group" || fresh.type !== "Group") return false;
-  return (
-    old.delimiter === fresh.delimiter &&
-    ["Parenthesis", "Bracket", "Brace"].includes(old.delimiter) &&
-    !old.tape.isDocComment(old.entry)
-  );
+  const isBracketed = ["Parenthesis", "Bracket", "Brace"].includes(old.delimiter);
+  return old.delimiter === fresh.delimiter && isBracketed && !old.tape.isDocComment(old.entry);
 }
 
 /** The tokens with which a match and its replacement both begin, and those with which both end. */
@@ -50,19 +50,14 @@ export class CommonEnds {
   }
 
   get isUnchanged(): boolean {
-    return (
-      this.start === this.end && this.freshStart === this.freshEnd && this.refilled.size === 0 && !this.addsComment
-    );
+    const isAllKept = this.start === this.end && this.freshStart === this.freshEnd;
+    return isAllKept && this.refilled.size === 0 && !this.addsComment;
   }
 
   /** Whether there are no fresh tokens between the two ends, but a comment that the old ones lack. */
   get addsComment(): boolean {
-    const gap = this.fresh.gaps[this.freshStart];
-    return (
-      this.freshStart === this.freshEnd &&
-      hasComment(gap) &&
-      withoutSpace(gap) !== withoutSpace(this.old.gaps[this.start])
-    );
+    const { old, fresh, start, freshStart } = this;
+    return freshStart === this.freshEnd && hasNewComment(fresh.gaps[freshStart], old.gaps[start]);
   }
 
   /** Finds both ends. `isInGroup` says that the tokens are all that a group holds. */
@@ -124,8 +119,7 @@ export class CommonEnds {
   private pairs(at: number, other: number, side: 0 | 1): boolean {
     const { old, fresh } = this;
     const [a, b] = [old.tokens[at]!, fresh.tokens[other]!];
-    const gap = fresh.gaps[other + side];
-    if (hasComment(gap) && withoutSpace(gap) !== withoutSpace(old.gaps[at + side])) return false;
+    if (hasNewComment(fresh.gaps[other + side], old.gaps[at + side])) return false;
     if (a.type === "Punct" && b.type === "Punct" && operatorAround(old, at) !== operatorAround(fresh, other))
       return false;
     if ([0, side].some((by) => needsOwnGap(fresh, other + by, old.gaps[at + by]))) return false;

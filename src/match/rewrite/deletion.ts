@@ -4,7 +4,7 @@ import type { Extent } from "../search/bindings";
 import type { MatchPlace } from "./place";
 
 /** What goes when a match is replaced by nothing. */
-export interface Deletion extends Extent {
+interface Deletion extends Extent {
   /** The separator of the list that it is an element of. One of those goes too. */
   readonly separator: "," | ";" | undefined;
   readonly kind: MatchPlace["kind"];
@@ -45,13 +45,8 @@ function docLengthBefore({ input, from }: Extent): number {
   const { comments, data } = stream.lexicon;
   const gap = stream.layout.gaps[from] ?? "";
   const [start, end] = comments.find(gap).at(-1) ?? [];
-  if (
-    start === undefined ||
-    !data.docOpener ||
-    !gap.startsWith(data.docOpener, start) ||
-    /\n\s*\n/.test(gap.slice(end))
-  )
-    return 0;
+  if (start === undefined || !data.docOpener || !gap.startsWith(data.docOpener, start)) return 0;
+  if (/\n\s*\n/.test(gap.slice(end))) return 0;
   const isAboutFile = row.texts[from] === "import" || /@(?:file|jsx|license|module|packageDocumentation)/.test(gap);
   return isAboutFile || input.nodes.endsAt(Role.Expression, from).length > 0 ? 0 : gap.length - start;
 }
@@ -65,12 +60,8 @@ function wholeDeletionOf({ input, from, to }: Extent, { kind, part }: MatchPlace
   const end = !isElement && start < from && row.texts[to] === ";" && row.texts[to - 1] !== ";" ? to + 1 : to;
   const extent = { input, from: start, to: end };
   const separator = isElement && row.texts[to - 1] !== "," ? "," : undefined;
-  return {
-    ...extent,
-    separator,
-    kind: isElement ? undefined : start < from ? "statement" : kind,
-    docLength: docLengthBefore(extent),
-  };
+  const wholeKind = isElement ? undefined : start < from ? "statement" : kind;
+  return { ...extent, separator, kind: wholeKind, docLength: docLengthBefore(extent) };
 }
 
 /**
@@ -89,9 +80,6 @@ export function deletionOf(match: Extent, place: MatchPlace): Deletion {
   const isClause = (row.texts[from - 1] ?? ";") === ";" && (row.texts[to] ?? ";") === ";";
   if (separator || !kind || isChild || isClause)
     return { input, from, to, separator, kind: separator ? undefined : kind, docLength: 0 };
-  throw misplaced(
-    "this cannot be replaced by nothing, as the code around it needs it",
-    input.level.spanOf(from, to),
-    "to delete only whole statements, end the pattern with `;`",
-  );
+  const message = "this cannot be replaced by nothing, as the code around it needs it";
+  throw misplaced(message, input.level.spanOf(from, to), "to delete only whole statements, end the pattern with `;`");
 }

@@ -1,4 +1,5 @@
 import { Span } from "../../source";
+import type { TokenRange } from "../../splice";
 import {
   asCapturedOperand,
   asChildrenCapture,
@@ -114,11 +115,8 @@ export class MatchParts {
   private capture(extent: CapturedExtent, variable: Variable): void {
     const { input, from, to, form, ranges } = extent;
     const { fragment } = variable;
-    if (ranges?.length)
-      return void this.values.set(
-        extent,
-        joinedAttributes(extent, (range) => this.attribute({ input, ...range })),
-      );
+    const attributeAt = (range: TokenRange): Layout => this.attribute({ input, ...range });
+    if (ranges?.length) return void this.values.set(extent, joinedAttributes(extent, attributeAt));
     if (from === to && !form) return void this.values.set(extent, input.level.slice(from, to));
     // What is all of the braces of a child or a value stands for those braces too, with the space and comments in them.
     const place = form === "in-braces" ? { input: input.outer!, from: input.index, to: input.index + 1 } : extent;

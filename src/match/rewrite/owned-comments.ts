@@ -2,7 +2,7 @@
 import { markupIn } from "../../grammar";
 import type { Lexicon, Tape } from "../../lexer";
 import { hasLineBreak, newlineOf, shiftBetween, shifted } from "../../source";
-import { isPunct, Layout, onOneLine, rowOf, type TokenTree } from "../../tokens";
+import { endOnFirstLine, isPunct, Layout, onOneLine, rowOf, type TokenTree } from "../../tokens";
 import type { Extent } from "../search/bindings";
 import { hasComment } from "./common-ends";
 import type { CapturedCode, MatchParts } from "./match-parts";
@@ -19,13 +19,8 @@ interface SideComments {
 }
 
 /** How many characters at the start of a gap are comments that begin on the line of the token before, with their space. */
-function lengthOnFirstLine(gap: string, { comments }: Lexicon): number {
-  let length = 0;
-  for (const [from, to] of comments.find(gap)) {
-    if (hasLineBreak(gap.slice(length, from))) break;
-    length = to;
-  }
-  return gap.slice(0, length).trimEnd().length;
+function lengthOnFirstLine(gap: string, lexicon: Lexicon): number {
+  return gap.slice(0, endOnFirstLine(lexicon, gap)).trimEnd().length;
 }
 
 const isSeparator = (token: TokenTree | undefined): boolean => isPunct(token, ",;");
@@ -102,9 +97,8 @@ export class OwnedComments {
   }
 
   private keysAt(end: 0 | -1): Set<TokenKey> {
-    return new Set(
-      this.parts.captures.flatMap((capture) => (capture.stream.length > 0 ? [this.keyAt(capture, end)] : [])),
-    );
+    const filled = this.parts.captures.filter(({ stream }) => stream.length > 0);
+    return new Set(filled.map((capture) => this.keyAt(capture, end)));
   }
 
   private takeLeading({ gaps, layout }: EditableLevel, index: number, key: TokenKey): void {

@@ -52,7 +52,7 @@ function replacerFor({ text, program }: PreparedSearch, replacement: GivenReplac
     const { template, isTranslation, isChildren } = checkedTemplate(replacement, text, program);
     return {
       codeFor(found, parts) {
-        const code = new TemplateFiller(program, parts, found).fill(template, bindings(found));
+        const code = new TemplateFiller(program, parts, found, bindings(found)).fill(template);
         return isChildren ? Layout.natural(code.lexicon, [operand(asChildrenCapture(laidOutStream(code)))]) : code;
       },
       isTranslation: () => isTranslation,

@@ -61,15 +61,8 @@ class LevelSeams {
     const indent = this.layout.indentAt(from);
     const shift = shiftBetween(layout.indent, indent);
     const [first, last] = [shiftedParts(layout.leadingParts, shift), shiftedParts(layout.trailingParts, shift)];
-    const placed = {
-      from,
-      to,
-      match: change.match,
-      core: layout.slice(0, layout.length),
-      indent,
-      takenBefore: change.takenFromGap,
-      takenAfter: 0,
-    };
+    const { match, takenFromGap: takenBefore } = change;
+    const placed = { from, to, match, core: layout.slice(0, layout.length), indent, takenBefore, takenAfter: 0 };
     if (layout.length > 0) return { ...placed, lead: this.lead(first, from), trail: this.trail(last, to) };
     const lead = this.trail(first, to).trimStart();
     return { ...placed, lead: lead !== "" && from > 0 && this.layout.gaps[from] === "" ? ` ${lead}` : lead, trail: "" };
@@ -128,11 +121,8 @@ class LevelSeams {
       if (core.length > 0 && gap === "") placed.lead = this.escapeEnd(left, placed.lead) + placed.lead;
       [left, gap] = core.length > 0 ? [touchingEnd(core, 0, core.length), placed.trail] : [left, gap + placed.lead];
       const rest = remainderOf(layout.gaps[to], placed.takenAfter, 0);
-      if (
-        next?.from !== to &&
-        gap + rest === "" &&
-        wouldFuse(left, touchingStart(layout, to, next?.from ?? layout.length))
-      )
+      const touchesOld = next?.from !== to && gap + rest === "";
+      if (touchesOld && wouldFuse(left, touchingStart(layout, to, next?.from ?? layout.length)))
         placed.trail = this.spaceAt(to, placed);
       gap = this.endEscapeIn(placed, left, (gap || placed.trail) + rest) + gap;
     });
@@ -156,11 +146,8 @@ class LevelSeams {
   private spaceAt(index: number, { match }: PlacedChange): string {
     if (this.input.surveyed?.allows(index, true) !== false) return " ";
     const message = "this cannot be replaced, as the new code would need a space beside it, which has a meaning here";
-    throw misplaced(
-      message,
-      match.input.level.spanOf(match.from, match.to),
-      "make the pattern take in its neighbour too",
-    );
+    const help = "make the pattern take in its neighbour too";
+    throw misplaced(message, match.input.level.spanOf(match.from, match.to), help);
   }
 
   /** The comments before new tokens. A line break in them must not end a statement, as one after `return` would. */

@@ -1,7 +1,7 @@
 import type { AttributeOutline, ElementOutline } from "../../grammar";
 import { hasLineBreak, lastIndentation, newlineOf, type Shift, shiftBetween, shifted } from "../../source";
 import type { Layout } from "../../tokens";
-import { hasComment, withoutSpace } from "./common-ends";
+import { hasNewComment } from "./common-ends";
 
 /** The gaps of a tag in a match, which are given out from left to right to the tag that replaces it. */
 export class TagGaps {
@@ -25,7 +25,7 @@ export class TagGaps {
 
   /** The gap before an attribute that has the gap `own` in the replacement, and takes the place `slot` if any. */
   before(own: string, slot: AttributeOutline | undefined, previous: AttributeOutline | undefined): string {
-    if (hasComment(own) && withoutSpace(own) !== withoutSpace(slot && this.old.gaps[slot.from])) return own;
+    if (hasNewComment(own, slot && this.old.gaps[slot.from])) return own;
     if (slot) return this.at(slot.from) || (this.line ?? own);
     if (this.line === undefined) return own;
     return (previous ? this.commentAfter(previous) : "") + this.line;

@@ -162,13 +162,9 @@ class TagEditor {
     const slotOf = (at: number): AttributeOutline | undefined =>
       this.origins[at]?.[0] === this.source ? this.origins[at]![1] : undefined;
     const all = this.element.attributes.map((outline, at): NewAttribute => {
-      const isCaptured = this.isCaptured(at) && slotOf(at) !== undefined;
-      return {
-        outline,
-        name: textOf(this.layout.tokens, outline.from, outline.nameEnd),
-        slot: isCaptured ? slotOf(at) : undefined,
-        isCaptured,
-      };
+      const slot = this.isCaptured(at) ? slotOf(at) : undefined;
+      const name = textOf(this.layout.tokens, outline.from, outline.nameEnd);
+      return { outline, name, slot, isCaptured: slot !== undefined };
     });
     const free = new Set(named.keys());
     for (const each of all) {

@@ -41,11 +41,8 @@ function checkDepths({ parts }: Sequence, depth: number, variables: Program["var
       throw malformed(`${dollar(name)} is still repeating here`, part.span, help);
     }
     if (part.kind === "repetition" && !variablesIn(part.inside).some((variable) => depthOf(variable) > depth)) {
-      throw malformed(
-        "nothing in this repetition repeats at this depth",
-        part.span,
-        "use a name in it that the pattern repeats, or take away the `$( … )`",
-      );
+      const help = "use a name in it that the pattern repeats, or take away the `$( … )`";
+      throw malformed("nothing in this repetition repeats at this depth", part.span, help);
     }
     if ("inside" in part) checkDepths(part.inside, depth + (part.kind === "repetition" ? 1 : 0), variables);
   }

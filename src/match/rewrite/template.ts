@@ -1,4 +1,4 @@
-import { hasLineBreak, lastIndentation } from "../../source";
+import { hasLineBreak, lastIndentation, type Span } from "../../source";
 import {
   type Ident,
   identIn,
@@ -11,7 +11,6 @@ import {
   markupText,
   operand,
   operandOf,
-  TokenError,
   type TokenTree,
   toPiece,
   toStream,
@@ -19,11 +18,9 @@ import {
 import type { InputLevel } from "../input/input-level";
 import type { Program, Repetition } from "../program/program";
 import type { Bound, Extent } from "../search/bindings";
-import { dollar, type PatternPart, type Sequence, variablesIn } from "../text/parts";
+import { dollar, isComma, malformed, type PartOf, type PatternPart, type Sequence, variablesIn } from "../text/parts";
 import type { Variable } from "../text/pattern-text";
 import type { MatchParts } from "./match-parts";
-
-const isComma = (part: PatternPart | undefined): boolean => part?.kind === "operator" && part.text === ",";
 
 /** Whether an empty capture was a whole element of its list, as in `[, b]`. Its comma then counts a place. */
 function isHole({ input, from }: Extent, match: Extent): boolean {
@@ -47,25 +44,27 @@ export class TemplateFiller {
     private readonly program: Program,
     private readonly parts: MatchParts,
     private readonly match: Extent,
+    /** What each name is bound to. In a repetition, that is its capture in the turn that is being filled. */
+    private bindings: ReadonlyMap<Variable, Bound>,
   ) {}
 
-  fill(template: Sequence, bindings: ReadonlyMap<Variable, Bound>): Layout {
-    return this.level(this.inLines(template, bindings, false), bindings);
+  fill(template: Sequence): Layout {
+    return this.level(this.inLines(template, false));
   }
 
-  private level({ parts, trailing }: Sequence, bindings: ReadonlyMap<Variable, Bound>): Layout {
+  private level({ parts, trailing }: Sequence): Layout {
     const builder = new LayoutBuilder(this.program.lexicon, lastIndentation(parts[0]?.gap) ?? this.indent);
     this.depth++;
     for (let index = 0, isFirst = true; index < parts.length; index++) {
       const part = parts[index]!;
       // An empty capture is dropped together with the comma after it, so that the list is left without a gap.
       const startsElement: boolean = isFirst || isComma(parts[index - 1]);
-      if (startsElement && isComma(parts[index + 1]) && this.isEmpty(part, bindings)) {
+      if (startsElement && isComma(parts[index + 1]) && this.isEmpty(part)) {
         index++;
         continue;
       }
-      if (part.kind === "variable" && part.place === "attribute" && this.isEmpty(part, bindings)) continue;
-      this.add(builder, part, bindings, isFirst ? parts[0]!.gap : part.gap);
+      if (part.kind === "variable" && part.place === "attribute" && this.isEmpty(part)) continue;
+      this.add(builder, part, isFirst ? parts[0]!.gap : part.gap);
       isFirst = false;
     }
     this.depth--;
@@ -74,20 +73,24 @@ export class TemplateFiller {
     return builder.finish();
   }
 
+  private get site(): Span {
+    return this.match.input.level.spanOf(this.match.from, this.match.to);
+  }
+
   private get startsLine(): boolean {
     const { input, from } = this.match;
     return (from === 0 && !input.outer) || input.level.stream.layout.gaps[from]?.includes("\n") === true;
   }
 
   /** What the names in a part are bound to. */
-  private boundIn(part: PatternPart, bindings: ReadonlyMap<Variable, Bound>): Bound[] {
+  private boundIn(part: PatternPart): Bound[] {
     const names = variablesIn({ parts: [part], trailing: "" });
-    return names.map(({ name }) => bindings.get(this.program.variables.get(name)!)!);
+    return names.map(({ name }) => this.bindings.get(this.program.variables.get(name)!)!);
   }
 
-  private isEmpty(part: PatternPart, bindings: ReadonlyMap<Variable, Bound>): boolean {
+  private isEmpty(part: PatternPart): boolean {
     if (part.kind !== "variable" && part.kind !== "repetition") return false;
-    return this.boundIn(part, bindings).some((bound) =>
+    return this.boundIn(part).some((bound) =>
       "input" in bound
         ? part.kind === "variable" && bound.from === bound.to && !isHole(bound, this.match)
         : bound.length === 0,
@@ -98,30 +101,24 @@ export class TemplateFiller {
    * If this sequence is only a capture of all that a pair of braces in the match holds, gives the inside of those
    * braces.
    */
-  private blockOf({ parts, trailing }: Sequence, bindings: ReadonlyMap<Variable, Bound>): InputLevel | undefined {
+  private blockOf({ parts, trailing }: Sequence): InputLevel | undefined {
     const [only] = parts;
     if (!only || parts.length > 1 || (only.gap + trailing).trim() !== "") return undefined;
     const isTrees = only.kind === "repetition" && !only.separator && only.inside.parts.length === 1;
     const capture = isTrees ? only.inside.parts[0]! : only;
     if (capture.kind !== "variable" || capture.pieces) return undefined;
-    const extents = [this.boundIn(only, bindings)[0]!].flat() as Extent[];
+    const extents = [this.boundIn(only)[0]!].flat() as Extent[];
     const input = extents[0]?.input;
     if (!input || input === this.match.input || extents.at(-1)!.to !== input.length) return undefined;
     const isAll = extents.every((each, index) => each.input === input && each.from === (extents[index - 1]?.to ?? 0));
     return isAll && input.outer!.level.row.texts[input.index] === "{" ? input : undefined;
   }
 
-  private add(
-    builder: LayoutBuilder,
-    part: PatternPart,
-    bindings: ReadonlyMap<Variable, Bound>,
-    gap: string | undefined,
-  ): void {
+  private add(builder: LayoutBuilder, part: PatternPart, gap: string | undefined): void {
     builder.gap(gap);
     this.indent = lastIndentation(gap) ?? this.indent;
     // The template's own tokens get the span of the match, because a span in the template would point at no file.
-    const own = (token: TokenTree): TokenTree =>
-      token.withSpan(this.match.input.level.spanOf(this.match.from, this.match.to));
+    const own = (token: TokenTree): TokenTree => token.withSpan(this.site);
     switch (part.kind) {
       case "token":
         if (isMarkupText(part.token)) this.indent = lastIndentation(part.token.text) ?? this.indent;
@@ -133,18 +130,15 @@ export class TemplateFiller {
         });
       case "group": {
         // Reusing the original braces keeps the body's line breaks, and the comments at its start and end.
-        const block = part.group.delimiter === "Brace" ? this.blockOf(part.inside, bindings) : undefined;
+        const block = part.group.delimiter === "Brace" ? this.blockOf(part.inside) : undefined;
         if (block) return builder.splice(this.parts.groupOf(block), this.indent);
-        const inside =
-          part.group.delimiter === "Brace"
-            ? this.inLines(part.inside, bindings, true)
-            : this.withoutEmptyEnd(part, bindings);
-        return builder.piece(own(part.group.refilled(laidOutStream(this.level(inside, bindings)))));
+        const inside = part.group.delimiter === "Brace" ? this.inLines(part.inside, true) : this.withoutEmptyEnd(part);
+        return builder.piece(own(part.group.refilled(laidOutStream(this.level(inside)))));
       }
       case "variable": {
-        if (part.pieces) return builder.piece(this.joinedName(part.pieces, bindings));
+        if (part.pieces) return builder.piece(this.joinedName(part.pieces));
         const variable = this.program.variables.get(part.name)!;
-        const extent = bindings.get(variable) as Extent;
+        const extent = this.bindings.get(variable) as Extent;
         const value = this.parts.valueOf(extent);
         const text = part.place === "child" ? this.textOfMatch(extent) : undefined;
         if (text) return builder.piece(operand(text));
@@ -155,7 +149,7 @@ export class TemplateFiller {
         return builder.splice(piece, this.indent);
       }
       case "repetition":
-        return this.repeat(builder, part, bindings);
+        return this.repeat(builder, part);
     }
   }
 
@@ -171,12 +165,9 @@ export class TemplateFiller {
   }
 
   /** The inside of a group without a last capture that was an empty list, and without the comma before that. */
-  private withoutEmptyEnd(
-    { inside, span }: PatternPart & { kind: "group" },
-    bindings: ReadonlyMap<Variable, Bound>,
-  ): Sequence {
+  private withoutEmptyEnd({ inside, span }: PartOf<"group">): Sequence {
     const [comma, last] = inside.parts.slice(-2);
-    const [bound] = last?.kind === "variable" && isComma(comma) ? this.boundIn(last, bindings) : [];
+    const [bound] = last?.kind === "variable" && isComma(comma) ? this.boundIn(last) : [];
     // Parentheses that touch no name may be a tuple, which needs its comma.
     const mayBeTuple =
       !/[\w!>]/.test(span.source.text.charAt(span.start - 1)) && !this.program.lexicon.data.hasBracketTuples;
@@ -186,25 +177,23 @@ export class TemplateFiller {
   }
 
   /** The name that a `${concat(…)}` makes. */
-  private joinedName(pieces: readonly string[], bindings: ReadonlyMap<Variable, Bound>): Ident {
+  private joinedName(pieces: readonly string[]): Ident {
     const { lexicon, variables } = this.program;
     const textOf = (piece: string): string => {
       if (!piece.startsWith("$")) return piece;
-      const { input, from } = bindings.get(variables.get(piece.slice(1))!) as Extent;
+      const { input, from } = this.bindings.get(variables.get(piece.slice(1))!) as Extent;
       return (input.level.tokens[from] as Ident).name;
     };
-    const { input, from, to } = this.match;
-    return identIn(lexicon, pieces.map(textOf).join(""), true, input.level.spanOf(from, to));
+    return identIn(lexicon, pieces.map(textOf).join(""), true, this.site);
   }
 
   /** The indentation of a block's lines relative to its braces, if a part is or holds a capture of such lines. */
-  private stepOfLines(part: PatternPart, bindings: ReadonlyMap<Variable, Bound>): string | undefined {
+  private stepOfLines(part: PatternPart): string | undefined {
     if (part.kind === "group" && part.group.delimiter !== "Brace") return undefined;
-    if (part.kind === "group")
-      return part.inside.parts.map((inner) => this.stepOfLines(inner, bindings)).find(isDefined);
+    if (part.kind === "group") return part.inside.parts.map((inner) => this.stepOfLines(inner)).find(isDefined);
     const [variable] = variablesIn({ parts: [part], trailing: "" });
     if (!variable || !HOLDS_LINES.has(this.program.variables.get(variable.name)!.fragment)) return undefined;
-    const [first] = [this.boundIn(part, bindings)[0]!].flat(1);
+    const [first] = [this.boundIn(part)[0]!].flat(1);
     if (!first || !("input" in first) || first.from === first.to || first.input === this.match.input) return undefined;
     const { outer, index, level } = first.input;
     const indent = lastIndentation(level.stream.layout.gaps[first.from]);
@@ -213,9 +202,9 @@ export class TemplateFiller {
   }
 
   /** A level that is written on one line, but holds lines of the input, gets a line for each of its statements. */
-  private inLines(sequence: Sequence, bindings: ReadonlyMap<Variable, Bound>, hasBraces: boolean): Sequence {
+  private inLines(sequence: Sequence, hasBraces: boolean): Sequence {
     const { parts, trailing } = sequence;
-    const steps = parts.map((part) => this.stepOfLines(part, bindings));
+    const steps = parts.map((part) => this.stepOfLines(part));
     const step = steps.find(isDefined);
     const isOneLine = [trailing, ...parts.map(({ gap }) => gap)].every(
       (gap) => gap.trim() === "" && !hasLineBreak(gap),
@@ -235,24 +224,16 @@ export class TemplateFiller {
     };
   }
 
-  private repeat(
-    builder: LayoutBuilder,
-    { inside, separator, gap }: Repetition,
-    bindings: ReadonlyMap<Variable, Bound>,
-  ): void {
+  private repeat(builder: LayoutBuilder, { inside, separator, gap }: Repetition): void {
     const lists = variablesIn(inside)
       .map(({ name }) => this.program.variables.get(name)!)
-      .map((variable) => [variable, bindings.get(variable)!] as const)
+      .map((variable) => [variable, this.bindings.get(variable)!] as const)
       .filter((entry): entry is [Variable, readonly Bound[]] => !("input" in entry[1]));
     const [first, turns] = lists[0]!;
     const other = lists.find(([, list]) => list.length !== turns.length);
     if (other) {
       const message = `${dollar(first.name)} repeats ${turns.length} times here, but ${dollar(other[0].name)} ${other[1].length} times`;
-      const { input, from, to } = this.match;
-      throw new TokenError(message, input.level.spanOf(from, to), {
-        code: "malformed-pattern",
-        help: "give each a repetition of its own in the template",
-      });
+      throw malformed(message, this.site, "give each a repetition of its own in the template");
     }
     const isListed = !separator || [",", ";"].includes(separator.span.text);
     const last = inside.parts.at(-1)!;
@@ -263,13 +244,16 @@ export class TemplateFiller {
       [inside.parts[0]?.gap, gap].map(lastIndentation).find((indent) => indent !== undefined) ??
       (takesLines ? this.indent : undefined);
     const between = line !== undefined ? `\n${line}` : isListed ? (separator ? " " : undefined) : separator.gap;
+    const outer = this.bindings;
     for (let turn = 0; turn < turns.length; turn++) {
-      if (turn > 0 && separator) this.add(builder, separator, bindings, separator.gap);
-      const current = new Map(bindings);
+      if (turn > 0 && separator) this.add(builder, separator, separator.gap);
+      const current = new Map(outer);
       for (const [variable, list] of lists) current.set(variable, list[turn]!);
+      this.bindings = current;
       inside.parts.forEach((part, index) =>
-        this.add(builder, part, current, index > 0 ? part.gap : turn > 0 ? between : undefined),
+        this.add(builder, part, index > 0 ? part.gap : turn > 0 ? between : undefined),
       );
     }
+    this.bindings = outer;
   }
 }

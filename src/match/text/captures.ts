@@ -1,52 +1,24 @@
 // These types parse a pattern's text at compile time, to infer its captures. `parts.ts` does the same at run time.
 import type { Group, Ident, Literal, LiteralOf, TokenStream, TokenTree } from "../../tokens";
-import type { MarkupName } from "./fragments";
+import type { GrammaticalName, MarkupName } from "./fragments";
 
 /** What one name captures: a token or a stream, in an array for each `*` or `+` around it, or nothing. */
 export type Captured = TokenTree | TokenStream | undefined | readonly Captured[];
 
-interface FragmentTypes {
+interface FragmentTypes extends Record<GrammaticalName | "any" | "expr_2021", TokenStream> {
   ident: Ident;
   literal: Literal;
   str: LiteralOf<"Str">;
   tt: TokenTree;
   block: Group;
-  any: TokenStream;
-  expr: TokenStream;
-  ty: TokenStream;
-  pat: TokenStream;
-  pat_param: TokenStream;
-  expr_2021: TokenStream;
-  stmt: TokenStream;
-  item: TokenStream;
-  path: TokenStream;
-  meta: TokenStream;
-  vis: TokenStream;
-  lifetime: TokenStream;
 }
+
+/** The union of the characters in a text. */
+type AnyOf<Text> = Text extends `${infer First}${infer Rest}` ? First | AnyOf<Rest> : never;
 
 type Blank = " " | "\t" | "\r" | "\n";
 type CountSign = "*" | "+" | "?";
-type Sign =
-  | CountSign
-  | "!"
-  | "#"
-  | "%"
-  | "&"
-  | ","
-  | "-"
-  | "."
-  | "/"
-  | ":"
-  | ";"
-  | "<"
-  | "="
-  | ">"
-  | "@"
-  | "\\"
-  | "^"
-  | "|"
-  | "~";
+type Sign = CountSign | AnyOf<"!#%&,-./:;<=>@\\^|~">;
 type Significant = "$" | "(" | ")" | '"' | "'";
 type NotInWord = Blank | Sign | Significant | "[" | "]" | "{" | "}" | "`";
 

@@ -2,7 +2,7 @@ import { type Grammar, Role, type Rule } from "../../grammar";
 import type { Lexicon } from "../../lexer";
 import type { Parser } from "../../parse";
 import { printable } from "../../source";
-import { isSymbol, type TokenTree } from "../../tokens";
+import { isGroup, isSymbol, type TokenTree } from "../../tokens";
 
 /** The fragments that are one token, with what a message calls each. */
 export const SINGLE_TOKENS = {
@@ -13,10 +13,7 @@ export const SINGLE_TOKENS = {
     accepts: (token: TokenTree): boolean => token.type === "Literal" && token.kind === "Str" && !isSymbol(token),
   },
   tt: { description: "a token", accepts: (): boolean => true },
-  block: {
-    description: "curly braces",
-    accepts: (token: TokenTree): boolean => token.type === "Group" && token.delimiter === "Brace",
-  },
+  block: { description: "curly braces", accepts: (token: TokenTree): boolean => isGroup(token, "Brace") },
 } as const;
 
 /** The fragments that a grammar reads, with what a message calls each. */
@@ -87,13 +84,8 @@ export function isSingleToken(name: FragmentName): name is keyof typeof SINGLE_T
 
 /** The role of the fragments that are spliced as operands. */
 export function roleOf(name: FragmentName | undefined): Role | undefined {
-  return name === "expr" || name === "element"
-    ? Role.Expression
-    : name === "ty"
-      ? Role.Type
-      : name === "pat" || name === "pat_param"
-        ? Role.Pattern
-        : undefined;
+  if (name === "expr" || name === "element") return Role.Expression;
+  return name === "ty" ? Role.Type : name === "pat" || name === "pat_param" ? Role.Pattern : undefined;
 }
 
 /** The rule that reads a fragment, if the grammar has one. */

@@ -1,7 +1,8 @@
 // Every dialect lexes `$` in a way of its own: as punctuation, as a letter, or as the start of a string. So the `$name`
 // and `$(` of a pattern are found in its text, and a plain word stands in for each while the text is lexed.
 import { type Lexicon, type PunctKind, Tag } from "../../lexer";
-import { type Diagnostic, type Source, Span } from "../../source";
+import { isMarkupTextAt } from "../../quote";
+import { type Diagnostic, type Source, Span, withSpansMoved } from "../../source";
 import { dialectOf, TokenError, type TokenStream } from "../../tokens";
 import type { OwnFragment } from "./fragments";
 
@@ -39,12 +40,7 @@ export const STAND_IN = "Z";
 /** In CSS's `url(…)` a bare word would become a part of one literal, so there the stand-in has quotes. */
 function standInAfter(text: string, { likeness }: Lexicon): string {
   const call = likeness?.bareCall;
-  const isArgument =
-    call !== undefined &&
-    text
-      .trimEnd()
-      .slice(-call.length - 1)
-      .toLowerCase() === `${call}(`;
+  const isArgument = call !== undefined && text.trimEnd().toLowerCase().endsWith(`${call}(`);
   return isArgument ? `"${STAND_IN}"` : STAND_IN;
 }
 
@@ -54,10 +50,7 @@ export function concatsIn(source: Source): DollarMark[] {
     ({ index }) => /\$*$/.exec(source.text.slice(0, index))![0].length % 2 === 0,
   );
   return all.map(({ 0: written, 1: list, index }) => {
-    const pieces = list!
-      .replace(/,\s*$/, "")
-      .split(",")
-      .map((piece) => piece.trim());
+    const pieces = Array.from(list!.replace(/,\s*$/, "").split(","), (piece) => piece.trim());
     const span = new Span(source, index, index + written.length);
     return { span, kind: "variable", name: "", fragment: undefined, pieces };
   });
@@ -135,13 +128,7 @@ function lexAnyway(lexicon: Lexicon, text: string, name: string, spanOf: MarkedT
   const isSettled = "dialect" in first || (first[0]!.code === "unclosed-jsx" && text.includes("</"));
   const result = isSettled ? first : attempt(!hasTag);
   if ("dialect" in result) return result;
-  throw TokenError.from(
-    (first as readonly Diagnostic[]).map((fault) => ({
-      ...fault,
-      span: spanOf(fault.span),
-      labels: fault.labels.map((label) => ({ ...label, span: spanOf(label.span) })),
-    })),
-  );
+  throw TokenError.from((first as readonly Diagnostic[]).map((fault) => withSpansMoved(fault, spanOf)));
 }
 
 /** The depth is limited because the code that reads patterns and templates is recursive. */
@@ -151,15 +138,9 @@ export const MAX_DEPTH = 100;
 export function marksAmongTokens({ stream: { tape }, marks }: MarkedText): Set<number> {
   const starts = new Set<number>();
   for (let entry = tape.first; entry < tape.limit; entry = tape.after(entry)) {
-    const isChildren = tape.tag(entry) === Tag.Literal && tape.lexicon.forms[tape.detail(entry)] === "JsxText";
     if (tape.tag(entry) !== Tag.Ident && tape.tag(entry) !== Tag.Literal) continue;
-    for (
-      let position = tape.start(entry);
-      position < (isChildren ? tape.end(entry) : tape.start(entry) + 1);
-      position++
-    ) {
-      if (marks.has(position)) starts.add(marks.get(position)!.span.start);
-    }
+    const end = isMarkupTextAt(tape, entry) ? tape.end(entry) : tape.start(entry) + 1;
+    for (let at = tape.start(entry); at < end; at++) if (marks.has(at)) starts.add(marks.get(at)!.span.start);
   }
   return starts;
 }

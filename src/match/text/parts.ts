@@ -43,6 +43,9 @@ export type PatternPart = { readonly gap: string; readonly span: Span } & (
     }
 );
 
+/** The parts of one kind. */
+export type PartOf<Kind extends PatternPart["kind"]> = PatternPart & { readonly kind: Kind };
+
 /** An attribute in a pattern. A spread has a value and no name, and a variable for attributes is a name. */
 export interface AttributePart {
   readonly name: readonly PatternPart[];
@@ -70,12 +73,15 @@ export interface Sequence {
  * Decides whether a `$name` outside strings and comments is a variable. It gives the mark, perhaps without its
  * fragment, or `undefined` if the name is ordinary text.
  */
-export type MarkFilter = (mark: DollarMark) => DollarMark | undefined;
+type MarkFilter = (mark: DollarMark) => DollarMark | undefined;
 
 /** The error for a pattern or a template that is malformed. */
 export function malformed(message: string, span: Span, help?: string): TokenError {
   return new TokenError(message, span, { code: "malformed-pattern", help });
 }
+
+/** Whether a part is a comma. */
+export const isComma = (part: PatternPart | undefined): boolean => part?.kind === "operator" && part.text === ",";
 
 /** A name as it is written in a pattern, for a message. */
 export function dollar(name: string): string {
@@ -246,12 +252,10 @@ class SequenceReader {
     };
     for (const [start, mark] of this.marked.marks) {
       if (start < span.start || start >= span.end) continue;
-      if (mark.kind !== "variable")
-        throw malformed(
-          "a repetition cannot stand between tags",
-          mark.span,
-          "use `$c:children`, or a function for each child",
-        );
+      if (mark.kind !== "variable") {
+        const help = "use `$c:children`, or a function for each child";
+        throw malformed("a repetition cannot stand between tags", mark.span, help);
+      }
       addText(start - (mark.isPadded ? 1 : 0));
       parts.push({ ...mark, kind: "variable", gap: "", place: "child" });
       position = start + `${STAND_IN} `.length;
@@ -290,12 +294,9 @@ class SequenceReader {
     let separator: PatternPart | undefined;
     if (first?.type === "Punct") {
       // The count may have been lexed as the end of an operator, and a separator such as `+=` may start like one.
-      const length =
-        this.countAt(this.index + text.length) && !(this.countAt(this.index) && text.length === 1)
-          ? text.length
-          : this.countAt(this.index)
-            ? 0
-            : text.length - 1;
+      const startsWithCount = this.countAt(this.index) !== undefined;
+      const isSeparator = this.countAt(this.index + text.length) && !(startsWithCount && text.length === 1);
+      const length = isSeparator ? text.length : startsWithCount ? 0 : text.length - 1;
       if (length > 0) separator = this.operator(text.slice(0, length));
     } else if (first && first.type !== "Group" && !this.markAt(this.index)) {
       [separator] = this.next();
@@ -303,18 +304,15 @@ class SequenceReader {
     const count = this.countAt(this.index++);
     if (!count) throw new MissingCount(span);
     if (count === "?" && separator) {
-      throw malformed(
-        "a repetition with `?` takes no separator",
-        separator.span,
-        "put the separator inside it, as in `$(, … )?`",
-      );
+      const help = "put the separator inside it, as in `$(, … )?`";
+      throw malformed("a repetition with `?` takes no separator", separator.span, help);
     }
     return { kind: "repetition", gap, span, inside, separator, count };
   }
 }
 
 /** The variables in a sequence at any depth, in order. Those that a `${concat(…)}` joins stand in its place. */
-export function variablesIn({ parts }: Sequence): (PatternPart & { readonly kind: "variable" })[] {
+export function variablesIn({ parts }: Sequence): PartOf<"variable">[] {
   return parts.flatMap((part) => {
     if (part.kind !== "variable") return "inside" in part ? variablesIn(part.inside) : [];
     const names = part.pieces?.filter((piece) => piece.startsWith("$"));

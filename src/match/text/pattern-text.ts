@@ -4,7 +4,7 @@ import { printable, Span } from "../../source";
 import { TokenError } from "../../tokens";
 import { FRAGMENT_NAMES, type FragmentName, fragmentsOf, isMarkupName, OWN, type OwnFragment } from "./fragments";
 import type { DollarMark } from "./marks";
-import { dollar, malformed, type PatternPart, readSequence, type Sequence } from "./parts";
+import { dollar, malformed, type PartOf, readSequence, type Sequence } from "./parts";
 
 /** A name that a pattern binds. */
 export interface Variable {
@@ -12,7 +12,7 @@ export interface Variable {
   readonly fragment: FragmentName;
   readonly span: Span;
   /** The repetitions around it, from the outside in. */
-  readonly repetitions: readonly (PatternPart & { readonly kind: "repetition" })[];
+  readonly repetitions: readonly PartOf<"repetition">[];
   /** Whether a second `$name` refers to it. */
   isReferenced: boolean;
 }
@@ -97,11 +97,8 @@ function bind({ parts }: Sequence, repetitions: Variable["repetitions"], variabl
     if (part.kind === "group" || part.kind === "element") bind(part.inside, repetitions, variables);
     if (part.kind === "repetition") {
       if (!part.separator && part.count !== "?" && mayBeEmpty(part.inside)) {
-        throw malformed(
-          "this repetition can match nothing, and so would never end",
-          part.span,
-          "give it a separator, or a token that must be there",
-        );
+        const help = "give it a separator, or a token that must be there";
+        throw malformed("this repetition can match nothing, and so would never end", part.span, help);
       }
       bind(part.inside, [...repetitions, part], variables);
     }
@@ -115,17 +112,14 @@ function bind({ parts }: Sequence, repetitions: Variable["repetitions"], variabl
     } else if (first.repetitions.every((repetition, depth) => repetition === repetitions[depth])) {
       first.isReferenced = true;
     } else {
-      throw malformed(
-        `${dollar(name)} is used outside the repetition that binds it`,
-        span,
-        "use it inside that repetition",
-      );
+      const help = "use it inside that repetition";
+      throw malformed(`${dollar(name)} is used outside the repetition that binds it`, span, help);
     }
   }
 }
 
 /** Refuses a fragment for JSX that stands where it could never match. */
-function checkPlace({ name, fragment, place, span }: PatternPart & { readonly kind: "variable" }): void {
+function checkPlace({ name, fragment, place, span }: PartOf<"variable">): void {
   const isAttribute = fragment === "attrs" || (fragment === "attr" && place !== undefined);
   if (isAttribute && place !== "attribute")
     throw malformed("attributes can stand only in a tag", span, `write \`<A $${printable(name)}:${fragment} />\``);

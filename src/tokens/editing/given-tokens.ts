@@ -1,6 +1,5 @@
 import { type Replacement, TokenStream } from "../model/stream";
-import { Token } from "../model/token";
-import type { TokenTree, ToTokens } from "../model/tree";
+import { Token, type TokenTree, type ToTokens } from "../model/token";
 import { describeValue, isIterable } from "../quoting/scalars";
 
 /** Converts the result of a user's callback to a stream. A list of tokens passes through `read` first. */

@@ -1,11 +1,11 @@
 import { Entry, Form, type Lexicon, type LexOptions, type Marks } from "../../lexer";
-import type { Diagnostic } from "../../source";
+import { type Diagnostic, unicodeEscape } from "../../source";
 import { tapeOf } from "../lex";
 import type { Group } from "../model/group";
 import { HostValue, readLiteral, type TextLiteral } from "../model/host-value";
 import { lexedStream } from "../model/stream";
 import { templateFormOf } from "../model/template-forms";
-import { isGroup } from "../model/token-tests";
+import { isGroup } from "../model/token";
 
 /** A character of a string's value, or nothing for a continued line, and how it is written. */
 export interface Spelled {
@@ -85,7 +85,7 @@ export class HostSpeller {
     const plain = value === "\n" ? this.host.tape.newline : value;
     const usual = this.lexicon.spellString(value)?.slice(1, -1) ?? plain;
     const isVisible = (value >= " " && value <= "~") || this.plainSpace.includes(value);
-    const escapes = [`\\${value}`, `\\u{${value.codePointAt(0)!.toString(16)}}`];
+    const escapes = [`\\${value}`, unicodeEscape(value)];
     return isVisible ? [plain, usual, ...escapes] : [usual, plain, ...escapes];
   }
 

@@ -14,7 +14,7 @@ import {
 import { hasLineBreak } from "../../source";
 import type { Layout } from "../layout/layout";
 import { rangesBetween } from "../model/operator-runs";
-import { isGroup, isPunct } from "../model/token-tests";
+import { isGroup, isPunct } from "../model/token";
 import { rowOf } from "../reading/token-row";
 
 /** A piece has the tokens from `from` up to `to`. Its separator, if it has one, goes on up to `end`. */

@@ -3,7 +3,7 @@ import { hasLineBreak, lastIndentation } from "../../source";
 import { indentedAs } from "../layout/closing-up";
 import { type DividedGap, divideGap, divideTopGap, joinTails } from "../layout/comment-owners";
 import type { Layout } from "../layout/layout";
-import { isGroup, isPunct } from "../model/token-tests";
+import { isGroup, isPunct } from "../model/token";
 import type { ListSyntax, PieceBounds } from "./piece-bounds";
 
 /** A piece of a list, and what moves with it. */

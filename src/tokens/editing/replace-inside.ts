@@ -7,8 +7,8 @@ import { createLiteral, type Literal, literalIn } from "../model/literal";
 import { refuseSecondCopy } from "../model/second-copy";
 import { laidOutStream, TokenStream } from "../model/stream";
 import { lexedMarks, templateFormOf } from "../model/template-forms";
+import type { TokenTree } from "../model/token";
 import { TokenError } from "../model/token-error";
-import type { TokenTree } from "../model/tree";
 import { hostOf } from "../reading/lex-inside";
 import { HostSpeller, type Spelled } from "./host-speller";
 import { keptPositions } from "./kept-text";
@@ -64,13 +64,11 @@ function oldSpellingOf(host: TextLiteral | Group, isRaw: boolean): OldSpelling {
     const start = position;
     let end = readings[0]![1];
     for (const [length, from, to] of readings) {
-      const run = {
-        value: value.slice(position - start, position - start + length),
-        written: part.text.slice(from, to),
-      };
+      const meant = value.slice(position - start, position - start + length);
+      const written = part.text.slice(from, to);
       const silent = part.text.slice(end, length === 0 ? to : from);
       if (silent !== "") spelling.silent.set(position, (spelling.silent.get(position) ?? "") + silent);
-      if (length > 0 && run.value !== run.written) spelling.escapes.set(position, run);
+      if (length > 0 && meant !== written) spelling.escapes.set(position, { value: meant, written });
       position += length;
       end = to;
     }

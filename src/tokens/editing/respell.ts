@@ -18,9 +18,8 @@ import { stringValueOf } from "../model/markup-text";
 import { Punct } from "../model/punct";
 import type { TokenStream } from "../model/stream";
 import { lexedMarks } from "../model/template-forms";
+import { isPunct, isSymbol, type TokenTree } from "../model/token";
 import { TokenError } from "../model/token-error";
-import { isPunct, isSymbol } from "../model/token-tests";
-import type { TokenTree } from "../model/tree";
 import { rewrite, Stretch } from "./rewrite";
 
 /** Converts white space to characters that every dialect reads alike. */

@@ -6,7 +6,7 @@ import { Group, isTemplatePart, isTemplateText } from "../model/group";
 import { type Literal, literalIn } from "../model/literal";
 import { laidOutStream, type TokenStream } from "../model/stream";
 import { templateFormOf, unspellable } from "../model/template-forms";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 
 /** What replaces several tokens in a row, and all that is between them. */
 export class Stretch {
@@ -69,7 +69,7 @@ function inheritEdges(layout: Layout, old: Layout): void {
 }
 
 function applyChanges(
-  { stream, replaced, rebuilt }: RewriteFrame,
+  { stream, replaced, rebuilt }: Pick<RewriteFrame, "stream" | "replaced" | "rebuilt">,
   { lexicon, mapGap }: Pick<Rewriter, "lexicon" | "mapGap">,
 ): Layout {
   const old = stream.layout;
@@ -136,10 +136,9 @@ export function withContents(group: Group, layout: Layout): Group {
 export function withChanges(
   stream: TokenStream,
   replaced: Map<number, Stretch>,
-  refilled: Map<number, Group>,
+  rebuilt?: Map<number, Group>,
 ): TokenStream {
-  const frame = { stream, group: undefined, index: 0, replaced, rebuilt: refilled };
-  return laidOutStream(applyChanges(frame, { lexicon: stream.lexicon }));
+  return laidOutStream(applyChanges({ stream, replaced, rebuilt }, { lexicon: stream.lexicon }));
 }
 
 /** Records the replacement for the token that was visited last. */

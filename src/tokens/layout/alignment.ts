@@ -1,7 +1,7 @@
 // A list that a user made by mapping or filtering `stream.tokens` has lost the space and comments around each change.
 // This file works out which edit was made, so that it can be repeated on the stream, which still has them.
 import { Span } from "../../source";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 import type { Layout } from "./layout";
 
 /** For each old token, the range of new tokens that take its place. */
@@ -26,10 +26,8 @@ function placeFinder(old: readonly TokenTree[]): (token: TokenTree) => number | 
   // The `#` and the brackets of a doc comment share an entry.
   const keyOf = (token: TokenTree): unknown =>
     token.entry < 0 ? token : 2 * token.entry + Number(token.type === "Group");
-  const [byObject, byEntry] = [
-    new Map(old.map((token, at) => [token, at])),
-    new Map(old.map((token, at) => [keyOf(token), at])),
-  ];
+  const byObject = new Map(old.map((token, at) => [token, at]));
+  const byEntry = new Map(old.map((token, at) => [keyOf(token), at]));
   return (token) => {
     const at = byObject.get(token) ?? byEntry.get(keyOf(token));
     return at !== undefined && isSamePlace(token, old[at]) ? at : undefined;

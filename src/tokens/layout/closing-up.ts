@@ -1,7 +1,6 @@
 // Decides which space remains where tokens were deleted. The aim is to leave what a person would leave in an editor.
 import { hasLineBreak } from "../../source";
-import { isPunct } from "../model/token-tests";
-import type { TokenTree } from "../model/tree";
+import { isPunct, type TokenTree } from "../model/token";
 
 /** The tokens at one end of a deleted stretch. A token is `undefined` if it is part of a spliced value or a hole. */
 export interface Edge {
@@ -11,9 +10,7 @@ export interface Edge {
   readonly gone: TokenTree | undefined;
 }
 
-function countLines(space: string): number {
-  return space.split("\n").length;
-}
+const countLines = (space: string): number => space.split("\n").length;
 
 /** The line breaks of `space`, with the indentation that `other` ends in. */
 export function indentedAs(space: string, other: string): string {

@@ -26,12 +26,18 @@ function dividedAt(gap: string, end: number): DividedGap {
  * that what follows the gap can own no comment.
  */
 export function divideGap(lexicon: Lexicon, gap: Gap = "", endsCode = false): DividedGap {
+  const end = endOnFirstLine(lexicon, gap);
+  return dividedAt(gap, endsCode || hasLineBreak(gap.slice(end)) ? end : 0);
+}
+
+/** Where the comments end that begin on the first line of a gap, or 0 if none does. */
+export function endOnFirstLine({ comments }: Lexicon, gap: string): number {
   let end = 0;
-  for (const [from, to] of lexicon.comments.find(gap)) {
+  for (const [from, to] of comments.find(gap)) {
     if (hasLineBreak(gap.slice(end, from))) break;
     end = to;
   }
-  return dividedAt(gap, endsCode || hasLineBreak(gap.slice(end)) ? end : 0);
+  return end;
 }
 
 /**

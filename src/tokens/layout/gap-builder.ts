@@ -1,7 +1,7 @@
 import type { CommentForm, Lexicon } from "../../lexer";
 import { hasLineBreak } from "../../source";
 import { type Edge, indentedAs, leansLeft, leansRight, mergedSpace, mergedSpaceAtStart } from "./closing-up";
-import { type GapParts, partsOf } from "./gap-parts";
+import { type GapParts, partsOf } from "./layout";
 
 const LINE_BREAKS = /[\n\r\u2028\u2029]\s*/g;
 

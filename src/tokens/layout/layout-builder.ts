@@ -1,9 +1,8 @@
 import type { Lexicon } from "../../lexer";
 import { hasLineBreak, type Shift, shiftBetween, withNewline } from "../../source";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 import { GapBuilder } from "./gap-builder";
-import { type GapParts, joinParts, partsOf, shiftedParts } from "./gap-parts";
-import { type Gap, indentationOf, Layout, type Piece } from "./layout";
+import { type Gap, type GapParts, indentationOf, joinParts, Layout, partsOf, type Piece, shiftedParts } from "./layout";
 
 /** Whether a layout has neither tokens nor comments. */
 export function isBlank(layout: Layout): boolean {

@@ -1,7 +1,6 @@
 // Lists and slices of a group's tokens have lost the comments at each cut. This file puts them back beside their code.
 import { hasLineBreak, shiftBetween, shifted } from "../../source";
-import { isGroup, isPunct } from "../model/token-tests";
-import type { TokenTree } from "../model/tree";
+import { isGroup, isPunct, type TokenTree } from "../model/token";
 import { originFinder } from "./alignment";
 import { type DividedGap, divideGap, divideTopGap, joinTails } from "./comment-owners";
 import { type Gap, Layout } from "./layout";

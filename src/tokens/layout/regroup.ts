@@ -3,8 +3,7 @@ import { hasLineBreak, lastIndentation, type Shift, shiftBetween, shifted, withN
 import type { Group } from "../model/group";
 import { isSamePlace } from "./alignment";
 import { leansLeft } from "./closing-up";
-import type { GapParts } from "./gap-parts";
-import { type Gap, indentationOf, type Layout } from "./layout";
+import { type Gap, type GapParts, indentationOf, type Layout } from "./layout";
 import { isBlank, LayoutBuilder } from "./layout-builder";
 import { withOwnComments } from "./moved-comments";
 
@@ -20,9 +19,7 @@ interface Padding {
   readonly indent: string;
 }
 
-function firstLine(text: string): string {
-  return text.split("\n", 1)[0]!;
-}
+const firstLine = (text: string): string => text.split("\n", 1)[0]!;
 
 /**
  * Whether the contents take several lines. A nested group of several lines counts only in a block, since parentheses
@@ -123,10 +120,8 @@ export function layoutInside(group: Group, given: Layout): Layout {
     const { comments, after } = leadingParts;
     const hasOldComments =
       comments !== "" && old.length > 0 && firstLine(comments) === firstLine(old.leadingParts.comments);
-    builder.gap(
-      (hasOldComments ? old.leadingParts.before : padding.opening) +
-        (comments && shifted(comments + after, firstShift)),
-    );
+    const opening = hasOldComments ? old.leadingParts.before : padding.opening;
+    builder.gap(opening + (comments && shifted(comments + after, firstShift)));
   }
   const cuts = [0, ...[...seams.keys()].sort((a, b) => a - b), tokens.length];
   let shift = firstShift;

@@ -1,6 +1,6 @@
 import { printable, shortened } from "../../source";
 import { Walker } from "../reading/walk";
-import type { TokenTree } from "./tree";
+import type { TokenTree } from "./token";
 
 const MAX_LINES = 200;
 

@@ -1,8 +1,7 @@
-import { isPunct } from "./token-tests";
-import type { TokenTree } from "./tree";
+import { isGroup, isPunct, type TokenTree } from "./token";
 
 /** The tokens `#[doc = "…"]` or `#![doc = "…"]`, however they were written. */
-export interface DocAttribute {
+interface DocAttribute {
   readonly length: 2 | 3;
   readonly value: string;
 }
@@ -12,12 +11,11 @@ export function docAttributeAt(tokens: readonly TokenTree[], index: number): Doc
   if (!isPunct(tokens[index], "#")) return undefined;
   const length = isPunct(tokens[index + 1], "!") ? 3 : 2;
   const group = tokens[index + length - 1];
-  if (group?.type !== "Group" || group.delimiter !== "Bracket" || group.stream.length !== 3) return undefined;
+  if (!isGroup(group, "Bracket") || group.stream.length !== 3) return undefined;
   const [name, sign, text] = group.stream.tokens;
   const isDoc = name!.type === "Ident" && name.name === "doc" && !name.raw && isPunct(sign, "=");
-  return isDoc && text!.type === "Literal" && text!.kind === "Str" && !text!.suffix
-    ? { length, value: text!.value }
-    : undefined;
+  if (!isDoc || text?.type !== "Literal" || text.kind !== "Str" || text.suffix) return undefined;
+  return { length, value: text.value };
 }
 
 /** How many tokens from `index` on are one doc comment that still says what it did; 0 if none starts there. */
@@ -27,7 +25,7 @@ export function docCommentLength(tokens: readonly TokenTree[], index: number): n
   const { tape, entry } = pound;
   const length = tape.isInnerDocComment(entry) ? 3 : 2;
   const group = tokens[index + length - 1];
-  if (group?.type !== "Group" || group.delimiter !== "Bracket") return 0;
+  if (!isGroup(group, "Bracket")) return 0;
   if (length === 3 && !isPunct(tokens[index + 1], "!")) return 0;
   if (group.stream.isInside(tape, entry)) return length;
   return docAttributeAt(tokens, index)?.value === tape.lexicon.docAttributes!.value(tape.textOf(entry)) ? length : 0;

@@ -3,7 +3,7 @@ import type { Ident } from "./ident";
 import type { Literal } from "./literal";
 import { stringValueOf } from "./markup-text";
 import { operatorBonds } from "./operator-runs";
-import type { TokenTree } from "./tree";
+import type { TokenTree } from "./token";
 
 type TokenList = readonly TokenTree[];
 

@@ -7,8 +7,7 @@ import { printGroup } from "../printing/print";
 import type { OperandTraits } from "../splicing/operand";
 import { refuseSecondCopy } from "./second-copy";
 import { type Replacement, TokenStream, toStream } from "./stream";
-import { Token } from "./token";
-import type { TokenTree } from "./tree";
+import { Token, type TokenTree } from "./token";
 
 /** Whether the token is the text of a template literal. */
 export function isTemplateText(token: TokenTree | undefined): boolean {
@@ -38,15 +37,12 @@ interface HostOrigin {
   readonly surroundings: Lexicon | undefined;
 }
 
-function checkContents(stream: TokenStream): TokenStream {
-  if (stream instanceof TokenStream) return stream;
-  refuseSecondCopy(stream);
-  throw new TypeError("a Group's contents must be a TokenStream");
-}
-
 function build(delimiter: Delimiter, stream: TokenStream, span: Span = Span.none): Group {
   if (!Object.hasOwn(Delimiter, delimiter)) throw new RangeError(`\`${String(delimiter)}\` is not a Delimiter`);
-  checkContents(stream);
+  if (!(stream instanceof TokenStream)) {
+    refuseSecondCopy(stream);
+    throw new TypeError("a Group's contents must be a TokenStream");
+  }
   const fits = (token: TokenTree, index: number, tokens: readonly TokenTree[]): boolean =>
     isTemplatePart(token) && !(isTemplateText(token) && isTemplateText(tokens[index + 1]));
   if (delimiter === "Template" && !stream.tokens.every(fits)) {
@@ -55,11 +51,8 @@ function build(delimiter: Delimiter, stream: TokenStream, span: Span = Span.none
   // A stream's layout depends on that of its first group. Computing it now, one level at a time, avoids a deep
   // recursion later.
   void stream.layout;
-  return new Group(delimiter, stream, undefined, true, {
-    tape: blankTape(stream.lexicon),
-    entry: Entry.None,
-    span: checkSpan(span),
-  });
+  const place = { tape: blankTape(stream.lexicon), entry: Entry.None, span: checkSpan(span) };
+  return new Group(delimiter, stream, undefined, true, place);
 }
 
 /** A stream of tokens between delimiters. */
@@ -126,13 +119,9 @@ export class Group extends Token {
 
   /** The same group at another span. The tokens inside keep theirs. */
   withSpan(span: Span): Group {
-    return new Group(this.delimiter, this.stream, undefined, true, {
-      tape: this.tape,
-      entry: this.entry,
-      span: checkSpan(span),
-      host: this.#place?.host,
-      operandTraits: this.operandTraits,
-    });
+    const { tape, entry, operandTraits } = this;
+    const place = { tape, entry, span: checkSpan(span), host: this.#place?.host, operandTraits };
+    return new Group(this.delimiter, this.stream, undefined, true, place);
   }
 
   /** @internal */

@@ -1,7 +1,7 @@
 import type { Delimiter, LitKind, PunctKind, Spacing } from "../../lexer";
 import type { SpanJSON } from "../../source";
 import type { Literal } from "./literal";
-import type { TokenTree } from "./tree";
+import type { TokenTree } from "./token";
 
 /** A token as plain data. An `Int`'s value, and a `Float`'s that is not finite, is a string; bytes are an array. */
 export type TokenJSON = { span: SpanJSON | null } & (
@@ -27,16 +27,10 @@ export function toJSON(tokens: readonly TokenTree[]): TokenJSON[] {
         return { type: "Ident", name: token.name, raw: token.raw, span };
       case "Punct":
         return { type: "Punct", kind: token.kind, spacing: token.spacing, span };
-      case "Literal":
-        return {
-          type: "Literal",
-          kind: token.kind,
-          value: plainValue(token),
-          suffix: token.suffix,
-          text: token.text,
-          ...(token.form !== "" && { form: token.form }),
-          span,
-        };
+      case "Literal": {
+        const { kind, suffix, text, form } = token;
+        return { type: "Literal", kind, value: plainValue(token), suffix, text, ...(form !== "" && { form }), span };
+      }
       case "Group": {
         const stream: TokenJSON[] = [];
         pending.push([token.stream.tokens, stream]);

@@ -1,8 +1,8 @@
 import { type ElementOutline, MARKUP_SPACE } from "../../grammar";
 import { hasLineBreak, shown, type Span } from "../../source";
 import type { LiteralOf } from "./literal";
+import type { TokenTree } from "./token";
 import { TokenError } from "./token-error";
-import type { TokenTree } from "./tree";
 
 /** Whether a token is text between JSX tags. */
 export function isMarkupText(token: TokenTree | undefined): token is LiteralOf<"JsxText"> {

@@ -1,6 +1,5 @@
 import type { Lexicon } from "../../lexer";
-import { isSymbol } from "./token-tests";
-import type { TokenTree } from "./tree";
+import { isSymbol, type TokenTree } from "./token";
 
 /** The punctuation from `index` up to the first character that is Alone. Empty if no Punct stands there. */
 export function jointRun(tokens: readonly TokenTree[], index: number): string {

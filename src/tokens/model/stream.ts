@@ -1,6 +1,5 @@
 import { blankTape, Entry, type Lexicon, type Tape } from "../../lexer";
 import { INSPECT, Span } from "../../source";
-import { editedFrom } from "../editing/edited-operand";
 import { rearrange } from "../editing/rearrange";
 import { respell } from "../editing/respell";
 import { rewrite } from "../editing/rewrite";
@@ -13,14 +12,14 @@ import { type Dialect, dialectOf } from "../reading/dialect";
 import { materialize } from "../reading/materialize";
 import { Walker } from "../reading/walk";
 import { fittedToMarkup } from "../splicing/markup-code";
+import { editedFrom } from "../splicing/operand";
 import { DEFAULT_LEXICON } from "./default-lexicon";
 import { describe } from "./describe";
 import { areEqual } from "./equality";
 import { toJSON, type TokenJSON } from "./json";
 import { rangesBetween, releaseStaleJoints } from "./operator-runs";
 import { refuseSecondCopy, THIS_COPY } from "./second-copy";
-import { type Comment, commentsBetween, Token } from "./token";
-import type { TokenTree } from "./tree";
+import { type Comment, commentsBetween, Token, type TokenTree } from "./token";
 
 /** What can take a token's place: a token, a stream, or a list of tokens. An empty list deletes it. */
 export type Replacement = TokenTree | Iterable<TokenTree>;

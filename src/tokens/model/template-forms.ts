@@ -2,7 +2,7 @@ import { DELIMITER_TEXT, type Lexicon, type Marks, type TemplateForm } from "../
 import { shown } from "../../source";
 import type { Group } from "./group";
 import type { Literal } from "./literal";
-import type { TokenTree } from "./tree";
+import type { TokenTree } from "./token";
 
 /** The marks that a template or a substitution was lexed with, if they are its dialect's own. */
 export function lexedMarks({ tape, entry }: Group): Marks | undefined {

@@ -1,10 +1,22 @@
-import type { Lexicon, Tape } from "../../lexer";
+import { type Delimiter, type Lexicon, SYMBOL_FORM, type Tape } from "../../lexer";
 import { INSPECT, type Span } from "../../source";
 import { describe } from "./describe";
 import { areEqual } from "./equality";
+import type { Group } from "./group";
+import type { Ident } from "./ident";
 import { toJSON, type TokenJSON } from "./json";
+import type { Literal } from "./literal";
+import type { Punct } from "./punct";
 import { refuseSecondCopy, THIS_COPY } from "./second-copy";
-import type { TokenTree } from "./tree";
+import type { TokenStream } from "./stream";
+
+/** One token, or a delimited group of them. `type` tells which. */
+export type TokenTree = Group | Ident | Punct | Literal;
+
+/** Anything that can stand in a hole of `quote` by turning itself into tokens. */
+export interface ToTokens {
+  toTokens(): TokenStream | TokenTree;
+}
 
 /** An ordinary comment, as written, with the marks that open and close it. */
 export interface Comment {
@@ -96,4 +108,26 @@ export abstract class Token {
     const { tape, entry } = this;
     return tape === next.tape && entry >= 0 && tape.skip(entry) === next.entry && tape.end(entry) === next.previousEnd;
   }
+}
+
+/** Whether the token is a Punct with one of these characters. */
+export function isPunct(token: TokenTree | undefined, characters: string): boolean {
+  return token?.type === "Punct" && characters.includes(token.kind);
+}
+
+/** Whether the token is a Group with this delimiter. */
+export function isGroup(token: TokenTree | undefined, delimiter: Delimiter): token is Group {
+  return token?.type === "Group" && token.delimiter === delimiter;
+}
+
+/** Whether an outer attribute, such as Rust's `#[…]`, starts at the index. */
+export function isAttributeAt(tokens: readonly TokenTree[], index: number): boolean {
+  const [mark, brackets] = [tokens[index], tokens[index + 1]];
+  return isGroup(brackets, "Bracket") && isPunct(mark, brackets.lexicon.grammar?.attributeMark ?? "");
+}
+
+/** Whether a token is one of its dialect's `symbols`, or the one with this text. */
+export function isSymbol(token: TokenTree | undefined, text?: string): boolean {
+  if (token?.type !== "Literal" || token.form !== SYMBOL_FORM) return false;
+  return token.text === (text ?? token.text) && token.lexicon.symbols?.has(token.text) === true;
 }

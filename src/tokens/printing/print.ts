@@ -9,8 +9,7 @@ import type { Literal } from "../model/literal";
 import { stringValueOf } from "../model/markup-text";
 import { laidOutStream, type TokenStream } from "../model/stream";
 import { lexedMarks, substitutionMarks, templateFormOf, templateTextAt, unspellable } from "../model/template-forms";
-import { isSymbol } from "../model/token-tests";
-import type { TokenTree } from "../model/tree";
+import { isSymbol, type TokenTree } from "../model/token";
 import { rowOf } from "../reading/token-row";
 import { settleOperands } from "../splicing/settle";
 import { type TokenObserver, Writer } from "./writer";
@@ -20,8 +19,8 @@ export interface Placement {
   /** The indentation of the line that they start on. */
   readonly indent: string;
   /** What lines end with there, if not with what they do in the layout. */
-  readonly newline: string | undefined;
-  readonly observer: TokenObserver | undefined;
+  readonly newline?: string | undefined;
+  readonly observer?: TokenObserver | undefined;
 }
 
 interface PrintFrame {
@@ -199,7 +198,7 @@ class Printer {
 function hostCodeText({ original, stream }: Group): string {
   const [opener, closer] = lexedMarks(original) ?? DELIMITER_TEXT.Substitution;
   const { layout } = stream;
-  return opener + printPlaced(layout, { indent: layout.indent, newline: undefined, observer: undefined }) + closer;
+  return opener + printPlaced(layout, { indent: layout.indent }) + closer;
 }
 
 /** Whether the token is printed the same wherever it stands, and cannot fuse with what a stencil has around it. */
@@ -231,11 +230,7 @@ function fillingText(piece: Piece | undefined, indent: string, isNested: boolean
     if (text !== undefined && (!shift || !text.includes("\n"))) return text;
   }
   if (tokens.length === 1 && first.type !== "Group") return first.toString();
-  return new Printer(piece.slice(0, tokens.length), piece.lexicon, {
-    indent,
-    newline: undefined,
-    observer: undefined,
-  }).print();
+  return new Printer(piece.slice(0, tokens.length), piece.lexicon, { indent }).print();
 }
 
 /**
@@ -273,7 +268,8 @@ function operatorText(tokens: readonly TokenTree[] | undefined): string | undefi
   return text;
 }
 
-function printLayout(layout: Layout, placement?: Placement): string {
+/** A layout as text: a whole one, or with a placement a part of another. */
+export function printPlaced(layout: Layout, placement?: Placement): string {
   const print = (printed: Layout): string | undefined => new Printer(printed, layout.lexicon, placement).print();
   return print(layout) ?? print(settleOperands(laidOutStream(layout)).layout)!;
 }
@@ -285,7 +281,7 @@ export function printStream(stream: TokenStream): string {
 
 function printAsFile(stream: TokenStream): string {
   const { lexicon, wholeTape } = stream;
-  const text = wholeTape?.text ?? stencilledText(stream.layout) ?? printLayout(stream.layout);
+  const text = wholeTape?.text ?? stencilledText(stream.layout) ?? printPlaced(stream.layout);
   const start = text.startsWith("\ufeff") ? 1 : 0;
   if (!text.startsWith("#!", start)) return text;
   const hasShebang = (wholeTape?.lexed.preambleLength ?? stream.layout.preamble.length) > start;
@@ -297,10 +293,5 @@ function printAsFile(stream: TokenStream): string {
 
 /** A group as source text. */
 export function printGroup(group: Group): string {
-  return printLayout(Layout.natural(group.lexicon, [group]));
-}
-
-/** A layout as text for a place in the middle of another. */
-export function printPlaced(layout: Layout, placement: Placement): string {
-  return printLayout(layout, placement);
+  return printPlaced(Layout.natural(group.lexicon, [group]));
 }

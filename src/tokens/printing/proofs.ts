@@ -1,8 +1,6 @@
 import { Atom, type Delimiter, type Lexicon, type Probe, type Sighting, STAND_IN, Tag } from "../../lexer";
 import { MAX_PRINT_ROUNDS } from "../../source";
-import { isSymbol } from "../model/token-tests";
-import type { TokenTree } from "../model/tree";
-import { Rereader } from "./rereader";
+import { isSymbol, type TokenTree } from "../model/token";
 import { escapeEnd } from "./spacing";
 
 // A defined dialect's rules can match any text, so no table can say which of its tokens would fuse. Instead the printer
@@ -53,6 +51,38 @@ const isOperator = ({ tag }: Sighting): boolean => tag === Tag.Punct;
 const isWord = ({ tag }: Sighting): boolean => tag === Tag.Ident;
 // A template that has lost its substitutions reads as a string.
 const isTemplate = ({ tag }: Sighting): boolean => tag === Tag.Template || tag === Tag.Literal;
+
+/** How many characters on each side of an excerpt are there for rules that look behind or ahead. */
+const CONTEXT = 64;
+
+/**
+ * Scans the tokens of a printed text again, in linear time. A misread token may run on to the end of the text, and so
+ * may each one after it, as SQL's strings do on lines of their own. Once that has cost as much as reading the text, the
+ * rest are scanned in excerpts. The last round finds no misread token, so it always scans the text itself.
+ */
+class Rereader {
+  private readonly probe: Probe;
+  private overrun = 0;
+
+  constructor(
+    private readonly probeOf: (text: string) => Probe,
+    private readonly text: string,
+  ) {
+    this.probe = probeOf(text);
+  }
+
+  /** Scans the token that was printed from `start` to `end`. `nextEnd` gives the end of the token after it. */
+  scan(start: number, end: number, closer: string | undefined, nextEnd: () => number): ReturnType<Probe> {
+    if (this.overrun <= this.text.length + CONTEXT) {
+      const found = this.probe(start, closer);
+      this.overrun += Math.max(0, found.end - end);
+      return found;
+    }
+    const offset = Math.max(0, start - CONTEXT);
+    const found = this.probeOf(this.text.slice(offset, nextEnd() + CONTEXT))(start - offset, closer);
+    return { ...found, end: found.end + offset };
+  }
+}
 
 /** Printed text that is yet to be read back and corrected. */
 export class Proofs {
@@ -134,12 +164,10 @@ export class Proofs {
       { before: " ", after: " " },
       { before: "", after: undefined },
     ];
-    if (comment !== "")
-      fixes.push(
-        { before: "", after: comment },
-        { before: " ", after: comment },
-        { before: " ", after: ` ${comment} ` },
-      );
+    if (comment !== "") {
+      fixes.push({ before: "", after: comment }, { before: " ", after: comment });
+      fixes.push({ before: " ", after: ` ${comment} ` });
+    }
     if (!lineBreaksMatter) fixes.push({ before: "", after: "\n" }, { before: "\n", after: "\n" });
     return [NO_FIX, ...fixes, NO_FIX];
   }
@@ -214,15 +242,6 @@ export class Proofs {
     const group = this.groups.at(-1);
     const closer = group?.delimiter === "Substitution" ? group.closer : undefined;
     const isInText = group?.delimiter === "Template";
-    this.pieces.push({
-      gap,
-      text,
-      reads,
-      from: this.pieces.length,
-      closer,
-      isInText,
-      isHidden: false,
-      attempts: 0,
-    });
+    this.pieces.push({ gap, text, reads, from: this.pieces.length, closer, isInText, isHidden: false, attempts: 0 });
   }
 }

@@ -3,7 +3,7 @@ import { lastIndentation, newlineOf } from "../../source";
 import type { Gap } from "../layout/layout";
 import type { Group } from "../model/group";
 import type { Punct } from "../model/punct";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 import { Proofs } from "./proofs";
 import { needsSpace, prefersSpace } from "./spacing";
 

@@ -1,6 +1,6 @@
 import { THIS_COPY } from "../model/second-copy";
 import type { TokenStream } from "../model/stream";
-import type { TokenTree, ToTokens } from "../model/tree";
+import type { TokenTree, ToTokens } from "../model/token";
 import { isIterable } from "./scalars";
 
 /** What may stand in a hole of `quote`. */

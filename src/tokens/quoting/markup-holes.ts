@@ -1,15 +1,14 @@
 // A hole in a tag or between tags takes its value as that place needs it. No string ever becomes markup or code there.
 import type { MarkupPlace } from "../../grammar";
-import { isBytes, type Lexicon } from "../../lexer";
+import { isBytes } from "../../lexer";
 import { type Hole, holeName } from "../../quote";
 import { Span } from "../../source";
-import type { Layout } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
 import { lexSpelled } from "../lex";
 import type { Group } from "../model/group";
 import { isMarkupText } from "../model/markup-text";
 import { emptyAt, laidOutStream, TokenStream, toStream } from "../model/stream";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 import { lexMarkup, markupText } from "../splicing/markup-code";
 import { isCapturedOperand, operand, operandOf } from "../splicing/operand";
 import { Joined } from "./join";
@@ -56,8 +55,11 @@ export class MarkupSplicer {
     if (place === "value") return this.value(value);
     if (place === "child") return this.children(value);
     const isName = place !== "attribute";
-    if (typeof value === "string" && isName && NAME.test(value))
-      return builder.splice(lexName(builder.lexicon, value, this.target.span), hole.indent);
+    if (typeof value === "string" && isName && NAME.test(value)) {
+      // Only a tag can hold a name such as `data-2x`.
+      const { layout } = lexMarkup(builder.lexicon, `<${value} />`, this.target.span);
+      return builder.splice(layout.slice(1, layout.length - 2), hole.indent);
+    }
     const items = itemsOf(value, hole, undefined).filter((item) => item !== false && item !== null);
     if (items.some((item) => typeof item !== "object")) {
       const what = isName ? "a name, which this value is not" : "attributes, so it takes tokens and no plain value";
@@ -93,10 +95,4 @@ export class MarkupSplicer {
     const isObject = tokens instanceof TokenStream && tokens.layout.fragility === "object";
     return operandOf(laidOutStream(inner.finish()), { kind: isObject ? "one" : "code" });
   }
-}
-
-/** The tokens of a name such as `data-2x`, which only a tag can hold. */
-function lexName(lexicon: Lexicon, name: string, span: Span): Layout {
-  const { layout } = lexMarkup(lexicon, `<${name} />`, span);
-  return layout.slice(1, layout.length - 2);
 }

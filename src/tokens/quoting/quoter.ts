@@ -1,4 +1,4 @@
-import { markupIn, type MarkupPlace, Sort } from "../../grammar";
+import { BARE, markupIn, type MarkupPlace, PARENTHESIZED, Sort } from "../../grammar";
 import { Entry, type Lexicon, type LexOptions } from "../../lexer";
 import { compileTemplate, type Hole, type Paste, readTemplateText, Stencil, type Template } from "../../quote";
 import { Span } from "../../source";
@@ -7,14 +7,12 @@ import { LayoutBuilder } from "../layout/layout-builder";
 import { ownTextError, scanOwnText } from "../lex";
 import { Group } from "../model/group";
 import { unpairedMessage, unpairedTag } from "../model/markup-text";
-import { laidOutStream, lexedStream, type TokenStream } from "../model/stream";
-import { Token } from "../model/token";
-import type { TokenTree } from "../model/tree";
+import { emptyAt, laidOutStream, lexedStream, type TokenStream } from "../model/stream";
+import { Token, type TokenTree } from "../model/token";
 import { rowOf } from "../reading/token-row";
 import { markupText } from "../splicing/markup-code";
-import { isCapturedOperand } from "../splicing/operand";
+import { isCapturedOperand, operand } from "../splicing/operand";
 import { settleOperands } from "../splicing/settle";
-import { blockHolesOf } from "./block-holes";
 import { MarkupSplicer } from "./markup-holes";
 import { paste } from "./paste";
 import { Splicer, type SpliceTarget } from "./splice";
@@ -108,6 +106,28 @@ function copyOf(token: TokenTree): TokenTree {
   return new Group(token.delimiter, lexedStream(token.tape, token.entry), undefined, true);
 }
 
+/**
+ * Gives a function that says whether a `{` in a hole of the template would open a block. It finds out by putting `{}`
+ * in the hole and seeing whether the grammar adds parentheses, and remembers the answer.
+ */
+function blockHolesOf({ tape }: Template): (hole: Hole) => boolean {
+  const known = new Map<Hole, boolean>();
+  const opensBlock = ({ range: [position] }: Hole): boolean => {
+    const braces = new Group("Brace", emptyAt(Span.none, tape.lexicon));
+    const filled = lexedStream(tape, Entry.Root).transform(({ type, entry }) => {
+      const isHole = type === "Ident" && tape.start(entry) <= position && position < tape.end(entry);
+      return isHole ? operand(braces) : undefined;
+    });
+    // Other holes can keep the grammar from reading the template. Then only a `=>` before the hole shows that a block
+    // would open.
+    const settled = settleOperands(filled, { ifUnknown: (previous) => (previous === "=>" ? PARENTHESIZED : BARE) });
+    return [...settled.walk()].some(
+      (token) => token.type === "Group" && token.entry < 0 && token.stream.tokens[0] === braces,
+    );
+  };
+  return (hole) => known.get(hole) ?? known.set(hole, opensBlock(hole)).get(hole)!;
+}
+
 /** Fills the templates of one dialect. */
 export class Quoter {
   /** The engine passes the same array of strings on every call from one place. */
@@ -133,9 +153,8 @@ export class Quoter {
     }
     const stream = laidOutStream(layout);
     // A rewrite knows its captures again by their operands, so with those the places are settled later.
-    return hasMarkupHoles && !values.flat().some((value) => isCapturedOperand(value as object))
-      ? settleOperands(stream)
-      : stream;
+    const settlesNow = hasMarkupHoles && !values.flat().some((value) => isCapturedOperand(value as object));
+    return settlesNow ? settleOperands(stream) : stream;
   }
 
   private prepare(strings: TemplateStringsArray): Prepared {

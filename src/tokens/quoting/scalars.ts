@@ -6,8 +6,7 @@ import { identIn } from "../model/ident";
 import { literalIn } from "../model/literal";
 import { isFromSecondCopy, refuseSecondCopy } from "../model/second-copy";
 import { TokenStream } from "../model/stream";
-import { Token } from "../model/token";
-import type { TokenTree, ToTokens } from "../model/tree";
+import { Token, type TokenTree, type ToTokens } from "../model/token";
 
 /** Whether a value is an object that can be iterated. A string is none. */
 export function isIterable(value: unknown): value is Iterable<unknown> {
@@ -56,13 +55,6 @@ function numberTokens(value: number | bigint, lexicon: Lexicon, span: Span, hole
   return stream;
 }
 
-function bytesTokens(value: Uint8Array, lexicon: Lexicon, span: Span, hole: number): TokenStream {
-  const text = lexicon.spellBytes(value);
-  if (text === undefined)
-    throw new RangeError(`${holeName(hole)} has bytes, which ${lexicon.title} has no literal for`);
-  return lexSpelled(lexicon, text, span);
-}
-
 /** The tokens of a single value, or `undefined` if the value is a list or cannot be quoted. */
 export function scalarTokens(
   value: unknown,
@@ -82,8 +74,10 @@ export function scalarTokens(
       return numberTokens(value, lexicon, span, hole);
     case "boolean":
       return identIn(lexicon, String(value), false, span);
-    default:
-      if (value === null) return identIn(lexicon, lexicon.nullText, false, span);
-      return isBytes(value) ? bytesTokens(value, lexicon, span, hole) : ownTokens(value, lexicon, hole);
   }
+  if (value === null) return identIn(lexicon, lexicon.nullText, false, span);
+  if (!isBytes(value)) return ownTokens(value, lexicon, hole);
+  const text = lexicon.spellBytes(value);
+  if (text !== undefined) return lexSpelled(lexicon, text, span);
+  throw new RangeError(`${holeName(hole)} has bytes, which ${lexicon.title} has no literal for`);
 }

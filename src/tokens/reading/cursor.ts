@@ -17,7 +17,7 @@ import {
 import type { Span } from "../../source";
 import type { Group } from "../model/group";
 import type { TokenStream } from "../model/stream";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 import { DELIMITERS, widthOf } from "./materialize";
 import { TapePath } from "./tape-path";
 

@@ -3,7 +3,7 @@ import { checkSpan, type Diagnostic, Span } from "../../source";
 import { tapeOf, tolerantTapeOf } from "../lex";
 import { type Ident, identIn } from "../model/ident";
 import { lexedStream, type TokenStream } from "../model/stream";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 import type { Quotable } from "../quoting/join";
 import { Quoter } from "../quoting/quoter";
 import { type InsideOptions, lexInside } from "./lex-inside";

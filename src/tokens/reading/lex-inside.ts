@@ -1,14 +1,13 @@
 import { Entry, type Lexicon, type LexOptions, type Tape, type TolerantScan } from "../../lexer";
-import { countBelow, type Diagnostic, type Span } from "../../source";
+import { countBelow, type Diagnostic, type Span, withSpansMoved } from "../../source";
 import { rewrite } from "../editing/rewrite";
 import { tapeOf, tolerantTapeOf } from "../lex";
 import type { Group } from "../model/group";
 import { HostValue, type TextLiteral } from "../model/host-value";
 import { refuseSecondCopy } from "../model/second-copy";
 import { lexedStream, type TokenStream } from "../model/stream";
-import { Token } from "../model/token";
+import { Token, type TokenTree } from "../model/token";
 import { TokenError } from "../model/token-error";
-import type { TokenTree } from "../model/tree";
 
 /** How the text of a host's string or template is read. */
 export interface InsideOptions {
@@ -46,14 +45,14 @@ function hostFaults(faults: readonly Diagnostic[], value: HostValue): Diagnostic
   const positions = [...value.substitutions.keys()];
   const moved = ({ start, end }: Span): Span => value.span(start, end);
   return faults.map((fault) => {
-    const { code, span, labels } = fault;
+    const { code, span } = fault;
     // A fault that covers a substitution is reported as a misplaced substitution, since its message would describe the
     // stand-in character. An unterminated string is the exception: it is wrong whatever it holds.
     const next = positions[countBelow(positions, span.start)] ?? Infinity;
     if (next < span.end && !code.startsWith("unterminated")) {
       return misplacedSubstitution(value.substitutions.get(next)!).diagnostics[0]!;
     }
-    return { ...fault, span: moved(span), labels: labels.map((label) => ({ ...label, span: moved(label.span) })) };
+    return withSpansMoved(fault, moved);
   });
 }
 

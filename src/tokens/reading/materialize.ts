@@ -25,7 +25,7 @@ import { decodedIdent, Ident } from "../model/ident";
 import { createLiteral } from "../model/literal";
 import { Punct } from "../model/punct";
 import { TokenStream } from "../model/stream";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 
 /** By `Tag`. */
 export const DELIMITERS: readonly Delimiter[] = ["Parenthesis", "Bracket", "Brace", "Template", "Substitution"];

@@ -1,6 +1,6 @@
 import type { Group } from "../model/group";
 import type { TokenStream } from "../model/stream";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 import { widthOf } from "./materialize";
 
 /**

@@ -5,7 +5,7 @@ import type { Gap, Layout } from "../layout/layout";
 import type { Group } from "../model/group";
 import type { Literal } from "../model/literal";
 import type { TokenStream } from "../model/stream";
-import type { TokenTree } from "../model/tree";
+import { isGroup, type TokenTree } from "../model/token";
 
 /**
  * The longest operator that starts at an index, or `""` if no Punct stands there. Looking at no more than `longest`
@@ -53,11 +53,8 @@ export class RowBuilder {
         return this.push(Sort.Literal, standInOf(token), token);
       case "Group":
         if (token.delimiter === "None") return this.hole(HOLE_FLAGS[token.operandTraits?.kind ?? "code"], token);
-        return this.push(
-          Sort.Group,
-          token.delimiter === "Substitution" ? "(" : DELIMITER_TEXT[token.delimiter][0],
-          token,
-        );
+        if (token.delimiter === "Substitution") return this.push(Sort.Group, "(", token);
+        return this.push(Sort.Group, DELIMITER_TEXT[token.delimiter][0], token);
     }
   }
 
@@ -81,8 +78,6 @@ export function rowOf({ tokens, gaps, lexicon }: Pick<Layout, "gaps" | "lexicon"
   }
   return builder.row;
 }
-
-const isNoneGroup = (token: TokenTree): boolean => token.type === "Group" && token.delimiter === "None";
 
 /** The row of tokens that are as they were lexed. Working out their layout would cost more than reading them. */
 export function lexedRowOf({ tokens, tape }: TokenStream, lexicon: Lexicon, from = 0, to = tokens.length): Row {
@@ -113,7 +108,7 @@ export function openedRowOf(stream: TokenStream, lexicon = stream.lexicon): Row 
     }
     if (top.index > 0) gaps[tokens.length] = (gaps[tokens.length] ?? "") + (top.layout.gaps[top.index] ?? "");
     top.index++;
-    if (isNoneGroup(token)) stack.push({ layout: (token as Group).stream.layout, index: 0 });
+    if (isGroup(token, "None")) stack.push({ layout: token.stream.layout, index: 0 });
     else tokens.push(token);
   }
   return rowOf({ tokens, gaps, lexicon });

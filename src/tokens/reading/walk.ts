@@ -1,4 +1,4 @@
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 
 /** A place to come back to. */
 interface Outer {

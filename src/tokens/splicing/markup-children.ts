@@ -10,8 +10,7 @@ import { LayoutBuilder } from "../layout/layout-builder";
 import type { Literal } from "../model/literal";
 import { isMarkupText, leadingSpace, trailingSpace } from "../model/markup-text";
 import { emptyAt, laidOutStream, type TokenStream } from "../model/stream";
-import { isGroup } from "../model/token-tests";
-import type { TokenTree } from "../model/tree";
+import { isGroup, type TokenTree } from "../model/token";
 import { inBraces, markupText, stringInBraces } from "./markup-code";
 
 /** What takes the place of a child, and of the text before it or after it if that had to change too. */
@@ -153,5 +152,5 @@ export function withTextsJoined(stream: TokenStream): TokenStream {
     const texts = tokens.slice(from, to).map((token, at) => shifted((token as Literal).text, shifts?.[from + at]));
     joined.set(from, new Stretch(markupText(lexicon, texts.join(""), tokens[from]!.span), to - from));
   }
-  return joined.size === 0 ? stream : withChanges(stream, joined, new Map());
+  return joined.size === 0 ? stream : withChanges(stream, joined);
 }

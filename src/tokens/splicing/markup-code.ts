@@ -11,8 +11,7 @@ import type { Group } from "../model/group";
 import { type Literal, literalIn } from "../model/literal";
 import { isMarkupText, stringValueOf } from "../model/markup-text";
 import { laidOutStream, lexedStream, type TokenStream } from "../model/stream";
-import { isGroup, isPunct } from "../model/token-tests";
-import type { TokenTree } from "../model/tree";
+import { isGroup, isPunct, type TokenTree } from "../model/token";
 import { openedRowOf, rowOf } from "../reading/token-row";
 import { touching, writtenAs } from "./operand";
 

@@ -14,7 +14,7 @@ import { shifted } from "../../source";
 import type { Group } from "../model/group";
 import { isMarkupText } from "../model/markup-text";
 import type { TokenStream } from "../model/stream";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
 import { rowOf } from "../reading/token-row";
 import type { MarkupLevel } from "./markup-children";
 import type { Misfit } from "./settle";

@@ -1,11 +1,12 @@
-import type { Spelling } from "../../grammar";
+import { readsAs, type Spelling } from "../../grammar";
 import type { Lexicon } from "../../lexer";
 import { Span } from "../../source";
 import { LayoutBuilder } from "../layout/layout-builder";
 import { Group } from "../model/group";
 import { Punct } from "../model/punct";
 import { laidOutStream, type Replacement, type TokenStream, toPiece, toStream } from "../model/stream";
-import type { TokenTree } from "../model/tree";
+import type { TokenTree } from "../model/token";
+import { openedRowOf } from "../reading/token-row";
 
 /**
  * A `None` group that stays one expression, type or pattern wherever it is printed. It gets parentheses where an
@@ -73,6 +74,17 @@ export function traitsOfCapture(stream: TokenStream): OperandTraits {
 /** Whether a value is a stream that `asCapturedOperand` has marked. */
 export function isCapturedOperand(value: object | undefined): boolean {
   return value !== undefined && capturedOperands.has(value);
+}
+
+/** What an edit makes of a captured operand is an operand too, if it is still one expression, type or pattern. */
+export function editedFrom(original: TokenStream, edited: TokenStream): TokenStream {
+  const { grammar } = edited.lexicon;
+  if (edited === original || !isCapturedOperand(original)) return edited;
+  if (traitsOfCapture(original).kind === "children") return asChildrenCapture(edited);
+  const row = openedRowOf(edited);
+  const rules = grammar && [grammar.operand, grammar.type.skip, grammar.pattern.skip];
+  const isOne = !rules || rules.some((rule) => readsAs(row, rule));
+  return isOne ? asCapturedOperand(edited, traitsOfCapture(original)) : edited;
 }
 
 /** Joins the parts into one stream, with no space between them or around them. */

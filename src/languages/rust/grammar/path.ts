@@ -31,16 +31,14 @@ export function skipPath(reader: RowReader, use: PathUse): boolean {
   do {
     if (!skipName(reader)) return false;
     const hasArguments =
-      reader.peek() === "::"
-        ? reader.isPunct("<", 2) && reader.skip(2)
-        : use !== "value" && takesArguments(reader, use);
+      reader.peek() === "::" ? reader.isPunct("<", 2) && reader.skip(2) : takesArguments(reader, use);
     if (hasArguments && !reader.angles(genericArguments)) return false;
   } while (reader.eat("::"));
   return true;
 }
 
 function takesArguments(reader: RowReader, use: PathUse): boolean {
-  if (!opensAngles(reader) || (use === "cast" && reader.has(Sort.Hole, -1))) return false;
+  if (use === "value" || !opensAngles(reader) || (use === "cast" && reader.has(Sort.Hole, -1))) return false;
   if (!PRIMITIVE.test(reader.peek(-1))) return true;
   // A primitive has no arguments, so `n as u32 << 2` can only be a shift. But rustc does not look at the name.
   reader.compileErrors++;

@@ -39,11 +39,8 @@ function skipTerminated(reader: RowReader, run: Run, isAmongItems: boolean): boo
   }
   if (isPublic && ending === "unless-last" && !reader.has(Sort.Hole, start - reader.index)) reader.compileErrors++;
   noteHole(reader, start, run);
-  return reader.node(
-    start,
-    Role.Statement,
-    ending === "closed" || reader.peek(-1) === ";" ? Binding.Closed : Binding.Open,
-  );
+  const isClosed = ending === "closed" || reader.peek(-1) === ";";
+  return reader.node(start, Role.Statement, isClosed ? Binding.Closed : Binding.Open);
 }
 
 /** Whether a statement has ended itself, or else when it needs a `;`. */
@@ -54,7 +51,7 @@ function skipBare(reader: RowReader, isAmongItems: boolean): Ending | undefined 
   if (reader.peek() === "let") return skipLet(reader) ? "needed" : undefined;
   const checkpoint = reader.checkpoint();
   const keyword = findKeyword(reader);
-  if (keyword && !startsExpressionInstead(reader))
+  if (keyword && !startsExpressionInstead(reader, keyword))
     return reader.skip() && skipItemBody(reader, keyword) ? "closed" : undefined;
   const isMacro = keyword === undefined && skipPath(reader, "value") && eatMacroArguments(reader);
   const isBraced = isMacro ? reader.peek(-1) === "{" : reader.has(Sort.Braced | Sort.Whole) && reader.skip();
@@ -69,11 +66,9 @@ function skipBare(reader: RowReader, isAmongItems: boolean): Ending | undefined 
 }
 
 /** Whether an item's keyword begins an expression here, as in `const { … }` and `static || …`. */
-function startsExpressionInstead(reader: RowReader): boolean {
+function startsExpressionInstead(reader: RowReader, keyword: string): boolean {
   const next = reader.peek(1);
-  return (
-    (reader.peek() === "const" || reader.peek() === "static") && (next === "{" || next === "move" || next[0] === "|")
-  );
+  return (keyword === "const" || keyword === "static") && (next === "{" || next === "move" || next[0] === "|");
 }
 
 /** Steps over a statement as `macro_rules!` does: without the `;`, unless it is an item's. */

@@ -110,10 +110,9 @@ function eatBoundModifier(reader: RowReader): boolean {
 function eatQualifier(reader: RowReader): boolean {
   if (reader.eat("extern")) return reader.skip(reader.isLiteral() ? 1 : 0);
   if (reader.eat("unsafe")) return optional(reader.eatAngles(genericParameters));
-  const checkpoint = reader.peek() === "for" ? reader.checkpoint() : undefined;
-  return (
-    checkpoint !== undefined && ((reader.skip() && reader.eatAngles(genericParameters)) || reader.rewind(checkpoint))
-  );
+  if (reader.peek() !== "for") return false;
+  const checkpoint = reader.checkpoint();
+  return (reader.skip() && reader.eatAngles(genericParameters)) || reader.rewind(checkpoint);
 }
 
 function skipLeaf(reader: RowReader, isBound: boolean, use: PathUse): boolean {
