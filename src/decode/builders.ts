@@ -95,10 +95,7 @@ function shapeWithin(schema: Schema<unknown>): StructShape | undefined {
   return schema instanceof StructSchema ? schema.shape : undefined;
 }
 
-/**
- * One schema for each function, so that `d.lazy(build)` inside `build` refers back to itself and does not unfold
- * without end.
- */
+/** One schema for each function, so that `d.lazy(build)` inside `build` refers to itself, and unfolds no further. */
 const lazySchemas = new WeakMap<() => SchemaLike, Schema<never>>();
 
 /**

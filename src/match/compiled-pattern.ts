@@ -49,10 +49,7 @@ export class CompiledPattern {
     }
   }
 
-  /**
-   * The top level of the input. Operands in a built stream first get their parentheses, so that it matches as its text
-   * would.
-   */
+  /** The top level of the input. Operands first get their parentheses, so that a stream matches as its text would. */
   levelOf(input: string | TokenStream, isFile: boolean): InputLevel {
     if (typeof input !== "string" && !(input instanceof TokenStream)) {
       refuseSecondCopy(input);

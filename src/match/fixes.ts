@@ -6,7 +6,7 @@ import { type Edit, editsOfMatches } from "./rewrite/replacer";
 import type { Found } from "./search/search";
 
 /** A match, and the edit that replaces it if there is one. */
-export interface FixableMatch {
+interface FixableMatch {
   readonly span: Span;
   readonly edit: Edit | undefined;
 }

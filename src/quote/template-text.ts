@@ -1,10 +1,7 @@
 import { Entry, Tag, type Tape, Word } from "../lexer";
 import { shifted } from "../source";
 
-/**
- * A template's text, lexed. Each hole is replaced by a placeholder letter, so the lexer reads it as a word or a part of
- * one.
- */
+/** A template's text, lexed with a placeholder letter for each hole, which so reads as a word or a part of one. */
 export interface TemplateText {
   readonly tape: Tape;
   /** The number of each hole, by its position. */

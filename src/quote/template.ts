@@ -155,9 +155,7 @@ class Compiler {
   }
 }
 
-/**
- * Finds the holes of a template and decides which are spliced and which are pasted. This runs once for each template.
- */
+/** Finds the holes of a template, and decides which are spliced and which pasted. It runs once for each template. */
 export function compileTemplate(text: TemplateText): Template {
   return new Compiler(text).compile();
 }

@@ -85,9 +85,7 @@ export class Lines {
     return offset - start - (countBelow(pairs, offset + 1) - countBelow(pairs, start + 1)) + 1;
   }
 
-  /**
-   * Where a line starts, counting a byte-order mark as part of the first. Past the last line, it is beyond the text.
-   */
+  /** Where a line starts, with any byte-order mark in the first. Past the last line, it is beyond the text. */
   offsetOf(line: number): number {
     return line === 1 ? 0 : line - 2 < this.#breakEnds.length ? this.#breakEnds[line - 2]! : this.#text.length + 1;
   }

@@ -32,9 +32,7 @@ export class Source {
   }
 }
 
-/**
- * A slot that can be emptied. An evicted source is then freed at once, which a weak reference alone would not ensure.
- */
+/** A slot that can be emptied to free an evicted source at once, which a weak reference alone would not ensure. */
 interface Holder {
   source: Source | undefined;
 }

@@ -3,7 +3,7 @@ import type { Span } from "../source";
 import { type Misfit, TokenError } from "../tokens";
 
 /** The words for a misfit, from which a message is made. */
-export interface MisfitWords {
+interface MisfitWords {
   /** What the code is, such as `statements`. */
   readonly what: string;
   /** Why it does not fit, such as `an expression is needed here`. */

@@ -40,7 +40,7 @@ export interface SplicedRange extends TokenRange {
 }
 
 /** A row in which some ranges of a level's tokens are replaced. */
-export interface SplicedRow {
+interface SplicedRow {
   readonly row: Row;
   /** For each replacement, where it starts in the row. */
   readonly starts: readonly number[];

@@ -22,10 +22,7 @@ export class Evaluator {
   readonly scope = new Scope();
   readonly budget = new Budget();
 
-  /**
-   * The states of objects that can no longer be trusted, because a call that might have changed them failed or was
-   * skipped.
-   */
+  /** The states of objects that cannot be trusted, as a call that might have changed them failed or was skipped. */
   private readonly spoiled = new Set<object>();
 
   /** If `mayCall` is false, calls are checked but not made, and each gives an unknown value. */

@@ -26,10 +26,7 @@ export function program(input: ParseStream, faults: FaultLog): Statement[] {
   return statements;
 }
 
-/**
- * Skips a faulty statement. It stops at the next `;`, or at a declaration that starts right at the fault or on a new
- * line.
- */
+/** Skips a faulty statement, up to the next `;` or to a declaration that starts at the fault or on a new line. */
 function skipFaulty(input: ParseStream, start: number): FaultyStatement {
   const { level } = input;
   const { tokens } = level;

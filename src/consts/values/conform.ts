@@ -5,9 +5,7 @@ import { counted, expectation, finding } from "./messages";
 import { elementOf, type FloatType, type IntegerType, type Length, referent, type ValueType } from "./types";
 import { type Element, itemAt, type List, type Scalar, UNKNOWN, type Value } from "./value";
 
-/**
- * What a value is used as. Tokens fit any declared type but no parameter's type, and a constant cannot hold an object.
- */
+/** What a value is used as. Tokens fit any declared type but no parameter's, and a constant holds no object. */
 export type ValueRole = "argument" | "variable" | "constant";
 
 const ONE_CODE_POINT = /^\P{Cs}$/u;

@@ -12,10 +12,7 @@ export class FaultLog {
     return this.#errors.length;
   }
 
-  /**
-   * Records a caught error, so that the run can go on. An exceeded limit, or anything but a `TokenError`, is thrown
-   * again.
-   */
+  /** Records a caught `TokenError`, so that the run can go on. An exceeded limit or another error is thrown again. */
   note(error: unknown): undefined {
     if (!(error instanceof TokenError) || LIMITS.has(error.diagnostics[0]!.code)) throw error;
     this.#errors.push(error);

@@ -6,10 +6,7 @@ import type { ObjectType } from "./object-type";
 /** One of Rust's integer types. */
 export interface IntegerType extends IntegerRange {
   readonly kind: "integer";
-  /**
-   * The ends of the range as numbers, which compare faster than bigints. The comparison is exact for every safe
-   * integer.
-   */
+  /** The ends of the range as numbers, which compare faster than bigints, and exactly for every safe integer. */
   readonly roughMin: number;
   readonly roughMax: number;
 }

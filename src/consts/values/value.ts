@@ -58,10 +58,7 @@ export function isKnown(value: Value): boolean {
 
 /** One more than the largest integer of any Rust type. */
 export const U128_END = 1n << 128n;
-/**
- * The least size that a value made of tokens counts as, since splicing even one token costs as much as writing many
- * numbers.
- */
+/** The least size of a value made of tokens, since splicing even one costs as much as writing many numbers. */
 const LEAST_TOKENS_SIZE = 16;
 
 /** The value that an item stands for. A whole number counts as an integer only while it is exact. */

@@ -85,10 +85,7 @@ export class DatumSchema extends Schema<Datum> {
     };
   }
 
-  /**
-   * Reads a key, converted to a string as JavaScript would unless it is a list or an object. Gives `REQUIRED` if it is
-   * faulty.
-   */
+  /** Reads a key, as a string unless it is a list or an object. Gives `REQUIRED` if it is faulty. */
   #readKey(entry: KeyedEntry): unknown {
     const { tokens, run } = entry.reader;
     const first = tokens[entry.start];

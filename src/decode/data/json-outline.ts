@@ -26,10 +26,7 @@ export interface DescribesItself {
   readonly jsonSchema?: { readonly input: (options: object) => JsonSchema };
 }
 
-/**
- * These ask the library to allow anything where JSON Schema cannot express a type, rather than throw. One is Zod's and
- * one ArkType's.
- */
+/** These ask Zod and ArkType to allow anything where JSON Schema cannot express a type, rather than throw. */
 const OPTIONS = {
   target: "draft-2020-12",
   libraryOptions: { unrepresentable: "any", fallback: ({ base }: { base: unknown }): unknown => base },

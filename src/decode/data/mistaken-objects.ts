@@ -31,9 +31,7 @@ function together(verdicts: readonly Verdict[]): Verdict {
   return { mayFit: verdicts.every(({ mayFit }) => mayFit), mistakes: verdicts.flatMap(({ mistakes }) => mistakes) };
 }
 
-/**
- * Whether a value holds something that a library could mistake for an object. Lists count only if `withLists` is set.
- */
+/** Whether a value holds what a library could mistake for an object. Lists count only with `withLists`. */
 export function holdsLookalike({ value, parts }: Datum, withLists: boolean): boolean {
   if (isObject(value) && !isPlainObject(value) && (withLists || !Array.isArray(value))) return true;
   return parts?.some((part) => holdsLookalike(part, withLists)) ?? false;
@@ -41,10 +39,7 @@ export function holdsLookalike({ value, parts }: Datum, withLists: boolean): boo
 
 /** Holds values against outlines. */
 export class Comparison {
-  /**
-   * Remembers each union's verdicts. Members often share their parts, so nested unions would otherwise take exponential
-   * time.
-   */
+  /** Each union's verdicts. Members often share parts, so nested unions would take exponential time without it. */
   private readonly unions = new Map<Outline, Map<Datum, Verdict>>();
 
   verdict(datum: Datum, outline: Outline, output?: unknown): Verdict {

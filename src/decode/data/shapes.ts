@@ -42,10 +42,7 @@ interface Guess {
   nearest: Shape | undefined;
 }
 
-/**
- * The order in which to offer shapes. A list comes last, since it fits any tokens and so says the least about what was
- * meant.
- */
+/** The order in which to offer shapes. A list is last: it fits any tokens, so says least about what was meant. */
 function offersFor(shapes: readonly Shape[]): Shape[] {
   return [...shapes.filter((shape) => shape !== "list"), "list"];
 }
@@ -65,10 +62,7 @@ export class Guesses {
     return guess.offers[guess.refused] ?? guess.nearest ?? shapes[0]!;
   }
 
-  /**
-   * Moves each guess that the schema refused outright on to its next shape. Gives whether the tokens must be read
-   * again.
-   */
+  /** Moves each guess that the schema refused outright to its next shape, and says whether to read again. */
   revise(findings: readonly PlacedIssue[]): boolean {
     const isMistypedBy = new Map<TokenStream, boolean>();
     for (const { datum, lacks, issue } of ++this.#round < MAX_GUESS_ROUNDS ? findings : []) {

@@ -2,7 +2,7 @@ import { ownEntry } from "../schemas/plain";
 import { ANYTHING, orNull, type Outline, remembering } from "./outline";
 
 /** A schema or an action of Valibot. They are plain objects, and these are documented properties. */
-export interface ValibotNode {
+interface ValibotNode {
   readonly kind?: string;
   readonly type?: string;
   readonly pipe?: readonly ValibotNode[];

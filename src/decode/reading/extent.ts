@@ -73,9 +73,7 @@ export function startsEntry(reader: Reader, index: number): boolean {
   return reader.at(index)?.type !== "Punct" && separatorAt(reader, index + 1) !== Allow.None;
 }
 
-/**
- * Steps over a faulty value. It stops early where a comma seems to be missing, so that the next entry is still read.
- */
+/** Steps over a faulty value, but stops where a comma seems to be missing, so that the next entry is read. */
 export function skipValue(reader: Reader): void {
   reader.index = valueEnd(reader, reader.index, (index) => reader.isPunct(index, ";") || startsEntry(reader, index));
 }

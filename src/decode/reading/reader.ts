@@ -86,10 +86,7 @@ export class Reader {
     return this.ignoresCaseAt(index) && CASELESS_VALUE.test(token.name) ? token.name.toLowerCase() : token.name;
   }
 
-  /**
-   * In a dialect that ignores case, the known name that matches `written`, the name at `index`. Otherwise gives
-   * `written`.
-   */
+  /** `written`, which is the name at `index`, or in a dialect that ignores case the known name that it matches. */
   matchName(index: number, written: string, known: ReadonlyMap<string, unknown>): string {
     if (!this.ignoresCaseAt(index) || known.has(written)) return written;
     const folded = written.toLowerCase();

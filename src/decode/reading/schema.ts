@@ -9,9 +9,7 @@ export const enum Room {
   Named,
   /** The value is alone in parentheses that can also serve as a tuple's: `Variant(a, b)`. */
   Payload,
-  /**
-   * The value is alone in parentheses that can serve as its own delimiters, whatever its kind, or is at a bare root.
-   */
+  /** The value is at a bare root, or alone in parentheses that can serve as its delimiters, whatever its kind. */
   Open,
 }
 

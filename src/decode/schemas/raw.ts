@@ -6,10 +6,7 @@ import { mismatch, mismatchAt, report } from "../reading/faults";
 import type { Reader } from "../reading/reader";
 import { Room, Schema } from "../reading/schema";
 
-/**
- * The end of the tokens of the next value. If the delimiters around it are the value's own, it takes all the tokens in
- * them.
- */
+/** The end of the next value. If the delimiters around it are its own, it takes all the tokens in them. */
 function rawEnd(reader: Reader, slot: Room): number {
   return slot < Room.Payload ? valueEnd(reader, reader.index) : reader.limit;
 }

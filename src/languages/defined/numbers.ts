@@ -2,7 +2,7 @@ import { Bit, Char, Form, hexValue, isDigit, type LiteralMeaning } from "../../l
 import type { NumberSpec } from "./spec";
 
 /** How far the digits of a number go, and which kind they make. */
-export interface Numeral {
+interface Numeral {
   readonly form: Form.Int | Form.Float;
   readonly end: number;
   readonly radix: number;

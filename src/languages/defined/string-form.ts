@@ -60,10 +60,7 @@ export class StringForm {
   readonly hasBackslashes: boolean;
   /** What an escape must match, if not just anything. */
   readonly validEscape: RegExp | undefined;
-  /**
-   * The first character of the closer and of each of the `innerMarks`. The standard escapes let a backslash protect these
-   * too.
-   */
+  /** The first character of the closer and of each inner mark. With standard escapes, a backslash protects these. */
   readonly escapableMarks: string;
   readonly protect: RegExp | undefined;
   readonly spell: StringSpec["spell"];

@@ -71,9 +71,7 @@ export interface Claims {
   endsInterpolation: boolean;
   /** The cue of a rare rule. */
   cue: Needle | undefined;
-  /**
-   * By the next byte: 1 if any of the claims could hold. This spares most words that start with `e` a test for `e'`.
-   */
+  /** By the next byte: 1 if a claim could hold. This spares most words that start with `e` a test for `e'`. */
   readonly mayHold: Uint8Array;
 }
 
@@ -112,10 +110,7 @@ export class Tables {
   readonly forbidden: RegExp | undefined;
   readonly forbiddenAscii: string;
 
-  /**
-   * These three are indexed by a token's detail. They give a literal's kind, its form's name, and the string or rule
-   * that makes it.
-   */
+  /** By a token's detail: a literal's kind, its form's name, and the string or rule that makes it. */
   readonly kinds: LitKind[] = [...STANDARD_FORMS];
   readonly namedForms: NamedForm[] = [];
   readonly makers: (StringForm | RuleForm | undefined)[] = [];

@@ -3,9 +3,7 @@ import { matchEnd, searching, sticky } from "./patterns";
 import type { WordSpec } from "./spec";
 
 const UNICODE_LETTER = /\p{L}|\p{XID_Start}/u;
-/**
- * Besides letters, this has the digits of other scripts, and the marks that many scripts cannot spell a word without.
- */
+/** Letters, the digits of other scripts, and the marks that many scripts cannot spell a word without. */
 const UNICODE_CONTINUATION = /\p{L}|\p{XID_Continue}/u;
 
 const asciiOf = (characters: string): string => characters.replace(/[^\0-\x7f]/g, "");
@@ -20,9 +18,7 @@ export class WordSyntax {
   readonly maybeStarters: string;
   /** By byte: 1 if a word goes on over it. */
   readonly inWord: Uint8Array;
-  /**
-   * By byte: 1 if the byte alone does not tell whether a word goes on, so that `rareLetterEnd` must look at the text.
-   */
+  /** By byte: 1 if it does not tell whether a word goes on, so that `rareLetterEnd` must look at the text. */
   readonly mayGoOn: Uint8Array;
   readonly value: WordSpec["value"];
   readonly spell: WordSpec["spell"];

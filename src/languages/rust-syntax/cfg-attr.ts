@@ -13,10 +13,7 @@ export interface AppliedAttribute {
 /** Gives the `meta` to keep an attribute, other tokens to replace it, or `undefined` to remove it. */
 export type AttributeEdit = (attribute: AppliedAttribute) => TokenStream | undefined;
 
-/**
- * How deeply `cfg_attr`s may nest. This is far more than the lexer allows by default, and far less than would fill the
- * call stack.
- */
+/** How deeply `cfg_attr`s may nest: far more than the lexer allows by default, far less than fills the stack. */
 const MAX_NESTING = 600;
 
 /** The name of an attribute whose path is one word, or else `""`. */

@@ -95,7 +95,7 @@ function forImpl(param: GenericParam): TokenStream {
 }
 
 /** Generic parameters, and the tokens that they were read from. */
-export interface ParamList {
+interface ParamList {
   readonly tokens: TokenStream;
   readonly params: readonly GenericParam[];
 }

@@ -16,9 +16,7 @@ interface Annotated extends SyntaxNode {
 }
 
 interface Conditional extends Annotated {
-  /**
-   * Its `#[cfg(…)]` attributes, also those in a `cfg_attr`, to splice before each use of it. Empty if there are none.
-   */
+  /** Its `#[cfg(…)]` attributes, also those in a `cfg_attr`, to splice before each use of it. It may be empty. */
   readonly cfg: TokenStream;
 }
 

@@ -163,9 +163,7 @@ function bondAt(bytes: Uint8Array, next: number): Bond {
   return byte === Char.Slash && startsComment(bytes, next) ? Bond.Alone : BONDS[byte]!;
 }
 
-/**
- * Scans a word beyond ASCII, a raw identifier, a literal with a prefix, or a word that merely touches a quote or `#`.
- */
+/** Scans a word beyond ASCII, a raw identifier, a literal with a prefix, or a word that touches a quote or `#`. */
 function scanExtendedWord(state: ScanState, start: number): number {
   const { bytes, text } = state;
   let end = state.wordEnd(start);

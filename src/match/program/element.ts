@@ -22,7 +22,7 @@ export type AttributeTest =
   | { readonly kind: "named"; readonly name: RegionTest; readonly value: RegionTest | undefined };
 
 /** How to match one child, any run of them, or a space if there is one. */
-export type ChildTest =
+type ChildTest =
   RegionTest | { readonly kind: "run"; readonly variable: Variable | undefined } | { readonly kind: "space" };
 
 /** An element of a pattern, ready to be matched. */
@@ -35,7 +35,7 @@ export interface ElementTest {
 }
 
 /** Compiles some parts of the pattern as a program of their own, for a level that this rule reads. */
-export type PartCompiler = (parts: readonly PatternPart[], rule: Rule | undefined) => Program;
+type PartCompiler = (parts: readonly PatternPart[], rule: Rule | undefined) => Program;
 
 const soleVariable = (parts: readonly PatternPart[]): PartOf<"variable"> | undefined =>
   parts.length === 1 && parts[0]!.kind === "variable" ? parts[0] : undefined;

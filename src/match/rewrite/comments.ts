@@ -25,10 +25,7 @@ function commentsIn(top: Layout, isClosed: (group: Group) => boolean, docs?: Rea
   return comments;
 }
 
-/**
- * The comments of a match that its replacement lacks, joined into one piece of layout. Those inside a capture
- * move with it.
- */
+/** The comments of a match that its replacement lacks, as one piece of layout. A capture's own move with it. */
 function lostComments(old: Layout, fresh: Layout, parts: MatchParts, newline: string): string | undefined {
   const { shared, leniency } = parts;
   const { skipped } = leniency;

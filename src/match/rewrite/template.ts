@@ -97,10 +97,7 @@ export class TemplateFiller {
     );
   }
 
-  /**
-   * If this sequence is only a capture of all that a pair of braces in the match holds, gives the inside of those
-   * braces.
-   */
+  /** The inside of a pair of braces in the match, if this sequence is only a capture of all that they hold. */
   private blockOf({ parts, trailing }: Sequence): InputLevel | undefined {
     const [only] = parts;
     if (!only || parts.length > 1 || (only.gap + trailing).trim() !== "") return undefined;

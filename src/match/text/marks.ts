@@ -20,9 +20,7 @@ export interface DollarMark {
 /** A text that was lexed with stand-ins for its marks. */
 export interface MarkedText {
   readonly stream: TokenStream;
-  /**
-   * The marks, by the positions of their stand-ins. A space is put after each stand-in, and before it if `isPadded`.
-   */
+  /** The marks, by the positions of their stand-ins. Each has a space after it, and one before it if `isPadded`. */
   readonly marks: ReadonlyMap<number, DollarMark & { readonly isPadded: boolean }>;
   /** Maps a span in the lexed text back to the text as it was written. */
   readonly spanOf: (span: Span) => Span;

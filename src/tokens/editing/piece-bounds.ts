@@ -77,9 +77,7 @@ export class ListSyntax {
     return bounds;
   }
 
-  /**
-   * Whether two pieces stay two with no separator between them. It is `undefined` if the grammar cannot read them.
-   */
+  /** Whether two pieces stay two with no separator between them, or `undefined` if the grammar cannot read them. */
   staysApart(left: Layout, right: Layout, breaksLine: boolean): boolean | undefined {
     const [row, next] = [rowOf(left), rowOf(right)];
     const rules = this.rules().filter((rule) => readsAs(row, rule) && readsAs(next, rule));

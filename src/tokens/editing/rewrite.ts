@@ -19,7 +19,7 @@ export class Stretch {
 }
 
 /** How to rewrite a stream. */
-export interface Rewriter {
+interface Rewriter {
   /** The dialect of the result, and of every replacement but those inside a host's code. */
   readonly lexicon: Lexicon;
   /** Whether to look inside the groups that are not replaced. */
@@ -99,10 +99,7 @@ function applyChanges(
   return layout;
 }
 
-/**
- * Makes a layout fit for a template literal. Tokens that are not text go into a substitution, and neighbouring texts
- * are merged.
- */
+/** A layout fit for a template literal: what is no text goes into a substitution, and adjacent texts are merged. */
 function asTemplateParts(layout: Layout, form: TemplateForm | undefined): Layout {
   const { lexicon, tokens } = layout;
   const parts: TokenTree[] = [];

@@ -5,7 +5,7 @@ import type { TokenTree } from "../model/token";
 import type { Layout } from "./layout";
 
 /** For each old token, the range of new tokens that take its place. */
-export type Alignment = readonly (readonly [from: number, to: number])[];
+type Alignment = readonly (readonly [from: number, to: number])[];
 
 /** Whether `token` is `old`, or was made from it by `withSpan` or `withStream`. */
 export function isSamePlace(token: TokenTree | undefined, old: TokenTree | undefined): boolean {
@@ -66,10 +66,7 @@ function keptTokens(old: readonly TokenTree[], tokens: readonly TokenTree[]): [n
   return kept;
 }
 
-/**
- * Aligns a plain list of tokens with the old ones. Gives `undefined` if the list reorders them, or adds tokens at
- * either end.
- */
+/** Aligns a plain list of tokens with the old ones, unless it reorders them or adds tokens at either end. */
 export function alignment(old: Layout, layout: Layout): Alignment | undefined {
   const [before, { tokens, gaps }] = [old.tokens, layout];
   const kept = layout.isBare ? keptTokens(before, tokens) : undefined;

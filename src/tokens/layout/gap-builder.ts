@@ -69,9 +69,7 @@ export class GapBuilder {
     this.hasSplicedComments = this.endsInSplicedComment = true;
   }
 
-  /**
-   * Finishes the gap, which a token follows. `left` and `right` are the edges of the deletion in it, if there is one.
-   */
+  /** Finishes the gap before a token. `left` and `right` are the edges of any deletion in it. */
   beforeToken(left: Edge, right: Edge): GapParts {
     const parts = this.parts(this.isTight(left, right) ? "" : this.after);
     const mustStayOnLine = this.lexicon.lineBreaksMatter && !this.isFirst && !this.hasOwnBreak;

@@ -16,10 +16,7 @@ export class LayoutBuilder {
   private shifts: (Shift | undefined)[] | undefined;
   private length = 0;
   private leadingParts: GapParts | undefined;
-  /**
-   * The gap since the last piece. It is nearly always added in one call, and then stays a string and needs no
-   * `GapBuilder`.
-   */
+  /** The gap since the last piece. It nearly always comes in one call, and then stays a plain string. */
   private pending: Gap | GapBuilder;
   /** The first and last of the tokens that were deleted since the last piece. */
   private firstGone: TokenTree | undefined;

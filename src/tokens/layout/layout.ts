@@ -55,13 +55,13 @@ export function joinParts({ before, comments, after }: GapParts): string {
 }
 
 /** The lexed stream that a layout was made from, if the layout after its last token is unchanged. */
-export interface Ends {
+interface Ends {
   readonly tape: Tape;
   readonly entry: number;
 }
 
 /** A template's text, and the value in each of its holes. The value is `undefined` if it was empty or a list. */
-export interface FilledStencil {
+interface FilledStencil {
   readonly stencil: Stencil;
   readonly fillings: readonly (Piece | undefined)[];
 }
@@ -195,10 +195,7 @@ export class Layout {
     return (this.knownTrailing ??= partsOf(this.lexicon, this.trailing));
   }
 
-  /**
-   * Stores the parts of the first and last gap, if the caller has them already, so that they need not be worked out
-   * again.
-   */
+  /** Stores the parts of the first and last gap, if the caller has them, to spare working them out again. */
   knowParts(leading: GapParts | undefined, trailing: GapParts | undefined): void {
     this.knownLeading = leading;
     this.knownTrailing = trailing;

@@ -40,9 +40,7 @@ function indentStep({ tape, entry }: Group): string {
   return FIRST_LINE_OF_BLOCK.exec(nearby)?.[2] ?? DEFAULT_STEP;
 }
 
-/**
- * The padding for new contents. The group keeps its own, unless it was empty, or was on one line and now needs several.
- */
+/** The padding for new contents: the group's own, unless it was empty, or was on one line and now needs several. */
 function paddingFor(group: Group, layout: Layout): Padding {
   const old = group.stream.layout;
   const { before, comments, after } = old.leadingParts;

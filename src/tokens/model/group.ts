@@ -62,9 +62,7 @@ export class Group extends Token {
   declare readonly delimiter: Delimiter;
   /** The tokens inside. */
   declare readonly stream: TokenStream;
-  /**
-   * A lexed group leaves this unset until its span is asked for, since its stream knows where on the tape it stands.
-   */
+  /** A lexed group leaves this unset until its span is asked for, since its stream knows its place on the tape. */
   #place: GroupPlace | undefined;
 
   /** `span` covers the whole group, and is that of both delimiters. */

@@ -103,10 +103,7 @@ export class HostValue {
     if (host.type === "Literal") this.end = last!.locate(last!.to, last!.to);
   }
 
-  /**
-   * The span in the host of a range of the value. It covers whole escapes, and leaves out a line continuation at either
-   * end.
-   */
+  /** The span in the host of a range of the value, with whole escapes, and no line continuation at either end. */
   readonly span: Locator = (start, end) => {
     if (start >= this.text.length) return this.end;
     const first = this.unitSpan(start);

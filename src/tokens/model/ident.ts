@@ -4,10 +4,7 @@ import { DEFAULT_LEXICON } from "./default-lexicon";
 import { Token } from "./token";
 import { TokenError } from "./token-error";
 
-/**
- * A bad name with a span came from a user's input, and is a `TokenError`. Without a span it is the programmer's
- * mistake.
- */
+/** A bad name with a span came from a user's input, and is a `TokenError`. One without is the programmer's slip. */
 function spell(lexicon: Lexicon, name: string, avoidKeyword: boolean, span: Span): string {
   if (typeof name !== "string") throw new TypeError("an identifier must be given as a string");
   checkSpan(span);

@@ -15,7 +15,7 @@ import { settleOperands } from "../splicing/settle";
 import { type TokenObserver, Writer } from "./writer";
 
 /** How to print tokens that go into the middle of another text. */
-export interface Placement {
+interface Placement {
   /** The indentation of the line that they start on. */
   readonly indent: string;
   /** What lines end with there, if not with what they do in the layout. */
@@ -192,9 +192,7 @@ class Printer {
   }
 }
 
-/**
- * A host's substitution is printed with its original marks. In parentheses it could be mistaken for the DSL's own code.
- */
+/** A host's substitution keeps its marks, since in parentheses it could be mistaken for the DSL's own code. */
 function hostCodeText({ original, stream }: Group): string {
   const [opener, closer] = lexedMarks(original) ?? DELIMITER_TEXT.Substitution;
   const { layout } = stream;

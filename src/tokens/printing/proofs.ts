@@ -19,15 +19,9 @@ const NO_FIX: Fix = { before: "", after: "" };
 interface PrintedPiece {
   readonly gap: string;
   readonly text: string;
-  /**
-   * Tests whether the scanner read it correctly. It is `undefined` for a part of a template, which can be tested only
-   * as a whole.
-   */
+  /** Tests whether the scanner read it correctly. A part of a template has no test, as only the whole can tell. */
   reads: ((scanned: Sighting) => boolean) | undefined;
-  /**
-   * The index of the piece at which the scanner starts for that test: this one, or for a template's closer, its
-   * opener.
-   */
+  /** The index of the piece at which that test starts: this one, or for a template's closer, its opener. */
   from: number;
   /** The closing mark of the substitution that directly holds it, if one does. */
   closer: string | undefined;
@@ -136,10 +130,7 @@ export class Proofs {
     last.closer = this.pieces[opener]!.closer;
   }
 
-  /**
-   * The text, with gaps changed so that each token is read back as itself. If no change achieves that, the gap is left
-   * as it was.
-   */
+  /** The text, with gaps changed so that each token reads back as itself. A gap stays as it was if nothing helps. */
   corrected(): string {
     // The last token needs a gap after it too.
     this.push("", "", undefined);

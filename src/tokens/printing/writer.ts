@@ -15,9 +15,7 @@ const LONE_LINE_FEED = /(?<!\r)\n/g;
 /** Writes gaps and tokens, and keeps apart whatever would fuse. */
 export class Writer {
   private output = "";
-  /**
-   * Collects the text in place of `output` for a defined dialect, whose printed text must be lexed again to check it.
-   */
+  /** Takes the place of `output` for a defined dialect, whose printed text must be lexed again to check it. */
   private readonly proofs: Proofs | undefined;
   private gap: Gap;
   private gapEndsInLineComment = false;

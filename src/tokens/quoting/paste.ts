@@ -56,10 +56,7 @@ function makesRaw(lexicon: Lexicon, head: string, text: string): boolean {
   return spelled !== undefined && !lexicon.readWord(spelled).name.includes("#");
 }
 
-/**
- * In a dialect with units, reads a word such as `${n}px` or `-${n}px` as a number. Gives `undefined` unless the hole
- * holds a number.
- */
+/** In a dialect with units, reads a word such as `${n}px` or `-${n}px` as a number, if the hole holds one. */
 function measureOf({ parts }: Paste, values: readonly unknown[], lexicon: Lexicon, span: Span): Layout | undefined {
   const isNegated = parts[0] === "-";
   const [hole, unit = "", more] = isNegated ? parts.slice(1) : parts;

@@ -22,9 +22,7 @@ export function describeValue(value: unknown): string {
   return name === undefined || name === "Object" ? "a plain object" : `an instance of ${name}`;
 }
 
-/**
- * The key of a method that is preferred to `toTokens`, for a value whose spelling depends on the template's dialect.
- */
+/** The key of a method that is preferred to `toTokens`, for a value that each dialect spells differently. */
 export const TOKENS_IN = Symbol("tokens in a dialect");
 
 interface SpelledByDialect {

@@ -14,7 +14,7 @@ import { isGroup, type TokenTree } from "../model/token";
 import { inBraces, markupText, stringInBraces } from "./markup-code";
 
 /** What takes the place of a child, and of the text before it or after it if that had to change too. */
-export interface PlacedChildren {
+interface PlacedChildren {
   readonly piece: TokenStream;
   readonly dropsPrevious: boolean;
   readonly dropsNext: boolean;

@@ -35,7 +35,7 @@ import { type OperandTraits, writtenAs } from "./operand";
 import { type Contents, isBuiltGroup, type LevelWithOperands, OperandLevel, type PartOfRow } from "./operand-level";
 
 /** How to settle operands. */
-export interface SettleOptions extends FitOptions {
+interface SettleOptions extends FitOptions {
   /** What the top level of the stream most likely is. */
   readonly rule?: Rule | undefined;
 }

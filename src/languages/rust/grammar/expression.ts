@@ -192,10 +192,7 @@ export class ExpressionReader extends OperatorReader {
     return this.prefix(start, RustBinding.Let);
   }
 
-  /**
-   * Takes a word such as `async` if a block or a closure follows. Otherwise it gives `undefined`, as the word may be a
-   * name.
-   */
+  /** Takes a word such as `async` if a block or a closure follows. Otherwise it may be a name, and is left. */
   private qualifier(word: string, start: number): Next | undefined {
     const { reader } = this;
     const next = reader.peek(1);
@@ -254,10 +251,7 @@ export class ExpressionReader extends OperatorReader {
     return this.atom(skipType(reader) && reader.braces(block), start, RustBinding.Jump);
   }
 
-  /**
-   * Notes an operand that is a block, or ends with its block. `isUnit` says that it has no value for an operator to
-   * use.
-   */
+  /** Notes an operand that is a block, or ends with one. With `isUnit`, it has no value for an operator to use. */
   private afterBlock(succeeded: boolean, start: number, isUnit = false): Next {
     if (!succeeded) return Next.Failed;
     const { reader } = this;
