@@ -1,14 +1,17 @@
-import { forgetLastMatch } from "../source";
+import { DEFAULT_NAME } from "../lexer";
+import { forgetLastMatch, Source } from "../source";
 import { inputText } from "../tokens";
 import { Expander } from "./expander";
-import { lexFile } from "./macros/dialect";
+import { FileImports } from "./imports/file-imports";
+import { MacroModules } from "./imports/modules";
+import { hostDialectOf, lexFile } from "./macros/dialect";
 import type { ExpandOptions, HostOptions } from "./macros/options";
+import { finishAtOnce, finishWaiting, type Pausable, type WaitForMacro } from "./macros/pausable";
 import { Registry } from "./macros/registry";
-import { edited, editsFor } from "./placing/edits";
+import { edited, editsFor, type FileEdit } from "./placing/edits";
 import type { Expansion } from "./placing/fitting";
+import { importEditsOf } from "./placing/import-edits";
 import { type SourceMap, sourceMapOf } from "./placing/source-map";
-import { finishAtOnce, finishWaiting, type Pausable, type WaitForMacro } from "./running/pausable";
-import { CannotWait } from "./running/step";
 
 /** What `expand` gives. */
 export interface ExpandResult {
@@ -26,22 +29,7 @@ function textWithMark(input: string | Uint8Array, options: ExpandOptions): strin
   return input[0] === 0xef && input[1] === 0xbb && input[2] === 0xbf ? `\ufeff${text}` : text;
 }
 
-function* expansionOf(
-  registry: Registry,
-  input: string | Uint8Array,
-  options: HostOptions,
-  dependencies: Set<string>,
-): Pausable<ExpandResult> {
-  const stream = lexFile(textWithMark(input, options), options);
-  let expansions: Expansion[];
-  try {
-    expansions = yield* new Expander(registry, stream, options, dependencies).expandFile();
-  } finally {
-    forgetLastMatch();
-  }
-
-  const { source } = stream.wholeTape!.lexed;
-  const edits = expansions.length === 0 ? [] : editsFor(expansions, source, stream.lexicon);
+function resultOf(source: Source, edits: readonly FileEdit[], dependencies: Set<string>): ExpandResult {
   const code = edited(source.text, edits);
   forgetLastMatch();
   let map: SourceMap | undefined;
@@ -54,6 +42,52 @@ function* expansionOf(
       return map;
     },
   };
+}
+
+/** The modules that a file may import macros from, if its language has imports. */
+function modulesOf(options: HostOptions): MacroModules | undefined {
+  const modules = options.imports ? new MacroModules(options.imports) : undefined;
+  return hostDialectOf(options).lexicon.grammar!.macros.areBindings ? modules : undefined;
+}
+
+function* expansionOf(
+  registry: Registry,
+  input: string | Uint8Array,
+  options: HostOptions,
+  dependencies: Set<string>,
+  modules = modulesOf(options),
+): Pausable<ExpandResult> {
+  const stream = lexFile(textWithMark(input, options), options);
+  const imports = modules && new FileImports(stream, modules, [...registry.macros.keys()]);
+  let expansions: Expansion[];
+  try {
+    expansions = yield* new Expander(registry, imports, stream, options, dependencies).expandFile();
+  } finally {
+    forgetLastMatch();
+  }
+
+  const { source } = stream.wholeTape!.lexed;
+  const edits = expansions.length === 0 ? [] : editsFor(expansions, source, stream.lexicon);
+  if (!imports) return resultOf(source, edits, dependencies);
+  for (const name of imports.macroNames) options.importedNames?.add(name);
+  // The sort is stable, so added imports stay before an expansion that starts where they go.
+  return resultOf(
+    source,
+    [...importEditsOf(imports), ...edits].sort((a, b) => a.start - b.start),
+    dependencies,
+  );
+}
+
+/** Checks the macros, and expands a file. With `imports`, a text in which no macro can be invoked is not even lexed. */
+function* checkedExpansionOf(input: string | Uint8Array, options: ExpandOptions): Pausable<ExpandResult> {
+  const registry = new Registry(options);
+  const modules = modulesOf(options);
+  const text = textWithMark(input, options);
+  if (!modules || registry.mayBeInvokedInText(text) || modules.mayBeImportedIn(text)) {
+    return yield* expansionOf(registry, text, options, new Set(), modules);
+  }
+  const { lineBreak } = hostDialectOf(options).lexicon;
+  return resultOf(new Source(options.name ?? DEFAULT_NAME, text, lineBreak), [], new Set());
 }
 
 /** Like `expand`, but takes macros that are already checked. `dependencies` is filled even if there is a fault. */
@@ -69,11 +103,11 @@ export function expandWith(
 
 /** Like `expandWith`, but gives the result at once. A macro that gives a promise is a fault. */
 export function expandSyncWith(...args: Parameters<typeof expansionOf>): ExpandResult {
-  return finishAtOnce(expansionOf(...args), () => new CannotWait());
+  return finishAtOnce(expansionOf(...args));
 }
 
 /**
- * Runs the registered macros over a file, one after another in the order of the text.
+ * Runs the registered and imported macros over a file, one after another in the order of the text.
  * The faults of all invocations are thrown as one `TokenError`.
  *
  * @example
@@ -86,10 +120,10 @@ export function expandSyncWith(...args: Parameters<typeof expansionOf>): ExpandR
  * ```
  */
 export async function expand(input: string | Uint8Array, options: ExpandOptions = {}): Promise<ExpandResult> {
-  return expandWith(new Registry(options), input, options, new Set());
+  return finishWaiting(checkedExpansionOf(input, options));
 }
 
 /** Like `expand`, but gives the result at once. A macro that gives a promise is an `async-macro` fault. */
 export function expandSync(input: string | Uint8Array, options: ExpandOptions = {}): ExpandResult {
-  return expandSyncWith(new Registry(options), input, options, new Set());
+  return finishAtOnce(checkedExpansionOf(input, options));
 }

@@ -1,17 +1,19 @@
 import { Span } from "../source";
 import { conditionsAt, underConditions } from "../splice";
 import { isCapturedOperand, quote, TokenError, type TokenStream, type TokenTree } from "../tokens";
+import type { FileImports } from "./imports/file-imports";
 import { invoke } from "./invoke";
 import { FreshNames } from "./macros/fresh-names";
 import type { HostOptions } from "./macros/options";
+import type { Pausable } from "./macros/pausable";
 import type { Registry } from "./macros/registry";
 import { type Expansion, fitted } from "./placing/fitting";
 import { addExpansion, applied, callExpansion, paragraphs } from "./placing/placing";
 import { withTrailingComments } from "./placing/trailing-comments";
 import { Runaway, WorkBudget } from "./running/budget";
 import { FileFaults } from "./running/file-faults";
-import type { Pausable } from "./running/pausable";
 import { ExpansionStep, type FileRun, type RawOutput } from "./running/step";
+import { Invocable } from "./sites/invocable";
 import {
   type CallSite,
   type ClosureSite,
@@ -45,17 +47,21 @@ function lastOf(site: Invocation): TokenTree {
 /** Expands the invocations in a file, and those in their output, from the outside in. */
 export class Expander {
   private readonly file: FileRun;
+  private readonly macros: Invocable;
 
   constructor(
     registry: Registry,
+    imports: FileImports | undefined,
     private readonly stream: TokenStream,
     { maxDepth, maxLength, otherDerives }: HostOptions,
     dependencies: Set<string>,
   ) {
     const faults = new FileFaults();
-    const budget = new WorkBudget(registry, stream.tape, faults, maxLength);
+    this.macros = new Invocable(registry, imports, stream);
+    const budget = new WorkBudget(this.macros, stream.tape, faults, maxLength);
     this.file = {
       registry,
+      imports,
       lexicon: stream.lexicon,
       limits: { maxDepth, maxLength },
       faults,
@@ -68,22 +74,24 @@ export class Expander {
 
   /** The expansions of the file's outermost invocations, in order. The faults of all are thrown as one error. */
   *expandFile(): Pausable<Expansion[]> {
+    const { imports, faults } = this.file;
+    for (const fault of imports ? yield* imports.load() : []) faults.report(fault, Span.none);
     const setting = { rule: this.file.lexicon.grammar!.file, isCertain: true };
     const expansions = yield* this.expansionsIn(this.stream, { setting, isForeign: false }, TOP);
-    this.file.faults.throwIfAny();
+    faults.throwIfAny();
     return expansions;
   }
 
   /** The expansions of the invocations in a stream, in order. Those that fail are left out. */
   private *expansionsIn(stream: TokenStream, surroundings: Surroundings, outer: Lineage): Pausable<Expansion[]> {
-    const { registry, faults, budget } = this.file;
+    const { faults, budget } = this.file;
     const expansions: Expansion[] = [];
     /**
      * For each invocation, its span and the number of faults so far. Fitting comes last, and the number lets its faults
      * be inserted in the order of the text.
      */
     const reports = new Map<Invocation, [Span, number]>();
-    const sites = findSites(stream, surroundings, registry);
+    const sites = findSites(stream, surroundings, this.macros);
     // All are counted before the first is expanded, because those that wait for their turn take memory too.
     const areWritten = sites.map((site) => !(site instanceof TokenError) && budget.claim(lastOf(site)));
     const made = sites.filter((_, index) => !areWritten[index]);

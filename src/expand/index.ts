@@ -16,6 +16,7 @@ export type {
   Macros,
   TemplateMacro,
 } from "./macros/options";
+export { macro } from "./macros/definition";
 export { ImportSelection } from "./imports/selection";
 export { Registry } from "./macros/registry";
 export type { SourceMap } from "./placing/source-map";

@@ -2,20 +2,30 @@ import { emptyAt, type Group } from "../tokens";
 import { runDeclarationDerives } from "./derives/declaration-derives";
 import { runDerives } from "./derives/derive";
 import { inputOf } from "./macros/call-input";
-import type { Pausable } from "./running/pausable";
+import type { ImportedMacroContext } from "./macros/options";
+import type { Pausable } from "./macros/pausable";
 import type { ExpansionStep, RawOutput } from "./running/step";
 import { type CallSite, type ClosureSite, coveredBy, type Invocation, type ItemSite } from "./sites/sites";
 import { allOf, implies, not, settled } from "./syntax/predicates";
 import { pathAt } from "./syntax/shapes";
 
-function* runCall({ name, stream, to, typeArguments }: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
-  const group = stream.tokens[to - 1] as Group;
-  const macro = step.registry.macros.get(name)!;
+function* runCall(site: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
+  const { name, imported, stream, from, to, typeArguments } = site;
+  const { imports, limits } = step.file;
+  const macro = imported?.macro ?? step.registry.macros.get(name)!;
+  const [first, group] = [stream.tokens[from]!, stream.tokens[to - 1] as Group];
   const tokens = yield* step.outputOf(name, (bare) => {
-    const input = inputOf(macro, group, step.span, step.file.limits);
-    const context = { ...bare, typeArguments };
+    const input = inputOf(macro, group, step.span, limits);
+    // The words in a template's text are the user's too, though they were no tokens when the file was read.
+    if (input !== group.stream && group.tape === imports?.file.tape) imports.adopt(input, first);
+    const form = group.delimiter === "Template" ? "template" : "call";
+    const more = imported && { form, path: imported.path, ...imports!.contextAt(first, step.span) };
+    const context = { ...bare, typeArguments, ...more } as ImportedMacroContext;
     return typeof macro === "function" ? macro(input, context) : macro.expand(input, context);
   });
+  if (imported) for (const fault of yield* imports!.loadAdded(step.span)) step.report(fault, step.span);
+  // A registered macro has no hygiene, so all its names mean what the user's would.
+  else if (tokens) imports?.adopt(tokens, first);
   return tokens ? [{ tokens }] : [];
 }
 

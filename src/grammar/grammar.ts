@@ -68,6 +68,8 @@ export interface MacroSyntax {
   readonly builtInVariables: readonly string[];
   /** The tag of a doc comment that invokes derives, if derives are not invoked by an attribute. */
   readonly deriveTag: string | undefined;
+  /** Whether a macro's name is an ordinary name, which an import can bind and a variable can hide. */
+  readonly areBindings: boolean;
 }
 
 /**

@@ -6,4 +6,4 @@ export { type Drawing, type Mark, renderDiagnostic, renderDrawing } from "./rend
 export { compose, evenShiftBetween, lastIndentation, type Shift, shiftBetween, shifted, withNewline } from "./shift";
 export { hostSource, Source } from "./source";
 export { checkSpan, secondCopyError, Span, type SpanJSON } from "./span";
-export { INSPECT, printable, shortened, shown, unicodeEscape, withVisibleControls } from "./terminal-text";
+export { INSPECT, oneLine, printable, shortened, shown, unicodeEscape, withVisibleControls } from "./terminal-text";

@@ -47,3 +47,9 @@ export function displayWidth(text: string): number {
   }
   return width;
 }
+
+/** A text as a part of a frame's message. That is one line, in which a line break would be spelled out. */
+export function oneLine(text: string): string {
+  const lines = text.split("\n").map((line) => line.trim());
+  return lines.filter(Boolean).join(" ");
+}

@@ -41,9 +41,9 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
       ObjectTypeBuilder Param Params ProcessOptions RestParam`,
   },
   "tokentree/expand": {
-    values: "expand expandSync",
-    types: `AttributeMacro DeclarationDerive DeriveFunction DeriveMacro ExpandOptions ExpandResult Macro MacroContext MacroOutput Macros
-      SourceMap TemplateMacro`,
+    values: "expand expandSync macro",
+    types: `AttributeMacro DeclarationDerive DeriveFunction DeriveMacro ExpandOptions ExpandResult ImportedMacro
+      ImportedMacroContext Macro MacroContext MacroDefinition MacroOutput Macros SourceMap TemplateMacro`,
   },
   "tokentree/plugin": { values: "default esbuild rollup rspack vite webpack", types: "PluginOptions" },
   "tokentree/jest": { values: "createTransformer default", types: "TransformerOptions" },

@@ -3,8 +3,8 @@ import { token } from "../../languages/typescript-syntax";
 import { closest, parse } from "../../parse";
 import { Span } from "../../source";
 import { rowOf, TokenError, type TokenStream } from "../../tokens";
+import type { Pausable } from "../macros/pausable";
 import type { Registry } from "../macros/registry";
-import type { Pausable } from "../running/pausable";
 import type { ExpansionStep, RawOutput } from "../running/step";
 import { coveredBy, type DeclarationSite } from "../sites/sites";
 import type { TaggedName } from "../syntax/derive-tags";
@@ -60,5 +60,6 @@ export function* runDeclarationDerives(site: DeclarationSite, step: ExpansionSte
     if (result instanceof TokenError) step.report(result, span);
     else parts.push({ tokens: result, finish: closed });
   }
+  for (const part of parts.slice(1)) step.file.imports?.adopt(part.tokens, tokens.tokens[0]!);
   return parts;
 }

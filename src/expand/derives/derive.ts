@@ -2,8 +2,8 @@ import { argumentsOf, editArguments, type Item, token } from "../../languages/ru
 import { parse } from "../../parse";
 import { Span } from "../../source";
 import { TokenError, type TokenStream } from "../../tokens";
+import type { Pausable } from "../macros/pausable";
 import type { Derive, Registry } from "../macros/registry";
-import type { Pausable } from "../running/pausable";
 import type { ExpansionStep, RawOutput } from "../running/step";
 import type { ItemSite } from "../sites/sites";
 import { editAttributes, nameOf, ownAttributes } from "../syntax/attributes";

@@ -8,6 +8,16 @@ const KEYWORD = /\b(?:from|import|require)\b/g;
 /** What may stand between such a keyword and its specifier. */
 const GAP = /(?:[\s(]+|\/\*[^]*?(?:\*\/|$)|\/\/.*)*/y;
 const QUOTED = /(["'`])(?:[^\\\r\n]|\\\r\n|\\[^]){1,2000}?\1/y;
+/** Holds at the first backslash of a specifier, and at few others. */
+const IN_SPECIFIER = /(?<=(?:from|import|(?:import|require)\s*\(|\*\/|\n)\s*["'`][^"'`\\\n]{0,2000})/y;
+
+function mayHaveEscapedSpecifier(text: string): boolean {
+  for (let at = -1; (at = text.indexOf("\\", at + 1)) >= 0;) {
+    IN_SPECIFIER.lastIndex = at;
+    if (IN_SPECIFIER.test(text)) return true;
+  }
+  return false;
+}
 
 function unquoted(written: string): string {
   if (!written.includes("\\")) return written.slice(1, -1);
@@ -71,7 +81,9 @@ export class ImportSelection {
   /** The selected specifiers in a text, each once. Some may be in comments or in other strings. */
   specifiersIn(text: string): string[] {
     // An escape could hide any needle.
-    const mayHold = this.needles.some((needle) => text.includes(needle) || text.includes("\\"));
+    const mayHold =
+      this.needles.some((needle) => text.includes(needle)) ||
+      (this.needles.length > 0 && mayHaveEscapedSpecifier(text));
     return mayHold ? specifiersInText(text).filter((specifier) => this.selects(specifier)) : [];
   }
 

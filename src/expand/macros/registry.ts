@@ -3,6 +3,7 @@ import { printable } from "../../source";
 import type { TokenStream, TokenTree } from "../../tokens";
 import { derivedPaths, nameOf } from "../syntax/attributes";
 import { DERIVE_TAG, mayHoldTag } from "../syntax/derive-tags";
+import { DEFINITION_FORMS, definitionOf, isDefinition } from "./definition";
 import type {
   AttributeMacro,
   DeclarationDerive,
@@ -25,7 +26,7 @@ const PATH = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(?:::[\p{ID_Start}_]\p{ID_Cont
 
 /** What an entry of each option must be. */
 const FORMS = {
-  macros: 'a function, or `{ dialect, expand }` with "text" or a dialect itself, such as `sql` from tokentree/dialects',
+  macros: DEFINITION_FORMS,
   attributes: "a function",
   derives: "a function or `{ attributes, expand }` for Rust, or `{ declaration }` for TypeScript",
 };
@@ -53,9 +54,8 @@ function table<Given, T>(
 const ifFunction = <T>(entry: T): T | undefined => (typeof entry === "function" ? entry : undefined);
 
 function checkedMacro(entry: Macro | TemplateMacro): Macro | TemplateMacro | undefined {
-  if (typeof entry === "function") return entry;
-  const hasDialect = entry?.dialect === "text" || ifFunction(entry?.dialect?.lexInside);
-  return hasDialect && ifFunction(entry.expand) ? entry : undefined;
+  if (definitionOf(entry)) throw new TypeError("what `macro` makes must be imported, and cannot be registered by name");
+  return isDefinition(entry) ? entry : undefined;
 }
 
 /** What one derive does for items, for declarations, or for both. */
@@ -92,7 +92,8 @@ export class Registry {
   readonly maxWork: number;
   private readonly macroNames: readonly string[];
   private readonly lastSegments: ReadonlySet<string>;
-  private readonly words: WordFinder;
+  /** Finds the last segments of the registered names. */
+  readonly words: WordFinder;
 
   constructor({ macros, attributes, derives, maxWork = DEFAULT_MAX_WORK }: Macros) {
     if (typeof maxWork !== "number" || !(maxWork >= DEFAULT_MAX_WORK)) {

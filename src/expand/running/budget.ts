@@ -1,7 +1,7 @@
 // Expansion is limited by counting rather than by a clock, so that a file gives the same result on every machine.
 import { DEFAULT_MAX_LENGTH, type Tape } from "../../lexer";
 import type { TokenStream, TokenTree } from "../../tokens";
-import type { Registry } from "../macros/registry";
+import type { Invocable } from "../sites/invocable";
 import { coveredBy, type Invocation } from "../sites/sites";
 import type { FileFaults } from "./file-faults";
 import { bulkOf, ownBulk, ownLength, TOKEN_BULK, widthOf } from "./sizes";
@@ -67,12 +67,12 @@ export class WorkBudget {
   private readonly runaways = new Set<string>();
 
   constructor(
-    private readonly registry: Registry,
+    private readonly macros: Invocable,
     private readonly file: Tape,
     private readonly faults: FileFaults,
     maxLength = DEFAULT_MAX_LENGTH,
   ) {
-    this.allowance = registry.maxWork;
+    this.allowance = macros.registry.maxWork;
     this.maxCharacters = Math.max(maxLength, DEFAULT_MAX_LENGTH);
   }
 
@@ -114,7 +114,7 @@ export class WorkBudget {
    * too little.
    */
   writeOff(name: string, runaway: Runaway): boolean {
-    const hadFairChance = this.allowance > this.registry.maxWork / 2 || !(runaway instanceof Overdrawn);
+    const hadFairChance = this.allowance > this.macros.registry.maxWork / 2 || !(runaway instanceof Overdrawn);
     const wasted = Math.max(this.tokens, this.invocations, LEAST_WASTE);
     this.allowance = Math.max(this.allowance - wasted, this.allowance / 8);
     if (hadFairChance) this.runaways.add(name);
@@ -138,7 +138,7 @@ export class WorkBudget {
   countTokens(count: number): void {
     this.tokens += count;
     if (this.tokens <= this.allowance) return;
-    throw new Overdrawn(`this expands to more than ${spelled(this.registry.maxWork)} tokens`);
+    throw new Overdrawn(`this expands to more than ${spelled(this.macros.registry.maxWork)} tokens`);
   }
 
   /** Stops a generator that has given this many tokens, if they take too much memory. */
@@ -160,13 +160,13 @@ export class WorkBudget {
     for (let next; (next = pending.pop());) {
       const [stream, isInLexed] = next;
       const { isLexed } = stream;
-      const isSearched = isLexed && this.registry.mayBeInvokedIn(stream);
+      const isSearched = isLexed && this.macros.mayBeInvokedIn(stream);
       const isOpened = !isLexed || isSearched || isRespelled || stream === output;
       if (isOpened) this.countTokens(widthOf(stream));
       if (!isInLexed) this.countText(ownLength(stream));
       if (step.isRecursive && !isInLexed) {
         bulk += ownBulk(stream);
-        goesOn ||= isLexed ? isSearched : stream.tokens.some(this.registry.isName);
+        goesOn ||= isLexed ? isSearched : stream.tokens.some(this.macros.isName);
         if (goesOn) this.checkGrowth(step.growth + bulk);
       }
       if (!isOpened) continue;

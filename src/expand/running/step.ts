@@ -1,14 +1,15 @@
 import type { Rule } from "../../grammar";
 import type { Lexicon, LexOptions } from "../../lexer";
-import type { Span } from "../../source";
+import { oneLine, type Span } from "../../source";
 import { givenTokens, TokenError, type TokenStream } from "../../tokens";
+import type { FileImports } from "../imports/file-imports";
 import type { FreshNames } from "../macros/fresh-names";
 import type { MacroContext, MacroOutput } from "../macros/options";
+import { CannotWait, isPromise, type Pausable } from "../macros/pausable";
 import type { Registry } from "../macros/registry";
 import { Runaway, type WorkBudget } from "./budget";
 import type { FileFaults } from "./file-faults";
 import { asPrinted, drained } from "./output";
-import { isPromise, type Pausable } from "./pausable";
 
 /** A part of what replaces an invocation. The invocations inside it are still to be expanded. */
 export interface RawOutput {
@@ -22,6 +23,7 @@ export interface RawOutput {
 /** What all the steps in one file share. */
 export interface FileRun {
   readonly registry: Registry;
+  readonly imports: FileImports | undefined;
   readonly lexicon: Lexicon;
   readonly limits: LexOptions;
   readonly faults: FileFaults;
@@ -30,9 +32,6 @@ export interface FileRun {
   readonly dependencies: Set<string>;
   readonly otherDerives: ReadonlySet<string> | undefined;
 }
-
-/** Thrown into a step whose macro gave a promise, when the caller cannot wait. */
-export class CannotWait extends Error {}
 
 /** Runs the macros of one invocation, and counts their work against the file's limits. */
 export class ExpansionStep {
@@ -124,8 +123,6 @@ function faultOf(error: unknown, name: string, span: Span): TokenError {
   if (inner) details = details.slice(0, -inner.render().length);
   const [first] = inner?.diagnostics ?? [];
   const labels = first ? [{ span: first.span, message: first.message }] : [];
-  // A frame's message is one line, in which a line break would be spelled out.
-  const lines = details.split("\n").map((line) => line.trim());
-  const message = `the macro \`${name}\` failed${lines.filter(Boolean).join(" ")}`;
+  const message = `the macro \`${name}\` failed${oneLine(details)}`;
   return new TokenError(message, span, { code: "macro-failed", cause: error, labels, help: first?.help });
 }

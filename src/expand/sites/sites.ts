@@ -6,6 +6,7 @@ import { hasLineBreak } from "../../source";
 import type { TokenRange } from "../../splice";
 import {
   type Group,
+  type Ident,
   isAttributeAt,
   isGroup,
   isPunct,
@@ -14,10 +15,15 @@ import {
   TokenError,
   type TokenStream,
 } from "../../tokens";
+import type { FileImports, ImportUse } from "../imports/file-imports";
+import { definitionOf } from "../macros/definition";
+import type { MacroDefinition } from "../macros/options";
 import type { Registry } from "../macros/registry";
 import { nameOf } from "../syntax/attributes";
 import { namesTaggedBefore, type TaggedName } from "../syntax/derive-tags";
-import { isClosureAt, isPathSeparatorAt, macroBefore, pathAt, type Tokens, wordOf } from "../syntax/shapes";
+import { isClosureAt, isMemberAt, isPathSeparatorAt, macroBefore, pathAt, type Tokens, wordOf } from "../syntax/shapes";
+import { importedPathAt, notMacro, usedAsValue, usedInUnreadCode } from "./imported-names";
+import type { Invocable } from "./invocable";
 import { SiteLevel } from "./level";
 
 /** The tokens that an expansion replaces. */
@@ -28,10 +34,21 @@ interface SiteRange extends TokenRange {
   readonly name: string;
 }
 
-/** `name!(…)` or a tagged template. Its last token is the group. */
+/** `name!(…)`, a tagged template, or a call of an imported macro. Its last token is the group. */
 export interface CallSite extends SiteRange {
   readonly kind: "call";
   readonly typeArguments: TokenStream | undefined;
+  /** An imported macro, with the members after its name. A registered macro is looked up by `name`. */
+  readonly imported?: { readonly macro: MacroDefinition; readonly path: readonly string[] };
+}
+
+/** What follows the name in an invocation. */
+interface CallArguments {
+  readonly hasBang: boolean;
+  readonly typeArguments: TokenStream | undefined;
+  readonly group: Group;
+  /** The index after the group. */
+  readonly to: number;
 }
 
 /** A declaration whose doc comment has `@derive`. The comment stays where it is, and is no part of the range. */
@@ -80,6 +97,7 @@ class LevelSearch {
   private readonly tokens: Tokens;
   private readonly stream: TokenStream;
   private readonly grammar: Grammar;
+  private readonly registry: Registry;
   private cursor: ParseStream | undefined;
   private row: Row | undefined;
   /** The index of the last token whose comments were searched for tags. */
@@ -93,12 +111,15 @@ class LevelSearch {
   constructor(
     private readonly level: SiteLevel,
     private readonly group: Group | undefined,
-    private readonly registry: Registry,
+    private readonly macros: Invocable,
+    /** Whether the level is a part of the file, rather than of a macro's output. */
+    private readonly isInFile: boolean,
   ) {
+    this.registry = macros.registry;
     this.stream = level.stream;
     this.tokens = level.stream.tokens;
     this.grammar = level.syntax.grammar;
-    this.searchedForTags = registry.mayBeTaggedIn(level.stream) ? -1 : Infinity;
+    this.searchedForTags = macros.registry.mayBeTaggedIn(level.stream) ? -1 : Infinity;
   }
 
   /** Goes on to the next invocation, misplaced attribute, or group to search. Gives `undefined` at the end. */
@@ -180,13 +201,13 @@ class LevelSearch {
   }
 
   private inside(group: Group, at: number): LevelSearch | undefined {
-    if (!this.registry.mayBeInvokedIn(group.stream)) return undefined;
+    if (!this.macros.mayBeInvokedIn(group.stream)) return undefined;
     const { tokens, level: outer } = this;
     const macro = macroBefore(tokens, at);
     if (macro !== undefined && this.grammar.macros.quoting.includes(macro)) return undefined;
     const isForeign = outer.isForeign || macro !== undefined || isAttributeAt(tokens, at - 1);
     const level = new SiteLevel(group.stream, { outer: outer.syntax, index: at - this.collapsed }, isForeign);
-    return new LevelSearch(level, group, this.registry);
+    return new LevelSearch(level, group, this.macros, this.isInFile);
   }
 
   /** Skips `macro_rules! name { … }` or `macro name(…) { … }`, because the body of a definition invokes nothing yet. */
@@ -202,29 +223,72 @@ class LevelSearch {
     return true;
   }
 
-  private callAt(last: number): CallSite | undefined {
-    const { tokens, stream, level } = this;
-    if (!this.registry.isName(tokens[last]!)) return undefined;
-    const hasBang = isPunct(tokens[last + 1], "!");
-    const open = last + (hasBang ? 2 : 1);
+  /** Reads the `!`, the type arguments and the group that follow a name, if a group does. */
+  private argumentsAt(index: number): CallArguments | undefined {
+    const { tokens, stream } = this;
+    const hasBang = isPunct(tokens[index], "!");
+    // Where a line break can end a statement, a `!` on the next line starts a new one.
+    if (hasBang && stream.lexicon.lineBreaksMatter && hasLineBreak(stream.layout.gaps[index])) return undefined;
+    const open = index + (hasBang ? 1 : 0);
     const groupAt = this.afterTypeArguments(open);
+    const group = tokens[groupAt];
+    if (group?.type !== "Group") return undefined;
+    const typeArguments = groupAt > open ? stream.slice(open + 1, groupAt - 1) : undefined;
+    return { hasBang, typeArguments, group, to: groupAt + 1 };
+  }
+
+  private takeCall(from: number, { typeArguments, to }: CallArguments, name: string): CallSite {
+    this.index = to;
+    this.addHole(from, to);
+    return { kind: "call", name, typeArguments, stream: this.stream, level: this.level, from, to };
+  }
+
+  private callAt(last: number): CallSite | TokenError | undefined {
+    const { tokens, macros } = this;
+    const name = tokens[last] as Ident;
+    if (!macros.isName(name)) return undefined;
+    const isKey = isPunct(tokens[last + 1], ":") && !isPunct(tokens[last - 1], "?");
+    const use = isMemberAt(tokens, last) ? undefined : macros.imports?.useOf(name, isKey);
+    return (use && this.importedCallAt(last, use, macros.imports!)) ?? this.registeredCallAt(last);
+  }
+
+  private registeredCallAt(last: number): CallSite | undefined {
+    const { tokens } = this;
+    const found = this.argumentsAt(last + 1);
+    if (!found) return undefined;
+    const { hasBang, typeArguments, group } = found;
     const delimiters: Group["delimiter"][] = ["Template"];
     if (hasBang) delimiters.push("Parenthesis");
-    if (hasBang && groupAt === open) delimiters.push("Bracket", "Brace");
-    if (!delimiters.some((kind) => isGroup(tokens[groupAt], kind))) return undefined;
+    if (hasBang && !typeArguments) delimiters.push("Bracket", "Brace");
+    if (!delimiters.includes(group.delimiter)) return undefined;
 
     const from = this.startOfPath(last);
     const { name } = pathAt(tokens, from);
-    // `a.name` is a member, but `...name` and `1..name` are not.
-    const isMember =
-      isPunct(tokens[from - 1], "#$'") || (isPunct(tokens[from - 1], ".") && !isPunct(tokens[from - 2], "."));
-    if (isMember || !this.registry.macros.has(name)) return undefined;
-    // Where a line break can end a statement, a `!` on the next line starts a new one.
-    if (hasBang && stream.lexicon.lineBreaksMatter && hasLineBreak(stream.layout.gaps[last + 1])) return undefined;
-    this.index = groupAt + 1;
-    this.addHole(from, this.index);
-    const typeArguments = groupAt > open ? stream.slice(open + 1, groupAt - 1) : undefined;
-    return { kind: "call", name, typeArguments, stream, level, from, to: this.index };
+    if (!this.registry.macros.has(name) || isMemberAt(tokens, from) || this.macros.isHidden(tokens[last] as Ident))
+      return undefined;
+    return this.takeCall(from, found, name);
+  }
+
+  private importedCallAt(from: number, use: ImportUse, imports: FileImports): CallSite | TokenError | undefined {
+    const { tokens, stream } = this;
+    const { binding } = use;
+    const named = importedPathAt(tokens, from, binding, imports);
+    const { value, path, end } = named;
+    const found = this.argumentsAt(end);
+    const isInvoked =
+      found && /^(?:Parenthesis|Template)$/.test(found.group.delimiter) && wordOf(tokens[from - 1]) !== "new";
+    const name = stream.slice(from, end - 2 * path.length);
+    if (!imports.modules.leadsToMacro(value)) {
+      binding.isNeeded = true;
+      // A macro that is registered by this name may be declared to the type checker by such an export.
+      if (!isInvoked || this.registry.macros.has(String(name))) return undefined;
+      return notMacro(name, named, !found.hasBang && found.group.delimiter === "Parenthesis", binding, imports);
+    }
+    // A macro's arguments need not be code. What it makes of them is searched as its output.
+    if (use.isUnread && this.isInFile) return usedInUnreadCode(name);
+    const macro = definitionOf(value);
+    if (!macro || !isInvoked) return usedAsValue(name, value);
+    return { ...this.takeCall(from, found, name.tokens.join("")), imported: { macro, path } };
   }
 
   /** Where the path starts whose last segment is at an index. */
@@ -298,11 +362,13 @@ class LevelSearch {
 export function findSites(
   stream: TokenStream,
   { setting, isForeign }: Surroundings,
-  registry: Registry,
+  macros: Invocable,
 ): (Invocation | TokenError)[] {
   const found: (Invocation | TokenError)[] = [];
-  if (!registry.mayBeInvokedIn(stream)) return found;
-  const searches = [new LevelSearch(new SiteLevel(stream, setting, isForeign), undefined, registry)];
+  if (!macros.mayBeInvokedIn(stream)) return found;
+  const searches = [
+    new LevelSearch(new SiteLevel(stream, setting, isForeign), undefined, macros, stream === macros.file),
+  ];
   while (searches.length > 0) {
     const next = searches.at(-1)!.next();
     if (next instanceof LevelSearch) searches.push(next);

@@ -44,3 +44,8 @@ export function macroBefore(tokens: Tokens, index: number): string | undefined {
   const isCall = isPunct(tokens[index - 1], "!") && name?.type === "Ident" && !name.lexicon.isKeyword(wordOf(name));
   return isCall ? name.name : undefined;
 }
+
+/** Whether the name at the index is a member, as in `a.name`. In `...name` and `1..name` it is not. */
+export function isMemberAt(tokens: Tokens, index: number): boolean {
+  return isPunct(tokens[index - 1], "#$'") || (isPunct(tokens[index - 1], ".") && !isPunct(tokens[index - 2], "."));
+}

@@ -53,5 +53,6 @@ export const GRAMMAR: Grammar = {
     quoting: ["stringify", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned"],
     builtInVariables: ["crate"],
     deriveTag: undefined,
+    areBindings: false,
   },
 };

@@ -98,5 +98,5 @@ export const GRAMMAR: Grammar = {
   skipNonOperand,
   annotationTarget,
   markup: JSX,
-  macros: { definers: [], quoting: [], builtInVariables: [], deriveTag: "@derive" },
+  macros: { definers: [], quoting: [], builtInVariables: [], deriveTag: "@derive", areBindings: true },
 };

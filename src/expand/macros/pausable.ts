@@ -37,10 +37,13 @@ export async function finishWaiting<Result>(
   return step.value;
 }
 
-/** Does all of the work at once. Wherever the work would pause, the error that `refusal` makes is thrown into it. */
-export function finishAtOnce<Result>(work: Pausable<Result>, refusal: () => Error): Result {
+/** Thrown into work that pauses, when the caller cannot wait. */
+export class CannotWait extends Error {}
+
+/** Does all of the work at once. Wherever the work would pause, a `CannotWait` is thrown into it. */
+export function finishAtOnce<Result>(work: Pausable<Result>): Result {
   let step = work.next();
-  for (; !step.done; step = work.throw(refusal())) {
+  for (; !step.done; step = work.throw(new CannotWait())) {
     // No one will look at the promise again, and a rejection that is not handled would end the process.
     Promise.resolve(step.value.promise).catch(() => {});
   }

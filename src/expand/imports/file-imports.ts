@@ -1,0 +1,224 @@
+import { type Mention, safeIdent, type LexicalScope, Scopes } from "../../languages/typescript";
+import { WordFinder } from "../../lexer";
+import { printable, Span } from "../../source";
+import { type Ident, TokenError, type TokenStream, type TokenTree } from "../../tokens";
+import type { ImportedMacroContext } from "../macros/options";
+import type { Pausable } from "../macros/pausable";
+import { exportOf, type MacroModules } from "./modules";
+import { moduleCallsOf, type ModuleStatement, moduleStatementsOf, type TakenName } from "./references";
+
+/** What a name stands for, if it is imported from one of the modules that are loaded. */
+export interface ImportBinding {
+  readonly specifier: string;
+  /** The name of the export. A namespace has none. */
+  readonly exported: string | undefined;
+  value: unknown;
+  /** Whether the running program needs the import. */
+  isNeeded: boolean;
+}
+
+/** An import that a macro has asked for. */
+export interface AddedImport extends ImportBinding {
+  readonly local: Ident;
+  /** Where the invocation stands whose macro last asked for it. */
+  scope: LexicalScope;
+}
+
+/** A use of an imported name. */
+export interface ImportUse {
+  readonly binding: ImportBinding;
+  /** Whether it stands in code that the grammar cannot read, which may declare the name anew. */
+  readonly isUnread: boolean;
+}
+
+/** The fault for a macro that would reach the running program. */
+export function misusedMacro(message: string, place: TokenTree | TokenStream, help: string): TokenError {
+  return new TokenError(message, place, { code: "misused-macro", help });
+}
+
+/** The macros that one file imports, the imports that macros add to it, and which names mean those. */
+export class FileImports {
+  /** All the file's statements that name a module. */
+  readonly statements: readonly ModuleStatement[];
+  readonly bindings = new Map<TakenName, ImportBinding>();
+  /** By their specifier and name, in the order in which they were first asked for. */
+  readonly added = new Map<string, AddedImport>();
+  private readonly byName = new Map<string, ImportBinding>();
+  private readonly byAddedIdent = new Map<TokenTree, AddedImport>();
+  private readonly unloaded: AddedImport[] = [];
+  /** The specifiers from which the file imports a macro. */
+  private readonly macroSources = new Set<string>();
+  /** The Idents that count as the user's though they are no tokens of the file, with the scopes in which they stand. */
+  private readonly typed = new Map<TokenTree, LexicalScope>();
+  private words = new WordFinder([]);
+  private knownScopes: Scopes | undefined;
+  private byEntry: Map<number, Mention> | undefined;
+
+  constructor(
+    readonly file: TokenStream,
+    readonly modules: MacroModules,
+    /** The names of the registered macros, whose invocations have a scope too. */
+    private readonly registered: Iterable<string>,
+  ) {
+    this.statements = moduleStatementsOf(file);
+  }
+
+  get scopes(): Scopes {
+    return (this.knownScopes ??= new Scopes(this.file, {
+      names: new Set([...this.byName.keys(), ...this.registered]),
+    }));
+  }
+
+  /** The names under which the file imports macros. */
+  get macroNames(): string[] {
+    return [...this.byName].flatMap(([name, { value }]) => (this.modules.leadsToMacro(value) ? name : []));
+  }
+
+  /** Loads the modules that the file names, and gives the faults. Any way to reach a macro but an import is a fault. */
+  *load(): Pausable<TokenError[]> {
+    const { modules } = this;
+    const faults: TokenError[] = [];
+    for (const statement of this.statements) {
+      const { specifier } = statement;
+      const names = statement.names.filter(({ isType }) => !isType);
+      const module = names.length > 0 ? yield* modules.load(specifier.value, specifier.span) : undefined;
+      if (module instanceof TokenError) faults.push(module);
+      if (module === undefined || module instanceof TokenError) continue;
+      for (const name of names) {
+        const binding = { specifier: specifier.value, exported: name.exported, value: undefined, isNeeded: false };
+        const isMacro = this.resolve(binding, module);
+        if (statement.isImport) this.bind(name, binding, isMacro);
+        else if (isMacro) faults.push(reExported(name, binding));
+      }
+    }
+    this.words = new WordFinder(this.byName.keys());
+    for (const { callee, argument, specifier } of moduleCallsOf(this.file)) {
+      const module = yield* modules.load(specifier, argument.span);
+      if (module instanceof TokenError) faults.push(module);
+      else if (modules.leadsToMacro(module)) faults.push(loadedLate(callee, argument));
+    }
+    return faults;
+  }
+
+  /** Loads the modules that the macro which has just run has asked for, since those may have macros too. */
+  *loadAdded(span: Span): Pausable<TokenError[]> {
+    const faults: TokenError[] = [];
+    for (const added of this.unloaded.splice(0)) {
+      const module = yield* this.modules.load(added.specifier, span);
+      if (module instanceof TokenError) faults.push(module);
+      else if (module !== undefined && this.resolve(added, module)) this.byAddedIdent.set(added.local, added);
+    }
+    return faults;
+  }
+
+  /** Whether a token may be the name of an imported macro. */
+  isName(token: TokenTree): boolean {
+    return token.type === "Ident" && (this.byName.has(token.name) || this.byAddedIdent.has(token));
+  }
+
+  /** Whether a lexed stream holds an imported name. */
+  areNamedIn({ tape, entry }: TokenStream): boolean {
+    return this.byName.size > 0 && this.words.isIn(tape, entry);
+  }
+
+  /** Whether the file imports a macro from a module. */
+  takesMacroFrom(specifier: string): boolean {
+    return this.macroSources.has(specifier);
+  }
+
+  /** The import that an Ident uses as a value, if any. A macro's own Ident uses none, whatever its name. */
+  useOf(token: Ident, isKey: boolean): ImportUse | undefined {
+    const added = this.byAddedIdent.get(token);
+    if (added) return { binding: added, isUnread: false };
+    const binding = this.byName.get(token.name);
+    if (!binding) return undefined;
+    const { scopes } = this;
+    const mention = this.mentionOf(token);
+    const role = mention?.role ?? (isKey ? undefined : "value");
+    const scope = mention?.scope ?? this.typed.get(token);
+    const isValue = role === "value" || role === "tag" || role === "export" || role === "unread";
+    if (!isValue || !scope || scopes.lookup(scope, token.name)?.scope !== scopes.top) return undefined;
+    return { binding, isUnread: role === "unread" };
+  }
+
+  /** The scope in which the name of an invocation stands. */
+  scopeOf(name: TokenTree): LexicalScope {
+    const scope = this.mentionOf(name)?.scope ?? this.typed.get(name) ?? this.byAddedIdent.get(name)?.scope;
+    return scope ?? this.scopes.top;
+  }
+
+  /** Makes the imported names in a stream mean what they would if the user had typed them in place of `name`. */
+  adopt(stream: TokenStream, name: TokenTree): void {
+    if (this.byName.size === 0) return;
+    for (const at = stream.cursor(); at.next();) {
+      const token = at.type === "Ident" ? (at.token as Ident) : undefined;
+      if (token && token.tape !== this.file.tape && this.byName.has(token.name))
+        this.typed.set(token, this.scopeOf(name));
+    }
+  }
+
+  /** The functions with which a macro makes names, for the invocation that starts with `name`. */
+  contextAt(name: TokenTree, span: Span): Pick<ImportedMacroContext, "import" | "callSite"> {
+    const scope = this.scopeOf(name);
+    return {
+      import: (exported, specifier) => this.add(exported, specifier, scope),
+      callSite: (text) => {
+        const ident = this.file.dialect.ident(text, span);
+        if (this.byName.has(ident.name)) this.typed.set(ident, scope);
+        return ident;
+      },
+    };
+  }
+
+  /** Goes by the token's place on the tape, so that a copy with another span is still the user's. */
+  private mentionOf({ tape, entry }: TokenTree): Mention | undefined {
+    if (tape !== this.file.tape) return undefined;
+    return (this.byEntry ??= new Map(this.scopes.mentions.map((mention) => [mention.token.entry, mention]))).get(entry);
+  }
+
+  /** Looks up what a binding stands for, and gives whether that leads to a macro. */
+  private resolve(binding: ImportBinding, module: unknown): boolean {
+    binding.value = binding.exported === undefined ? module : exportOf(module, binding.exported);
+    binding.isNeeded = !this.modules.leadsToMacro(binding.value);
+    return !binding.isNeeded;
+  }
+
+  private bind(name: TakenName, binding: ImportBinding, isMacro: boolean): void {
+    if (name.last.type !== "Ident") return;
+    this.bindings.set(name, binding);
+    this.byName.set(name.last.name, binding);
+    if (isMacro) this.macroSources.add(binding.specifier);
+  }
+
+  private add(name: string, specifier: string, scope: LexicalScope): Ident {
+    if (typeof name !== "string" || typeof specifier !== "string" || specifier === "") {
+      throw new TypeError("`context.import` takes the name of an export and the specifier of a module");
+    }
+    const key = JSON.stringify([specifier, name]);
+    let added = this.added.get(key);
+    if (!added) {
+      const local = this.file.dialect.ident(localNameFor(name, specifier), Span.none);
+      added = { specifier, exported: name === "*" ? undefined : name, value: undefined, isNeeded: true, local, scope };
+      this.added.set(key, added);
+      this.unloaded.push(added);
+    }
+    added.scope = scope;
+    return added.local;
+  }
+}
+
+/** A whole module or its default export is named after the module, with a capital so that it can be a tag in JSX. */
+function localNameFor(name: string, specifier: string): string {
+  if (name !== "default" && name !== "*") return safeIdent(name).name;
+  return safeIdent(specifier.slice(specifier.lastIndexOf("/") + 1).replace(/\.\w+$/, ""), "pascal").name;
+}
+
+function reExported({ written }: TakenName, { specifier }: ImportBinding): TokenError {
+  const help = `import it from \`${printable(specifier)}\` wherever it is invoked`;
+  return misusedMacro("a macro cannot be exported again, since it does not exist at run time", written, help);
+}
+
+function loadedLate(callee: Ident, argument: TokenTree): TokenError {
+  const message = `macros cannot be loaded with \`${callee.name}(…)\`, since they do not exist at run time`;
+  return misusedMacro(message, argument, "write `import … from` at the top of the file");
+}
