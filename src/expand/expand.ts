@@ -2,6 +2,7 @@ import { DEFAULT_NAME } from "../lexer";
 import { forgetLastMatch, Source } from "../source";
 import { inputText } from "../tokens";
 import { Expander } from "./expander";
+import { hygienicEdits } from "./hygiene/hygiene";
 import { FileImports } from "./imports/file-imports";
 import { MacroModules } from "./imports/modules";
 import { hostDialectOf, lexFile } from "./macros/dialect";
@@ -59,9 +60,10 @@ function* expansionOf(
 ): Pausable<ExpandResult> {
   const stream = lexFile(textWithMark(input, options), options);
   const imports = modules && new FileImports(stream, modules, [...registry.macros.keys()]);
+  const expander = new Expander(registry, imports, stream, options, dependencies);
   let expansions: Expansion[];
   try {
-    expansions = yield* new Expander(registry, imports, stream, options, dependencies).expandFile();
+    expansions = yield* expander.expandFile();
   } finally {
     forgetLastMatch();
   }
@@ -71,9 +73,11 @@ function* expansionOf(
   if (!imports) return resultOf(source, edits, dependencies);
   for (const name of imports.macroNames) options.importedNames?.add(name);
   // The sort is stable, so added imports stay before an expansion that starts where they go.
+  const all = [...importEditsOf(imports), ...edits].sort((a, b) => a.start - b.start);
+  const { authors } = imports;
   return resultOf(
     source,
-    [...importEditsOf(imports), ...edits].sort((a, b) => a.start - b.start),
+    authors ? hygienicEdits(stream, all, authors, expander.file.freshNames, options) : all,
     dependencies,
   );
 }

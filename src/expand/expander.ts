@@ -1,3 +1,4 @@
+import type { Rule } from "../grammar";
 import { Span } from "../source";
 import { conditionsAt, underConditions } from "../splice";
 import { isCapturedOperand, quote, TokenError, type TokenStream, type TokenTree } from "../tokens";
@@ -46,7 +47,7 @@ function lastOf(site: Invocation): TokenTree {
 
 /** Expands the invocations in a file, and those in their output, from the outside in. */
 export class Expander {
-  private readonly file: FileRun;
+  readonly file: FileRun;
   private readonly macros: Invocable;
 
   constructor(
@@ -136,6 +137,14 @@ export class Expander {
     faults.report(new TokenError(error.message, span, { code: "expansion-limit", help: error.help }), span);
   }
 
+  private stepFor(site: Invocation, { span }: Lineage, rule: Rule | undefined, isWritten: boolean): ExpansionStep {
+    const authors = this.file.imports?.authors;
+    // A registered macro has no hygiene, so its names are those of its caller.
+    const isImported = site.kind === "call" && site.imported !== undefined;
+    const author = isImported ? authors?.add(site.name, span) : authors?.callerOf(site.stream.tokens[site.from]!);
+    return new ExpansionStep(this.file, span, rule, isWritten, author);
+  }
+
   private *expandCall(
     site: CallSite | ClosureSite,
     lineage: Lineage,
@@ -143,7 +152,7 @@ export class Expander {
   ): Pausable<Expansion | undefined> {
     const { level, from } = site;
     const setting = level.settingAt(from);
-    const [part] = yield* invoke(site, new ExpansionStep(this.file, lineage.span, setting.rule, isWritten));
+    const [part] = yield* invoke(site, this.stepFor(site, lineage, setting.rule, isWritten));
     if (!part) return undefined;
     const output = yield* this.expandPart(part, { setting, isForeign: level.isForeign }, lineage);
     return callExpansion(site, output, isCapturedOperand(part.tokens));
@@ -159,7 +168,7 @@ export class Expander {
     const surroundings = { setting: { rule, isCertain: false }, isForeign: level.isForeign };
     const inherited = conditionsAt(stream, from);
     const outputs: TokenStream[] = [];
-    for (const part of yield* invoke(site, new ExpansionStep(this.file, lineage.span, rule, isWritten))) {
+    for (const part of yield* invoke(site, this.stepFor(site, lineage, rule, isWritten))) {
       const conditions = [...inherited, ...(part.predicates ?? []).map((predicate) => quote`#[cfg(${predicate})]`)];
       const output = yield* this.expandPart(part, surroundings, lineage);
       outputs.push(underConditions(output, conditions, { rule, separator: ";" }, false));

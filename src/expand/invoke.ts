@@ -18,11 +18,13 @@ function* runCall(site: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
     const input = inputOf(macro, group, step.span, limits);
     // The words in a template's text are the user's too, though they were no tokens when the file was read.
     if (input !== group.stream && group.tape === imports?.file.tape) imports.adopt(input, first);
+    if (input !== group.stream) imports?.authors?.claimInput(input, first);
     const form = group.delimiter === "Template" ? "template" : "call";
-    const more = imported && { form, path: imported.path, ...imports!.contextAt(first, step.span) };
+    const more = imported && { form, path: imported.path, ...imports!.contextAt(first, step.author!) };
     const context = { ...bare, typeArguments, ...more } as ImportedMacroContext;
     return typeof macro === "function" ? macro(input, context) : macro.expand(input, context);
   });
+  if (imported && tokens) step.refuseWrappedWords(stream.slice(from, to), tokens);
   if (imported) for (const fault of yield* imports!.loadAdded(step.span)) step.report(fault, step.span);
   // A registered macro has no hygiene, so all its names mean what the user's would.
   else if (tokens) imports?.adopt(tokens, first);

@@ -34,10 +34,13 @@ export interface LexedText {
 export class Origin {
   declare readonly tape: Tape;
   declare readonly span: Span | undefined;
+  /** For an Ident that is a copy: the one that it was respelled from, or the macro that has signed it as its own. */
+  declare readonly signature: object | undefined;
 
-  constructor(tape: Tape, span: Span | undefined) {
+  constructor(tape: Tape, span: Span | undefined, signature?: object) {
     this.tape = tape;
     this.span = span;
+    this.signature = signature;
   }
 }
 

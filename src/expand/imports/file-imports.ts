@@ -1,7 +1,8 @@
-import { type Mention, safeIdent, type LexicalScope, Scopes } from "../../languages/typescript";
+import { type LexicalScope, type Mention, safeIdent, Scopes } from "../../languages/typescript";
 import { WordFinder } from "../../lexer";
 import { printable, Span } from "../../source";
 import { type Ident, TokenError, type TokenStream, type TokenTree } from "../../tokens";
+import { type Author, Authors } from "../macros/authors";
 import type { ImportedMacroContext } from "../macros/options";
 import type { Pausable } from "../macros/pausable";
 import { exportOf, type MacroModules } from "./modules";
@@ -44,12 +45,15 @@ export class FileImports {
   /** By their specifier and name, in the order in which they were first asked for. */
   readonly added = new Map<string, AddedImport>();
   private readonly byName = new Map<string, ImportBinding>();
-  private readonly byAddedIdent = new Map<TokenTree, AddedImport>();
+  /** The added imports that lead to macros, by the number of the author that each is. */
+  private readonly addedMacros = new Map<number, AddedImport>();
   private readonly unloaded: AddedImport[] = [];
   /** The specifiers from which the file imports a macro. */
   private readonly macroSources = new Set<string>();
   /** The Idents that count as the user's though they are no tokens of the file, with the scopes in which they stand. */
   private readonly typed = new Map<TokenTree, LexicalScope>();
+  /** Who has written each name. Only a file that imports a macro needs hygiene, and has this. */
+  authors: Authors | undefined;
   private words = new WordFinder([]);
   private knownScopes: Scopes | undefined;
   private byEntry: Map<number, Mention> | undefined;
@@ -91,6 +95,7 @@ export class FileImports {
         else if (isMacro) faults.push(reExported(name, binding));
       }
     }
+    if (this.macroSources.size > 0) this.authors = new Authors(this.file);
     this.words = new WordFinder(this.byName.keys());
     for (const { callee, argument, specifier } of moduleCallsOf(this.file)) {
       const module = yield* modules.load(specifier, argument.span);
@@ -106,14 +111,15 @@ export class FileImports {
     for (const added of this.unloaded.splice(0)) {
       const module = yield* this.modules.load(added.specifier, span);
       if (module instanceof TokenError) faults.push(module);
-      else if (module !== undefined && this.resolve(added, module)) this.byAddedIdent.set(added.local, added);
+      else if (module !== undefined && this.resolve(added, module))
+        this.addedMacros.set(this.authors!.of(added.local)!.id, added);
     }
     return faults;
   }
 
   /** Whether a token may be the name of an imported macro. */
   isName(token: TokenTree): boolean {
-    return token.type === "Ident" && (this.byName.has(token.name) || this.byAddedIdent.has(token));
+    return token.type === "Ident" && (this.byName.has(token.name) || this.addedMacroOf(token) !== undefined);
   }
 
   /** Whether a lexed stream holds an imported name. */
@@ -128,7 +134,7 @@ export class FileImports {
 
   /** The import that an Ident uses as a value, if any. A macro's own Ident uses none, whatever its name. */
   useOf(token: Ident, isKey: boolean): ImportUse | undefined {
-    const added = this.byAddedIdent.get(token);
+    const added = this.addedMacroOf(token);
     if (added) return { binding: added, isUnread: false };
     const binding = this.byName.get(token.name);
     if (!binding) return undefined;
@@ -143,7 +149,7 @@ export class FileImports {
 
   /** The scope in which the name of an invocation stands. */
   scopeOf(name: TokenTree): LexicalScope {
-    const scope = this.mentionOf(name)?.scope ?? this.typed.get(name) ?? this.byAddedIdent.get(name)?.scope;
+    const scope = this.mentionOf(name)?.scope ?? this.typed.get(name) ?? this.addedMacroOf(name)?.scope;
     return scope ?? this.scopes.top;
   }
 
@@ -158,16 +164,21 @@ export class FileImports {
   }
 
   /** The functions with which a macro makes names, for the invocation that starts with `name`. */
-  contextAt(name: TokenTree, span: Span): Pick<ImportedMacroContext, "import" | "callSite"> {
+  contextAt(name: TokenTree, author: Author): Pick<ImportedMacroContext, "import" | "callSite"> {
     const scope = this.scopeOf(name);
     return {
-      import: (exported, specifier) => this.add(exported, specifier, scope),
+      import: (exported, specifier) => this.authors!.lend(this.add(exported, specifier, scope, author), author),
       callSite: (text) => {
-        const ident = this.file.dialect.ident(text, span);
+        const ident = this.file.dialect.ident(text, author.span).signed(this.authors!.callerOf(name));
         if (this.byName.has(ident.name)) this.typed.set(ident, scope);
         return ident;
       },
     };
+  }
+
+  private addedMacroOf(token: TokenTree): AddedImport | undefined {
+    const author = this.addedMacros.size > 0 && token.type === "Ident" ? this.authors!.of(token) : undefined;
+    return author && this.addedMacros.get(author.id);
   }
 
   /** Goes by the token's place on the tape, so that a copy with another span is still the user's. */
@@ -190,14 +201,16 @@ export class FileImports {
     if (isMacro) this.macroSources.add(binding.specifier);
   }
 
-  private add(name: string, specifier: string, scope: LexicalScope): Ident {
+  private add(name: string, specifier: string, scope: LexicalScope, asker: Author): Ident {
     if (typeof name !== "string" || typeof specifier !== "string" || specifier === "") {
       throw new TypeError("`context.import` takes the name of an export and the specifier of a module");
     }
     const key = JSON.stringify([specifier, name]);
     let added = this.added.get(key);
     if (!added) {
-      const local = this.file.dialect.ident(localNameFor(name, specifier), Span.none);
+      // Each import is an author of its own, so that hygiene keeps its name apart from all others.
+      const author = this.authors!.add(asker.name, asker.span);
+      const local = this.file.dialect.ident(localNameFor(name, specifier), Span.none).signed(author);
       added = { specifier, exported: name === "*" ? undefined : name, value: undefined, isNeeded: true, local, scope };
       this.added.set(key, added);
       this.unloaded.push(added);

@@ -2,6 +2,8 @@ import type { Rule } from "../../grammar";
 import type { Lexicon, LexOptions } from "../../lexer";
 import { oneLine, type Span } from "../../source";
 import { givenTokens, TokenError, type TokenStream } from "../../tokens";
+import type { Author } from "../macros/authors";
+import { wrappedWords } from "../hygiene/wrapped-words";
 import type { FileImports } from "../imports/file-imports";
 import type { FreshNames } from "../macros/fresh-names";
 import type { MacroContext, MacroOutput } from "../macros/options";
@@ -45,6 +47,8 @@ export class ExpansionStep {
     private readonly rule: Rule | undefined,
     /** Whether the invocation was written in the file, rather than made by a macro. */
     private readonly isWritten: boolean,
+    /** Who the names belong to that the macros make, in a file that needs hygiene. */
+    readonly author: Author | undefined,
   ) {
     this.registry = file.registry;
   }
@@ -66,7 +70,8 @@ export class ExpansionStep {
     this.keep(output);
     this.file.freshNames.avoid(output);
     try {
-      return asPrinted(output.inLexicon(lexicon), this.rule);
+      const printed = asPrinted(output.inLexicon(lexicon), this.rule);
+      return this.author?.among.signed(printed, this.author) ?? printed;
     } catch (error) {
       return faultOf(error, name, span);
     }
@@ -76,6 +81,11 @@ export class ExpansionStep {
   *outputOf(name: string, invoke: (context: MacroContext) => MacroOutput): Pausable<TokenStream | undefined> {
     const result = yield* this.run(name, this.span, invoke);
     return result instanceof TokenError ? void this.report(result, this.span) : result;
+  }
+
+  /** Reports each `this`, `await` or the like of an invocation that a function in its output would take over. */
+  refuseWrappedWords(invocation: TokenStream, output: TokenStream): void {
+    for (const fault of wrappedWords(invocation, output, this.rule, this.author!)) this.report(fault, this.span);
   }
 
   /** Counts tokens that will be a part of the expansion against the limits. */
@@ -93,12 +103,16 @@ export class ExpansionStep {
   }
 
   private contextAt(span: Span): MacroContext {
-    const { lexicon, freshNames, dependencies } = this.file;
+    const { lexicon, imports, freshNames, dependencies } = this.file;
     return {
       span,
       dialect: lexicon.name as MacroContext["dialect"],
       typeArguments: undefined,
-      fresh: (hint = "temp") => freshNames.next(hint, span),
+      fresh(hint = "temp") {
+        // No other name is like it, so it needs no hygiene, and expansions may share it.
+        const name = freshNames.next(hint, span);
+        return imports?.authors ? name.signed(imports.authors.user) : name;
+      },
       addDependency(path) {
         // A URL is refused, because build tools would silently fail to watch it.
         if (typeof path !== "string" || path === "" || path.startsWith("file://")) {

@@ -16,7 +16,10 @@ export type { DeclarationOutline, MemberOutline, TypeParameterOutline } from "./
 export { skipType, skipTypeParameter } from "./grammar/type";
 export { TYPESCRIPT, type TypeScriptLexOptions } from "./lexicon";
 export { Meaning, MEANINGS, type Mention, type LexicalScope, type ScopedVariable } from "./scopes/model";
+export { entriesNaming } from "./scopes/name-filter";
 export { Scopes } from "./scopes/scopes";
+export { VisibleVariables } from "./scopes/visible";
+export { CONTEXT_WORDS } from "./scopes/word-notes";
 export { spellNumber, spellString } from "./spelling";
 export { templateInput } from "./template-input";
 export { value } from "./value";

@@ -75,7 +75,7 @@ export function respell(stream: TokenStream, lexicon: Lexicon): TokenStream {
     // Where case is ignored, only its quotes keep a name's case.
     const quoted = raw && from.ignoresCase && lexicon.ignoresCase ? lexicon.spellIdent(name, true) : undefined;
     const text = quoted ?? lexicon.spellWord(name, raw || !from.isKeyword(name)) ?? refuse(token);
-    const ident = spelledIdent(lexicon, text, token.span);
+    const ident = spelledIdent(lexicon, text, token.span, token.signature ?? token);
     return ident.name === name || ident.name === name.normalize() ? ident : refuse(token);
   }
 

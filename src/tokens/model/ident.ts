@@ -54,7 +54,18 @@ export class Ident extends Token {
   }
 
   withSpan(span: Span): Ident {
-    return new Ident(this.name, undefined, new Origin(this.tape, checkSpan(span)), this.entry, this.raw);
+    const origin = new Origin(this.tape, checkSpan(span), this.signature);
+    return new Ident(this.name, undefined, origin, this.entry, this.raw);
+  }
+
+  /** @internal What hygiene knows the Ident by. Its copies keep this. */
+  get signature(): object | undefined {
+    return this.#origin.signature;
+  }
+
+  /** @internal */
+  signed(signature: object): Ident {
+    return new Ident(this.name, undefined, new Origin(this.tape, this.span, signature), this.entry, this.raw);
   }
 
   toString(): string {
@@ -70,9 +81,9 @@ export function identIn(lexicon: Lexicon, name: string, avoidKeyword: boolean, s
 }
 
 /** The identifier that a valid text spells, with any quoting or escapes. */
-export function spelledIdent(lexicon: Lexicon, text: string, span: Span): Ident {
+export function spelledIdent(lexicon: Lexicon, text: string, span: Span, signature?: object): Ident {
   const { name, raw } = lexicon.readWord(text);
-  return new Ident(name, undefined, new Origin(blankTape(lexicon), span), Entry.None, raw);
+  return new Ident(name, undefined, new Origin(blankTape(lexicon), span, signature), Entry.None, raw);
 }
 
 /** Makes the Ident for a tape entry whose name must be decoded from its text. */

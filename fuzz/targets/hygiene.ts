@@ -1,0 +1,3 @@
+import { renamingChangesNothing } from "../support/hygiene";
+
+export default renamingChangesNothing();

@@ -1,0 +1,96 @@
+import { lex, type Mention, type ScopedVariable, Scopes, type TypeScriptLexOptions } from "../../languages/typescript";
+import { Span } from "../../source";
+import { type Ident, TokenError, type TokenStream } from "../../tokens";
+import type { FreshNames } from "../macros/fresh-names";
+import { edited, type FileEdit } from "../placing/edits";
+import type { Authors } from "../macros/authors";
+import { faultOfClash } from "./clash-faults";
+import { Clashes } from "./clashes";
+import { EditedText, type Respelling, spelledAs } from "./respelling";
+
+/** One file with its expansions in place, lexed again as the compiler will read it. */
+class RereadFile {
+  readonly text: EditedText;
+  /** The Idents that the edits were printed from, by their offsets in the expanded text. */
+  private readonly printed = new Map<number, Ident>();
+
+  constructor(
+    private readonly file: TokenStream,
+    private readonly edits: readonly FileEdit[],
+    private readonly authors: Authors,
+  ) {
+    this.text = new EditedText(edits);
+  }
+
+  scopesOf(names: ReadonlySet<string>, options: TypeScriptLexOptions): Scopes {
+    const { edits, text, printed, authors } = this;
+    edits.forEach((edit, index) =>
+      edit.locateTokens((token, offset) => {
+        if (token.type === "Ident" && names.has(token.name)) printed.set(text.starts[index]! + offset, token);
+      }),
+    );
+    const authorOf = ({ tape, entry }: Ident): number => {
+      const original = printed.get(tape.start(entry));
+      return (original && authors.of(original)?.id) ?? 0;
+    };
+    return new Scopes(this.lexed(options), { names, authorOf });
+  }
+
+  /** Where the user has written a mention, or else the invocation that has. */
+  placeOf({ token, author }: Mention): Span {
+    const span = author === 0 ? this.printed.get(token.span.start)?.span : this.authors.all[author]!.span;
+    return span && span !== Span.none ? span : this.inFile(token.span);
+  }
+
+  /** What a span of the expanded text was in the file. All of an expansion was its invocation. */
+  private inFile({ start, end }: Span): Span {
+    const { tape } = this.file;
+    const origin = this.text.originOf(start);
+    if ("edit" in origin) return tape.span(this.edits[origin.edit]!.start, this.edits[origin.edit]!.end);
+    return tape.span(origin.inFile, Math.min(origin.inFile + end - start, tape.text.length));
+  }
+
+  private lexed({ name, jsx }: TypeScriptLexOptions): TokenStream {
+    try {
+      return lex(edited(this.file.tape.text, this.edits), { name, jsx, maxDepth: Infinity, maxLength: Infinity });
+    } catch (error) {
+      if (!(error instanceof TokenError)) throw error;
+      const { message, span } = error.diagnostics[0]!;
+      throw new TokenError(`the expanded code cannot be read: ${message}`, this.inFile(span), {
+        code: "unreadable-code",
+      });
+    }
+  }
+}
+
+/** The new text of each mention that must change, in the order of the text. */
+function respellingsOf({ mentions }: Scopes, { renamed, qualified }: Clashes, freshNames: FreshNames): Respelling[] {
+  const names = new Map<ScopedVariable, string>();
+  return mentions.flatMap((mention) => {
+    const { variable, token } = mention;
+    if (qualified.has(mention)) return spelledAs(mention, `globalThis.${String(token)}`);
+    if (!variable || !renamed.has(variable)) return [];
+    // A tag in JSX is a variable only if it starts with no small letter, as the stand-in for an empty hint does.
+    const hint = /^[_$]+$/.test(token.name) ? "_temp" : token.name;
+    if (!names.has(variable)) names.set(variable, freshNames.next(hint, Span.none).name);
+    return spelledAs(mention, names.get(variable)!);
+  });
+}
+
+/** A file's edits, changed so that each name means what its author meant. Where no change can do that, this throws. */
+export function hygienicEdits(
+  file: TokenStream,
+  edits: readonly FileEdit[],
+  authors: Authors,
+  freshNames: FreshNames,
+  options: TypeScriptLexOptions,
+): readonly FileEdit[] {
+  const names = authors.contestedNames();
+  if (names.size === 0) return edits;
+  const expanded = new RereadFile(file, edits, authors);
+  const scopes = expanded.scopesOf(names.add("globalThis"), options);
+  const clashes = new Clashes(scopes);
+  const faults = clashes.unsolved.map((clash) => faultOfClash(clash, authors.all, (each) => expanded.placeOf(each)));
+  if (faults.length > 0) throw TokenError.from(faults.flatMap(({ diagnostics }) => diagnostics));
+  return expanded.text.respelled(respellingsOf(scopes, clashes, freshNames));
+}
