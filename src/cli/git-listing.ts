@@ -47,7 +47,7 @@ export function listedByGit(root: string, top: string, note: WalkNotes): FolderF
   const place = relative(root, top).replaceAll(sep, "/");
   if (place !== "" && runGit(root, ["check-ignore", "-q", "--no-index", `./${place}`]).status === 0) return undefined;
   const listing = runGit(root, ["--literal-pathspecs", "ls-files", "-zco", "--exclude-standard", `./${place}`]);
-  if (listing.error) return undefined;
+  if (listing.error || listing.stderr.startsWith("fatal: not a git repository")) return undefined;
   if (listing.status !== 0) {
     const [reason] = listing.stderr.split("\n", 1);
     const what = `Git cannot list the files of ${root}, so only its ignore files are followed`;

@@ -3,24 +3,19 @@ import { Level } from "../parse";
 import type { Span } from "../source";
 import type { Dialect, Group, TokenStream } from "../tokens";
 import { COMPILED, type CompiledPattern } from "./compiled-pattern";
-import { keepsToParts, PART_LENGTH, partsOf } from "./search/file-parts";
 import { InputLevel } from "./input/input-level";
 import type { SearchOptions } from "./interfaces";
 import { pattern } from "./pattern";
 import type { Program } from "./program/program";
 import { type PreparedSearch, replaceMatches, resultOf } from "./rewrite/replacer";
 import { readTemplate } from "./rewrite/template-text";
+import type { TextChange } from "./rewrite/text-changes";
+import { TokenSwap } from "./rewrite/token-swap";
 import { namesDoc, pathsIn, requiredTokensOf } from "./search/anchor";
+import { keepsToParts, PART_LENGTH, partsOf } from "./search/file-parts";
 import { type Match, matchOf } from "./search/match";
 import type { Found } from "./search/search";
 import { variablesIn } from "./text/parts";
-
-/** What takes the place of a text from `start` up to `end`. */
-export interface TextChange {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
 
 /** A pattern and its conditions, as the command takes them. */
 export interface Query {
@@ -42,6 +37,7 @@ export class FileSearch {
   private readonly program: Program;
   private readonly options: SearchOptions;
   private readonly goesByParts: boolean;
+  private readonly swaps = new Map<string, TokenSwap | undefined>();
 
   /** Throws a `TokenError` if a pattern cannot be read in the dialect. */
   constructor(query: Query, dialect: Dialect) {
@@ -79,15 +75,32 @@ export class FileSearch {
     for (const { find } of this.searchesOf(file)) for (const found of find()) yield matchOf(this.program, found);
   }
 
-  /** The changes that replace each match, in the order of the text, or `undefined` if nothing matches. */
-  changesIn(file: TokenStream, template: string): TextChange[] | undefined {
-    let changes: TextChange[] | undefined;
-    for (const search of this.searchesOf(file)) {
-      changes ??= [];
-      for (const { span, text } of resultOf(search, template).edits())
-        changes.push({ start: span.start, end: span.end, text });
-    }
-    return changes;
+  /**
+   * The changes that replace each match, in the order of the text, or `undefined` if nothing matches. With `lex`, which
+   * lexes some statements as the file was lexed unless they have a fault, simple changes are found more quickly.
+   */
+  changesIn(
+    file: TokenStream,
+    template: string,
+    lex?: (text: string) => TokenStream | undefined,
+  ): TextChange[] | undefined {
+    const found = Array.from(this.searchesOf(file), (search) => {
+      const swapped = lex && this.swapFor(template)?.changesFor(search.top, search.find(), lex);
+      return (
+        swapped ??
+        resultOf(search, template)
+          .edits()
+          .map(({ span: { start, end }, text }) => ({ start, end, text }))
+      );
+    });
+    return found.length > 0 ? found.flat() : undefined;
+  }
+
+  private swapFor(template: string): TokenSwap | undefined {
+    const { swaps, compiled, program } = this;
+    if (!swaps.has(template))
+      swaps.set(template, TokenSwap.of(program, readTemplate(template, compiled.text, program)));
+    return swaps.get(template);
   }
 
   /** A stream with each match replaced, or `undefined` if nothing matches. */

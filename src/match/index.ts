@@ -1,4 +1,4 @@
-export { FileSearch, type Query, type TextChange } from "./file-search";
+export { FileSearch, type Query } from "./file-search";
 export { fixableMatches } from "./fixes";
 export type { Pattern, PatternOptions, SearchOptions } from "./interfaces";
 export { pattern } from "./pattern";
@@ -8,3 +8,4 @@ export type { Match } from "./search/match";
 export type { Captures } from "./text/captures";
 export { partsOf, rangeOf } from "./search/file-parts";
 export { COMPILED } from "./compiled-pattern";
+export { type TextChange, withChanges } from "./rewrite/text-changes";

@@ -8,7 +8,7 @@ import { type FittedSplice, type SplicedRange, splicedRow } from "./splice";
 export type Damage = "unreadable" | "moves-statements";
 
 /** Counts what the grammar cannot read, or a compiler would refuse, in a level and in some of its groups. */
-function faultsIn(top: RowReader, groups: readonly number[]): number {
+export function faultsIn(top: RowReader, groups: readonly number[]): number {
   let faults = 0;
   const pending: [RowReader, readonly number[] | undefined][] = [[top, groups]];
   for (let next = pending.pop(); next; next = pending.pop()) {

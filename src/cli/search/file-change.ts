@@ -1,8 +1,8 @@
 import { encodingOf } from "../../lexer";
-import { partsOf, rangeOf, type TextChange, unreadableIn } from "../../match";
+import { partsOf, rangeOf, type TextChange, unreadableIn, withChanges } from "../../match";
 import { TokenError, type TokenStream } from "../../tokens";
 import { UsageError } from "../usage";
-import { hunksOf, withChanges } from "./patch";
+import { hunksOf } from "./patch";
 import type { FileChange } from "./report";
 
 /** A file that has been read. */
@@ -32,7 +32,7 @@ function encodedLike(bytes: Buffer, text: string): Buffer {
  * Lexes the new text of a file or of a part, unless it has a lexical fault. A `</script>` in new code is one too, since
  * the script would end there.
  */
-function lexResult({ text, code, lex }: ReadFile, after: string): TokenStream[] | undefined {
+export function lexResult({ text, code, lex }: ReadFile, after: string): TokenStream[] | undefined {
   const lengthOutside = (streams: readonly TokenStream[], { length }: string): number =>
     streams.reduce((rest, { tape }) => rest - tape.text.length, length);
   try {
@@ -83,7 +83,7 @@ function refuseNewFaults(file: ReadFile, changes: readonly TextChange[]): void {
 export function changeOf(file: ReadFile, changes: readonly TextChange[], isWritten: boolean): FileChange | undefined {
   const { name, bytes, text } = file;
   if (changes.every((change) => change.text === text.slice(change.start, change.end))) return undefined;
-  if (!isPlainlySound(file, changes)) refuseNewFaults(file, changes);
+  if (!changes.every(({ isChecked }) => isChecked) && !isPlainlySound(file, changes)) refuseNewFaults(file, changes);
   const mark = hasUtf8Mark(bytes) ? "\ufeff" : "";
   const marked = mark
     ? changes.map((change) => ({ ...change, start: change.start + 1, end: change.end + 1 }))

@@ -1,7 +1,7 @@
 import { isAscii } from "node:buffer";
 import { extname } from "node:path";
 import { typescript } from "../../languages/typescript";
-import { FileSearch, type Match, type TextChange } from "../../match";
+import { FileSearch, type Match, type TextChange, withChanges } from "../../match";
 import { isComponent, lexCode, templatesWithTag } from "../../plugin";
 import { printable, type Span } from "../../source";
 import { dialectForFile, type Group, inputText, replaceInside, TokenError, type TokenStream } from "../../tokens";
@@ -11,8 +11,7 @@ import { borrowBytes, nameOf } from "../read-input";
 import { jsonLine } from "../standard-streams";
 import { type SearchRequest, UsageError } from "../usage";
 import { byteFilter, mayBeWide } from "./byte-filter";
-import { changeOf, type ReadFile } from "./file-change";
-import { withChanges } from "./patch";
+import { changeOf, lexResult, type ReadFile } from "./file-change";
 import type { SearchReport, SearchTask } from "./report";
 
 function plain(captured: unknown): unknown {
@@ -168,8 +167,9 @@ export class FileSearcher {
   private *rewrite(file: ReadFile, dialect: CommandDialect, template: string): Generator<SearchReport, void, void> {
     const { search, warnings = [] } = this.searchIn(dialect);
     const { tag, write } = this.request;
+    const lex = isComponent(file.name) ? undefined : (text: string) => lexResult(file, text)?.[0];
     const found = file.code.map((stream) =>
-      tag === undefined ? search!.changesIn(stream, template) : this.changesInTemplates(stream, tag, template),
+      tag === undefined ? search!.changesIn(stream, template, lex) : this.changesInTemplates(stream, tag, template),
     );
     if (found.every((changes) => changes === undefined)) return;
     yield { kind: "matched" };

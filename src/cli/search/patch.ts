@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import type { TextChange } from "../../match";
+import { type TextChange, withChanges } from "../../match";
 import { countBelow } from "../../source";
 
 const CONTEXT_LINES = 3;
@@ -12,12 +12,6 @@ interface LineChange {
   readonly from: number;
   to: number;
   readonly added: string[];
-}
-
-/** The range of a text from `start` up to `end`, with these changes in it. */
-export function withChanges(text: string, changes: readonly TextChange[], start = 0, end = text.length): string {
-  const pieces = changes.map((change, at) => text.slice(changes[at - 1]?.end ?? start, change.start) + change.text);
-  return pieces.join("") + text.slice(changes.at(-1)?.end ?? start, end);
 }
 
 const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+$/g) ?? [];

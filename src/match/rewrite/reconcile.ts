@@ -157,7 +157,7 @@ class MergedLayout {
 }
 
 /** Whether the space that suited one token is likely to suit the other. */
-function isLike(a: TokenTree | undefined, b: TokenTree | undefined): boolean {
+export function isLike(a: TokenTree | undefined, b: TokenTree | undefined): boolean {
   return a?.type === b?.type && (a?.type !== "Punct" || String(a) === String(b));
 }
 
