@@ -1,4 +1,5 @@
 import { fork } from "node:child_process";
+import { close as closeInspector } from "node:inspector";
 import { join } from "node:path";
 import type { ExpandOptions, Macros, SourceMap } from "../expand";
 import { ENDING_SIGNALS, Failure, macroFailure, type Status } from "./failure";
@@ -41,8 +42,8 @@ export interface Reply {
  */
 export async function runMacros(job: Job): Promise<Expanded> {
   // Whoever debugs the command wants to debug the macros, so their process gets the port.
-  if (process.execArgv.some((option) => option.startsWith("--inspect"))) (await import("node:inspector")).close();
-  const child = fork(join(__dirname, "macro-process.js"), process.argv.slice(2), {
+  if (process.execArgv.some((option) => option.startsWith("--inspect"))) closeInspector();
+  const child = fork(join(__dirname, "../cli/macro-process.js"), process.argv.slice(2), {
     stdio: [Descriptor.Input, Descriptor.Error, Descriptor.Error, "ipc"],
     serialization: "advanced",
   });

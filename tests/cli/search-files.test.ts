@@ -272,6 +272,7 @@ test("the code cache is not used once it is stale or cut short", () => {
   expect(run(CALL)).toEqual(found("a.rs:1:1: f(1)\n"));
   const { ino, size } = statSync(cache);
   expect([run(CALL).status, statSync(cache).ino]).toEqual([0, ino]);
+  expect(readdirSync(join(folder, "dist/shared"))).toContain("commands.js.cache");
 
   truncateSync(cache, size >> 3);
   expect([run(CALL).status, statSync(cache).size > size >> 1]).toEqual([0, true]);

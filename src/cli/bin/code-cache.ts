@@ -34,7 +34,7 @@ function save(path: string, script: Script, source: Buffer): void {
  * From now on, loads the package's shared files through their caches. Gives a function that renews the caches if one
  * was missing. A cache holds only the functions that have run, so that is best called after a typical run.
  */
-function useCodeCache(): () => void {
+export function useCodeCache(): () => void {
   const folder = join(__dirname, "../shared") + sep;
   const loaded: Parameters<typeof save>[] = [];
   let isStale = false;
@@ -55,6 +55,3 @@ function useCodeCache(): () => void {
     if (isStale) for (const file of loaded) save(...file);
   };
 }
-
-/** See `useCodeCache`. This module must be the first that the command imports. */
-export const renewCodeCache = useCodeCache();

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { builtInDialect } from "../choose-dialect";
@@ -59,8 +60,7 @@ class SearchThread {
   private hasFailed = false;
 
   constructor(request: SearchRequest, onProgress: () => void) {
-    // The build puts this module into the command's own file.
-    this.worker = new Worker(__filename, { workerData: request, argv: [THREAD_ARGUMENT] });
+    this.worker = new Worker(join(__dirname, "../cli/main.js"), { workerData: request, argv: [THREAD_ARGUMENT] });
     this.worker.on("message", (held: HeldReports) => {
       this.batches.shift()!.held = held;
       onProgress();
