@@ -115,7 +115,7 @@ async function build() {
   const code = [fromMemory(outputs, ".js"), specialize(), slim()];
   const script = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false } };
   const programs = Object.fromEntries(PROGRAMS.map((name) => [name.replace("/bin/", "/"), join(DIST, `${name}.js`)]));
-  programs["shared/commands"] = join(DIST, "cli/commands.js");
+  programs["shared/commands"] = join(DIST, "cli/bin/commands.js");
   const commonJs = { ...script, format: "cjs", esModule: true, exports: "named", ...sharedChunks };
   const lazy = lazyRequires(({ moduleIds }) => moduleIds.some((path) => path.startsWith(join(DIST, "cli"))));
   const { output } = await write({ ...inputs(".js"), ...programs }, [...code, defaultAsModule, lazy], commonJs, ".js");

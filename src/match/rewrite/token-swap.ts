@@ -18,7 +18,7 @@ import { type TextChange, withChanges } from "./text-changes";
 import { isTranslatingTemplate } from "./translation";
 
 /** The run in which a pattern or its template differs from the other. */
-interface Run {
+interface FixedRun {
   readonly text: string;
   /** The space before it. */
   readonly gap: string;
@@ -47,7 +47,7 @@ function keyOf(part: PatternPart): string {
 }
 
 /** Gives `undefined` if the parts are not the same text for every match. */
-function runOf(parts: readonly PatternPart[]): Run | undefined {
+function runOf(parts: readonly PatternPart[]): FixedRun | undefined {
   const { text } = parts[0]!.span.join(parts.at(-1)!.span);
   const isFixed = variablesIn({ parts, trailing: "" }).length === 0 && !/[$\r\n]/.test(text);
   return isFixed ? { text, gap: parts[0]!.gap, tokens: parts.flatMap(tokensOf) } : undefined;
@@ -70,8 +70,8 @@ export class TokenSwap {
   private constructor(
     /** The parts of the pattern before the run. */
     private readonly lead: readonly PatternPart[],
-    private readonly old: Run,
-    private readonly fresh: Run,
+    private readonly old: FixedRun,
+    private readonly fresh: FixedRun,
   ) {}
 
   /** Gives `undefined` if the template does anything else. */

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expandFile } from "./expand-command";
-import { expandMany } from "./expand-many";
-import { failureOf, Status } from "./failure";
-import { remap } from "./remap/remap-command";
-import { search } from "./search/search-command";
-import { serveSearch, THREAD_ARGUMENT } from "./search/threads";
-import { ClosedPipe, print, tell } from "./standard-streams";
-import { showTokens } from "./tokens-command";
-import { HELP, readRequest, type Request } from "./usage";
+import { expandFile } from "../expand-command";
+import { expandMany } from "../expand-many";
+import { failureOf, Status } from "../failure";
+import { remap } from "../remap/remap-command";
+import { search } from "../search/search-command";
+import { serveSearch, THREAD_ARGUMENT } from "../search/threads";
+import { ClosedPipe, print, tell } from "../standard-streams";
+import { showTokens } from "../tokens-command";
+import { HELP, readRequest, type Request } from "../usage";
 
 function version(): string {
   return (JSON.parse(readFileSync(join(__dirname, "../../package.json"), "utf8")) as { version: string }).version;
