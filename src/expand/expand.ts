@@ -4,7 +4,7 @@ import { inputText } from "../tokens";
 import { Expander } from "./expander";
 import { hygienicEdits } from "./hygiene/hygiene";
 import { FileImports } from "./imports/file-imports";
-import { MacroModules } from "./imports/modules";
+import { FileModules } from "./imports/modules";
 import { hostDialectOf, lexFile } from "./macros/dialect";
 import type { ExpandOptions, HostOptions } from "./macros/options";
 import { finishAtOnce, finishWaiting, type Pausable, type WaitForMacro } from "./macros/pausable";
@@ -46,8 +46,8 @@ function resultOf(source: Source, edits: readonly FileEdit[], dependencies: Set<
 }
 
 /** The modules that a file may import macros from, if its language has imports. */
-function modulesOf(options: HostOptions): MacroModules | undefined {
-  const modules = options.imports ? new MacroModules(options.imports) : undefined;
+function modulesOf(options: HostOptions): FileModules | undefined {
+  const modules = options.imports ? new FileModules(options.imports) : undefined;
   return hostDialectOf(options).lexicon.grammar!.macros.areBindings ? modules : undefined;
 }
 
@@ -57,8 +57,14 @@ function* expansionOf(
   options: HostOptions,
   dependencies: Set<string>,
   modules = modulesOf(options),
+  mayImport = options.mayImport,
 ): Pausable<ExpandResult> {
-  const stream = lexFile(textWithMark(input, options), options);
+  const text = textWithMark(input, options);
+  if (modules && mayImport && !registry.mayBeInvokedInText(text) && !mayImport(text)) {
+    const { lineBreak } = hostDialectOf(options).lexicon;
+    return resultOf(new Source(options.name ?? DEFAULT_NAME, text, lineBreak), [], dependencies);
+  }
+  const stream = lexFile(text, options);
   const imports = modules && new FileImports(stream, modules, [...registry.macros.keys()]);
   const expander = new Expander(registry, imports, stream, options, dependencies);
   let expansions: Expansion[];
@@ -82,16 +88,10 @@ function* expansionOf(
   );
 }
 
-/** Checks the macros, and expands a file. With `imports`, a text in which no macro can be invoked is not even lexed. */
-function* checkedExpansionOf(input: string | Uint8Array, options: ExpandOptions): Pausable<ExpandResult> {
-  const registry = new Registry(options);
+/** Checks the macros, and expands a file. */
+function checkedExpansionOf(input: string | Uint8Array, options: ExpandOptions): Pausable<ExpandResult> {
   const modules = modulesOf(options);
-  const text = textWithMark(input, options);
-  if (!modules || registry.mayBeInvokedInText(text) || modules.mayBeImportedIn(text)) {
-    return yield* expansionOf(registry, text, options, new Set(), modules);
-  }
-  const { lineBreak } = hostDialectOf(options).lexicon;
-  return resultOf(new Source(options.name ?? DEFAULT_NAME, text, lineBreak), [], new Set());
+  return expansionOf(new Registry(options), input, options, new Set(), modules, modules?.mayBeImportedIn);
 }
 
 /** Like `expand`, but takes macros that are already checked. `dependencies` is filled even if there is a fault. */

@@ -25,6 +25,8 @@ function* runCall(site: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
     return typeof macro === "function" ? macro(input, context) : macro.expand(input, context);
   });
   if (imported && tokens) step.refuseWrappedWords(stream.slice(from, to), tokens);
+  const lost = imported && tokens && imports!.lostInvocation(group.stream, tokens, step.author!);
+  if (lost) throw lost;
   if (imported) for (const fault of yield* imports!.loadAdded(step.span)) step.report(fault, step.span);
   // A registered macro has no hygiene, so all its names mean what the user's would.
   else if (tokens) imports?.adopt(tokens, first);

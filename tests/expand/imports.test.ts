@@ -1,8 +1,8 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { join, TokenError, type TokenStream } from "tokentree";
+import { join, quote as rust, TokenError, type TokenStream } from "tokentree";
 import { css } from "tokentree/dialects";
 import { expand, type ExpandOptions, expandSync, macro } from "tokentree/expand";
-import { ident, quote, tsx } from "tokentree/typescript";
+import { ident, lex, quote, tsx } from "tokentree/typescript";
 import { failureOf, lines } from "./support";
 
 const acme = {
@@ -131,6 +131,28 @@ describe("an invocation", () => {
   test("may be made of an argument", () => {
     const applied = withMacro((input) => quote`${input}(1)`);
     expect(codeOf(`${HEAD}${M}m(t)`, applied).trim()).toBe("[1]");
+  });
+
+  test("survives another dialect's quote, and is a fault if it is lexed anew", () => {
+    const text = `${HEAD}${M}m(f(t(1)))`;
+    expect(
+      codeOf(
+        text,
+        withMacro((input) => rust`${input}`),
+      ).trim(),
+    ).toBe("f([1])");
+    expect(
+      faultsOf(
+        text,
+        withMacro((input) => lex(String(input))),
+      ),
+    ).toEqual(["misused-macro: t"]);
+    expect(
+      codeOf(
+        text,
+        withMacro((input) => quote`g((t) => t(${input}))`),
+      ).trim(),
+    ).toMatch(/^g.*f\(\[1\]\)/);
   });
 
   test("mixes with registered macros and derives, whose names are the user's", () => {

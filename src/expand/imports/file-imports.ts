@@ -1,11 +1,11 @@
 import { type LexicalScope, type Mention, safeIdent, Scopes } from "../../languages/typescript";
 import { WordFinder } from "../../lexer";
 import { printable, Span } from "../../source";
-import { type Ident, TokenError, type TokenStream, type TokenTree } from "../../tokens";
+import { Ident, isPunct, TokenError, type TokenStream, type TokenTree } from "../../tokens";
 import { type Author, Authors } from "../macros/authors";
 import type { ImportedMacroContext } from "../macros/options";
 import type { Pausable } from "../macros/pausable";
-import { exportOf, type MacroModules } from "./modules";
+import { exportOf, type FileModules } from "./modules";
 import { moduleCallsOf, type ModuleStatement, moduleStatementsOf, type TakenName } from "./references";
 
 /** What a name stands for, if it is imported from one of the modules that are loaded. */
@@ -60,7 +60,7 @@ export class FileImports {
 
   constructor(
     readonly file: TokenStream,
-    readonly modules: MacroModules,
+    readonly modules: FileModules,
     /** The names of the registered macros, whose invocations have a scope too. */
     private readonly registered: Iterable<string>,
   ) {
@@ -139,9 +139,11 @@ export class FileImports {
     const binding = this.byName.get(token.name);
     if (!binding) return undefined;
     const { scopes } = this;
-    const mention = this.mentionOf(token);
+    // An Ident that was respelled from another dialect is signed with the one that it was made from.
+    const original = token.signature instanceof Ident ? token.signature : token;
+    const mention = this.mentionOf(original);
     const role = mention?.role ?? (isKey ? undefined : "value");
-    const scope = mention?.scope ?? this.typed.get(token);
+    const scope = mention?.scope ?? this.typed.get(token) ?? this.typed.get(original);
     const isValue = role === "value" || role === "tag" || role === "export" || role === "unread";
     if (!isValue || !scope || scopes.lookup(scope, token.name)?.scope !== scopes.top) return undefined;
     return { binding, isUnread: role === "unread" };
@@ -161,6 +163,26 @@ export class FileImports {
       if (token && token.tape !== this.file.tape && this.byName.has(token.name))
         this.typed.set(token, this.scopeOf(name));
     }
+  }
+
+  /**
+   * The fault for an invocation among a macro's arguments that the macro has turned into text and lexed anew. The name
+   * is then the macro's own, so it would be left in the program unexpanded.
+   */
+  lostInvocation(input: TokenStream, output: TokenStream, author: Author): TokenError | undefined {
+    if (!input.isLexed || !this.areNamedIn(input)) return undefined;
+    const isMacro = (token: TokenTree): token is Ident =>
+      token.type === "Ident" && this.modules.leadsToMacro(this.useOf(token, false)?.binding.value);
+    const tokens = [...output.walk()];
+    const kept = new Set(tokens.filter(isMacro).map(({ name }) => name));
+    const isOwnCallee = (token: TokenTree, index: number): token is Ident =>
+      token.type === "Ident" &&
+      this.authors!.of(token) === author &&
+      (tokens[index + 1]?.type === "Group" || isPunct(tokens[index + 1], ".!<"));
+    const own = new Set(tokens.filter(isOwnCallee).map(({ name }) => name));
+    const lost = [...input.walk()].filter(isMacro).find(({ name }) => own.has(name) && !kept.has(name));
+    const message = `\`${lost?.name}\` cannot be expanded, since \`${author.name}\` has written its name anew`;
+    return lost && misusedMacro(message, lost, "a macro must splice the tokens of its input, and not lex their text");
   }
 
   /** The functions with which a macro makes names, for the invocation that starts with `name`. */

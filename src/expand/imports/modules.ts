@@ -28,7 +28,7 @@ export function exportOf(module: unknown, name: string): unknown {
 }
 
 /** The modules of one file. Each is asked for once. */
-export class MacroModules {
+export class FileModules {
   private readonly given = new Map<string, () => unknown>();
   private readonly holders = new Map<unknown, boolean>();
 
@@ -41,7 +41,7 @@ export class MacroModules {
   }
 
   /** Whether a text may name one of the modules. If not, it need not be lexed. */
-  mayBeImportedIn(text: string): boolean {
+  readonly mayBeImportedIn = (text: string): boolean => {
     const { imports } = this;
     if (typeof imports !== "function") return new ImportSelection(Object.keys(imports)).mayBeImportedIn(text);
     return specifiersInText(text).some((specifier) => {
@@ -54,7 +54,7 @@ export class MacroModules {
         return true;
       }
     });
-  }
+  };
 
   /** A module's exports, `undefined` if it is none of these modules, or the fault that it cannot be loaded. */
   *load(specifier: string, span: Span): Pausable<unknown> {

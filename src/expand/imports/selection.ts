@@ -60,22 +60,29 @@ const longest = (pieces: readonly string[]): string => pieces.reduce((a, b) => (
 
 /** The specifiers that the setting `imports` of a build names. */
 export class ImportSelection {
-  /** Each pattern as the pieces between its stars. Without patterns, a specifier is selected by its ending. */
-  private readonly patterns: readonly (readonly string[])[] | undefined;
+  /** Each pattern as the pieces between its stars. */
+  private readonly patterns: readonly (readonly string[])[];
   /** Texts of which every selected specifier holds one. */
   private readonly needles: readonly string[];
 
-  constructor(setting: boolean | readonly string[] | undefined = false) {
+  constructor(
+    setting: boolean | readonly string[] | undefined = false,
+    /** Whether all specifiers that end in `.macro` or `/macro` are selected. */
+    private readonly goesByEnding = setting === true,
+  ) {
     const list: unknown = typeof setting === "boolean" ? [] : setting;
     if (!Array.isArray(list) || !list.every((pattern) => typeof pattern === "string")) {
       throw new TypeError("the option `imports` must be `true` or a list of specifiers");
     }
-    this.patterns = setting === true ? undefined : list.map((pattern) => pattern.split("*"));
-    this.needles = this.patterns?.map(longest) ?? ["macro"];
+    this.patterns = list.map((pattern) => pattern.split("*"));
+    this.needles = [...this.patterns.map(longest), ...(goesByEnding ? ["macro"] : [])];
   }
 
   selects(specifier: string): boolean {
-    return this.patterns?.some((pieces) => hasPieces(specifier, pieces)) ?? MACRO_ENDING.test(specifier);
+    return (
+      (this.goesByEnding && MACRO_ENDING.test(specifier)) ||
+      this.patterns.some((pieces) => hasPieces(specifier, pieces))
+    );
   }
 
   /** The selected specifiers in a text, each once. Some may be in comments or in other strings. */

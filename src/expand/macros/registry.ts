@@ -92,8 +92,7 @@ export class Registry {
   readonly maxWork: number;
   private readonly macroNames: readonly string[];
   private readonly lastSegments: ReadonlySet<string>;
-  /** Finds the last segments of the registered names. */
-  readonly words: WordFinder;
+  private finder: WordFinder | undefined;
 
   constructor({ macros, attributes, derives, maxWork = DEFAULT_MAX_WORK }: Macros) {
     if (typeof maxWork !== "number" || !(maxWork >= DEFAULT_MAX_WORK)) {
@@ -110,7 +109,11 @@ export class Registry {
     this.deriveNames = [...this.derives.keys(), ...this.declarationDerives.keys()];
     const names = [...this.macros.keys(), ...this.attributes.keys(), ...this.derives.keys()];
     this.lastSegments = new Set(names.map((name) => name.split("::").at(-1)!));
-    this.words = new WordFinder(this.lastSegments);
+  }
+
+  /** Finds the last segments of the registered names. A text that is not lexed never needs it. */
+  get words(): WordFinder {
+    return (this.finder ??= new WordFinder(this.lastSegments));
   }
 
   /** Whether the token is the last segment of a registered name. */

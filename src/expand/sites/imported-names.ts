@@ -38,7 +38,7 @@ export function importedPathAt(
 
 /** The fault for a macro, or an object of macros, that is used as a value. */
 export function usedAsValue(name: TokenStream, value: unknown): TokenError {
-  const text = String(name);
+  const text = name.tokens.join("");
   if (!definitionOf(value)) {
     return misusedMacro(
       `\`${text}\` holds macros, and so is no value`,
@@ -55,7 +55,7 @@ export function usedAsValue(name: TokenStream, value: unknown): TokenError {
 
 /** The fault for an imported macro's name in code that cannot be read. */
 export function usedInUnreadCode(name: TokenStream): TokenError {
-  const message = `cannot tell whether \`${String(name)}\` is the macro here, since the code around it cannot be read`;
+  const message = `cannot tell whether \`${name.tokens.join("")}\` is the macro here, since the code around it cannot be read`;
   return misusedMacro(message, name, "look for a syntax error in this statement");
 }
 
@@ -76,5 +76,5 @@ export function notMacro(
     value === undefined
       ? `${module} has no such export`
       : `make it with \`macro(…)\` from tokentree/expand, or leave ${module} out of \`imports\``;
-  return new TokenError(`\`${String(name)}\` is not a macro`, name, { code: "not-a-macro", help });
+  return new TokenError(`\`${name.tokens.join("")}\` is not a macro`, name, { code: "not-a-macro", help });
 }

@@ -281,7 +281,7 @@ class LevelSearch {
     if (!imports.modules.leadsToMacro(value)) {
       binding.isNeeded = true;
       // A macro that is registered by this name may be declared to the type checker by such an export.
-      if (!isInvoked || this.registry.macros.has(String(name))) return undefined;
+      if (!isInvoked || this.registry.macros.has(name.tokens.join(""))) return undefined;
       return notMacro(name, named, !found.hasBang && found.group.delimiter === "Parenthesis", binding, imports);
     }
     // A macro's arguments need not be code. What it makes of them is searched as its output.
