@@ -61,6 +61,11 @@ class Linker {
   }
 }
 
+/** A map names its source by a URL, in which these marks of a file's name would mean something else. */
+function asUrl(name: string): string {
+  return /^[a-z][a-z\d+.-]+:\/\//i.test(name) ? name : name.replace(/[#?%]/g, encodeURIComponent);
+}
+
 /** Maps untouched text and spliced tokens to where they were written, and the rest to its invocation. */
 export function sourceMapOf(source: Source, edits: readonly FileEdit[], code: string): SourceMap {
   const { name, text } = source;
@@ -78,5 +83,5 @@ export function sourceMapOf(source: Source, edits: readonly FileEdit[], code: st
     position = edit.end;
   }
   linker.linkUntouched(position, text.length, growth);
-  return { version: 3, sources: [name], sourcesContent: [text], names: [], mappings: linker.writer.finish() };
+  return { version: 3, sources: [asUrl(name)], sourcesContent: [text], names: [], mappings: linker.writer.finish() };
 }
