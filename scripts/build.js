@@ -21,7 +21,7 @@ const ENTRIES = Object.keys(manifest.exports)
 const BUNDLED = ENTRIES.filter((name) => manifest.exports[name === "root" ? "." : `./${name}`].module);
 
 /** The files that are run by their path, which in `dist` has no `bin`. */
-const PROGRAMS = ["cli/bin/main", "cli/macro-process", "plugin/webpack-loader"];
+const PROGRAMS = ["cli/bin/main", "cli/macro-process", "plugin/tools/node-hooks"];
 
 const inputs = (ending, names = ENTRIES) =>
   Object.fromEntries(names.map((name) => [name, join(DIST, "entries", name + ending)]));
@@ -79,7 +79,7 @@ function sharedName({ moduleIds }, ending) {
 
 /** The command and the tools' entry points each use another few of these modules, which would make a file of each few. */
 const SHARED_BY_TOOLS =
-  /[\\/]plugin[\\/](?:compose-maps|faults|load-module|map-links|module-exports|project-macros)\.js$/;
+  /[\\/]plugin[\\/](?:core|loading|reporting|files[\\/](?:file-filter|module-ids)|tools[\\/]node-files)/;
 
 /** Each entry point that parses uses another part of this layer, which would make a small file of each part. */
 const PARSE_LAYER = /[\\/]dist[\\/]parse[\\/]/;

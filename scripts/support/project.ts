@@ -12,7 +12,7 @@ export const ENTRY_POINTS = ["", "/typescript", "/parse", "/dialects", "/match",
 );
 
 /** The entry points for build tools. They run only in Node, and may load other packages. */
-export const TOOL_ENTRY_POINTS = ["tokentree/plugin", "tokentree/jest", "tokentree/eslint"];
+export const TOOL_ENTRY_POINTS = ["plugin", "jest", "loader", "register", "eslint"].map((name) => `tokentree/${name}`);
 
 /** All that users can import. */
 export const ALL_ENTRY_POINTS = [...ENTRY_POINTS, ...TOOL_ENTRY_POINTS];

@@ -4,12 +4,12 @@ import { isWithin } from "./source-files";
 import { print } from "./standard-streams";
 import { UsageError } from "./usage";
 
+const IN_LOADER = /[\\/]node_modules[\\/](?:jiti|get-tsconfig|resolve-pkg-maps)[\\/]/;
+
 /** Whether a loaded file is a part of this command, or of the compiler that it uses for TypeScript. */
 function isOurs(path: string): boolean {
   const dist = dirname(__dirname);
-  return (
-    isWithin(dist, path) || path === resolve(dist, "../package.json") || /[\\/]node_modules[\\/]jiti[\\/]/.test(path)
-  );
+  return isWithin(dist, path) || path === resolve(dist, "../package.json") || IN_LOADER.test(path);
 }
 
 /** `--cargo`: tells Cargo to run the build script again when one of `paths` changes, or a file that the macros used. */

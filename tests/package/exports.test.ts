@@ -47,6 +47,8 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   },
   "tokentree/plugin": { values: "default esbuild rollup rspack vite webpack", types: "PluginOptions" },
   "tokentree/jest": { values: "createTransformer default", types: "TransformerOptions" },
+  "tokentree/loader": { values: "default", types: "" },
+  "tokentree/register": { values: "register", types: "BuildOptions" },
   "tokentree/eslint": { values: "embedded rule", types: "EmbeddedOptions LintRule RuleOptions" },
 };
 
@@ -76,7 +78,7 @@ describe.each(ALL_ENTRY_POINTS)("%s", (entry) => {
 
   test("has these types", () => {
     const types = exportsOf(entry).filter((symbol) => resolve(symbol).flags & ts.SymbolFlags.Type);
-    expect(types.map(({ name }) => name).sort()).toEqual(EXPORTS[entry]!.types.split(/\s+/));
+    expect(types.map(({ name }) => name).sort()).toEqual(EXPORTS[entry]!.types.match(/\S+/g) ?? []);
   });
 
   test("gives `import` and `require` the very same values", () => {

@@ -107,10 +107,32 @@ describe("esbuild alone", () => {
     });
   });
 
+  test("the user's loader holds", () => {
+    write(
+      "a.js",
+      'import a from "./b.js" with { type: "text" }; import b from "./c.view.js"; import "./d.x.js"; f(a, b);',
+    );
+    for (const name of ["b.js", "c.view.js"]) write(name, "later!()");
+    write("d.x.js", "g(later!() as number);");
+    const script = `esbuild.build({ ...options, bundle: true, loader: { ".js": "js", ".view.js": "text", ".x.js": "ts" } })
+      .then(({ outputFiles }) => console.log(outputFiles[0].text), console.log)`;
+    expect(outputOf(script).match(/"later!\(\)"|g\(1\)/g)).toEqual(['"later!()"', '"later!()"', "g(1)"]);
+  });
+
+  test("two plugins both expand a file, and a component with a macro is refused", () => {
+    write("a.js", "f(later!(), same!(2));");
+    write("A.vue", "<script>\nf(later!())</script>");
+    const script = `
+      options.plugins.push(require("tokentree/plugin").esbuild({ macros: { macros: { same: (input) => input } } }));
+      esbuild.build(options).then(({ outputFiles }) => console.log(outputFiles[0].text))
+        .then(() => esbuild.build({ ...options, entryPoints: ["A.vue"] })).catch(({ message }) => console.log(message))`;
+    expect(outputOf(script)).toMatch(/^f\(1, 2\);[^]*A\.vue:2:2: .*esbuild gives a component to one plugin alone/);
+  });
+
   describe("with a clock that runs 100 times as fast", () => {
     const FAST = `
-      const { setTimeout } = globalThis;
-      globalThis.setTimeout = (run, delay) => setTimeout(run, delay / 100);
+      const slowTimeout = setTimeout;
+      globalThis.setTimeout = (run, delay) => slowTimeout(run, delay / 100);
       process.on("warning", ({ message }) => console.log(message));`;
 
     test.each([

@@ -35,3 +35,35 @@ test("faults are shown with their frames", () => {
   write("a.test.js", "\nlater!();");
   expect(runJest(undefined).stderr).toMatch(/the macro `later` gave a promise\n +--> .*a\.test\.js:2:1\n[^]*\^{8}/);
 });
+
+test("ES modules and untested files are expanded, through a chain of two, and installed files are not", () => {
+  const derive = (name: string) =>
+    `import { lex } from "tokentree/typescript"; export default { derives: { ${name}: { declaration: () => lex("exports.${name} = 1;") } } };`;
+  write("first.ts", derive("A"));
+  write("second.ts", derive("B"));
+  write("both.js", "/** @derive A, B */ class C {}");
+  write("untested.js", "/** @derive A */ class D {}\nf();");
+  write("node_modules/acme/index.js", "/** @derive A */ class E {}");
+  write(
+    "a.test.mjs",
+    `import both from "./both.js"; import acme from "acme";
+     const exports = {};
+     /** @derive B */ class F {}
+     test("derives", () => expect([both, acme]).toEqual([{ A: 1, B: 1 }, {}]));`,
+  );
+  const transform = {
+    js$: ["tokentree/jest", { macros: "first.ts", next: ["tokentree/jest", { macros: "second.ts" }] }],
+  };
+  const coverage = { collectCoverageFrom: ["untested.js"], coverageReporters: ["lcovonly"] };
+  const config = {
+    transform,
+    transformIgnorePatterns: ["node_modules.(?!acme)"],
+    testRegex: "test.mjs$",
+    cacheDirectory: join(folder, "cache"),
+  };
+  write("jest.config.json", JSON.stringify({ ...config, ...coverage }));
+  expect(node("--experimental-vm-modules", require.resolve("jest/bin/jest"), "--coverage").stderr).toContain(
+    "1 passed",
+  );
+  expect(read("coverage/lcov.info")).toContain("DA:2,0");
+});

@@ -1,6 +1,6 @@
 // Finds the code in a file: all of it, the scripts of a component, or the templates that have a tag.
-import type { TypeScriptLexOptions } from "../languages/typescript";
-import { type Dialect, type Group, isPunct, TokenError, type TokenStream, type TokenTree } from "../tokens";
+import type { TypeScriptLexOptions } from "../../languages/typescript";
+import { type Dialect, type Group, isPunct, TokenError, type TokenStream, type TokenTree } from "../../tokens";
 import { isComponent, scriptsIn } from "./component-scripts";
 
 /** Lexes the code of a file, which is one stream unless the file is a component. */

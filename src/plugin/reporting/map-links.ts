@@ -1,4 +1,4 @@
-import { newlineOf } from "../source";
+import { newlineOf } from "../../source";
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -18,4 +18,12 @@ export function dataUrlOf(map: object): string {
 export function withMapComment(code: string, url: string): string {
   const newline = newlineOf(code);
   return `${code}${code.endsWith("\n") ? "" : newline}//# sourceMappingURL=${url}${newline}`;
+}
+
+const INLINE_MAP = /\n\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,([\w+/=]*)\s*$/;
+
+/** The code without a last line that holds its map, and that map as JSON text. */
+export function splitInlineMap(text: string): { code: string; map: string | undefined } {
+  const found = INLINE_MAP.exec(text);
+  return { code: text.slice(0, found?.index), map: found ? Buffer.from(found[1]!, "base64").toString() : undefined };
 }

@@ -1,4 +1,4 @@
-import { type Macros, Registry } from "../expand";
+import { type Macros, Registry } from "../../expand";
 
 /** The default export of a module, or else all its exports. */
 export function defaultExportOf(module: unknown): unknown {

@@ -1,7 +1,11 @@
-/** Where the code of a `<script>` stands in a component's text. */
-export interface ComponentScript {
+/** Where a piece of code stands in a component's text. */
+export interface CodeRange {
   readonly start: number;
   readonly end: number;
+}
+
+/** The code of a `<script>`. */
+export interface ComponentScript extends CodeRange {
   readonly jsx: boolean;
 }
 
@@ -13,6 +17,8 @@ const MARK = /<!--|<(\/?)([a-z][^\s/<>]*)|\{/gi;
 /** A quoted value may hold a `>`, as in `generic="T extends A<B>"`. */
 const IN_TAG = /=\s*(?:"[^"]*"|'[^']*')|>/g;
 const ATTRIBUTE = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
+/** An attribute of Vue's whose value is code. */
+const DIRECTIVE = /\s(?:v-|[:@#])[^\s=]*\s*=\s*["']((?<=")[^"]*|[^']*)/g;
 /** A brace, or a string on one line. */
 const IN_BRACES = /[{}]|"[^"\n]{0,1000}"|'[^'\n]{0,1000}'/g;
 /** Any other language of a script, such as JSON, is passed over. */
@@ -38,24 +44,50 @@ function nextMatch(pattern: RegExp, text: string, from: number): RegExpExecArray
 
 /**
  * The JavaScript and TypeScript of a Vue or Svelte component. A `<script>` does not count in a comment or a style, in
- * another block of Vue's, or in an expression of Svelte's, such as `{@html "<script>…"}`.
+ * another block of Vue's, or in an expression of Svelte's, such as `{@html "<script>…"}`. The expressions in the markup
+ * are added to `expressions`.
  */
-export function scriptsIn(text: string, name: string): ComponentScript[] {
+export function scriptsIn(text: string, name: string, expressions: CodeRange[] = []): ComponentScript[] {
   const isVue = /\.vue$/i.test(name);
   const scripts: ComponentScript[] = [];
-  const skipCode = isVue ? undefined : endOfBraces;
+  const skipCode = isVue
+    ? undefined
+    : (_: string, start: number): number => noted(expressions, start, endOfBraces(text, start));
   let at = 0;
   for (let tag = nextTag(text, at, skipCode); tag; tag = nextTag(text, at, skipCode)) {
     const { name, attributes, end: start } = tag;
     const isBlock = !tag.closes && !attributes.endsWith("/") && (isVue || name === "script" || name === "style");
-    if (!isBlock) at = start;
+    if (!isBlock) at = noteBraces(expressions, tag, text);
     else if (isVue && name === "template" && (languageOf(attributes) ?? "html") === "html")
-      at = endOfTemplate(text, start);
+      at = endOfTemplate(text, start, expressions);
     else at = endOfRawText(text, start, name);
     const language = isBlock && name === "script" ? (languageOf(attributes) ?? "js") : "";
     if (SCRIPT_LANGUAGE.test(language)) scripts.push({ start, end: at, jsx: /sx$|babel$/.test(language) });
   }
   return scripts;
+}
+
+/** Adds a range to a list, and gives its end. */
+function noted(ranges: CodeRange[], start: number, end: number): number {
+  ranges.push({ start, end });
+  return end;
+}
+
+/** Adds the values of a tag's directives in Vue to a list. */
+function noteDirectives(ranges: CodeRange[], { attributes, end }: MarkupTag): void {
+  for (const { 0: found, 1: code = "", index } of attributes.matchAll(DIRECTIVE)) {
+    const codeEnd = end - 1 - attributes.length + index + found.length;
+    noted(ranges, codeEnd - code.length, codeEnd);
+  }
+}
+
+/** Adds what a tag has in braces in Svelte to a list, and gives the tag's end. A `>` in them ends the tag too early. */
+function noteBraces(ranges: CodeRange[], { attributes, end }: MarkupTag, text: string): number {
+  for (const { index } of attributes.matchAll(/\{/g)) {
+    const start = end - 1 - attributes.length + index;
+    if (start >= (ranges.at(-1)?.end ?? 0)) noted(ranges, start, endOfBraces(text, start));
+  }
+  return end;
 }
 
 /** An opening or closing tag, which ends just before `end`. */
@@ -95,12 +127,13 @@ function endOfBraces(text: string, brace: number): number {
 }
 
 /** The end of Vue's `<template>`, which may hold others. */
-function endOfTemplate(text: string, start: number): number {
+function endOfTemplate(text: string, start: number, expressions: CodeRange[]): number {
   const lastCloser = text.lastIndexOf("}}");
   const skipCode = (_: string, brace: number): number =>
-    text[brace + 1] === "{" && brace < lastCloser ? text.indexOf("}}", brace) : brace + 1;
+    text[brace + 1] === "{" && brace < lastCloser ? noted(expressions, brace, text.indexOf("}}", brace)) : brace + 1;
   let depth = 1;
   for (let tag = nextTag(text, start, skipCode); tag; tag = nextTag(text, tag.end, skipCode)) {
+    noteDirectives(expressions, tag);
     if (tag.name === "template" && !tag.attributes.endsWith("/")) depth += tag.closes ? -1 : 1;
     if (depth === 0) return tag.end;
   }

@@ -1,10 +1,18 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { defaultExportOf } from "./module-exports";
+import { defaultExportOf } from "../loading/module-exports";
+
+/** What we read of a project's configuration. */
+export interface JestConfig {
+  readonly rootDir: string;
+  readonly moduleFileExtensions?: readonly string[];
+  readonly moduleNameMapper?: readonly (readonly [regex: string, moduleName: string])[];
+  readonly haste?: object;
+}
 
 /** What Jest tells a transformer, as far as we read it. All of it is passed on. */
 export interface JestOptions {
-  readonly config: { readonly rootDir: string };
+  readonly config: JestConfig;
   readonly configString: string;
   readonly instrument: boolean;
   readonly transformerConfig?: unknown;
@@ -20,6 +28,7 @@ type JestHook<Result> = (code: string, path: string, options: JestOptions) => Re
 
 /** One of Jest's transformers. */
 export interface JestTransformer {
+  readonly canInstrument?: boolean;
   readonly getCacheKey?: JestHook<string>;
   readonly getCacheKeyAsync?: JestHook<Promise<string>>;
   readonly process?: JestHook<Transformed>;
@@ -31,16 +40,18 @@ export function withRoot(path: string, rootDir: string): string {
   return path.replace(/^<rootDir>/, () => rootDir);
 }
 
-/** Finds a transformer from the project, or else from Jest, which brings `babel-jest` along. */
-function locate(name: string, rootDir: string): string {
+/** Loads a package from the project, or else from Jest, which brings some along. */
+export function requireNearJest(name: string, rootDir: string): unknown {
   for (const from of [join(rootDir, "index.js"), require.main?.filename ?? __filename]) {
+    const requireThere = createRequire(from);
     try {
-      return createRequire(from).resolve(withRoot(name, rootDir));
+      requireThere.resolve(name);
     } catch {
       continue;
     }
+    return defaultExportOf(requireThere(name));
   }
-  throw new Error(`cannot find the transformer ${name}, which the option \`next\` names, from ${rootDir}`);
+  return undefined;
 }
 
 /** Loads a transformer as Jest would. Its factory may give a promise. */
@@ -49,8 +60,9 @@ export function loadTransformer(
   config: unknown,
   rootDir: string,
 ): JestTransformer | Promise<JestTransformer> {
-  const exported = defaultExportOf(createRequire(__filename)(locate(name, rootDir))) as JestTransformer & {
-    createTransformer?(config: unknown): JestTransformer | Promise<JestTransformer>;
-  };
+  const exported = requireNearJest(withRoot(name, rootDir), rootDir) as
+    (JestTransformer & { createTransformer?(config: unknown): JestTransformer | Promise<JestTransformer> }) | undefined;
+  if (!exported)
+    throw new Error(`cannot find the transformer ${name}, which the option \`next\` names, from ${rootDir}`);
   return exported.createTransformer?.(config) ?? exported;
 }

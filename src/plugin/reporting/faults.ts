@@ -1,5 +1,5 @@
-import type { Span } from "../source";
-import { TokenError } from "../tokens";
+import { Source, Span } from "../../source";
+import { TokenError } from "../../tokens";
 import { userFramesOf } from "./thrown-at";
 
 /** An error as build tools show it. Rollup and Vite read `id` and `loc`, whose column counts from 0. */
@@ -30,4 +30,19 @@ export function buildFaultOf(error: unknown): BuildFault {
   fault.stack = [`Error: ${fault.message}`, ...userFramesOf(error.cause)].join("\n");
   spans.set(fault, error.span);
   return Object.assign(fault, { id: source.name, loc: { file: source.name, line, column: column - 1 } });
+}
+
+/** The fault for a macro that a tool would ship as it is written. It starts at `start` in the file's text. */
+export function unreachableMacro(name: string, text: string, start: number, why: string, help: string): TokenError {
+  const { length } = /^[\w$]*/.exec(text.slice(start, start + 100))![0];
+  const span = new Span(new Source(name, text), start, start + length);
+  return new TokenError(`this macro cannot be expanded, because ${why}`, span, { code: "unreachable-macro", help });
+}
+
+/** Like `unreachableMacro`, at the first word that an expansion of the text has changed. */
+export function unusedExpansion(name: string, text: string, expanded: string, why: string, help: string): BuildFault {
+  let start = 0;
+  while (start < text.length && text[start] === expanded[start]) start++;
+  while (/\w/.test(text.charAt(start - 1))) start--;
+  return buildFaultOf(unreachableMacro(name, text, start, why, help));
 }

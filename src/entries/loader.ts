@@ -1,0 +1,7 @@
+/**
+ * Running macros in Turbopack, or in another tool that takes webpack's loaders.
+ *
+ * @module tokentree/loader
+ */
+
+export { loader as default } from "../plugin";

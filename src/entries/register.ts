@@ -1,0 +1,7 @@
+/**
+ * Running macros in Node itself.
+ *
+ * @module tokentree/register
+ */
+
+export { type BuildOptions, register } from "../plugin";
