@@ -1,9 +1,12 @@
 // Packs the package and tries it as its users would, outside the checkout. It installs from the npm registry.
+// `--only NAME` picks one of the parts in `main`, and may be repeated.
 import { deepStrictEqual, strictEqual } from "node:assert";
 import { spawnSync } from "node:child_process";
 import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
+import { BUILD_CHECKS, installProject } from "./apps/builds/projects";
 import { checkRustApp } from "./apps/rust-app";
 import { App } from "./apps/support";
 import { checkTypeScriptApp } from "./apps/typescript-app";
@@ -133,12 +136,25 @@ async function checkLibrary(tarball: string): Promise<void> {
   });
 }
 
-async function main(): Promise<void> {
-  const tarball = pack();
-  await checkLibrary(tarball);
-  await checkTypeScriptApp(App.install("typescript-app", scratch, tarball), check);
+async function checkCargo(tarball: string): Promise<void> {
   if (spawnSync("cargo", ["--version"]).status !== 0) console.log("skipped Cargo, which is not installed");
   else await checkRustApp(App.install("rust-app", scratch, tarball), check);
+}
+
+async function main(): Promise<void> {
+  const parts: Record<string, (tarball: string) => Promise<void>> = {
+    library: checkLibrary,
+    example: (tarball) => checkTypeScriptApp(App.install("typescript-app", scratch, tarball), check),
+    cargo: checkCargo,
+  };
+  for (const [name, tools] of Object.entries(BUILD_CHECKS))
+    parts[name] = (tarball) => tools.check(installProject(join(scratch, name), tools, tarball), check);
+
+  const { only = Object.keys(parts) } = parseArgs({ options: { only: { type: "string", multiple: true } } }).values;
+  if (!only.every((name) => Object.hasOwn(parts, name)))
+    throw new Error(`--only takes ${Object.keys(parts).join(", ")}`);
+  const tarball = pack();
+  for (const name of only) await parts[name]!(tarball);
 }
 
 void main();

@@ -1,15 +1,18 @@
 import { spawn, spawnSync } from "node:child_process";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { ROOT, run } from "../support/project";
 
 /** Runs one check, and prints how it went. */
 export type Check = (name: string, action: () => unknown) => Promise<void>;
 
+/** Waits until a test passes. The test is given what a program has printed since the last wait. */
+export type Until = (what: string, test: (printed: string) => boolean | Promise<boolean>) => Promise<void>;
+
 type Command = [program: string, ...args: string[]];
 
-const PLAIN = { NO_COLOR: "1", FORCE_COLOR: undefined };
+const PLAIN = { NO_COLOR: "1", FORCE_COLOR: undefined, NEXT_TELEMETRY_DISABLED: "1" };
 const PATIENCE_MS = 60_000;
 
 /** A copy of an example project, outside the checkout. */
@@ -24,6 +27,21 @@ export class App {
     app.replace("package.json", '"file:../.."', JSON.stringify(`file:${tarball}`));
     app.run("npm", "install", "--no-audit", "--no-fund", "--prefer-offline");
     return app;
+  }
+
+  read(name: string): string {
+    return readFileSync(join(this.folder, name), "utf8");
+  }
+
+  write(files: Readonly<Record<string, string>>): void {
+    for (const [name, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(this.folder, name)), { recursive: true });
+      writeFileSync(join(this.folder, name), text);
+    }
+  }
+
+  remove(name: string): void {
+    rmSync(join(this.folder, name));
   }
 
   run(...command: Command): string {
@@ -58,17 +76,14 @@ export class App {
   }
 
   /** Runs `action` while a program of Node's watches. `until` waits for a test of what it prints from then on. */
-  async whileWatching(
-    args: string[],
-    action: (until: (what: string, test: (printed: string) => boolean) => Promise<void>) => Promise<void>,
-  ): Promise<void> {
+  async whileWatching(args: string[], action: (until: Until) => Promise<void>): Promise<void> {
     const child = spawn(process.execPath, args, { cwd: this.folder, env: { ...process.env, ...PLAIN } });
     const ended = new Promise((resolve) => child.on("exit", resolve));
     let printed = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (printed += chunk));
     try {
       await action(async (what, test) => {
-        for (const deadline = Date.now() + PATIENCE_MS; !test(printed); await setTimeout(100)) {
+        for (const deadline = Date.now() + PATIENCE_MS; !(await test(printed)); await setTimeout(100)) {
           if (Date.now() > deadline || child.exitCode !== null) throw new Error(`no sign of ${what} in:\n${printed}`);
         }
         // A watcher may miss an edit that comes while it is still setting up for the next.
