@@ -73,6 +73,8 @@ describe("TypeScript", () => {
   const check = rewritesIn(typescript);
 
   test.each([
+    ["__proto__", "p", "x = { __proto__, a: __proto__ }", 'x = { ["__proto__"]: p, a: p }'],
+    ["__proto__", "p", "({ \\u005f_proto__ } = x)", '({ ["__proto__"]: p } = x)'],
     ["$x:expr.substr($n:expr)", "$x.slice($n)", "a?.b.substr(1)", "a?.b.slice(1)"],
     ["$x:expr.substr($n:expr)", "$x.slice($n)", "a?.b.substr(1).c.substr(2)!.d", "a?.b.slice(1).c.slice(2)!.d"],
     ["$x:expr.substr($n:expr)", "$x.slice($n)", "(a?.b).substr(1)", "(a?.b).slice(1)"],
@@ -199,6 +201,7 @@ describe("Rust", () => {
     ["d", "", "x = (d, a);", REFUSED],
     ["fn d() $b:block", "", '#[a]\npub unsafe extern "C" fn d() {}\nfn g() {}', "fn g() {}"],
     ["use $p:path;", "use $p as _;", "use a\n// c\n;", "use a as _\n// c\n;"],
+    ["__proto__", "p", "x = S { __proto__ };", "x = S { __proto__: p };"],
     ["$a:ident: $a", "$a", "x = S { a: a, b: b.c };", "x = S { a, b: b.c };"],
     ["f($a:any)", "(1, $a)", "x = f();", "x = (1,);"],
     ["m!();", "a!();\nb!();", "#[cfg(a)]\r\nm!();", "#[cfg(a)]\r\na!();\r\n#[cfg(a)]\r\nb!();"],

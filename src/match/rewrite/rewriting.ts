@@ -1,11 +1,13 @@
 import type { Span } from "../../source";
 import { type Splice, underAttributes } from "../../splice";
 import {
+  type Ident,
   isMarkupText,
   isPunct,
   laidOutStream,
   type Layout,
   LayoutBuilder,
+  lexSpelled,
   lineBreaksAround,
   type LiteralOf,
   markupText,
@@ -93,8 +95,10 @@ function spliceOf(match: Extent, place: MatchPlace, code: TokenStream, site: Spa
   const { stream, tokens } = match.input.level;
   if (isShorthand(match)) {
     // The name was the field's key too, and that stays.
-    const builder = new LayoutBuilder(stream.lexicon, code.layout.indent);
-    builder.piece(touching(stream.lexicon, tokens[match.from]!, new Punct(":")).layout);
+    const [{ lexicon }, name] = [stream, tokens[match.from] as Ident];
+    const special = lexicon.grammar!.specialKeys?.get(name.name);
+    const builder = new LayoutBuilder(lexicon, code.layout.indent);
+    builder.piece(touching(lexicon, special ? lexSpelled(lexicon, special, site) : name, new Punct(":")).layout);
     builder.gap(" ");
     builder.piece(operandOf(code, { kind: "one", site }));
     return { code: laidOutStream(builder.finish()), traits: undefined };

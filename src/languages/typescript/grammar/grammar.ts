@@ -97,6 +97,8 @@ export const GRAMMAR: Grammar = {
   needsOneLine: (before, after) => NO_BREAK_AFTER.has(before) || NO_BREAK_BEFORE.has(after),
   skipNonOperand,
   annotationTarget,
+  // `{ __proto__ }` makes a property, but `{ __proto__: a }` sets the prototype.
+  specialKeys: new Map([["__proto__", '["__proto__"]']]),
   markup: JSX,
   macros: { definers: [], quoting: [], builtInVariables: [], deriveTag: "@derive", areBindings: true },
 };
