@@ -1,3 +1,2 @@
-export { declaration } from "./declaration";
 export type { Declaration, JsxAttribute, JsxElement, Member, TypeParameter } from "./nodes";
 export { token } from "./token";

@@ -161,17 +161,14 @@ export class InputLevel {
 
   /** Whether a statement starts at an index. Where the grammar has read none, the token before it tells. */
   startsStatement(index: number): boolean {
-    return (
-      this.statementStartFrom(index) === index || index === 0 || [";", "{"].includes(this.level.row.texts[index - 1]!)
-    );
+    const before = this.level.row.texts[index - 1];
+    return this.statementStartFrom(index) === index || index === 0 || before === ";" || before === "{";
   }
 
   /** Whether a statement ends at an index with no `;`, though one could stand there. */
   impliesSemicolonAt(index: number): boolean {
-    return (
-      this.level.stream.lexicon.grammar?.impliesSemicolon(this.level.row, index) === true &&
-      this.statements.openEnds.has(index)
-    );
+    const { grammar } = this.level.stream.lexicon;
+    return grammar?.impliesSemicolon(this.level.row, index) === true && this.statements.openEnds.has(index);
   }
 
   private get statements(): NonNullable<InputLevel["knownStatements"]> {

@@ -5,13 +5,8 @@ import type { Layout, TokenTree } from "../../tokens";
 /** Whether a gap has white space outside its comments. */
 export function hasSpace(gap: string, { comments }: Lexicon): boolean {
   if (gap === "" || gap[0] === " ") return gap !== "";
-  return (
-    comments.map(
-      gap,
-      () => "",
-      (space) => space,
-    ) !== ""
-  );
+  const dropped = (): string => "";
+  return comments.map(gap, dropped, (space) => space) !== "";
 }
 
 const textOf = (token: TokenTree): string =>

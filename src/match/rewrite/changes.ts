@@ -23,6 +23,9 @@ export interface Substitute {
   readonly takenFromGap: number;
 }
 
+/** The group of the input that a level is the inside of. */
+export const groupOf = ({ outer, index }: InputLevel): Group => outer!.level.tokens[index] as Group;
+
 /** The changes to one level. Changes that start at the same index are listed with the innermost first. */
 class LevelChanges {
   readonly byStart = new Map<number, Change[]>();
@@ -79,7 +82,6 @@ export class Changes {
    * streams can nest too deeply for recursion.
    */
   groupAround(input: InputLevel): Group {
-    const groupOf = ({ outer, index }: InputLevel): Group => outer!.level.tokens[index] as Group;
     if (!this.levels.has(input)) return groupOf(input);
     const unfinished = this.finished.has(input) ? [] : [input];
     for (const level of unfinished) {
@@ -94,10 +96,8 @@ export class Changes {
   }
 
   private outermostAt(input: InputLevel, index: number, limit: number): Change | undefined {
-    return this.levels
-      .get(input)
-      ?.byStart.get(index)
-      ?.findLast(({ to }) => to <= limit);
+    const changes = this.levels.get(input)?.byStart.get(index);
+    return changes?.findLast(({ to }) => to <= limit);
   }
 
   private of(input: InputLevel): LevelChanges {

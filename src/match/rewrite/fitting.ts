@@ -1,7 +1,7 @@
 // The outermost changes of a level are fitted into it, and the result is read again. Only the statements around the
 // changes are read.
 import { UNKNOWN } from "../../grammar";
-import { printable, shortened, type Span } from "../../source";
+import { shown, type Span } from "../../source";
 import {
   type Damage,
   firstDamage,
@@ -46,10 +46,8 @@ function windowsOf(input: InputLevel, changes: Change[], certainty: Certainty): 
   const windows: Window[] = [];
   for (const change of changes) {
     const [[start], [, end]] = [input.partAt(change.from), input.partAt(change.to - 1)];
-    const [from, to] = [
-      start === 0 ? 0 : input.partAt(start - 1)[0],
-      end === input.length ? end : input.partAt(end)[1],
-    ];
+    const from = start === 0 ? 0 : input.partAt(start - 1)[0];
+    const to = end === input.length ? end : input.partAt(end)[1];
     if (windows.length === 0 || windows.at(-1)!.to <= from) windows.push({ from, to, changes: [] });
     windows.at(-1)!.to = to;
     windows.at(-1)!.changes.push(change);
@@ -62,7 +60,7 @@ function spanOf({ match: { input, from, to } }: Change): Span {
 }
 
 function quoted(code: TokenStream): string {
-  return code.length === 0 ? "nothing" : `\`${printable(shortened(String(code).replace(/\s+/g, " ")))}\``;
+  return code.length === 0 ? "nothing" : shown(String(code).replace(/\s+/g, " "));
 }
 
 const WIDEN = "make the pattern take in more of the code around it, or change this place by hand";

@@ -7,10 +7,10 @@ import {
   Layout,
   operand,
   type Replacement,
-  TokenError,
   type TokenStream,
   type TokenTree,
   type ToTokens,
+  unlessFaulty,
 } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Program } from "../program/program";
@@ -94,14 +94,8 @@ function checkedTemplate(text: string, patternText: string, program: Program): C
 /** The parts of a template that is several children, such as `<a /><b />` or `<b>$x</b> too`. No code starts like that. */
 function readChildren(text: string, patternText: string, program: Program): Sequence | undefined {
   if (!program.lexicon.grammar?.markup || !/^\s*</.test(text) || !/<\/|\/>/.test(text)) return undefined;
-  const attempt = (written: string): Sequence | undefined => {
-    try {
-      return readTemplate(written, patternText, program);
-    } catch (error) {
-      if (error instanceof TokenError) return undefined;
-      throw error;
-    }
-  };
+  const attempt = (written: string): Sequence | undefined =>
+    unlessFaulty(() => readTemplate(written, patternText, program));
   const plain = attempt(text);
   const wrapped = plain && !isTranslatingTemplate(plain, program) ? undefined : attempt(`<>${text.trim()}</>`);
   return wrapped && { parts: wrapped.parts.slice("<>".length, -"</>".length), trailing: "" };

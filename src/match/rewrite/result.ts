@@ -14,7 +14,7 @@ import {
 } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Found } from "../search/search";
-import type { Changes } from "./changes";
+import { type Changes, groupOf } from "./changes";
 import { fitChanges } from "./fitting";
 import { placeChanges, type PlacedChange, remainderOf } from "./seams";
 
@@ -57,7 +57,7 @@ export class RewriteResult {
     if (top.placed.length + top.groups.length === 0) return stream;
     const rebuilt = new Map<InputLevel, Group>();
     for (const level of this.levels.slice(1).reverse())
-      rebuilt.set(level.input, withContents(groupAround(level.input), changedLayout(level, rebuilt)));
+      rebuilt.set(level.input, withContents(groupOf(level.input), changedLayout(level, rebuilt)));
     const layout = changedLayout(top, rebuilt);
     layout.preamble = stream.layout.preamble;
     layout.ends = layout.trailing === stream.layout.trailing ? stream.layout.ends : undefined;
@@ -70,8 +70,6 @@ export class RewriteResult {
     return edits.sort((a, b) => a.span.start - b.span.start);
   }
 }
-
-const groupAround = ({ outer, index }: InputLevel): Group => outer!.level.tokens[index] as Group;
 
 function changedLayout({ input, placed, groups }: ChangedLevel, rebuilt: ReadonlyMap<InputLevel, Group>): Layout {
   const { tokens, gaps, shifts, lexicon, indent } = input.level.stream.layout;
@@ -105,9 +103,9 @@ function changedLayout({ input, placed, groups }: ChangedLevel, rebuilt: Readonl
 /** The text of new tokens in their level. Directly in a template literal, code is put in a substitution. */
 function textOf(input: InputLevel, { core, indent, from }: PlacedChange): string {
   if (core.length === 0) return "";
-  const group = input.outer && groupAround(input);
+  const group = input.outer && groupOf(input);
   core.isMarkup = input.markup.owners[from] !== undefined;
-  if (group?.delimiter !== "Template") return printPlaced(core, { indent, newline: undefined, observer: undefined });
+  if (group?.delimiter !== "Template") return printPlaced(core, { indent });
   return String(withContents(group, core)).slice(group.spanOpen.text.length, -group.spanClose.text.length);
 }
 
@@ -117,14 +115,9 @@ function editOf(input: InputLevel, change: PlacedChange): FoundEdit {
   const { tape } = first;
   const text = change.lead + textOf(input, change) + change.trail;
   // Of text between tags that has changed only at its end, the edit leaves the rest alone.
+  const kept = change.from < change.match.from && isMarkupText(first) ? first.text : "";
   let same = 0;
-  while (
-    change.from < change.match.from &&
-    isMarkupText(first) &&
-    same < text.length &&
-    text[same] === first.text[same]
-  )
-    same++;
+  while (same < text.length && text[same] === kept[same]) same++;
   const span = tape.span(tape.start(first.entry) - change.takenBefore + same, tape.end(last.entry) + change.takenAfter);
   return { span, text: text.slice(same), match: change.match };
 }

@@ -72,21 +72,14 @@ export class Rewriting {
     const site = input.level.spanOf(match.from, match.to);
     if (this.replacer.isTranslation(given, parts)) this.translated = site;
     const isTranslation = this.translated !== undefined && site.start <= this.translated.start;
-    const { from, to } = extent;
     const code = laidOutStream(merged.layout);
     const splice = deletion
       ? { code, traits: deletion.kind && { kind: deletion.kind, site } }
       : spliceOf(match, place, code, site);
     const takenFromGap = deletion?.docLength || merged.taken;
-    this.changes.add(input, {
-      ...splice,
-      from,
-      to,
-      match,
-      separator: deletion?.separator,
-      takenFromGap,
-      isTranslation,
-    });
+    const { from, to } = extent;
+    const separator = deletion?.separator;
+    this.changes.add(input, { ...splice, from, to, match, separator, takenFromGap, isTranslation });
   }
 }
 

@@ -77,13 +77,8 @@ export function bindingsOf({ variables }: Program, events: readonly MatchEvent[]
     const turns = open.pop()!;
     for (const variable of variables.values()) {
       if (variable.repetitions[open.length - 1] !== event.repetition) continue;
-      open
-        .at(-1)!
-        .at(-1)!
-        .set(
-          variable,
-          turns.map((turn) => turn.get(variable)!),
-        );
+      const bound = turns.map((turn) => turn.get(variable)!);
+      open.at(-1)!.at(-1)!.set(variable, bound);
     }
   }
   return open[0]![0]!;
@@ -141,11 +136,7 @@ export function capturesOf(
   bindings: ReadonlyMap<Variable, Bound>,
   valueOf = tokensOf,
 ): Record<string, Captured> {
+  const captured = (variable: Variable): Captured => capturedAs(variable, bindings.get(variable)!, valueOf);
   // Unlike assignment, this makes an own property even of the name `__proto__`.
-  return Object.fromEntries(
-    Array.from(program.variables.values(), (variable) => [
-      variable.name,
-      capturedAs(variable, bindings.get(variable)!, valueOf),
-    ]),
-  );
+  return Object.fromEntries(Array.from(program.variables.values(), (each) => [each.name, captured(each)]));
 }

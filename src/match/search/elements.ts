@@ -64,15 +64,8 @@ export class ElementMatcher {
       if (own.kind === "named")
         named.set(attribute, firstVariable >= 0 && test.attributes.indexOf(own) > firstVariable);
     }
-    const events = freshCopy({
-      kind: "element",
-      previous: progress.events,
-      input,
-      from,
-      to,
-      outline: element,
-      named,
-    } as const);
+    const previous = progress.events;
+    const events = freshCopy({ kind: "element", previous, input, from, to, outline: element, named } as const);
     return { events, referenced: progress.referenced };
   }
 
@@ -122,9 +115,7 @@ export class ElementMatcher {
   }
 
   private isHopeless(test: AttributeTest, progress: Progress): boolean {
-    return (
-      test.kind === "named" && this.element.attributes.every((attribute) => !this.named(test, attribute, progress))
-    );
+    return test.kind === "named" && this.element.attributes.every((each) => !this.named(test, each, progress));
   }
 
   private named(
@@ -194,13 +185,8 @@ export class ElementMatcher {
     const limit = progress.referenced ? count : Math.min(count, (failsFrom[step] ?? Infinity) - 1);
     const isLast = step === this.test.children.length - 1;
     for (let end = isLast ? count : this.skipDropped(first); end <= limit; end = this.skipDropped(end + 1)) {
-      const own = withCapture(progress, variable, {
-        input,
-        from: this.startOf(first),
-        to: this.startOf(end),
-        form: "children",
-      });
-      const all = this.children(step + 1, end, own);
+      const extent = { input, from: this.startOf(first), to: this.startOf(end), form: "children" } as const;
+      const all = this.children(step + 1, end, withCapture(progress, variable, extent));
       if (all) return all;
     }
     if (!progress.referenced && !variable?.isReferenced) failsFrom[step] = Math.min(this.skipDropped(first), limit + 1);

@@ -1,11 +1,91 @@
 import { UNKNOWN } from "../../grammar";
-import type { Level, ParseStream } from "../../parse";
+import { DELIMITER_TEXT } from "../../lexer";
+import { expectedOneOf, type Level, type ParseStream } from "../../parse";
+import { printable, shown } from "../../source";
+import type { TokenError } from "../../tokens";
 import { InputLevel } from "../input/input-level";
-import type { Program } from "../program/program";
+import type { Instruction, Program } from "../program/program";
 import type { Captures } from "../text/captures";
-import { Furthest } from "./expected";
-import { Machine } from "./machine";
+import { GRAMMATICAL, SINGLE_TOKENS } from "../text/fragments";
+import { type FailureListener, Machine } from "./machine";
 import { capturesAfter } from "./match";
+
+const GROUPS = { Parenthesis: "parentheses", Bracket: "square brackets", Brace: "curly braces" };
+
+/** What an instruction was looking for, if it looks for anything. */
+function describe(instruction: Instruction, input: InputLevel): string | undefined {
+  switch (instruction.op) {
+    case "token":
+      return shown(String(instruction.token));
+    case "operator":
+      return `\`${instruction.text}\``;
+    case "open":
+      return GROUPS[instruction.delimiter as keyof typeof GROUPS] ?? `\`${DELIMITER_TEXT[instruction.delimiter][0]}\``;
+    case "close": {
+      const group = input.around!.level.tokens[input.index]!;
+      return group.type === "Group" ? `\`${DELIMITER_TEXT[group.delimiter][1]}\`` : undefined;
+    }
+    case "single":
+      return SINGLE_TOKENS[instruction.fragment].description;
+    case "fragment":
+      return GRAMMATICAL[instruction.fragment];
+    case "element":
+      return instruction.test ? "a JSX element like the pattern's" : "JSX element";
+    case "attribute":
+      return "JSX attribute";
+    case "own":
+      return printable(instruction.own.name);
+    case "enter":
+      return GRAMMATICAL.expr;
+    case "same":
+      return `the same tokens as for \`$${printable(instruction.variable.name)}\``;
+    default:
+      return undefined;
+  }
+}
+
+/** The indexes that lead from the top level to a place. */
+function pathTo(input: InputLevel, index: number): number[] {
+  const path = [index];
+  for (let level = input; level.around; level = level.around) path.push(level.index);
+  return path.reverse();
+}
+
+function compare(a: readonly number[], b: readonly number[]): number {
+  const differs = a.findIndex((index, depth) => index !== b[depth]);
+  return differs < 0 || differs === b.length ? a.length - b.length : a[differs]! - b[differs]!;
+}
+
+/** Keeps what was expected at the furthest token that any way of matching has reached. */
+class Furthest {
+  private path: readonly number[] = [];
+  private input: InputLevel | undefined;
+  private readonly expected = new Set<string>();
+  private fault: TokenError | undefined;
+
+  readonly listener: FailureListener = (instruction, input, index, expected = describe(instruction, input)) => {
+    const path = pathTo(input, index);
+    const order = compare(path, this.path);
+    if (expected === undefined || order < 0) return;
+    if (order > 0) {
+      this.expected.clear();
+      this.fault = undefined;
+    }
+    [this.path, this.input] = [path, input];
+    if (typeof expected === "string") this.expected.add(expected);
+    else this.fault ??= expected;
+  };
+
+  /** Whether something was expected at this index of the top level, or further on. */
+  reaches(index: number): boolean {
+    return (this.path[0] ?? -1) >= index;
+  }
+
+  /** The fault, or `undefined` if nothing was expected anywhere. */
+  error(): TokenError | undefined {
+    return this.fault ?? (this.input && expectedOneOf(this.input.level, this.path.at(-1)!, [...this.expected]));
+  }
+}
 
 const parserLevels = new WeakMap<Level, InputLevel>();
 
