@@ -20,7 +20,12 @@ function watchForTrouble(page: Page, url: string): string[] {
   return trouble;
 }
 
-async function runChecks(page: Page, url: string, screenshot: string | undefined): Promise<void> {
+const SCREENS = {
+  desk: { width: 1240, height: 650 },
+  phone: { width: 390, height: 720 },
+};
+
+async function runChecks(page: Page, url: string, screen: string): Promise<void> {
   const trouble = watchForTrouble(page, url);
   const visitor = new Visitor(page, url);
   for (const [name, check] of Object.entries(CHECKS)) {
@@ -28,26 +33,35 @@ async function runChecks(page: Page, url: string, screenshot: string | undefined
       await page.mouse.move(0, 0);
       const remark = await check(visitor);
       deepStrictEqual(trouble.splice(0), []);
-      console.log(`ok      ${name}${remark ? ` (${remark})` : ""}`);
+      console.log(`ok      ${screen}: ${name}${remark ? ` (${remark})` : ""}`);
     } catch (error) {
-      console.log(`FAILED  ${name}\n${(error as Error).stack}`);
+      console.log(`FAILED  ${screen}: ${name}\n${(error as Error).stack}`);
       process.exitCode = 1;
     }
   }
-  if (screenshot === undefined) return;
+}
+
+async function takeScreenshot(page: Page, url: string): Promise<Uint8Array> {
+  const visitor = new Visitor(page, url);
   await visitor.visit();
   await page.hover("#source .number");
   await visitor.settled();
-  writeFileSync(screenshot, await page.screenshot());
+  return page.screenshot();
 }
 
 async function main(): Promise<void> {
   const { screenshot } = parseArgs({ options: { screenshot: { type: "string" } } }).values;
-  const defaultViewport = { width: 1240, height: 650 };
+  const defaultViewport = SCREENS.desk;
   const browser = await launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS, pipe: true, defaultViewport });
   const server = await serve(0);
   try {
-    await runChecks(await browser.newPage(), server.url, screenshot);
+    for (const [screen, size] of Object.entries(SCREENS)) {
+      const page = await browser.newPage();
+      await page.setViewport(size);
+      await runChecks(page, server.url, screen);
+      await page.close();
+    }
+    if (screenshot !== undefined) writeFileSync(screenshot, await takeScreenshot(await browser.newPage(), server.url));
   } finally {
     await Promise.all([browser.close(), server.stop()]);
   }

@@ -1,6 +1,6 @@
 import { type Dialect, rust } from "tokentree";
 import { css, graphql, sql } from "tokentree/dialects";
-import { typescript } from "tokentree/typescript";
+import { tsx, typescript } from "tokentree/typescript";
 import type { Inputs } from "./messages";
 
 /** A choice in the playground's menu. */
@@ -8,7 +8,7 @@ export interface Language {
   readonly id: string;
   readonly title: string;
   readonly dialect: Dialect;
-  /** The endings of its files. The first one also names the text in messages, and tells the lexer about JSX. */
+  /** The endings of its files. The first one also names the text in messages. */
   readonly endings: readonly string[];
   readonly sample: Omit<Inputs, "language">;
 }
@@ -53,18 +53,20 @@ export const LANGUAGES: readonly Language[] = [
   {
     id: "tsx",
     title: "TSX and JavaScript",
-    dialect: typescript,
+    dialect: tsx,
     endings: [".tsx", ".jsx", ".js", ".mjs", ".cjs"],
     sample: {
       text: `export const Badge = ({ user }: Props) => (
-  <a className="badge" href={user.page ? user.page : "/"}>
-    Hello, {user.nickname ? user.nickname : user.name}!
-    {user.unread ? <Dot /> : null}
-  </a>
+  <p className="badge">
+    Hello, <Link to={user.page}>{user.name}</Link>!
+    <Link title="Inbox" to="/mail">
+      {user.unread ? <Dot /> : null}
+    </Link>
+  </p>
 );
 `,
-      pattern: "$a:expr ? $a : $b:expr",
-      template: "$a || $b",
+      pattern: "<Link to=$url:expr $rest:attrs>$body:children</Link>",
+      template: "<a href=$url $rest>$body</a>",
     },
   },
   {

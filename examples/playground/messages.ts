@@ -35,7 +35,7 @@ export interface TokenTable {
   readonly labelOffsets: Int32Array;
 }
 
-/** What a row says about its token. */
+/** What there is to say about a row's token, in full. */
 export type TokenLabel = readonly [type: string, colour: string, text: string, detail: string];
 
 /** The first reply to some inputs. */
@@ -76,7 +76,7 @@ export interface Refused {
   readonly frame: string;
 }
 
-/** The second and last reply. A part is missing if its box is empty. */
+/** The second and last reply. Both parts are missing if there is no pattern. */
 export interface Searched {
   readonly kind: "searched";
   readonly matches?: Matches | Refused;

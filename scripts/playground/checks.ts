@@ -1,4 +1,4 @@
-import { deepStrictEqual as equal, match, notStrictEqual, ok } from "node:assert";
+import { deepStrictEqual as equal, doesNotMatch, match, notStrictEqual, ok } from "node:assert";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LANGUAGES } from "../../examples/playground/languages";
@@ -16,7 +16,9 @@ export const CHECKS: Record<string, (visitor: Visitor) => Promise<string | void>
       await visitor.settled();
       equal(await visitor.editorText("source"), sample.text);
       equal(await visitor.texts("#fault-count, #match-count"), ["no faults", "2 matches"]);
-      equal((await visitor.texts("#output .changed")).length, 2);
+      await visitor.page.$eval("#output", (output) => output.scrollIntoView());
+      await visitor.settled();
+      equal((await visitor.texts("#output .changed")).length, id === "tsx" ? 3 : 2);
     }
   },
 
@@ -89,11 +91,22 @@ export const CHECKS: Record<string, (visitor: Visitor) => Promise<string | void>
   async "the keyboard reaches everything"(visitor) {
     await visitor.visit({ text: "f(a, b); f(c)", pattern: "f($($x:expr),*)", template: "g($($x),*)" });
     const stops = [];
-    for (let count = 0; count < 9; count++) {
+    for (let count = 0; count < 10; count++) {
       await visitor.press("Tab");
       stops.push(await visitor.focused());
     }
-    equal(stops, ["language", "sample", "open", "source", "tree", "pattern", "matches", "template", "output"]);
+    equal(stops, [
+      "language",
+      "sample",
+      "open",
+      "syntax-button",
+      "source",
+      "tree",
+      "pattern",
+      "matches",
+      "template",
+      "output",
+    ]);
 
     await visitor.page.focus("#tree");
     await visitor.press("ArrowDown", "ArrowDown", "ArrowRight");
@@ -108,6 +121,122 @@ export const CHECKS: Record<string, (visitor: Visitor) => Promise<string | void>
     await visitor.page.focus("#matches .entry");
     await visitor.press("ArrowDown", "Enter", "Delete");
     equal(await visitor.editorText("source"), "f(a, b); ");
+  },
+
+  async "stepping through matches and tokens scrolls the source, and not the page"(visitor) {
+    const text = Array.from(
+      { length: 12 },
+      (_, index) => `${"\n".repeat(9)}${" ".repeat(index * 20)}f(${index});`,
+    ).join("");
+    const isPointedInBox = () =>
+      visitor.page.$eval("#source .pointed", (mark) => {
+        const [own, box] = [mark, mark.closest(".cm-scroller")!].map((each) => each.getBoundingClientRect());
+        return own!.top >= box!.top && own!.bottom <= box!.bottom && own!.left >= box!.left && own!.left < box!.right;
+      });
+    await visitor.visit({ text, pattern: "f($x:expr)", template: "g($x)" });
+    await visitor.page.focus("#matches .entry");
+    await visitor.press(...Array<"ArrowDown">(11).fill("ArrowDown"));
+    await visitor.page.evaluate(() => scrollTo(0, 0));
+    await visitor.settled();
+    equal([await visitor.text("#source .pointed"), await isPointedInBox()], ["f(11)", true]);
+    await visitor.page.focus("#tree");
+    await visitor.page.evaluate(() => scrollTo(0, 0));
+    await visitor.press(
+      "End",
+      "ArrowUp",
+      "ArrowLeft",
+      "ArrowLeft",
+      "ArrowRight",
+      "PageUp",
+      "Home",
+      "PageDown",
+      "Enter",
+    );
+  },
+
+  async "a long value and a deep token can be read when they are chosen"(visitor) {
+    const long = `${"word ".repeat(30)}end`;
+    await visitor.visit({ text: `"\\x41${long}" ${"(".repeat(10)}deep_name${")".repeat(10)}` });
+    await visitor.page.focus("#tree");
+    await visitor.press("Home");
+    equal(await visitor.text("#chosen"), `Literal "\\x41${long}" Str = "A${long}"`);
+    ok(await visitor.page.$eval("#chosen", (box) => box.scrollWidth <= box.clientWidth && box.clientHeight > 40));
+    await visitor.press("End");
+    equal((await visitor.text("#chosen")).trim(), "Ident deep_name");
+    ok(await visitor.page.$eval('[aria-selected="true"] .text', (text) => text.scrollWidth <= text.clientWidth));
+  },
+
+  async "a new result keeps the focus and the folds"(visitor) {
+    await visitor.visit({ text: "f(a); f(b); f(c)", pattern: "f($x:expr)", template: "g($x)" });
+    await visitor.page.focus("#matches .entry");
+    await visitor.press("ArrowDown");
+    await visitor.fill("#template", "h($x)");
+    match(await visitor.text("#matches .entry:focus"), /f\(b\)/);
+    await visitor.fill("#pattern", "none");
+    equal(await visitor.focused(), "pattern");
+
+    await visitor.page.focus("#tree");
+    await visitor.press("End", "ArrowLeft", "ArrowLeft");
+    await visitor.fill("#pattern", "f");
+    equal([await visitor.focused(), await visitor.currentToken()], ["tree", "Group (…) Parenthesis"]);
+    await visitor.page.focus("#source .cm-content");
+    await visitor.press("Home", "[", "]");
+    equal(await visitor.texts('[aria-expanded="false"] .range'), ["15–18"]);
+  },
+
+  async "the address of a long text says that the text was left out"(visitor) {
+    const { page } = visitor;
+    await visitor.visit();
+    await visitor.openFile("long.rs", "a\n".repeat(25_001));
+    await page.waitForFunction(() => location.hash.includes("omitted"));
+    await visitor.visit(Object.fromEntries(new URLSearchParams(new URL(page.url()).hash.slice(1))));
+    match(await visitor.text("#notice"), /text of this link was left out/);
+    equal(await visitor.editorText("source"), "");
+  },
+
+  async "loading the sample can be undone"(visitor) {
+    await visitor.visit({ text: "a", pattern: "b", template: "c" });
+    await visitor.page.focus("#sample");
+    await visitor.press("Enter", "Enter");
+    equal((await visitor.inputs())[1], LANGUAGES[0]!.sample.pattern);
+    await visitor.press("Tab", "Enter");
+    equal([await visitor.inputs(), await visitor.focused()], [["a", "b", "c"], "sample"]);
+  },
+
+  async "a change of dialect leaves a caret"(visitor) {
+    await visitor.visit();
+    await visitor.page.click("#matches .entry");
+    await visitor.page.select("#language", "css");
+    await visitor.page.focus("#source .cm-content");
+    await visitor.page.$eval("#source .cm-content", (content) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", "a");
+      content.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    });
+    await visitor.settled();
+    equal(await visitor.editorText("source"), `a${LANGUAGES.at(-1)!.sample.text}`);
+  },
+
+  async "the page says what it is for, and shows the syntax"(visitor) {
+    await visitor.visit();
+    match(await visitor.text("#about"), /tokens.*pattern/);
+    await visitor.page.click("#syntax-button");
+    match(await visitor.text("#syntax:popover-open"), /\$name:fragment/);
+    ok(await visitor.page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  },
+
+  async "an empty template deletes each match"(visitor) {
+    await visitor.visit({ text: "a(); log(1); b();", pattern: "log($x:expr);", template: "" });
+    equal(await visitor.editorText("output"), "a(); b();");
+  },
+
+  async "advice on JSX is given only outside TSX, and names the menu"(visitor) {
+    const inputs = { text: "x = 1 </a>;", pattern: "1 </a>" };
+    await visitor.visit({ language: "tsx", ...inputs });
+    match(await visitor.text("#faults"), /^error/);
+    doesNotMatch(await visitor.text("#faults, #pattern-fault"), /JSX/);
+    await visitor.visit({ language: "typescript", ...inputs });
+    match(await visitor.text("#faults"), /choose the dialect TSX/);
   },
 
   async "input stays text"(visitor) {

@@ -1,9 +1,31 @@
+import { ok, strictEqual } from "node:assert";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ElementHandle, KeyInput, Page } from "puppeteer-core";
 import { temporaryFolder } from "../support/project";
 
-/** Uses the playground as a person would: by mouse and keyboard, and by reading what is on the page. */
+/** Runs in the page. Whether the caret, the tree's current line or else the focused control can be seen. */
+function isFocusInView(): boolean {
+  const control = document.activeElement!;
+  let target: Element | Range = control;
+  if (control.matches(".cm-content")) {
+    const { focusNode, focusOffset } = getSelection()!;
+    target = new Range();
+    target.setStart(focusNode!, focusOffset);
+    if (target.getClientRects().length === 0) target = focusNode as Element;
+  } else if (control.id === "tree" && document.querySelector("#chosen")!.textContent !== "") {
+    const line = control.querySelector('[aria-selected="true"]');
+    if (!line) return false;
+    target = line;
+  }
+  const { top, bottom, left } = target.getBoundingClientRect();
+  return control.contains(document.elementFromPoint(left + 2, (top + bottom) / 2));
+}
+
+/**
+ * Uses the playground as a person would: by mouse and keyboard, and by reading what is on the page. It fails if the page
+ * does not open at its top, or if a key takes the focused control out of view.
+ */
 export class Visitor {
   private readonly folder = temporaryFolder();
 
@@ -17,12 +39,16 @@ export class Visitor {
     await this.page.goto("about:blank");
     await this.page.goto(`${this.url}#${new URLSearchParams(fields)}`);
     await this.settled();
+    strictEqual(await this.page.evaluate(() => scrollY), 0, "the page opens at its top");
   }
 
   /** Waits until the results on the page are those of its inputs. */
   async settled(): Promise<void> {
     await this.page.waitForSelector('body[aria-busy="false"]');
-    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(resolve)));
+    // The editors scroll in the frame after a change.
+    await this.page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
   }
 
   texts(selector: string): Promise<string[]> {
@@ -59,8 +85,34 @@ export class Visitor {
   }
 
   async press(...keys: KeyInput[]): Promise<void> {
-    for (const key of keys) await this.page.keyboard.press(key);
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+      await this.checkView(key);
+    }
+  }
+
+  private async checkView(key: string): Promise<void> {
     await this.settled();
+    ok(await this.page.evaluate(isFocusInView), `#${await this.focused()} is out of view after the key ${key}`);
+  }
+
+  /** Changes a box without taking the focus, as if the result of an earlier key had come late. */
+  async fill(selector: string, text: string): Promise<void> {
+    await this.page.$eval(
+      selector,
+      (box, value) => {
+        (box as HTMLTextAreaElement).value = value;
+        box.dispatchEvent(new Event("input"));
+      },
+      text,
+    );
+    await this.settled();
+  }
+
+  /** The texts of the three inputs. */
+  async inputs(): Promise<string[]> {
+    const boxes = await this.page.$$eval("textarea", (all) => all.map((box) => box.value));
+    return [await this.editorText("source"), ...boxes];
   }
 
   /** Types over everything in a box. */
@@ -70,9 +122,11 @@ export class Visitor {
     await this.page.keyboard.down(modifier);
     await this.page.keyboard.press("a", { commands: ["SelectAll"] });
     await this.page.keyboard.up(modifier);
-    await this.page.keyboard.press("Backspace");
-    await this.page.keyboard.type(text);
-    await this.settled();
+    await this.press("Backspace");
+    for (const character of text) {
+      await this.page.keyboard.type(character);
+      await this.checkView(character);
+    }
   }
 
   /** Chooses a file, and waits until an element's text has changed. */

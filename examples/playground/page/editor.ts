@@ -1,5 +1,5 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { EditorState, type Extension, RangeSetBuilder, StateEffect, StateField } from "@codemirror/state";
+import { countColumn, EditorState, type Extension, RangeSetBuilder, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -63,6 +63,21 @@ const pointedMark = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+/**
+ * CodeMirror reveals a place by scrolling the page too, which would take the focused control off a small screen. So an
+ * editor that lacks the focus scrolls only itself.
+ */
+const scrollAlone = EditorView.scrollHandler.of((view, { head }, { yMargin }) => {
+  if (view.dom.contains(document.activeElement)) return false;
+  const box = view.scrollDOM;
+  const { top, bottom, from } = view.lineBlockAt(head);
+  box.scrollTop = Math.min(Math.max(box.scrollTop, bottom + yMargin - box.clientHeight), top - yMargin);
+  const left = countColumn(view.state.sliceDoc(from, head), view.state.tabSize) * view.defaultCharacterWidth;
+  const width = box.clientWidth - view.contentDOM.offsetLeft - 4 * view.defaultCharacterWidth;
+  if (left < box.scrollLeft || left > box.scrollLeft + width) box.scrollLeft = left < width ? 0 : left - width / 2;
+  return true;
+});
+
 /** What an editor that can be typed in reports. */
 export interface EditorListener {
   onEdit(): void;
@@ -101,6 +116,7 @@ export class Editor {
       // Tab is left unbound, so that it moves the focus as everywhere else.
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+      scrollAlone,
       pointedMark,
       LAYERS.map(paintLayer),
       listener ? [history(), reportTo(listener)] : EditorState.readOnly.of(true),
@@ -112,8 +128,10 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
+  /** Leaves a caret, since a selection would grow to cover all of the new text. */
   set text(insert: string) {
-    if (insert !== this.text) this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+    if (insert === this.text) this.view.dispatch({ selection: { anchor: this.caret } });
+    else this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert }, selection: { anchor: 0 } });
   }
 
   get caret(): number {
@@ -135,8 +153,8 @@ export class Editor {
 
   /** Selects a range and takes the focus. */
   select({ start, end }: TextRange): void {
-    this.view.dispatch({ selection: { anchor: this.within(end), head: this.within(start) }, scrollIntoView: true });
     this.view.focus();
+    this.view.dispatch({ selection: { anchor: this.within(end), head: this.within(start) }, scrollIntoView: true });
   }
 
   /** A range from the worker may be older than the last edit. */

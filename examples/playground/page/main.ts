@@ -5,7 +5,7 @@ import type { Inputs, Reply } from "../messages";
 import { Analyser } from "./analyser";
 import { byId, counted } from "./dom";
 import { Editor } from "./editor";
-import { fitsInLink, readLink, writeLink } from "./link";
+import { fitsInLink, omittedFrom, readLink, writeLink } from "./link";
 import { showFaults, showMatches, showRewrite } from "./results";
 import { TreeView } from "./tree-view";
 
@@ -15,6 +15,7 @@ const LINK_DELAY_MILLISECONDS = 300;
 const menu = byId<HTMLSelectElement>("language");
 const patternBox = byId<HTMLTextAreaElement>("pattern");
 const templateBox = byId<HTMLTextAreaElement>("template");
+const undoButton = byId("undo");
 const filePicker = byId<HTMLInputElement>("file");
 
 const source: Editor = new Editor(byId("source"), "Source", {
@@ -23,7 +24,7 @@ const source: Editor = new Editor(byId("source"), "Source", {
   onHover: (offset) => source.point(offset === undefined ? undefined : tree.pointAt(offset)),
 });
 const output = new Editor(byId("output"), "Rewritten source");
-const tree: TreeView = new TreeView(byId("tree"), {
+const tree: TreeView = new TreeView(byId("tree"), byId("chosen"), {
   onHover: (range) => source.point(range),
   onMove(range) {
     source.point(range);
@@ -38,6 +39,8 @@ const analyser = new Analyser(show, (message) => {
 
 let shownLanguage = "";
 let linkTimer: number | undefined;
+/** What the user had typed before "Load sample". */
+let setAside: Inputs | undefined;
 
 function notify(message: string): void {
   byId("notice").textContent = message;
@@ -61,11 +64,12 @@ function show(reply: Reply): void {
     source.paint("colours", reply.colours);
     showFaults(reply, source);
     byId("token-count").textContent = counted(reply.table.starts.length, "token");
-    tree.show(reply.table);
+    tree.show(reply.table, source.text);
     if (byId("source").contains(document.activeElement)) tree.pointAt(Math.max(0, source.caret - 1));
   } else {
     showMatches(reply, source);
     showRewrite(reply, output);
+    byId("template-hint").hidden = reply.rewritten !== undefined && templateBox.value !== "";
     document.body.ariaBusy = "false";
   }
 }
@@ -79,6 +83,26 @@ function load(inputs: Inputs): void {
 }
 
 const sampleOf = (language: string): Inputs => ({ language, ...languageOf(language).sample });
+
+function loadLink(): void {
+  load(readLink(location.hash));
+  const omitted = omittedFrom(location.hash);
+  if (omitted.length === 0) return;
+  // The address stays as it is, so that it says the same if it is loaded again or passed on.
+  clearTimeout(linkTimer);
+  notify(`The ${omitted.join(" and the ")} of this link was left out, because it was too long for an address.`);
+}
+
+/** Loads inputs, and sets aside for "Undo" whatever they would wipe out. */
+function loadWithUndo(inputs: Inputs): void {
+  const [typed, sample] = [currentInputs(), sampleOf(menu.value)];
+  const isSample = typed.text === sample.text && typed.pattern === sample.pattern && typed.template === sample.template;
+  if (!isSample) setAside = typed;
+  else if (inputs === setAside) setAside = undefined;
+  if (!setAside && document.activeElement === undoButton) byId("sample").focus();
+  undoButton.hidden = !setAside;
+  load(inputs);
+}
 
 /** One sample gives way to the next, but what the user has typed stays. */
 function changeLanguage(language: string, text?: string): void {
@@ -102,12 +126,13 @@ async function open(file: File): Promise<void> {
 menu.append(...LANGUAGES.map(({ id, title }) => new Option(title, id)));
 menu.onchange = () => changeLanguage(menu.value);
 patternBox.oninput = templateBox.oninput = refresh;
-byId("sample").onclick = () => load(sampleOf(menu.value));
+byId("sample").onclick = () => loadWithUndo(sampleOf(menu.value));
+undoButton.onclick = () => loadWithUndo(setAside!);
 byId("open").onclick = () => filePicker.click();
 filePicker.onchange = () => {
   if (filePicker.files?.[0]) void open(filePicker.files[0]);
   // Otherwise choosing the same file again would not count as a change.
   filePicker.value = "";
 };
-addEventListener("hashchange", () => load(readLink(location.hash)));
-load(readLink(location.hash));
+addEventListener("hashchange", loadLink);
+loadLink();

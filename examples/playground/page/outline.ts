@@ -11,14 +11,41 @@ function lastAtMost(sorted: ArrayLike<number>, limit: number): number {
   return low - 1;
 }
 
+/** Follows offsets from one text into another, which is taken to differ in one range. An offset in that gives -1. */
+function offsetsAcross(before: string, after: string): (offset: number) => number {
+  const shorter = Math.min(before.length, after.length);
+  let [same, sameAtEnd] = [0, 0];
+  while (same < shorter && before[same] === after[same]) same++;
+  while (sameAtEnd < shorter - same && before.at(-1 - sameAtEnd) === after.at(-1 - sameAtEnd)) sameAtEnd++;
+  return (offset) =>
+    offset < same ? offset : offset >= before.length - sameAtEnd ? offset + after.length - before.length : -1;
+}
+
 /** A table of tokens in which groups can be folded. A row is a token's number, and a line is its place on the screen. */
 export class Outline {
   /** The row on each line. */
   rows: Int32Array = new Int32Array();
   private readonly folded = new Set<number>();
 
-  constructor(readonly table: TokenTable) {
+  constructor(
+    readonly table: TokenTable,
+    private readonly text: string,
+  ) {
     this.layOut();
+  }
+
+  /** Folds the groups that were folded in an earlier outline, and gives the row that its row `current` has become, or -1. */
+  carryOver(earlier: Outline, current: number): number {
+    const moved = offsetsAcross(earlier.text, this.text);
+    const follow = (row: number): number => {
+      const [start, { starts }] = [earlier.table.starts[row]!, this.table];
+      // The tokens of a doc comment all have one start.
+      const found = lastAtMost(starts, moved(start)) - (lastAtMost(earlier.table.starts, start) - row);
+      return starts[found] === moved(start) ? found : -1;
+    };
+    for (const row of Array.from(earlier.folded, follow)) if (row >= 0) this.folded.add(row);
+    this.layOut();
+    return current < 0 ? -1 : (this.rows[this.lineOf(follow(current))] ?? -1);
   }
 
   label(row: number): TokenLabel {

@@ -17,12 +17,22 @@ function entry(source: Editor, range: TextRange, ...children: Node[]): HTMLEleme
   return button;
 }
 
-/** Fills a list. It is one stop for Tab, and the arrow keys move within it. */
-function fillList(list: HTMLElement, entries: HTMLElement[], total: number): void {
+/**
+ * Fills a list. It is one stop for Tab, and the arrow keys move within it. If it has the focus it keeps it, or gives it
+ * to `fallback` if no entry is left.
+ */
+function fillList(list: HTMLElement, entries: HTMLElement[], total: number, fallback: HTMLElement): void {
+  const focused = Array.from(list.children).indexOf(document.activeElement!);
+  const { scrollTop } = list;
   const rest =
     total > entries.length ? [element("p", "hint", `…and ${counted(total - entries.length, "other")}.`)] : [];
   list.replaceChildren(...entries, ...rest);
-  if (entries[0]) entries[0].tabIndex = 0;
+  const stop = entries[Math.max(0, Math.min(focused, entries.length - 1))];
+  if (stop) stop.tabIndex = 0;
+  if (focused >= 0) {
+    list.scrollTop = scrollTop;
+    (stop ?? fallback).focus();
+  }
   list.onkeydown = (event) => {
     const step = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;
     const from = event.target as HTMLElement;
@@ -30,7 +40,8 @@ function fillList(list: HTMLElement, entries: HTMLElement[], total: number): voi
     if (!to) return;
     event.preventDefault();
     [from.tabIndex, to.tabIndex] = [-1, 0];
-    to.focus();
+    to.focus({ preventScroll: true });
+    to.scrollIntoView({ block: "nearest" });
   };
 }
 
@@ -40,7 +51,7 @@ export function showFaults({ faults, faultCount, faultMarks }: Lexed, source: Ed
   byId("fault-count").textContent = faultCount === 0 ? "no faults" : counted(faultCount, "fault");
   byId("fault-count").classList.toggle("bad", faultCount > 0);
   const entries = faults.map((fault) => entry(source, fault, element("pre", "frame", fault.frame)));
-  fillList(byId("faults"), entries, faultCount);
+  fillList(byId("faults"), entries, faultCount, byId("source").querySelector(".cm-content")!);
 }
 
 function matchEntry(source: Editor, match: ListedMatch): HTMLElement {
@@ -63,14 +74,18 @@ export function showMatches({ matches }: Searched, source: Editor): void {
   source.paint("matches", found?.marks);
   byId("match-count").textContent = found ? counted(found.count, "match", "matches") : "";
   byId("pattern-hint").hidden = matches !== undefined && found?.count !== 0;
-  fillList(byId("matches"), found?.listed.map((match) => matchEntry(source, match)) ?? [], found?.count ?? 0);
+  fillList(
+    byId("matches"),
+    found?.listed.map((match) => matchEntry(source, match)) ?? [],
+    found?.count ?? 0,
+    byId("pattern"),
+  );
 }
 
 /** Shows the rewritten text, from its first change. */
 export function showRewrite({ rewritten }: Searched, output: Editor): void {
   const result = rewritten && "text" in rewritten ? rewritten : undefined;
   showRefusal("template", rewritten && "frame" in rewritten ? rewritten.frame : undefined);
-  byId("template-hint").hidden = rewritten !== undefined;
   byId("output").hidden = !result;
   output.text = result?.text ?? "";
   output.paint("colours", result?.colours);

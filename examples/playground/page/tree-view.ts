@@ -1,3 +1,4 @@
+import { excerpt } from "../excerpt";
 import type { TextRange, TokenTable } from "../messages";
 import { element } from "./dom";
 import { Outline } from "./outline";
@@ -25,8 +26,10 @@ export class TreeView {
   private readonly lines = element("div", "lines");
   private readonly extent = element("div", "extent", this.lines);
 
+  /** `chosen` shows all of the current token, of which its line may show only a part. */
   constructor(
     private readonly box: HTMLElement,
+    private readonly chosen: HTMLElement,
     private readonly listener: TreeListener,
   ) {
     box.append(this.extent);
@@ -41,10 +44,14 @@ export class TreeView {
     });
   }
 
-  show(table: TokenTable): void {
-    this.outline = new Outline(table);
-    this.current = -1;
+  /** Shows the tokens of a text. The folds and the current token stay, as far as the text has not changed. */
+  show(table: TokenTable, text: string): void {
+    const earlier = this.outline;
+    this.outline = new Outline(table, text);
+    this.current = earlier ? this.outline.carryOver(earlier, this.current) : -1;
+    this.describeCurrent();
     this.draw();
+    if (document.activeElement === this.box) this.setCurrent(this.current);
   }
 
   /** Makes the token at an offset of the text the current one, and gives its range. */
@@ -63,6 +70,8 @@ export class TreeView {
   /** Scrolls the row into view, with `margin` pixels of its neighbours on both sides. */
   private setCurrent(row: number, margin = 0): void {
     this.current = row;
+    // This comes first, because it takes its height from the box.
+    this.describeCurrent();
     if (row >= 0) {
       const { box, scale } = this;
       const top = this.outline!.lineOf(row) * LINE_HEIGHT;
@@ -72,9 +81,17 @@ export class TreeView {
     this.draw();
   }
 
+  private describeCurrent(): void {
+    if (this.current < 0) return this.chosen.replaceChildren();
+    const [type, colour, text, detail] = this.outline!.label(this.current);
+    this.chosen.replaceChildren(`${type} `, element("bdi", colour, text), " ", element("bdi", "", detail));
+  }
+
   private moveTo(row: number | undefined): void {
     if (row === undefined || row < 0) return;
     this.setCurrent(row);
+    // On a small screen, the page may show only a part of the box.
+    this.lines.querySelector(`#token-${row}`)?.scrollIntoView({ block: "nearest" });
     this.listener.onMove(this.outline!.range(row));
   }
 
@@ -83,7 +100,7 @@ export class TreeView {
     if (row === undefined || !this.outline) return;
     // The pressed element is about to be replaced, after which the browser would not know what to focus.
     event.preventDefault();
-    this.box.focus();
+    this.box.focus({ preventScroll: true });
     const isOnArrow = (event.target as Element).matches("[aria-expanded] > .arrow");
     if (isOnArrow) this.outline.toggle(row);
     this.moveTo(row);
@@ -153,8 +170,8 @@ export class TreeView {
       "token",
       element("span", "arrow"),
       element("span", "type", type),
-      element("bdi", `text ${colour}`, text),
-      element("bdi", "detail", detail),
+      element("bdi", `text ${colour}`, excerpt(text)),
+      element("bdi", "detail", excerpt(detail)),
       element("span", "range", `${start}–${end}`),
     );
     line.id = `token-${row}`;

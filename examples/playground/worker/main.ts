@@ -2,6 +2,7 @@
 import { type Diagnostic, TokenError, TokenStream } from "tokentree";
 import { type Language, languageOf } from "../languages";
 import type { Inputs, Lexed, Reply } from "../messages";
+import { frameOf } from "./frame";
 import { colourTokens, Painter } from "./paint";
 import { search } from "./search";
 import { tableOf } from "./token-table";
@@ -32,7 +33,7 @@ function describe(text: string, stream: TokenStream, faults: readonly Diagnostic
     faultCount: faults.length,
     faultMarks,
     faults: faults.slice(0, MOST_FRAMES).map((fault) => {
-      return { start: fault.span.start, end: fault.span.end, frame: TokenError.from([fault]).render() };
+      return { start: fault.span.start, end: fault.span.end, frame: frameOf([fault]) };
     }),
   };
 }

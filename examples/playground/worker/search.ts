@@ -1,8 +1,9 @@
 import { diffLines } from "diff";
 import { type Dialect, TokenError, type TokenStream } from "tokentree";
 import { type Captures, type Match, pattern } from "tokentree/match";
+import { excerpt } from "../excerpt";
 import type { Inputs, ListedMatch, Matches, Paint, Refused, Searched } from "../messages";
-import { excerpt } from "./excerpt";
+import { frameOf } from "./frame";
 import { colourTokens, Painter } from "./paint";
 
 const MOST_LISTED = 100;
@@ -21,7 +22,8 @@ function spansIn(captured: Captured): TokenStream["span"][] {
 
 function textOf(captured: Captured): string {
   if (captured === undefined) return "(absent)";
-  return "span" in captured ? excerpt(captured.span.text) : `[${captured.map(textOf).join(", ")}]`;
+  // The span of the attributes that a pattern does not name may also cover those that it does.
+  return "span" in captured ? excerpt(String(captured).trim()) || "(nothing)" : `[${captured.map(textOf).join(", ")}]`;
 }
 
 const captureColour = (index: number): string => `capture-${index % CAPTURE_COLOURS}`;
@@ -44,9 +46,10 @@ function describeMatches(matches: readonly Match[], length: number): Matches {
   for (const [index, match] of matches.entries()) {
     marks.fill(match.span, "match");
     if (index >= MOST_WITH_CAPTURES) continue;
-    for (const [nth, captured] of Object.values(match.captures).entries()) {
-      for (const span of spansIn(captured)) marks.fill(span, `match ${captureColour(nth)}`);
-    }
+    const parts = Object.values(match.captures).flatMap((captured, nth) => spansIn(captured).map((span) => ({ span, nth })));
+    // One capture may lie within the span of another, so the later is painted over the earlier.
+    parts.sort((a, b) => a.span.start - b.span.start);
+    for (const { span, nth } of parts) marks.fill(span, `match ${captureColour(nth)}`);
   }
   return { count: matches.length, marks, listed: matches.slice(0, MOST_LISTED).map(listed) };
 }
@@ -66,7 +69,7 @@ function orRefused<T>(action: () => T): T | Refused {
   try {
     return action();
   } catch (error) {
-    return { frame: error instanceof TokenError ? error.render() : `error: ${(error as Error).message}` };
+    return { frame: error instanceof TokenError ? frameOf(error.diagnostics) : `error: ${(error as Error).message}` };
   }
 }
 
@@ -81,7 +84,7 @@ export function search(
   const compiled = orRefused(() => pattern(inputs.pattern, { dialect }));
   if ("frame" in compiled) return { kind: "searched", matches: compiled };
   const matches = orRefused(() => describeMatches(compiled.findAll(stream), inputs.text.length));
-  if ("frame" in matches || inputs.template === "") return { kind: "searched", matches };
+  if ("frame" in matches) return { kind: "searched", matches };
   const rewritten = orRefused(() => {
     const text = String(compiled.replace(stream, inputs.template));
     return { text, colours: colourTokens(text, lex(text)), changes: changedLines(inputs.text, text) };

@@ -1,6 +1,5 @@
 import type { Literal, TokenStream, TokenTree } from "tokentree";
 import type { TokenLabel, TokenTable } from "../messages";
-import { excerpt } from "./excerpt";
 import { colourOf } from "./paint";
 
 function literalDetail({ kind, form, value, suffix }: Literal): string {
@@ -10,7 +9,7 @@ function literalDetail({ kind, form, value, suffix }: Literal): string {
       : value instanceof Uint8Array
         ? `[${value.join(", ")}]`
         : String(value);
-  return `${kind}${form && ` (${form})`} = ${excerpt(shown)}${suffix && `, suffix ${excerpt(suffix)}`}`;
+  return `${kind}${form && ` (${form})`} = ${shown}${suffix && `, suffix ${suffix}`}`;
 }
 
 function textAndDetail(token: TokenTree): [text: string, detail: string] {
@@ -30,7 +29,7 @@ function textAndDetail(token: TokenTree): [text: string, detail: string] {
 
 function labelOf(token: TokenTree): TokenLabel {
   const [text, detail] = textAndDetail(token);
-  return [token.type, colourOf(token), excerpt(text), detail];
+  return [token.type, colourOf(token), text, detail];
 }
 
 /** Every token of a stream, as the rows of the tree. */

@@ -54,16 +54,16 @@ export function scanTemplateText(recorder: Recorder, bytes: Uint8Array, start: n
 }
 
 /** Scans a regular expression, and gives its end. The pattern's own grammar is not checked. */
-export function scanRegex(recorder: Recorder, bytes: Uint8Array, start: number): number {
+export function scanRegex(recorder: Recorder, bytes: Uint8Array, start: number, allowsJsx: boolean): number {
   const { text } = recorder;
   let [isInClass, isEscaped] = [false, false];
   let at = start + 1;
   for (; bytes[at] !== Char.Slash || isInClass || isEscaped; at++) {
     if (at >= text.length || hasLineBreak(text, at, at + 1)) {
-      const help =
-        bytes[start - 1] === Char.Less
-          ? "if this is JSX, name the file `.jsx` or `.tsx`, or pass `jsx: true`"
-          : undefined;
+      const advice = allowsJsx
+        ? "if this is a closing tag, no element is open here"
+        : "if this is JSX, name the file `.jsx` or `.tsx`, or pass `jsx: true`";
+      const help = bytes[start - 1] === Char.Less ? advice : undefined;
       return recorder.reject({
         code: "unterminated-regex",
         message: "unterminated regular expression",

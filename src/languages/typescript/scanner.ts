@@ -99,7 +99,7 @@ export function scanTypeScript(recorder: Recorder, bytes: Uint8Array, start: num
         at = scanDot(recorder, bytes, at);
         break;
       case Opens.Slash:
-        at = scanSlash(recorder, bytes, at, context);
+        at = scanSlash(recorder, bytes, at, context, allowsJsx);
         break;
       case Opens.Angle:
         at = jsx ? scanAngle(jsx, byte, at) : addPunct(tokens, bytes, at);
@@ -178,9 +178,9 @@ function scanWord(recorder: Recorder, bytes: Uint8Array, start: number): number 
   return end;
 }
 
-function scanSlash(recorder: Recorder, bytes: Uint8Array, at: number, context: Context): number {
+function scanSlash(recorder: Recorder, bytes: Uint8Array, at: number, context: Context, allowsJsx: boolean): number {
   if (bytes[at + 1] === Char.Slash || bytes[at + 1] === Char.Star) return skipComment(recorder, at);
-  return context.startsOperand(at) ? scanRegex(recorder, bytes, at) : addPunct(recorder.tokens, bytes, at);
+  return context.startsOperand(at) ? scanRegex(recorder, bytes, at, allowsJsx) : addPunct(recorder.tokens, bytes, at);
 }
 
 /** The `#` of a private name is joined to the word after it. */
