@@ -107,7 +107,7 @@ fn main() {
     byte!({ println!("é {nope}"); 1 });
 }`;
 
-const DOCS = ["a\n\n    b", "\tb", "a\n\n\tb", "# a\n    b", "- a\n\n      b", ">     b", "1.     b", "a\n```\nb\n```"];
+const DOCS = ["a\n\n    b", "\tb", "a\n\n\tb", "# a\n    b", "- a\n\n      b", ">     b", "1.     b"];
 
 async function checkWithCompiler(app: App, check: Check): Promise<void> {
   const withExpansion = (source: string, action: () => unknown) =>
@@ -128,12 +128,12 @@ async function checkWithCompiler(app: App, check: Check): Promise<void> {
       }),
     );
   }
-  const documented = [...DOCS, "```rust\nlet _ = 1;\n```"].map(
+  const documented = [...DOCS, "```\nlet _ = 1;\n```"].map(
     (text, index) => `pub mod m${index} {\ndocumented!(${JSON.stringify(text)});\n}`,
   );
   await check("rustdoc: finds a doctest in a `docComment` only where a fence asks for one", () =>
     withExpansion(documented.join("\n"), () =>
-      match(app.run("rustdoc", "--test", "out.rs", "--test-args", "--list"), /^out\.rs - m8::f .*\n\n1 test/),
+      match(app.run("rustdoc", "--test", "out.rs", "--test-args", "--list"), /^out\.rs - m7::f .*\n\n1 test/),
     ),
   );
 }

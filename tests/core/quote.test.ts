@@ -178,9 +178,8 @@ test.each([
   ["- a\n\n      b", "- a\n\n  ```text\n  b\n  ```"],
   [">     b", "> ```text\n> b\n> ```"],
   ["-\n\n    b", "-\n\n```text\nb\n```"],
-  ["```\nb\n```", "```text\nb\n```"],
   ["    a\n    b", "a\nb"],
-  ...["a\n    b", "1. a\n\n    b", "- a\n    - b", "```rust\n\n    b\n```", " a", "```"].map((text) => [text, text]),
+  ...["a\n    b", "1. a\n\n    b", "- a\n    - b", "```\n\n    b\n```", " a", "```"].map((text) => [text, text]),
 ])("docComment starts no doctest by accident: %j", (text, expected) => {
   expect(String(docComment(text)).replace(/^\/\/\/ ?/gm, "")).toBe(expected);
 });

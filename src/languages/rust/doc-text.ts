@@ -1,5 +1,5 @@
-// rustdoc reads documentation as Markdown, and `cargo test` compiles and runs each block of code that names no language.
-// So text that happens to be indented would become a test. This follows Markdown's blocks just far enough to find those.
+// rustdoc reads documentation as Markdown, and `cargo test` compiles and runs its blocks of code. To Markdown, text
+// that happens to be indented is such a block. This follows Markdown's structure just far enough to find those.
 
 /** The mark of a quotation, a list's item or a footnote, all of which hold further blocks. */
 const CONTAINER = /^ {0,3}(?:> ?|(?:[-+*]|\d{1,9}[.)])(?: {1,4}(?=\S)| |$)|\[\^[^\]]+\]: *)/;
@@ -41,17 +41,14 @@ class BlockMarker {
   /** The indented block that is open: what its first line has before the indentation, and its lines without that. */
   private indented: { readonly lead: string; readonly lines: string[] } | undefined;
 
-  constructor(private readonly lines: readonly string[]) {}
-
-  marked(): string[] {
-    this.lines.forEach((line, index) => this.read(line, index === this.lines.length - 1));
+  marked(lines: readonly string[]): string[] {
+    for (const line of lines) this.read(line);
     this.closeIndented();
     return this.output;
   }
 
-  private read(written: string, isLast: boolean): void {
+  private read(written: string): void {
     const line = withSpacesForTabs(written);
-    if (this.isItemEmpty && line.trim() === "") this.margins.pop();
     const [depth, rest] = withinMargins(line, this.margins);
     const isInside = depth === this.margins.length;
     if (this.indented && isInside && (rest.startsWith(INDENT) || rest.trim() === "")) {
@@ -62,25 +59,18 @@ class BlockMarker {
       this.output.push(written);
     } else {
       this.closeIndented();
-      this.readBlock(written, this.enter(line, depth, rest), isLast);
+      const { lead, block } = this.enter(line, depth, rest);
+      const isIndented = !this.isInParagraph && /^ {4} *\S/.test(block);
+      this.fence = FENCE.exec(block)?.[1];
+      this.isInParagraph = !isIndented && !this.fence && !RULE.test(block) && !ENDS_PARAGRAPH.test(block);
+      if (isIndented) this.indented = { lead, lines: [block.slice(INDENT.length)] };
+      else this.output.push(written);
     }
-  }
-
-  /** Reads a line that is in no open block of code. `block` is what follows its containers' marks. */
-  private readBlock(written: string, { lead, block }: { lead: string; block: string }, isLast: boolean): void {
-    const [, fence, info] = FENCE.exec(block) ?? [];
-    this.fence = fence;
-    if (!this.isInParagraph && block.startsWith(INDENT) && block.trim() !== "") {
-      this.indented = { lead, lines: [block.slice(INDENT.length)] };
-      return;
-    }
-    this.isInParagraph = !fence && !RULE.test(block) && !ENDS_PARAGRAPH.test(block);
-    // A fence on the last line has no block here. It may close one that an earlier comment opened.
-    this.output.push(info?.trim() === "" && !isLast ? `${written.trimEnd()}text` : written);
   }
 
   /** Opens the containers that start on a line, and closes those that it has left. */
   private enter(line: string, depth: number, rest: string): { lead: string; block: string } {
+    if (this.isItemEmpty && line.trim() === "") this.margins.pop();
     const opened: string[] = [];
     let block = rest;
     for (let mark; !RULE.test(block) && (mark = CONTAINER.exec(block)?.[0]); block = block.slice(mark.length)) {
@@ -110,12 +100,12 @@ class BlockMarker {
   }
 }
 
-/** The lines of some documentation, with each block of code that names no language marked as text. */
+/** The lines of some documentation, with each indented block put in a fence that marks it as text. */
 export function withoutDoctests(lines: readonly string[]): readonly string[] {
-  const isPlain = (text: readonly string[]): boolean => new BlockMarker(text).marked().join("\n") === text.join("\n");
+  const isPlain = (text: readonly string[]): boolean => new BlockMarker().marked(text).join("\n") === text.join("\n");
   // rustdoc drops the indentation that all lines share, unless another comment on the item has less.
   const depths = lines.map((line) => withSpacesForTabs(line).search(/\S/));
   const shared = depths.reduce((least, depth) => (depth < 0 ? least : Math.min(least, depth)), Infinity);
   const dedented = shared > 0 ? lines.map((line) => withSpacesForTabs(line).slice(shared)) : lines;
-  return isPlain(lines) && isPlain(dedented) ? lines : new BlockMarker(dedented).marked();
+  return isPlain(lines) && isPlain(dedented) ? lines : new BlockMarker().marked(dedented);
 }
