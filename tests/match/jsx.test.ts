@@ -248,3 +248,12 @@ test("a repeated capture compares strings by their values", () => {
   const input = '[<B a="&amp;" b={"&amp;"}/>, <B a="&amp;" b={"&"}/>]';
   check("<B a=$a:expr b=$a/>", "<M/>", input, '[<B a="&amp;" b={"&amp;"}/>, <M/>]');
 });
+
+test.each([
+  ["$c", "<b>t<A /* c */ x>u</A></b>", "<b>t{/* c */}u</b>"],
+  ["$c", "<b>\n  {a}<A // c\n  x />\n</b>", "<b>\n  {a}{/* c */}\n</b>"],
+  ["$c", "f(<A /* c */ x />)", "f(<>{/* c */}</>)"],
+  ["<C />$c", "<b x=<A /* c */ x>u</A> />", "<b x={<>{/* c */}<C />u</>} />"],
+])("a comment of a tag that gives way to %s is kept, and is no text: %j", (template, input, expected) => {
+  check("<A $p:attrs>$c:children</A>", template, input, expected);
+});

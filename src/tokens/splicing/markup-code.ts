@@ -4,6 +4,7 @@ import { Code, endOfChild, type Markup, markupIn, PARENTHESIZED, readsAs, Role, 
 import { Entry, Form, type Lexicon, type LexOptions } from "../../lexer";
 import { Span } from "../../source";
 import { isSamePlace } from "../layout/alignment";
+import { onOneLine } from "../layout/gap-builder";
 import { Layout, type Piece } from "../layout/layout";
 import { LayoutBuilder } from "../layout/layout-builder";
 import { lexSpelled, tapeOf } from "../lex";
@@ -86,7 +87,7 @@ export function isRunOfChildren({ code, kind }: MarkupCode, { children }: Markup
 export function asValue(given: MarkupCode, markup: Markup): TokenStream | undefined {
   const { stream } = given;
   const { lexicon } = stream;
-  if (isRunOfChildren(given, markup)) return inBraces(inFragment(stream));
+  if (isRunOfChildren(given, markup)) return inBraces(inFragment(asChildren(given, markup)!));
   if (isInBraces(given, markup.valueInBraces)) return stream;
   const [token, value] = soleString(given) ?? [];
   if (!token) return braced(given, markup.valueInBraces);
@@ -106,7 +107,7 @@ function isPlainText(value: string, lexicon: Lexicon, { valueOfText }: Markup): 
 export function asChildren(given: MarkupCode, markup: Markup): TokenStream | undefined {
   const { stream, code, kind } = given;
   const { lexicon } = stream;
-  if (kind === "children") return stream;
+  if (kind === "children") return hasComments(stream) ? withoutGaps(stream, false) : stream;
   const [token, value] = soleString(given) ?? [];
   if (token?.kind === "JsxText") return stream;
   if (token && isPlainText(value!, lexicon, markup)) return touching(lexicon, markupText(lexicon, value!, token.span));
@@ -122,7 +123,8 @@ function withoutGaps({ layout, lexicon }: TokenStream, isRun: boolean): TokenStr
   const outline = isRun ? markupIn(lexicon.grammar, rowOf(layout)) : undefined;
   const builder = new LayoutBuilder(lexicon, layout.indent);
   for (let from = 0; from <= layout.length;) {
-    const comments = layout.gaps[isRun || from === 0 ? from : layout.gaps.length - 1]?.trim();
+    const gap = layout.gaps[isRun || from === 0 ? from : layout.gaps.length - 1] ?? "";
+    const comments = onOneLine(lexicon, gap).trim();
     builder.gap("");
     if (comments) builder.piece(inBraces(laidOutStream(new Layout(lexicon, [], [comments], undefined, 0, ""))).layout);
     if (comments) builder.gap("");

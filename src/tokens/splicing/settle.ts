@@ -189,7 +189,7 @@ function asExpression(each: SettledOperand, grammar: Grammar): SettledOperand {
   const code = codeOf(contents, grammar);
   const hasMarkup = markupIn(grammar, code.row).elements.length > 0;
   if (!kind && !(hasMarkup && isRunOfChildren({ stream, code, kind }, grammar.markup))) return each;
-  const children = kind ? stream : asChildren({ stream, code, kind }, grammar.markup)!;
+  const children = asChildren({ stream, code, kind }, grammar.markup)!;
   const row = rowOf(inFragment(emptyAt(Span.none, stream.lexicon)).layout);
   return { ...each, contents: { ...contents, stream: inFragment(children), row, innerKind: "one" } };
 }
