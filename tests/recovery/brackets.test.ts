@@ -97,6 +97,10 @@ test("groups that really are too deep are refused, with or without a slip", () =
   }
 });
 
+test("JSX text after a `}` that is taken for a stray one prints as it was written", () => {
+  for (const text of ["<A>{[// c\n }]{]", "<A>{[(}€{)"]) checkLexers(typescript, text, "input.tsx");
+});
+
 test("any mix of brackets, lines and quotes is read without loss", () => {
   const piece = fc.constantFrom(..."()[]{}{}`'a €/", "\n", "\n  ", "\n    ", "${", "<A ", "b=", ">", "</A>", "// c\n");
   fc.assert(

@@ -56,6 +56,8 @@ class Printer {
   private readonly outer: PrintFrame[] = [];
   private level: PrintFrame;
   private afterJsxText = false;
+  /** Whether the last gap holds text that tolerant lexing skipped. */
+  private afterFault = false;
   private hasMetOperand = false;
 
   constructor(
@@ -79,7 +81,8 @@ class Printer {
       const { level } = this;
       const index = level.index++;
       const gap = this.afterJsxText && index < level.tokens.length ? "" : this.gapAt(level, index);
-      writer.addGap(gap, isTolerantGap(level, index, gap, !this.placement));
+      this.afterFault = isTolerantGap(level, index, gap, !this.placement);
+      writer.addGap(gap, this.afterFault);
       this.afterJsxText = false;
       if (index < level.tokens.length) {
         this.token(level.tokens[index]!, index);
@@ -166,7 +169,8 @@ class Printer {
     const [previous, next] = [index > 0 ? tokens[index - 1] : undefined, tokens[index + 1]];
     // A piece of an element has no outline, but is printed as it was written.
     const isAsLexed = previous?.precedes(token) && (token.isJsxString || !next || token.precedes(next));
-    if (isAsLexed || layout.isMarkup) return true;
+    // Text may also follow a `}` that recovery has taken for a stray one.
+    if (isAsLexed || (this.afterFault && !token.isJsxString) || layout.isMarkup) return true;
     level.markup ??= markupIn(this.lexicon.grammar, rowOf(layout));
     return level.markup.places[index] === (token.isJsxString ? "value" : "child");
   }
