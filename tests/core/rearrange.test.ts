@@ -252,3 +252,16 @@ test("two comparisons are not put in an order in which they are one generic call
   expect(reversed("b > c, d < e")).toBe("d < e, b > c");
   expect(reversed("f<A, B>(c), d")).toBe("d, f<A, B>(c)");
 });
+
+test.each([
+  ["\n", ["i++", "(a).b"]],
+  ["\n", ["static a", "get", "*b() {}"]],
+  [",", ["a < b", "/c/", "d > (e)"]],
+])("pieces that only look as if they ran into each other stay apart: %j %j", (separator, codes) => {
+  let found: string[] = [];
+  typescript.lex(codes.join(separator)).rearrange(separator, (pieces) => {
+    found = pieces.map(String);
+    return pieces;
+  });
+  expect(found).toEqual(codes);
+});

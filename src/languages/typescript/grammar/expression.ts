@@ -288,8 +288,13 @@ class ScriptExpressionReader extends OperatorReader {
   /** Takes a postfix operator and says whether it is complete, or gives `undefined` if none is next. */
   private postfixOperator(text: string): boolean | undefined {
     const { reader } = this;
-    // After the type of an `as`, a new line begins a new statement.
-    if (this.binding < Binding.Prefix && startsLine(reader) && reader.isGroup()) return undefined;
+    // After the type of an `as`, or after a `++`, a new line begins a new statement.
+    if (
+      (this.binding < Binding.Prefix || this.binding === ScriptBinding.Update) &&
+      startsLine(reader) &&
+      reader.isGroup()
+    )
+      return undefined;
     switch (text) {
       case ".":
         return this.member();

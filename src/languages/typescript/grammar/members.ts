@@ -46,8 +46,11 @@ function computedKeyInType(reader: RowReader): boolean {
 /** Steps over words such as `static`. Where no name follows, such a word is itself the name. */
 function skipModifiers(reader: RowReader): true {
   while (MODIFIERS.has(reader.peek())) {
-    const precedesKey = reader.isWord(1) || reader.isLiteral(1) || ["[", "#", "*"].includes(reader.peek(1));
-    if (!precedesKey || (startsLine(reader, 1) && !["get", "set", "static"].includes(reader.peek()))) break;
+    const precedesKey = reader.isWord(1) || reader.isLiteral(1) || ["[", "#"].includes(reader.peek(1));
+    // An accessor cannot be a generator.
+    const precedesStar = reader.peek(1) === "*" && !ACCESSOR_WORDS.has(reader.peek());
+    if (!(precedesKey || precedesStar) || (startsLine(reader, 1) && !["get", "set", "static"].includes(reader.peek())))
+      break;
     reader.skip();
   }
   return true;

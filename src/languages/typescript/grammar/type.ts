@@ -7,6 +7,7 @@ import {
   Role,
   type RowReader,
   Sort,
+  StandIn,
   then,
   type Waiting,
 } from "../../../grammar";
@@ -36,7 +37,7 @@ export function startsLine(reader: RowReader, ahead = 0): boolean {
 export function startsType(reader: RowReader, ahead = 0): boolean {
   const text = reader.peek(ahead);
   if (reader.isWord(ahead)) return !RESERVED.has(text);
-  if (reader.isLiteral(ahead) || reader.isGroup(ahead)) return true;
+  if (reader.isLiteral(ahead) || reader.isGroup(ahead)) return text !== StandIn.Regex;
   return text === "|" || text === "&" || text === "<" || (text === "-" && reader.isLiteral(ahead + 1));
 }
 
