@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { loadTarget, TARGET_NAMES } from "../fuzz/targets";
 
 /** One run of these is a whole program, which is checked or expanded and run. */
-const FEWER_RUNS: Record<string, number> = { hygiene: 250, scopes: 250 };
+const FEWER_RUNS: Record<string, number> = { hygiene: 250, "jsx-edits": 200, scopes: 250 };
 
 test.each(TARGET_NAMES)("a short seeded run of the %s fuzzer finds nothing", async (name) => {
   const result = await fc.check(loadTarget(name), {

@@ -100,3 +100,9 @@ test("the limits hold for templates too, and deep JSX needs no stack", () => {
   expect(errorOf(() => lexTolerant("`${".repeat(1_000_000))).diagnostics[0]!.code).toBe("too-deep");
   expect(lex("<a>".repeat(50_000) + "</a>".repeat(50_000), { jsx: true }).length).toBe(350_000);
 });
+
+test("a stray closing tag gets the advice to turn JSX on only where it is off", () => {
+  const helpFor = (name: string) => errorOf(() => lex("1 </a>", { name })).diagnostics[0]!.help;
+  expect(helpFor("a.ts")).toMatch(/name the file/);
+  expect(helpFor("a.tsx")).toMatch(/no element is open/);
+});

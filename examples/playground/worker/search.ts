@@ -46,7 +46,9 @@ function describeMatches(matches: readonly Match[], length: number): Matches {
   for (const [index, match] of matches.entries()) {
     marks.fill(match.span, "match");
     if (index >= MOST_WITH_CAPTURES) continue;
-    const parts = Object.values(match.captures).flatMap((captured, nth) => spansIn(captured).map((span) => ({ span, nth })));
+    const parts = Object.values(match.captures).flatMap((captured, nth) =>
+      spansIn(captured).map((span) => ({ span, nth })),
+    );
     // One capture may lie within the span of another, so the later is painted over the earlier.
     parts.sort((a, b) => a.span.start - b.span.start);
     for (const { span, nth } of parts) marks.fill(span, `match ${captureColour(nth)}`);
