@@ -11,11 +11,11 @@ const BUILDS = {
   esbuild: `
     const context = await require("esbuild").context({
       entryPoints: ["a.js"], bundle: true, write: false, sourcemap: "inline", logLevel: "silent",
-      plugins: [tokentree.esbuild({ macros: "./macros.ts" })],
+      plugins: [tokentree.esbuild({ macros: "./macros.ts", imports: true })],
     });
     const build = async () => (await context.rebuild()).outputFiles[0].text;`,
   rollup: `
-    const plugin = tokentree.rollup({ macros: "./macros.ts" });
+    const plugin = tokentree.rollup({ macros: "./macros.ts", imports: true });
     const build = async () => {
       const bundle = await require("rollup").rollup({ input: "a.js", plugins: [plugin] });
       const [{ code, map }] = (await bundle.generate({ sourcemap: true })).output;
@@ -79,6 +79,20 @@ describe.each(Object.entries(BUILDS))("%s", (_, setUp) => {
     expect(builds(["greeting.txt", "Bye"], ["a.js", "console.log(greet!(1));"])[2]).toContain('"Bye, "');
   });
 
+  test("finds an imported macro once it is there, and follows edits to it", () => {
+    write("a.js", 'import { twice as t } from "./twice.macro";\nconsole.log(t(4));');
+    const twice = (factor: number): [string, string] => [
+      "twice.macro.ts",
+      `import { macro } from "tokentree/expand"; import { quote } from "tokentree/typescript";
+       export const twice = macro((input) => quote\`f(\${input}, ${factor})\`);`,
+    ];
+    expect(builds(twice(2), twice(3))).toEqual([
+      expect.stringMatching(/cannot load the macros of `.\/twice.macro`: it does not resolve from .*a\.js/),
+      expect.stringContaining("console.log(f(4, 2))"),
+      expect.stringContaining("console.log(f(4, 3))"),
+    ]);
+  });
+
   test("loads a module that awaits at its top", () => {
     write("a.js", "console.log(m!());");
     write("macros.ts", "const { lex } = await import('tokentree'); export default { macros: { m: () => lex('77') } };");
@@ -117,6 +131,14 @@ describe("esbuild alone", () => {
     const script = `esbuild.build({ ...options, bundle: true, loader: { ".js": "js", ".view.js": "text", ".x.js": "ts" } })
       .then(({ outputFiles }) => console.log(outputFiles[0].text), console.log)`;
     expect(outputOf(script).match(/"later!\(\)"|g\(1\)/g)).toEqual(['"later!()"', '"later!()"', "g(1)"]);
+  });
+
+  test("a script of a component cannot use the macro that another imports", () => {
+    write("t.macro.js", 'exports.t = require("tokentree/expand").macro((input) => input);');
+    write("A.vue", '<script>import { t } from "t/macro"; t(1)</script>\n<script setup>t(2)</script>');
+    const script = `esbuild.build({ ...options, entryPoints: ["A.vue"], alias: { "t/macro": "./t.macro.js" },
+      bundle: true, plugins: [require("tokentree/plugin").esbuild({ imports: true })] }).catch((e) => console.log(e.message))`;
+    expect(outputOf(script)).toMatch(/A\.vue:2:14: .*another `<script>` imports it/);
   });
 
   test("two plugins both expand a file, and a component with a macro is refused", () => {

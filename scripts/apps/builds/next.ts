@@ -26,7 +26,13 @@ export const NEXT: ToolChecks = {
         experimental: { agentUpgrade: false, cpus: 1, turbopackFileSystemCacheForBuild: true },
       };`,
     "tsconfig.json": JSON.stringify({
-      compilerOptions: { strict: true, allowJs: false, moduleResolution: "bundler", module: "esnext", paths: { "@/*": ["./lib/*"] } },
+      compilerOptions: {
+        strict: true,
+        allowJs: false,
+        moduleResolution: "bundler",
+        module: "esnext",
+        paths: { "@/*": ["./lib/*"] },
+      },
       include: ["app", "macros.d.ts"],
     }),
     // Next.js parses a route's own file before any loader, so in JavaScript that cannot have a `!`.

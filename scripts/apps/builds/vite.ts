@@ -90,7 +90,14 @@ async function checkServer(app: App, check: Check): Promise<void> {
 }
 
 export const VITE: ToolChecks = {
-  packages: { vite: "8", vue: "3", "@vitejs/plugin-vue": "6", svelte: "5", "@sveltejs/vite-plugin-svelte": "7" },
+  packages: {
+    cell: "file:./cell",
+    vite: "8",
+    vue: "3",
+    "@vitejs/plugin-vue": "6",
+    svelte: "5",
+    "@sveltejs/vite-plugin-svelte": "7",
+  },
   files: {
     "vite.config.mjs": `
       import { svelte, vitePreprocess } from "@sveltejs/vite-plugin-svelte";
@@ -107,9 +114,14 @@ export const VITE: ToolChecks = {
       import Plain from "./Plain.svelte";
       import Setup from "./Setup.vue";
       import Typed from "./Typed.svelte";
-      import { cell } from "./cell.macro.js";
+      import { cell } from "cell/macro";
       console.log(cell(1), greet!("all"), Apart, Plain, Setup, Typed, new Worker(new URL("./worker.js", import.meta.url)));`,
-    "cell.macro.js": `
+    "cell/package.json": JSON.stringify({
+      name: "cell",
+      exports: { "./macro": { browser: "./stub.mjs", default: "./macro.mjs" } },
+    }),
+    "cell/stub.mjs": "export const cell = null;",
+    "cell/macro.mjs": `
       import { macro } from "tokentree/expand";
       import { quote } from "tokentree/typescript";
       export const cell = macro((input, context) => quote\`\${context.import("shallowRef", "vue")}(\${input})\`);`,

@@ -70,6 +70,8 @@ export class ProjectMacros {
 
   /** The expansion of a file, or `undefined` if there is nothing to expand. What it throws is a `BuildFault`. */
   expand(code: string, file: SourceFile, host: Host = {}): Promise<ExpandedCode | undefined> {
+    // Most files have no macros, and without a macro module they have nothing to watch either.
+    if (this.fixed && !this.mayBeUsedIn(code, this.fixed)) return Promise.resolve(undefined);
     return runWaiting(this.expansion(code, { ...host, file, canWait: true, used: new Set(), declared: new Set() }));
   }
 
@@ -81,6 +83,7 @@ export class ProjectMacros {
   private *expansion(code: string, job: FileJob): Work<ExpandedCode | undefined> {
     if (!this.takes(job.file.path)) return undefined;
     for (let isRetry = false; ; isRetry = true) {
+      const { generation } = this.modules;
       let outcome: { expanded: ExpandedCode | undefined } | { error: unknown };
       try {
         outcome = { expanded: yield* this.attempt(code, job) };
@@ -88,7 +91,8 @@ export class ProjectMacros {
         outcome = { error };
       }
       const declared = [...job.declared].map((path) => resolve(path));
-      if (!this.modules.adopt(declared) && !isRetry) continue;
+      this.modules.adopt(declared);
+      if (this.modules.generation !== generation && !isRetry) continue;
       // Even a file without invocations depends on the macro module, since an edit there may register a name that the
       // file uses.
       for (const path of [...job.used, ...declared]) job.watch?.(path);
@@ -97,9 +101,13 @@ export class ProjectMacros {
     }
   }
 
+  private mayBeUsedIn(text: string, registry: Registry): boolean {
+    return registry.mayBeInvokedInText(text) || this.imports.mayBeImportedIn(text);
+  }
+
   private *attempt(text: string, job: FileJob): Work<ExpandedCode | undefined> {
     const registry = yield* this.registry(job);
-    if (!registry.mayBeInvokedInText(text) && !this.imports.mayBeImportedIn(text)) return undefined;
+    if (!this.mayBeUsedIn(text, registry)) return undefined;
     const { name, path } = job.file;
     const otherDerives = new Set<string>();
     for (const other of this.team.filter((other) => other !== this && other.takes(path)))

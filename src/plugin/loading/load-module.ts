@@ -109,7 +109,7 @@ class ModuleRun {
     if (!this.isBare(specifier)) return specifier;
     const tsconfig = this.tsconfigOf(file);
     // If the specifier leads nowhere, this throws an error that names the likely cause.
-    if (tsconfig.fault) locateImport(specifier, file, tsconfig);
+    if (tsconfig.fault) locateImport(specifier, file, tsconfig, `\`${specifier}\``);
     return locateByPaths(specifier, file, tsconfig) ?? specifier;
   }
 

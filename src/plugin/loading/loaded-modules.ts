@@ -24,6 +24,8 @@ interface LoadedModule {
 
 /** The macro modules of one build. All are loaded again when a file of theirs, or one that a macro declared, changes. */
 export class LoadedModules {
+  /** How often the modules have been forgotten. An expansion during which this grows may be stale. */
+  generation = 0;
   private readonly loaded = new Map<string, LoadedModule>();
   private readonly stamps = new Map<string, string>();
   /** When the oldest of the modules began to load. */
@@ -44,14 +46,12 @@ export class LoadedModules {
   }
 
   /**
-   * Watches the files that macros have declared, and tells whether the modules are still good. A module may have read a
-   * file long before a macro first declares it, and the file may have changed in between.
+   * Watches the files that macros have declared. A module may have read a file long before a macro first declares it,
+   * so the modules are forgotten if it has changed in between.
    */
-  adopt(declared: readonly string[]): boolean {
-    const isStale = declared.some((path) => !this.stamps.has(path) && stateOf(path).changedAt > this.loadedAt);
-    if (isStale) this.forget();
+  adopt(declared: readonly string[]): void {
+    if (declared.some((path) => !this.stamps.has(path) && stateOf(path).changedAt > this.loadedAt)) this.forget();
     this.watch(declared);
-    return !isStale;
   }
 
   private load(path: string, used: Set<string>, canWait: boolean): LoadedModule {
@@ -73,6 +73,7 @@ export class LoadedModules {
   }
 
   private forget(): void {
+    this.generation++;
     this.loaded.clear();
     this.stamps.clear();
     this.loadedAt = Infinity;

@@ -23,12 +23,15 @@ export function locateByPaths(specifier: string, importer: string, tsconfig: Tsc
 }
 
 /** The file that an `import` leads to, as Node and TypeScript see it. The error gives only the reason. */
-export function locateImport(specifier: string, importer: string, tsconfig = tsconfigOf(importer)): string {
+export function locateImport(
+  specifier: string,
+  importer: string,
+  tsconfig = tsconfigOf(importer),
+  subject = "it",
+): string {
   const path = locateByPaths(specifier, importer, tsconfig) ?? firstFound(importer, [specifier], "import");
   if (path !== undefined) return path;
-  throw new Error(
-    `\`${specifier}\` does not resolve from ${importer}${tsconfig.fault ? `, and ${tsconfig.fault}` : ""}`,
-  );
+  throw new Error(`${subject} does not resolve from ${importer}${tsconfig.fault ? `, and ${tsconfig.fault}` : ""}`);
 }
 
 /** The file of a module that is named by a path from a folder, or as a package installed there. */

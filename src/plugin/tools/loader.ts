@@ -28,6 +28,8 @@ interface LoaderContext {
   async(): (error: Error | null, code?: string, map?: unknown) => void;
 }
 
+const TSCONFIG = /[\\/]tsconfig[^\\/]*\.json$/;
+
 function macrosOf(context: LoaderContext): ProjectMacros {
   const macrosFor = (options: BuildOptions | FromPlugin): ProjectMacros => {
     if ("plugin" in options) return options.plugin();
@@ -45,6 +47,8 @@ function macrosOf(context: LoaderContext): ProjectMacros {
 function hostOf(context: LoaderContext): Host {
   return {
     watch(path): void {
+      // Turbopack fails on a file outside its root, where a stray `tsconfig.json` may lie.
+      if (process.env.TURBOPACK && TSCONFIG.test(path) && !path.startsWith(context.rootContext)) return;
       const kind = kindOf(path);
       if (kind === "folder") context.addContextDependency(path);
       else if (kind === "file") context.addDependency(path);

@@ -14,7 +14,8 @@ import { followsSvelte, loadVueScript, mapSvelteOnce, type VitePlugin, VUE_SCRIP
 interface ViteConfig {
   readonly root: string;
   readonly plugins: readonly VitePlugin[];
-  createResolver(): (id: string, importer: string, aliasOnly: false, ssr: true) => Promise<string | undefined>;
+  readonly resolve?: { readonly conditions?: readonly string[] };
+  createResolver(options: object): (id: string, importer: string) => Promise<string | undefined>;
 }
 
 /** What we use of the dev server's watcher. */
@@ -44,12 +45,14 @@ class ViteMacros {
 
   configure(config: ViteConfig): void {
     joinTeam(this.macros.setRoot(config.root), config);
-    this.resolver = config.createResolver?.();
+    // Macros run in Node, even when the bundle is for a browser.
+    const conditions = ["node", ...(config.resolve?.conditions ?? []).filter((name) => name !== "browser")];
+    this.resolver = config.createResolver?.({ conditions, mainFields: ["module", "main"] });
   }
 
-  /** Macros run in Node, so they resolve as for a server. A page's way would give the bundle that Vite makes for it. */
+  /** A hook's `this.resolve` would give the bundle that the server makes of a package, so it is only the fallback. */
   readonly resolve = async (specifier: string, { path }: SourceFile): Promise<string | undefined> =>
-    this.resolver?.(specifier, path, false, true).catch(() => undefined);
+    this.resolver?.(specifier, path).catch(() => undefined);
 
   async expand(context: RollupContext, code: string, file: SourceFile): Promise<ExpandedCode | undefined> {
     const expanded = await this.expandWatching(context, code, file);
