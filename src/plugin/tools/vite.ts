@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { PluginOptions } from "../core/options";
 import { ProjectMacros } from "../core/project-macros";
-import type { ExpandedCode } from "../core/scripts";
+import { chained, type ExpandedCode } from "../core/scripts";
 import { joinTeam } from "../core/teams";
 import { isComponent } from "../files/component-scripts";
 import { kindOf, withSlashes } from "../files/file-filter";
@@ -32,6 +32,8 @@ interface ViteContext extends RollupContext {
 /** How the scan for dependencies names a script that it has cut out of a component or a page. */
 const SCANNED_SCRIPT = /^virtual-module:(.*)\?id=\d+$/;
 
+const builds = new WeakMap<ProjectMacros, ViteMacros>();
+
 /** The macros of one of Vite's builds or servers. */
 class ViteMacros {
   watcher: Watcher | undefined;
@@ -41,7 +43,9 @@ class ViteMacros {
   /** For each file that the dev server has expanded, what it depends on, and whether Vite's graph of modules has that. */
   private readonly dependencies = new Map<string, Map<string, boolean>>();
 
-  constructor(readonly macros: ProjectMacros) {}
+  constructor(readonly macros: ProjectMacros) {
+    builds.set(macros, this);
+  }
 
   configure(config: ViteConfig): void {
     joinTeam(this.macros.setRoot(config.root), config);
@@ -71,15 +75,15 @@ class ViteMacros {
     if (!this.watcher) return this.macros.expand(code, file, { ...host, resolve });
 
     const dependencies = new Map<string, boolean>();
-    this.dependencies.set(file.path, dependencies);
     const watch = (path: string): void => void dependencies.set(withSlashes(path), false);
     try {
       const expanded = await this.macros.expand(code, file, { watch, resolve });
       // The server takes a watched file for an import, and fails if it cannot resolve that.
       for (const path of dependencies.keys()) dependencies.set(path, kindOf(path) === "file");
-      this.addToGraph(context, file.path);
       return expanded;
     } finally {
+      this.dependencies.set(file.path, dependencies);
+      this.addToGraph(context, file.path);
       for (const [path, isInGraph] of dependencies) if (!isInGraph) this.watcher.add(path);
     }
   }
@@ -172,8 +176,10 @@ export function vite(options: PluginOptions): { name: string } {
       if (path === undefined || !build.macros.takes(path)) return undefined;
       // After an edit, Vue's server would cut the script from the file on disk, unless it gets the expansion again.
       await this.environment?.transformRequest?.(path);
-      build.addToGraph(this, path);
-      const expanded = build.components.get(path);
+      // Only one plugin can load the script, so it speaks for all of ours.
+      const team = build.macros.team.flatMap((macros) => builds.get(macros) ?? []);
+      for (const member of team) member.addToGraph(this, path);
+      const expanded = team.map(({ components }) => components.get(path)).reduce(chained, undefined);
       return expanded && loadVueScript(plugins, expanded, this, [id, ...rest]);
     },
     /** Vue reads an edited component by itself, to learn which of its parts have changed. */
