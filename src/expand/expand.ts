@@ -66,26 +66,22 @@ function* expansionOf(
   }
   const stream = lexFile(text, options);
   const imports = modules && new FileImports(stream, modules, [...registry.macros.keys()]);
-  const expander = new Expander(registry, imports, stream, options, dependencies);
   let expansions: Expansion[];
   try {
-    expansions = yield* expander.expandFile();
+    expansions = yield* new Expander(registry, imports, stream, options, dependencies).expandFile();
   } finally {
     forgetLastMatch();
   }
 
   const { source } = stream.wholeTape!.lexed;
-  const edits = expansions.length === 0 ? [] : editsFor(expansions, source, stream.lexicon);
+  const edits =
+    expansions.length === 0 ? [] : editsFor(expansions, source, stream.lexicon, imports?.authors !== undefined);
   if (!imports) return resultOf(source, edits, dependencies);
   for (const name of imports.macroNames) options.importedNames?.add(name);
   // The sort is stable, so added imports stay before an expansion that starts where they go.
   const all = [...importEditsOf(imports), ...edits].sort((a, b) => a.start - b.start);
   const { authors } = imports;
-  return resultOf(
-    source,
-    authors ? hygienicEdits(stream, all, authors, expander.file.freshNames, options) : all,
-    dependencies,
-  );
+  return resultOf(source, authors ? hygienicEdits(stream, all, authors, options) : all, dependencies);
 }
 
 /** Checks the macros, and expands a file. */

@@ -47,7 +47,7 @@ function lastOf(site: Invocation): TokenTree {
 
 /** Expands the invocations in a file, and those in their output, from the outside in. */
 export class Expander {
-  readonly file: FileRun;
+  private readonly file: FileRun;
   private readonly macros: Invocable;
 
   constructor(

@@ -75,6 +75,7 @@ describe("a name that a macro declares is renamed if it would hide or clash", ()
 describe("exports and properties keep their names", () =>
   cases([
     ["export let a = $;", "let a; m({ a });", "let a_tt1; export let a = { a: a_tt1 };"],
+    ["namespace N.a { $ }", "let a; m(a);", "let a_tt1; namespace N.a { a_tt1 }"],
     ["enum E { a = $, b = a }", "const a = 1; m(a);", "const a_tt1 = 1; enum E { a = a_tt1, b = a }"],
     [
       "class C { constructor(public a = $) {} }",
@@ -96,6 +97,7 @@ describe("a name that a macro does not declare is a global", () =>
     ["new Error()", "m(); { let Error; }", "new Error(); { let Error; }"],
     ["new Error()", "class Error {} m();", "class Error {} new globalThis.Error();"],
     ["f({ Map }, <Map />)", "let Map; m();", "let Map; f({ Map: globalThis.Map }, <globalThis.Map />);"],
+    ["Map", "namespace N.Map { m(); }", "namespace N.Map { globalThis.Map; }"],
     ["$ as Map", "let Map; m(1);", "let Map; 1 as Map;"],
     ["$ as Map", "type Map = 1; m(1);", "type Map = 1; 1 as globalThis.Map;"],
     ["undefined", "(undefined) => m();", "(undefined) => globalThis.undefined;"],

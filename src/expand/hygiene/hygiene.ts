@@ -1,7 +1,7 @@
 import { lex, type Mention, type ScopedVariable, Scopes, type TypeScriptLexOptions } from "../../languages/typescript";
 import { Span } from "../../source";
 import { type Ident, TokenError, type TokenStream } from "../../tokens";
-import type { FreshNames } from "../macros/fresh-names";
+import { FreshNames } from "../macros/fresh-names";
 import { edited, type FileEdit } from "../placing/edits";
 import type { Authors } from "../macros/authors";
 import { faultOfClash } from "./clash-faults";
@@ -11,6 +11,7 @@ import { EditedText, type Respelling, spelledAs } from "./respelling";
 /** One file with its expansions in place, lexed again as the compiler will read it. */
 class RereadFile {
   readonly text: EditedText;
+  readonly stream: TokenStream;
   /** The Idents that the edits were printed from, by their offsets in the expanded text. */
   private readonly printed = new Map<number, Ident>();
 
@@ -18,11 +19,13 @@ class RereadFile {
     private readonly file: TokenStream,
     private readonly edits: readonly FileEdit[],
     private readonly authors: Authors,
+    options: TypeScriptLexOptions,
   ) {
     this.text = new EditedText(edits);
+    this.stream = this.lexed(options);
   }
 
-  scopesOf(names: ReadonlySet<string>, options: TypeScriptLexOptions): Scopes {
+  scopesOf(names: ReadonlySet<string>): Scopes {
     const { edits, text, printed, authors } = this;
     edits.forEach((edit, index) =>
       edit.locateTokens((token, offset) => {
@@ -33,7 +36,7 @@ class RereadFile {
       const original = printed.get(tape.start(entry));
       return (original && authors.of(original)?.id) ?? 0;
     };
-    return new Scopes(this.lexed(options), { names, authorOf });
+    return new Scopes(this.stream, { names, authorOf });
   }
 
   /** Where the user has written a mention, or else the invocation that has. */
@@ -82,15 +85,14 @@ export function hygienicEdits(
   file: TokenStream,
   edits: readonly FileEdit[],
   authors: Authors,
-  freshNames: FreshNames,
   options: TypeScriptLexOptions,
 ): readonly FileEdit[] {
   const names = authors.contestedNames();
   if (names.size === 0) return edits;
-  const expanded = new RereadFile(file, edits, authors);
-  const scopes = expanded.scopesOf(names.add("globalThis"), options);
+  const expanded = new RereadFile(file, edits, authors, options);
+  const scopes = expanded.scopesOf(names.add("globalThis"));
   const clashes = new Clashes(scopes);
   const faults = clashes.unsolved.map((clash) => faultOfClash(clash, authors.all, (each) => expanded.placeOf(each)));
   if (faults.length > 0) throw TokenError.from(faults.flatMap(({ diagnostics }) => diagnostics));
-  return expanded.text.respelled(respellingsOf(scopes, clashes, freshNames));
+  return expanded.text.respelled(respellingsOf(scopes, clashes, new FreshNames(expanded.stream)));
 }

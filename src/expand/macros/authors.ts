@@ -27,7 +27,7 @@ export class Author {
 
 const SEVERAL = -1;
 
-/** Whether the word at an index follows a `.` that is no part of a `...`, and so cannot be a variable. */
+/** Whether the word at an index follows a `.` that is no part of a `...`. */
 function isMember(siblings: readonly TokenTree[], index: number): boolean {
   return index > 0 && isPunct(siblings[index - 1], ".") && !isPunct(siblings[index - 2], ".");
 }
@@ -92,11 +92,14 @@ export class Authors {
    */
   signed(output: TokenStream, author: Author): TokenStream {
     const { lexicon, tape } = this.file;
+    let hasNamespace = false;
     const replace = (token: TokenTree, index: number, siblings: readonly TokenTree[]): TokenTree | undefined => {
       if (token.type === "Group") return token.tape === tape && token.isAsLexed ? token : undefined;
       if (token.type !== "Ident" || token.tape === tape) return token;
       const known = this.of(token);
-      if (!isMember(siblings, index)) this.count(token.name, known ?? author);
+      // Only in the name of a namespace can a word after a `.` be a variable.
+      hasNamespace ||= token.name === "namespace" || token.name === "module";
+      if (hasNamespace || !isMember(siblings, index)) this.count(token.name, known ?? author);
       return known ? token : token.signed(author);
     };
     const signed = rewrite(output, { lexicon, isDeep: true, replace });

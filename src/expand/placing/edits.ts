@@ -43,8 +43,27 @@ function mayExtend(last: TokenTree | undefined, next: string): boolean {
   return isNumber && last.lexicon.wouldFuse({ ...junction, leftAtom: Atom.Number, rightAtom: Atom.Punctuation });
 }
 
-/** Turns expansions into text: indented to their lines, with the file's line endings. */
-export function editsFor(expansions: readonly Expansion[], source: Source, lexicon: Lexicon): FileEdit[] {
+/** Prints once, and gives the text and a function that tells an observer again what it would have seen. */
+function recorded(print: (observer: TokenObserver) => string): [string, (observer: TokenObserver) => void] {
+  const [tokens, offsets, areClosers]: [TokenTree[], number[], boolean[]] = [[], [], []];
+  const text = print((token, offset, isCloser) => {
+    tokens.push(token);
+    offsets.push(offset);
+    areClosers.push(isCloser);
+  });
+  return [text, (observer) => tokens.forEach((token, at) => observer(token, offsets[at]!, areClosers[at]!))];
+}
+
+/**
+ * Turns expansions into text: indented to their lines, with the file's line endings. Locating an edit's tokens prints
+ * it again, unless `keepsPlaces` spends memory to spare that.
+ */
+export function editsFor(
+  expansions: readonly Expansion[],
+  source: Source,
+  lexicon: Lexicon,
+  keepsPlaces: boolean,
+): FileEdit[] {
   const { text, lines } = source;
   const newline = newlineOf(text);
   let previous: FileEdit | undefined;
@@ -69,7 +88,7 @@ export function editsFor(expansions: readonly Expansion[], source: Source, lexic
     }
 
     const print = (observer?: TokenObserver): string => printPlaced(layout, { indent, newline, observer });
-    const printed = print();
+    const [printed, locate] = keepsPlaces ? recorded(print) : [print(), print];
     const left = previous?.end === start && previous.text !== "" ? previous.text.at(-1) : text[start - 1];
     const before = mayFuse(lexicon, left, printed[0] ?? text[end]) ? " " : "";
     const fusesAfter = mayFuse(lexicon, printed.at(-1), text[end]) || mayExtend(output.tokens.at(-1), next);
@@ -79,7 +98,7 @@ export function editsFor(expansions: readonly Expansion[], source: Source, lexic
       end,
       text: before + printed + after,
       locateTokens: (observer) =>
-        void print((token, offset, isCloser) => observer(token, before.length + offset, isCloser)),
+        void locate((token, offset, isCloser) => observer(token, before.length + offset, isCloser)),
     });
   });
 }
