@@ -40,7 +40,8 @@ export class Origin {
   constructor(tape: Tape, span: Span | undefined, signature?: object) {
     this.tape = tape;
     this.span = span;
-    this.signature = signature;
+    // Few tokens have one, and the others should not pay for the field.
+    if (signature) this.signature = signature;
   }
 }
 

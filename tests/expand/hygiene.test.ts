@@ -61,6 +61,11 @@ describe("a name that a macro declares is renamed if it would hide or clash", ()
       "let a; let { a: a_tt1, b = a_tt1 } = { a: a_tt1, c: a_tt1.a };",
     ],
     ["let a; ({ a = 1 } = b);", "let a; m();", "let a; let a_tt1; ({ a: a_tt1 = 1 } = b);"],
+    [
+      "__proto__ => ({ __proto__, a: $ })",
+      "f(m(__proto__));",
+      'f(__proto_tt1 => ({ ["__proto__"]: __proto_tt1, a: __proto__ }));',
+    ],
     ["let a; export { a, a as b };", "let a; m();", "let a; let a_tt1; export { a_tt1 as a, a_tt1 as b };"],
     ['import b, { a } from "x";', "let a, b; m();", 'let a, b; import b_tt1, { a as a_tt2 } from "x";'],
     ["<T,>(a: T) => $", "f(m(1 as T));", "f(<T_tt1,>(a: T_tt1) => 1 as T);"],

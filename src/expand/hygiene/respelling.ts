@@ -12,7 +12,9 @@ export interface Respelling {
 export function spelledAs(mention: Mention, name: string): Respelling {
   const { token, shorthand } = mention;
   const old = String(token);
-  const texts = { property: `${old}: ${name}`, import: `${old} as ${name}`, export: `${name} as ${old}`, none: name };
+  // Written plainly before a colon, this key would set the object's prototype.
+  const key = token.name === "__proto__" ? '["__proto__"]' : old;
+  const texts = { property: `${key}: ${name}`, import: `${old} as ${name}`, export: `${name} as ${old}`, none: name };
   return { mention, text: texts[shorthand ?? "none"] };
 }
 
