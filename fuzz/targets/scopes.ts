@@ -6,7 +6,10 @@ import { produced, type Productions } from "../support/productions";
 
 const lines = (text: string): string[] => text.trim().split(/\s*\n\s*/);
 
-/** TSX in which three names are declared and used in every way, so that they hide each other all the time. */
+/**
+ * TSX in which three names are declared and used in every way, so that they hide each other all the time. It avoids the places where the
+ * checker refuses a name that is in scope, as it does a class's type parameter in a static block.
+ */
 const PRODUCTIONS: Productions = {
   N: ["a", "B", "c"],
   // The checker does not merge declarations that conflict, so namespaces, enums and type parameters have other names.
@@ -29,21 +32,22 @@ const PRODUCTIONS: Productions = {
     import { %N, type %N } from "m";
     import * as %N from "m";
     import %N = require("m");
-    export { %N, %N as other };
+    var z; export { z, %N as other };
     export { %N as far } from "m";
     export default %N;
     export default function f(%A) { %S }`),
   D: lines(`const %P = %E;
     let %N: %T = %E, %P = %E;
     var %P = %E;
-    function %N%G(%A): %T { %S %S }
-    class %N%G extends (%E) implements %N { %C %C }`),
-  Y: ["type %N%G = %T;", "interface %N%G extends %N { %F }"],
+    function %N%G(%A): %N<%K> { %S %S }
+    class %N%G extends %N(%N) implements %N { %C %C }`),
+  Y: ["type %N%G = %T;", "interface %N extends %N { %F }"],
   S: lines(`(%E);
     %D
     %D %S
     { %S %S }
     { %S %Y }
+    { interface %N%G { %F } }
     if (%E) { %S } else (%E);
     for (let %P = %E; %E; %E) (%E);
     for (const %P of %E) { %S }
@@ -71,13 +75,13 @@ const PRODUCTIONS: Productions = {
     (<B %N={%E} {...%E}><a>{%E}</a><c.a /></B>)`),
   P: ["%N", "%N", "{ %N, %N: %P, ...%N }", "{ %N = %E, [%E]: %P }", "[%P = %E, , ...%N]"],
   A: ["", "%N", "%P: %T", "%P = %E, %N", "%N: %T, ...%N"],
-  G: ["", "", "<%K,>", "<T extends %T, U = %T>"],
+  G: ["", "", "<%K,>", "<T extends %N<%K>, U = %K>"],
   C: lines(`;
     %N: %T = %E;
-    [%E]%G(%A) { %S }
-    static { %S }
-    get %N(): %T { %S }
-    constructor(@%N(%E) private %N: %T, %N = %E) { %S }
+    [%E]%G(%A) { (%E); }
+    static { var %N = %N; }
+    get %N(): %N { %S }
+    constructor(@%N(%E) private %N: %T, %N = %E) { (%E); }
     @%N %N(%A) { %S }
     [%N: string]: %T;`),
   F: ["%N: %T", "%N%G(%A): %T; %F", "%G(%N: %T): %T", "[%N: string]: %T", "[%N.%N]: %T"],
