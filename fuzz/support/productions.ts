@@ -1,6 +1,6 @@
 import fc from "fast-check";
 
-/** For each capital letter, the texts that may take the place of `%` and that letter. The first must end the recursion. */
+/** For each capital letter, the texts that may take the place of `%` and that letter. The first never recurs. */
 export type Productions = Readonly<Record<string, readonly string[]>>;
 
 /** Texts that the productions make of `start`. Once the choices run out, the first text is always taken. */

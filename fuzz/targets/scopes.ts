@@ -7,8 +7,8 @@ import { produced, type Productions } from "../support/productions";
 const lines = (text: string): string[] => text.trim().split(/\s*\n\s*/);
 
 /**
- * TSX in which three names are declared and used in every way, so that they hide each other all the time. It avoids the places where the
- * checker refuses a name that is in scope, as it does a class's type parameter in a static block.
+ * TSX in which three names are declared and used in every way, so that they hide each other all the time. It avoids the
+ * places where the checker refuses a name that is in scope, as it does a class's type parameter in a static block.
  */
 const PRODUCTIONS: Productions = {
   N: ["a", "B", "c"],

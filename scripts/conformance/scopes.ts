@@ -16,7 +16,7 @@ function duplicatesIn(tree: ts.SourceFile): Set<string> {
   return new Set(bindDiagnostics.map(({ start, length }) => tree.text.slice(start, start + length)));
 }
 
-/** The names that one scope declares both with and without `export`. The checker has two symbols for them, and we one. */
+/** The names that one scope declares both with and without `export`. The checker has two symbols for each. */
 function halfExportedIn(identifiers: readonly ts.Identifier[]): Set<string> {
   const localSymbolOf = (node: ts.Node) => (node as { localSymbol?: ts.Symbol }).localSymbol;
   const isHalf = ({ parent }: ts.Node) => localSymbolOf(parent)?.declarations?.some((each) => !localSymbolOf(each));

@@ -1,9 +1,9 @@
 import { lex, type Mention, type ScopedVariable, Scopes, type TypeScriptLexOptions } from "../../languages/typescript";
 import { Span } from "../../source";
 import { type Ident, TokenError, type TokenStream } from "../../tokens";
+import type { Authors } from "../macros/authors";
 import { FreshNames } from "../macros/fresh-names";
 import { edited, type FileEdit } from "../placing/edits";
-import type { Authors } from "../macros/authors";
 import { faultOfClash } from "./clash-faults";
 import { Clashes } from "./clashes";
 import { EditedText, type Respelling, spelledAs } from "./respelling";
@@ -93,6 +93,7 @@ export function hygienicEdits(
   const scopes = expanded.scopesOf(names.add("globalThis"));
   const clashes = new Clashes(scopes);
   const faults = clashes.unsolved.map((clash) => faultOfClash(clash, authors.all, (each) => expanded.placeOf(each)));
-  if (faults.length > 0) throw TokenError.from(faults.flatMap(({ diagnostics }) => diagnostics));
+  const diagnostics = faults.flatMap((fault) => fault.diagnostics).sort((a, b) => a.span.start - b.span.start);
+  if (diagnostics.length > 0) throw TokenError.from(diagnostics);
   return expanded.text.respelled(respellingsOf(scopes, clashes, new FreshNames(expanded.stream)));
 }

@@ -35,8 +35,8 @@ function faultAt({ token }: Mention, { name }: Author): TokenError {
 }
 
 /**
- * The faults of the words in an invocation that belonged to a function around it, and in the output belong to one of the
- * macro's. An `await` may stay in a function that the macro has made `async`, since that is how a macro allows it.
+ * The faults of the words in an invocation that belonged to a function around it, and in the output belong to one of
+ * the macro's. An `await` may stay in a function that the macro has made `async`, since that is how a macro allows it.
  */
 export function wrappedWords(
   invocation: TokenStream,

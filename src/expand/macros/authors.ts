@@ -72,7 +72,7 @@ export class Authors {
     return local.signed(new Author(this, id, name, span, borrower));
   }
 
-  /** Whether a token was lexed from the file's text, perhaps inside a string. The span that it has now does not count. */
+  /** Whether a token was lexed from the file's text, perhaps inside a string. Its present span does not count. */
   isInFile({ tape, entry }: TokenTree): boolean {
     if (tape === this.file.tape) return true;
     return entry >= 0 && !tape.lexed.fixedSpan && tape.spanOf(entry).source.isSameAs(this.file.tape.lexed.source);

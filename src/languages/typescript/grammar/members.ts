@@ -143,7 +143,7 @@ export function skipTypeMember(reader: RowReader, run: Run, outline?: MemberOutl
   return reader.skip();
 }
 
-/** Steps over what follows the key at `start`. The key of a mapped type declares a name, but a method's is outside it. */
+/** Steps over what follows the key at `start`. A mapped type's key is in the scope, but a method's is not. */
 function skipMemberType(reader: RowReader, start: number, outline: MemberOutline | undefined): boolean {
   const keyEnd = reader.index;
   if (startsSignature(reader)) return skipSignature(reader, outline) && reader.noteRange(Noted.Block, keyEnd);

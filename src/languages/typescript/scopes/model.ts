@@ -21,9 +21,6 @@ export type MentionRole =
 /** One place where a name is declared or used. The name of a property is none. */
 export interface Mention {
   readonly token: Ident;
-  /** The tokens of its level, and its index among them. */
-  readonly siblings: readonly TokenTree[];
-  readonly index: number;
   readonly role: MentionRole;
   /** What else the word names at the same time, as in `{ a }`. */
   readonly shorthand: "property" | "import" | "export" | undefined;

@@ -22,7 +22,7 @@ export class NotedLevel {
   /** Without a rule, nothing is noted. */
   constructor(stream: TokenStream, rule: Rule | undefined) {
     this.row = openedRowOf(stream);
-    this.tokens = stream.isLexed ? stream.tokens : (this.row.items as TokenTree[]);
+    this.tokens = this.row.items as TokenTree[];
     this.words = new Array<Noted | undefined>(this.row.length);
     if (!rule) return;
     const notes: RangeNote[] = [];

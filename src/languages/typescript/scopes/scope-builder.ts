@@ -58,7 +58,7 @@ export class ScopeBuilder {
   readonly mentions: Mention[] = [];
   private readonly regions: Region[] = [];
   private readonly isWorthReading: (group: Group) => boolean;
-  /** The members of each namespace and each enum. One of each may have the same name, but they do not see each other. */
+  /** The members of each namespace and each enum. One of each may share a name, but not their members. */
   private readonly members = {
     namespace: new Map<ScopedVariable | undefined, Map<string, ScopedVariable>>(),
     enum: new Map<ScopedVariable | undefined, Map<string, ScopedVariable>>(),
@@ -143,10 +143,9 @@ export class ScopeBuilder {
     const facts = WORD_FACTS.get(note);
     if (!facts) return;
     const { role, meaning, shorthand } = facts;
-    const { tokens: siblings, index } = region.level;
     const scope = (note === Noted.NewInferred && region.inferred) || region.scope;
     const author = authorOf?.(token) ?? 0;
-    const mention: Mention = { token, siblings, index, role, shorthand, meaning, author, scope, variable: undefined };
+    const mention: Mention = { token, role, shorthand, meaning, author, scope, variable: undefined };
     if (role === "declaration") this.declare(mention, note, region.modifiers);
     if (isWanted) this.mentions.push(mention);
   }
