@@ -65,17 +65,18 @@ function writeWithInlineMap(
 
 /** `tokentree expand`. */
 export async function expandFile(request: Request & { command: "expand" }): Promise<void> {
-  const { input, macros, output, sourceMap, check, cargo } = request;
+  const { input, macros, imports, output, sourceMap, check, cargo } = request;
   const { file, dialect, jsx } = input;
   if (file !== "-" && existsSync(file) && statSync(file).isDirectory()) {
     throw new UsageError(`cannot read ${file}: it is a folder; to expand the files in it, use --out-dir DIR`);
   }
   const source = await readInput(file);
   const isInPlace = isSameFile(file, output);
-  const module = locateMacros(macros);
+  const modules = locateMacros(macros);
   const { files, loadedFiles } = await runMacros({
-    module,
+    module: modules[0],
     specifier: macros,
+    imports,
     inputs: [{ bytes: source, options: { name: nameOf(file), dialect, jsx } }],
     wantsMap: sourceMap,
     wantsLoadedFiles: cargo || hasEarlierOutput(output),
@@ -83,14 +84,14 @@ export async function expandFile(request: Request & { command: "expand" }): Prom
   const expanded = files[0]!;
   const { code, map } = expanded;
   let sourcePath = file === "-" ? undefined : file;
-  if (cargo) await printCargoDirectives([file, ...comparedFiles(request), module], { files, loadedFiles });
+  if (cargo) await printCargoDirectives([file, ...comparedFiles(request), ...modules], { files, loadedFiles });
   if (check) return checkOutputs(outputFiles(expanded, output!, sourcePath));
 
   const target = output === undefined ? STANDARD_OUTPUT : destinationOf(output);
   // A pipe or a device can have no `.map` file beside it, so its source map goes into the code.
   const mapTarget = sourceMap && target.kind === "file" ? destinationOf(`${target.name}.map`) : undefined;
   const destinations = mapTarget ? [mapTarget, target] : [target];
-  refuseToOverwrite(destinations, [module], "the macro module");
+  refuseToOverwrite(destinations, modules, "the macro module");
   refuseToOverwrite(destinations, loadedFiles, "a module that the macros import");
 
   if (isInPlace) refuseIfChanged(file, source);

@@ -33,18 +33,25 @@ function followMode(destination: Destination, mode: number): void {
 
 /** `tokentree expand PATH… --out-dir DIR`. Nothing is written unless every file expands. */
 export async function expandMany(request: Request & { command: "expand-many" }): Promise<void> {
-  const { paths, outDir, macros, sourceMap, check, cargo } = request;
+  const { paths, outDir, macros, imports, sourceMap, check, cargo } = request;
   const { dialect, jsx } = request.input;
   const pairs = filePairs(
     paths,
     outDir,
     HOST_DIALECTS.filter(({ name }) => name === (dialect ?? name)),
   );
-  const module = locateMacros(macros);
+  const modules = locateMacros(macros);
   const inputs: (Job["inputs"][number] & { bytes: Buffer })[] = [];
   for (const { source } of pairs)
     inputs.push({ bytes: await readInput(source), options: { name: source, dialect, jsx } });
-  const job = { module, specifier: macros, inputs, wantsMap: sourceMap, wantsLoadedFiles: cargo || !check };
+  const job = {
+    module: modules[0],
+    specifier: macros,
+    imports,
+    inputs,
+    wantsMap: sourceMap,
+    wantsLoadedFiles: cargo || !check,
+  };
   const { files, loadedFiles } = await runMacros(job);
 
   const bySource = pairs.map(({ source, output }, index) => outputFiles(files[index]!, output, source));
@@ -52,7 +59,7 @@ export async function expandMany(request: Request & { command: "expand-many" }):
   if (cargo) {
     // The folders are named too, so that a new file in one is noticed.
     const read = [...paths, ...pairs.map(({ source }) => source), ...(check ? outputs.map(([name]) => name) : [])];
-    await printCargoDirectives([...read, module], { files, loadedFiles });
+    await printCargoDirectives([...read, ...modules], { files, loadedFiles });
   }
   if (check) return checkOutputs(outputs);
   for (const folder of new Set(outputs.map(([name]) => dirname(name)))) makeFolder(folder);
@@ -69,7 +76,7 @@ export async function expandMany(request: Request & { command: "expand-many" }):
     pairs.map(({ source }) => source),
     "one of the inputs",
   );
-  refuseToOverwrite(destinations, [module], "the macro module");
+  refuseToOverwrite(destinations, modules, "the macro module");
   refuseToOverwrite(destinations, loadedFiles, "a module that the macros import");
   const hasExpansions = (): boolean =>
     bySource.some(

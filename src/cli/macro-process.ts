@@ -3,9 +3,9 @@ import { resolve as resolvePath } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
-import { expandWith } from "../expand";
+import { expandWith, Registry } from "../expand";
 import { Failure, failureOf, macroFailure } from "./failure";
-import { loadMacros } from "./macro-module";
+import { importOptionsFor, loadMacros } from "./macro-module";
 import type { Expanded, ExpandedFile, Job, Reply } from "./run-macros";
 
 // These are taken before a macro can replace them.
@@ -49,14 +49,16 @@ function unlessStalled(promise: Promise<unknown>): Promise<unknown> {
   });
 }
 
-async function run({ module, specifier, inputs, wantsMap, wantsLoadedFiles }: Job): Promise<Expanded> {
+async function run({ module, specifier, imports, inputs, wantsMap, wantsLoadedFiles }: Job): Promise<Expanded> {
   const compiled = new Set<string>();
-  const registry = await loadMacros(module, specifier, compiled);
+  const importOptionsOf = importOptionsFor(imports, compiled);
+  const registry = module === undefined ? new Registry({}) : await loadMacros(module, specifier!, compiled);
   const files: ExpandedFile[] = [];
   const failures: Failure[] = [];
   for (const { bytes, options } of inputs) {
     try {
-      const result = await expandWith(registry, bytes, options, new Set(), unlessStalled);
+      const allOptions = { ...options, ...importOptionsOf(options.name!) };
+      const result = await expandWith(registry, bytes, allOptions, new Set(), unlessStalled);
       const dependencies = result.dependencies.map((path) => resolvePath(path));
       files.push({ code: result.code, map: wantsMap ? result.map : undefined, dependencies });
     } catch (error) {

@@ -7,10 +7,12 @@ import { Descriptor } from "./standard-streams";
 
 /** What the macro process is asked to do. */
 export interface Job {
-  /** The path of the macro module. */
-  readonly module: string;
+  /** The path of the macro module, if there is one. */
+  readonly module: string | undefined;
   /** The module as the user named it. */
-  readonly specifier: string;
+  readonly specifier: string | undefined;
+  /** What each `--imports` was given. */
+  readonly imports: readonly string[];
   readonly inputs: readonly { readonly bytes: Uint8Array; readonly options: Omit<ExpandOptions, keyof Macros> }[];
   readonly wantsMap: boolean;
   readonly wantsLoadedFiles: boolean;

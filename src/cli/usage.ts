@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { type ExpandOptions, HOST_DIALECTS } from "../expand";
 import type { Query } from "../match";
@@ -11,12 +12,13 @@ export const HELP = `Usage:
   tokentree search PATTERN [PATH...] [--json | --replace TEMPLATE [--write]]
   tokentree expand FILE --macros MODULE [-o OUT] [--source-map] [--check]
   tokentree expand PATH... --macros MODULE --out-dir DIR [--source-map] [--check]
+  tokentree expand FILE --imports [SPECIFIER] [OPTION...]
   tokentree remap [FILE]
 
 Commands:
   tokens  Show the token trees of FILE, with kinds, values and positions
   search  Find a pattern such as '$x:expr.unwrap()' in files and folders
-  expand  Run the macros of MODULE over FILE, or over files and folders
+  expand  Run macros over FILE, or over files and folders
   remap   Draw the JSON messages of cargo or rustc on the unexpanded sources
 
 Options:
@@ -31,6 +33,10 @@ Options:
   --threads N         Search with N threads; by default, as many as pay
   --macros MODULE     A JavaScript or TypeScript module whose default export
                       has \`macros\`, \`attributes\` or \`derives\`
+  --imports [SPECIFIER]
+                      Run the macros that the files import from SPECIFIER, in
+                      which * stands for any text; may be given several times.
+                      Without one, from all that end in .macro or /macro
   -o, --output OUT    Write to OUT, which is replaced whole or not at all
   --out-dir DIR       Write each file to its place in DIR
   --check             Write nothing; the status is 1 if an output is out of date
@@ -51,6 +57,7 @@ FILE.orig. The exit status is 0, or 1 for faults in the input or the macros, or
 const OPTIONS = {
   json: { type: "boolean" },
   macros: { type: "string", multiple: true },
+  imports: { type: "string", multiple: true },
   output: { type: "string", short: "o" },
   "out-dir": { type: "string" },
   replace: { type: "string" },
@@ -71,7 +78,7 @@ const OPTIONS = {
 const OPTIONS_OF = {
   tokens: ["json", "dialect"],
   search: ["json", "dialect", "replace", "write", "inside", "outside", "where", "tag", "threads"],
-  expand: ["macros", "output", "out-dir", "check", "source-map", "cargo", "dialect"],
+  expand: ["macros", "imports", "output", "out-dir", "check", "source-map", "cargo", "dialect"],
   remap: [] as string[],
 };
 
@@ -87,7 +94,9 @@ type HostName = NonNullable<ExpandOptions["dialect"]>;
 /** What expanding one file and expanding many have in common. */
 interface ExpandRequest {
   readonly input: Input<HostName>;
-  readonly macros: string;
+  readonly macros: string | undefined;
+  /** What each `--imports` was given, which is `""` for one without a specifier. */
+  readonly imports: readonly string[];
   readonly sourceMap: boolean;
   readonly check: boolean;
   readonly cargo: boolean;
@@ -115,6 +124,26 @@ export type Request =
 
 function wrongUsage(message: string): UsageError {
   return new UsageError(`${message}; see \`tokentree --help\``);
+}
+
+/**
+ * Spells each `--imports` with a `=`, since `parseArgs` knows no value that may be left out. The word after it is its
+ * specifier, unless that is an option or has to be the FILE.
+ */
+function withImportsSpelled(args: readonly string[]): string[] {
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const bare = args.map((arg, index) => (arg === "--imports" && index < end ? "--imports=" : arg));
+  const { tokens } = parseArgs({ args: bare, options: OPTIONS, strict: false, tokens: true });
+  const [, ...paths] = tokens.filter((token) => token.kind === "positional");
+  const specifiers = paths.filter(({ index, value }) => bare[index - 1] !== args[index - 1] && value !== "-");
+  if (specifiers.length === paths.length) specifiers.pop();
+  for (const { index, value } of specifiers.reverse()) {
+    if (!value.startsWith(".") && existsSync(value)) {
+      throw wrongUsage(`put the path ${value} before --imports, or write --imports=${value} if it is a specifier`);
+    }
+    bare.splice(index - 1, 2, `--imports=${value}`);
+  }
+  return bare;
 }
 
 function parseOptions(
@@ -189,11 +218,12 @@ function expandRequest(values: OptionValues, paths: readonly string[], input: In
     throw wrongUsage(`unknown dialect \`${dialect}\` for macros, expected \`rust\`, \`typescript\` or \`tsx\``);
   }
   const [macros, more] = values.macros ?? [];
-  if (macros === undefined) throw wrongUsage("`expand` needs --macros MODULE");
+  const { imports = [] } = values;
+  if (macros === undefined && imports.length === 0) throw wrongUsage("`expand` needs --macros MODULE or --imports");
   if (more !== undefined) throw wrongUsage("`expand` takes one --macros MODULE, which can import others");
   const output = values.output === "-" ? undefined : values.output;
   const { "out-dir": outDir, "source-map": sourceMap = false, check = false, cargo = false } = values;
-  const common = { input: input as Input<HostName>, macros, sourceMap, check, cargo };
+  const common = { input: input as Input<HostName>, macros, imports, sourceMap, check, cargo };
   if (outDir === undefined) {
     if (check && output === undefined) throw wrongUsage("--check needs -o OUT or --out-dir DIR to compare with");
     if (cargo && output === undefined) throw wrongUsage("--cargo needs -o OUT or --out-dir DIR for the code");
@@ -213,7 +243,7 @@ function commandNamed(name: string | undefined): keyof typeof OPTIONS_OF {
 
 /** Reads the command line. */
 export function readRequest(args: string[]): Request {
-  const { values, positionals } = parseOptions(args);
+  const { values, positionals } = parseOptions(args.includes("--imports") ? withImportsSpelled(args) : args);
   if (values.help || values.version) return { command: values.help ? "help" : "version" };
   const command = commandNamed(positionals[0]);
   const [, file = command === "remap" ? "-" : undefined, extra] = positionals;

@@ -1,8 +1,9 @@
 export type { BuildOptions, PluginOptions } from "./core/options";
 export { isComponent, scriptsIn } from "./files/component-scripts";
 export { lexCode, templatesWithTag } from "./files/host-code";
-export { importWithJiti, loadImported } from "./loading/load-module";
-export { locateFrom } from "./loading/locate";
+export { importWithJiti } from "./loading/load-module";
+export { locateFrom, locateImport } from "./loading/locate";
+export { LoadedModules } from "./loading/loaded-modules";
 export { defaultExportOf, registryIn } from "./loading/module-exports";
 export { dataUrlOf, urlOfPath, withMapComment } from "./reporting/map-links";
 export { thrownAt } from "./reporting/thrown-at";

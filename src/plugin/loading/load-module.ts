@@ -143,8 +143,3 @@ export function loadAfresh(path: string, files: Set<string>, canWait: boolean): 
     return new ModuleRun(path, files, true).import();
   }
 }
-
-/** The exports of the module that a file imports, found as Node and TypeScript would. `files` is as in `loadAfresh`. */
-export async function loadImported(specifier: string, importer: string, files: Set<string>): Promise<unknown> {
-  return await loadAfresh(locateImport(specifier, importer), files, true);
-}
