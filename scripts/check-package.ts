@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { BUILD_CHECKS, installProject } from "./apps/builds/projects";
+import { checkMacroPackage } from "./apps/macro-package";
 import { checkRustApp } from "./apps/rust-app";
 import { App } from "./apps/support";
 import { checkTypeScriptApp } from "./apps/typescript-app";
@@ -145,6 +146,7 @@ async function main(): Promise<void> {
   const parts: Record<string, (tarball: string) => Promise<void>> = {
     library: checkLibrary,
     example: (tarball) => checkTypeScriptApp(App.install("typescript-app", scratch, tarball), check),
+    "macro-package": (tarball) => checkMacroPackage(scratch, tarball, check),
     cargo: checkCargo,
   };
   for (const [name, tools] of Object.entries(BUILD_CHECKS))

@@ -20,10 +20,10 @@ export class App {
   constructor(readonly folder: string) {}
 
   /** Copies an example into `parent`, and installs its tools with the packed package. */
-  static install(name: string, parent: string, tarball: string): App {
+  static install(name: string, parent: string, tarball: string, from = join(ROOT, "examples")): App {
     const app = new App(join(parent, name));
     const filter = (path: string) => !["node_modules", "dist", "target", "package-lock.json"].includes(basename(path));
-    cpSync(join(ROOT, "examples", name), app.folder, { recursive: true, filter });
+    cpSync(join(from, name), app.folder, { recursive: true, filter });
     app.replace("package.json", '"file:../.."', JSON.stringify(`file:${tarball}`));
     app.run("npm", "install", "--no-audit", "--no-fund", "--prefer-offline");
     return app;
