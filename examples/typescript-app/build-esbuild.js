@@ -8,7 +8,7 @@ const options = {
   platform: "node",
   sourcemap: true,
   logLevel: "info",
-  plugins: [tokentree.esbuild({ macros: "./macros/index.ts" })],
+  plugins: [tokentree.esbuild({ imports: true, macros: "./macros/index.ts" })],
 };
 
 if (process.argv.includes("--watch")) await (await context(options)).watch();

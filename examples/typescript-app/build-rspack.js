@@ -10,7 +10,7 @@ const config = {
   devtool: "source-map",
   resolve: { extensions: [".ts"] },
   module: { rules: [{ test: /\.ts$/, loader: "builtin:swc-loader" }] },
-  plugins: [tokentree.rspack({ macros: "./macros/index.ts" })],
+  plugins: [tokentree.rspack({ imports: true, macros: "./macros/index.ts" })],
   watch: process.argv.includes("--watch"),
 };
 

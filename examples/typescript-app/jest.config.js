@@ -1,3 +1,3 @@
 export default {
-  transform: { "\\.ts$": ["tokentree/jest", { macros: "./macros/index.ts", next: "ts-jest" }] },
+  transform: { "\\.ts$": ["tokentree/jest", { imports: true, macros: "./macros/index.ts", next: "ts-jest" }] },
 };

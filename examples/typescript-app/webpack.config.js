@@ -11,5 +11,5 @@ export default {
   optimization: { minimize: false },
   resolve: { extensions: [".ts"] },
   module: { rules: [{ test: /\.ts$/, loader: "ts-loader", options: { transpileOnly: true } }] },
-  plugins: [tokentree.webpack({ macros: "./macros/index.ts" })],
+  plugins: [tokentree.webpack({ imports: true, macros: "./macros/index.ts" })],
 };

@@ -17,12 +17,12 @@ const RUNNERS = {
 };
 
 const QUERY = { text: "select id, name, role from users where name = $1 limit $2", values: ["O'Hara", 20] };
-/** The second `assert!` of `readUser`, which stands after three expansions of other lengths. */
-const ASSERTION = /users\.ts:17:\d+/;
+/** The second `assert` of `readUser`, which stands after three expansions of other lengths. */
+const ASSERTION = /users\.ts:20:\d+/;
 
 const MISSPELL: Edit = ["src/users.ts", "id, name", "id, nmae"];
-const MISSPELLED = /`users` has no column `nmae`\n.*--> .*users\.ts:11:31\n.*\n.*id, nmae, role.*\n.* \^{4}\n/;
-const EDIT_MACRO: Edit = ["macros/assert.ts", "assertion failed", "not so"];
+const MISSPELLED = /`users` has no column `nmae`\n.*--> .*users\.ts:14:31\n.*\n.*id, nmae, role.*\n.* \^{4}\n/;
+const EDIT_MACRO: Edit = ["macros/assert.macro.ts", "assertion failed", "not so"];
 const EDIT_SCHEMA: Edit = ["schema.json", ', "role"', ""];
 const LACKS_COLUMN = "`users` has no column `role`";
 

@@ -1,6 +1,5 @@
 import type { Macros } from "tokentree/expand";
-import { assert } from "./assert";
 import { Guard } from "./guard";
-import { sql } from "./sql";
 
-export default { macros: { assert, sql }, derives: { Guard } } satisfies Macros;
+// A derive is invoked from a comment, which imports nothing, so it is registered by name.
+export default { derives: { Guard } } satisfies Macros;

@@ -1,3 +1,6 @@
+import { assert } from "../macros/assert.macro";
+import { type Query, sql } from "../macros/sql.macro";
+
 /** @derive Guard */
 export interface User {
   id: number;
@@ -13,7 +16,7 @@ export function usersNamed(name: string, page = 1): Query<User> {
 
 export function readUser(json: string): User {
   const value: unknown = JSON.parse(json);
-  assert!(json.length < 1000);
-  assert!(isUser(value));
-  return value as User;
+  assert(json.length < 1000);
+  assert(isUser(value));
+  return value;
 }

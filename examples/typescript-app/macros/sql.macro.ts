@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { type Ident, join, TokenError, type TokenStream, type TokenTree } from "tokentree";
 import { sql as dialect } from "tokentree/dialects";
-import type { TemplateMacro } from "tokentree/expand";
+import { macro } from "tokentree/expand";
 import { parse, type ParseStream, token } from "tokentree/parse";
 import { quote } from "tokentree/typescript";
 
@@ -50,15 +50,21 @@ function checkNames(query: TokenStream): void {
   if (faults.length > 0) throw faults.reduce((all, fault) => all.combine(fault));
 }
 
+export interface Query<Row> {
+  readonly text: string;
+  readonly values: readonly unknown[];
+  /** Never set. It carries the type of the rows. */
+  readonly row?: Row;
+}
+
 /** `` sql`select …` `` is checked against schema.json, and becomes `{ text, values }`. Each `${…}` is a parameter. */
-export const sql: TemplateMacro = {
+export const sql = macro<<Row>(text: TemplateStringsArray, ...values: unknown[]) => Query<Row>>({
   dialect,
   expand(query, context) {
     context.addDependency(SCHEMA);
     checkNames(query);
     const values: TokenTree[] = [];
     const text = query.transform((tree) => (isSubstitution(tree) ? dialect.lex(`$${values.push(tree)}`) : undefined));
-    const row = context.typeArguments ?? quote`unknown`;
-    return quote`{ text: ${String(text).trim()}, values: [${join(values, ", ")}] } as Query<${row}>`;
+    return quote`{ text: ${String(text).trim()}, values: [${join(values, ", ")}] }`;
   },
-};
+});
