@@ -16,8 +16,10 @@ const BUILDS = {
     const build = async () => (await context.rebuild()).outputFiles[0].text;`,
   rollup: `
     const plugin = tokentree.rollup({ macros: "./macros.ts", imports: true });
+    let cache;
     const build = async () => {
-      const bundle = await require("rollup").rollup({ input: "a.js", plugins: [plugin] });
+      const bundle = await require("rollup").rollup({ input: "a.js", plugins: [plugin], cache });
+      cache = bundle.cache;
       const [{ code, map }] = (await bundle.generate({ sourcemap: true })).output;
       return code + "//# sourceMappingURL=" + map.toUrl();
     };`,

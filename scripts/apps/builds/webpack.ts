@@ -11,6 +11,7 @@ const BUILD = `
     plugin: { plugins: [plugin(${OPTIONS})] },
     loader: { rules: [{ test: /\\.mjs$/, loader: "tokentree/loader", options: ${OPTIONS} }] },
     value: { entry: "./value.mjs", plugins: [plugin({ macros: require("./value-macros.js") })] },
+    two: { entry: "./two.mjs", rules: [{ test: /\\.mjs$/, use: ["./macros.ts", "./second.js"].map((macros) => ({ loader: "tokentree/loader", options: { macros } })) }] },
     vue: { entry: "./vue.mjs", plugins: [new VueLoaderPlugin(), plugin(${OPTIONS})], rules: [{ test: /\\.vue$/, loader: "vue-loader" }] },
   };
   const { rules = [], ...rest } = ways[way];
@@ -35,6 +36,8 @@ export const WEBPACK: ToolChecks = {
     "value-macros.js": `const { lex } = require("tokentree");\nconst n = "11";\nexports.macros = { m: () => lex(n) };`,
     "value.mjs": 'import "./later.mjs";\nconsole.log(m!());',
     "later.mjs": "const k = () => 33;\nconsole.log(k``);",
+    "second.js": `exports.derives = { Log: { declaration: () => require("tokentree").lex("console.log(1);") } };`,
+    "two.mjs": "/** @derive Name, Log */\nclass Job {}\nconsole.log(nameOfJob);",
     "App.vue": `<script setup>\nconst text = greet!("you");\n</script>\n<template><p>{{ text }}</p></template>`,
     "vue.mjs": `
       import { createSSRApp } from "vue";
@@ -62,6 +65,7 @@ export const WEBPACK: ToolChecks = {
           strictEqual(output("value"), "11\n11\n"),
         );
       });
+      await check(`${tool}: two loaders each run their own derives`, () => strictEqual(output("two"), "1\nJob\n"));
       await check(`${tool}: expands a Vue component`, () => strictEqual(output("vue"), "<p>Hello dear you</p>\n"));
     }
   },

@@ -50,6 +50,11 @@ export function rollup(options: PluginOptions): { name: string } {
       macros.refresh();
     },
     watchChange: () => macros.refresh(),
+    /** Only the watcher drops a module from the cache when a file that it depends on has changed. */
+    shouldTransformCachedModule(this: { meta: { watchMode: boolean } }, { id }: { id: string }): true | undefined {
+      const file = sourceFileOf(id);
+      return (!this.meta.watchMode && file && macros.takes(file.path)) || undefined;
+    },
     transform: transformHook<RollupContext>((context, code, file) =>
       macros.expand(code, file, rollupHost(context, file)),
     ),
