@@ -20,7 +20,7 @@ const EXPRESSIONS = list(`
   a  1  -a  a++  a + b  a * b  a ** b  a < b  a >> b  a in b  a ?? b  a || b  a ? b : c  a = b  x => x  () => {}  new A  new A()
   a?.b  f()  f<A, B>(a)  await a  yield a  { a: 1 }  function () {}  class {}  [a]  \`a\`  /a/  typeof a  (a)`);
 const IN_EXPRESSIONS = list(`
-  @ + x  x - @  @ * x  @ ** x  x ** @  @ < x  @ ?? x  x && @  @ ? x : y  x ? @ : y  x ? y : @  x = @  () => @  -@  void @
+  @ + x  x - @  @ * x  @ ** x  x ** @  @ < x  @ ?? x  x && @  @ ? x : y  x ? @ : y  x ? y : @  x = @  () => @  - @  void @
   new @  new @()  @.x  @?.x  @[x]  @(x)  f(@)  [x, @]  ({ x: @ })  @\`x\`  \`\${@}\`  await @  yield @`);
 const IN_STATEMENTS = list(`
   x = @;  @.y();  y⏎@.z()⏎w  let y: A<B>⏎@.z  if (y) @.z; else w;  return @;  const y = @, z = 1;  for (let y = @; ; );
