@@ -52,7 +52,7 @@ export const LANGUAGES: readonly Language[] = [
   },
   {
     id: "tsx",
-    title: "TSX and JavaScript",
+    title: "TSX and JS",
     dialect: tsx,
     endings: [".tsx", ".jsx", ".js", ".mjs", ".cjs"],
     sample: {

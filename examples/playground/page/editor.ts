@@ -108,9 +108,10 @@ function reportTo(listener: EditorListener): Extension {
 /** CodeMirror, with colours and marks that come from the worker. Without a listener it is read-only. */
 export class Editor {
   private readonly view: EditorView;
+  private readonly extensions: Extension;
 
   constructor(parent: HTMLElement, label: string, listener?: EditorListener) {
-    const extensions = [
+    this.extensions = [
       lineNumbers(),
       highlightSpecialChars(),
       // Tab is left unbound, so that it moves the focus as everywhere else.
@@ -121,7 +122,7 @@ export class Editor {
       LAYERS.map(paintLayer),
       listener ? [history(), reportTo(listener)] : EditorState.readOnly.of(true),
     ];
-    this.view = new EditorView({ parent, extensions });
+    this.view = new EditorView({ parent, extensions: this.extensions });
   }
 
   get text(): string {
@@ -130,8 +131,11 @@ export class Editor {
 
   /** Leaves a caret, since a selection would grow to cover all of the new text. */
   set text(insert: string) {
-    if (insert === this.text) this.view.dispatch({ selection: { anchor: this.caret } });
-    else this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert }, selection: { anchor: 0 } });
+    const { view, extensions } = this;
+    if (insert === this.text) view.dispatch({ selection: { anchor: this.caret } });
+    // Off the screen, CodeMirror would make elements for all of a text that a change brings in, however long it is.
+    else if (!view.inView) view.setState(EditorState.create({ doc: insert, extensions }));
+    else view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert }, selection: { anchor: 0 } });
   }
 
   get caret(): number {
