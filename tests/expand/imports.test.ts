@@ -289,7 +289,6 @@ describe("a fault", () => {
     "t`${t}`",
     "same`t`",
     "<t.a />",
-    "let a b = t(1)",
   ])("is found in %j", (text) => expect(faultsOf(HEAD + text)).toEqual(["misused-macro: t"]));
 
   test.each([
@@ -311,6 +310,7 @@ describe("a fault", () => {
       "not-a-macro: VERSION",
       "not-a-macro: toString",
     ],
+    ["import { t } from 'acme/macro'; let a b = t(1)", "unreadable-code: t"],
     ["import * as m from 'acme/macro'; m.tt(1)", "not-a-macro: m.tt"],
   ])("is at its place in %j", (text, ...faults) => expect(faultsOf(text)).toEqual(faults));
 

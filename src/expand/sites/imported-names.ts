@@ -56,7 +56,7 @@ export function usedAsValue(name: TokenStream, value: unknown): TokenError {
 /** The fault for an imported macro's name in code that cannot be read. */
 export function usedInUnreadCode(name: TokenStream): TokenError {
   const message = `cannot tell whether \`${name.tokens.join("")}\` is the macro here, since the code around it cannot be read`;
-  return misusedMacro(message, name, "look for a syntax error in this statement");
+  return new TokenError(message, name, { code: "unreadable-code", help: "look for a syntax error in this statement" });
 }
 
 /**
