@@ -25,8 +25,11 @@ function unquoted(written: string): string {
   return String(token?.value ?? "");
 }
 
-/** The strings that stand where a specifier would, each once. Some may be in comments or in other strings. */
-export function specifiersInText(text: string): string[] {
+/**
+ * The strings that stand where a specifier would, each once, up to the first that `isEnough`. Some may be in comments
+ * or in other strings.
+ */
+export function specifiersInText(text: string, isEnough?: (specifier: string) => boolean): string[] {
   const specifiers = new Set<string>();
   let allowance = 4 * text.length;
   for (KEYWORD.lastIndex = 0; KEYWORD.test(text);) {
@@ -37,7 +40,10 @@ export function specifiersInText(text: string): string[] {
     if (allowance < 0) KEYWORD.lastIndex = GAP.lastIndex;
     QUOTED.lastIndex = GAP.lastIndex;
     const quoted = QUOTED.exec(text);
-    if (quoted) specifiers.add(unquoted(quoted[0]));
+    if (!quoted) continue;
+    const specifier = unquoted(quoted[0]);
+    specifiers.add(specifier);
+    if (isEnough?.(specifier)) break;
   }
   forgetLastMatch();
   return [...specifiers];
@@ -85,17 +91,18 @@ export class ImportSelection {
     );
   }
 
-  /** The selected specifiers in a text, each once. Some may be in comments or in other strings. */
-  specifiersIn(text: string): string[] {
+  /** The selected specifiers in a text, each once, or only the first. Some may be in comments or in other strings. */
+  specifiersIn(text: string, onlyFirst = false): string[] {
+    const selects = (specifier: string): boolean => this.selects(specifier);
     // An escape could hide any needle.
     const mayHold =
       this.needles.some((needle) => text.includes(needle)) ||
       (this.needles.length > 0 && mayHaveEscapedSpecifier(text));
-    return mayHold ? specifiersInText(text).filter((specifier) => this.selects(specifier)) : [];
+    return mayHold ? specifiersInText(text, onlyFirst ? selects : undefined).filter(selects) : [];
   }
 
   /** Whether a text may name a selected module. If not, it need not be lexed. */
   mayBeImportedIn(text: string): boolean {
-    return this.specifiersIn(text).length > 0;
+    return this.specifiersIn(text, true).length > 0;
   }
 }

@@ -9,14 +9,12 @@ import type { FileEdit } from "./edits";
 /** Puts statements on one line in place of a range of the file, and keeps the line breaks of that range. */
 function editOf(file: TokenStream, start: number, end: number, statements: TokenStream[], suffix: string): FileEdit {
   const { text, lineBreak } = file.tape.lexed.source;
+  const lineBreaks = text.slice(start, end).match(lineBreak) ?? [];
+  if (statements.length === 0) return { start, end, text: suffix + lineBreaks.join(""), locateTokens() {} };
   const { layout } = quote`${join(statements, " ")}`;
   const placement = { indent: "", newline: newlineOf(text), observer: undefined };
   const printed = printPlaced(layout, placement);
-  const lostBreaks =
-    text
-      .slice(start, end)
-      .match(lineBreak)
-      ?.slice(printed.match(lineBreak)?.length ?? 0) ?? [];
+  const lostBreaks = lineBreaks.slice(printed.match(lineBreak)?.length ?? 0);
   return {
     start,
     end,
