@@ -359,6 +359,10 @@ describe("a registered macro", () => {
     "const f = ({ env }) => [env!(1), env`a`];",
     "function f() { g(() => env!['HOME']); let env!: Env; }",
     "try {} catch (env) { env!(); }",
+    "function f() { const env = get(), home = env!['HOME']; }",
+    "function f() { const env = get()\n env!['HOME'] }",
+    "function f() { const env = () => env!(); }",
+    "function f(envs) { for (const env of envs) env!['HOME']; }",
   ])("is hidden in %j", (text) => {
     expect(codeOf(`${text} env!();`, options)).toBe(`${text} 0;`);
     expect(bodyOf(`${text} env!();`, { macros: options.macros })).toBe(`${text} 0;`);
@@ -368,6 +372,8 @@ describe("a registered macro", () => {
     "declare function env(): 0; x = env!();",
     "const env = stub; function f() { return env!(); }",
     "import { env } from 'stubs'; x = env!();",
+    "function f() { const env = g([env!()]); }",
+    "function f() { x = env!(); let env; }",
     "namespace N { const env = stub; x = env!(); }",
     "function f(a: (env: 1) => 2) { return env!(); }",
   ])("is not hidden in %j", (text) => expect(codeOf(text, options)).toBe(text.replace("env!()", "0")));

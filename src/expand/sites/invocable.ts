@@ -32,10 +32,12 @@ export class Invocable {
     if (!name.lexicon.grammar!.macros.areBindings) return false;
     if (this.scopes === undefined)
       this.scopes = this.imports?.bindings.size ? this.imports.scopes : this.scopesIfDeclared();
-    const variable = this.scopes?.mentionOf(name)?.variable;
-    return (
-      variable !== undefined && !variable.isAmbient && (!!variable.scope.caller || variable.scope.kind === "catch")
-    );
+    const mention = this.scopes?.mentionOf(name);
+    if (!mention?.variable || mention.variable.isAmbient) return false;
+    const { scope, readyAfter } = mention.variable;
+    // In `const env = env!()`, the variable could only throw, so the macro is meant.
+    if (readyAfter && name.span.start < readyAfter.span.end && mention.scope.caller === scope.caller) return false;
+    return scope.caller !== undefined || scope.kind === "catch";
   }
 
   /** Most files only invoke the names, and then their scopes need not be worked out. */

@@ -30,9 +30,11 @@ export function skipInitializer(reader: RowReader, allowance = Allowance.Assignm
 export function skipDeclarators(reader: RowReader, allowance: Allowance): boolean {
   const start = reader.index;
   do {
+    const declarator = reader.index;
     if (!skipBinding(reader)) return false;
     if (reader.peek(1) === ":") reader.eat("!");
     if (!skipAnnotation(reader) || !skipInitializer(reader, allowance)) return false;
+    reader.noteRange(Noted.Declarator, declarator);
   } while (reader.eat(","));
   return reader.row.texts[start - 1] !== "var" || reader.noteRange(Noted.Hoisted, start);
 }

@@ -57,6 +57,8 @@ export const enum Noted {
   Outside,
   /** The like for the type after the `extends` of a conditional type, where `infer` declares those names. */
   Inferring,
+  /** One name or pattern after `const`, `let` or `var`, with its type and its value. */
+  Declarator,
   /** What follows `var`. */
   Hoisted,
   /** A declaration after `export`. */

@@ -45,6 +45,8 @@ export interface ScopedVariable {
   isPublic: boolean;
   /** Whether it is only said to exist, with `declare`. */
   isAmbient: boolean;
+  /** For a `let` or a `const` of a plain name: the last token of its declarator. Until then it cannot be read. */
+  readonly readyAfter: TokenTree | undefined;
 }
 
 /**

@@ -13,6 +13,8 @@ export class NotedLevel {
   readonly words: (Noted | undefined)[];
   /** By index: the rule for the inside of the group there. */
   readonly insides: readonly (Rule | undefined)[] = [];
+  /** By the index at which a declarator starts: its last token. */
+  readonly declaratorEnds: (TokenTree | undefined)[] = [];
   /** The index of the token that is next. */
   index = 0;
   /** The ranges that have not begun yet. The last begins first, and holds any others that begin with it. */
@@ -32,6 +34,7 @@ export class NotedLevel {
     for (const [from, to] of unread) notes.push({ kind: Noted.Unread, from, to });
     for (const note of notes) {
       if (note.kind < Noted.Block) this.words[note.from] = note.kind;
+      else if (note.kind === Noted.Declarator) this.declaratorEnds[note.from] = this.tokens[note.to - 1];
       else if (note.from < note.to) this.ranges.push(note);
     }
     this.ranges.sort((a, b) => b.from - a.from || a.to - b.to);

@@ -146,11 +146,11 @@ export class ScopeBuilder {
     const scope = (note === Noted.NewInferred && region.inferred) || region.scope;
     const author = authorOf?.(token) ?? 0;
     const mention: Mention = { token, role, shorthand, meaning, author, scope, variable: undefined };
-    if (role === "declaration") this.declare(mention, note, region.modifiers);
+    if (role === "declaration") this.declare(mention, note, region);
     if (isWanted) this.mentions.push(mention);
   }
 
-  private declare(mention: Mention, note: Noted, modifiers: number): void {
+  private declare(mention: Mention, note: Noted, { modifiers, level }: Region): void {
     const { token, author, scope: written } = mention;
     const key = keyOf(token.name, author);
     // The `b` of `namespace a.b` stands directly in the scope of `a`.
@@ -164,6 +164,7 @@ export class ScopeBuilder {
       meaning: Meaning.None,
       isPublic: false,
       isAmbient: true,
+      readyAfter: modifiers & Modifier.Hoisted ? undefined : level.declaratorEnds[level.index],
     };
     scope.variables.set(key, variable);
     variable.declarations.push(mention);
