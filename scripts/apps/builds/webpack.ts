@@ -48,8 +48,9 @@ export const WEBPACK: ToolChecks = {
   async check(app, check) {
     for (const tool of ["webpack", "rspack"]) {
       const output = (way: string) => {
- app.run("node", "build.js", tool, way);
- return app.run("node", "dist/main.js"); };
+        app.run("node", "build.js", tool, way);
+        return app.run("node", "dist/main.js");
+      };
       for (const way of ["plugin", "loader"]) {
         await check(`${tool}, ${way}: builds, and a stack names the original line`, () => {
           strictEqual(output(way), `${RESULT}\n`);
