@@ -79,6 +79,10 @@ export class Expander {
     for (const fault of imports ? yield* imports.load() : []) faults.report(fault, Span.none);
     const setting = { rule: this.file.lexicon.grammar!.file, isCertain: true };
     const expansions = yield* this.expansionsIn(this.stream, { setting, isForeign: false }, TOP);
+    for (const { site, output } of imports ? expansions : []) {
+      const fault = site.stream === this.stream && (yield* imports!.writtenImport(output, tokensOf(site).span));
+      if (fault) faults.report(fault, Span.none);
+    }
     faults.throwIfAny();
     return expansions;
   }

@@ -378,3 +378,15 @@ describe("a registered macro", () => {
     "function f(a: (env: 1) => 2) { return env!(); }",
   ])("is not hidden in %j", (text) => expect(codeOf(text, options)).toBe(text.replace("env!()", "0")));
 });
+
+test("a macro that writes the import of another is a fault, and one that writes any other import is not", () => {
+  const writing = (text: string) =>
+    faultsOf(
+      `${M}m();`,
+      withMacro(() => lex(text)),
+    );
+  expect(writing('import { t } from "acme/macro"; t(1);')).toEqual(["misused-macro: m()"]);
+  expect(writing('export * from "acme/macro";')).toEqual(["misused-macro: m()"]);
+  for (const text of ['import { helper } from "acme/macro";', 'import * as t from "other";'])
+    expect(writing(text)).toContain(text);
+});

@@ -33,7 +33,7 @@ export interface ImportUse {
 }
 
 /** The fault for a macro that would reach the running program. */
-export function misusedMacro(message: string, place: TokenTree | TokenStream, help: string): TokenError {
+export function misusedMacro(message: string, place: TokenTree | TokenStream | Span, help: string): TokenError {
   return new TokenError(message, place, { code: "misused-macro", help });
 }
 
@@ -115,6 +115,20 @@ export class FileImports {
         this.addedMacros.set(this.authors!.of(added.local)!.id, added);
     }
     return faults;
+  }
+
+  /** The fault for an expansion that imports a macro in its own text. That comes too late for the macro to be expanded. */
+  *writtenImport(output: TokenStream, span: Span): Pausable<TokenError | undefined> {
+    for (const { specifier, names } of moduleStatementsOf(output)) {
+      const taken = names.filter(({ isType }) => !isType);
+      const module = taken.length > 0 ? yield* this.modules.load(specifier.value, span) : undefined;
+      if (module instanceof TokenError) return module;
+      const values = taken.map(({ exported }) => (exported === undefined ? module : exportOf(module, exported)));
+      if (!values.some((value) => this.modules.leadsToMacro(value))) continue;
+      const message = `this expands to an import of a macro from \`${printable(specifier.value)}\``;
+      return misusedMacro(message, span, "a macro that invokes another must get its name from `context.import`");
+    }
+    return undefined;
   }
 
   /** Whether a token may be the name of an imported macro. */
