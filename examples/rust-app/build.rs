@@ -1,8 +1,10 @@
 //! Expands the files in templates/ into Cargo's folder for generated code.
-use std::{env, process};
+use std::{env, fs, process};
 
 fn main() {
-    let out_dir = env::var("OUT_DIR").expect("Cargo sets OUT_DIR");
+    let out_dir = env::var("OUT_DIR").expect("Cargo sets OUT_DIR") + "/expanded";
+    // The command deletes nothing, and rustc would go on compiling the output of a template that is gone.
+    fs::remove_dir_all(&out_dir).ok();
     let status = process::Command::new(if cfg!(windows) { "npx.cmd" } else { "npx" })
         .args(["--no", "tokentree", "expand", "templates", "--macros", "macros.ts", "--out-dir", &out_dir])
         // The first flag tells Cargo when to run this again. The second is for `tokentree remap`.

@@ -53,6 +53,12 @@ async function checkBuilds(app: App, check: Check): Promise<void> {
     app.run(...RUN);
     return withFiles(app, { "templates/new.rs": "fn f(" }, () => match(app.failureOf(...RUN), /new\.rs:1:5/));
   });
+  await check("Cargo: compiles no output of a source that is gone", () =>
+    app.withEdit(["templates/mod.rs", "pub mod request;", "pub mod request;\nmod gone;"], async () => {
+      await withFiles(app, { "templates/gone.rs": "" }, () => app.run(...RUN));
+      match(app.failureOf(...RUN), /file not found for module `gone`/);
+    }),
+  );
   await check("Cargo: shows a fault as its frame", () =>
     app.withEdit([TEMPLATE, "default", "defualt"], () =>
       match(app.failureOf(...RUN), /--> templates.request\.rs:7:15\n.*\n.*defualt = 3\)\]\n.* \^{7}\n/),

@@ -1,4 +1,4 @@
-include!(concat!(env!("OUT_DIR"), "/mod.rs"));
+include!(concat!(env!("OUT_DIR"), "/expanded/mod.rs"));
 
 use request::Request;
 
