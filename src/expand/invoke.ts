@@ -1,7 +1,7 @@
 import { emptyAt, type Group } from "../tokens";
 import { runDeclarationDerives } from "./derives/declaration-derives";
 import { runDerives } from "./derives/derive";
-import { inputOf } from "./macros/call-input";
+import { inputOf, withoutTrailingComma } from "./macros/call-input";
 import type { ImportedMacroContext } from "./macros/options";
 import type { Pausable } from "./macros/pausable";
 import type { ExpansionStep, RawOutput } from "./running/step";
@@ -15,7 +15,7 @@ function* runCall(site: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
   const macro = imported?.macro ?? step.registry.macros.get(name)!;
   const [first, group] = [stream.tokens[from]!, stream.tokens[to - 1] as Group];
   const tokens = yield* step.outputOf(name, (bare) => {
-    const input = inputOf(macro, group, step.span, limits);
+    const input = inputOf(macro, imported ? withoutTrailingComma(group) : group, step.span, limits);
     // The words in a template's text are the user's too, though they were no tokens when the file was read.
     if (input !== group.stream && group.tape === imports?.file.tape) imports.adopt(input, first);
     if (input !== group.stream) imports?.authors?.claimInput(input, first);

@@ -1,5 +1,5 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { join, quote as rust, TokenError, type TokenStream } from "tokentree";
+import { join, operand, quote as rust, TokenError, type TokenStream } from "tokentree";
 import { css } from "tokentree/dialects";
 import { expand, type ExpandOptions, expandSync, macro } from "tokentree/expand";
 import { ident, lex, quote, tsx } from "tokentree/typescript";
@@ -389,4 +389,11 @@ test("a macro that writes the import of another is a fault, and one that writes 
   expect(writing('export * from "acme/macro";')).toEqual(["misused-macro: m()"]);
   for (const text of ['import { helper } from "acme/macro";', 'import * as t from "other";'])
     expect(writing(text)).toContain(text);
+});
+
+test("a comma after a call's last argument is no part of the input", () => {
+  const options = withMacro((input) => quote`(${operand(input)}) / 100`);
+  expect(codeOf(`${M}m(a + b,);`, options).trim()).toBe("(a + b) / 100;");
+  expect(bodyOf("t(\n  a, // first\n  b, // last\n);")).toMatch(/^\[\s*a, \/\/ first\s+b \/\/ last\s+\];$/);
+  expect(bodyOf("t(t(1,),);")).toBe("[[1]];");
 });

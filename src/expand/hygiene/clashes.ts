@@ -43,7 +43,15 @@ export class Clashes {
     (variable) => variable.isAmbient || this.renamed.has(variable),
   );
 
-  constructor(private readonly scopes: Scopes) {
+  /** `isUsedAround` tells whether code outside the scopes, such as a component's markup, may use a name of their top. */
+  constructor(
+    private readonly scopes: Scopes,
+    isUsedAround: (name: string) => boolean,
+  ) {
+    for (const variable of scopes.top.variables?.values() ?? []) {
+      const { author, isPublic, isAmbient, name } = variable;
+      if (author !== 0 && !isPublic && !isAmbient && isUsedAround(name)) this.renamed.add(variable);
+    }
     this.refuseUnread();
     this.separateNeighbours();
     this.refuseDoubleExports();
@@ -68,7 +76,7 @@ export class Clashes {
     const homes = new Map<object, Map<string, ScopedVariable[]>>();
     for (const mention of this.scopes.mentions) {
       const variable = variableOf(mention);
-      if (variable?.declarations[0] !== mention) continue;
+      if (variable?.declarations[0] !== mention || this.renamed.has(variable)) continue;
       const home = homes.get(homeOf(variable)) ?? new Map<string, ScopedVariable[]>();
       const neighbours = home.get(variable.name) ?? [];
       const rivals = neighbours.filter((each) => each.author !== variable.author && each.meaning & variable.meaning);

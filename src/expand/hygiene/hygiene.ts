@@ -33,7 +33,7 @@ class RereadFile {
       }),
     );
     const authorOf = ({ tape, entry }: Ident): number => {
-      const original = printed.get(tape.start(entry));
+      const original = printed.get(tape.lexed.offset + tape.start(entry));
       return (original && authors.of(original)?.id) ?? 0;
     };
     return new Scopes(this.stream, { names, authorOf });
@@ -47,15 +47,20 @@ class RereadFile {
 
   /** What a span of the expanded text was in the file. All of an expansion was its invocation. */
   private inFile({ start, end }: Span): Span {
-    const { tape } = this.file;
+    const { source } = this.file.tape.lexed;
     const origin = this.text.originOf(start);
-    if ("edit" in origin) return tape.span(this.edits[origin.edit]!.start, this.edits[origin.edit]!.end);
-    return tape.span(origin.inFile, Math.min(origin.inFile + end - start, tape.text.length));
+    if ("edit" in origin) return new Span(source, this.edits[origin.edit]!.start, this.edits[origin.edit]!.end);
+    return new Span(source, origin.inFile, Math.min(origin.inFile + end - start, source.text.length));
   }
 
   private lexed({ name, jsx }: TypeScriptLexOptions): TokenStream {
+    const { source, offset, text: script } = this.file.tape.lexed;
+    const text = edited(source.text, this.edits);
+    // The script of a component is only a range of its file.
+    const end = offset + script.length + text.length - source.text.length;
+    const range = script.length < source.text.length && { start: offset, end };
     try {
-      return lex(edited(this.file.tape.text, this.edits), { name, jsx, maxDepth: Infinity, maxLength: Infinity });
+      return lex(text, { name, jsx, ...range, maxDepth: Infinity, maxLength: Infinity });
     } catch (error) {
       if (!(error instanceof TokenError)) throw error;
       const { message, span } = error.diagnostics[0]!;
@@ -64,6 +69,17 @@ class RereadFile {
       });
     }
   }
+}
+
+/**
+ * Makes a test of whether the rest of a component, such as its markup, may use a name that a script declares at its top.
+ * That text is not read as code, and Vue lets `my-button` stand for `MyButton`, so this goes by the letters alone.
+ */
+function mayBeUsedAround({ tape: { lexed } }: TokenStream): (name: string) => boolean {
+  const { source, offset, text } = lexed;
+  const around = source.text.slice(0, offset) + source.text.slice(offset + text.length);
+  const letters = around.replaceAll("-", "").toLowerCase();
+  return (name) => letters.includes(name.toLowerCase());
 }
 
 /** The new text of each mention that must change, in the order of the text. */
@@ -87,11 +103,12 @@ export function hygienicEdits(
   authors: Authors,
   options: TypeScriptLexOptions,
 ): readonly FileEdit[] {
-  const names = authors.contestedNames();
+  const isUsedAround = mayBeUsedAround(file);
+  const names = authors.contestedNames(isUsedAround);
   if (names.size === 0) return edits;
   const expanded = new RereadFile(file, edits, authors, options);
   const scopes = expanded.scopesOf(names.add("globalThis"));
-  const clashes = new Clashes(scopes);
+  const clashes = new Clashes(scopes, isUsedAround);
   const faults = clashes.unsolved.map((clash) => faultOfClash(clash, authors.all, (each) => expanded.placeOf(each)));
   const diagnostics = faults.flatMap((fault) => fault.diagnostics).sort((a, b) => a.span.start - b.span.start);
   if (diagnostics.length > 0) throw TokenError.from(diagnostics);

@@ -106,14 +106,14 @@ export class Authors {
     return signed !== output && isCapturedOperand(output) ? asCapturedOperand(signed) : signed;
   }
 
-  /** The names that more than one author has written. No other name can be captured. */
-  contestedNames(): Set<string> {
+  /** The names that more than one author has written, in the script or around it. No other name can be captured. */
+  contestedNames(isUsedAround: (name: string) => boolean): Set<string> {
     const { tape, lexicon } = this.file;
     // Of all keywords, only `default` can clash: as the name of an export.
     const names = [...this.byName.keys()].filter((name) => name === "default" || !lexicon.isKeyword(name));
     for (const entry of entriesNaming(tape, new Set(names)))
       this.count(lexicon.readWord(tape.textOf(entry)).name, this.user);
-    return new Set(names.filter((name) => this.byName.get(name) === SEVERAL));
+    return new Set(names.filter((name) => this.byName.get(name) === SEVERAL || isUsedAround(name)));
   }
 
   private count(name: string, { id }: Author): void {

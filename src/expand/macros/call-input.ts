@@ -4,6 +4,7 @@ import type { Span } from "../../source";
 import {
   type Group,
   isGroup,
+  isPunct,
   lexSpelled,
   literalIn,
   readLiteral,
@@ -12,6 +13,13 @@ import {
   type TokenTree,
 } from "../../tokens";
 import type { MacroDefinition } from "./options";
+
+/** A call's arguments without a comma after the last. A formatter adds one to a long call, and it means nothing. */
+export function withoutTrailingComma(group: Group): Group {
+  const { stream, delimiter } = group;
+  if (delimiter !== "Parenthesis" || !isPunct(stream.tokens.at(-1), ",")) return group;
+  return group.refilled(stream.filter((_, index) => index < stream.length - 1));
+}
 
 /** What a macro is given for the group that ends its invocation. */
 export function inputOf(macro: MacroDefinition, group: Group, invocation: Span, limits: LexOptions): TokenStream {

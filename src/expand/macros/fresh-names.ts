@@ -42,7 +42,7 @@ export class FreshNames {
   }
 
   private takenNumbers(): Set<number> {
-    const taken = (this.taken ??= new Set(numbersIn(withoutEscapes(this.file.tape.text))));
+    const taken = (this.taken ??= new Set(numbersIn(withoutEscapes(this.file.tape.lexed.source.text))));
     for (const output of this.unread.splice(0)) {
       for (const at = output.cursor(); at.next();) {
         if (at.type === "Ident") for (const number of numbersIn(at.text)) taken.add(number);
