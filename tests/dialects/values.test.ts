@@ -156,6 +156,11 @@ describe("CSS", () => {
     expect(() => css.lex("a\u00a0b")).toThrow("U+00A0");
   });
 
+  test("an escape before a stray character that is no space in CSS is printed as it was", () => {
+    const { stream } = css.lexTolerant("\\000041\v");
+    expect(String(stream.flatMap((token) => token.withSpan(token.span)))).toBe("\\000041\v");
+  });
+
   test("an escape at the end of a token does not use up the space after it", () => {
     expect(String(css.quote`${css.lex(".a\\31")} .b`)).toBe(".a\\31/**/ .b");
     expect(String(css.quote`${css.lex("#a\\31")} .b`)).toBe("#a\\31/**/ .b");

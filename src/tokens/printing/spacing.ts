@@ -32,5 +32,5 @@ export function needsSpace(lexicon: Lexicon, junction: Junction): boolean {
  */
 export function escapeEnd({ probe, comments }: Lexicon, text: string, gap: string): string {
   const mayTakeSpace = probe !== undefined && text.includes("\\") && /^\s/.test(gap);
-  return mayTakeSpace && probe(`${text}  `)(0).end === text.length + 1 ? comments.inline("") : "";
+  return mayTakeSpace && probe(`${text}${gap[0]} `)(0).end === text.length + 1 ? comments.inline("") : "";
 }
