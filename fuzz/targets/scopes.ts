@@ -8,7 +8,8 @@ const lines = (text: string): string[] => text.trim().split(/\s*\n\s*/);
 
 /**
  * TSX in which three names are declared and used in every way, so that they hide each other all the time. It avoids the
- * places where the checker refuses a name that is in scope, as it does a class's type parameter in a static block.
+ * places where the checker refuses a name that is in scope, as it does a class's type parameter in a static block
+ * or a computed key.
  */
 const PRODUCTIONS: Productions = {
   N: ["a", "B", "c"],
@@ -78,7 +79,7 @@ const PRODUCTIONS: Productions = {
   G: ["", "", "<%K,>", "<T extends %N<%K>, U = %K>"],
   C: lines(`;
     %N: %T = %E;
-    [%E]%G(%A) { (%E); }
+    [%N(%N => %N)]%G(%A) { (%E); }
     static { var %N = %N; }
     get %N(): %N { %S }
     constructor(@%N(%E) private %N: %T, %N = %E) { (%E); }

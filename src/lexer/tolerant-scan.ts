@@ -40,7 +40,8 @@ function withoutMisleading(first: BlankedScan, rescan: (text: string) => Toleran
       if (best.diagnostics.length === 0 || rescansLeft === 0) return best;
       rescansLeft--;
       const { start, end } = suspect;
-      if (start < tape.lexed.offset || end > tape.lexed.offset + tape.text.length) continue;
+      const { offset, preambleLength } = tape.lexed;
+      if (start < offset + preambleLength || end > offset + tape.text.length) continue;
       const changed = text.slice(0, start) + text.slice(start, end).replace(/./g, " ") + text.slice(end);
       const attempt = { ...rescan(changed), text: changed, blanked: [...blanked, suspect] };
       if (isBetter(attempt, best) && countOthers(attempt) < countOthers(previous)) best = attempt;

@@ -124,3 +124,8 @@ describe.each([
     }
   });
 });
+
+test.each([
+  ["a shebang that looks like a regular expression", typescript, "#!/\r/a\nclass A { m(x)&< {\n`a${x! / 2}b`\n}\n}\n"],
+  ["a stray byte-order mark at the end of a group that is left open", rust, '{ b, \ufeff\n“a"b" }'],
+])("recovery loses nothing of %s", (_, dialect, text) => checkLexers(dialect, text, "a.tsx"));
