@@ -1,6 +1,8 @@
-import { emptyAt, type Group } from "../tokens";
+import { emptyAt, type Group, type TokenStream } from "../tokens";
 import { runDeclarationDerives } from "./derives/declaration-derives";
 import { runDerives } from "./derives/derive";
+import { withOwnPrivateNames } from "./hygiene/private-names";
+import { wrappedWords } from "./hygiene/wrapped-words";
 import { inputOf, withoutTrailingComma } from "./macros/call-input";
 import type { ImportedMacroContext } from "./macros/options";
 import type { Pausable } from "./macros/pausable";
@@ -24,13 +26,24 @@ function* runCall(site: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
     const context = { ...bare, typeArguments, ...more } as ImportedMacroContext;
     return typeof macro === "function" ? macro(input, context) : macro.expand(input, context);
   });
-  if (imported && tokens) step.refuseWrappedWords(stream.slice(from, to), tokens);
-  const lost = imported && tokens && imports!.lostInvocation(group.stream, tokens, step.author!);
-  if (lost) throw lost;
+  const output = imported && tokens ? hygienicOutput(site, tokens, step) : tokens;
   if (imported) for (const fault of yield* imports!.loadAdded(step.span)) step.report(fault, step.span);
+  if (!output) return [];
   // A registered macro has no hygiene, so all its names mean what the user's would.
-  else if (tokens) imports?.adopt(tokens, first);
-  return tokens ? [{ tokens }] : [];
+  if (!imported) imports?.adopt(output, first);
+  imports?.adoptProperties(group.stream, output, first, step.rule);
+  return [{ tokens: output }];
+}
+
+/** The part of hygiene that needs an imported macro's input. Variables are kept apart once the whole file is expanded. */
+function hygienicOutput({ stream, from, to }: CallSite, output: TokenStream, step: ExpansionStep): TokenStream {
+  const { imports, freshNames } = step.file;
+  const author = step.author!;
+  const input = (stream.tokens[to - 1] as Group).stream;
+  for (const fault of wrappedWords(stream.slice(from, to), output, step.rule, author)) step.report(fault, step.span);
+  const lost = imports!.lostInvocation(input, output, author);
+  if (lost) throw lost;
+  return withOwnPrivateNames(input, output, author, freshNames);
 }
 
 /** Runs an attribute macro. If it is in a `cfg_attr`, its output replaces the item only where the conditions hold. */

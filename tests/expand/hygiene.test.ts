@@ -33,6 +33,21 @@ function outcomeOf(definitions: Record<string, Definition>, text: string, option
 const cases = (rows: [output: string, text: string, outcome: string][]) =>
   test.each(rows)("%s in %s", (output, text, outcome) => expect(outcomeOf({ m: giving(output) }, text)).toBe(outcome));
 
+describe("a private member that a macro declares", () =>
+  cases([
+    [
+      "class { #p; f(o) { return #p in o ? o.#p : $; } }",
+      "class A { #p; g = m(b.#p); }",
+      "class A { #p; g = class { #p_tt1; f(o) { return #p_tt1 in o ? o.#p_tt1 : b.#p; } }; }",
+    ],
+    [
+      "class { #p() { return $; } }",
+      "class A { #p; #q; g = m(#q in b); }",
+      "class A { #p; #q; g = class { #p() { return #q in b; } }; }",
+    ],
+    ["[b.#p, $]", "class A { #p; g = m(c.#p); }", "class A { #p; g = [b.#p, c.#p]; }"],
+  ]));
+
 describe("a name that a macro declares stays if it is in nobody's way", () =>
   cases([
     ["(a => a + 1)($)", "let a; m(a);", "let a; (a => a + 1)(a);"],

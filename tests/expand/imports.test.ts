@@ -133,6 +133,15 @@ describe("an invocation", () => {
     expect(codeOf(`${HEAD}${M}m(t)`, applied).trim()).toBe("[1]");
   });
 
+  test("may be made of a property's name, which stays one wherever the macro leaves it so", () => {
+    const ofMember = withMacro(({ tokens }) => quote`${tokens[2]!}(1) + a.${tokens[2]!}(2)`);
+    expect(codeOf(`${HEAD}${M}m(a.t)`, ofMember).trim()).toBe("[1] + a.t(2)");
+    expect(codeOf(`${HEAD}${M}(t) => m(a.t)`, ofMember).trim()).toBe("(t) => t(1) + a.t(2)");
+    const bound = withMacro(({ tokens }) => quote`(${tokens[2]!}) => ${tokens[2]!}(1)`);
+    expect(codeOf(`${HEAD}${M}m(a.t)`, bound).trim()).toBe("(t) => t(1)");
+    expect(bodyOf("f(same({ t(a) {}, u: t(1) }))")).toBe("f({ t(a) {}, u: [1] })");
+  });
+
   test("survives another dialect's quote, and is a fault if it is lexed anew", () => {
     const text = `${HEAD}${M}m(f(t(1)))`;
     expect(

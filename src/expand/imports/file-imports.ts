@@ -1,3 +1,4 @@
+import type { Rule } from "../../grammar";
 import { type LexicalScope, type Mention, safeIdent, Scopes } from "../../languages/typescript";
 import { WordFinder } from "../../lexer";
 import { printable, Span } from "../../source";
@@ -158,8 +159,7 @@ export class FileImports {
     const mention = this.mentionOf(original);
     const role = mention?.role ?? (isKey ? undefined : "value");
     const scope = mention?.scope ?? this.typed.get(token) ?? this.typed.get(original);
-    const isValue = role === "value" || role === "tag" || role === "export" || role === "unread";
-    if (!isValue || !scope || scopes.lookup(scope, token.name)?.scope !== scopes.top) return undefined;
+    if (!isValueRole(role) || !scope || scopes.lookup(scope, token.name)?.scope !== scopes.top) return undefined;
     return { binding, isUnread: role === "unread" };
   }
 
@@ -176,6 +176,20 @@ export class FileImports {
       const token = at.type === "Ident" ? (at.token as Ident) : undefined;
       if (token && token.tape !== this.file.tape && this.byName.has(token.name))
         this.typed.set(token, this.scopeOf(name));
+    }
+  }
+
+  /**
+   * The same for a word that was a property's name in a macro's input, and is a variable in its output. The file's
+   * scopes know nothing of such a word. `rule` reads the output.
+   */
+  adoptProperties(input: TokenStream, output: TokenStream, name: TokenTree, rule: Rule | undefined): void {
+    if (this.byName.size === 0 || (input.isLexed && !this.areNamedIn(input))) return;
+    const wasProperty = (token: TokenTree): boolean =>
+      token.type === "Ident" && token.tape === this.file.tape && this.byName.has(token.name) && !this.mentionOf(token);
+    if (![...output.walk()].some(wasProperty)) return;
+    for (const { token, role, variable } of new Scopes(output, { names: new Set(this.byName.keys()), rule }).mentions) {
+      if (!variable && isValueRole(role) && wasProperty(token)) this.typed.set(token, this.scopeOf(name));
     }
   }
 
@@ -254,6 +268,11 @@ export class FileImports {
     added.scope = scope;
     return added.local;
   }
+}
+
+/** Whether a mention needs its variable when the program runs, or may do so. */
+function isValueRole(role: Mention["role"] | undefined): boolean {
+  return role === "value" || role === "tag" || role === "export" || role === "unread";
 }
 
 /** A whole module or its default export is named after the module, with a capital so that it can be a tag in JSX. */

@@ -3,7 +3,6 @@ import type { Lexicon, LexOptions } from "../../lexer";
 import { oneLine, type Span } from "../../source";
 import { givenTokens, TokenError, type TokenStream } from "../../tokens";
 import type { Author } from "../macros/authors";
-import { wrappedWords } from "../hygiene/wrapped-words";
 import type { FileImports } from "../imports/file-imports";
 import type { FreshNames } from "../macros/fresh-names";
 import type { MacroContext, MacroOutput } from "../macros/options";
@@ -44,7 +43,7 @@ export class ExpansionStep {
     /** The invocation, or the nearest one that has a place. */
     readonly span: Span,
     /** How the output is read in its place. */
-    private readonly rule: Rule | undefined,
+    readonly rule: Rule | undefined,
     /** Whether the invocation was written in the file, rather than made by a macro. */
     private readonly isWritten: boolean,
     /** Who the names belong to that the macros make, in a file that needs hygiene. */
@@ -81,11 +80,6 @@ export class ExpansionStep {
   *outputOf(name: string, invoke: (context: MacroContext) => MacroOutput): Pausable<TokenStream | undefined> {
     const result = yield* this.run(name, this.span, invoke);
     return result instanceof TokenError ? void this.report(result, this.span) : result;
-  }
-
-  /** Reports each `this`, `await` or the like of an invocation that a function in its output would take over. */
-  refuseWrappedWords(invocation: TokenStream, output: TokenStream): void {
-    for (const fault of wrappedWords(invocation, output, this.rule, this.author!)) this.report(fault, this.span);
   }
 
   /** Counts tokens that will be a part of the expansion against the limits. */
