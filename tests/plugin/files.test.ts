@@ -80,6 +80,9 @@ describe("a component", () => {
     ["/A.vue", "<template>{{ 2 * one!() }}</template>"],
     ["/A.vue", `<template><p id="a" :b="f('x', one!())" /></template>`],
     ["/A.vue", "<template><p @click='one``' /></template>"],
+    ["/A.vue", `<template lang="pug">p(id="a",:b="one!()")</template>`],
+    ["/A.vue", `<template lang="pug">p it's {{ one!() }}</template>`],
+    ["/A.vue", "<template><img v-pre><p v-pre>a</p>{{ one!() }}</template>"],
     ["/A.svelte", "{#if one!()}a{/if}"],
     ["/A.svelte", "<p a={f({ b: 1 }, one!())} />"],
     ["/A.svelte", "<p onclick={() => one!()} />"],
@@ -90,6 +93,9 @@ describe("a component", () => {
 
   test.each([
     ["/A.vue", `<template><p title="one!()">{{ one(a.one!(), "one!()") }}</p></template><docs>{{ one!() }}</docs>`],
+    ["/A.vue", "<template><code v-pre><b>{{ one!() }}</b></code>{{ 1 /* one!() */ }}</template>"],
+    ["/A.vue", `<template lang="pug">\np one!()\n//-\n  p {{ one!() }}\np(v-pre) {{ one!() }}\n</template>`],
+    ["/A.svelte", "<p onclick={() => { // one!()\n}} />"],
     ["/A.svelte", "<!-- {one!()} --><p>one!(or two)</p><style>a { b: one!() }</style>"],
   ])("%s may have text that looks like one: %s", async (id, code) => {
     expect(await codeOf(code, id)).toBeUndefined();
@@ -113,7 +119,7 @@ test.each([
 
 describe("the loader", () => {
   /** Calls the loader as webpack would, with the options that the plugin gives it. */
-  function load(code: string, map?: object, context: object = {}) {
+  function load(code: string | Buffer, map?: object, context: object = {}) {
     const rules: { use(module: object): { options: object }[] }[] = [];
     tokentree
       .webpack({ macros })
@@ -155,6 +161,14 @@ describe("the loader", () => {
     expect(cacheable).not.toHaveBeenCalled();
     await load("one!()", undefined, { cacheable });
     expect(cacheable).toHaveBeenCalledWith(false);
+  });
+
+  test("takes bytes, and passes on those of a file without macros or of a binary asset", async () => {
+    const [marked, video] = [Buffer.from("\ufefff()"), Buffer.from("\xff one!()", "latin1")];
+    expect(loader.raw).toBe(true);
+    expect((await load(marked))[1]).toBe(marked);
+    expect((await load(video, undefined, { _module: { type: "asset/resource" } }))[1]).toBe(video);
+    expect((await load(Buffer.from("\ufeffé(one!())")))[1]).toBe("é(1)");
   });
 
   test.each([{ resourceQuery: "?raw" }, { _module: { type: "asset/source" } }])(

@@ -14,6 +14,11 @@ test.each(["-r", "--import"])("with %s, both kinds of module are expanded, and a
   expect(stderr).toMatch(/Error: Hello, you\n.*c\.cjs:3:9\)\n.*a#b\.mjs:3:1/);
 });
 
+test("a script without an ending is expanded", () => {
+  write("command", "#!/usr/bin/env node\nconsole.log(greet!(1));");
+  expect(node("-r", "./register.cjs", "command").stdout).toBe("Hello, 1\n");
+});
+
 test("a loader that has passed us by is a fault for a file with macros, and for no other", () => {
   const compile = 'module._compile(require("node:fs").readFileSync(path, "utf8").replace("!", ""), path)';
   write("other.cjs", `require.extensions[".ts"] = (module, path) => ${compile};`);

@@ -49,6 +49,11 @@ async function checkBuild(app: App, check: Check): Promise<void> {
       expectFrame(app, file, () => app.failureOf("node", VITE_BIN, "build")),
     );
   }
+  await check("Vite: refuses an imported macro in a file that is no script", () =>
+    app.withEdit(["page.js", "import Apart", 'import "./page.other";\nimport Apart'], () =>
+      match(app.failureOf("node", VITE_BIN, "build"), /does not reach tokentree as a script\n.*page\.other:2:14/),
+    ),
+  );
   await check("Vite: refuses a macro in the markup", () =>
     app.withEdit(["Setup.vue", "{{ text", "{{ shout(text)"], () =>
       match(app.failureOf("node", VITE_BIN, "build"), /it is in the markup\n.*Setup\.vue:12:17/),
@@ -68,6 +73,9 @@ async function checkServer(app: App, check: Check): Promise<void> {
       });
       ok("vue" in JSON.parse(app.read("node_modules/.vite/deps/_metadata.json")).optimized);
     });
+    await check("Vite's server: bundles a package whose own file is named like a macro module", () =>
+      match(app.read("node_modules/.vite/deps/plain.js"), /no macro/),
+    );
     await check("Vite's server: expands components, a worker and a page's script", async () => {
       await get("/");
       for (const text of [...(await served()), await get("/index.html?html-proxy&index=0.js")]) {
@@ -115,7 +123,9 @@ export const VITE: ToolChecks = {
       import Setup from "./Setup.vue";
       import Typed from "./Typed.svelte";
       import { cell } from "cell/macro";
+      import "plain";
       console.log(cell(1), greet!("all"), Apart, Plain, Setup, Typed, new Worker(new URL("./worker.js", import.meta.url)));`,
+    "page.other": SCRIPT,
     "cell/package.json": JSON.stringify({
       name: "cell",
       exports: { "./macro": { browser: "./stub.mjs", default: "./macro.mjs" } },
@@ -145,6 +155,11 @@ export const VITE: ToolChecks = {
     "worker.js": `${SCRIPT}/** @derive Name */\nclass Job {}\nconsole.log(text, nameOfJob);\nif (process.argv[2]) fail();`,
   },
   async check(app, check) {
+    app.write({
+      "node_modules/plain/package.json": JSON.stringify({ name: "plain", type: "module", main: "index.js" }),
+      "node_modules/plain/index.js": 'import "./macro.js";',
+      "node_modules/plain/macro.js": 'console.log("no macro");',
+    });
     await checkBuild(app, check);
     await checkServer(app, check);
   },

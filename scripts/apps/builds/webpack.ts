@@ -10,6 +10,7 @@ const BUILD = `
   const ways = {
     plugin: { plugins: [plugin(${OPTIONS})] },
     loader: { rules: [{ test: /\\.mjs$/, loader: "tokentree/loader", options: ${OPTIONS} }] },
+    excluded: { plugins: [plugin({ imports: true, exclude: "excluded.mjs" })], entry: "./excluded.mjs" },
     value: { entry: "./value.mjs", plugins: [plugin({ macros: require("./value-macros.js") })] },
     two: { entry: "./two.mjs", rules: [{ test: /\\.mjs$/, use: ["./macros.ts", "./second.js"].map((macros) => ({ loader: "tokentree/loader", options: { macros } })) }] },
     vue: { entry: "./vue.mjs", plugins: [new VueLoaderPlugin(), plugin(${OPTIONS})], rules: [{ test: /\\.vue$/, loader: "vue-loader" }] },
@@ -33,6 +34,7 @@ export const WEBPACK: ToolChecks = {
   files: {
     "build.js": BUILD,
     "main.mjs": `${program("~/shout.macro")}console.log(text);\nif (process.argv[2]) fail();\n`,
+    "excluded.mjs": 'import { shout } from "~/shout.macro";\nshout("a");',
     "value-macros.js": `const { lex } = require("tokentree");\nconst n = "11";\nexports.macros = { m: () => lex(n) };`,
     "value.mjs": 'import "./later.mjs";\nconsole.log(m!());',
     "later.mjs": "const k = () => 33;\nconsole.log(k``);",
@@ -68,6 +70,9 @@ export const WEBPACK: ToolChecks = {
           strictEqual(output("value"), "11\n11\n"),
         );
       });
+      await check(`${tool}: refuses an imported macro in a file that is left out`, () =>
+        match(app.failureOf("node", "build.js", tool, "excluded"), /leaves its file out\n.*excluded\.mjs:2:1/),
+      );
       await check(`${tool}: two loaders each run their own derives`, () => strictEqual(output("two"), "1\nJob\n"));
       await check(`${tool}: expands a Vue component`, () => strictEqual(output("vue"), "<p>Hello dear you</p>\n"));
     }

@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import { expandSyncWith, expandWith, ImportSelection, type Registry } from "../../expand";
+import { expandSyncWith, expandWith, ImportSelection, Registry } from "../../expand";
 import { fileFilter, patternsOf } from "../files/file-filter";
 import type { SourceFile } from "../files/module-ids";
 import { locateFrom, locateImport } from "../loading/locate";
 import { warningIfSlow } from "../loading/long-waits";
 import { LoadedModules } from "../loading/loaded-modules";
 import { defaultExportOf, registryIn } from "../loading/module-exports";
-import { buildFaultOf } from "../reporting/faults";
+import { buildFaultOf, unreachableMacro } from "../reporting/faults";
+import { compiledAway } from "./missed-macros";
 import { type PluginOptions, registryOfValue } from "./options";
 import { type ExpandedCode, expandScripts, type Script } from "./scripts";
 import { runAtOnce, runWaiting, settled, type Work } from "./work";
@@ -29,6 +30,15 @@ interface FileJob extends Host {
   /** The files that its macros have declared. */
   readonly declared: Set<string>;
 }
+
+function jobOf(file: SourceFile, host: Host, canWait: boolean): FileJob {
+  return { ...host, file, canWait, used: new Set(), declared: new Set() };
+}
+
+const COMPILED_FIRST = [
+  "a compiler has read the file first",
+  "put tokentree before the compiler, and use one that takes its output rather than the file on disk",
+] as const;
 
 /** The macros that one plugin, transformer or loader was set up with. Every tool expands its files through this. */
 export class ProjectMacros {
@@ -70,14 +80,20 @@ export class ProjectMacros {
 
   /** The expansion of a file, or `undefined` if there is nothing to expand. What it throws is a `BuildFault`. */
   expand(code: string, file: SourceFile, host: Host = {}): Promise<ExpandedCode | undefined> {
-    // Most files have no macros, and without a macro module they have nothing to watch either.
-    if (this.fixed && !this.mayBeUsedIn(code, this.fixed)) return Promise.resolve(undefined);
-    return runWaiting(this.expansion(code, { ...host, file, canWait: true, used: new Set(), declared: new Set() }));
+    return runWaiting(this.expansion(code, jobOf(file, host, true)));
   }
 
   /** Like `expand`, for a tool that cannot wait. */
   expandSync(code: string, file: SourceFile, host: Host = {}): ExpandedCode | undefined {
-    return runAtOnce(this.expansion(code, { ...host, file, canWait: false, used: new Set(), declared: new Set() }));
+    return runAtOnce(this.expansion(code, jobOf(file, host, false)));
+  }
+
+  /** Notes the names that an import declaration gives to macros. A module that does not load may be another tool's. */
+  async noteImportedNames(code: string, file: SourceFile, host: Host, importedNames: Set<string>): Promise<void> {
+    const imports = (specifier: string): unknown => runWaiting(this.imported(specifier, jobOf(file, host, true)));
+    await expandWith(new Registry({}), code, { dialect: "typescript", imports, importedNames }, new Set()).catch(
+      () => {},
+    );
   }
 
   private *expansion(code: string, job: FileJob): Work<ExpandedCode | undefined> {
@@ -101,14 +117,14 @@ export class ProjectMacros {
     }
   }
 
-  private mayBeUsedIn(text: string, registry: Registry): boolean {
-    return registry.mayBeInvokedInText(text) || this.imports.mayBeImportedIn(text);
-  }
-
   private *attempt(text: string, job: FileJob): Work<ExpandedCode | undefined> {
     const registry = yield* this.registry(job);
-    if (!this.mayBeUsedIn(text, registry)) return undefined;
     const { name, path } = job.file;
+    // In a team, the file may have been changed by another member.
+    const lost = this.team.length === 1 && compiledAway(text, path, [...registry.macros.keys()]);
+    // Only an expansion tells whether a local variable hides the macro.
+    if (lost && (yield* this.attempt(lost[0], job))) throw unreachableMacro(name, ...lost, ...COMPILED_FIRST);
+    if (!registry.mayBeInvokedInText(text) && !this.imports.mayBeImportedIn(text)) return undefined;
     const otherDerives = new Set<string>();
     for (const other of this.team.filter((other) => other !== this && other.takes(path)))
       for (const derive of (yield* other.registry(job)).declarationDerives.keys()) otherDerives.add(derive);

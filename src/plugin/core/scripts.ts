@@ -4,6 +4,7 @@ import { typescript } from "../../languages/typescript";
 import { type CodeRange, isComponent, scriptsIn } from "../files/component-scripts";
 import { composeMaps } from "../reporting/compose-maps";
 import { unreachableMacro } from "../reporting/faults";
+import { USE_IN_CODE } from "./missed-macros";
 import type { Work } from "./work";
 
 /** A file's code with its macros expanded. The map is made when it is first read. */
@@ -37,9 +38,6 @@ function hasJsx(code: string, name: string): true | undefined {
   return lexes(true) || !lexes(false) || undefined;
 }
 
-/** A string, or a name with what makes it a call or a tag. */
-const USE = /"[^"\n]*"|'[^'\n]*'|(?<![\w$.])([\w$]+)((?:\.[\w$]+)*)\s*(!\s*[([{]|[(`])/g;
-
 /** Throws at the first use of a macro in some ranges of a text. */
 function refuseUses(
   { text, name }: { text: string; name: string },
@@ -48,7 +46,7 @@ function refuseUses(
   [why, help]: readonly [string, string],
 ): void {
   for (const { start, end } of ranges) {
-    for (const { 1: word, 2: path, 3: mark, index } of text.slice(start, end).matchAll(USE)) {
+    for (const { 1: word, 2: path, 3: mark, index } of text.slice(start, end).matchAll(USE_IN_CODE)) {
       if (word && isMacro(word, path !== "" || mark === "("))
         throw unreachableMacro(name, text, start + index, why, help);
     }

@@ -18,7 +18,12 @@ const MARK = /<!--|<(\/?)([a-z][^\s/<>]*)|\{/gi;
 const IN_TAG = /=\s*(?:"[^"]*"|'[^']*')|>/g;
 const ATTRIBUTE = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 /** An attribute of Vue's whose value is code. */
-const DIRECTIVE = /\s(?:v-|[:@#])[^\s=]*\s*=\s*["']((?<=")[^"]*|[^']*)/g;
+const DIRECTIVE = /[\s(,](?:v-|[:@#])[^\s=]*\s*=\s*["'](?<value>(?<=")[^"]*|[^']*)/g;
+/** In Pug, an interpolation or a directive. A comment and an element with `v-pre` take in the lines indented under them. */
+const IN_PUG = RegExp(
+  String.raw`^([ \t]*)(?://|.*\bv-pre\b).*(?:[\r\n]+\1[ \t].*)*|\{\{(?<inBraces>[^]{0,5000}?)(?=\}\})|${DIRECTIVE.source}`,
+  "gm",
+);
 /** A brace, or a string on one line. */
 const IN_BRACES = /[{}]|"[^"\n]{0,1000}"|'[^'\n]{0,1000}'/g;
 /** Any other language of a script, such as JSON, is passed over. */
@@ -61,6 +66,8 @@ export function scriptsIn(text: string, name: string, expressions: CodeRange[] =
     else if (isVue && name === "template" && (languageOf(attributes) ?? "html") === "html")
       at = endOfTemplate(text, start, expressions);
     else at = endOfRawText(text, start, name);
+    if (isVue && name === "template" && languageOf(attributes) === "pug")
+      noteCode(expressions, IN_PUG, text.slice(start, at), start);
     const language = isBlock && name === "script" ? (languageOf(attributes) ?? "js") : "";
     if (SCRIPT_LANGUAGE.test(language)) scripts.push({ start, end: at, jsx: /sx$|babel$/.test(language) });
   }
@@ -73,11 +80,11 @@ function noted(ranges: CodeRange[], start: number, end: number): number {
   return end;
 }
 
-/** Adds the values of a tag's directives in Vue to a list. */
-function noteDirectives(ranges: CodeRange[], { attributes, end }: MarkupTag): void {
-  for (const { 0: found, 1: code = "", index } of attributes.matchAll(DIRECTIVE)) {
-    const codeEnd = end - 1 - attributes.length + index + found.length;
-    noted(ranges, codeEnd - code.length, codeEnd);
+/** Adds the code that ends each match of a pattern to a list. The markup stands at `start` in the component. */
+function noteCode(ranges: CodeRange[], pattern: RegExp, markup: string, start: number): void {
+  for (const { 0: found, index, groups } of markup.matchAll(pattern)) {
+    const end = start + index + found.length;
+    noted(ranges, end - (groups!.value ?? groups!.inBraces ?? "").length, end);
   }
 }
 
@@ -133,9 +140,14 @@ function endOfTemplate(text: string, start: number, expressions: CodeRange[]): n
     text[brace + 1] === "{" && brace < lastCloser ? noted(expressions, brace, text.indexOf("}}", brace)) : brace + 1;
   let depth = 1;
   for (let tag = nextTag(text, start, skipCode); tag; tag = nextTag(text, tag.end, skipCode)) {
-    noteDirectives(expressions, tag);
+    noteCode(expressions, DIRECTIVE, tag.attributes, tag.end - 1 - tag.attributes.length);
     if (tag.name === "template" && !tag.attributes.endsWith("/")) depth += tag.closes ? -1 : 1;
     if (depth === 0) return tag.end;
+    // Vue shows what stands in an element with `v-pre` as it is written.
+    if (/\sv-pre(?:\s|$)/.test(tag.attributes) && !tag.attributes.endsWith("/")) {
+      const end = endOfRawText(text, tag.end, tag.name);
+      if (end < text.length) tag = { ...tag, end };
+    }
   }
   return text.length;
 }

@@ -1,10 +1,10 @@
-import { statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
 
 /** Globs from the project's root, or regular expressions for the whole path. Both see `/` between folders. */
 export type FilePatterns = string | RegExp | readonly (string | RegExp)[];
 
-type Picomatch = (glob: string, options: { dot: boolean }) => (path: string) => boolean;
+type Picomatch = (globs: string | string[], options: { dot: boolean }) => (path: string) => boolean;
 
 /** A path as Vite and globs spell it on every system. */
 export const withSlashes = (path: string): string => path.replaceAll(sep, "/");
@@ -39,8 +39,15 @@ function testFor(pattern: string | RegExp, root: string): (path: string) => bool
   const picomatch = require("picomatch") as Picomatch;
   if (pattern.startsWith("**") || isAbsolute(pattern)) return picomatch(withSlashes(pattern), { dot: true });
   const [, dots, rest] = /^((?:\.\.?\/)*)(.*)/s.exec(pattern)!;
-  const folder = withSlashes(resolve(root, dots!)).replace(/\/$/, "");
-  return picomatch(`${folder.replace(/[^\w/]/g, "\\$&")}/${rest}`, { dot: true });
+  const folder = resolve(root, dots!);
+  // Tools name a file by its real path, even if their root is reached through a link.
+  const folders = existsSync(folder) ? [folder, realpathSync(folder)] : [folder];
+  const escaped = (path: string): string =>
+    withSlashes(path)
+      .replace(/\/$/, "")
+      .replace(/[^\w/]/g, "\\$&");
+  const globs = folders.map((path) => `${escaped(path)}/${rest}`);
+  return picomatch(globs, { dot: true });
 }
 
 /** Tells which files are expanded. An installed one is taken only by a pattern in `include` that says `node_modules`. */

@@ -1,4 +1,5 @@
 import { isComponent } from "./component-scripts";
+import { kindOf } from "./file-filter";
 
 /** A text that may have macros. */
 export interface SourceFile {
@@ -20,12 +21,19 @@ export const NOT_CODE = /[?&](?:raw|url)(?:&|$)/;
 /** A file that is expanded as it stands on disk. */
 export const wholeFile = (path: string): SourceFile => ({ path, name: path });
 
+/** The id of a module without its query. A `?` may also be in the name of a file or of a folder. */
+export function pathOf(id: string): string {
+  const marks = Array.from(id.matchAll(/\?/g), ({ index }) => index);
+  if (marks.length === 0) return id;
+  return id.slice(0, [...marks, id.length].find((end) => kindOf(id.slice(0, end)) === "file") ?? marks[0]);
+}
+
 /** What the id of a module in Rollup or Vite stands for, if it is a script or a component. */
 export function sourceFileOf(id: string): SourceFile | undefined {
   // By Rollup's convention, the id of a module that another plugin makes up starts with a null character.
   if (id.startsWith("\0")) return undefined;
-  const mark = id.indexOf("?");
-  const [path, query] = mark < 0 ? [id, ""] : [id.slice(0, mark), id.slice(mark)];
+  const path = pathOf(id);
+  const query = id.slice(path.length);
   if (NOT_CODE.test(query)) return undefined;
   if (SCRIPT.test(path)) return wholeFile(path);
   const ending = SCRIPT_PART.exec(query)?.[1];

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
+import { refuseMissedImport, specifierFilterOf } from "../core/missed-macros";
 import type { PluginOptions } from "../core/options";
 import { ProjectMacros } from "../core/project-macros";
 import { chained, type ExpandedCode } from "../core/scripts";
@@ -13,11 +14,18 @@ import { thrownAt } from "../reporting/thrown-at";
 
 /** What we use of the argument of a plugin's `setup`. */
 interface Build {
-  readonly initialOptions: { readonly absWorkingDir?: string; readonly loader?: Record<string, string> };
+  readonly initialOptions: {
+    readonly absWorkingDir?: string;
+    readonly loader?: Record<string, string>;
+    readonly stdin?: { readonly contents: string; readonly sourcefile?: string };
+  };
   resolve(specifier: string, options: object): Promise<{ readonly path: string }>;
   onStart(listener: () => void): void;
+  onResolve(imports: { filter: RegExp }, resolve: (request: ResolveRequest) => Promise<object | void>): void;
   onLoad(files: { filter: RegExp; namespace: string }, load: (file: LoadRequest) => Promise<object | undefined>): void;
 }
+
+type ResolveRequest = Readonly<Record<"path" | "importer" | "resolveDir" | "pluginData", string>>;
 
 interface LoadRequest {
   readonly path: string;
@@ -26,6 +34,9 @@ interface LoadRequest {
 }
 
 type Resolve = (specifier: string, importer: SourceFile) => Promise<string | undefined>;
+
+/** By a build's options, the files that esbuild has offered to us. An earlier plugin may have taken others. */
+const loadedFiles = new WeakMap<object, Set<string>>();
 
 const COMPONENT_FAULT = [
   "esbuild gives a component to one plugin alone",
@@ -75,16 +86,40 @@ async function load(team: readonly ProjectMacros[], path: string, resolve: Resol
   return { contents, loader: "default", resolveDir: dirname(path), watchFiles, watchDirs };
 }
 
+/** Resolves an import for our own use. The mark keeps `refuseMissedImports` from taking it for the bundle's. */
+async function resolveIn(build: Build, specifier: string, importer: string, resolveDir: string): Promise<string> {
+  return (await build.resolve(specifier, { kind: "import-statement", importer, resolveDir, pluginData: "tokentree" }))
+    .path;
+}
+
+/** Fails the build if a module that we have not expanded invokes an imported macro. */
+function refuseMissedImports(build: Build, macros: ProjectMacros, loaded: Set<string>): void {
+  const { stdin } = build.initialOptions;
+  build.onResolve({ filter: specifierFilterOf(macros.options.imports) }, async (request) => {
+    const { path, importer: id, resolveDir, pluginData } = request;
+    if (pluginData === "tokentree") return undefined;
+    const isStdin = stdin && !loaded.has(id) && basename(id) === basename(stdin.sourcefile ?? "<stdin>");
+    const code = isStdin ? Buffer.from(stdin.contents).toString() : undefined;
+    const resolve = (): Promise<string> => resolveIn(build, path, id, resolveDir);
+    return refuseMissedImport(macros, path, { id, code, isHidden: !loaded.has(id) }, resolve).catch((fault: Error) => ({
+      errors: [{ text: fault.message }],
+    }));
+  });
+}
+
 /** The plugin for esbuild, for macros that are already set up. Vite's scan brings its own way to resolve. */
 export function esbuildPluginOf(macros: ProjectMacros, resolve?: Resolve): ReturnType<typeof esbuild> {
   function setup(build: Build): void {
     const { absWorkingDir, loader } = build.initialOptions;
     if (!resolve) joinTeam(macros.setRoot(absWorkingDir ?? process.cwd()), build.initialOptions);
     build.onStart(() => macros.refresh());
+    const loaded = loadedFiles.get(build.initialOptions) ?? new Set();
+    loadedFiles.set(build.initialOptions, loaded);
+    if (!resolve && macros.options.imports) refuseMissedImports(build, macros, loaded);
     if (macros.team[0] !== macros) return;
-    const resolveInBuild: Resolve = async (specifier, { path }) =>
-      (await build.resolve(specifier, { kind: "import-statement", importer: path, resolveDir: dirname(path) })).path;
+    const resolveInBuild: Resolve = (specifier, { path }) => resolveIn(build, specifier, path, dirname(path));
     build.onLoad({ filter: /\.(?:[cm]?[jt]sx?|vue|svelte)$/, namespace: "file" }, async (request) => {
+      loaded.add(request.path);
       const team = macros.team.filter((member) => member.takes(request.path));
       // The path may be one that another plugin has made up.
       if (team.length === 0 || !isCode(request, loader) || kindOf(request.path) !== "file") return undefined;

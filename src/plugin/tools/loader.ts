@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { type BuildOptions, requireModulePath } from "../core/options";
 import type { Host, ProjectMacros } from "../core/project-macros";
 import { sharedMacros } from "../core/teams";
@@ -9,6 +10,8 @@ import { composeMaps } from "../reporting/compose-maps";
 interface FromPlugin {
   readonly plugin: () => ProjectMacros;
 }
+
+type Content = string | Uint8Array;
 
 /** What we use of a loader's `this`. */
 interface LoaderContext {
@@ -25,7 +28,7 @@ interface LoaderContext {
   addContextDependency(path: string): void;
   addMissingDependency(path: string): void;
   cacheable(flag: boolean): void;
-  async(): (error: Error | null, code?: string, map?: unknown) => void;
+  async(): (error: Error | null, code?: Content, map?: unknown) => void;
 }
 
 const TSCONFIG = /[\\/]tsconfig[^\\/]*\.json$/;
@@ -62,20 +65,23 @@ function hostOf(context: LoaderContext): Host {
   };
 }
 
-async function outputOf(context: LoaderContext, code: string, earlierMap: unknown): Promise<[string, unknown?]> {
-  const isText = NOT_CODE.test(context.resourceQuery) || context._module?.type === "asset/source";
-  if (isText) return [code, earlierMap];
+async function outputOf(context: LoaderContext, input: Content, earlierMap: unknown): Promise<[Content, unknown?]> {
+  const type = context._module?.type ?? "";
+  // An asset whose name ends in `.ts` may be a video.
+  const isBinary = type.startsWith("asset") && typeof input !== "string" && !isUtf8(input);
+  if (NOT_CODE.test(context.resourceQuery) || type === "asset/source" || isBinary) return [input, earlierMap];
+  const code = typeof input === "string" ? input : new TextDecoder().decode(input);
   const macros = macrosOf(context);
   // Nothing tells when macros that are given as a value have changed, so no cache may keep what they gave.
   if (macros.fixed?.mayBeInvokedInText(code)) context.cacheable(false);
   const result = await macros.expand(code, wholeFile(context.resourcePath), hostOf(context));
-  if (!result) return [code, earlierMap];
+  if (!result) return [input, earlierMap];
   if (context.sourceMap === false) return [result.code];
   return [result.code, earlierMap ? composeMaps(result.map, earlierMap) : result.map];
 }
 
 /** The loader, which a rule of Turbopack, webpack or Rspack names as `tokentree/loader`. It runs before the compiler. */
-export function loader(this: unknown, code: string, earlierMap?: unknown): void {
+export function loader(this: unknown, code: string | Uint8Array, earlierMap?: unknown): void {
   const context = this as LoaderContext;
   const done = context.async();
   outputOf(context, code, earlierMap).then(
@@ -84,3 +90,5 @@ export function loader(this: unknown, code: string, earlierMap?: unknown): void 
     (error: Error) => done(Object.assign(error, { hideStack: true })),
   );
 }
+// It takes bytes, so that a file without macros is passed on exactly as it came.
+loader.raw = true;

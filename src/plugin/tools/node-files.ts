@@ -1,5 +1,6 @@
 // What the hooks for CommonJS and for ES modules share.
 import { readFileSync } from "node:fs";
+import { extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ProjectMacros } from "../core/project-macros";
 import type { ExpandedCode } from "../core/scripts";
@@ -10,8 +11,9 @@ import { type BuildFault, unusedExpansion } from "../reporting/faults";
 
 /** The text of a file that Node is about to run, if it is to be expanded. */
 export function sourceToExpand(macros: ProjectMacros, path: string): string | undefined {
-  if (!SCRIPT.test(path) || loadingMacros.getStore() || !macros.takes(path) || kindOf(path) !== "file")
-    return undefined;
+  // A command's file often has no ending.
+  const isScript = SCRIPT.test(path) || extname(path) === "";
+  if (!isScript || loadingMacros.getStore() || !macros.takes(path) || kindOf(path) !== "file") return undefined;
   return readFileSync(path, "utf8");
 }
 

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import type { PluginOptions } from "../core/options";
-import { ProjectMacros } from "../core/project-macros";
+import { type Host, ProjectMacros } from "../core/project-macros";
 import { chained, type ExpandedCode } from "../core/scripts";
 import { joinTeam } from "../core/teams";
 import { isComponent } from "../files/component-scripts";
 import { kindOf, withSlashes } from "../files/file-filter";
 import { type SourceFile, sourceFileOf, wholeFile } from "../files/module-ids";
 import { esbuildPluginOf } from "./esbuild";
-import { type RollupContext, rollupHost, transformHook } from "./rollup";
+import { moduleHooks, type RollupContext, rollupHost } from "./rollup";
 import { followsSvelte, loadVueScript, mapSvelteOnce, type VitePlugin, VUE_SCRIPT } from "./vite-frameworks";
 
 /** What we use of Vite's resolved configuration. */
@@ -43,7 +43,10 @@ class ViteMacros {
   /** For each file that the dev server has expanded, what it depends on, and whether Vite's graph of modules has that. */
   private readonly dependencies = new Map<string, Map<string, boolean>>();
 
+  readonly hooks: ReturnType<typeof moduleHooks>;
+
   constructor(readonly macros: ProjectMacros) {
+    this.hooks = moduleHooks(macros, this.hostOf.bind(this), this.expand.bind(this));
     builds.set(macros, this);
   }
 
@@ -58,7 +61,12 @@ class ViteMacros {
   readonly resolve = async (specifier: string, { path }: SourceFile): Promise<string | undefined> =>
     this.resolver?.(specifier, path).catch(() => undefined);
 
-  async expand(context: RollupContext, code: string, file: SourceFile): Promise<ExpandedCode | undefined> {
+  private hostOf(context: RollupContext, file: SourceFile): Required<Host> {
+    const { watch, resolve } = rollupHost(context, file);
+    return { watch, resolve: async (specifier) => (await this.resolve(specifier, file)) ?? resolve(specifier) };
+  }
+
+  private async expand(context: RollupContext, code: string, file: SourceFile): Promise<ExpandedCode | undefined> {
     const expanded = await this.expandWatching(context, code, file);
     if (isComponent(file.name)) this.components.set(file.path, expanded);
     return expanded;
@@ -69,15 +77,13 @@ class ViteMacros {
     code: string,
     file: SourceFile,
   ): Promise<ExpandedCode | undefined> {
-    const host = rollupHost(context, file);
-    const resolve = async (specifier: string): Promise<string | undefined> =>
-      (await this.resolve(specifier, file)) ?? host.resolve(specifier);
-    if (!this.watcher) return this.macros.expand(code, file, { ...host, resolve });
+    const host = this.hostOf(context, file);
+    if (!this.watcher) return this.macros.expand(code, file, host);
 
     const dependencies = new Map<string, boolean>();
     const watch = (path: string): void => void dependencies.set(withSlashes(path), false);
     try {
-      const expanded = await this.macros.expand(code, file, { watch, resolve });
+      const expanded = await this.macros.expand(code, file, { ...host, watch });
       // The server takes a watched file for an import, and fails if it cannot resolve that.
       for (const path of dependencies.keys()) dependencies.set(path, kindOf(path) === "file");
       return expanded;
@@ -112,7 +118,9 @@ function scanOptions(build: ViteMacros, hasRolldown: boolean): object {
   if (!hasRolldown) return { esbuildOptions: { plugins: [esbuildPluginOf(macros, build.resolve)] } };
   const plugin = {
     name: "tokentree:scan",
-    resolveId: (id: string) => (macros.imports.selects(id) ? { id, external: true } : undefined),
+    // The scan repeats the imports of a script that it cuts out. This plugin also bundles packages, which need theirs.
+    resolveId: (id: string, importer = "") =>
+      SCANNED_SCRIPT.test(importer) && macros.imports.selects(id) ? { id, external: true } : undefined,
     async transform(code: string, id: string, { moduleType }: { moduleType: string }): Promise<string | undefined> {
       const path = SCANNED_SCRIPT.exec(id)?.[1];
       const file = path ? { path, name: `${path}.${moduleType}` } : sourceFileOf(id);
@@ -125,16 +133,16 @@ function scanOptions(build: ViteMacros, hasRolldown: boolean): object {
 /** The plugin that goes into the builds of workers, which get none of the others. It yields to one that the user gave. */
 function workerPlugin(options: PluginOptions): object {
   const build = new ViteMacros(new ProjectMacros(options));
-  let isNeeded = true;
-  return {
+  const plugin = {
     name: "tokentree:worker",
     enforce: "pre",
     configResolved(config: ViteConfig): void {
-      isNeeded = !config.plugins.some(({ api }) => isDeepStrictEqual(api?.tokentree, options));
-      if (isNeeded) build.configure(config);
+      if (config.plugins.some(({ api }) => isDeepStrictEqual(api?.tokentree, options))) return;
+      build.configure(config);
+      Object.assign(plugin, build.hooks);
     },
-    transform: transformHook<RollupContext>(async (...args) => (isNeeded ? build.expand(...args) : undefined)),
   };
+  return plugin;
 }
 
 /**
@@ -151,7 +159,6 @@ function workerPlugin(options: PluginOptions): object {
  */
 export function vite(options: PluginOptions): { name: string } {
   const build = new ViteMacros(new ProjectMacros(options));
-  const handler = transformHook<RollupContext>((...args) => build.expand(...args));
   let plugins: readonly VitePlugin[] = [];
   const plugin = {
     name: "tokentree",
@@ -160,13 +167,15 @@ export function vite(options: PluginOptions): { name: string } {
     api: { tokentree: options },
     config(this: ViteContext | undefined): object {
       const optimizeDeps = scanOptions(build, this?.meta?.rolldownVersion !== undefined);
+      // The server keeps its bundles of packages from one start to the next, whatever has happened to the macros.
+      if (String(options.include).includes("node_modules")) Object.assign(optimizeDeps, { force: true });
       return { optimizeDeps, worker: { plugins: () => [workerPlugin(options)] } };
     },
     configResolved(config: ViteConfig): void {
       build.configure(config);
       plugins = config.plugins ?? [];
       mapSvelteOnce(plugins, (id) => build.components.get(id) !== undefined);
-      if (followsSvelte(plugins, plugin)) plugin.transform = { order: "pre", handler };
+      if (followsSvelte(plugins, plugin)) plugin.transform = { order: "pre", handler: build.hooks.transform };
     },
     configureServer: (server: { watcher: Watcher }): void => void (build.watcher = server.watcher),
     buildStart: () => build.macros.refresh(),
@@ -193,7 +202,7 @@ export function vite(options: PluginOptions): { name: string } {
         return expansion.then((expanded) => expanded?.code ?? code).catch(() => "");
       };
     },
-    transform: handler as object,
+    ...build.hooks,
   };
   return plugin;
 }

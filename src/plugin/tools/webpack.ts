@@ -1,15 +1,28 @@
 import { createHash } from "node:crypto";
+import { refuseMissedImport } from "../core/missed-macros";
 import type { PluginOptions } from "../core/options";
 import { ProjectMacros } from "../core/project-macros";
 import { joinTeam } from "../core/teams";
 import { isComponent } from "../files/component-scripts";
 import { SCRIPT } from "../files/module-ids";
 
+/** What we use of an import that has been resolved. */
+interface Resolved {
+  readonly request: string;
+  readonly contextInfo?: { readonly issuer?: string };
+  readonly createData?: { readonly resource?: string };
+}
+
+type Hook<Value> = Record<"tap" | "tapPromise", (name: string, listener: (value: Value) => unknown) => void>;
+
 /** What we use of a compiler of webpack or Rspack. */
 interface WebpackCompiler {
   readonly context: string;
   readonly options: { readonly module: { readonly rules: unknown[] } };
-  readonly hooks: { readonly thisCompilation: { tap(name: string, listener: () => void): void } };
+  readonly hooks: {
+    thisCompilation: Hook<unknown>;
+    normalModuleFactory: Hook<{ hooks: { afterResolve: Hook<Resolved> } }>;
+  };
 }
 
 /** A text that changes with the options. Of macros that are given as a value, only the names can be told. */
@@ -32,6 +45,12 @@ export function webpack(options: PluginOptions): { apply(compiler: unknown): voi
       const use = [{ loader: require.resolve("tokentree/loader"), options: { plugin: () => macros }, ident }];
       const takes = (path: string): boolean => (SCRIPT.test(path) || isComponent(path)) && macros.takes(path);
       compiler.options.module.rules.push({ enforce: "pre", use: ({ resource = "" }) => (takes(resource) ? use : []) });
+      if (!options.imports) return;
+      const check = ({ request, contextInfo, createData }: Resolved): Promise<void> =>
+        refuseMissedImport(macros, request, { id: contextInfo?.issuer ?? "" }, () => createData?.resource);
+      compiler.hooks.normalModuleFactory.tap("tokentree", ({ hooks }) =>
+        hooks.afterResolve.tapPromise("tokentree", check),
+      );
     },
   };
 }
