@@ -182,6 +182,9 @@ const KEEPING_MUCH: Case[] = [
   ],
 ];
 
+/** The heap differs by about this much from one reading to the next, so a ratio of smaller amounts means nothing. */
+const NOISE_BYTES = 100_000;
+
 const ratio = (larger: number, smaller: number): string => `${(larger / smaller).toFixed(1)}×`.padStart(9);
 
 /** Prints the growth from each size to the next, which is ten times as large, and that of the memory in the first step. */
@@ -189,7 +192,8 @@ async function printRow([title, size, prepare]: Case, steps: number): Promise<vo
   const works = numbers(steps + 1).map((step) => prepare(size * 10 ** step));
   const times = await measure(works, steps > 1 ? 3 : 5);
   const growth = times.slice(1).map((time, step) => ratio(time, times[step]!));
-  const memory = ratio(await retainedBytes(works[1]!), await retainedBytes(works[0]!));
+  const [larger, smaller] = [await retainedBytes(works[1]!), await retainedBytes(works[0]!)];
+  const memory = Math.min(larger, smaller) < NOISE_BYTES ? "little".padStart(9) : ratio(larger, smaller);
   console.log(`  ${title.padEnd(44)}${growth.join("").padEnd(18)}${memory}   ${times.map(formatTime).join(" → ")}`);
 }
 

@@ -31,6 +31,19 @@ class LevelChanges {
   readonly byStart = new Map<number, Change[]>();
   /** The indexes of the groups that have changes somewhere inside. */
   readonly groups = new Set<number>();
+
+  /**
+   * In order, the indexes in a range at which a change starts or a group has some. It goes through the range or through
+   * the changes, whichever are fewer, so that one change to a long file costs little.
+   */
+  indexesIn(from: number, to: number): number[] {
+    const { byStart, groups } = this;
+    if (byStart.size + groups.size < to - from)
+      return [...byStart.keys(), ...groups].filter((index) => index >= from && index < to).sort((a, b) => a - b);
+    const indexes: number[] = [];
+    for (let index = from; index < to; index++) if (byStart.has(index) || groups.has(index)) indexes.push(index);
+    return indexes;
+  }
 }
 
 /** The changes that have been made to an input so far, at all depths. */
@@ -58,11 +71,13 @@ export class Changes {
     const { input, from, to } = extent;
     const level = this.levels.get(input);
     const [changes, groups]: [Change[], number[]] = [[], []];
-    for (let index = from; level && index < to;) {
+    let next = from;
+    for (const index of level?.indexesIn(from, to) ?? []) {
+      if (index < next) continue;
       const change = this.outermostAt(input, index, to);
       if (change) changes.push(change);
-      else if (level.groups.has(index)) groups.push(index);
-      index = change?.to ?? index + 1;
+      else if (level!.groups.has(index)) groups.push(index);
+      next = change?.to ?? index + 1;
     }
     return { changes: withCommas(extent, changes), groups };
   }
