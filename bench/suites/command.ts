@@ -35,6 +35,13 @@ const suite: Suite = async ({ directory, tsxDirectory }) => {
     ["a common word", "rust", directory, ["$x:expr.unwrap()"], ["$X.unwrap()"]],
     ["no word", "rust", directory, ["$a:expr == $b:expr"], ["$A == $B"]],
     ["a diff", "rust", directory, ["$x:expr.unwrap()", "--replace", "$x?"], ["$X.unwrap()", "--rewrite", "$X?"]],
+    [
+      "a diff that moves its captures",
+      "rust",
+      directory,
+      ["$a:expr == $b:expr", "--replace", "$b == $a"],
+      ["$A == $B", "--rewrite", "$B == $A"],
+    ],
     ["a small project", "tsx", tsxDirectory, ["React.useState($x:any)"], ["React.useState($$$X)"]],
   ] as const;
   for (const [title, language, folder, ours, theirs] of jobs) {

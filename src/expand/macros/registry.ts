@@ -136,12 +136,16 @@ export class Registry {
     return stream.entry === Entry.None || mayHoldTag(stream);
   }
 
-  /** Whether a text in a language without attributes may hold an invocation. If not, it need not be lexed. */
-  mayBeInvokedInText(text: string): boolean {
+  /**
+   * Whether a text in a language without attributes may hold an invocation. If not, it need not be lexed. With
+   * `orCalled`, a plain call of a macro's name counts too, which is what a compiler leaves of `m!()`.
+   */
+  mayBeInvokedInText(text: string, orCalled = false): boolean {
     for (const name of this.macroNames) {
       for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length)) {
         AFTER_NAME.lastIndex = at + name.length;
-        if (AFTER_NAME.test(text) && !IN_NAME.test(text.charAt(at - 1))) return true;
+        const mayBeUse = (orCalled && text[at + name.length] === "(") || AFTER_NAME.test(text);
+        if (mayBeUse && !IN_NAME.test(text.charAt(at - 1))) return true;
       }
     }
     return this.hasDerives && text.includes(DERIVE_TAG);

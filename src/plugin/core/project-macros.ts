@@ -80,6 +80,8 @@ export class ProjectMacros {
 
   /** The expansion of a file, or `undefined` if there is nothing to expand. What it throws is a `BuildFault`. */
   expand(code: string, file: SourceFile, host: Host = {}): Promise<ExpandedCode | undefined> {
+    // Most files have no macros, and without a macro module they have nothing to watch either.
+    if (this.fixed && !this.mayBeUsedIn(code, this.fixed, true)) return Promise.resolve(undefined);
     return runWaiting(this.expansion(code, jobOf(file, host, true)));
   }
 
@@ -117,14 +119,19 @@ export class ProjectMacros {
     }
   }
 
+  private mayBeUsedIn(text: string, registry: Registry, orCalled: boolean): boolean {
+    return registry.mayBeInvokedInText(text, orCalled) || this.imports.mayBeImportedIn(text);
+  }
+
   private *attempt(text: string, job: FileJob): Work<ExpandedCode | undefined> {
     const registry = yield* this.registry(job);
+    if (!this.mayBeUsedIn(text, registry, true)) return undefined;
     const { name, path } = job.file;
     // In a team, the file may have been changed by another member.
     const lost = this.team.length === 1 && compiledAway(text, path, [...registry.macros.keys()]);
     // Only an expansion tells whether a local variable hides the macro.
     if (lost && (yield* this.attempt(lost[0], job))) throw unreachableMacro(name, ...lost, ...COMPILED_FIRST);
-    if (!registry.mayBeInvokedInText(text) && !this.imports.mayBeImportedIn(text)) return undefined;
+    if (!this.mayBeUsedIn(text, registry, false)) return undefined;
     const otherDerives = new Set<string>();
     for (const other of this.team.filter((other) => other !== this && other.takes(path)))
       for (const derive of (yield* other.registry(job)).declarationDerives.keys()) otherDerives.add(derive);

@@ -23,8 +23,8 @@ export const wholeFile = (path: string): SourceFile => ({ path, name: path });
 
 /** The id of a module without its query. A `?` may also be in the name of a file or of a folder. */
 export function pathOf(id: string): string {
+  if (!id.includes("?")) return id;
   const marks = Array.from(id.matchAll(/\?/g), ({ index }) => index);
-  if (marks.length === 0) return id;
   return id.slice(0, [...marks, id.length].find((end) => kindOf(id.slice(0, end)) === "file") ?? marks[0]);
 }
 
