@@ -21,7 +21,8 @@ const suite: Suite = async ({ tsxDirectory }) => {
   const texts = readTsx(tsxDirectory);
   const characters = texts.reduce((sum, text) => sum + text.length, 0);
   const total = (count: (text: string) => number) => () => texts.reduce((sum, text) => sum + count(text), 0);
-  if (texts.length === 0) console.log("\nTo compare searches of JSX with ast-grep, name a folder of .tsx files with --tsx.");
+  if (texts.length === 0)
+    console.log("\nTo compare searches of JSX with ast-grep, name a folder of .tsx files with --tsx.");
   for (const [text, theirs] of texts.length > 0 ? PATTERNS : []) {
     const ours = pattern(text, { dialect: tsx });
     const contestants = {
