@@ -33,16 +33,18 @@ class LevelChanges {
   readonly groups = new Set<number>();
 
   /**
-   * In order, the indexes in a range at which a change starts or a group has some. It goes through the range or through
-   * the changes, whichever are fewer, so that one change to a long file costs little.
+   * Visits, in order, the indexes in a range at which a change starts or a group has some. Each visit returns the index
+   * to go on from, so the changes inside a change are passed over. Once a walk through the tokens has taken a step for
+   * every change, the rest are found by sorting, so that one change to a long file costs little too.
    */
-  indexesIn(from: number, to: number): number[] {
+  visitRange(from: number, to: number, visit: (index: number) => number): void {
     const { byStart, groups } = this;
-    if (byStart.size + groups.size < to - from)
-      return [...byStart.keys(), ...groups].filter((index) => index >= from && index < to).sort((a, b) => a - b);
-    const indexes: number[] = [];
-    for (let index = from; index < to; index++) if (byStart.has(index) || groups.has(index)) indexes.push(index);
-    return indexes;
+    let next = from;
+    for (let steps = byStart.size + groups.size; steps > 0 && next < to; steps--)
+      next = byStart.has(next) || groups.has(next) ? visit(next) : next + 1;
+    if (next >= to) return;
+    const rest = [...byStart.keys(), ...groups].filter((index) => index >= next && index < to);
+    for (const index of rest.sort((a, b) => a - b)) if (index >= next) next = visit(index);
   }
 }
 
@@ -71,14 +73,12 @@ export class Changes {
     const { input, from, to } = extent;
     const level = this.levels.get(input);
     const [changes, groups]: [Change[], number[]] = [[], []];
-    let next = from;
-    for (const index of level?.indexesIn(from, to) ?? []) {
-      if (index < next) continue;
+    level?.visitRange(from, to, (index) => {
       const change = this.outermostAt(input, index, to);
       if (change) changes.push(change);
-      else if (level!.groups.has(index)) groups.push(index);
-      next = change?.to ?? index + 1;
-    }
+      else if (level.groups.has(index)) groups.push(index);
+      return change?.to ?? index + 1;
+    });
     return { changes: withCommas(extent, changes), groups };
   }
 
