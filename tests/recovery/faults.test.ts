@@ -128,4 +128,5 @@ describe.each([
 test.each([
   ["a shebang that looks like a regular expression", typescript, "#!/\r/a\nclass A { m(x)&< {\n`a${x! / 2}b`\n}\n}\n"],
   ["a stray byte-order mark at the end of a group that is left open", rust, '{ b, \ufeff\n“a"b" }'],
+  ["a no-break space at the end of a group that is left open", rust, "(a\u00a0// c\na"],
 ])("recovery loses nothing of %s", (_, dialect, text) => checkLexers(dialect, text, "a.tsx"));

@@ -45,8 +45,8 @@ function isTolerantGap({ group, layout, tokens }: PrintFrame, index: number, gap
   if (!gap) return false;
   const next = tokens[index];
   const tape = (next ?? layout.ends)?.tape;
-  // A stray byte-order mark is unreadable text too, though `\s` takes it for a space.
-  if (!tape || !(tape.lexed.unread ?? tape.lexed.unclosed) || !/[\S\ufeff]/.test(gap)) return false;
+  // Any but the plainest spaces may be unreadable too, as a no-break space or a stray byte-order mark is in Rust.
+  if (!tape || !(tape.lexed.unread ?? tape.lexed.unclosed) || !/[^ \t\r\n]/.test(gap)) return false;
   if (next) return next.hasOwnGap && tape.text.slice(next.previousEnd, tape.start(next.entry)) === gap;
   return group ? group.tape === tape && group.entry === layout.ends!.entry : isWholeText;
 }
