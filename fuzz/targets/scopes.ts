@@ -41,7 +41,7 @@ const PRODUCTIONS: Productions = {
     let %N: %T = %E, %P = %E;
     var %P = %E;
     function %N%G(%A): %N<%K> { %S %S }
-    class %N%G extends %N(%N) implements %N { %C %C }`),
+    class %N%G extends %N(%N) implements %N { %C %O }`),
   Y: ["type %N%G = %T;", "interface %N extends %N { %F }"],
   S: lines(`(%E);
     %D
@@ -64,9 +64,9 @@ const PRODUCTIONS: Productions = {
     (%N => %E)
     (async (%A): %T => %E)
     (%G(%A) => { %S })
-    (%E ? %N => %E : %E)
+    (%E ? %N => %E : %N)
     function %N(%A) { %S }
-    class %N%G { %C }
+    class %N%G { %O }
     ({ %N, %N: %E, [%E]: %E, %N(%A) { %S } })
     ({ [%N in %N]: %E })
     ({ %N = %E, %N: [%N] } = %E)
@@ -82,9 +82,10 @@ const PRODUCTIONS: Productions = {
     [%N(%N => %N)]%G(%A) { (%E); }
     static { var %N = %N; }
     get %N(): %N { %S }
-    constructor(@%N(%E) private %N: %T, %N = %E) { (%E); }
     @%N %N(%A) { %S }
     [%N: string]: %T;`),
+  // A class's last member, since it may have only one constructor.
+  O: ["%C", "%C", "%C", "constructor(@%N(%E) private %N: %T, %N = %E) { (%E); }"],
   F: ["%N: %T", "%N%G(%A): %T; %F", "%G(%N: %T): %T", "[%N: string]: %T", "[%N.%N]: %T"],
   T: lines(`%N
     %K

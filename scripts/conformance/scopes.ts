@@ -23,6 +23,19 @@ function halfExportedIn(identifiers: readonly ts.Identifier[]): Set<string> {
   return new Set(identifiers.filter(isHalf).map(({ text }) => text));
 }
 
+/**
+ * Whether a name in a parameter is, to the checker, a function in the body. The checker then refuses it (TS2373), whereas
+ * in JavaScript parameters do not see the body at all.
+ */
+function reachesIntoBody(node: ts.Identifier, checker: ts.TypeChecker): boolean {
+  const symbol = checker.resolveName(node.text, node, ts.SymbolFlags.Value, false);
+  return (symbol?.declarations ?? []).some(
+    (declaration) =>
+      ts.isFunctionDeclaration(declaration) &&
+      ts.findAncestor(node, (above) => ts.isParameter(above) && above.parent === declaration.parent.parent),
+  );
+}
+
 /** Compares the role and the declarations of each identifier in a file with those that the checker gives. */
 export function compareScopes({ path, text }: RealFile, outcomes: Outcomes): void {
   const tree = treeOf(text, path);
@@ -38,6 +51,7 @@ export function compareScopes({ path, text }: RealFile, outcomes: Outcomes): voi
     if (describe(ours) === describe(theirs)) outcomes.count(ours ? "agree" : "agreed to be no variable");
     else if (duplicates.has(node.text)) outcomes.count("declared twice");
     else if (halfExported.has(node.text)) outcomes.count("declared with and without `export`");
+    else if (reachesIntoBody(node, checker)) outcomes.count("used in a parameter and declared in the body");
     else {
       const place = `${path}:${tree.getLineAndCharacterOfPosition(start).line + 1}`;
       outcomes.differ(place, `${node.text} at ${start}: ours ${describe(ours)}, theirs ${describe(theirs)}`);
