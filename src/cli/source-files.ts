@@ -6,7 +6,7 @@ import { filesIn, type FolderFilter } from "./folder-walk";
 import { UsageError } from "./usage";
 
 /** A file to expand, and the file that its expansion goes to. */
-export interface FilePair {
+interface FilePair {
   readonly source: string;
   readonly output: string;
   /** Who may read, write and run the source. */

@@ -2,7 +2,7 @@ import type { Checkpoint, RowReader, Rule, Run } from "./reader";
 import { Sort } from "./row";
 
 /** How to read a list with commas. */
-export interface ListOptions {
+interface ListOptions {
   /** Steps over what may stand before each element, such as attributes. */
   readonly before?: Rule;
   /** Set if some elements need no comma after them. The element's own rule must then report a missing comma. */

@@ -14,7 +14,7 @@ export interface CommentForm {
 }
 
 /** What a defined dialect knows of its comments besides their forms. */
-export interface CommentHooks {
+interface CommentHooks {
   /** The comment that a rule finds at a position. Rules are tried before any of the forms. */
   readonly ruleAt?: ((text: string, position: number) => CommentForm | undefined) | undefined;
   /** Whether the scanner reads all of a text as one comment. */

@@ -1,7 +1,7 @@
 import { charTable } from "./ascii";
 
 /** What a dialect's operators are like, besides those that it lists. */
-export interface OperatorOptions {
+interface OperatorOptions {
   /** The Puncts that also count one by one in a longer operator, as `>>` closes two lists of generics. */
   readonly splits: string;
   /** Any run of these characters is one operator. */

@@ -7,7 +7,7 @@ import { Entry, Slots, Tag } from "./slots";
 export type Locator = (start: number, end: number) => Span;
 
 /** What a tape knows besides its tokens. */
-export interface LexedText {
+interface LexedText {
   readonly lexicon: Lexicon;
   readonly source: Source;
   /** The lexed range. Starts and ends on the tape are offsets in this. */

@@ -1,5 +1,5 @@
 export type { BuildOptions, PluginOptions } from "./core/options";
-export { isComponent, scriptsIn } from "./files/component-scripts";
+export { isComponent } from "./files/component-scripts";
 export { lexCode, templatesWithTag } from "./files/host-code";
 export { importWithJiti } from "./loading/load-module";
 export { locateFrom, locateImport } from "./loading/locate";

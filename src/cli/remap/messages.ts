@@ -28,7 +28,7 @@ export interface CompilerMessage {
 }
 
 /** What a line of JSON tells. Cargo's reports of its progress have no message. */
-export interface Report {
+interface Report {
   readonly message?: CompilerMessage;
   /** The Cargo.toml of the package that the message is about. */
   readonly manifest?: string;

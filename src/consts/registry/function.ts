@@ -13,7 +13,7 @@ export function checkedName(written: string, what: () => string): string {
 }
 
 /** Checks what was given to `fn` or `method`. */
-export function callableOf(params: Params, callback: (...args: never) => unknown): Callable {
+function callableOf(params: Params, callback: (...args: never) => unknown): Callable {
   if (!Array.isArray(params)) throw new TypeError("parameters must be given as an array, such as [param.string]");
   if (typeof callback !== "function") throw new TypeError("the callback must be a function");
   const last: unknown = params.at(-1);

@@ -7,7 +7,7 @@ import { editAttributes, nameOf } from "../syntax/attributes";
 import { not, questionOf, settled } from "../syntax/predicates";
 
 /** An item as a derive sees it where some predicates hold. */
-export interface Configuration {
+interface Configuration {
   readonly predicates: readonly TokenStream[];
   readonly item: TokenStream;
 }

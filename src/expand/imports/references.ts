@@ -38,7 +38,7 @@ export interface ModuleStatement extends TokenRange {
 }
 
 /** A call of `import` or `require` with a fixed specifier. */
-export interface ModuleCall {
+interface ModuleCall {
   readonly callee: Ident;
   readonly argument: TokenTree;
   readonly specifier: string;

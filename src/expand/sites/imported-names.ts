@@ -7,7 +7,7 @@ import { definitionOf } from "../macros/definition";
 import type { Tokens } from "../syntax/shapes";
 
 /** An imported name with the members after it. */
-export interface ImportedPath {
+interface ImportedPath {
   /** What the name and its first members stand for. They end at a macro, or at what leads to none. */
   readonly value: unknown;
   /** The members after a macro. */

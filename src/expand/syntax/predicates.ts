@@ -6,7 +6,7 @@ import { join, quote, type TokenStream } from "../../tokens";
 import { type AttributeReach, replaceAttributes } from "./attributes";
 
 /** A predicate without the `not(…)` around it. */
-export interface Question {
+interface Question {
   readonly key: string;
   readonly predicate: TokenStream;
   readonly isNegated: boolean;

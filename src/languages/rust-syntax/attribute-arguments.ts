@@ -6,7 +6,7 @@ import { type Meta, type MetaOther, nestedList, nextGroup } from "./meta";
 import { path } from "./path";
 
 /** One argument of an attribute. */
-export interface AttributeArgument {
+interface AttributeArgument {
   readonly meta: Meta | MetaOther;
   /** The predicate of the `cfg_attr` that it is in, or `all(…)` of several. */
   readonly condition: TokenStream | undefined;

@@ -10,7 +10,7 @@ export function isSpace(character: string): boolean {
 }
 
 /** Where the line that holds `start` ends, before its LF or CRLF. */
-export function lineEnd(text: string, start: number): number {
+function lineEnd(text: string, start: number): number {
   const end = text.indexOf("\n", start);
   return end < 0 ? text.length : text.charCodeAt(end - 1) === Char.Return ? end - 1 : end;
 }

@@ -3,7 +3,7 @@ import { withVisibleControls } from "../../source";
 import { lineEnd } from "./grammar/line-breaks";
 
 /** The end of the comment at `start`, or -1 if it is never closed. */
-export function commentEnd(text: string, start: number): number {
+function commentEnd(text: string, start: number): number {
   if (text.charCodeAt(start + 1) === Char.Slash) return lineEnd(text, start);
   const close = text.indexOf("*/", start + 2);
   return close < 0 ? -1 : close + 2;

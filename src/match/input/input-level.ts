@@ -22,7 +22,7 @@ import { SurveyedLevel } from "./surveyed-level";
 import { WindowedLevel } from "./windowed-level";
 
 /** The result of reading a fragment that starts at a given token. */
-export interface FragmentReading {
+interface FragmentReading {
   /** Where the longest fragment ends, or -1 if there is none. */
   readonly end: number;
   /** How far the reading came, and what it was looking for if it failed there. */

@@ -3,7 +3,7 @@ import { readBudget } from "../../source";
 import { type TokenError, withoutStackTraces } from "../../tokens";
 
 /** How far a parser came from one token. It has read a fragment up to there, unless it has a fault. */
-export interface ParserReading {
+interface ParserReading {
   readonly reached: number;
   readonly fault: TokenError | undefined;
 }

@@ -27,7 +27,7 @@ interface ChangedLevel {
 }
 
 /** An edit whose match is still as the search found it. */
-export interface FoundEdit {
+interface FoundEdit {
   readonly span: Span;
   readonly text: string;
   readonly match: Found;

@@ -51,7 +51,7 @@ interface Thread {
 }
 
 /** Where a match ends, and how it came about. */
-export interface Accepted extends Progress {
+interface Accepted extends Progress {
   readonly to: number;
 }
 
@@ -64,7 +64,7 @@ export type FailureListener = (
 ) => void;
 
 /** Which matches are wanted. */
-export type Goal = "whole" | "first" | "every-end";
+type Goal = "whole" | "first" | "every-end";
 
 /**
  * Threads that bind a repeated name to different tokens cannot share their states, so such a pattern can take very many

@@ -5,7 +5,7 @@ export interface CodeRange {
 }
 
 /** The code of a `<script>`. */
-export interface ComponentScript extends CodeRange {
+interface ComponentScript extends CodeRange {
   readonly jsx: boolean;
 }
 

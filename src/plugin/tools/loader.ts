@@ -80,8 +80,7 @@ async function outputOf(context: LoaderContext, input: Content, earlierMap: unkn
   return [result.code, earlierMap ? composeMaps(result.map, earlierMap) : result.map];
 }
 
-/** The loader, which a rule of Turbopack, webpack or Rspack names as `tokentree/loader`. It runs before the compiler. */
-export function loader(this: unknown, code: string | Uint8Array, earlierMap?: unknown): void {
+function load(this: unknown, code: string | Uint8Array, earlierMap?: unknown): void {
   const context = this as LoaderContext;
   const done = context.async();
   outputOf(context, code, earlierMap).then(
@@ -90,5 +89,9 @@ export function loader(this: unknown, code: string | Uint8Array, earlierMap?: un
     (error: Error) => done(Object.assign(error, { hideStack: true })),
   );
 }
-// It takes bytes, so that a file without macros is passed on exactly as it came.
-loader.raw = true;
+
+/**
+ * The loader, which a rule of Turbopack, webpack or Rspack names as `tokentree/loader`. It runs before the compiler, and
+ * takes bytes, so that a file without macros is passed on exactly as it came.
+ */
+export const loader = Object.assign(load, { raw: true });

@@ -2,14 +2,14 @@
 import type { ExpandedCode } from "../core/scripts";
 import { composeMaps } from "../reporting/compose-maps";
 
-type Hook = (this: object, ...args: unknown[]) => Promise<{ readonly map?: unknown } | undefined>;
+type ViteHook = (this: object, ...args: unknown[]) => Promise<{ readonly map?: unknown } | undefined>;
 
 /** What we use of another plugin. */
 export interface VitePlugin {
   readonly name: string;
   readonly api?: { readonly tokentree?: unknown };
-  readonly load?: Hook | { handler: Hook };
-  readonly transform?: Hook | { handler: Hook };
+  readonly load?: ViteHook | { handler: ViteHook };
+  readonly transform?: ViteHook | { handler: ViteHook };
 }
 
 /** The id of a script that Vue has made a module of its own, with the path of its component. */
@@ -42,7 +42,7 @@ export function mapSvelteOnce(plugins: readonly VitePlugin[], isExpanded: (id: s
     const value: unknown = key === "getCombinedSourcemap" ? () => undefined : Reflect.get(context, key);
     return typeof value === "function" ? value.bind(context) : value;
   };
-  hook.handler = function (...args): ReturnType<Hook> {
+  hook.handler = function (...args): ReturnType<ViteHook> {
     return compile.apply(isExpanded(args[1] as string) ? new Proxy(this, { get }) : this, args);
   };
 }

@@ -67,7 +67,7 @@ export function asChildrenCapture(stream: TokenStream): TokenStream {
 }
 
 /** The traits that a stream gets as an operand. */
-export function traitsOfCapture(stream: TokenStream): OperandTraits {
+function traitsOfCapture(stream: TokenStream): OperandTraits {
   return capturedOperands.get(stream) ?? ONE;
 }
 

@@ -9,7 +9,7 @@ import { statements } from "./statement";
 import { skipAnnotation, skipMemberName, skipType, startsLine, typeArguments, typeParameters } from "./type";
 
 /** How a declaration ended: with braces of its own, or so that a `;` belongs after it. */
-export type Closure = "closed" | "open" | "failed";
+type Closure = "closed" | "open" | "failed";
 
 const closure = (succeeded: boolean, how: Closure): Closure => (succeeded ? how : "failed");
 

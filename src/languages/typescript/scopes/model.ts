@@ -53,7 +53,7 @@ export interface ScopedVariable {
  * A `function` or an `arrow` holds parameters, and a `namespace` or an `enum` its members. A `body` is the braces that
  * end one of those or a `catch`: it may not declare their names again.
  */
-export type ScopeKind = "module" | "block" | "function" | "arrow" | "catch" | "namespace" | "enum" | "body";
+type ScopeKind = "module" | "block" | "function" | "arrow" | "catch" | "namespace" | "enum" | "body";
 
 /** The key under which a scope keeps a variable. */
 export function keyOf(name: string, author: number): string {

@@ -2,7 +2,7 @@ import { Noted } from "../grammar/notes";
 import { Meaning, type Mention } from "./model";
 
 /** What a note about a word says of it. */
-export type WordFacts = Pick<Mention, "role" | "meaning" | "shorthand">;
+type WordFacts = Pick<Mention, "role" | "meaning" | "shorthand">;
 
 function facts(role: Mention["role"], meaning: Meaning, shorthand?: Mention["shorthand"]): WordFacts {
   return { role, meaning, shorthand };
