@@ -125,7 +125,8 @@ export const VITE: ToolChecks = {
       import { cell } from "cell/macro";
       import "plain";
       console.log(cell(1), greet!("all"), Apart, Plain, Setup, Typed, new Worker(new URL("./worker.js", import.meta.url)));`,
-    "page.other": SCRIPT,
+    // It has no `m!()`, which the bundler's own parser would refuse before any import is resolved.
+    "page.other": 'import { shout } from "~/shout.macro";\nconst text = shout("you");\n',
     "cell/package.json": JSON.stringify({
       name: "cell",
       exports: { "./macro": { browser: "./stub.mjs", default: "./macro.mjs" } },
