@@ -4,4 +4,4 @@
  * @module tokentree/loader
  */
 
-export { loader as default } from "../plugin";
+export { loader as default, raw } from "../plugin";

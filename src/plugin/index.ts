@@ -10,7 +10,7 @@ export { thrownAt } from "./reporting/thrown-at";
 export { plugins } from "./tools/bundlers";
 export { esbuild } from "./tools/esbuild";
 export { createTransformer, transformerFactory, type TransformerOptions } from "./tools/jest";
-export { loader } from "./tools/loader";
+export { loader, raw } from "./tools/loader";
 export { register } from "./tools/register";
 export { rollup } from "./tools/rollup";
 export { vite } from "./tools/vite";

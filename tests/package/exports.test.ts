@@ -47,7 +47,7 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   },
   "tokentree/plugin": { values: "default esbuild rollup rspack vite webpack", types: "PluginOptions" },
   "tokentree/jest": { values: "createTransformer default", types: "TransformerOptions" },
-  "tokentree/loader": { values: "default", types: "" },
+  "tokentree/loader": { values: "default raw", types: "" },
   "tokentree/register": { values: "register", types: "BuildOptions" },
   "tokentree/eslint": { values: "embedded rule", types: "EmbeddedOptions LintRule RuleOptions" },
 };

@@ -80,7 +80,8 @@ async function outputOf(context: LoaderContext, input: Content, earlierMap: unkn
   return [result.code, earlierMap ? composeMaps(result.map, earlierMap) : result.map];
 }
 
-function load(this: unknown, code: string | Uint8Array, earlierMap?: unknown): void {
+/** The loader, which a rule of Turbopack, webpack or Rspack names as `tokentree/loader`. It runs before the compiler. */
+export function loader(this: unknown, code: string | Uint8Array, earlierMap?: unknown): void {
   const context = this as LoaderContext;
   const done = context.async();
   outputOf(context, code, earlierMap).then(
@@ -90,8 +91,5 @@ function load(this: unknown, code: string | Uint8Array, earlierMap?: unknown): v
   );
 }
 
-/**
- * The loader, which a rule of Turbopack, webpack or Rspack names as `tokentree/loader`. It runs before the compiler, and
- * takes bytes, so that a file without macros is passed on exactly as it came.
- */
-export const loader = Object.assign(load, { raw: true });
+/** Asks the bundler for bytes, so that a file without macros is passed on exactly as it came. */
+export const raw = true;
