@@ -1,6 +1,6 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expandSync, type Macros, type SourceMap } from "tokentree/expand";
-import loader from "tokentree/loader";
+import loader, { raw } from "tokentree/loader";
 import tokentree, { type PluginOptions } from "tokentree/plugin";
 import { ident, quote } from "tokentree/typescript";
 
@@ -165,7 +165,7 @@ describe("the loader", () => {
 
   test("takes bytes, and passes on those of a file without macros or of a binary asset", async () => {
     const [marked, video] = [Buffer.from("\ufefff()"), Buffer.from("\xff one!()", "latin1")];
-    expect(loader.raw).toBe(true);
+    expect(raw).toBe(true);
     expect((await load(marked))[1]).toBe(marked);
     expect((await load(video, undefined, { _module: { type: "asset/resource" } }))[1]).toBe(video);
     expect((await load(Buffer.from("\ufeffé(one!())")))[1]).toBe("é(1)");
