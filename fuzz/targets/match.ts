@@ -64,6 +64,7 @@ export default fc.property(fc.constantFrom(...DIALECTS.keys()), patternText, inp
       starts,
       starts.toSorted((a, b) => a - b),
     );
+    assert.equal(new Set(matches.map(({ span }) => `${span.start} ${span.end}`)).size, matches.length);
     assert.equal(
       compiled.replace(stream, () => undefined),
       stream,
@@ -78,6 +79,7 @@ export default fc.property(fc.constantFrom(...DIALECTS.keys()), patternText, inp
     if (!/\$\(|:tt|\$v0(?!:)/.test(text))
       assert.equal(String(compiled.replace(stream, text.replace(/(\$v\d+):\w+/g, "$1"))), source);
   } catch (error) {
-    if (!(error instanceof TokenError)) throw error;
+    // These inputs are far too small to need the limit, so only a match that turns on the spot reaches it.
+    if (!(error instanceof TokenError) || error.code === "pattern-limit") throw error;
   }
 });

@@ -181,6 +181,27 @@ test("a fragment that the dialect lacks is named", () => {
   expect(() => pattern("$x:lifetime", { dialect: typescript })).toThrow("TypeScript has no fragment `lifetime`");
 });
 
+describe("a name that is used again", () => {
+  test.each([
+    ["$($a:any $b:any $a ,)+", "a + b", [{ a: [""], b: ["a + b"] }]],
+    ["$($a:any $a)+", "a + b", []],
+    ["$($a:any $a)+", "x x y y", [{ a: ["x", "y"] }]],
+    ["f($($a:any $a ,)*)", "f(x x, y y)", [{ a: ["x", "y"] }]],
+    ["f($($a:any $a),*)", "f(, x x)", [{ a: ["", "x"] }]],
+    ["f($([$($a:any $a)+])*)", "f([x x] [y y z z])", [{ a: [["x"], ["y", "z"]] }]],
+  ])("does not keep %j turning on the spot in %j", (text, input, expected) => {
+    expect(
+      pattern(text)
+        .findAll(input)
+        .map(({ captures }) => textsOf(captures)),
+    ).toEqual(expected);
+  });
+
+  test("gives one match where it can be bound in several ways", () => {
+    expect(found("f($a:any $b:any $a)", "f(x 1 x)")).toEqual(["f(x 1 x)"]);
+  });
+});
+
 describe("no pattern takes exponential or quadratic time", () => {
   const words = "a ".repeat(20_000);
   const sum = `x = ${"a + ".repeat(20_000)}a`;

@@ -75,7 +75,7 @@ export type Instruction =
   | { readonly op: "next-line" }
   | { readonly op: "line-end" }
   /** Goes on at the next instruction, and at `other` if that fails. */
-  | { readonly op: "fork"; other: number }
+  | { readonly op: "fork"; other: number; readonly endsTurn: boolean }
   | { readonly op: "jump"; readonly to: number }
   | { readonly op: "repeat"; readonly repetition: Repetition; readonly step: "begin" | "again" | "end" }
   | { readonly op: "accept" };
@@ -301,20 +301,20 @@ class ProgramWriter {
     const { instructions } = this;
     const { inside, separator, count } = repetition;
     const exits: { other: number }[] = [];
-    const mayExit = (): void => {
-      const fork: Instruction = { op: "fork", other: 0 };
+    const mayExit = (endsTurn: boolean): void => {
+      const fork: Instruction = { op: "fork", other: 0, endsTurn };
       exits.push(fork);
       instructions.push(fork);
     };
     instructions.push({ op: "repeat", repetition, step: "begin" });
-    if (count !== "+") mayExit();
+    if (count !== "+") mayExit(false);
     const [first] = inside.parts;
     if (first) this.gap(repetition.gap + first.gap);
     const body = instructions.push({ op: "repeat", repetition, step: "again" }) - 1;
     this.run(inside.parts, inside.parts, shape, role);
     if (hasLineBreak(inside.trailing)) this.endLine();
     if (count !== "?") {
-      mayExit();
+      mayExit(true);
       // The turns of `$($t:tt)*` are just the tokens as they come, with or without spaces.
       if (separator) this.gap(separator.gap);
       else if (first?.kind !== "variable") this.gap(inside.trailing + (first?.gap ?? ""));

@@ -32,6 +32,17 @@ interface OpenNode {
   readonly visited: Visited;
 }
 
+/**
+ * A repetition that a thread is in. `Visited` stops one that makes no headway, but forgets all when a name that is used
+ * again is bound. So only a pattern with such a name keeps these.
+ */
+interface OpenRepetition {
+  readonly start: number;
+  /** Where the latest turn ended, or -1. */
+  readonly turnEnd: number;
+  readonly outer: OpenRepetition | undefined;
+}
+
 /** One way through the pattern, as far as it has come. */
 interface Thread {
   step: number;
@@ -40,6 +51,7 @@ interface Thread {
   events: MatchEvent | undefined;
   visited: Visited;
   node: OpenNode | undefined;
+  repetition: OpenRepetition | undefined;
   /** Where the `any` or the fragment that is being matched began, or -1. */
   begun: number;
   /** Whether a `tt` or an `any` has taken the first characters of an operator, so that only another may take the rest. */
@@ -157,6 +169,7 @@ export class Machine {
       events: progress?.events,
       visited,
       node: undefined,
+      repetition: undefined,
       begun: -1,
       isInOperator: false,
       end: this.endFrom(start),
@@ -220,7 +233,7 @@ export class Machine {
         index < this.endOf(thread) && (index > this.start || !this.isSearch || input !== this.top)
           ? input.ignorableAt(index)
           : 0;
-      if (ignorable === 0 || ["any", "fork", "leave"].includes(instruction.op) || thread.begun >= 0) {
+      if (ignorable === 0 || ["any", "fork", "jump", "leave"].includes(instruction.op) || thread.begun >= 0) {
         this.onFailure?.(instruction, input, index);
         return false;
       }
@@ -230,7 +243,11 @@ export class Machine {
 
   private accepts(thread: Thread, goal: Goal): boolean {
     if (goal === "whole") return this.finishLevel(thread, false);
-    if (goal === "every-end") return this.visit(thread);
+    if (goal === "every-end") {
+      // Each end counts once, whatever the names were bound to on the way there.
+      thread.visited = this.visited;
+      return this.visit(thread);
+    }
     const [from, to] = [this.start, thread.index];
     return !this.isSearch || (to > from && isWholeRun(this.program, { input: this.top, from, to }));
   }
@@ -296,18 +313,21 @@ export class Machine {
       case "leave":
         return this.leave(instruction.takesCondition, thread);
       case "fork":
-        return this.fork(instruction.other, thread);
+        return this.fork(instruction, thread);
       case "jump":
         thread.step = instruction.to - 1;
-        return true;
+        return thread.index !== thread.repetition?.start;
       case "repeat":
-        thread.events = freshCopy<MatchEvent>({
-          kind: instruction.step,
-          previous: thread.events,
-          repetition: instruction.repetition,
-        });
-        return true;
+        return this.repeat(instruction, thread);
     }
+  }
+
+  private repeat({ step, repetition }: Instruction & { op: "repeat" }, thread: Thread): true {
+    thread.events = freshCopy<MatchEvent>({ kind: step, previous: thread.events, repetition });
+    if (step === "end") thread.repetition = thread.repetition?.outer;
+    else if (step === "begin" && this.program.hasReferences)
+      thread.repetition = { start: thread.index, turnEnd: -1, outer: thread.repetition };
+    return true;
   }
 
   private nextToken(thread: Thread): TokenTree | undefined {
@@ -389,7 +409,12 @@ export class Machine {
     return isLast && !!this.program.lexicon.grammar && (input.nodes.endsAt(Role.Expression, index).at(-1) ?? 0) > end;
   }
 
-  private fork(other: number, thread: Thread): boolean {
+  private fork({ other, endsTurn }: Instruction & { op: "fork" }, thread: Thread): boolean {
+    const { repetition, index } = thread;
+    if (endsTurn && repetition) {
+      if (index === repetition.turnEnd) return false;
+      thread.repetition = { ...repetition, turnEnd: index };
+    }
     const isNew = this.visit(thread);
     if (isNew) this.pending.push({ ...thread, step: other });
     return isNew;
