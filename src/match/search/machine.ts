@@ -315,11 +315,16 @@ export class Machine {
       case "fork":
         return this.fork(instruction, thread);
       case "jump":
-        thread.step = instruction.to - 1;
-        return thread.index !== thread.repetition?.start;
+        return this.jump(instruction.to, thread);
       case "repeat":
         return this.repeat(instruction, thread);
     }
+  }
+
+  /** Goes back for another turn of a repetition, unless that has taken nothing so far. */
+  private jump(to: number, thread: Thread): boolean {
+    thread.step = to - 1;
+    return thread.index !== thread.repetition?.start;
   }
 
   private repeat({ step, repetition }: Instruction & { op: "repeat" }, thread: Thread): true {
