@@ -80,6 +80,6 @@ export default fc.property(fc.constantFrom(...DIALECTS.keys()), patternText, inp
       assert.equal(String(compiled.replace(stream, text.replace(/(\$v\d+):\w+/g, "$1"))), source);
   } catch (error) {
     // These inputs are far too small to need the limit, so only a match that turns on the spot reaches it.
-    if (!(error instanceof TokenError) || error.code === "pattern-limit") throw error;
+    if (!(error instanceof TokenError) || error.diagnostics[0]?.code === "pattern-limit") throw error;
   }
 });
