@@ -20,6 +20,12 @@ describe("the fields of a spec", () => {
     [{ strings: [{ open: "[", kind: "Ident" }] }, "[a b]", "r#a b"],
     [{ words: { start: "$", rest: "-" } }, "$a-b - c", "$a-b - c"],
     [{ words: { lead: "-" } }, "-a --b -1 -", "-a --b - Int«1» -"],
+    [
+      { comments: [{ open: "--[[", close: "]]" }], words: { lead: "-" }, operatorRuns: { characters: "+-" } },
+      "---[[ c ]] a -b",
+      "- a -b",
+    ],
+    [{ words: { start: "$", rest: "-" }, operators: ["$-"], comments: ["--"] }, "$a-b $- $-- c", "$a-b $‿ - $"],
     [{ operators: ["<=", "<=>"] }, "a<-1 <=> <==", "a < - Int«1» <‿ =‿ > <‿ = ="],
     [{ operators: ["+/"], comments: ["//"] }, "+/ +//", "+‿ / +"],
     [{ numbers: { leadingDot: true, trailingDot: true } }, ".5 5. 1..2", "Float«.5» Float«5.» Int«1» . Float«.2»"],

@@ -207,6 +207,22 @@ function finishWord(context: ScanContext, start: number, position: number, wasPl
   return end;
 }
 
+/**
+ * Whether what would be a word starts with an operator, which then has lost to a claim on one of its later characters.
+ * Such a word would swallow the start of a comment or a string, and read as the operator anywhere else.
+ */
+function isCutOperator({ text, tables }: ScanContext, start: number, end: number): boolean {
+  const { operators } = tables;
+  return operators.lengthAt(text.slice(start, Math.min(end, start + operators.longest)), 0) > 1;
+}
+
+/** Records one character of punctuation as a token, which is a word if it may start one. */
+function addAlone(context: ScanContext, start: number): number {
+  if (context.tables.words.isStarter[context.bytes[start]!] === 0) return addOperator(context, start, 1);
+  context.tokens.add(Tag.Ident, Word.Plain, start, start + 1);
+  return start + 1;
+}
+
 /** Scans from a character that can start several kinds of token, is beyond ASCII, or starts nothing. */
 function scanUncertain(context: ScanContext, start: number): number {
   const { text, bytes, tables, hole } = context;
@@ -220,7 +236,9 @@ function scanUncertain(context: ScanContext, start: number): number {
   if (headEnd > start) {
     const { mayGoOn, inWord } = tables.words;
     const isPlainHead = mayGoOn[bytes[start]!] === 0 && mayGoOn[bytes[start + 1]!] === 0;
-    return finishWord(context, start, isPlainHead ? skipRun(bytes, headEnd, inWord) : headEnd, isPlainHead);
+    const plainEnd = isPlainHead ? skipRun(bytes, headEnd, inWord) : headEnd;
+    if (isPunct && isCutOperator(context, start, plainEnd)) return addAlone(context, start);
+    return finishWord(context, start, plainEnd, isPlainHead);
   }
   if (isPunct) return addOperator(context, start, 1);
   if (tables.spaces.includes(text[start]!)) return start + 1;
