@@ -112,6 +112,8 @@ const PADDING = 12;
 const CHUNK = 8192;
 /** Below this length a loop is quicker than a call into the encoder. */
 const MIN_NATIVE_LENGTH = 48;
+/** From this length on it pays to make a Buffer, whose speed does not depend on the characters. */
+const MIN_BUFFER_LENGTH = 1024;
 const BLOCK = 32;
 /**
  * The character class is repeated for each unit of a block, so that V8 tests the text's length once for the whole
@@ -211,7 +213,7 @@ export function asciiView(text: string): Uint8Array {
 function viewOfAny(text: string): Uint8Array {
   const { length } = text;
   const bytes = bufferOf(length + PADDING);
-  if (NodeBuffer && length > CHUNK) copyLowBytes(text, bytes);
+  if (NodeBuffer && length > MIN_BUFFER_LENGTH) copyLowBytes(text, bytes);
   else copyByEncoder(text, bytes);
   for (let at = length; at < length + PADDING; at++) bytes[at] = 0;
   return bytes;

@@ -29,12 +29,18 @@ export function countBelow(offsets: ArrayLike<number>, limit: number): number {
   return low;
 }
 
+/** What ends a line in JavaScript. */
+export const SCRIPT_LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
+
+const hasRareBreak = (text: string): boolean =>
+  text.includes("\r") || text.includes("\u2028") || text.includes("\u2029");
+
 /** Where each match of a global pattern ends. A typed array keeps a huge text's index off the heap. */
 function matchEnds(text: string, pattern: RegExp, expected = 0): Int32Array {
   let ends = new Int32Array(16 + expected);
   let count = 0;
   // Looking for one character is several times quicker than running a pattern for each line.
-  const isLineFeed = pattern.source === "\\n";
+  const isLineFeed = pattern.source === "\\n" || (pattern.source === SCRIPT_LINE_BREAK.source && !hasRareBreak(text));
   const endFrom = (start: number): number =>
     isLineFeed ? text.indexOf("\n", start) + 1 : pattern.test(text) ? pattern.lastIndex : 0;
   pattern.lastIndex = 0;

@@ -1,6 +1,6 @@
-import { NestedLevel, type Place, placesIn, type Row, type Setting, settingOf, Sort } from "../../grammar";
+import { type NestedLevel, type Place, placesIn, type Row, type Setting, settingOf, Sort } from "../../grammar";
 import type { TokenRange } from "../../splice";
-import { isGroup, RowBuilder, type TokenStream } from "../../tokens";
+import { isGroup, RowBuilder, type TokenStream, WindowedLevel } from "../../tokens";
 
 /** A row in which ranges of tokens are holes. */
 interface RowWithHoles {
@@ -48,7 +48,7 @@ export class SiteLevel {
       this.tokenIndexes = tokenIndexes;
       return row;
     };
-    this.syntax = new NestedLevel(stream.lexicon.grammar!, makeRow, place);
+    this.syntax = new WindowedLevel(stream, makeRow, place, () => this.calls.length === 0 && this.syntax.setting.isCertain);
   }
 
   /** The place of the invocation that starts at a token. Its `from` is an index in the stream, not in the row. */

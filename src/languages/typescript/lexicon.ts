@@ -10,6 +10,7 @@ import {
   STANDARD_FORMS,
   standardFormOf,
 } from "../../lexer";
+import { SCRIPT_LINE_BREAK } from "../../source";
 import { COMMENTS, shebangLength, spellDocComment } from "./comments";
 import { bodyOf, decode } from "./decoding";
 import { GRAMMAR } from "./grammar/grammar";
@@ -48,7 +49,7 @@ export const TYPESCRIPT: Lexicon = {
   title: "TypeScript",
   extensions: [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"],
   operators: OPERATORS,
-  lineBreak: /\r\n|[\n\r\u2028\u2029]/g,
+  lineBreak: SCRIPT_LINE_BREAK,
   lineBreaksMatter: true,
   ignoresCase: false,
   templates: [

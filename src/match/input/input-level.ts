@@ -13,13 +13,12 @@ import {
 } from "../../grammar";
 import { Level, type Parser } from "../../parse";
 import { countBelow, readBudget } from "../../source";
-import { docCommentLength, type Group, type Literal, TokenStream } from "../../tokens";
+import { docCommentLength, type Group, type Literal, TokenStream, WindowedLevel } from "../../tokens";
 import { type GrammaticalName, roleOf } from "../text/fragments";
 import { partsOfBareCall } from "./bare-call";
 import { NodeIndex, readScattered } from "./node-index";
 import { ParserReadings } from "./parser-readings";
 import { SurveyedLevel } from "./surveyed-level";
-import { WindowedLevel } from "./windowed-level";
 
 /** The result of reading a fragment that starts at a given token. */
 interface FragmentReading {
@@ -63,7 +62,7 @@ export class InputLevel {
     readonly around = outer,
   ) {
     this.surveyed = level.stream.lexicon.likeness && new SurveyedLevel(level, outer?.surveyed, index);
-    this.syntax = level.stream.lexicon.grammar && new WindowedLevel(level, setting ?? { outer: outer!.syntax!, index });
+    this.syntax = level.stream.lexicon.grammar && new WindowedLevel(level.stream, () => level.row, setting ?? { outer: outer!.syntax!, index });
   }
 
   get length(): number {

@@ -1,5 +1,5 @@
 import { type RangeNote, read, type Row, type Rule } from "../../../grammar";
-import { openedRowOf, type TokenStream, type TokenTree } from "../../../tokens";
+import type { TokenTree } from "../../../tokens";
 import { Noted } from "../grammar/notes";
 
 /** The first words of the statements for which the compiler writes no code. */
@@ -7,7 +7,6 @@ const ERASED: ReadonlySet<string> = new Set([";", "import", "interface", "module
 
 /** One level of tokens, with what the grammar has noted about it in the order of the text. */
 export class NotedLevel {
-  readonly row: Row;
   readonly tokens: readonly TokenTree[];
   /** By index: the note about the word there. */
   readonly words: (Noted | undefined)[];
@@ -22,8 +21,10 @@ export class NotedLevel {
   private readonly statementStarts: readonly number[] = [];
 
   /** Without a rule, nothing is noted. */
-  constructor(stream: TokenStream, rule: Rule | undefined) {
-    this.row = openedRowOf(stream);
+  constructor(
+    readonly row: Row,
+    rule: Rule | undefined,
+  ) {
     this.tokens = this.row.items as TokenTree[];
     this.words = new Array<Noted | undefined>(this.row.length);
     if (!rule) return;

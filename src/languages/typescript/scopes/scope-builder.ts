@@ -1,15 +1,15 @@
 import type { RangeNote, Rule } from "../../../grammar";
-import type { Group, Ident, TokenStream } from "../../../tokens";
+import { type Group, type Ident, openedRowOf, type TokenStream } from "../../../tokens";
 import { Noted } from "../grammar/notes";
 import { statements } from "../grammar/statement";
 import { keyOf, LexicalScope, Meaning, type Mention, type ScopedVariable } from "./model";
-import { groupFilter } from "./name-filter";
+import { entriesNaming, groupFilter, rowsHolding } from "./name-filter";
 import { NotedLevel } from "./noted-level";
 import { noteFor, WORD_FACTS } from "./word-notes";
 
 /** What to read, and how. */
 export interface ScopeOptions {
-  /** The only names to report. Groups that hold none of them are not read, which saves most of the work. */
+  /** The only names to report. Groups and top-level statements that hold none of them are not read, which saves most of the work. */
   readonly names?: ReadonlySet<string> | undefined;
   /** Who wrote a name. Without this, all are by the author 0. */
   readonly authorOf?: (token: Ident) => number;
@@ -71,10 +71,13 @@ export class ScopeBuilder {
   ) {
     const { names, rule = statements } = options;
     const tape = stream.wholeTape;
-    this.isWorthReading = names && tape ? groupFilter(tape, names) : () => true;
-    const level = new NotedLevel(stream, rule);
-    this.regions.push({ level, to: Infinity, scope: this.top, modifiers: Modifier.None, inferred: undefined });
-    while (this.regions.length > 0) this.step(this.regions.at(-1)!);
+    const entries = names && tape && entriesNaming(tape, names);
+    this.isWorthReading = entries ? groupFilter(tape, entries) : () => true;
+    for (const row of entries && rule === statements ? rowsHolding(stream, entries) : [openedRowOf(stream)]) {
+      const level = new NotedLevel(row, rule);
+      this.regions.push({ level, to: Infinity, scope: this.top, modifiers: Modifier.None, inferred: undefined });
+      while (this.regions.length > 0) this.step(this.regions.at(-1)!);
+    }
   }
 
   /** Ends a region, begins one, or takes a token. */
@@ -124,7 +127,7 @@ export class ScopeBuilder {
     const isNamespace = isBody && scope.kind === "namespace";
     // Whether a namespace is a value depends on all that it holds.
     if (!isNamespace && !((rule || modifiers & Modifier.Unread) && this.isWorthReading(group))) return;
-    const level = new NotedLevel(group.stream, rule);
+    const level = new NotedLevel(openedRowOf(group.stream), rule);
     if (rule === statements) {
       scope = new LexicalScope(isBody ? "body" : "block", scope);
       if (!isNamespace) modifiers = Modifier.None;
