@@ -17,6 +17,8 @@ export function unicodeEscape(character: string): string {
 
 /** `text` on one line, with every character that could steer a terminal spelled out. */
 export function printable(text: string): string {
+  // Compiling the pattern takes milliseconds, which a short run would notice.
+  if (PLAIN.test(text)) return text;
   return text.replace(UNPRINTABLE, (character) =>
     character === "\n" ? "\\n" : character === "\r" ? "\\r" : character === "\t" ? "\\t" : unicodeEscape(character),
   );

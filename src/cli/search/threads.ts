@@ -53,6 +53,11 @@ interface Batch {
   held?: HeldReports | undefined;
 }
 
+/** The reports on a batch. Those that are not held are made as they are asked for. */
+function* reportsIn({ tasks, held }: Batch, searcher: FileSearcher): Generator<SearchReport, void, void> {
+  for (let index = 0; index < tasks.length; index++) yield* held![index] ?? searcher.reportsOn(tasks[index]!);
+}
+
 /** A worker thread. If it fails, as when it runs out of memory, the main thread does its work. */
 class SearchThread {
   private readonly batches: Batch[] = [];
@@ -85,7 +90,7 @@ class SearchThread {
 /** The first argument of the command when it runs as a worker thread. No command line can hold it. */
 export const THREAD_ARGUMENT = "\0thread";
 
-/** Gives the reports on each task, in the order of the tasks, however many threads make them. */
+/** Gives the reports on each batch, in the order of the tasks, however many threads make them. */
 export async function* reportsOn(
   batches: AsyncIterable<readonly SearchTask[]>,
   searcher: FileSearcher,
@@ -99,8 +104,7 @@ export async function* reportsOn(
   async function* finish(mayWait: number): AsyncGenerator<Iterable<SearchReport>> {
     while (waiting[0]?.held || waiting.length > mayWait) {
       while (!waiting[0]!.held) await new Promise<void>((resolve) => (wake = resolve));
-      const { tasks, held } = waiting.shift()!;
-      for (const [index, task] of tasks.entries()) yield held![index] ?? searcher.reportsOn(task);
+      yield reportsIn(waiting.shift()!, searcher);
     }
   }
   for await (const tasks of batches) {
