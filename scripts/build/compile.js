@@ -2,6 +2,7 @@
 const { join, resolve } = require("node:path");
 const process = require("node:process");
 const ts = require("typescript");
+const { stableSpreads } = require("./stable-spreads");
 
 const ROOT = resolve(__dirname, "../..");
 
@@ -34,7 +35,8 @@ function compile() {
   stopAt([...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics()]);
   const outputs = new Map();
   const keep = (path, text) => outputs.set(resolve(path), text);
-  stopAt(program.emit(undefined, keep, undefined, false, { afterDeclarations: [closeConstructors] }).diagnostics);
+  const transformers = { before: [stableSpreads(program.getTypeChecker())], afterDeclarations: [closeConstructors] };
+  stopAt(program.emit(undefined, keep, undefined, false, transformers).diagnostics);
   return outputs;
 }
 

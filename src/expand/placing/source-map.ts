@@ -49,7 +49,7 @@ class Linker {
       const lineEnd = Math.min(lines.offsetOf(line + 1), end) - start;
       const generated = this.moveTo(start + at + growth) - at;
       const original = start - lines.offsetOf(line);
-      for (let latest = -1; (at = skipWhile(bytes, at, IS_BLANK)) < lineEnd; ) {
+      for (let latest = -1; (at = skipWhile(bytes, at, IS_BLANK)) < lineEnd;) {
         const byte = bytes[at]!;
         if (byte === Char.NonAscii ? startsMark(text.charCodeAt(start + at)) : byte > Char.Space) {
           if (latest < 0) writer.add(generated + at, line - 1, original + at);

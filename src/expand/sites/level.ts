@@ -48,7 +48,12 @@ export class SiteLevel {
       this.tokenIndexes = tokenIndexes;
       return row;
     };
-    this.syntax = new WindowedLevel(stream, makeRow, place, () => this.calls.length === 0 && this.syntax.setting.isCertain);
+    this.syntax = new WindowedLevel(
+      stream,
+      makeRow,
+      place,
+      () => this.calls.length === 0 && this.syntax.setting.isCertain,
+    );
   }
 
   /** The place of the invocation that starts at a token. Its `from` is an index in the stream, not in the row. */

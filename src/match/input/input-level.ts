@@ -62,7 +62,9 @@ export class InputLevel {
     readonly around = outer,
   ) {
     this.surveyed = level.stream.lexicon.likeness && new SurveyedLevel(level, outer?.surveyed, index);
-    this.syntax = level.stream.lexicon.grammar && new WindowedLevel(level.stream, () => level.row, setting ?? { outer: outer!.syntax!, index });
+    this.syntax =
+      level.stream.lexicon.grammar &&
+      new WindowedLevel(level.stream, () => level.row, setting ?? { outer: outer!.syntax!, index });
   }
 
   get length(): number {
