@@ -3,6 +3,9 @@ import { TokenError } from "../tokens";
 
 /** Room for three levels of parser in each of the 512 groups that the lexer allows. */
 const MAX_DEPTH = 1600;
+/** Far more than making an error takes. */
+const SPARE_FRAMES = 1000;
+const OVERFLOW = "Maximum call stack size exceeded";
 const CODE = "recursion-limit";
 
 // Parsers are synchronous and share one call stack, so they share one count, even across nested calls of `parse`.
@@ -13,7 +16,7 @@ let depth = 0;
  * Parsers that also call each other directly can fill the stack before the limit; that is reported the same way.
  */
 export function descend<At extends { readonly span: Span }, T>(at: At, action: (at: At) => T): T {
-  if (depth >= MAX_DEPTH) throw tooDeep(at.span);
+  if (depth >= MAX_DEPTH) throw tooDeepAt(at);
   const outer = depth++;
   try {
     const result = action(at);
@@ -21,8 +24,21 @@ export function descend<At extends { readonly span: Span }, T>(at: At, action: (
     return result;
   } catch (error) {
     depth = outer;
-    throw isStackOverflow(error) ? tooDeep(at.span, error) : error;
+    throw isStackOverflow(error) ? tooDeepAt(at, error) : error;
   }
+}
+
+/**
+ * Making an error compiles regular expressions, and V8 ends the process if the stack runs out during that. So this first
+ * overflows a stack that is nearly full, which leaves the error to a level further out.
+ */
+function tooDeepAt(at: { readonly span: Span }, cause?: unknown): TokenError {
+  if (depth > 0) useFrames(SPARE_FRAMES);
+  return tooDeep(at.span, cause);
+}
+
+function useFrames(count: number): number {
+  return count === 0 ? 0 : useFrames(count - 1) + 1;
 }
 
 /**
@@ -46,6 +62,9 @@ function isStackOverflow(error: unknown): boolean {
   if (typeof error !== "object" || error === null) return false;
   // A stack overflow is recognised by name, since the error may come from another realm. The second name is Firefox's.
   const fault = error as Error;
-  if (fault.name === "RangeError") return fault.message.startsWith("Maximum call stack size exceeded");
+  if (fault.name === "RangeError") return fault.message.startsWith(OVERFLOW);
+  // V8 reports it so if a regular expression is used for the first time when the stack is nearly full.
+  if (fault.name === "SyntaxError")
+    return [OVERFLOW, "Stack overflow"].some((end) => fault.message.endsWith(`: ${end}`));
   return fault.name === "InternalError" && fault.message === "too much recursion";
 }
