@@ -406,3 +406,22 @@ test("a comma after a call's last argument is no part of the input", () => {
   expect(bodyOf("t(\n  a, // first\n  b, // last\n);")).toMatch(/^\[\s*a, \/\/ first\s+b \/\/ last\s+\];$/);
   expect(bodyOf("t(t(1,),);")).toBe("[[1]];");
 });
+
+describe("among statements that do not name the macro", () => {
+  const around = (text: string) => `a();\nfunction b() {}\n${text}\nconst c = {};\nd();`;
+
+  test.each([
+    "if (a) b(); else t(1);",
+    "do a(); while (t(1));",
+    "const e = <a b={2} export c={t(1)} />;",
+    "const e = <a {...b} const c={t(1)} function />;",
+    "namespace n { export const u = 0; } a(); namespace n { t(1); }",
+  ])("it is expanded in %j", (text) => {
+    expect(bodyOf(around(text))).toBe(around(text).replace("t(1)", "[1]"));
+  });
+
+  test("it is hidden by an export of another block of the namespace", () => {
+    const text = around("namespace n { export const t = f; } a(); namespace n { t(1); }");
+    expect(bodyOf(text)).toBe(text);
+  });
+});

@@ -22,3 +22,18 @@ test.each(["\n", "\r\n"])("tokens map to where they were written, the rest to th
     ...["befor", "wrap!", "given", "]) + ", "wrap!", "wrap!", "after", "last"],
   ]);
 });
+
+test.each(["\n", "\r\n", "\r", "\u2028"])("each word of untouched text maps to itself (%j)", async (newline) => {
+  const line = `f(a, aNameOfMoreThanSixteenLetters,${" ".repeat(20)}"é😀", b);`;
+  const text = [`one!(); ${line}`, ...Array<string>(300).fill(line)].join(newline);
+  const { code, map } = await expand(text, { name: "a.ts", macros: { one: () => quote`first()` } });
+  const trace = new TraceMap(JSON.stringify(map));
+  const wrong = code.split(newline).flatMap((written, index) => {
+    const growth = index === 0 ? 1 : 0;
+    return [...written.matchAll(/\b[a-b]\w*|f\(/g)].filter(({ index: column }) => {
+      const origin = originalPositionFor(trace, { line: index + 1, column });
+      return origin.line !== index + 1 || origin.column !== column - growth;
+    });
+  });
+  expect([code.split(newline).length, wrong]).toEqual([301, []]);
+});
