@@ -196,6 +196,8 @@ export function completeAt(
   }
   const draft = { lexicon: tape.lexicon, text: tape.text, options: { ...options, start: from }, substitutions };
   const { start, expected } = expectedIn(draft, position, run);
-  const end = start < position ? Math.max(wordEnds.get(start) ?? 0, position) : position;
+  const { operators } = tape.lexicon;
+  const operatorEnd = start + operators.lengthAt(tape.text.slice(start, Math.min(start + operators.longest, to)), 0);
+  const end = start < position ? Math.max(wordEnds.get(start) ?? operatorEnd, position) : position;
   return { span: tape.span(start, end), items: expected.map(itemOf) };
 }

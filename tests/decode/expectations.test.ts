@@ -104,3 +104,58 @@ describe("a key that is no name", () => {
     expect(diagnostics.map(({ span, labels }) => [span.text, labels[0]?.span.text])).toEqual([["{[1] => 2}", "[1]"]]);
   });
 });
+
+describe("a capitalised name with dots, in a defined dialect", () => {
+  const read = (text: string, schema: SchemaLike) => decode(text, schema, { dialect });
+  const Shape = z.union([z.object({ Circle: z.object({ fill: z.enum(["Red"]), file: z.string() }) }), z.null()]);
+
+  test.each<[string, SchemaLike, unknown]>([
+    ["v = README.MD", z.object({ v: z.string() }), { v: "README.MD" }],
+    ["v = System.IO.File", v.object({ v: v.string() }), { v: "System.IO.File" }],
+    ["v = README.MD", d.any, { v: "README.MD" }],
+    ["A.Json = 1, B.Json = 2", z.record(z.string(), z.number()), { "A.Json": 1, "B.Json": 2 }],
+    ["a = E.V, b = E.V", type({ a: "'V' | 'W'", b: "string" }), { a: "V", b: "E.V" }],
+    ["E.V = 1", z.record(z.enum(["V"]), z.number()), { V: 1 }],
+    ["E.V = 1", v.record(v.picklist(["V"]), v.number()), { V: 1 }],
+    [
+      "s = Shape.Circle { fill = Color.Red, file = A.B }",
+      z.object({ s: Shape }),
+      { s: { Circle: { fill: "Red", file: "A.B" } } },
+    ],
+  ])("is a variant only where the schema lists it: %s", (text, schema, expected) => {
+    expect(read(text, schema)).toEqual(expected);
+  });
+
+  test("is still a duplicate as a key", () => {
+    expect(errorOf(() => read("E.V = 1, E.V = 2", z.object({ V: z.number() }))).message).toContain("duplicate");
+  });
+});
+
+test("a key of digits keeps its zeros in a defined dialect", () => {
+  const keysIn = (options?: object) =>
+    Object.keys(decode("3.10 = a, 007 = b", z.record(z.string(), z.string()), options));
+  expect([keysIn({ dialect }), keysIn()]).toEqual([
+    ["3.10", "007"],
+    ["7", "3.1"],
+  ]);
+});
+
+describe("an entry that is only a block", () => {
+  const db = z.object({ host: z.string() });
+  const faultsIn = (text: string, schema: SchemaLike) =>
+    errorOf(() => decode(text, schema, { dialect, separators: ["\n"] })).diagnostics.map(
+      ({ span, message }) => `${span.line}:${span.column} ${message.replace(/,.*/, "")}`,
+    );
+
+  test.each<SchemaLike>([
+    z.object({ name: z.string(), db }),
+    z.object({ name: z.string().optional(), db: db.optional() }),
+    v.object({ name: v.string(), db: v.object({ host: v.string() }) }),
+  ])("costs one fault, where its `=` belongs", (schema) => {
+    expect(faultsIn('name = "n"\ndb { host = "h" }', schema)).toEqual(["2:4 expected one of `:`"]);
+  });
+
+  test("costs one fault if it has no name", () => {
+    expect(faultsIn('name = "n"\n[db]', z.object({ name: z.string() }))).toEqual(["2:1 expected a field name"]);
+  });
+});

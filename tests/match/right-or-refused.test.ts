@@ -322,3 +322,26 @@ test("a type that only the code before it ends is found", () => {
   const types = pattern("$t:ty", { dialect: typescript }).findAll("type A = B extends infer T extends L ? U : never;");
   expect(types.map(({ span }) => span.text)).toContain("infer T extends L");
 });
+
+describe("a word that is an operator is no name in an expression", () => {
+  test.each([
+    ["$l:ident[$i:expr]", "$l.at($i)", "await [a]; typeof [b]; c[0];", "await [a]; typeof [b]; c.at(0);"],
+    ["$a:ident - $b:expr", "sub($a, $b)", "yield -1; x = a - 1;", "yield -1; x = sub(a, 1);"],
+    ["$a:ident * $b:expr", "mul($a, $b)", "yield* b; x = this * 2;", "yield* b; x = mul(this, 2);"],
+    ["f($g:ident($a:any))", "$g", "f(await (a)); f(g(a));", "f(await (a)); g;"],
+    ["a.$m:ident($b:expr)", "a.$m()", "a.delete(b);", "a.delete();"],
+  ])("TypeScript: %s", rewritesIn(typescript));
+
+  test.each([["$f:ident($a:expr)", "$f(&$a)", "fn x() { g(a); return (b); }", "fn x() { g(&a); return (b); }"]])(
+    "Rust: %s",
+    rewritesIn(rust),
+  );
+});
+
+test.each([
+  ["a[0]", "a.at(0)", "(a[0] as any) = 1;", REFUSED],
+  ["a[0]", "a.at(0)", "(<any>a[0] satisfies T)++;", REFUSED],
+  ["a[0]", "a.b", "(<any>a[0] as T) = 1;", "(<any>a.b as T) = 1;"],
+  ["var $x:ident = $v:expr", "const $x = $v", "var a = 1, b;", REFUSED],
+  ["var $x:ident", "const $x", "for (var a of b);", "for (const a of b);"],
+])("a target behind a cast, and a constant, stay valid: %s → %s in %s", rewritesIn(typescript));

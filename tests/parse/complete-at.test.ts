@@ -26,6 +26,7 @@ test.each([
   ["where (where a |", "15:: keyword like, punctuation !="],
   ['where a like "|"', "14:: "],
   ["\ufeff\r\nwh|", "3:wh: keyword where"],
+  ["where a !|= 1", "8:!=: punctuation !="],
 ])("completes %j, as text and as a stream", (marked, expected) => {
   const [text, offset] = [marked.replace("|", ""), marked.indexOf("|")];
   expect(summary(completeAt(text, offset, filter))).toBe(expected);

@@ -2,7 +2,7 @@ import { descend } from "../../parse";
 import type { Ident, Literal } from "../../tokens";
 import { allowsEntries, type Collector, type KeyedEntry, readEntries } from "../reading/entries";
 import { keyEnd, pathEnd, qualifierOf, separatorAt, startsEntry } from "../reading/extent";
-import { mismatch, placeOf, reportDuplicate } from "../reading/faults";
+import { mismatch, mismatchAt, placeOf, reportDuplicate } from "../reading/faults";
 import { readAll, separate } from "../reading/lists";
 import type { Reader, Site } from "../reading/reader";
 import { Omission, REQUIRED, Room, Schema } from "../reading/schema";
@@ -40,15 +40,22 @@ export class Datum {
   }
 }
 
+/** How some places are to be read, now that it is known what a schema expects there. Each is named by `placeOf`. */
+export interface Expected {
+  /** Where a string is wanted. */
+  readonly texts?: ReadonlySet<string>;
+  /** Where a field's name is wanted, and a list or a block stands in place of an entry. */
+  readonly fields?: ReadonlySet<string>;
+  /** Whether a name such as `Shape.Line` is a variant, in a dialect where it could as well be `README.MD`. */
+  readonly isVariant?: (site: Site) => boolean;
+}
+
 /** Reads whatever is there, as a `Datum`. */
 export class DatumSchema extends Schema<Datum> {
-  /**
-   * `choose` decides between the shapes that undelimited contents could have. `texts` are the places, by `placeOf`, at
-   * which a string is wanted.
-   */
+  /** `choose` decides between the shapes that undelimited contents could have. */
   constructor(
     private readonly choose: (contents: Reader, shapes: readonly Shape[]) => Shape,
-    private readonly texts?: ReadonlySet<string>,
+    private readonly expected: Expected = {},
   ) {
     super();
   }
@@ -91,9 +98,17 @@ export class DatumSchema extends Schema<Datum> {
     const first = tokens[entry.start];
     if (first?.type === "Ident" && entry.end === entry.start + 1) return first.name;
     const mark = run.faults.length;
+    if (this.expected.fields?.has(placeOf(entry))) {
+      if (first?.type === "Ident") entry.reportSeparator(pathEnd(entry.reader, entry.start));
+      else run.faults.push(mismatchAt(entry, ["a field name"]));
+      return REQUIRED;
+    }
     const { value } = entry.readKey(this) as Datum;
     if (run.faults.length > mark) return REQUIRED;
-    return typeof value === "number" || typeof value === "bigint" ? String(value) : value;
+    if (typeof value !== "number" && typeof value !== "bigint") return value;
+    // Outside a programming language, a key such as `3.10` or `007` is a label, whose zeros count.
+    const isLabel = first?.type === "Literal" && !first.lexicon.grammar && /^\d+(?:\.\d+)?$/.test(first.text);
+    return isLabel ? first.text : String(value);
   }
 
   #readOpen(contents: Reader): Datum {
@@ -128,7 +143,7 @@ export class DatumSchema extends Schema<Datum> {
 
   #readClosed(reader: Reader): Datum {
     const start = reader.index;
-    if (this.texts?.has(placeOf(reader.site(start, start)))) {
+    if (this.expected.texts?.has(placeOf(reader.site(start, start)))) {
       return new Datum(STRING.read(reader), reader.site(start, reader.index));
     }
     const token = reader.at(start);
@@ -157,13 +172,21 @@ export class DatumSchema extends Schema<Datum> {
     if (!isCall && !reader.continuesWith(end, "Brace")) {
       if (word === "true" || word === "false") return new Datum(word === "true", site);
       if (word === "None" || word === "null") return new Datum(null, site);
-      return new Datum(word !== "" && isNullAt(reader, start) ? undefined : nameOf(site), site);
+      return new Datum(word !== "" && isNullAt(reader, start) ? undefined : this.#nameOf(site), site);
     }
     const payload = (isCall ? readAll(reader.enter(), this, Room.Open) : this.read(reader, Room.Closed)) as Datum;
     if (word === "Some" && isCall) return payload;
-    payload.key = nameOf(site);
+    payload.key = this.#nameOf(site);
     payload.keySite = site;
     return objectOf([payload], reader.site(start, reader.index));
+  }
+
+  /** `Shape::Line` is the variant `Line`. Any other path, such as `std::io` or `u8::MAX`, is kept whole. */
+  #nameOf(site: Site): string {
+    const { reader, start, end } = site;
+    const isShort =
+      end === start + 1 || (looksLikeVariant(site) && (!isDotted(site) || this.expected.isVariant?.(site)));
+    return isShort ? (reader.tokens[end - 1] as Ident).name : reader.tokens.slice(start, end).join("");
   }
 }
 
@@ -206,14 +229,20 @@ function objectOf(parts: readonly Datum[], site: Site): Datum {
   return new Datum(object, site, parts);
 }
 
-/** `Shape::Line` is the variant `Line`. Any other path, such as `std::io` or `u8::MAX`, is kept whole. */
-function nameOf({ reader, start, end }: Site): string {
-  const last = (reader.tokens[end - 1] as Ident).name;
-  if (end === start + 1) return last;
-  const qualifier = qualifierOf(reader, start, end);
+/** Whether the last two segments of a path are capitalised. */
+function looksLikeVariant({ reader, start, end }: Site): boolean {
   const isCapitalized = (name: string): boolean => /^\p{Lu}/u.test(name);
-  if (qualifier !== undefined && isCapitalized(last) && isCapitalized(reader.wordAt(qualifier))) return last;
-  return reader.tokens.slice(start, end).join("");
+  const qualifier = qualifierOf(reader, start, end);
+  return (
+    qualifier !== undefined &&
+    isCapitalized((reader.tokens[end - 1] as Ident).name) &&
+    isCapitalized(reader.wordAt(qualifier))
+  );
+}
+
+/** Whether a site is a path with dots in a defined dialect. Only a schema can tell a variant from a file's name there. */
+export function isDotted({ reader, start, end }: Site): boolean {
+  return reader.isPunct(end - 2, ".") && !reader.tokens[start]!.lexicon.grammar && pathEnd(reader, start) === end;
 }
 
 function readLiteral(reader: Reader): unknown {

@@ -2,9 +2,10 @@
 // file finds what another library's schema expects at each place, so that such doubts are settled as it would want.
 import { unquotedEnd } from "../reading/extent";
 import { placeOf } from "../reading/faults";
-import type { Datum } from "./datum";
+import type { Site } from "../reading/reader";
+import { type Datum, type Expected, isDotted } from "./datum";
 import { Comparison } from "./mistaken-objects";
-import { type Outline, plainOutlines } from "./outline";
+import { ANYTHING, type Outline, plainOutlines } from "./outline";
 
 /** For each datum in `root`, the outlines that may apply to it. Other fields decide between the objects of a union. */
 export function expectationsOf(root: Datum, outline: Outline): Map<Datum, Outline[]> {
@@ -37,8 +38,17 @@ function lacksQuotes({ parts, isFaulty, site, keySite }: Datum): boolean {
   return unquotedEnd(site.reader, site.start) > site.start;
 }
 
+/** Whether an entry is nothing but a list or a block, as `db { … }` is without its `=`. */
+function isBareBlock({ key, keySite, site }: Datum): boolean {
+  return typeof key === "object" && key !== null && site === keySite;
+}
+
+const hasDottedValue = ({ value, site }: Datum): boolean => typeof value === "string" && isDotted(site);
+const hasDottedKey = ({ keySite }: Datum): boolean => keySite !== undefined && isDotted(keySite);
+
 function holdsDoubt(datum: Datum): boolean {
-  return datum.parts ? datum.parts.some(holdsDoubt) : isNone(datum) || lacksQuotes(datum);
+  if (hasDottedKey(datum) || isBareBlock(datum)) return true;
+  return datum.parts ? datum.parts.some(holdsDoubt) : isNone(datum) || lacksQuotes(datum) || hasDottedValue(datum);
 }
 
 /** In Rust, `None` keeps its usual meaning wherever the schema allows that. */
@@ -52,13 +62,23 @@ function isText(outline: Outline): boolean {
   return outline.type === "string" || outline.type === "template_literal" || typeof outline.values?.[0] === "string";
 }
 
-/** The places in `root` that should have been read as strings, if there are any. */
-export function textPlaces(root: Datum, outline: () => Outline): Set<string> | undefined {
+/** How `root` should be read again, if there is any doubt. It was read with each dotted name taken for a variant. */
+export function expectedIn(root: Datum, outline: () => Outline): Expected | undefined {
   if (!holdsDoubt(root)) return undefined;
-  const places = new Set<string>();
+  const [texts, fields, variants] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  // A key goes by its text, since a repeated one has no datum.
+  const variantKeys = new Set<string>();
+  const textOf = ({ reader, start, end }: Site): string => reader.tokens.slice(start, end).join("");
   for (const [datum, outlines] of expectationsOf(root, outline())) {
     const isString = isNone(datum) ? wantsNoneAsWord(datum, outlines) : outlines.some(isText) && lacksQuotes(datum);
-    if (isString) places.add(placeOf(datum.site));
+    if (isString) texts.add(placeOf(datum.site));
+    if (hasDottedValue(datum) && lists(outlines, datum.value)) variants.add(placeOf(datum.site));
+    const wantsObject = outlines.some(({ kind }) => kind === "object") && !outlines.includes(ANYTHING);
+    for (const part of datum.parts ?? []) {
+      if (wantsObject && isBareBlock(part)) fields.add(placeOf(part.site));
+      const isField = (each: Outline): boolean => each.kind === "object" && each.fields.includes(part.key as string);
+      if (hasDottedKey(part) && outlines.some(isField)) variantKeys.add(textOf(part.keySite!));
+    }
   }
-  return places.size > 0 ? places : undefined;
+  return { texts, fields, isVariant: (site) => variants.has(placeOf(site)) || variantKeys.has(textOf(site)) };
 }

@@ -42,6 +42,12 @@ export function plainOutlines(outlines: Iterable<Outline>, value?: unknown): Out
   return [...all].filter((outline) => !("members" in outline));
 }
 
+/** The strings that an outline names as its values, as the schema for the keys of a record may. */
+export function listedWords(outline: Outline): string[] {
+  const values = plainOutlines([outline]).flatMap((each) => (each.kind === "scalar" && each.values) || []);
+  return values.filter((value) => typeof value === "string");
+}
+
 /** Makes a function give the same outline whenever it is given the same description. */
 export function remembering<Node extends object>(
   outline: (node: Node) => Outline,

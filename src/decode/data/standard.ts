@@ -5,7 +5,7 @@ import { type Complaint, mismatch } from "../reading/faults";
 import type { Reader } from "../reading/reader";
 import { Omission, REQUIRED, type Room, Schema, type SchemaLike, type StandardSchema } from "../reading/schema";
 import { type Datum, DatumSchema, LIKELIEST } from "./datum";
-import { expectationsOf, lists, textPlaces } from "./expectations";
+import { expectationsOf, expectedIn, lists } from "./expectations";
 import { faultsOf, type Issue, locate, type PlacedIssue } from "./issues";
 import { type DescribesItself, jsonOutline } from "./json-outline";
 import { holdsLookalike, mistakenObjects } from "./mistaken-objects";
@@ -106,13 +106,13 @@ class ForeignSchema extends Schema<unknown> {
     const mark = faults.length;
     const guesses = new Guesses();
     const choose = guesses.choose.bind(guesses);
-    const data = new DatumSchema(choose);
+    const data = new DatumSchema(choose, { isVariant: () => true });
     for (;;) {
       let datum = read(data);
-      const texts = descend(datum.site, () => textPlaces(datum, () => this.#outline));
-      if (texts) {
+      const expected = descend(datum.site, () => expectedIn(datum, () => this.#outline));
+      if (expected) {
         faults.length = mark;
-        datum = read(new DatumSchema(choose, texts));
+        datum = read(new DatumSchema(choose, expected));
       }
       if (datum.isFaulty && datum.parts === undefined) return undefined;
       const { value, issues } = descend(datum.site, () => this.#validate(datum.value, datum));

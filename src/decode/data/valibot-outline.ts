@@ -1,5 +1,5 @@
 import { ownEntry } from "../schemas/plain";
-import { ANYTHING, orNull, type Outline, remembering } from "./outline";
+import { ANYTHING, listedWords, orNull, type Outline, remembering } from "./outline";
 
 /** A schema or an action of Valibot. They are plain objects, and these are documented properties. */
 interface ValibotNode {
@@ -10,6 +10,7 @@ interface ValibotNode {
   readonly items?: readonly ValibotNode[];
   readonly item?: ValibotNode;
   readonly rest?: ValibotNode;
+  readonly key?: ValibotNode;
   readonly value?: ValibotNode;
   readonly wrapped?: ValibotNode;
   readonly options?: readonly unknown[];
@@ -43,7 +44,8 @@ export const valibotOutline: (node: ValibotNode | undefined) => Outline = rememb
     const isRequired = (key: string): boolean => !OPTIONAL.has(entries[key]!.type!) && !("fallback" in entries[key]!);
     const part = (key: string): Outline => valibotOutline(ownEntry(entries, key) ?? node.rest ?? node.value);
     const fields = Object.keys(entries);
-    return { kind: "object", fields, required: fields.filter(isRequired), part };
+    const keys = listedWords(valibotOutline(node.key));
+    return { kind: "object", fields: [...fields, ...keys], required: fields.filter(isRequired), part };
   }
   if (node.items ?? node.item) {
     return { kind: "list", part: (index) => valibotOutline(node.items?.[Number(index)] ?? node.item ?? node.rest) };

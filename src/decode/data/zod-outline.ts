@@ -1,5 +1,5 @@
 import { ownEntry } from "../schemas/plain";
-import { ANYTHING, orNull, type Outline, remembering } from "./outline";
+import { ANYTHING, listedWords, orNull, type Outline, remembering } from "./outline";
 
 /** A schema of Zod 4 or `zod/mini`, with the properties that Zod offers to libraries. */
 export interface ZodNode {
@@ -13,7 +13,7 @@ export interface ZodNode {
   };
 }
 
-type Nested = "innerType" | "in" | "element" | "rest" | "catchall" | "valueType" | "left" | "right";
+type Nested = "innerType" | "in" | "element" | "rest" | "catchall" | "keyType" | "valueType" | "left" | "right";
 
 interface ZodDefinition extends Readonly<Partial<Record<Nested, ZodNode>>> {
   readonly type: string;
@@ -37,7 +37,8 @@ export const zodOutline: (node: ZodNode | undefined) => Outline = remembering(({
     case "record": {
       const fields = Object.keys(shape);
       const part = (key: string): Outline => zodOutline(ownEntry(shape, key) ?? def.catchall ?? def.valueType);
-      return { kind: "object", fields, required: fields.filter((key) => !shape[key]!._zod.optin), part };
+      const required = fields.filter((key) => !shape[key]!._zod.optin);
+      return { kind: "object", fields: [...fields, ...listedWords(zodOutline(def.keyType))], required, part };
     }
     case "array":
     case "tuple":

@@ -41,7 +41,13 @@ export type Instruction =
     }
   | { readonly op: "open"; readonly delimiter: Delimiter }
   | { readonly op: "close"; readonly mayBeTuple: boolean }
-  | { readonly op: "single"; readonly variable: Variable | undefined; readonly fragment: keyof typeof SINGLE_TOKENS }
+  | {
+      readonly op: "single";
+      readonly variable: Variable | undefined;
+      readonly fragment: keyof typeof SINGLE_TOKENS;
+      /** Whether a search's pattern has it as a part of a longer expression. */
+      readonly isInExpression: boolean;
+    }
   /** `followsSpace` is what a `gap` would check. It holds only if the `any` takes a token. */
   | { readonly op: "any"; readonly variable: Variable | undefined; readonly followsSpace: boolean | undefined }
   /** The pattern has a space here, or has none, in a dialect in which that may count. */
@@ -98,6 +104,7 @@ class ProgramWriter {
   /** How many groups are around the part that is being written. */
   private depth = 0;
   private readonly spareCommas: ReadonlySet<PatternPart>;
+  private readonly inExpressions = new Set<PatternPart>();
 
   constructor(
     private readonly pattern: PatternText,
@@ -114,6 +121,8 @@ class ProgramWriter {
       const typeEnd = parts.indexOf(shape.types.get(parts[index]!)!) + 1;
       const end = whole === undefined ? Math.max(expressionEnd ?? index + 1, typeEnd) : parts.length;
       const inNode = parts.slice(index, end);
+      if (this.isSearch && end === expressionEnd && inNode.length > 1)
+        for (const part of inNode) this.inExpressions.add(part);
       const isBound = end === expressionEnd && this.bindsOperands(inNode, isTop && index === 0);
       const role = whole ?? (isBound ? Role.Expression : undefined);
       if (role !== undefined) this.instructions.push({ op: "enter", role });
@@ -291,7 +300,8 @@ class ProgramWriter {
     if (fragment === "any") return { op: "any", variable, followsSpace: this.isSpace(part.gap) };
     if (fragment === "element") return { op: "element", test: undefined, variable };
     if (isMarkupName(fragment)) return { op: "attribute", variable };
-    if (isSingleToken(fragment)) return { op: "single", variable, fragment };
+    if (isSingleToken(fragment))
+      return { op: "single", variable, fragment, isInExpression: this.inExpressions.has(part) };
     const isOperand =
       role !== undefined && role === roleOf(fragment) && (role !== Role.Type || !shape.loneTypes.has(part));
     return { op: "fragment", variable, fragment, rule: ruleOf(this.lexicon.grammar, fragment)!, isOperand };

@@ -57,3 +57,12 @@ export function isWholeRun({ outline }: Program, { input, from, to }: Extent): b
   const found = outline.arguments && input.anglesClosedAt(to - 1);
   return found === undefined || found === FOREIGN || found === outline.arguments;
 }
+
+/** Whether the word at an index is an operator before its operand, as in `await [a]`, which only looks like `list[a]`. */
+export function isOperatorWord(input: InputLevel, index: number): boolean {
+  const { row, stream } = input.level;
+  if (!stream.lexicon.isKeyword(row.texts[index]!)) return false;
+  const startsExpression = (at: number): boolean => input.nodes.endsAt(Role.Expression, at).length > 0;
+  const hasOperand = startsExpression(index + 1) || row.texts[index + 1] === "*";
+  return hasOperand && !input.nodes.has(Role.Expression, index, index + 1) && !followsPathSeparator(input, index);
+}

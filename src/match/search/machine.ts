@@ -12,7 +12,7 @@ import { roleOf, SINGLE_TOKENS } from "../text/fragments";
 import type { Variable } from "../text/pattern-text";
 import type { Extent, MatchEvent } from "./bindings";
 import { cutsOperator, hasOneComma, isSameToken, repeatsAt } from "./compare";
-import { isWholeRun } from "./edges";
+import { isOperatorWord, isWholeRun } from "./edges";
 import { checkPaired, ElementMatcher, type Progress, type RegionRunner } from "./elements";
 import { freshCopy } from "./fresh-copy";
 
@@ -381,7 +381,7 @@ export class Machine {
     return true;
   }
 
-  private single({ fragment, variable }: Instruction & { op: "single" }, thread: Thread): boolean {
+  private single({ fragment, variable, isInExpression }: Instruction & { op: "single" }, thread: Thread): boolean {
     const { input, index } = thread;
     // A string is captured with its prefix, which is a word of its own.
     const hasPrefix =
@@ -389,6 +389,7 @@ export class Machine {
     if (hasPrefix) thread.index++;
     const token = this.nextToken(thread);
     if (!token || !SINGLE_TOKENS[fragment].accepts(token)) return false;
+    if (isInExpression && fragment === "ident" && isOperatorWord(input, index)) return false;
     // A comma that means no more than a space is no token to capture.
     if (input.surveyed && isPunct(token, ",") && input.ignorableAt(index) > 0) return false;
     thread.index++;

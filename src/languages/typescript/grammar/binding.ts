@@ -29,11 +29,16 @@ export function skipInitializer(reader: RowReader, allowance = Allowance.Assignm
 /** Steps over what follows `const`, `let` or `var`, up to the end of the last value. */
 export function skipDeclarators(reader: RowReader, allowance: Allowance): boolean {
   const start = reader.index;
+  const needsValues = reader.peek(-1) === "const" && reader.peek(-2) !== "declare";
   do {
     const declarator = reader.index;
     if (!skipBinding(reader)) return false;
+    const bindingEnd = reader.index;
     if (reader.peek(1) === ":") reader.eat("!");
     if (!skipAnnotation(reader) || !skipInitializer(reader, allowance)) return false;
+    // A constant with only a type may be in an ambient namespace, which cannot be seen from here.
+    const isBare = reader.index === bindingEnd && reader.peek() !== "in" && reader.peek() !== "of";
+    if (isBare && needsValues) reader.compileErrors++;
     reader.noteRange(Noted.Declarator, declarator);
   } while (reader.eat(","));
   return reader.row.texts[start - 1] !== "var" || reader.noteRange(Noted.Hoisted, start);

@@ -1,6 +1,6 @@
 // Only a variable, a member, or a pattern of those can be assigned to. All of them are read as expressions, so the
 // check comes when an operator such as `=` shows that one was a target.
-import { Binding, listOf, optional, type Row, RowReader, type Rule } from "../../../grammar";
+import { Binding, listOf, optional, RowReader, type Rule } from "../../../grammar";
 import { skipExpression, skipSequence } from "./expression";
 import { skipObjectMember } from "./members";
 import { ScriptBinding } from "./precedence";
@@ -22,8 +22,10 @@ function isSimpleTarget(outermost: RowReader): boolean {
     const { nodes, row } = reader;
     const [start, end, binding] = [nodes.start(node), nodes.end(node), nodes.binding(node)];
     const last = new RowReader(row, end - 1);
-    if (binding < Binding.Atom) return binding !== Binding.Chain && hasTypeAssertion(row, start, end);
-    if (last.peek() === "!") {
+    if (binding < Binding.Atom) {
+      node = assertedIn(reader, node);
+      if (node < 0) return false;
+    } else if (last.peek() === "!") {
       node--;
     } else if (end === start + 1 && last.peek() === "(") {
       reader = new RowReader(row.contentsAt(start));
@@ -35,8 +37,15 @@ function isSimpleTarget(outermost: RowReader): boolean {
   }
 }
 
-function hasTypeAssertion({ texts }: Row, start: number, end: number): boolean {
-  return texts[start] === "<" || texts.slice(start, end).some((text) => text === "as" || text === "satisfies");
+/** The node of the `a` in `<T>a`, `a as T` or `a satisfies T`. For any other operation it is -1. */
+function assertedIn({ nodes, row: { texts } }: RowReader, node: number): number {
+  const start = nodes.start(node);
+  if (nodes.binding(node) === Binding.Prefix)
+    return texts[start] === "<" && node > 0 && nodes.end(node - 1) === nodes.end(node) ? node - 1 : -1;
+  // A node comes after all that it holds, so its first operand is the latest other node that starts with it.
+  let operand = node - 1;
+  while (operand >= 0 && nodes.start(operand) > start) operand--;
+  return operand >= 0 && ["as", "satisfies"].includes(texts[nodes.end(operand)]!) ? operand : -1;
 }
 
 /** Steps over a target in a pattern, with its default. The `=` of a default has checked its left side already. */
