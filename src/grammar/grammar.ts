@@ -54,6 +54,8 @@ export interface Grammar {
   readonly skipNonOperand: Rule;
   /** What a comment says something about to a compiler or a bundler, if it is such a comment. */
   readonly annotationTarget: (comment: string) => "call" | "parentheses" | undefined;
+  /** Finds each comment that tells a tool something about the next line, but has code after it on its own. It is global. */
+  readonly strandedDirective?: RegExp;
   /** How to write the key of a shorthand field before a value, for the names that would mean something else there. */
   readonly specialKeys?: ReadonlyMap<string, string>;
   readonly macros: MacroSyntax;

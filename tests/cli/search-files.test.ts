@@ -280,3 +280,14 @@ test("the code cache is not used once it is stale or cut short", () => {
   expect(run("$x:exp").stderr).toContain("<PATTERN>");
   expect(readdirSync(join(folder, "dist/shared")).filter((name) => /\.\d+\.cache$/.test(name))).toEqual([]);
 });
+
+test("JSX is written only into a file that can hold it", () => {
+  for (const name of ["a.ts", "b.tsx"]) write(name, "const a = f(x);");
+  const { status, stderr } = search(CALL, "--replace", "<B a={$x} />", "--write");
+  expect([status, read("a.ts"), read("b.tsx")]).toEqual([2, "const a = f(x);", "const a = <B a={x} />;"]);
+  expect(stderr).toContain("a.ts: the template has JSX");
+  expect([search(CALL, "a.ts", "--replace", 'g("/>", $x)', "--write").status, read("a.ts")]).toEqual([
+    0,
+    'const a = g("/>", x);',
+  ]);
+});

@@ -231,3 +231,15 @@ test("the property that renaming changes nothing fails without hygiene", () => {
   const unhygienic = renamingChangesNothing((name, context) => context.callSite(name));
   expect(fc.check(unhygienic, { seed: 1, numRuns: 50, endOnFailure: true })).toMatchObject({ failed: true });
 });
+
+describe("in rare places", () =>
+  cases([
+    [
+      "String($)",
+      "namespace N { export declare const String: any; m(1); }",
+      "namespace N { export declare const String: any; globalThis.String(1); }",
+    ],
+    ["(function () { return $; })()", "class A { f() { return m(2 as typeof this.x); } }", "wrapped-argument: this"],
+    ["f($)", "const a = b.new\nm(a)", "const a = b.new\nf(a)"],
+    ["f($)", "new m(a);", "misused-macro: m"],
+  ]));

@@ -345,3 +345,12 @@ test.each([
   ["var $x:ident = $v:expr", "const $x = $v", "var a = 1, b;", REFUSED],
   ["var $x:ident", "const $x", "for (var a of b);", "for (const a of b);"],
 ])("a target behind a cast, and a constant, stay valid: %s → %s in %s", rewritesIn(typescript));
+
+test.each([
+  ["wrap($a:expr)", "$a", "v = wrap(\n  // @ts-expect-error\n  o.x\n);", REFUSED],
+  ["wrap($a:expr)", "$a", "v = wrap(\n  // eslint-disable-next-line no-eval\n  eval(s)\n);", REFUSED],
+  ["wrap($a:expr)", "f($a)", "v = wrap(\n  // @ts-expect-error\n  o.x\n);", "v = f(\n  // @ts-expect-error\n  o.x\n);"],
+  ["wrap($a:expr)", "$a", "// @ts-expect-error\nv = wrap(o.x);", "// @ts-expect-error\nv = o.x;"],
+  ["wrap($a:expr)", "$a", "v = wrap(\n  // first\n  s // second\n);", "v = /* first */ s /* second */;"],
+  ["$c:expr ? $a:expr : $b:expr", "!$c ? $b : $a", "v = c ? a // when c\n : b;", "v = !c ? b : a /* when c */;"],
+])("a comment stays with its code, or the rewrite is refused: %s → %s in %j", rewritesIn(typescript));

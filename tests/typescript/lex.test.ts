@@ -60,6 +60,9 @@ describe("JSX", () => {
 
   test.each([
     "<T,>(x: T) => x",
+    "<\n// a > b\nT extends U>(x: T) => x",
+    "<const /** a */ T /* b */,>(x: T) => x",
+    "<T /* a */ extends /* b */ U>(x: T) => x",
     "<T extends U>(x: T) => x",
     "let f: <T>(x: T) => T",
     "interface I { <T>(x: T): T }",

@@ -275,8 +275,8 @@ class LevelSearch {
     const named = importedPathAt(tokens, from, binding, imports);
     const { value, path, end } = named;
     const found = this.argumentsAt(end);
-    const isInvoked =
-      found && /^(?:Parenthesis|Template)$/.test(found.group.delimiter) && wordOf(tokens[from - 1]) !== "new";
+    const isConstructed = wordOf(tokens[from - 1]) === "new" && !isMemberAt(tokens, from - 1);
+    const isInvoked = found && /^(?:Parenthesis|Template)$/.test(found.group.delimiter) && !isConstructed;
     const name = stream.slice(from, end - 2 * path.length);
     if (!imports.modules.leadsToMacro(value)) {
       binding.isNeeded = true;

@@ -40,7 +40,14 @@ interface ScannedElement {
 }
 
 const LOOKAHEAD = 400;
-const TYPE_PARAMETERS = /^<\s*(?:const\s+)?[\p{ID_Continue}$]+(?:\s*[,=]|\s+extends\s+[^\s=>/])/u;
+/** The first type parameter may have a long doc comment. */
+const PARAMETERS_LOOKAHEAD = 4000;
+/** One space or one whole comment. */
+const GAP = String.raw`(?:\s|//.*(?!.)|/\*(?:[^*]|\*(?!/))*\*/)`;
+const TYPE_PARAMETERS = /* @__PURE__ */ new RegExp(
+  String.raw`^<${GAP}*(?:const${GAP}+)?[\p{ID_Continue}$]+(?:${GAP}*[,=]|${GAP}+extends${GAP}+[^\s=>/])`,
+  "u",
+);
 /** Text between tags cannot hold `=>`, so this is a generic function type, wherever it stands. */
 const FUNCTION_TYPE = /^<[\w$]+>\((?:[^(){}<]|<[\w$]+>)*\)\s*=>/;
 /** No list of type parameters starts like this, and `<T>(` is left to the context. */
@@ -110,8 +117,8 @@ export class JsxScanner {
     PLAINLY_TAG.lastIndex = position;
     if (this.followsOperator(position) && PLAINLY_TAG.test(text)) return true;
     if (!this.context.startsOperand(position)) return false;
-    const ahead = text.slice(position, position + LOOKAHEAD);
-    return !TYPE_PARAMETERS.test(ahead) && !FUNCTION_TYPE.test(ahead);
+    const ahead = (length: number): string => text.slice(position, position + length);
+    return !TYPE_PARAMETERS.test(ahead(PARAMETERS_LOOKAHEAD)) && !FUNCTION_TYPE.test(ahead(LOOKAHEAD));
   }
 
   /** Whether the token before a position surely ends no operand. Asking the context would cost far more. */

@@ -144,6 +144,8 @@ function addTrailing(level: EditableLevel, index: number, comments: SideComments
   const at = skipsSeparator ? index + 1 : index;
   const gap = gaps[at] ?? "";
   if (/^[ \t]*[\r\n]/.test(gap) || (!endsLine && !hasLineBreak(text))) gaps[at] = text + gap;
-  else if (!endsLine || (!skipsSeparator && at < tokens.length) || (isTop && at === tokens.length)) return;
-  else gaps[at] = text + newlineOf(tokens[index - 1]!.span.source.text) + layout.indentAt(index - 1) + gap.trimStart();
+  else if (endsLine && (skipsSeparator || at === tokens.length) && !(isTop && at === tokens.length))
+    gaps[at] = text + newlineOf(tokens[index - 1]!.span.source.text) + layout.indentAt(index - 1) + gap.trimStart();
+  // Before the change it would be put on one line too, and would seem to be about other code.
+  else if (lexicon.lineBreaksMatter && lexicon.grammar) gaps[index] = onOneLine(lexicon, text) + (gaps[index] ?? "");
 }

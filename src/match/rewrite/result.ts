@@ -1,4 +1,5 @@
 import { inTextOrder, type Shift, shiftBetween, type Span } from "../../source";
+import { misplaced } from "../../splice";
 import {
   type Gap,
   type Group,
@@ -45,6 +46,7 @@ export class RewriteResult {
     for (const input of inputs) {
       const { changes, groups } = all.within({ input, from: 0, to: input.length });
       const placed = changes.length === 0 ? [] : placeChanges(input, fitChanges(input, changes, faults), newline);
+      for (const change of placed) if (strandsDirective(input, change)) faults.push(strandedFault(change));
       this.levels.push({ input, placed, groups });
       for (const index of groups) inputs.push(input.child(index));
     }
@@ -120,4 +122,19 @@ function editOf(input: InputLevel, change: PlacedChange): FoundEdit {
   while (same < text.length && text[same] === kept[same]) same++;
   const span = tape.span(tape.start(first.entry) - change.takenBefore + same, tape.end(last.entry) + change.takenAfter);
   return { span, text: text.slice(same), match: change.match };
+}
+
+/** Whether a change has had to put a comment such as `// @ts-expect-error` on one line with the code that was below it. */
+function strandsDirective(input: InputLevel, change: PlacedChange): boolean {
+  const { stream } = input.level;
+  const directive = stream.lexicon.grammar?.strandedDirective;
+  if (!directive || !stream.isLexed || !input.level.spanOf(change.from, change.to).text.includes("//")) return false;
+  const { span, text } = editOf(input, change);
+  return (text.match(directive)?.length ?? 0) > (span.text.match(directive)?.length ?? 0);
+}
+
+function strandedFault({ match: { input, from, to } }: PlacedChange): TokenError {
+  const message =
+    "this cannot be replaced, as a comment in it would no longer stand above the line that it is meant for";
+  return misplaced(message, input.level.spanOf(from, to), "change this place by hand");
 }

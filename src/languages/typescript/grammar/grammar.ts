@@ -97,6 +97,8 @@ export const GRAMMAR: Grammar = {
   needsOneLine: (before, after) => NO_BREAK_AFTER.has(before) || NO_BREAK_BEFORE.has(after),
   skipNonOperand,
   annotationTarget,
+  strandedDirective:
+    /\/\*\s*(?:@ts-(?:expect-error|ignore)|[a-z]+-disable-next-line)\b(?:(?!\*\/).){0,500}\*\/(?![ \t]*[\r\n}])/g,
   // `{ __proto__ }` makes a property, but `{ __proto__: a }` sets the prototype.
   specialKeys: new Map([["__proto__", '["__proto__"]']]),
   markup: JSX,

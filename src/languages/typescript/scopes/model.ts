@@ -43,7 +43,7 @@ export interface ScopedVariable {
   meaning: Meaning;
   /** Whether its name is also that of an export or of a property. */
   isPublic: boolean;
-  /** Whether it is only said to exist, with `declare`. */
+  /** Whether it is a global that is only said to exist, with `declare`. */
   isAmbient: boolean;
   /** For a `let` or a `const` of a plain name: the last token of its declarator. Until then it cannot be read. */
   readonly readyAfter: TokenTree | undefined;

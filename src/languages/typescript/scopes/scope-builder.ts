@@ -173,7 +173,8 @@ export class ScopeBuilder {
     variable.declarations.push(mention);
     variable.meaning |= mention.meaning;
     variable.isPublic ||= isExported || note === Noted.NewProperty || note === Noted.NewEnumMember;
-    variable.isAmbient &&= (modifiers & Modifier.Ambient) !== 0;
+    // What a namespace is said to export is its member, and hides a global as any other does.
+    variable.isAmbient &&= (modifiers & Modifier.Ambient) !== 0 && scope.kind !== "namespace";
     this.lastDeclared = mention.variable = variable;
   }
 }

@@ -46,6 +46,7 @@ export const CONTEXT_WORDS: ReadonlySet<string> = new Set(["arguments", "await",
 /** The note for a word, once its name is known. */
 export function noteFor(name: string, note: Noted): Noted {
   const isUse = note === Noted.Value || note === Noted.ShorthandValue || note === Noted.Tag;
+  if (note === Noted.ValueInType && name === "this") return Noted.Context;
   if (isUse && (name === "this" || name === "arguments")) return Noted.Context;
   return NO_VARIABLES.has(name) && note !== Noted.Unread && note !== Noted.ExportedName ? Noted.Nothing : note;
 }
