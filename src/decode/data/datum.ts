@@ -41,7 +41,7 @@ export class Datum {
 }
 
 /** How some places are to be read, now that it is known what a schema expects there. Each is named by `placeOf`. */
-export interface Expected {
+export interface Rereading {
   /** Where a string is wanted. */
   readonly texts?: ReadonlySet<string>;
   /** Where a field's name is wanted, and a list or a block stands in place of an entry. */
@@ -55,7 +55,7 @@ export class DatumSchema extends Schema<Datum> {
   /** `choose` decides between the shapes that undelimited contents could have. */
   constructor(
     private readonly choose: (contents: Reader, shapes: readonly Shape[]) => Shape,
-    private readonly expected: Expected = {},
+    private readonly expected: Rereading = {},
   ) {
     super();
   }

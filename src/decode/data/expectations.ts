@@ -3,7 +3,7 @@
 import { unquotedEnd } from "../reading/extent";
 import { placeOf } from "../reading/faults";
 import type { Site } from "../reading/reader";
-import { type Datum, type Expected, isDotted } from "./datum";
+import { type Datum, type Rereading, isDotted } from "./datum";
 import { Comparison } from "./mistaken-objects";
 import { ANYTHING, type Outline, plainOutlines } from "./outline";
 
@@ -63,7 +63,7 @@ function isText(outline: Outline): boolean {
 }
 
 /** How `root` should be read again, if there is any doubt. It was read with each dotted name taken for a variant. */
-export function expectedIn(root: Datum, outline: () => Outline): Expected | undefined {
+export function expectedIn(root: Datum, outline: () => Outline): Rereading | undefined {
   if (!holdsDoubt(root)) return undefined;
   const [texts, fields, variants] = [new Set<string>(), new Set<string>(), new Set<string>()];
   // A key goes by its text, since a repeated one has no datum.
