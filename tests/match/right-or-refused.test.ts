@@ -347,8 +347,9 @@ test.each([
 ])("a target behind a cast, and a constant, stay valid: %s → %s in %s", rewritesIn(typescript));
 
 test.each([
-  ["wrap($a:expr)", "$a", "v = wrap(\n  // @ts-expect-error\n  o.x\n);", REFUSED],
-  ["wrap($a:expr)", "$a", "v = wrap(\n  // eslint-disable-next-line no-eval\n  eval(s)\n);", REFUSED],
+  ["wrap($a:expr)", "$a", "v = wrap(\n  // @ts-expect-error\n  o.x\n);", "v = // @ts-expect-error\no.x;"],
+  ["$c:expr ? $a:expr : $b:expr", "!$c ? $b : $a", "c ? // @ts-ignore\n o.x : 0;", "!c ? 0 :\n// @ts-ignore\no.x;"],
+  ["wrap($a:expr)", "$a", "return wrap(\n  // eslint-disable-next-line no-eval\n  eval(s)\n);", REFUSED],
   ["wrap($a:expr)", "f($a)", "v = wrap(\n  // @ts-expect-error\n  o.x\n);", "v = f(\n  // @ts-expect-error\n  o.x\n);"],
   ["wrap($a:expr)", "$a", "// @ts-expect-error\nv = wrap(o.x);", "// @ts-expect-error\nv = o.x;"],
   ["wrap($a:expr)", "$a", "v = wrap(\n  // first\n  s // second\n);", "v = /* first */ s /* second */;"],

@@ -23,6 +23,12 @@ function lengthOnFirstLine(gap: string, lexicon: Lexicon): number {
   return gap.slice(0, endOnFirstLine(lexicon, gap)).trimEnd().length;
 }
 
+/** Whether some comments hold one such as `// @ts-expect-error`, which works only on the line above its code. */
+export function holdsDirective(comments: string, lexicon: Lexicon): boolean {
+  const directive = lexicon.grammar?.strandedDirective;
+  return directive !== undefined && onOneLine(lexicon, comments).search(directive) >= 0;
+}
+
 const isSeparator = (token: TokenTree | undefined): boolean => isPunct(token, ",;");
 
 /** Takes the comments that belong to captures out of a match, and adds them to its replacement. */
@@ -105,7 +111,8 @@ export class OwnedComments {
     const gap = gaps[index] ?? "";
     // Comments that end the line before are about that line.
     const firstLine = lengthOnFirstLine(gap, layout.lexicon);
-    const skipped = hasLineBreak(gap.slice(firstLine)) ? firstLine : 0;
+    const isAboutLine = hasLineBreak(gap.slice(firstLine)) && !holdsDirective(gap.slice(0, firstLine), layout.lexicon);
+    const skipped = isAboutLine ? firstLine : 0;
     const start = gap.length - gap.slice(skipped).trimStart().length;
     if (start === gap.length) return;
     const standsApart = hasLineBreak(gap.slice(gap.trimEnd().length));
@@ -118,6 +125,7 @@ export class OwnedComments {
     const at = standsApart ? index + 1 : index;
     const gap = gaps[at] ?? "";
     const length = lengthOnFirstLine(gap, layout.lexicon);
+    if (holdsDirective(gap.slice(0, length), layout.lexicon)) return;
     if (length === 0 || (standsApart && !hasLineBreak(gap.slice(length)))) return;
     this.trailing.set(key, { text: gap.slice(0, length), indent: layout.indentAt(index - 1), standsApart });
     gaps[at] = gap.slice(length);
@@ -128,7 +136,8 @@ function addLeading({ tokens, gaps, layout }: EditableLevel, index: number, comm
   const [gap, indent] = [gaps[index] ?? (index === 0 ? "" : " "), layout.indentAt(index)];
   const text = shifted(comments.text, shiftBetween(comments.indent, indent));
   const startsLine = hasLineBreak(gap.slice(gap.trimEnd().length));
-  const mayBreak = index === 0 || !layout.lexicon.lineBreaksMatter || isSeparator(tokens[index - 1]);
+  const needsLine = tokens[index - 1]?.type === "Punct" && holdsDirective(text, layout.lexicon);
+  const mayBreak = index === 0 || !layout.lexicon.lineBreaksMatter || isSeparator(tokens[index - 1]) || needsLine;
   if (startsLine || !hasLineBreak(text)) gaps[index] = gap + text;
   else if (!mayBreak) gaps[index] = gap + onOneLine(layout.lexicon, text);
   else gaps[index] = (comments.standsApart && index > 0 ? gap.trimEnd() + newlineOf(text) + indent : gap) + text;
