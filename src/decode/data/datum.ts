@@ -242,6 +242,7 @@ function looksLikeVariant({ reader, start, end }: Site): boolean {
 
 /** Whether a site is a path with dots in a defined dialect. Only a schema can tell a variant from a file's name there. */
 export function isDotted({ reader, start, end }: Site): boolean {
+  if (end - start < 3) return false;
   return reader.isPunct(end - 2, ".") && !reader.tokens[start]!.lexicon.grammar && pathEnd(reader, start) === end;
 }
 
