@@ -196,8 +196,7 @@ export function completeAt(
   }
   const draft = { lexicon: tape.lexicon, text: tape.text, options: { ...options, start: from }, substitutions };
   const { start, expected } = expectedIn(draft, position, run);
-  const { operators } = tape.lexicon;
-  const operatorEnd = start + operators.lengthAt(tape.text.slice(start, Math.min(start + operators.longest, to)), 0);
+  const operatorEnd = start + tape.lexicon.operators.lengthAt(tape.text.slice(start, to), 0);
   const end = start < position ? Math.max(wordEnds.get(start) ?? operatorEnd, position) : position;
   return { span: tape.span(start, end), items: expected.map(itemOf) };
 }

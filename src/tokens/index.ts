@@ -51,7 +51,7 @@ export { refuseSecondCopy } from "./model/second-copy";
 export { emptyAt, laidOutStream, lexedStream, type Replacement, TokenStream, toPiece, toStream } from "./model/stream";
 export { TokenError, type TokenErrorOptions, unlessFaulty, withoutStackTraces } from "./model/token-error";
 export { lexedRowOf, openedRowOf, operatorAt, RowBuilder, rowOf } from "./reading/token-row";
-export { type StatementRange, statementsHolding, WindowedLevel } from "./reading/windowed-level";
+export { mayBeInTag, statementsAround, WindowedLevel } from "./reading/windowed-level";
 export {
   type Comment,
   isAttributeAt,

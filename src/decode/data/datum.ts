@@ -186,7 +186,7 @@ export class DatumSchema extends Schema<Datum> {
     const { reader, start, end } = site;
     const isShort =
       end === start + 1 || (looksLikeVariant(site) && (!isDotted(site) || this.expected.isVariant?.(site)));
-    return isShort ? (reader.tokens[end - 1] as Ident).name : reader.tokens.slice(start, end).join("");
+    return isShort ? (reader.tokens[end - 1] as Ident).name : pathText(site);
   }
 }
 
@@ -227,6 +227,11 @@ function objectOf(parts: readonly Datum[], site: Site): Datum {
   const object = {};
   for (const { key, value } of parts) setOwn(object, key as string, value);
   return new Datum(object, site, parts);
+}
+
+/** A path as it is written, without any space in it. */
+export function pathText({ reader, start, end }: Site): string {
+  return reader.tokens.slice(start, end).join("");
 }
 
 /** Whether the last two segments of a path are capitalised. */

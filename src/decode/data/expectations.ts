@@ -2,8 +2,7 @@
 // file finds what another library's schema expects at each place, so that such doubts are settled as it would want.
 import { unquotedEnd } from "../reading/extent";
 import { placeOf } from "../reading/faults";
-import type { Site } from "../reading/reader";
-import { type Datum, type Rereading, isDotted } from "./datum";
+import { type Datum, isDotted, pathText, type Rereading } from "./datum";
 import { Comparison } from "./mistaken-objects";
 import { ANYTHING, type Outline, plainOutlines } from "./outline";
 
@@ -62,23 +61,26 @@ function isText(outline: Outline): boolean {
   return outline.type === "string" || outline.type === "template_literal" || typeof outline.values?.[0] === "string";
 }
 
-/** How `root` should be read again, if there is any doubt. It was read with each dotted name taken for a variant. */
+/** How `root` should be read again, if that could give another result. It was read with each dotted name taken for a variant. */
 export function expectedIn(root: Datum, outline: () => Outline): Rereading | undefined {
   if (!holdsDoubt(root)) return undefined;
   const [texts, fields, variants] = [new Set<string>(), new Set<string>(), new Set<string>()];
   // A key goes by its text, since a repeated one has no datum.
   const variantKeys = new Set<string>();
-  const textOf = ({ reader, start, end }: Site): string => reader.tokens.slice(start, end).join("");
+  let hasDottedName = false;
   for (const [datum, outlines] of expectationsOf(root, outline())) {
     const isString = isNone(datum) ? wantsNoneAsWord(datum, outlines) : outlines.some(isText) && lacksQuotes(datum);
     if (isString) texts.add(placeOf(datum.site));
+    hasDottedName ||= hasDottedValue(datum);
     if (hasDottedValue(datum) && lists(outlines, datum.value)) variants.add(placeOf(datum.site));
     const wantsObject = outlines.some(({ kind }) => kind === "object") && !outlines.includes(ANYTHING);
     for (const part of datum.parts ?? []) {
       if (wantsObject && isBareBlock(part)) fields.add(placeOf(part.site));
       const isField = (each: Outline): boolean => each.kind === "object" && each.fields.includes(part.key as string);
-      if (hasDottedKey(part) && outlines.some(isField)) variantKeys.add(textOf(part.keySite!));
+      hasDottedName ||= hasDottedKey(part);
+      if (hasDottedKey(part) && outlines.some(isField)) variantKeys.add(pathText(part.keySite!));
     }
   }
-  return { texts, fields, isVariant: (site) => variants.has(placeOf(site)) || variantKeys.has(textOf(site)) };
+  if (texts.size + fields.size === 0 && !hasDottedName) return undefined;
+  return { texts, fields, isVariant: (site) => variants.has(placeOf(site)) || variantKeys.has(pathText(site)) };
 }

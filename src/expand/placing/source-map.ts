@@ -14,13 +14,8 @@ export interface SourceMap {
 
 const IN_WORD = charTable([`${LETTERS}${DIGITS}_$`, 1]);
 const IS_BLANK = charTable([" \t", 1]);
-
-/** Whether a unit beyond ASCII is neither space nor the second half of a character. */
-function startsMark(unit: number): boolean {
-  // Most alphabets lie in this range, which has only one space.
-  if (unit > 0xa0 && unit < 0x2000) return unit !== 0x1680;
-  return /[^\s\udc00-\udfff]/.test(String.fromCharCode(unit));
-}
+/** Neither space nor the second half of a character. */
+const STARTS_MARK = /[^\s\udc00-\udfff]/;
 
 /** Turns links between offsets into a source map's lines and columns: from 0, in UTF-16 units. */
 class Linker {
@@ -51,7 +46,7 @@ class Linker {
       const original = start - lines.offsetOf(line);
       for (let latest = -1; (at = skipWhile(bytes, at, IS_BLANK)) < lineEnd;) {
         const byte = bytes[at]!;
-        if (byte === Char.NonAscii ? startsMark(text.charCodeAt(start + at)) : byte > Char.Space) {
+        if (byte === Char.NonAscii ? STARTS_MARK.test(text[start + at]!) : byte > Char.Space) {
           if (latest < 0) writer.add(generated + at, line - 1, original + at);
           else writer.addAfter(at - latest);
           latest = at;

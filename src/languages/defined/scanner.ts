@@ -212,8 +212,7 @@ function finishWord(context: ScanContext, start: number, position: number, wasPl
  * Such a word would swallow the start of a comment or a string, and read as the operator anywhere else.
  */
 function isCutOperator({ text, tables }: ScanContext, start: number, end: number): boolean {
-  const { operators } = tables;
-  return operators.lengthAt(text.slice(start, Math.min(end, start + operators.longest)), 0) > 1;
+  return tables.operators.lengthAt(text.slice(start, end), 0) > 1;
 }
 
 /** Records one character of punctuation as a token, which is a word if it may start one. */

@@ -1,5 +1,5 @@
 import { Char, CommentSyntax, type Recorder } from "../../lexer";
-import { withVisibleControls } from "../../source";
+import { SCRIPT_LINE_BREAK, withVisibleControls } from "../../source";
 import { lineEnd } from "./grammar/line-breaks";
 
 /** The end of the comment at `start`, or -1 if it is never closed. */
@@ -36,7 +36,7 @@ export function spellDocComment(text: string): string {
   const lines = withVisibleControls(text)
     .replaceAll("*/", "*\\/")
     .replace(/(?<=^|[\s*])@derive(?![\p{ID_Continue}$-])/gu, "\\$&")
-    .split(/\r\n|[\n\r\u2028\u2029]/);
+    .split(SCRIPT_LINE_BREAK);
   if (lines.length === 1) return `/** ${lines[0]} */`;
   return `/**\n${lines.map((line) => (line === "" ? " *\n" : ` * ${line}\n`)).join("")} */`;
 }

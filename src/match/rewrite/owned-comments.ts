@@ -24,9 +24,14 @@ function lengthOnFirstLine(gap: string, lexicon: Lexicon): number {
 }
 
 /** Whether some comments hold one such as `// @ts-expect-error`, which works only on the line above its code. */
-export function holdsDirective(comments: string, lexicon: Lexicon): boolean {
+function holdsDirective(comments: string, lexicon: Lexicon): boolean {
   const directive = lexicon.grammar?.strandedDirective;
   return directive !== undefined && onOneLine(lexicon, comments).search(directive) >= 0;
+}
+
+/** Whether some comments keep their line breaks for a directive's sake. After punctuation, a break ends no statement. */
+export function keepsDirectiveLine(previous: TokenTree | undefined, comments: string, lexicon: Lexicon): boolean {
+  return previous?.type === "Punct" && holdsDirective(comments, lexicon);
 }
 
 const isSeparator = (token: TokenTree | undefined): boolean => isPunct(token, ",;");
@@ -125,8 +130,8 @@ export class OwnedComments {
     const at = standsApart ? index + 1 : index;
     const gap = gaps[at] ?? "";
     const length = lengthOnFirstLine(gap, layout.lexicon);
-    if (holdsDirective(gap.slice(0, length), layout.lexicon)) return;
     if (length === 0 || (standsApart && !hasLineBreak(gap.slice(length)))) return;
+    if (holdsDirective(gap.slice(0, length), layout.lexicon)) return;
     this.trailing.set(key, { text: gap.slice(0, length), indent: layout.indentAt(index - 1), standsApart });
     gaps[at] = gap.slice(length);
   }
@@ -136,7 +141,7 @@ function addLeading({ tokens, gaps, layout }: EditableLevel, index: number, comm
   const [gap, indent] = [gaps[index] ?? (index === 0 ? "" : " "), layout.indentAt(index)];
   const text = shifted(comments.text, shiftBetween(comments.indent, indent));
   const startsLine = hasLineBreak(gap.slice(gap.trimEnd().length));
-  const needsLine = tokens[index - 1]?.type === "Punct" && holdsDirective(text, layout.lexicon);
+  const needsLine = keepsDirectiveLine(tokens[index - 1], text, layout.lexicon);
   const mayBreak = index === 0 || !layout.lexicon.lineBreaksMatter || isSeparator(tokens[index - 1]) || needsLine;
   if (startsLine || !hasLineBreak(text)) gaps[index] = gap + text;
   else if (!mayBreak) gaps[index] = gap + onOneLine(layout.lexicon, text);

@@ -20,7 +20,7 @@ import type { InputLevel } from "../input/input-level";
 import type { Found } from "../search/search";
 import { hasComment } from "./common-ends";
 import type { FittedChange } from "./fitting";
-import { holdsDirective } from "./owned-comments";
+import { keepsDirectiveLine } from "./owned-comments";
 
 /** A change with the exact text at its two ends. */
 export interface PlacedChange extends TokenRange {
@@ -155,7 +155,7 @@ class LevelSeams {
   private lead({ comments, after }: GapParts, from: number): string {
     if (comments === "") return "";
     const { lexicon, layout } = this;
-    const needsLine = layout.tokens[from - 1]?.type === "Punct" && holdsDirective(comments, lexicon);
+    const needsLine = keepsDirectiveLine(layout.tokens[from - 1], comments, lexicon);
     const mayBreak = !lexicon.lineBreaksMatter || from === 0 || hasLineBreak(layout.gaps[from]) || needsLine;
     const space = lexicon.comments.couldOpen(this.input.level.row.texts[from - 1] ?? "", comments) ? " " : "";
     if (!mayBreak) return space + onOneLine(lexicon, comments) + onOneLine(lexicon, after);

@@ -1,7 +1,7 @@
 // Token objects and readings take a hundred times the memory of their text. So a long file is searched in parts, which
 // end where a statement does, and only one part has its objects at a time.
 import { Entry, Tag, type Tape } from "../../lexer";
-import { lexedStream, type TokenStream } from "../../tokens";
+import { lexedStream, mayBeInTag, type TokenStream } from "../../tokens";
 import type { Program } from "../program/program";
 import type { PatternPart } from "../text/parts";
 
@@ -33,15 +33,6 @@ function cutBetween(tape: Tape, entry: number, next: number): number | undefined
   const isEnd = grammar ? grammar.separatesStatements(textOf(entry), textOf(next)) : textOf(entry) === ";";
   const space = isEnd && /^[ \t]*\r?\n/.exec(tape.text.slice(tape.end(entry), tape.start(next)));
   return space ? tape.end(entry) + space[0].length : undefined;
-}
-
-/** Whether an entry may be the value of a JSX attribute or a spread, after which `export` is only another attribute. */
-function mayBeInTag(tape: Tape, previous: number, entry: number): boolean {
-  if (!tape.lexicon.grammar?.markup || tape.tag(entry) !== Tag.Brace) return false;
-  const first = tape.firstIn(entry);
-  return (
-    tape.text[tape.start(previous)] === "=" || (first < tape.limitOf(entry) && tape.text[tape.start(first)] === ".")
-  );
 }
 
 /** The start and the end of a lexed stream in its source, with the layout around its tokens. */

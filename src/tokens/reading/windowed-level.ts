@@ -1,11 +1,9 @@
 // A search or an expansion goes into few of a file's statements, and reading all the others would be most of its work.
 import { NestedLevel, Reading, type Row, type Setting } from "../../grammar";
+import { Tag, type Tape } from "../../lexer";
 import type { TokenStream } from "../model/stream";
-import { isGroup, isPunct, type TokenTree } from "../model/token";
+import type { TokenTree } from "../model/token";
 import { lexedRowOf } from "./token-row";
-
-/** The indexes of the first token of some statements, and of the token after them. */
-export type StatementRange = [from: number, to: number];
 
 /** A token's text, as far as the boundaries of statements depend on it. */
 function textOf(token: TokenTree): string {
@@ -14,39 +12,28 @@ function textOf(token: TokenTree): string {
   return token.type === "Punct" ? token.kind : "";
 }
 
-/** Whether a token may be the value of a JSX attribute or a spread, after which `export` is only another attribute. */
-function mayBeInTag(tokens: readonly TokenTree[], index: number): boolean {
-  const token = tokens[index];
-  return isGroup(token, "Brace") && (isPunct(tokens[index - 1], "=") || isPunct(token.stream.tokens[0], "."));
+/** Whether an entry may be the value of a JSX attribute or a spread, after which `export` is only another attribute. */
+export function mayBeInTag(tape: Tape, previous: number, entry: number): boolean {
+  if (!tape.lexicon.grammar?.markup || tape.tag(entry) !== Tag.Brace) return false;
+  const first = tape.firstIn(entry);
+  return (
+    tape.text[tape.start(previous)] === "=" || (first < tape.limitOf(entry) && tape.text[tape.start(first)] === ".")
+  );
 }
 
-/** The statements around the token at an index, up to the nearest ends that can be told without the grammar's rules. */
-export function statementsAround({ tokens, lexicon }: TokenStream, index: number): StatementRange {
-  const { separatesStatements, markup } = lexicon.grammar!;
-  const isBoundary = (at: number): boolean =>
-    at === 0 ||
-    at === tokens.length ||
-    (separatesStatements(textOf(tokens[at - 1]!), textOf(tokens[at]!)) && !(markup && mayBeInTag(tokens, at - 1)));
+/** The lexed statements around the token at an index, up to the nearest ends that can be told without the grammar's rules. */
+export function statementsAround({ tokens, tape }: TokenStream, index: number): [from: number, to: number] {
+  const { separatesStatements } = tape.lexicon.grammar!;
+  const isBoundary = (at: number): boolean => {
+    if (at === 0 || at === tokens.length) return true;
+    const last = tokens[at - 1]!;
+    if (!separatesStatements(textOf(last), textOf(tokens[at]!))) return false;
+    return !mayBeInTag(tape, (tokens[at - 2] ?? last).entry, last.entry);
+  };
   let [from, to] = [index, index + 1];
   while (!isBoundary(from)) from--;
   while (!isBoundary(to)) to++;
   return [from, to];
-}
-
-/** The stretches of a lexed level of statements that hold one of some offsets in the lexed text, which are in order. */
-export function statementsHolding(stream: TokenStream, offsets: readonly number[]): StatementRange[] {
-  const { tokens, tape } = stream;
-  const ranges: StatementRange[] = [];
-  let index = 0;
-  for (const offset of tokens.length > 0 ? offsets : []) {
-    while (index + 1 < tokens.length && tape.start(tokens[index + 1]!.entry) <= offset) index++;
-    const last = ranges.at(-1);
-    if (last && index < last[1]) continue;
-    const range = statementsAround(stream, index);
-    if (last?.[1] === range[0]) last[1] = range[1];
-    else ranges.push(range);
-  }
-  return ranges;
 }
 
 /** A level that finds the setting of a group by reading only the statement around it. */

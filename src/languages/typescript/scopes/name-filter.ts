@@ -1,6 +1,6 @@
 import type { Row } from "../../../grammar";
 import { Char, Tag, type Tape, WordFinder } from "../../../lexer";
-import { type Group, lexedRowOf, statementsHolding, type TokenStream } from "../../../tokens";
+import { type Group, lexedRowOf, statementsAround, type TokenStream } from "../../../tokens";
 
 /** Only in the name of a namespace can a word after a `.` be a variable. */
 const NAMESPACE = /\b(?:namespace|module)\b/;
@@ -28,8 +28,18 @@ export function groupFilter(tape: Tape, entries: readonly number[]): (group: Gro
   };
 }
 
-/** The rows of those statements of a lexed file that hold one of some entries. */
+/** The rows of those statements of a lexed file that hold one of some entries, which are in order. Neighbours share a row. */
 export function rowsHolding(file: TokenStream, entries: readonly number[]): Row[] {
-  const offsets = entries.map((entry) => file.tape.start(entry));
-  return statementsHolding(file, offsets).map(([from, to]) => lexedRowOf(file, file.lexicon, from, to));
+  const { tokens, lexicon } = file;
+  const ranges: [from: number, to: number][] = [];
+  let index = 0;
+  for (const entry of entries) {
+    while (index + 1 < tokens.length && tokens[index + 1]!.entry <= entry) index++;
+    const last = ranges.at(-1);
+    if (last && index < last[1]) continue;
+    const range = statementsAround(file, index);
+    if (last?.[1] === range[0]) last[1] = range[1];
+    else ranges.push(range);
+  }
+  return ranges.map(([from, to]) => lexedRowOf(file, lexicon, from, to));
 }
