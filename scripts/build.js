@@ -7,6 +7,7 @@ const { dts } = require("rollup-plugin-dts");
 const manifest = require("../package.json");
 const { compile, ROOT } = require("./build/compile");
 const { lazyRequires } = require("./build/lazy-requires");
+const { plainBindings } = require("./build/plain-bindings");
 const { slim } = require("./build/slim");
 const { specialize } = require("./build/specialize");
 
@@ -118,7 +119,8 @@ async function build() {
   programs["shared/commands"] = join(DIST, "cli/bin/commands.js");
   const commonJs = { ...script, format: "cjs", esModule: true, exports: "named", ...sharedChunks };
   const lazy = lazyRequires(({ moduleIds }) => moduleIds.some((path) => path.startsWith(join(DIST, "cli"))));
-  const { output } = await write({ ...inputs(".js"), ...programs }, [...code, defaultAsModule, lazy], commonJs, ".js");
+  const forNode = [...code, defaultAsModule, lazy, plainBindings()];
+  const { output } = await write({ ...inputs(".js"), ...programs }, forNode, commonJs, ".js");
   await write(inputs(".js", BUNDLED), code, { ...script, format: "es" }, ".mjs");
   await write(
     inputs(".d.ts"),
