@@ -60,7 +60,7 @@ const OPTIONS = {
   imports: { type: "string", multiple: true },
   output: { type: "string", short: "o" },
   "out-dir": { type: "string" },
-  replace: { type: "string" },
+  replace: { type: "string", multiple: true },
   write: { type: "boolean" },
   inside: { type: "string", multiple: true },
   outside: { type: "string", multiple: true },
@@ -107,6 +107,8 @@ export interface SearchRequest extends Omit<Input, "file">, Query {
   readonly command: "search";
   readonly paths: readonly string[];
   readonly template: string | undefined;
+  /** Whether `--replace` was given more than once. The last one counts. */
+  readonly hasUnusedTemplates: boolean;
   readonly json: boolean;
   readonly write: boolean;
   readonly tag: string | undefined;
@@ -194,7 +196,8 @@ function searchRequest(
   [pattern, ...paths]: readonly string[],
   language: Omit<Input, "file">,
 ): Request {
-  const { replace: template, json = false, write = false } = values;
+  const { replace: templates = [], json = false, write = false } = values;
+  const template = templates.at(-1);
   if (!pattern?.trim())
     throw wrongUsage("`search` needs a PATTERN, in single quotes so that the shell leaves each `$`");
   if (write && template === undefined) throw wrongUsage("--write needs --replace TEMPLATE");
@@ -205,6 +208,7 @@ function searchRequest(
     pattern,
     paths: paths.length > 0 ? paths : ["."],
     template,
+    hasUnusedTemplates: templates.length > 1,
     json,
     write,
     ...language,

@@ -1,5 +1,6 @@
 import { typescript } from "../languages/typescript";
 import { type Captures, COMPILED, fixableMatches, type Pattern, pattern, type SearchOptions } from "../match";
+import { bringsJsxInto } from "../plugin";
 import { type LintRule, lintRule, refuseOtherOptions } from "./linted-file";
 
 /** Options for `rule`. `C` are the captures of its pattern. */
@@ -39,7 +40,8 @@ export function rule({ pattern: given, message, replace, inside, outside, where,
   const search = { inside: inside && compiled(inside), outside: outside && compiled(outside), where };
   // Trying the options on an empty file finds their faults while ESLint reads its configuration.
   searched.edits(typescript.lex(""), replace ?? (() => undefined), search);
-  return lintRule({ type: "suggestion", ...(replace !== undefined && { fixable: "code" }) }, (file) =>
-    fixableMatches(searched, file, replace, search).map((match) => ({ ...match, message })),
-  );
+  return lintRule({ type: "suggestion", ...(replace !== undefined && { fixable: "code" }) }, (file) => {
+    const template = replace !== undefined && bringsJsxInto(file, replace) ? undefined : replace;
+    return fixableMatches(searched, file, template, search).map((match) => ({ ...match, message }));
+  });
 }

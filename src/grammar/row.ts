@@ -16,6 +16,8 @@ export const enum Sort {
   Braced = 32,
   /** A hole that is known to be all of the statement that it starts. */
   Whole = 64,
+  /** A hole in the place of an expression. It is no type, so it makes no type arguments of the `<` and `>` around it. */
+  Value = 128,
 }
 
 /** The texts that stand in a row for tokens whose own text does not matter. */

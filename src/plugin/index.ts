@@ -1,6 +1,6 @@
 export type { BuildOptions, PluginOptions } from "./core/options";
 export { isComponent } from "./files/component-scripts";
-export { lexCode, templatesWithTag } from "./files/host-code";
+export { bringsJsxInto, lexCode, templatesWithTag } from "./files/host-code";
 export { importWithJiti } from "./loading/load-module";
 export { locateFrom, locateImport } from "./loading/locate";
 export { LoadedModules } from "./loading/loaded-modules";

@@ -291,3 +291,19 @@ test("JSX is written only into a file that can hold it", () => {
     'const a = g("/>", x);',
   ]);
 });
+
+test("JSX is written into a component's script only if its language has JSX", () => {
+  const component = (lang: string, code: string) => `<script lang="${lang}">\nconst a = ${code};\n</script>\n`;
+  for (const lang of ["ts", "tsx"]) write(`${lang}.vue`, component(lang, "f(x)"));
+  const { status, stderr } = search(CALL, "--replace", "<B a={$x} />", "--write");
+  expect([status, read("ts.vue")]).toEqual([2, component("ts", "f(x)")]);
+  expect(read("tsx.vue")).toBe(component("tsx", "<B a={x} />"));
+  expect(stderr).toContain("ts.vue: the template has JSX");
+});
+
+test("a second template is used with a warning, and `$$$` gets a note", () => {
+  write("a.ts", "f(x);");
+  expect(search("f($$$ARGS)").stderr).toContain("for any run of tokens, write `$ARGS:any`");
+  const { stderr } = search(CALL, "--replace", "g($x)", "--replace", "h($x)", "--write");
+  expect([stderr, read("a.ts")]).toEqual(["warning: only the last --replace is used\n", "h(x);"]);
+});

@@ -54,6 +54,12 @@ describe("rule", () => {
     expect(fixed(includes, text)).toBe("a.includes(b.includes(c));");
   });
 
+  test("writes JSX only into a file that can hold it", () => {
+    const toElement = rule({ pattern: "icon($x:expr)", message: "no", replace: "<Icon name=$x />" });
+    expect(lint(toElement, "x = icon(a);", "a.ts")).toEqual(["1:5-1:12 no"]);
+    expect(fixed(toElement, "x = icon(a);", "a.tsx")).toBe("x = <Icon name={a} />;");
+  });
+
   test("leaves alone what a comment disables", () => {
     const kept = "// eslint-disable-next-line app/own\na.indexOf(b) !== -1;\n";
     expect(fixed(includes, `${kept}c.indexOf(d) !== -1;`)).toBe(`${kept}c.includes(d);`);

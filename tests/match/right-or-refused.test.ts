@@ -355,3 +355,29 @@ test.each([
   ["wrap($a:expr)", "$a", "v = wrap(\n  // first\n  s // second\n);", "v = /* first */ s /* second */;"],
   ["$c:expr ? $a:expr : $b:expr", "!$c ? $b : $a", "v = c ? a // when c\n : b;", "v = !c ? b : a /* when c */;"],
 ])("a comment stays with its code, or the rewrite is refused: %s → %s in %j", rewritesIn(typescript));
+
+describe("code that only looks like something else", () => {
+  const unwraps = (input: string, expected: string) => rewritesIn(typescript)("id($x:expr)", "$x", input, expected);
+
+  test.each([
+    ['id("use strict"); a;', '("use strict"); a;'],
+    ['a\nid("use client")', 'a\n;("use client")'],
+    ['f(id("use strict")); id("used");', 'f("use strict"); "used";'],
+  ])("a value becomes no directive: %j", unwraps);
+
+  test("a directive stays one, and a template may write one", () => {
+    rewritesIn(typescript)("$x:str", "$x", '"use strict"; a;', '"use strict"; a;');
+    rewritesIn(typescript)("strict()", '"use strict"', "strict(); a;", '"use strict"; a;');
+  });
+
+  test.each([
+    ["x = id(a) < id(b) > (c);", REFUSED],
+    ["f(a < id(b), c > (d));", REFUSED],
+    ["f(a < id(b), c > d);", "f(a < b, c > d);"],
+    ["f(a < id(b + 1), c > (d));", "f(a < b + 1, c > (d));"],
+  ])("comparisons become no type arguments: %j", unwraps);
+
+  test("brackets that hold no type make a comparison", () => {
+    rewritesIn(typescript)("a < $b:expr", "$b > a", "f(a < (b + 1), c > (d));", "f((b + 1) > a, c > (d));");
+  });
+});

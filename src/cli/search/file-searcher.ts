@@ -2,17 +2,9 @@ import { isAscii } from "node:buffer";
 import { extname } from "node:path";
 import { typescript } from "../../languages/typescript";
 import { FileSearch, type Match, type TextChange, withChanges } from "../../match";
-import { isComponent, lexCode, templatesWithTag } from "../../plugin";
+import { bringsJsxInto, isComponent, lexCode, templatesWithTag } from "../../plugin";
 import { printable, type Span } from "../../source";
-import {
-  dialectForFile,
-  type Group,
-  inputText,
-  isPunct,
-  replaceInside,
-  TokenError,
-  type TokenStream,
-} from "../../tokens";
+import { dialectForFile, type Group, inputText, replaceInside, TokenError, type TokenStream } from "../../tokens";
 import { type CommandDialect, dialectByEnding, escapesOf } from "../choose-dialect";
 import { failureOf } from "../failure";
 import { borrowBytes, nameOf } from "../read-input";
@@ -181,11 +173,8 @@ export class FileSearcher {
     );
     if (found.every((changes) => changes === undefined)) return;
     yield { kind: "matched" };
-    // Without JSX, `<A />` is still a run of sound tokens, which the grammar would take for an element.
-    if (tag === undefined && !this.request.jsx && /\.[cm]?ts$/i.test(file.name) && closesTag(template))
-      throw new UsageError(
-        `cannot rewrite ${file.name}: the template has JSX, which a file with this ending cannot hold`,
-      );
+    if (tag === undefined && file.code.some((stream, index) => found[index] && bringsJsxInto(stream, template)))
+      throw new UsageError(`cannot rewrite ${file.name}: the template has JSX, which this file's language cannot hold`);
     for (const text of warnings) yield { kind: "warning", text };
     const change = changeOf(
       file,
@@ -215,13 +204,6 @@ export class FileSearcher {
     });
     return changes.length > 0 ? changes : undefined;
   }
-}
-
-/** Whether a template has a `/>` outside its strings and comments. */
-function closesTag(template: string): boolean {
-  if (!template.includes("/>")) return false;
-  const tokens = [...typescript.lexTolerant(template, { jsx: true }).stream.walk()];
-  return tokens.some((token, index) => isPunct(token, "/") && isPunct(tokens[index + 1], ">"));
 }
 
 const NO_SEARCH: DialectSearch = {};

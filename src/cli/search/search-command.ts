@@ -5,6 +5,7 @@ import { fileError, type Status } from "../failure";
 import { filesIn } from "../folder-walk";
 import { gitIgnoreFilter } from "../git-ignore";
 import { readInput } from "../read-input";
+import { tell } from "../standard-streams";
 import { type SearchRequest, UsageError } from "../usage";
 import { faultText, FileSearcher } from "./file-searcher";
 import type { SearchReport, SearchTask } from "./report";
@@ -69,6 +70,7 @@ export async function search(request: SearchRequest): Promise<Status> {
   // A pattern that is malformed in every dialect is reported before any file is read.
   for (const text of [request.pattern, request.inside, request.outside])
     if (text !== undefined) pattern(text, { dialect });
+  if (request.hasUnusedTemplates) await tell("warning: only the last --replace is used\n");
   // Another thread would have to run the module of a user's dialect again.
   const isPortable = request.dialect === undefined || builtInDialect(request.dialect) !== undefined;
   const output = new SearchOutput(request);

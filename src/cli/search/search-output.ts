@@ -14,11 +14,14 @@ import type { FileChange, SearchReport } from "./report";
 const MAX_UNPRINTED = 1 << 14;
 const MAX_ENDINGS = 6;
 
-/** The first `$name` that has no fragment. Other tools capture with that, so it may be why nothing is found. */
-function plainNameIn(text: string): string | undefined {
+/** A note on `$$$` or on a `$name` without a fragment. Other tools capture with those, so nothing may be found. */
+function captureNoteFor(text: string): string | undefined {
+  const [run, runName] = /\$\$\$([A-Za-z]\w*)?(?![\w\s]*:)/.exec(text) ?? [];
+  if (run) return `\`${run}\` captures nothing; for any run of tokens, write \`$${runName ?? "rest"}:any\``;
   const names = [...text.matchAll(/\$\$|(\$[A-Za-z]\w*)(\s*:)?/g)];
   const bound = new Set(names.map(([, name, colon]) => colon && name));
-  return names.find(([, name]) => name !== undefined && !bound.has(name))?.[1];
+  const plain = names.find(([, name]) => name !== undefined && !bound.has(name))?.[1];
+  return plain && `\`${plain}\` matches only itself; to capture, write \`${plain}:expr\` or \`${plain}:any\``;
 }
 
 /** The path of a file without links or `..`, since Git follows neither. What has no such path keeps its name. */
@@ -63,9 +66,8 @@ export class SearchOutput {
     await this.flush();
     if (this.unfit) await this.tell(this.unfit, "common-fault");
     const isEmpty = this.counts.matched === 0 && !this.hasTrouble;
-    const name = isEmpty ? plainNameIn(this.request.pattern) : undefined;
-    if (name)
-      await tell(`note: \`${name}\` matches only itself; to capture, write \`${name}:expr\` or \`${name}:any\`\n`);
+    const note = isEmpty ? captureNoteFor(this.request.pattern) : undefined;
+    if (note) await tell(`note: ${note}\n`);
     if (isEmpty || isTerminal(Descriptor.Error)) await tell(`${printable(this.summary())}\n`);
     return this.hasTrouble ? Status.WrongUsage : isEmpty ? Status.FaultyInput : Status.Success;
   }

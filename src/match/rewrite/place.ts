@@ -20,6 +20,11 @@ const NODE_ROLES = [Role.Expression, Role.Type, Role.Pattern];
 
 const isNode = ({ input, from, to }: Extent): boolean => NODE_ROLES.some((role) => input.nodes.has(role, from, to));
 
+/** Whether the grammar has read an extent as an expression. */
+export function isExpression({ input, from, to }: Extent): boolean {
+  return input.nodes.has(Role.Expression, from, to);
+}
+
 /** Whether an extent is a chain with a `?.` that goes on after it, as `a?.b` is in `a?.b.c`. */
 export function continuesChain({ input, from, to }: Extent): boolean {
   if (!input.level.stream.lexicon.grammar || !input.nodes.is(Binding.Chain, from, to)) return false;

@@ -1,6 +1,7 @@
 import type { Span } from "../../source";
 import { type Splice, underAttributes } from "../../splice";
 import {
+  Group,
   type Ident,
   isMarkupText,
   isPunct,
@@ -11,12 +12,14 @@ import {
   lineBreaksAround,
   type LiteralOf,
   markupText,
+  openedRowOf,
   operand,
   operandOf,
   Punct,
   rewrite,
   stringValueOf,
   type TokenStream,
+  type TokenTree,
   touching,
 } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
@@ -26,7 +29,7 @@ import { Changes } from "./changes";
 import { mergedWithComments } from "./comments";
 import { deletionOf } from "./deletion";
 import { MatchParts } from "./match-parts";
-import { continuesChain, isShorthand, type MatchPlace, placeOf } from "./place";
+import { continuesChain, isExpression, isShorthand, type MatchPlace, placeOf } from "./place";
 import { withTagsOfMatch } from "./tags";
 
 /** What replaces the matches of one search. */
@@ -101,10 +104,24 @@ function spliceOf(match: Extent, place: MatchPlace, code: TokenStream, site: Spa
   if (place.isChild && match.to === match.from + 1 && isMarkupText(first))
     return { code: onLinesOf(first, code, site), traits: { kind: "children", site } };
   if (!kind && match.input.markup.owners[match.from]) return { code: withValuesAsOperands(code), traits: undefined };
+  const inert = part?.run?.separator === ";" ? withoutNewDirective(match, code) : code;
   return {
-    code: part ? underAttributes(stream, match.from, part, code).code : code,
-    traits: kind && { kind, continuesChain: continuesChain(match), site },
+    code: part ? underAttributes(stream, match.from, part, inert).code : code,
+    traits: kind && { kind, continuesChain: continuesChain(match), replacesExpression: isExpression(match), site },
   };
+}
+
+/**
+ * The code for the place of a statement. A string that was a value in the match goes in parentheses if it would now be a
+ * directive, such as `"use strict"`.
+ */
+function withoutNewDirective({ input, from }: Extent, code: TokenStream): TokenStream {
+  const { tokens, lexicon } = input.level.stream;
+  const [first, next] = openedRowOf(code).items as TokenTree[];
+  const isAlone = first?.type === "Literal" && (!next || isPunct(next, ";"));
+  if (!isAlone || !lexicon.grammar!.directive?.test(first.text)) return code;
+  if (first === tokens[from] || first.tape !== tokens[from]!.tape) return code;
+  return code.transform((token) => (token === first ? new Group("Parenthesis", touching(lexicon, first)) : undefined));
 }
 
 /** The children for the place of a text: the code, between the line breaks with which that text began and ended. */

@@ -1,7 +1,27 @@
 // Finds the code in a file: all of it, the scripts of a component, or the templates that have a tag.
-import type { TypeScriptLexOptions } from "../../languages/typescript";
+import { lexTolerant, type TypeScriptLexOptions } from "../../languages/typescript";
 import { type Dialect, type Group, isPunct, TokenError, type TokenStream, type TokenTree } from "../../tokens";
 import { isComponent, scriptsIn } from "./component-scripts";
+
+/** The code that a compiler reads without JSX, because of its file's ending or its script's language. */
+const withoutJsx = new WeakSet<TokenStream>();
+
+function noted(code: TokenStream, refusesJsx: boolean): TokenStream {
+  if (refusesJsx) withoutJsx.add(code);
+  return code;
+}
+
+/**
+ * Whether a template has JSX, which some code from `lexCode` cannot hold. Without JSX, `<A />` is still a run of sound
+ * tokens, which the grammar would take for an element.
+ */
+export function bringsJsxInto(code: TokenStream, template: string): boolean {
+  if (!withoutJsx.has(code) || !/\/>|<\//.test(template)) return false;
+  const tokens = [...lexTolerant(template, { jsx: true }).stream.walk()];
+  const endsTag = (token: TokenTree, index: number): boolean =>
+    isPunct(token, "/") && (isPunct(tokens[index + 1], ">") || isPunct(tokens[index - 1], "<"));
+  return tokens.some(endsTag);
+}
 
 /** Lexes the code of a file, which is one stream unless the file is a component. */
 export function lexCode(
@@ -11,9 +31,13 @@ export function lexCode(
   jsx: true | undefined,
 ): TokenStream[] {
   // A dialect of the user's may be meant for the whole of a component.
-  if (isComponent(name) && dialect.lexicon.grammar && dialect.lexicon.extensions.includes(".js"))
-    return scriptsIn(text, name).map((script) => dialect.lex(text, { ...script, name, jsx: jsx ?? script.jsx }));
-  if (jsx || !/\.[cm]?js$/i.test(name)) return [dialect.lex(text, { name, jsx })];
+  if (isComponent(name) && dialect.lexicon.grammar && dialect.lexicon.extensions.includes(".js")) {
+    return scriptsIn(text, name).map((script) =>
+      noted(dialect.lex(text, { ...script, name, jsx: jsx ?? script.jsx }), !jsx && !script.jsx),
+    );
+  }
+  if (jsx || !/\.[cm]?js$/i.test(name))
+    return [noted(dialect.lex(text, { name, jsx }), !jsx && /\.[cm]?ts$/i.test(name))];
   try {
     return [dialect.lex(text, { name, jsx: true })];
   } catch (error) {

@@ -27,6 +27,10 @@ function standInOf({ kind, text }: Literal): StandIn {
 
 const HOLE_FLAGS = { one: 0, code: 0, children: 0, braced: Sort.Braced, statement: Sort.Braced | Sort.Whole };
 
+function holeFlagsOf({ operandTraits }: Group): number {
+  return HOLE_FLAGS[operandTraits?.kind ?? "code"] | (operandTraits?.replacesExpression ? Sort.Value : 0);
+}
+
 const openGroup = (group: unknown): Row => openedRowOf((group as Group).stream);
 
 /** Builds a `Row`, the grammar's view of one level of tokens, from token objects. */
@@ -52,7 +56,7 @@ export class RowBuilder {
       case "Literal":
         return this.push(Sort.Literal, standInOf(token), token);
       case "Group":
-        if (token.delimiter === "None") return this.hole(HOLE_FLAGS[token.operandTraits?.kind ?? "code"], token);
+        if (token.delimiter === "None") return this.hole(holeFlagsOf(token), token);
         if (token.delimiter === "Substitution") return this.push(Sort.Group, "(", token);
         return this.push(Sort.Group, DELIMITER_TEXT[token.delimiter][0], token);
     }

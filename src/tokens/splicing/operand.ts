@@ -37,6 +37,8 @@ export interface OperandTraits {
   readonly braces?: Group | undefined;
   /** Set if the code was given as an operand, so that it stays one expression if it is one. */
   readonly wasOperand?: boolean | undefined;
+  /** Whether the operand takes the place of code that was read as an expression. */
+  readonly replacesExpression?: boolean;
   /** Whether the operand stood in a chain with a `?.` that went on after it, as `a?.b` does in `a?.b.c`. */
   readonly continuesChain?: boolean;
   /** Where to report that the operand, or one inside it, cannot stand in its place. */

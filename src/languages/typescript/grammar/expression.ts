@@ -4,8 +4,10 @@ import {
   Next,
   OperatorReader,
   optional,
+  readsAs,
   Role,
   RowReader,
+  Sort,
   StandIn,
   then,
   type Waiting,
@@ -368,6 +370,16 @@ class ScriptExpressionReader extends OperatorReader {
   }
 }
 
+/** Whether the types that were just read, from an index on, are types inside their brackets and holes too. */
+function holdsOnlyTypes({ row, insides, index }: RowReader, from: number): boolean {
+  for (let at = from; at < index; at++) {
+    if (row.sorts[at]! & Sort.Value) return false;
+    const inside = row.texts[at] === "(" || row.texts[at] === "[" ? insides[at] : undefined;
+    if (inside && !readsAs(row.contentsAt(at), inside)) return false;
+  }
+  return true;
+}
+
 /** As in TypeScript, `<` begins type arguments if types follow, then `>`, then nothing that makes it a comparison. */
 function eatTypeArguments(reader: RowReader): boolean {
   const close = reader.row.closingAngle(reader.index);
@@ -377,7 +389,7 @@ function eatTypeArguments(reader: RowReader): boolean {
   let areTypes: boolean;
   do areTypes = startsType(reader) && skipType(reader);
   while (areTypes && reader.eat(",") && reader.index < close);
-  areTypes &&= reader.index === close && reader.eat(">");
+  areTypes &&= reader.index === close && holdsOnlyTypes(reader, checkpoint.index) && reader.eat(">");
   const next = reader.peek();
   const isComparison = startsExpression(reader) && !startsLine(reader) && !["(", "`", "as", "satisfies"].includes(next);
   reader.rewind(checkpoint);
