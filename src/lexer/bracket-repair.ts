@@ -1,5 +1,6 @@
 // A scanner pairs brackets as it meets them, so one slip can spoil every group after it. Once the whole text is known,
 // this nests the same tokens again, and reports each slip once.
+import { Char } from "./ascii";
 import { type BracketOutline, endsBlock, type OutlineBracket, type OutlineLine, outlinesOf } from "./bracket-outline";
 import { unpairedAmong } from "./bracket-pairing";
 import { CLOSERS, OPENERS, type Recorder } from "./recorder";
@@ -59,9 +60,19 @@ class Renesting {
     for (let opener; (opener = this.unclosed) && endsBlock(opener.line, line);) {
       const endsItsLine = opener.line.blockEnd < line.start || line.previousEnd === opener.start + 1;
       if (opener === this.lastOfFlatText && endsItsLine) return;
-      const group = this.abandon(line.previousEnd, line.entry);
-      this.recorder.reportUnclosed(group, line.previousEnd, "here, going by the indentation");
+      const [end, limit] = this.endBefore(line, opener);
+      this.recorder.reportUnclosed(this.abandon(end, limit), end, "here, going by the indentation");
     }
+  }
+
+  /** Where an unclosed group ends above a line. Only in braces does a `;` at the end belong to the group itself. */
+  private endBefore({ previousEnd, entry }: OutlineLine, opener: OutlineBracket): [end: number, limit: number] {
+    const { tokens } = this.recorder;
+    let last = tokens.after(opener.entry);
+    while (last < entry && tokens.skip(last) < entry) last = tokens.skip(last);
+    const isSemicolon = last < entry && tokens.tag(last) === Tag.Punct && tokens.character(last) === Char.Semicolon;
+    const isLeftOut = isSemicolon && opener.tag !== Tag.Brace && tokens.end(last) === previousEnd;
+    return isLeftOut ? [tokens.start(last), last] : [previousEnd, entry];
   }
 
   private close({ start, entry, tag }: OutlineBracket): void {

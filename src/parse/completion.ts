@@ -1,6 +1,14 @@
 import { Entry, type Lexicon, STAND_IN, Tag, type Tape } from "../lexer";
 import { Span } from "../source";
-import { type Group, lexedStream, tapeOf, type TokenStream, type TokenTree, withoutStackTraces } from "../tokens";
+import {
+  type Group,
+  lexedStream,
+  tapeOf,
+  type TokenStream,
+  type TokenTree,
+  tolerantTapeOf,
+  withoutStackTraces,
+} from "../tokens";
 import { triedAt } from "./caret";
 import { checkStream, dialectIn, isText, type ParseOptions, parseTolerant } from "./parse";
 import { type Parser, toParser } from "./parse-stream";
@@ -27,6 +35,8 @@ interface Draft {
   readonly options: ParseOptions;
   /** A host's substitutions, by the place of their stand-ins in the lexed range. */
   readonly substitutions: ReadonlyMap<number, Group>;
+  /** Whether a group that is open at the caret ends where the indentation says that it does. */
+  readonly mendsBrackets?: true;
 }
 
 /** A text that was lexed up to some offset, with the caret there as its last token. */
@@ -38,12 +48,18 @@ interface Beginning {
 }
 
 /** Gives `undefined` where no token can start, as inside a string or a comment. */
-function lexUpTo({ lexicon, text, options, substitutions }: Draft, offset: number): Beginning | undefined {
+function lexUpTo(
+  { lexicon, text, options, substitutions, mendsBrackets }: Draft,
+  offset: number,
+): Beginning | undefined {
   const standIns = new Set([...substitutions.keys(), offset - (options.start ?? 0)]);
   // The caret must not count against the limit.
   const maxLength = options.maxLength === undefined ? undefined : options.maxLength + STAND_IN.length;
   const range = { ...options, end: undefined, maxLength };
-  const tape = tapeOf(lexicon, text.slice(0, offset) + STAND_IN, range, { diagnostics: [], standIns });
+  const typed = text.slice(0, offset) + STAND_IN;
+  const tape = mendsBrackets
+    ? tolerantTapeOf(lexicon, typed, range, standIns).tape
+    : tapeOf(lexicon, typed, range, { diagnostics: [], standIns });
   const substitutionFor = (token: TokenTree): Group | undefined =>
     token.type === "Ident" ? substitutions.get(tape.start(token.entry))?.inPlaceOf(token) : undefined;
   const lexed = lexedStream(tape, Entry.Root);
@@ -84,16 +100,29 @@ function expectedAfter(beginning: Beginning | undefined, parser: Parser<unknown>
   return triedAt(beginning.caret, () => withoutStackTraces(() => parseTolerant(beginning.stream, parser)));
 }
 
-/** The descriptions of what could stand at `offset`, and where the text starts that they would replace. */
-function expectedIn(draft: Draft, offset: number, parser: Parser<unknown>): { start: number; expected: string[] } {
+/** The descriptions of what could stand at an offset, and where the text starts that they would replace. */
+interface Expectation {
+  readonly start: number;
+  readonly expected: string[];
+}
+
+/** If nothing fits inside the groups that are open, one of them may only lack its closer on an earlier line. */
+function expectedIn(draft: Draft, offset: number, parser: Parser<unknown>): Expectation {
+  const found = expectedAsPaired(draft, offset, parser);
+  return found.expected.length > 0 ? found : expectedAsPaired({ ...draft, mendsBrackets: true }, offset, parser);
+}
+
+function expectedAsPaired(draft: Draft, offset: number, parser: Parser<unknown>): Expectation {
   const expectedFrom = (start: number): string[] => expectedAfter(lexUpTo(draft, start), parser);
   const beginning = lexUpTo(draft, offset);
   const typedFrom = beginning && wordStart(beginning);
   if (typedFrom !== undefined) return { start: typedFrom, expected: expectedFrom(typedFrom) };
   const expected = expectedAfter(beginning, parser);
   // The caret may follow an unfinished operator, such as the `!` of `!=`, at which the parser stopped before reaching
-  // it.
-  for (const start of beginning && expected.length === 0 ? operatorStarts(beginning) : []) {
+  // it. Or it may stand inside one, as in `<=`.
+  const isInOperator = (start: number): boolean => start + draft.lexicon.operators.lengthAt(draft.text, start) > offset;
+  for (const start of beginning ? operatorStarts(beginning) : []) {
+    if (expected.length > 0 && !isInOperator(start)) continue;
     const typed = draft.text.slice(start, offset);
     const completed = expectedFrom(start).filter((description) => itemOf(description).label.startsWith(typed));
     if (completed.length > 0) return { start, expected: completed };

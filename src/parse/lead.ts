@@ -7,7 +7,7 @@ import { isCaret } from "./caret";
 
 /** The parts of a lead. */
 export const enum Lead {
-  /** The first character, in lower case, and the length of a word, a Punct or the name of a delimiter. */
+  /** The first character, which for a word is in lower case, and the length of a word, a Punct or a delimiter's name. */
   Text = 0xff_ffff,
   Ident = 1 << 24,
   Punct = 1 << 25,
@@ -32,16 +32,17 @@ export interface LeadTest {
 /** The test for tokens of one type, and with `text` only for those that may be written so. */
 export function leadTest(type: number, text?: string, proof = 0): LeadTest {
   if (text === undefined) return { mask: type | Lead.Caret, value: type, proof };
-  return { mask: type | Lead.Text, value: type | textLead(text), proof };
+  return { mask: type | Lead.Text, value: textLead(type, text), proof };
 }
 
 /** The test of a parser that can begin in several ways. */
 export const ANY_LEAD = /* @__PURE__ */ leadTest(0);
 
-function textLead(text: string): number {
+function textLead(type: number, text: string): number {
   const first = text.charCodeAt(0);
   const folded = first < Char.NonAscii ? first | Bit.Lower : text.toLowerCase().charCodeAt(0);
-  return folded | ((text.length & 0xff) << 16);
+  // A lead proves a Punct, so its character must stay as it is: the bit of lower case would make `~` of `^`.
+  return type | (type === Lead.Punct ? first : folded) | ((text.length & 0xff) << 16);
 }
 
 /** The lead of each token, and then that of the end. */
@@ -53,7 +54,7 @@ export function leadsOf(tokens: readonly TokenTree[]): number[] {
 }
 
 function leadOf(token: TokenTree): number {
-  if (token.type === "Ident") return isCaret(token) ? Lead.Caret : Lead.Ident | textLead(token.name);
-  if (token.type === "Punct") return Lead.Punct | textLead(token.kind) | (token.spacing === "Alone" ? Lead.Alone : 0);
-  return token.type === "Literal" ? Lead.Literal : Lead.Group | textLead(token.delimiter);
+  if (token.type === "Ident") return isCaret(token) ? Lead.Caret : textLead(Lead.Ident, token.name);
+  if (token.type === "Punct") return textLead(Lead.Punct, token.kind) | (token.spacing === "Alone" ? Lead.Alone : 0);
+  return token.type === "Literal" ? Lead.Literal : textLead(Lead.Group, token.delimiter);
 }

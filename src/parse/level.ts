@@ -148,6 +148,11 @@ export class Level {
     return new TokenStream(trees);
   }
 
+  /** A stream without tokens that stands where the token at an index ends. */
+  emptyAfter(index: number): TokenStream {
+    return emptyAt(this.slice(index, index + 1).spanEnd, this.stream.lexicon);
+  }
+
   /**
    * A quicker `slice` that keeps no layout. It suits joined punctuation and lexed neighbours, whose layout follows from
    * the tokens.

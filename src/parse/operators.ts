@@ -2,7 +2,7 @@ import type { Ident, TokenStream } from "../tokens";
 import { missAtCaret } from "./caret";
 import { Lead } from "./lead";
 import type { Parser, ParseStream } from "./parse-stream";
-import { phrase } from "./phrase";
+import { noteUnfinished, type Phrase, phrase } from "./phrase";
 import { descend } from "./recursion";
 import { type Keyword, type Punctuation, resolve } from "./terminals";
 import { fits, type TokenParser } from "./token-parser";
@@ -175,6 +175,7 @@ class Climber<T> {
   private readonly suffixes: Suffix<T>[] = [];
   /** All of `after`, for the message about tokens that are left over. */
   private readonly continuations: TokenParser<Matched>[] = [];
+  private readonly phrases: Phrase[] = [];
   /** Innermost first. */
   private readonly atCaret: Climb[] = [];
   /** The operator at which the latest climb stopped, so that the climbs around it need not look for it again. */
@@ -211,6 +212,7 @@ class Climber<T> {
       build,
     });
     if (!level.prefix) this.continuations.push(syntax);
+    if (!level.prefix && "parts" in syntax) this.phrases.push(syntax as Phrase);
   }
 
   parse(input: ParseStream): T {
@@ -219,7 +221,9 @@ class Climber<T> {
     if (atCaret.length > 0) atCaret.length = 0;
     const result = this.climb(input, 0);
     if (isAtCaret(input)) after.offer(atCaret.splice(0));
-    if (!input.isEmpty) input.miss(this.barred === undefined ? this.continuations : after.except(this.barred));
+    if (input.isEmpty) return result;
+    input.miss(this.barred === undefined ? this.continuations : after.except(this.barred));
+    if (this.phrases.length > 0 && !isAtCaret(input)) noteUnfinished(this.phrases, input.level, input.index);
     return result;
   }
 

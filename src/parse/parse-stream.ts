@@ -337,7 +337,10 @@ export class ParseStream {
   /** @internal */
   private parseLines(parser: Parser<unknown>, end: number, extent: "line" | "block"): unknown {
     const start = this.index;
-    const level = new Level(this.take(end - start), undefined, extent);
+    const isEmptyBlock = extent === "block" && end === start && start > 0;
+    // What a block without lines lacks belongs after its heading, and not at the line that follows.
+    const tokens = isEmptyBlock ? this.level.emptyAfter(start - 1) : this.take(end - start);
+    const level = new Level(tokens, undefined, extent);
     if (extent === "block") placeBlock(level, this.level, start);
     this.faultyLineEnd = end;
     const result = parseToEnd(new ParseStream(level, 0, this.owner), parser);

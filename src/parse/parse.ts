@@ -1,9 +1,10 @@
 import { isBytes, type LexOptions } from "../lexer";
 import type { Diagnostic } from "../source";
 import { checkDialect, type Dialect, type Group, refuseSecondCopy, rust, TokenError, TokenStream } from "../tokens";
+import { mergedFaults } from "./lexical-faults";
 import { Level } from "./level";
 import { type Parser, ParseStream, parseToEnd, toParser } from "./parse-stream";
-import { faultsOf, isUnexpected, throwingNoted } from "./recovery";
+import { faultsOf, throwingNoted } from "./recovery";
 import type { Parsed } from "./terminals";
 
 /** How to lex an input that is text. A stream is parsed as it is. */
@@ -68,39 +69,6 @@ export function parseGroup<T>(group: Group, parser: Parser<T>): T {
   return throwingNoted(new ParseStream(new Level(group.stream, group), 0), parser, parseToEnd);
 }
 
-/**
- * The offsets at which a token may seem to be missing only because the lexer could not read some text. They are the
- * start of the token after that text, and the end of the token before it on its line, where that line now seems to end.
- */
-function placesBesideUnread(stream: TokenStream): Set<number> {
-  // A stream into which `lexInside` has put substitutions is no longer lexed, but its layout still knows the text.
-  const { tape } = stream.layout.ends ?? stream;
-  const notSpace = /\S/g;
-  const places = [...(tape.lexed.unread ?? [])].flatMap(([start, end]) => {
-    let before = start;
-    while (tape.text[before - 1] === " " || tape.text[before - 1] === "\t") before--;
-    notSpace.lastIndex = end;
-    return [before, notSpace.exec(tape.text)?.index ?? tape.text.length];
-  });
-  return new Set(places.map((place) => tape.span(place, place).start));
-}
-
-/** From where on a lexical fault can mislead a parser. A stray closer may lack an opener anywhere on its line. */
-function reachOf({ code, span, labels }: Diagnostic): number {
-  const own = code === "unexpected-closing-delimiter" ? span.source.lines.startOf(span.line) : span.start;
-  return Math.min(own, ...labels.map((label) => label.span.start));
-}
-
-/** Merges the faults by position, but puts each lexical one before all that may follow from it. */
-function causesFirst(lexical: readonly Diagnostic[], parsed: readonly Diagnostic[]): Diagnostic[] {
-  // The lexical faults keep their order, so none is placed later than one that comes after it.
-  let place = Infinity;
-  const placed = lexical.toReversed().map((fault) => ({ fault, place: (place = Math.min(place, reachOf(fault))) }));
-  return [...placed.reverse(), ...parsed.map((fault) => ({ fault, place: fault.span.start }))]
-    .sort((a, b) => a.place - b.place)
-    .map(({ fault }) => fault);
-}
-
 /** Parses a stream in which tolerant lexing found the faults `lexical`. */
 export function parseLexed<T>(
   stream: TokenStream,
@@ -125,11 +93,8 @@ export function parseLexed<T>(
     if (!(error instanceof TokenError)) throw error;
     fatal = error;
   }
-  const explained = lexical.length > 0 ? placesBesideUnread(stream) : undefined;
-  const faults = faultsOf(input, fatal)
-    .flatMap((error) => error.diagnostics)
-    .filter((fault) => !(isUnexpected(fault) && explained?.has(fault.span.start)));
-  return { value, diagnostics: causesFirst(lexical, faults) };
+  const faults = faultsOf(input, fatal).flatMap((error) => error.diagnostics);
+  return { value, diagnostics: mergedFaults(stream, lexical, faults) };
 }
 
 /**

@@ -1,5 +1,6 @@
 import { printable, shortened, type Span } from "../source";
 import { type Literal, type LiteralOf, TokenError } from "../tokens";
+import { isCaret, missAtCaret } from "./caret";
 import type { Level } from "./level";
 import type { ParseStream } from "./parse-stream";
 import { tokenParser } from "./token-parser";
@@ -18,6 +19,7 @@ function signLength(level: Level, index: number): number {
 /** A literal of a distinct form, such as SQL's `$1`, is no number. */
 function startsNumber(level: Level, index: number): boolean {
   const token = level.tokens[index + signLength(level, index)];
+  if (isCaret(token)) return missAtCaret("number");
   if (token?.type !== "Literal" || token.namedForm?.isDistinct) return false;
   return token.kind === "Int" || token.kind === "Float";
 }

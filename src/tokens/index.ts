@@ -29,7 +29,7 @@ export { join, Joined, type Quotable } from "./quoting/join";
 export type { TokenJSON } from "./model/json";
 export { LayoutBuilder } from "./layout/layout-builder";
 export { type Gap, type GapParts, Layout, shiftedParts } from "./layout/layout";
-export { commentIn, docCommentIn, inputText, lexSpelled, tapeOf } from "./lex";
+export { commentIn, docCommentIn, inputText, lexSpelled, tapeOf, tolerantTapeOf } from "./lex";
 export { misplacedSubstitution } from "./reading/lex-inside";
 export { Literal, literalIn, type LiteralOf } from "./model/literal";
 export {

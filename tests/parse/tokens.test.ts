@@ -1,4 +1,4 @@
-import { lex, quote, Span } from "tokentree";
+import { lex, Punct, PunctKind, quote, Span, TokenStream } from "tokentree";
 import { d, decode } from "tokentree/decode";
 import { keyword, parse, type ParseStream, punct, token } from "tokentree/parse";
 import { typescript } from "tokentree/typescript";
@@ -204,4 +204,13 @@ test("`parse` and `decode` lex text in the dialect that they are given", () => {
   expect(decode("'ab'", d.string, { dialect: typescript })).toBe("ab");
   expect(String(parse("a", token.ident, { name: "f.rs" }).span)).toBe("f.rs:1:1");
   expect(() => parse("a", token.ident, { dialect: "typescript" as never })).toThrow(/expected a Dialect/);
+});
+
+test("each Punct is found by its own character, and by no other", () => {
+  const kinds = Object.values(PunctKind);
+  for (const kind of kinds) {
+    const stream = new TokenStream([new Punct(kind)]);
+    const found = parse(stream, (input) => [kinds.filter((each) => input.peek(each)), input.rest()][0]);
+    expect(found).toEqual([kind]);
+  }
 });

@@ -1,4 +1,4 @@
-import type { Ident } from "../../tokens";
+import type { Group, Ident } from "../../tokens";
 import { allowsEntries, type Collector, readDelimited, readEntries } from "../reading/entries";
 import { pathEnd } from "../reading/extent";
 import { mismatch, quoted, report, reportForm } from "../reading/faults";
@@ -14,6 +14,13 @@ export function checkName(reader: Reader, index: number, name: string | undefine
   if (written === name || reader.matchName(index, written, new Map([[name, name]])) === name) return;
   const site = reader.site(index, index + 1);
   report(site, () => ({ code: "wrong-name", message: `expected ${quoted(name)}, found ${site.quoted}` }));
+}
+
+/** Whether the brackets that are next are like `[server]` above some lines, and so no list of pairs. */
+function isSectionHeading(reader: Reader): boolean {
+  const { index, limit, run } = reader;
+  const hasLinesBelow = run.separators.hasLineBreaks && index + 1 < limit && reader.breaksAt(index + 1);
+  return hasLinesBelow && (reader.tokens[index] as Group).stream.tokens[0]?.type === "Ident";
 }
 
 /** Named fields. */
@@ -61,7 +68,8 @@ export class StructSchema<T> extends Schema<T> {
   /** Whether fields are next, with no delimiters of the struct's own. */
   #isBare(reader: Reader): boolean {
     const { index } = reader;
-    if (reader.isGroup(index, "Brace") || reader.isGroup(index, "Bracket")) return false;
+    if (reader.isGroup(index, "Brace")) return false;
+    if (reader.isGroup(index, "Bracket")) return isSectionHeading(reader);
     const nameEnd = pathEnd(reader, index);
     const isNamed = nameEnd > index && reader.continuesWith(nameEnd, "Brace");
     if (!isNamed && (reader.at(index)?.type !== "Literal" || !reader.endsAt(index + 1))) return true;
