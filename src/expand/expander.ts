@@ -2,6 +2,8 @@ import type { Rule } from "../grammar";
 import { Span } from "../source";
 import { conditionsAt, underConditions } from "../splice";
 import { isCapturedOperand, quote, TokenError, type TokenStream, type TokenTree } from "../tokens";
+import { withoutDeclaredName } from "./hygiene/default-export";
+import { MacroRun } from "./hygiene/wrapped-words";
 import type { FileImports } from "./imports/file-imports";
 import { invoke } from "./invoke";
 import { FreshNames } from "./macros/fresh-names";
@@ -31,6 +33,8 @@ interface Lineage {
   readonly depth: number;
   /** The span of the nearest invocation that has one. Faults in tokens without a span are reported there. */
   readonly span: Span;
+  /** The latest run of an imported macro among those expansions. */
+  readonly run?: MacroRun | undefined;
 }
 
 const TOP: Lineage = { depth: 0, span: Span.none };
@@ -109,7 +113,8 @@ export class Expander {
         continue;
       }
       const own = tokensOf(site);
-      const lineage = { depth: outer.depth + 1, span: own.tokens[0]!.span === Span.none ? outer.span : own.span };
+      const span = own.tokens[0]!.span === Span.none ? outer.span : own.span;
+      const lineage = { depth: outer.depth + 1, span, run: outer.run };
       try {
         const [isWritten, earlierFaults] = [areWritten[index]!, faults.count];
         budget.startStep(lineage.depth, site, isWritten);
@@ -156,10 +161,17 @@ export class Expander {
   ): Pausable<Expansion | undefined> {
     const { level, from } = site;
     const setting = level.settingAt(from);
-    const [part] = yield* invoke(site, this.stepFor(site, lineage, setting.rule, isWritten));
+    const step = this.stepFor(site, lineage, setting.rule, isWritten);
+    const [part] = yield* invoke(site, step);
     if (!part) return undefined;
-    const output = yield* this.expandPart(part, { setting, isForeign: level.isForeign }, lineage);
-    return callExpansion(site, output, isCapturedOperand(part.tokens));
+    const isImported = site.kind === "call" && site.imported !== undefined;
+    const run = isImported
+      ? new MacroRun(tokensOf(site), part.tokens, step.rule, step.author!, lineage.run)
+      : lineage.run;
+    const fault = isImported ? run!.wrappedWord : undefined;
+    if (fault) throw fault;
+    const output = yield* this.expandPart(part, { setting, isForeign: level.isForeign }, { ...lineage, run });
+    return callExpansion(site, isImported ? withoutDeclaredName(site, output) : output, isCapturedOperand(part.tokens));
   }
 
   private *expandItem(

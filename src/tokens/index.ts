@@ -20,7 +20,7 @@ export {
   type TolerantResult,
 } from "./reading/dialect";
 export { docCommentLength } from "./model/doc-comments";
-export { onOneLine } from "./layout/gap-builder";
+export { holdsDirective, keepsDirectiveLine, onOneLine } from "./layout/gap-builder";
 export { givenTokens } from "./editing/given-tokens";
 export { Group } from "./model/group";
 export { Ident, identIn } from "./model/ident";

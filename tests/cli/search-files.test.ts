@@ -106,6 +106,7 @@ describe("scripts", () => {
       `<template>{{ a<b }} {{ "<!--" }} {{ "<template>" }}</template><docs>\n<script>f(0)</script>\n</docs>
 <script lang="babel">f(1)</script><template lang="pug">p(v-if="a<b") x</template><script>f(1)</script>`,
     ],
+    ["c.svelte", `<script>f(1)</script><a on:click={() => (s = "<!--")} b={/{/}>x</a>\n<script>f(1)</script>`],
     ["b.svelte", `<p>{a<b}</p><script>f(1)</script><p>{"<!--"} {"{"}</p><script>f(1)</script>`],
   ])("those of %s are searched and rewritten", (name, text) => {
     write(name, text);

@@ -243,3 +243,71 @@ describe("in rare places", () =>
     ["f($)", "const a = b.new\nm(a)", "const a = b.new\nf(a)"],
     ["f($)", "new m(a);", "misused-macro: m"],
   ]));
+
+describe("a field's initializer, which a compiler may move into the constructor", () => {
+  cases([
+    [
+      "String($)",
+      "class A { a = m(1); constructor(String) {} }",
+      "class A { a = globalThis.String(1); constructor(String) {} }",
+    ],
+    ["String($)", "class A { a = m(1); f(String) {} }", "class A { a = String(1); f(String) {} }"],
+    [
+      "const v = $;",
+      "class A { a = v; constructor() { m(1); } }",
+      "class A { a = v; constructor() { const v_tt1 = 1; } }",
+    ],
+    ["((v) => v)($)", "class A { a = m(1); constructor(v) {} }", "class A { a = ((v) => v)(1); constructor(v) {} }"],
+  ]);
+
+  test("sees an added import past a parameter of its name", () => {
+    const m: Definition = (input, context) => quote`${context.import("tr", "rt")}(${input})`;
+    expect(outcomeOf({ m }, "class A { a = m(1); constructor(private tr) {} }")).toBe(
+      'import { tr as tr_tt1 } from "rt";\nclass A { a = tr_tt1(1); constructor(private tr) {} }',
+    );
+  });
+});
+
+describe("after `export default`, an expansion declares no name", () =>
+  cases([
+    ["$", "export default m(function String() {});", "export default (function String() {});"],
+    ["$", "export default m(class A {});", "export default (class A {});"],
+    ["$", "export default m(function () {});", "export default function () {};"],
+  ]));
+
+describe("a word that an inner macro writes", () => {
+  const macros = {
+    self: giving("this"),
+    own: giving("function () { return this; }"),
+    wait: giving("await $"),
+    call: giving("function () { return $; }"),
+    lazy: giving("() => $"),
+    later: giving("async () => $"),
+    both: ((_, context) => quote`function () { return ${context.import("self", "macros")}(); }`) as Definition,
+  };
+
+  test.each([
+    ["x = call(self());", "wrapped-argument: self()"],
+    ["x = call(lazy(self()));", "wrapped-argument: self()"],
+    ["x = lazy(wait(1));", "wrapped-argument: wait(1)"],
+    ["x = lazy(self());", "x = () => this;"],
+    ["x = later(wait(1));", "x = async () => await 1;"],
+    ["x = call(own());", "x = function () { return function () { return this; }; };"],
+    ["x = call(function () { self(); });", "x = function () { return function () { this; }; };"],
+    ["x = both();", "x = function () { return this; };"],
+  ])("in %s", (text, outcome) => expect(outcomeOf(macros, text)).toBe(outcome));
+});
+
+describe("what only TypeScript would misread", () =>
+  cases([
+    ["$ * 2", "x = m(\n// @ts-expect-error\na\n);", "x = // @ts-expect-error\na * 2;"],
+    ["$ * 2", "f(m(\n// @ts-ignore\na\n));", "f(// @ts-ignore\na * 2);"],
+    ["{ $ }", "x = (a)\nm(x)", "x = (a)\n;{ x }"],
+    ["$", "for (m(async) of a);", "for ((async) of a);"],
+  ]));
+
+test("a cast that a file with JSX cannot hold is a fault", () => {
+  const m: Definition = (input) => quote`<any>${input}`;
+  expect(outcomeOf({ m }, "x = m(1);")).toBe("unreadable-code: m(1)");
+  expect(outcomeOf({ m }, "x = m(1);", { name: "a.ts" })).toBe("x = <any>1;");
+});

@@ -2,7 +2,7 @@ import { type Dialect, lex, operand, rust, TokenError } from "tokentree";
 import { css, sql } from "tokentree/dialects";
 import { expandSync } from "tokentree/expand";
 import { pattern } from "tokentree/match";
-import { typescript } from "tokentree/typescript";
+import { tsx, typescript } from "tokentree/typescript";
 
 const REFUSED = "misplaced-expansion";
 
@@ -380,4 +380,73 @@ describe("code that only looks like something else", () => {
   test("brackets that hold no type make a comparison", () => {
     rewritesIn(typescript)("a < $b:expr", "$b > a", "f(a < (b + 1), c > (d));", "f((b + 1) > a, c > (d));");
   });
+});
+
+describe("code without semicolons", () => {
+  test.each([
+    ["return $e:expr;", "return w($e);", "if (a) return\nx()\nreturn y", "if (a) return\nx()\nreturn w(y)"],
+    ["break $l:ident", "continue $l", "if (x) break\ny\nbreak a", "if (x) break\ny\ncontinue a"],
+    ["$(Link)+", "Nav", "const A = Link\nLink.b = 1", "const A = Nav\nNav.b = 1"],
+    ["return\n$e:expr", "dead($e)", "return\nx()", "dead(x())"],
+    ["return; $e:expr", "dead($e)", "return\nx()", "dead(x())"],
+  ])("%j goes past the end of a statement only if it says so", rewritesIn(typescript));
+
+  test.each([
+    ["$x:expr as $t:ty", "$x", "v = x as T\n[1].map(f)", "v = x;\n[1].map(f)"],
+    ["$i:ident++", "next($i)", "x = 1 + i++ // c\n[a] = b", "x = 1 + next(i); // c\n[a] = b"],
+    ["() => {}", "noop", "f = () => {}\n(g)()", "f = noop;\n(g)()"],
+    ["$i:ident++", "f($i); g()", "if (a) i++\n[a] = b", "if (a) { f(i); g() }\n[a] = b"],
+  ])("what replaces %j does not run on into the next line", rewritesIn(typescript));
+});
+
+test.each([
+  ["if (a) { x() } else if (b) { y() }", "if (!a) { if (b) { y() } } else { x() }"],
+  ["if (a) { x() } else { y() }", "if (!a) { y() } else { x() }"],
+])("a captured statement takes no `else` of the template's: %j", (input, expected) => {
+  rewritesIn(typescript)("if ($c:expr) $a:block else $b:stmt", "if (!$c) $b else $a", input, expected);
+});
+
+describe("a run that starts or ends inside an expression", () => {
+  test.each([
+    [
+      "return g($x:expr)",
+      "return $x + 1",
+      "return g(a) * 2; return g(b) + 2;",
+      "return (a + 1) * 2; return b + 1 + 2;",
+    ],
+    [
+      "const $n:ident = load($s:str)",
+      "const $n = await get($s)",
+      'const c = load("c").d;',
+      'const c = (await get("c")).d;',
+    ],
+    ["const $n:ident = $f:ident", "const $n = new $f", "const a = F(1);", "const a = new F(1);"],
+    ["g($x:expr) ?", "$x || z ?", "y = 2 * g(a) ? b : c;", "y = 2 * (a || z) ? b : c;"],
+  ])("TypeScript: %j", rewritesIn(typescript));
+
+  test("Rust", () => {
+    rewritesIn(rust)("let $n:ident = g($x:expr)", "let $n = $x + 1", "let y = g(a) * 2;", "let y = (a + 1) * 2;");
+  });
+});
+
+test("a word that is renamed wherever it stands is renamed as a key too", () => {
+  rewritesIn(typescript)("$(a)+", "b", "o = { a }; let { a } = o; o.a;", "o = { b }; let { b } = o; o.b;");
+});
+
+describe("what a compiler would refuse", () => {
+  test.each([
+    ["$t:ty[]", "Array<$t>", "let a: readonly X[];", REFUSED],
+    ["Opt<$t:ty>", "$t | null", "type C = [Opt<A>?];", "type C = [(A | null)?];"],
+    ["id($x:expr)", "$x", "x = id(f<A>)>1;", "x = (f<A>)>1;"],
+  ])("TypeScript: %j", rewritesIn(typescript));
+
+  test("an element before `<`", () => {
+    rewritesIn(tsx)("h($c:expr)", "<b>{$c}</b>", "x = h(1) < 2;", "x = (<b>{1}</b>) < 2;");
+  });
+
+  test.each([
+    ["fn f() { if x.is_some() || y {} }", REFUSED],
+    ["fn f() { if y || z && x.is_some() {} }", REFUSED],
+    ["fn f() { if x.is_some() && (y || z) {} }", "fn f() { if let Some(_) = x && (y || z) {} }"],
+  ])("a `let` in %j", (input, expected) => rewritesIn(rust)("$x:expr.is_some()", "let Some(_) = $x", input, expected));
 });

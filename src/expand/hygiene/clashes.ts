@@ -31,6 +31,22 @@ function variableOf({ variable }: Mention): ScopedVariable | undefined {
   return variable?.isAmbient ? undefined : variable;
 }
 
+/**
+ * The variables of constructors that may come between a mention and its own. For older targets, TypeScript moves the
+ * initializers of fields into the constructor.
+ */
+function rivalsInConstructors(mention: Mention): ScopedVariable[] {
+  const rivals: ScopedVariable[] = [];
+  const depth = variableOf(mention)?.scope.depth ?? 0;
+  for (let { field } = mention.scope; field && field.depth > depth; field = field.outer!.field) {
+    for (const { variables } of field.outer!.ofConstructor ?? []) {
+      for (const rival of variables?.values() ?? [])
+        if (rival.name === mention.token.name && rival.meaning & mention.meaning & Meaning.Value) rivals.push(rival);
+    }
+  }
+  return rivals;
+}
+
 /** What has to change in an expanded file, so that each name means what its author meant. */
 export class Clashes {
   readonly renamed = new Set<ScopedVariable>();
@@ -110,16 +126,30 @@ export class Clashes {
     const isNewLabel = mention.role === "declaration" && mention.meaning === Meaning.Label;
     const scope = isNewLabel ? mention.scope.outer! : mention.scope;
     for (const meaning of MEANINGS) if (mention.meaning & meaning) this.uncoverAs(mention, scope, meaning);
+    if (!scope.field || mention.role === "type") return;
+    for (const rival of rivalsInConstructors(mention))
+      if (rival.author !== mention.author && !this.renamed.has(rival) && !this.isSettled(mention))
+        this.clearAway(rival, mention);
+  }
+
+  /** Whether a mention has a spelling that nothing can hide. */
+  private isSettled(mention: Mention): boolean {
+    const wanted = variableOf(mention);
+    return wanted ? this.renamed.has(wanted) : this.qualified.has(mention);
+  }
+
+  /** Keeps another author's variable from hiding what a mention means. Gives whether it did so by renaming. */
+  private clearAway(hiding: ScopedVariable, mention: Mention): boolean {
+    const wanted = variableOf(mention);
+    const isGlobal = !wanted && mention.author !== 0 && (hiding.author === 0 || hiding.isPublic);
+    if (isGlobal) this.qualify(mention, hiding);
+    return !isGlobal && this.giveWay(hiding, wanted, mention) !== undefined;
   }
 
   private uncoverAs(mention: Mention, scope: LexicalScope, meaning: Meaning): void {
-    const wanted = variableOf(mention);
-    while (wanted ? !this.renamed.has(wanted) : !this.qualified.has(mention)) {
+    while (!this.isSettled(mention)) {
       const nearest = this.visible.nearest(scope, mention.token.name, meaning);
-      if (!nearest || nearest.author === mention.author) return;
-      if (!wanted && mention.author !== 0 && (nearest.author === 0 || nearest.isPublic))
-        return this.qualify(mention, nearest);
-      if (!this.giveWay(nearest, wanted, mention)) return;
+      if (!nearest || nearest.author === mention.author || !this.clearAway(nearest, mention)) return;
     }
   }
 

@@ -63,9 +63,12 @@ class RereadFile {
       return lex(text, { name, jsx, ...range, maxDepth: Infinity, maxLength: Infinity });
     } catch (error) {
       if (!(error instanceof TokenError)) throw error;
-      const { message, span } = error.diagnostics[0]!;
+      const { code, message, span } = error.diagnostics[0]!;
       throw new TokenError(`the expanded code cannot be read: ${message}`, this.inFile(span), {
         code: "unreadable-code",
+        help: code.includes("jsx")
+          ? "where there is JSX, write `<T,>` for type parameters and `as T` for a cast"
+          : undefined,
       });
     }
   }
@@ -105,8 +108,10 @@ export function hygienicEdits(
 ): readonly FileEdit[] {
   const isUsedAround = mayBeUsedAround(file);
   const names = authors.contestedNames(isUsedAround);
-  if (names.size === 0) return edits;
+  // A published macro cannot know whether its user's file has JSX, which decides what a `<` may begin.
+  if (names.size === 0 && !edits.some(({ text }) => text.includes("<"))) return edits;
   const expanded = new RereadFile(file, edits, authors, options);
+  if (names.size === 0) return edits;
   const scopes = expanded.scopesOf(names.add("globalThis"));
   const clashes = new Clashes(scopes, isUsedAround);
   const faults = clashes.unsolved.map((clash) => faultOfClash(clash, authors.all, (each) => expanded.placeOf(each)));

@@ -1,10 +1,10 @@
 import type { Rule } from "../../grammar";
 import { CONTEXT_WORDS, type LexicalScope, type Mention, Scopes } from "../../languages/typescript";
-import { TokenError, type TokenStream, type TokenTree } from "../../tokens";
+import { type Ident, TokenError, type TokenStream, type TokenTree } from "../../tokens";
 import type { Author } from "../macros/authors";
 
 /** The function that a word such as `this` belongs to, if that is in the code that was read. */
-function functionOf({ token: { name }, scope }: Mention): LexicalScope | undefined {
+function functionOf({ token: { name }, scope }: Pick<Mention, "scope" | "token">): LexicalScope | undefined {
   return name === "await" || name === "yield" ? scope.caller : scope.receiver;
 }
 
@@ -27,11 +27,11 @@ const HELP: Readonly<Record<string, string>> = {
   yield: "yield first, and pass the result in a variable",
 };
 
-function faultAt({ token }: Mention, { name }: Author): TokenError {
+function faultAt({ token }: Mention, { name }: Author, place: TokenTree | TokenStream = token): TokenError {
   const word = token.name === "new" ? "new.target" : token.name;
   const help = HELP[word] ?? "pass the value in a variable, or have the macro write an arrow function";
   const message = `\`${word}\` would change its meaning, because \`${name}\` wraps a function around it`;
-  return new TokenError(message, token, { code: "wrapped-argument", help });
+  return new TokenError(message, place, { code: "wrapped-argument", help });
 }
 
 /**
@@ -57,4 +57,56 @@ export function wrappedWords(
   const given = new Set<TokenTree>(invocation.walk());
   const captured = wrapped.filter((each) => !enclosed.has(each.token) && !given.has(functionOf(each)!.mark!));
   return [...new Map(captured.map((each) => [each.token, each])).values()].map((each) => faultAt(each, author));
+}
+
+/** One run of an imported macro, with the run in whose output it was invoked. */
+export class MacroRun {
+  private scopes: Scopes | undefined;
+  private given: Set<TokenTree> | undefined;
+
+  constructor(
+    private readonly invocation: TokenStream,
+    private readonly output: TokenStream,
+    private readonly rule: Rule | undefined,
+    private readonly author: Author,
+    private readonly outer: MacroRun | undefined,
+  ) {}
+
+  /**
+   * The fault for a word such as `this` that the macro has written, if an outer macro has wrapped a function around the
+   * invocation. The outer one ran first, when the word was not there yet.
+   */
+  get wrappedWord(): TokenError | undefined {
+    if (!this.outer || !mayHaveContextWord(this.output)) return undefined;
+    for (const word of contextWordsIn(this.output, this.rule)) {
+      const isFree = !functionOf(word) && this.author.among.of(word.token) === this.author;
+      const fault = isFree ? this.faultOf(word) : undefined;
+      if (fault) return fault;
+    }
+    return undefined;
+  }
+
+  /** Follows a word outwards, up to the first function that it belongs to. */
+  private faultOf(word: Mention): TokenError | undefined {
+    for (let { invocation, outer } = this as MacroRun; outer; { invocation, outer } = outer) {
+      const name = invocation.tokens[0] as Ident;
+      const scope = (outer.scopes ??= new Scopes(outer.output, { rule: outer.rule })).mentionOf(name)?.scope;
+      const owner = scope && functionOf({ token: word.token, scope });
+      if (!owner) continue;
+      const isAllowed = word.token.name === "await" && owner.isAsync;
+      return !isAllowed && outer.hasWrapped(name, owner, word)
+        ? faultAt(word, outer.author, this.invocation)
+        : undefined;
+    }
+    return undefined;
+  }
+
+  /** Whether a function in the output is the macro's own, and holds a name that its caller wrote outside any such. */
+  private hasWrapped(name: Ident, { mark }: LexicalScope, { token }: Mention): boolean {
+    const given = (this.given ??= new Set(this.invocation.walk()));
+    const { among } = this.author;
+    if (among.callerOf(name) === this.author || among.isInFile(mark!) || given.has(mark!)) return false;
+    const scope = new Scopes(this.invocation, { names: new Set([name.name]) }).mentionOf(name)?.scope;
+    return !scope || !functionOf({ token, scope });
+  }
 }

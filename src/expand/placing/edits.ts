@@ -1,6 +1,14 @@
 import { Atom, type Lexicon } from "../../lexer";
 import { newlineOf, type Source } from "../../source";
-import { LayoutBuilder, onOneLine, printPlaced, type TokenObserver, type TokenTree } from "../../tokens";
+import {
+  holdsDirective,
+  keepsDirectiveLine,
+  LayoutBuilder,
+  onOneLine,
+  printPlaced,
+  type TokenObserver,
+  type TokenTree,
+} from "../../tokens";
 import type { Expansion } from "./fitting";
 
 /** A range of the file, and the text that takes its place. */
@@ -84,7 +92,11 @@ export function editsFor(
       [layout.gaps.length - 1, endsLine],
     ] as const) {
       const gap = layout.gaps[index];
-      if (lexicon.lineBreaksMatter && !isAtEdge && gap) layout.gaps[index] = onOneLine(lexicon, gap);
+      if (!lexicon.lineBreaksMatter || isAtEdge || !gap) continue;
+      const previous = site.stream.tokens[from - 1];
+      const needsLine =
+        index === 0 && (previous ? keepsDirectiveLine(previous, gap, lexicon) : holdsDirective(gap, lexicon));
+      if (!needsLine) layout.gaps[index] = onOneLine(lexicon, gap);
     }
 
     const print = (observer?: TokenObserver): string => printPlaced(layout, { indent, newline, observer });

@@ -62,7 +62,9 @@ export function scanRegex(recorder: Recorder, bytes: Uint8Array, start: number, 
     if (at >= text.length || hasLineBreak(text, at, at + 1)) {
       const advice = allowsJsx
         ? "if this is a closing tag, no element is open here"
-        : "if this is JSX, name the file `.jsx` or `.tsx`, or pass `jsx: true`";
+        : recorder.hole !== ""
+          ? "if this is JSX, use the dialect `tsx`, as in `tsx.quote`"
+          : "if this is JSX, name the file `.jsx` or `.tsx`, or pass `jsx: true`";
       const help = bytes[start - 1] === Char.Less ? advice : undefined;
       return recorder.reject({
         code: "unterminated-regex",

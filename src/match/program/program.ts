@@ -26,7 +26,12 @@ export type Repetition = PartOf<"repetition">;
 
 /** One step of matching. Unless it says otherwise, the next one follows. */
 export type Instruction =
-  | { readonly op: "token"; readonly token: TokenTree }
+  | {
+      readonly op: "token";
+      readonly token: TokenTree;
+      /** Whether the match must end, or take a `;`, if a line break ends a statement after this word. */
+      readonly holdsLine?: boolean;
+    }
   | {
       readonly op: "operator";
       readonly text: string;
@@ -243,7 +248,9 @@ class ProgramWriter {
   }
 
   private token(token: TokenTree): void {
-    if (!isBareCall(token)) return void this.instructions.push({ op: "token", token });
+    const { grammar, lineBreaksMatter } = this.lexicon;
+    const holdsLine = this.isSearch && grammar !== undefined && lineBreaksMatter && token.type === "Ident";
+    if (!isBareCall(token)) return void this.instructions.push({ op: "token", token, holdsLine });
     const [name, argument] = partsOfBareCall(token);
     this.instructions.push(
       { op: "token", token: name },
@@ -269,6 +276,9 @@ class ProgramWriter {
 
   /** Writes what the end of a line in the pattern means. An `any` before it takes the rest of the input's line. */
   endLine(): void {
+    const at = this.instructions.findLastIndex(({ op }) => op !== "enter" && op !== "leave");
+    const last = this.instructions[at];
+    if (last?.op === "token") this.instructions[at] = { ...last, holdsLine: false };
     if (!this.pattern.keepsToLines || this.depth > 0) return;
     if (this.instructions.at(-1)?.op === "any") this.instructions.push({ op: "line-end" });
     this.instructions.push({ op: "next-line" });

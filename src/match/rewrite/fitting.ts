@@ -8,10 +8,20 @@ import {
   fitSplices,
   type FittedSplice,
   misplaced,
+  type Splice,
   type SplicedRange,
   wordsFor,
 } from "../../splice";
-import { isPunct, type Misfit, Punct, rowOf, type TokenError, type TokenStream, touching } from "../../tokens";
+import {
+  isPunct,
+  type Misfit,
+  operandOf,
+  Punct,
+  rowOf,
+  type TokenError,
+  type TokenStream,
+  touching,
+} from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Change } from "./changes";
 
@@ -112,11 +122,28 @@ function keepApart(input: InputLevel, fitted: FittedChange[]): void {
   }
 }
 
+/**
+ * The splice for a change. Some expressions end their statement before a line that would continue any other, as `a++`
+ * and `a as T` do before a `[`. What replaces one of those needs a `;`.
+ */
+function endedIfNeeded(input: InputLevel, change: Change): Splice {
+  const { code, traits, to } = change;
+  const { lexicon } = code;
+  const mayRunOn =
+    traits?.replacesExpression && code.length > 0 && lexicon.grammar!.continuesLine(input.level.row.texts[to]!);
+  if (!mayRunOn || !input.impliesSemicolonAt(to)) return change;
+  return { ...change, code: touching(lexicon, operandOf(code, traits), new Punct(";")), traits: undefined };
+}
+
 /** Fits the outermost changes of a level. Those that would break the code add their faults to `faults`. */
 export function fitChanges(input: InputLevel, changes: Change[], faults: TokenError[]): FittedChange[] {
   const { stream } = input.level;
   const fitIn = (range: SplicedRange, some: Change[]): FittedChange[] =>
-    fitSplices(range, some, { trustsMacros: true }).map((fitted, at) => ({ ...fitted, change: some[at]! }));
+    fitSplices(
+      range,
+      some.map((change) => endedIfNeeded(input, change)),
+      { trustsMacros: true },
+    ).map((fitted, at) => ({ ...fitted, change: some[at]! }));
   if (!stream.lexicon.grammar) return fitIn({ stream, from: 0, to: input.length, setting: UNKNOWN }, changes);
   const certainty = certaintyOf(input);
   const setting = { rule: input.reading.rule, isCertain: certainty === "firm" };

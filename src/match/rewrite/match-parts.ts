@@ -44,6 +44,11 @@ export interface Leniency {
   readonly impliedAt: Set<number>;
 }
 
+/** Whether a statement may need braces to keep it from an `else` that follows. */
+function mayTakeElse({ tokens, lexicon }: TokenStream): boolean {
+  return tokens.some((token) => token.type === "Ident" && token.name === lexicon.grammar?.takesElse);
+}
+
 /** The parts of one match, from which its replacement is made. */
 export class MatchParts {
   readonly captures: CapturedCode[] = [];
@@ -125,6 +130,7 @@ export class MatchParts {
     if (isChildren(extent, variable)) asChildrenCapture(stream);
     else if (braces || roleOf(fragment) !== undefined)
       asCapturedOperand(stream, { kind: "one", continuesChain: !braces && continuesChain(extent), braces });
+    else if (fragment === "stmt" && mayTakeElse(stream)) asCapturedOperand(stream, { kind: "braced" });
     this.values.set(extent, isSingleToken(fragment) && stream.length === 1 ? stream.tokens[0]! : stream);
     this.note(place, stream);
   }

@@ -2,7 +2,16 @@
 import { markupIn } from "../../grammar";
 import type { Lexicon, Tape } from "../../lexer";
 import { hasLineBreak, newlineOf, shiftBetween, shifted } from "../../source";
-import { endOnFirstLine, isPunct, Layout, onOneLine, rowOf, type TokenTree } from "../../tokens";
+import {
+  endOnFirstLine,
+  holdsDirective,
+  isPunct,
+  keepsDirectiveLine,
+  Layout,
+  onOneLine,
+  rowOf,
+  type TokenTree,
+} from "../../tokens";
 import type { Extent } from "../search/bindings";
 import { hasComment } from "./common-ends";
 import type { CapturedCode, MatchParts } from "./match-parts";
@@ -21,17 +30,6 @@ interface SideComments {
 /** How many characters at the start of a gap are comments that begin on the line of the token before, with their space. */
 function lengthOnFirstLine(gap: string, lexicon: Lexicon): number {
   return gap.slice(0, endOnFirstLine(lexicon, gap)).trimEnd().length;
-}
-
-/** Whether some comments hold one such as `// @ts-expect-error`, which works only on the line above its code. */
-function holdsDirective(comments: string, lexicon: Lexicon): boolean {
-  const directive = lexicon.grammar?.strandedDirective;
-  return directive !== undefined && onOneLine(lexicon, comments).search(directive) >= 0;
-}
-
-/** Whether some comments keep their line breaks for a directive's sake. After punctuation, a break ends no statement. */
-export function keepsDirectiveLine(previous: TokenTree | undefined, comments: string, lexicon: Lexicon): boolean {
-  return previous?.type === "Punct" && holdsDirective(comments, lexicon);
 }
 
 const isSeparator = (token: TokenTree | undefined): boolean => isPunct(token, ",;");

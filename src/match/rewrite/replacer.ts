@@ -48,6 +48,7 @@ export interface PreparedSearch {
 
 function replacerFor({ text, program }: PreparedSearch, replacement: GivenReplacement): Replacer {
   const bindings = ({ events }: Found): ReturnType<typeof bindingsOf> => bindingsOf(program, eventsUpTo(events));
+  const findsRuns = program.roles.length === 0;
   if (typeof replacement === "string") {
     const { template, isTranslation, isChildren } = checkedTemplate(replacement, text, program);
     return {
@@ -56,6 +57,7 @@ function replacerFor({ text, program }: PreparedSearch, replacement: GivenReplac
         return isChildren ? Layout.natural(code.lexicon, [operand(asChildrenCapture(laidOutStream(code)))]) : code;
       },
       isTranslation: () => isTranslation,
+      findsRuns,
     };
   }
   if (typeof replacement !== "function") throw new TypeError("a replacement is the text of a template, or a function");
@@ -67,6 +69,7 @@ function replacerFor({ text, program }: PreparedSearch, replacement: GivenReplac
       return given === undefined ? undefined : givenTokens(given).inLexicon(program.lexicon).layout;
     },
     isTranslation: (code, parts) => isTranslatedCode(code, program, parts),
+    findsRuns,
   };
 }
 

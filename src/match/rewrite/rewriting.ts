@@ -30,6 +30,7 @@ import { mergedWithComments } from "./comments";
 import { deletionOf } from "./deletion";
 import { MatchParts } from "./match-parts";
 import { continuesChain, isExpression, isShorthand, type MatchPlace, placeOf } from "./place";
+import { withEdgesAsOperands } from "./run-edges";
 import { withTagsOfMatch } from "./tags";
 
 /** What replaces the matches of one search. */
@@ -38,6 +39,8 @@ export interface Replacer {
   codeFor(found: Found, parts: MatchParts): Layout | undefined;
   /** Whether that code is in another language than the input. */
   isTranslation(code: Layout, parts: MatchParts): boolean;
+  /** Whether the pattern finds any run of tokens, and so a word where it is a key or a member too. */
+  readonly findsRuns: boolean;
 }
 
 /** Replaces matches from the inside out, so that the matches in a capture are already replaced when it is used. */
@@ -76,9 +79,12 @@ export class Rewriting {
     if (this.replacer.isTranslation(given, parts)) this.translated = site;
     const isTranslation = this.translated !== undefined && site.start <= this.translated.start;
     const code = laidOutStream(merged.layout);
+    const renamesKeys = this.replacer.findsRuns && code.length === 1 && code.tokens[0]!.type === "Ident";
     const splice = deletion
       ? { code, traits: deletion.kind && { kind: deletion.kind, site } }
-      : spliceOf(match, place, code, site);
+      : isShorthand(match) && !renamesKeys
+        ? withKey(match, code, site)
+        : spliceOf(match, place, code, site);
     const takenFromGap = deletion?.docLength || merged.taken;
     const { from, to } = extent;
     const separator = deletion?.separator;
@@ -86,24 +92,27 @@ export class Rewriting {
   }
 }
 
+/** The code for a name that was a field's key too. The key stays. */
+function withKey(match: Extent, code: TokenStream, site: Span): Pick<Splice, "code" | "traits"> {
+  const { stream, tokens } = match.input.level;
+  const [{ lexicon }, name] = [stream, tokens[match.from] as Ident];
+  const special = lexicon.grammar!.specialKeys?.get(name.name);
+  const builder = new LayoutBuilder(lexicon, code.layout.indent);
+  builder.piece(touching(lexicon, special ? lexSpelled(lexicon, special, site) : name, new Punct(":")).layout);
+  builder.gap(" ");
+  builder.piece(operandOf(code, { kind: "one", site }));
+  return { code: laidOutStream(builder.finish()), traits: undefined };
+}
+
 /** The new code for a match, and how it is to be fitted. */
 function spliceOf(match: Extent, place: MatchPlace, code: TokenStream, site: Span): Pick<Splice, "code" | "traits"> {
   const { stream, tokens } = match.input.level;
-  if (isShorthand(match)) {
-    // The name was the field's key too, and that stays.
-    const [{ lexicon }, name] = [stream, tokens[match.from] as Ident];
-    const special = lexicon.grammar!.specialKeys?.get(name.name);
-    const builder = new LayoutBuilder(lexicon, code.layout.indent);
-    builder.piece(touching(lexicon, special ? lexSpelled(lexicon, special, site) : name, new Punct(":")).layout);
-    builder.gap(" ");
-    builder.piece(operandOf(code, { kind: "one", site }));
-    return { code: laidOutStream(builder.finish()), traits: undefined };
-  }
   const { kind, part } = place;
   const first = tokens[match.from];
   if (place.isChild && match.to === match.from + 1 && isMarkupText(first))
     return { code: onLinesOf(first, code, site), traits: { kind: "children", site } };
   if (!kind && match.input.markup.owners[match.from]) return { code: withValuesAsOperands(code), traits: undefined };
+  if (!kind && !part) return { code: withEdgesAsOperands(match, code), traits: undefined };
   const inert = part?.run?.separator === ";" ? withoutNewDirective(match, code) : code;
   return {
     code: part ? underAttributes(stream, match.from, part, inert).code : code,

@@ -11,6 +11,7 @@ import {
   isPunct,
   type Layout,
   LayoutBuilder,
+  keepsDirectiveLine,
   onOneLine,
   shiftedParts,
   type TokenTree,
@@ -20,7 +21,6 @@ import type { InputLevel } from "../input/input-level";
 import type { Found } from "../search/search";
 import { hasComment } from "./common-ends";
 import type { FittedChange } from "./fitting";
-import { keepsDirectiveLine } from "./owned-comments";
 
 /** A change with the exact text at its two ends. */
 export interface PlacedChange extends TokenRange {

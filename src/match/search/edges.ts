@@ -2,7 +2,7 @@
 // of a longer type, a name that is being declared, or a number without its sign.
 import { FOREIGN, Role, type Row, Sort } from "../../grammar";
 import type { InputLevel } from "../input/input-level";
-import type { Program } from "../program/program";
+import type { Instruction, Program } from "../program/program";
 import type { Extent } from "./bindings";
 import { isInsideOperator } from "./compare";
 
@@ -65,4 +65,17 @@ export function isOperatorWord(input: InputLevel, index: number): boolean {
   const startsExpression = (at: number): boolean => input.nodes.endsAt(Role.Expression, at).length > 0;
   const hasOperand = startsExpression(index + 1) || row.texts[index + 1] === "*";
   return hasOperand && !input.nodes.has(Role.Expression, index, index + 1) && !followsPathSeparator(input, index);
+}
+
+/** Whether an instruction takes a token that cannot be the start of a statement of its own, as far as the pattern says. */
+function continuesStatement(instruction: Instruction): boolean {
+  if (instruction.op === "operator") return instruction.text !== ";";
+  if ("fragment" in instruction) return !["item", "stmt", "tt"].includes(instruction.fragment);
+  return ["element", "enter", "open", "same", "token"].includes(instruction.op);
+}
+
+/** Gives false if an instruction would go on after a word at which a line break has ended a statement, as after `return`. */
+export function mayFollowWord(instruction: Instruction, input: InputLevel, index: number): boolean {
+  if ((input.level.row.sorts[index]! & Sort.StartsLine) === 0 || !continuesStatement(instruction)) return true;
+  return !input.impliesSemicolonAt(index) || input.statementStartFrom(index) !== index;
 }

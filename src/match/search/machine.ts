@@ -12,7 +12,7 @@ import { roleOf, SINGLE_TOKENS } from "../text/fragments";
 import type { Variable } from "../text/pattern-text";
 import type { Extent, MatchEvent } from "./bindings";
 import { cutsOperator, hasOneComma, isSameToken, repeatsAt } from "./compare";
-import { isOperatorWord, isWholeRun } from "./edges";
+import { isOperatorWord, isWholeRun, mayFollowWord } from "./edges";
 import { checkPaired, ElementMatcher, type Progress, type RegionRunner } from "./elements";
 import { freshCopy } from "./fresh-copy";
 
@@ -56,6 +56,8 @@ interface Thread {
   begun: number;
   /** Whether a `tt` or an `any` has taken the first characters of an operator, so that only another may take the rest. */
   isInOperator: boolean;
+  /** The index after the latest word of the pattern's that holds its line, or -1. */
+  wordEnd: number;
   /** Where the top level ends for this thread: at the machine's limit, or before that at the end of a line. */
   end: number;
   /** The latest captures of the names that are referred to again. */
@@ -172,6 +174,7 @@ export class Machine {
       repetition: undefined,
       begun: -1,
       isInOperator: false,
+      wordEnd: -1,
       end: this.endFrom(start),
       referenced: progress?.referenced,
     });
@@ -223,7 +226,10 @@ export class Machine {
       const { input, index } = thread;
       if (instruction.op === "accept") {
         if (this.accepts(thread, goal)) return true;
-      } else if (this.perform(instruction, thread)) {
+      } else if (
+        (index !== thread.wordEnd || mayFollowWord(instruction, input, index)) &&
+        this.perform(instruction, thread)
+      ) {
         thread.step++;
         continue;
       }
@@ -281,7 +287,7 @@ export class Machine {
   private perform(instruction: Exclude<Instruction, { op: "accept" }>, thread: Thread): boolean {
     switch (instruction.op) {
       case "token":
-        return this.token(instruction.token, thread);
+        return this.token(instruction, thread);
       case "operator":
         return this.operator(instruction, thread);
       case "open":
@@ -339,12 +345,13 @@ export class Machine {
     return thread.index < this.endOf(thread) ? thread.input.level.tokens[thread.index] : undefined;
   }
 
-  private token(wanted: TokenTree, thread: Thread): boolean {
+  private token({ token: wanted, holdsLine }: Instruction & { op: "token" }, thread: Thread): boolean {
     const token = this.nextToken(thread);
     if (!token) return false;
     if (thread.input.surveyed && isBareCall(token)) return this.openBareCall(wanted, thread);
     if (!isSameToken(wanted, thread.input, thread.index)) return false;
     thread.index++;
+    if (holdsLine) thread.wordEnd = thread.index;
     return true;
   }
 
@@ -369,6 +376,7 @@ export class Machine {
     const token = this.nextToken(thread);
     if (token?.type !== "Group" || token.delimiter !== delimiter) return false;
     thread.input = thread.input.child(thread.index);
+    thread.wordEnd = -1;
     thread.index = 0;
     return true;
   }
@@ -378,6 +386,7 @@ export class Machine {
     if (!isClosed) return false;
     thread.index = thread.input.index + 1;
     thread.input = thread.input.around!;
+    thread.wordEnd = -1;
     return true;
   }
 
@@ -432,6 +441,7 @@ export class Machine {
     if (thread.isInOperator && !closesAngles) return false;
     thread.isInOperator = false;
     if (text === ";" && this.isAtImpliedSemicolon(thread)) {
+      thread.wordEnd = -1;
       const previous = thread.events;
       thread.events = freshCopy<MatchEvent>({ kind: "implied", previous, input, from: index, to: index });
       return true;

@@ -15,7 +15,7 @@ export const isComponent = (name: string): boolean => /\.(?:vue|svelte)$/i.test(
 /** The start of a comment or of a tag, or a brace. */
 const MARK = /<!--|<(\/?)([a-z][^\s/<>]*)|\{/gi;
 /** A quoted value may hold a `>`, as in `generic="T extends A<B>"`. */
-const IN_TAG = /=\s*(?:"[^"]*"|'[^']*')|>/g;
+const IN_TAG = /=\s*(?:"[^"]*"|'[^']*')|[>{]/g;
 const ATTRIBUTE = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 /** An attribute of Vue's whose value is code. */
 const DIRECTIVE = /[\s(,](?:v-|[:@#])[^\s=]*\s*=\s*["'](?<value>(?<=")[^"]*|[^']*)/g;
@@ -59,7 +59,7 @@ export function scriptsIn(text: string, name: string, expressions: CodeRange[] =
     ? undefined
     : (_: string, start: number): number => noted(expressions, start, endOfBraces(text, start));
   let at = 0;
-  for (let tag = nextTag(text, at, skipCode); tag; tag = nextTag(text, at, skipCode)) {
+  for (let tag = nextTag(text, at, skipCode, !isVue); tag; tag = nextTag(text, at, skipCode, !isVue)) {
     const { name, attributes, end: start } = tag;
     const isBlock = !tag.closes && !attributes.endsWith("/") && (isVue || name === "script" || name === "style");
     if (!isBlock) at = noteBraces(expressions, tag, text);
@@ -88,7 +88,7 @@ function noteCode(ranges: CodeRange[], pattern: RegExp, markup: string, start: n
   }
 }
 
-/** Adds what a tag has in braces in Svelte to a list, and gives the tag's end. A `>` in them ends the tag too early. */
+/** Adds what a tag has in braces in Svelte to a list, and gives the tag's end. */
 function noteBraces(ranges: CodeRange[], { attributes, end }: MarkupTag, text: string): number {
   for (const { index } of attributes.matchAll(/\{/g)) {
     const start = end - 1 - attributes.length + index;
@@ -110,12 +110,13 @@ function nextTag(
   text: string,
   from: number,
   skipCode?: (text: string, brace: number) => number,
+  hasCodeInTags = false,
 ): MarkupTag | undefined {
   for (let mark = nextMatch(MARK, text, from); mark; mark = nextMatch(MARK, text, from)) {
     const [written, slash, name] = mark;
     from = mark.index + written.length;
     if (name !== undefined) {
-      const end = endOfTag(text, from);
+      const end = endOfTag(text, from, hasCodeInTags);
       return { name, closes: slash !== "", attributes: text.slice(from, end), end: Math.min(end + 1, text.length) };
     }
     from = written === "{" ? (skipCode?.(text, mark.index) ?? from) : findFrom(/-->/g, text, from);
@@ -157,9 +158,14 @@ function endOfRawText(text: string, start: number, name: string): number {
   return findFrom(new RegExp(`</${name.replace(/\W/g, "\\$&")}[\\s/>]`, "gi"), text, start);
 }
 
-/** Where the `>` of a tag stands. */
-function endOfTag(text: string, from: number): number {
+/** Where the `>` of a tag stands. With `hasCode`, as in Svelte, one in braces does not count. */
+function endOfTag(text: string, from: number, hasCode: boolean): number {
   let found = nextMatch(IN_TAG, text, from);
-  while (found && found[0] !== ">") found = IN_TAG.exec(text);
+  while (found && found[0] !== ">") {
+    const end = hasCode && found[0] === "{" ? endOfBraces(text, found.index) : IN_TAG.lastIndex;
+    // Braces that seem never to end hold something that was misread, such as a regular expression.
+    hasCode &&= end < text.length;
+    found = nextMatch(IN_TAG, text, hasCode ? end : IN_TAG.lastIndex);
+  }
   return found?.index ?? text.length;
 }

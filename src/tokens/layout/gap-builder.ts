@@ -1,5 +1,6 @@
 import type { CommentForm, Lexicon } from "../../lexer";
 import { hasLineBreak } from "../../source";
+import type { TokenTree } from "../model/token";
 import { type Edge, indentedAs, leansLeft, leansRight, mergedSpace, mergedSpaceAtStart } from "./closing-up";
 import { type GapParts, partsOf } from "./layout";
 
@@ -11,6 +12,17 @@ export function onOneLine(lexicon: Lexicon, layout: string): string {
   const inline = (body: string, { open, close }: CommentForm): string =>
     close === "" ? lexicon.comments.inline(`${body.trimEnd()} `) : open + unbroken(body) + close;
   return lexicon.comments.map(layout, inline, unbroken);
+}
+
+/** Whether some comments hold one such as `// @ts-expect-error`, which works only on the line above its code. */
+export function holdsDirective(comments: string, lexicon: Lexicon): boolean {
+  const directive = lexicon.grammar?.strandedDirective;
+  return directive !== undefined && onOneLine(lexicon, comments).search(directive) >= 0;
+}
+
+/** Whether some comments keep their line breaks for a directive's sake. After punctuation, a break ends no statement. */
+export function keepsDirectiveLine(previous: TokenTree | undefined, comments: string, lexicon: Lexicon): boolean {
+  return previous?.type === "Punct" && holdsDirective(comments, lexicon);
 }
 
 /** Builds one gap from several: the gaps on both sides of a deleted token, and the comments of spliced values. */
@@ -73,7 +85,8 @@ export class GapBuilder {
   beforeToken(left: Edge, right: Edge): GapParts {
     const parts = this.parts(this.isTight(left, right) ? "" : this.after);
     const mustStayOnLine = this.lexicon.lineBreaksMatter && !this.isFirst && !this.hasOwnBreak;
-    if (!this.hasSplicedComments || !mustStayOnLine) return parts;
+    if (!this.hasSplicedComments || !mustStayOnLine || keepsDirectiveLine(left.kept, parts.comments, this.lexicon))
+      return parts;
     // The space after the comments is handled separately, so that it does not become part of a line comment.
     const { before, comments, after } = parts;
     return partsOf(this.lexicon, onOneLine(this.lexicon, before + comments) + onOneLine(this.lexicon, after));

@@ -71,6 +71,8 @@ export class ExpressionReader extends OperatorReader {
    * that block, and not a struct's fields.
    */
   private heads = 0;
+  /** Where the latest `let` of the condition that is being read stands, or -1. Only `&&` may join it to others. */
+  private latestLet = -1;
   /** Where the operand that is being read starts, if a label or an `else` has begun it. */
   private begun = -1;
 
@@ -188,6 +190,10 @@ export class ExpressionReader extends OperatorReader {
   private condition(start: number): Next {
     const { reader } = this;
     if (this.heads === 0 && this.use !== "guard") reader.compileErrors++;
+    const { innermost } = this;
+    if ((innermost?.binding === RustBinding.And ? innermost.outer : innermost)?.binding === RustBinding.Or)
+      reader.compileErrors++;
+    this.latestLet = start;
     if (!(reader.skip() && skipPattern(reader) && reader.need("="))) return Next.Failed;
     return this.prefix(start, RustBinding.Let);
   }
@@ -310,6 +316,7 @@ export class ExpressionReader extends OperatorReader {
     const chains = precedence !== RustBinding.Comparison && precedence !== RustBinding.Range;
     const isPlace = precedence !== RustBinding.Assignment || left >= Binding.Prefix;
     if (left < precedence || (left === precedence && !chains) || !isPlace) reader.compileErrors++;
+    if (precedence === RustBinding.Or && this.start <= this.latestLet) reader.compileErrors++;
     if (this.innermost?.text === UNBRACKETED && precedence > RustBinding.Range) {
       const { start, binding } = this.pop();
       this.open(start, binding);
@@ -328,6 +335,7 @@ export class ExpressionReader extends OperatorReader {
     const { reader } = this;
     const { start, text } = this.pop();
     this.heads--;
+    this.latestLet = -1;
     if (!skipBraces(reader, text === "match" ? matchArms : block)) return Next.Failed;
     if (text !== "if" || !reader.eat("else")) return this.afterBlock(true, start, text !== "match");
     return reader.peek() === "if" ? this.goOn(true, start) : this.afterBlock(skipBraces(reader, block), start);

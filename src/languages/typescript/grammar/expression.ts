@@ -114,8 +114,10 @@ class ScriptExpressionReader extends OperatorReader {
         reader.skip(2);
         return this.prefix(start, ScriptBinding.Update, ScriptBinding.Incomplete);
       case "<":
-        if (eatJsxElement(reader)) return this.atom(true, start, Binding.Prefix);
-        return this.unary(reader.angles(typeArguments), start, Binding.Prefix);
+        if (!eatJsxElement(reader)) return this.unary(reader.angles(typeArguments), start, Binding.Prefix);
+        // A compiler takes this `<` for the start of a second element.
+        if (reader.peek() === "<") reader.compileErrors++;
+        return this.atom(true, start, Binding.Prefix);
       case "#":
         // A private name is no expression, so `#a in` is read as one prefix operator.
         if (!this.takes("in") || (this.innermost?.binding ?? 0) >= ScriptBinding.Relation) reader.compileErrors++;
@@ -219,6 +221,8 @@ class ScriptExpressionReader extends OperatorReader {
     const next = reader.peek(skipped + 1);
     if (next === "=>" && reader.isWord(skipped))
       return reader.skip(skipped) && skipNoted(reader, Noted.NewValue) && reader.skip(2);
+    // TypeScript takes `(a)` before a block for an arrow function that lacks its `=>`, even across a line break.
+    if (reader.peek() === "(" && next === "{" && startsLine(reader, 1)) reader.awkwardSpots++;
     const mayBeHead = reader.peek(skipped) === "(" ? next === "=>" || next === ":" : reader.peek(skipped) === "<";
     if (!mayBeHead || this.noArrows.has(reader.index)) return false;
 
@@ -393,7 +397,7 @@ function eatTypeArguments(reader: RowReader): boolean {
   const next = reader.peek();
   const isComparison = startsExpression(reader) && !startsLine(reader) && !["(", "`", "as", "satisfies"].includes(next);
   reader.rewind(checkpoint);
-  return areTypes && !isComparison && !["+", "-", "<"].includes(next) && reader.eatAngles(typeArguments);
+  return areTypes && !isComparison && !["+", "-", "<", ">"].includes(next) && reader.eatAngles(typeArguments);
 }
 
 /**

@@ -99,6 +99,7 @@ export const GRAMMAR: Grammar = {
   annotationTarget,
   strandedDirective:
     /\/\*\s*(?:@ts-(?:expect-error|ignore)|[a-z]+-disable-next-line)\b(?:(?!\*\/).){0,500}\*\/(?![ \t]*[\r\n}])/g,
+  takesElse: "if",
   directive: /^["']use /,
   // `{ __proto__ }` makes a property, but `{ __proto__: a }` sets the prototype.
   specialKeys: new Map([["__proto__", '["__proto__"]']]),

@@ -72,6 +72,7 @@ function loopHead(reader: RowReader): boolean {
   if (!isRead) return false;
   if (reader.peek() === "of" || reader.peek() === "in") {
     if (!declares) noteTarget(reader);
+    if (reader.index === 1 && reader.peek(-1) === "async" && reader.peek() === "of") reader.awkwardSpots++;
     return reader.eat("of") ? skipExpression(reader) : reader.skip() && skipSequence(reader);
   }
   return reader.need(";") && skipClause(reader) && reader.need(";") && skipClause(reader);

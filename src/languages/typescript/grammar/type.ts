@@ -3,7 +3,6 @@ import {
   listOf,
   Next,
   OperatorReader,
-  optional,
   Role,
   type RowReader,
   Sort,
@@ -92,7 +91,7 @@ class ScriptTypeReader extends OperatorReader {
     const { reader } = this;
     if (takesOperand(reader)) {
       if (text === "keyof" || text === "readonly" || text === "unique") {
-        return then(reader.skip() && this.open(start, Binding.Prefix, Binding.Prefix), Next.Operand);
+        return then(reader.skip() && this.open(start, Binding.Prefix, Binding.Prefix, text), Next.Operand);
       }
       if (text === "infer")
         return this.atom(reader.skip() && notedName(reader, Noted.NewInferred), start, Binding.Prefix);
@@ -111,7 +110,10 @@ class ScriptTypeReader extends OperatorReader {
   }
 
   protected override finish(waiting: Waiting): void {
-    if (waiting.text === "=>") this.reader.noteRange(Noted.Block, waiting.start);
+    const { reader } = this;
+    if (waiting.text === "=>") reader.noteRange(Noted.Block, waiting.start);
+    // Only an array or a tuple that is written with brackets can be made read-only.
+    if (waiting.text === "readonly" && reader.peek(-1) !== "[" && !reader.has(Sort.Hole, -1)) reader.compileErrors++;
     super.finish(waiting);
   }
 
@@ -237,7 +239,9 @@ const tupleElements = listOf((reader) => {
   const labelLength = reader.peek(1) === ":" ? 2 : reader.peek(1) === "?" && reader.peek(2) === ":" ? 3 : 0;
   reader.skip(reader.isWord() ? labelLength : 0);
   reader.eat("...");
-  return skipType(reader) && optional(reader.eat("?"));
+  if (!skipType(reader)) return false;
+  if (reader.eat("?") && reader.nodes.binding(reader.nodes.count - 1) < Binding.Atom) reader.compileErrors++;
+  return true;
 });
 
 /** Steps over one type parameter, such as `const T extends A = B`. */

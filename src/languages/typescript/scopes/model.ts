@@ -74,6 +74,10 @@ export class LexicalScope {
   /** For a function: its `=>`, or else the first token of its signature. */
   mark: TokenTree | undefined = undefined;
   isAsync = false;
+  /** The innermost initializer of a field. Its `outer` is the scope of the class. */
+  field: LexicalScope | undefined;
+  /** For a class: the scopes of its constructor's parameters and body. */
+  ofConstructor: LexicalScope[] | undefined = undefined;
   /** For a namespace or an enum: its own name. */
   owner: ScopedVariable | undefined = undefined;
 
@@ -84,6 +88,7 @@ export class LexicalScope {
     this.depth = outer ? outer.depth + 1 : 0;
     this.hoistsTo = !outer || (kind === "body" && outer.kind !== "catch") ? this : outer.hoistsTo;
     this.caller = kind === "function" || kind === "arrow" ? this : outer?.caller;
+    this.field = outer?.field;
     this.receiver = kind === "function" ? this : outer?.receiver;
   }
 }

@@ -23,7 +23,7 @@ export class NotedLevel {
   /** Without a rule, nothing is noted. */
   constructor(
     readonly row: Row,
-    rule: Rule | undefined,
+    readonly rule: Rule | undefined,
   ) {
     this.tokens = this.row.items as TokenTree[];
     this.words = new Array<Noted | undefined>(this.row.length);

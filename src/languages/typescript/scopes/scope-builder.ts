@@ -1,5 +1,6 @@
 import type { RangeNote, Rule } from "../../../grammar";
 import { type Group, type Ident, openedRowOf, type TokenStream } from "../../../tokens";
+import { classMembers } from "../grammar/members";
 import { Noted } from "../grammar/notes";
 import { statements } from "../grammar/statement";
 import { keyOf, LexicalScope, Meaning, type Mention, type ScopedVariable } from "./model";
@@ -130,6 +131,8 @@ export class ScopeBuilder {
     const level = new NotedLevel(openedRowOf(group.stream), rule);
     if (rule === statements) {
       scope = new LexicalScope(isBody ? "body" : "block", scope);
+      const ofConstructor = scope.outer!.outer?.ofConstructor;
+      if (isBody && ofConstructor?.at(-1) === scope.outer) ofConstructor!.push(scope);
       if (!isNamespace) modifiers = Modifier.None;
     }
     if (isNamespace && level.hasCode) markAsValue(scope);
@@ -192,6 +195,9 @@ function scopeOf(note: Noted, outer: LexicalScope, level: NotedLevel): LexicalSc
   const scope = new LexicalScope(isArrow ? "arrow" : "function", outer);
   scope.mark = level.tokens[isArrow ? level.row.texts.indexOf("=>", level.index) : level.index];
   scope.isAsync = level.startsAsync(isArrow);
+  if (level.rule !== classMembers) return scope;
+  if (level.row.texts[level.index] === "=") scope.field = scope;
+  else if (level.row.texts[level.index - 1] === "constructor") outer.ofConstructor = [scope];
   return scope;
 }
 
