@@ -95,6 +95,8 @@ class ScriptExpressionReader extends OperatorReader {
   private group(opener: string, start: number): Next {
     const { reader } = this;
     if (opener === "{") return this.atom(reader.eatGroup("{", objectMembers), start, Binding.Braced);
+    // TypeScript takes `(a)` before a block for an arrow function that lacks its `=>`, even across a line break.
+    if (opener === "(" && reader.peek(1) === "{" && startsLine(reader, 1)) reader.awkwardSpots++;
     const elements = this.allowsIn ? arrayElements : arrayInLoopHead;
     const inside = opener === "(" ? skipSequence : opener === "[" ? elements : substitutions;
     return this.atom(reader.eatGroup(opener, inside), start);
@@ -221,8 +223,6 @@ class ScriptExpressionReader extends OperatorReader {
     const next = reader.peek(skipped + 1);
     if (next === "=>" && reader.isWord(skipped))
       return reader.skip(skipped) && skipNoted(reader, Noted.NewValue) && reader.skip(2);
-    // TypeScript takes `(a)` before a block for an arrow function that lacks its `=>`, even across a line break.
-    if (reader.peek() === "(" && next === "{" && startsLine(reader, 1)) reader.awkwardSpots++;
     const mayBeHead = reader.peek(skipped) === "(" ? next === "=>" || next === ":" : reader.peek(skipped) === "<";
     if (!mayBeHead || this.noArrows.has(reader.index)) return false;
 
