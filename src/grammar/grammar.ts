@@ -56,8 +56,8 @@ export interface Grammar {
   readonly annotationTarget: (comment: string) => "call" | "parentheses" | undefined;
   /** Finds each comment that tells a tool something about the next line, but has code after it on its own. It is global. */
   readonly strandedDirective?: RegExp;
-  /** The word of a statement that takes an `else` after its body, and so may take one that was meant for another. */
-  readonly takesElse?: string;
+  /** Whether the body of an `if` or a loop may be a statement without braces. */
+  readonly hasBareBodies?: true;
   /** Matches each literal that tells a compiler or a bundler something if it is all of a statement. */
   readonly directive?: RegExp;
   /** How to write the key of a shorthand field before a value, for the names that would mean something else there. */

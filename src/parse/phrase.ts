@@ -1,4 +1,4 @@
-import { identIn, TokenStream, type TokenTree } from "../tokens";
+import { identIn, laidOutStream, LayoutBuilder, TokenStream, type TokenTree } from "../tokens";
 import type { Level } from "./level";
 import { expectedOneOf } from "./lookahead";
 import type { ParseStream } from "./parse-stream";
@@ -41,7 +41,14 @@ export function phrase(words: readonly string[]): Phrase {
   // The words are built anew, so that they print one space apart, whatever stood between them.
   const withoutLayout = (token: TokenTree): TokenTree =>
     token.type === "Ident" ? identIn(token.lexicon, token.name, false, token.span) : token;
-  const read = (input: ParseStream): TokenStream => new TokenStream(input.take(width).tokens.map(withoutLayout));
+  const read = (input: ParseStream): TokenStream => {
+    const builder = new LayoutBuilder(input.level.stream.lexicon, "");
+    for (const [index, part] of parts.entries()) {
+      if (index > 0) builder.gap(" ");
+      builder.splice(new TokenStream(input.take(part.width!).tokens.map(withoutLayout)).layout, "");
+    }
+    return laidOutStream(builder.finish());
+  };
   const lead = { ...parts[0]!.lead, proof: 0 };
   return Object.assign(tokenParser(`\`${words.join(" ")}\``, matches, read, lead, width), { parts });
 }

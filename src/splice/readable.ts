@@ -22,6 +22,14 @@ export function faultsIn(top: RowReader, groups: readonly number[]): number {
   return faults;
 }
 
+/** The starts of the statements that end at an index. */
+function statementsEndingAt({ nodes }: RowReader, end: number | undefined): number[] {
+  const starts: number[] = [];
+  for (let node = 0; node < nodes.count; node++)
+    if (nodes.role(node) === Role.Statement && nodes.end(node) === end) starts.push(nodes.start(node));
+  return starts;
+}
+
 /** One range, read without its splices and with them. */
 class BeforeAndAfter {
   readonly before: RowReader;
@@ -73,6 +81,17 @@ class BeforeAndAfter {
     return faults > 0 && faults > count(before, sameBefore);
   }
 
+  /** Whether a statement that ended with the tokens from `from` up to `to` has taken the `else` of another after them. */
+  private takesNext(after: RowReader, from: number, to: number): boolean {
+    const { before, moved } = this;
+    const next = before.row.texts[to];
+    if (next === undefined || this.range.stream.lexicon.grammar!.separatesStatements(";", next)) return false;
+    const ended = new Set(statementsEndingAt(after, moved.get(to)));
+    return statementsEndingAt(before, to).some(
+      (start) => start < from && moved.has(start) && !ended.has(moved.get(start)!),
+    );
+  }
+
   /**
    * Whether a run of tokens has made its statement run into a neighbour, or has split one that is the body of another
    * or has attributes or modifiers. Those would then hold for the first piece alone.
@@ -88,12 +107,17 @@ class BeforeAndAfter {
     const startsAfter = new Set([...after.parts, this.row.length]);
     const { starts } = splicedRow(range, splices);
     return splices.some((splice, at) => {
-      if (!runs.has(splice) || statements.length === 0) return false;
+      if (!runs.has(splice)) return false;
       const [from, to] = [splice.from - range.from, splice.to - range.from];
       const start = parts[countBelow(parts, from + 1) - 1]!;
       const end = parts[countBelow(parts, to)] ?? before.row.length;
       const [newStart, newEnd] = [start === from ? starts[at] : this.moved.get(start), this.moved.get(end)];
       if (newStart === undefined || newEnd === undefined) return false;
+      // What a deletion leaves of a statement or an element must not become the start of the next.
+      const leavesStart = splice.code.length === 0 && start < from && end === to && before.row.texts[from] !== ",";
+      if (leavesStart && !startsAfter.has(newEnd)) return true;
+      if (statements.length === 0) return false;
+      if (this.takesNext(after, from, to)) return true;
       if (!startsAfter.has(newStart) || (end > to && !startsAfter.has(newEnd))) return true;
       const isGoverned = (statements[countBelow(statements, start + 1)] ?? Infinity) <= from;
       return isGoverned && countBelow(after.parts, newEnd) - countBelow(after.parts, newStart) > 1;

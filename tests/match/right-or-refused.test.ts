@@ -450,3 +450,57 @@ describe("what a compiler would refuse", () => {
     ["fn f() { if x.is_some() && (y || z) {} }", "fn f() { if let Some(_) = x && (y || z) {} }"],
   ])("a `let` in %j", (input, expected) => rewritesIn(rust)("$x:expr.is_some()", "let Some(_) = $x", input, expected));
 });
+
+describe("several statements", () => {
+  test.each([
+    ["if (q) a = 1; return a;", "if (q) a = 1; return a;"],
+    ["if (q) {} else a = 1; return a;", "if (q) {} else a = 1; return a;"],
+    ["if (q) {} a = 1; return a;", "if (q) {} return 1;"],
+    ["switch (q) { case 1: a = 1; return a; }", "switch (q) { case 1: return 1; }"],
+  ])("are found only side by side: %j", (input, expected) => {
+    rewritesIn(typescript)("$x:ident = $e:expr; return $x;", "return $e;", input, expected);
+  });
+
+  test.each([
+    ["a(); b();", "ab();", "fn f() { #[cfg(x)] a(); b(); }", REFUSED],
+    ["use a::{$($n:ident),*};", "$(use a::$n;)*", "pub use a::{b, c};", REFUSED],
+    ["Old => $b:expr,", "", "fn f() { match x { A | Old => 2, B => 3 } }", REFUSED],
+    [
+      "fn f() { $($s:stmt;)* }",
+      "fn g() { $($s)* }",
+      "fn f() { let a = 1; (b)(); c(); }",
+      "fn g() { let a = 1; (b)(); c() }",
+    ],
+  ])("Rust: %j", rewritesIn(rust));
+
+  test.each([
+    ["const $a:ident = $x:expr;", "const t = $x; const $a = t;", "export const a = 1;", REFUSED],
+    ["const $a:ident = $x:expr;", "const $a = $x; note($a);", "export const a = 1;", "export const a = 1; note(a);"],
+    ["else {}", "", "if (z) if (a) b(); else {} else d()", REFUSED],
+    ["old($p:any) $b:block", "", "function old() {}\ng()", REFUSED],
+    [
+      "function A() $b:block",
+      "m(() => $b)",
+      "export default function A() {}\n[1].f()",
+      "export default m(() => {});\n[1].f()",
+    ],
+    ["$n:ident($p:any) $b:block", "$n = ($p) => $b;", "class A { async f() {} }", REFUSED],
+    ["$n:ident = () => $b:block;", "$n() $b", "class A { readonly f = () => {} }", REFUSED],
+    ["log($a:any);", "", "a();\n// @ts-expect-error\nlog(1);\nb();", "a();\nb();"],
+    ["log($a:any);", "", "// @ts-expect-error\nlog(1); b();", "// @ts-expect-error\nb();"],
+  ])("TypeScript: %j with %j in %j", rewritesIn(typescript));
+});
+
+describe("a word that is put before each member", () => {
+  test("stays on the member's line, below its comment", () => {
+    const members = (word: string) => `class A {\n  ${word}a: X;\n  /** b */\n  ${word}b: Y;\n  ${word}c: Z;\n}`;
+    const [text, template] = ["class A { $($k:ident: $t:ty;)* }", "class A { $(private $k: $t;)* }"];
+    rewritesIn(typescript)(text, template, members(""), members("private "));
+  });
+
+  test("leaves each doc comment with its own field", () => {
+    const fields = (word: string) => `${word}struct S {\n    /// a\n    ${word}a: u8,\n    /// b\n    ${word}b: u8,\n}`;
+    const [text, template] = ["struct S { $($f:ident: $t:ty),* }", "pub struct S { $(pub $f: $t),* }"];
+    rewritesIn(rust)(text, template, fields(""), fields("pub "));
+  });
+});

@@ -1,6 +1,7 @@
 import { d, decode, decoder } from "tokentree/decode";
 import { defineDialect } from "tokentree/dialects";
 import { completeAt, operators, type Parser, type ParseStream, parseTolerant, token } from "tokentree/parse";
+import { z } from "zod";
 import { errorOf } from "../support/errors";
 
 const dialect = defineDialect({ operators: ["<="] });
@@ -91,4 +92,19 @@ test("completion goes on below an unclosed group, and inside one that is being t
 test("completion replaces the operator that it stands in, and follows a sign", () => {
   expect(completions("a <|= b", comparison)).toBe("<=: < <=");
   expect(completions("-|", token.number)).toBe(": number");
+});
+
+describe("a value that seems to go on in the next line", () => {
+  const lines = { separators: ["\n"], dialect };
+  const schema = z.object({ name: z.string(), debug: z.boolean().default(false) });
+  const faults = (text: string) => errorOf(() => decode(text, schema, lines)).diagnostics.map(({ span }) => span.text);
+
+  test("is not joined to it by a dot", () => {
+    expect(faults("name = Inc.\ndebug")).toEqual(["Inc."]);
+  });
+
+  test("is not dropped if it is indented", () => {
+    expect(faults("name = east\n  west")).toEqual(["west"]);
+    expect(decode("{ name = east\n  debug }", schema, lines)).toEqual({ name: "east", debug: true });
+  });
 });

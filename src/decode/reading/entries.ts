@@ -75,6 +75,7 @@ export class KeyedEntry extends Site {
     reader.index = this.valueStart;
     if (form === Allow.Call) return readAll(reader.enter(), schema, Room.Open);
     if (this.blockEnd !== undefined) return this.refuseBlock();
+    if (this.continuesValue) return this.refuseContinuation();
     if (form === Allow.BareKeys) return this.readBare(schema);
     if (this.lacksValue)
       return report(this, () => ({ code: "missing-value", message: `expected a value for ${this.quoted}` }));
@@ -100,7 +101,7 @@ export class KeyedEntry extends Site {
     if (this.form === Allow.Pairs || !reader.breaksAt(valueStart)) return false;
     if (separatorAt(reader, valueStart + 1) !== Allow.None) return true;
     const isLoneWord = reader.at(valueStart)?.type === "Ident" && reader.separatesAt(valueStart + 1);
-    return isLoneWord && this.indentedEnd === valueStart;
+    return isLoneWord && this.indentedEndFrom(valueStart) === valueStart;
   }
 
   /** The end of the lines that are indented under the key, if there are any and they are not just its value. */
@@ -109,21 +110,21 @@ export class KeyedEntry extends Site {
     if (!reader.run.separators.hasLineBreaks || form === Allow.Pairs) return undefined;
     const below = this.valueStart;
     if (below >= reader.limit || !reader.breaksAt(below)) return undefined;
-    const end = this.indentedEnd;
+    const end = this.indentedEndFrom(below);
     const mayBeValue = form !== Allow.BareKeys && !this.lacksValue;
     return end > (mayBeValue ? lineEndAt(reader.level, below) : below) ? end : undefined;
   }
 
-  /** The end of the lines that are indented under a key which ends its own line. */
-  private get indentedEnd(): number {
+  /** The end of the lines that are indented under the one which ends before an index. */
+  private indentedEndFrom(below: number): number {
     const { level, tokens, origin, parent } = this.reader;
-    const limit = blockEndAt(level, this.valueStart);
-    if (lineEndAt(level, origin) < this.valueStart) return limit;
+    const limit = blockEndAt(level, below);
+    if (lineEndAt(level, origin) < below) return limit;
     // Entries that begin in the middle of a line, as after a `{`, go on with lines that are indented no further than
     // the first of them. Built tokens have no columns to tell by.
     const first = tokens[origin]!.span;
     if (first === Span.none && !parent) return limit;
-    let end = this.valueStart;
+    let end = below;
     while (end < limit && tokens[end]!.span.column > first.column) end = lineEndAt(level, end);
     return end;
   }
@@ -135,6 +136,21 @@ export class KeyedEntry extends Site {
       code: "missing-value",
       message: `the lines under ${this.quoted} need brackets, since indentation does not nest`,
       help: "put entries in `{…}`, and items in `[…]`",
+    }));
+  }
+
+  /** Whether a key without a value is indented under the entry above, as if it were more of that one's value. */
+  private get continuesValue(): boolean {
+    const { reader, start } = this;
+    const followsValue = start > reader.origin && reader.breaksAt(start) && !reader.isMark(start - 1);
+    return this.form === Allow.BareKeys && followsValue && this.indentedEndFrom(start) > start;
+  }
+
+  private refuseContinuation(): undefined {
+    return report(this, () => ({
+      code: "missing-value",
+      message: `${this.quoted} is indented under another entry, but a value ends with its line`,
+      help: "put several items in `[…]`, or a longer text in quotes",
     }));
   }
 

@@ -114,9 +114,8 @@ export function pathEnd(reader: Reader, start: number): number {
   const first = reader.isPunct(start, ":") ? start + joiner(start) : start;
   if (reader.at(first)?.type !== "Ident") return start;
   let end = first + 1;
-  for (let width = joiner(end); width > 0 && reader.at(end + width)?.type === "Ident"; width = joiner(end)) {
-    end += width + 1;
-  }
+  const isSegment = (index: number): boolean => reader.at(index)?.type === "Ident" && !reader.breaksAt(index);
+  for (let width = joiner(end); width > 0 && isSegment(end + width); width = joiner(end)) end += width + 1;
   return end;
 }
 

@@ -1,5 +1,7 @@
 import { Role, RowReader } from "../../grammar";
+import { hasLineBreak } from "../../source";
 import { misplaced } from "../../splice";
+import { holdsDirective, isPunct } from "../../tokens";
 import type { Extent } from "../search/bindings";
 import type { MatchPlace } from "./place";
 
@@ -36,15 +38,25 @@ function separatorAround({ input, from, to }: Extent): Deletion["separator"] {
   return isBetween(",") ? "," : !grammar && isBetween(";") && row.texts[to - 1] !== ";" ? ";" : undefined;
 }
 
+/** Whether nothing but a separator follows an extent on its line. */
+function endsLine({ input: { level }, to }: Extent): boolean {
+  const end = isPunct(level.tokens[to], ",;") ? to + 1 : to;
+  return end === level.tokens.length || hasLineBreak(level.stream.layout.gaps[end]);
+}
+
 /**
  * The length of a doc comment that is no token, such as JSDoc, right above a declaration or a member. It would document
- * the next one if it stayed. One above an import, or with a tag such as `@license`, is about the file.
+ * the next one if it stayed. One above an import, or with a tag such as `@license`, is about the file. A directive
+ * such as `// @ts-expect-error` goes too, if nothing is left of the line that it is about.
  */
-function docLengthBefore({ input, from }: Extent): number {
+function docLengthBefore(extent: Extent): number {
+  const { input, from } = extent;
   const { stream, row } = input.level;
   const { comments, data } = stream.lexicon;
   const gap = stream.layout.gaps[from] ?? "";
   const [start, end] = comments.find(gap).at(-1) ?? [];
+  if (start !== undefined && holdsDirective(gap.slice(start, end), stream.lexicon) && endsLine(extent))
+    return gap.length - start;
   if (start === undefined || !data.docOpener || !gap.startsWith(data.docOpener, start)) return 0;
   if (/\n\s*\n/.test(gap.slice(end))) return 0;
   const isAboutFile = row.texts[from] === "import" || /@(?:file|jsx|license|module|packageDocumentation)/.test(gap);

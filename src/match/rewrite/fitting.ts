@@ -131,7 +131,7 @@ function endedIfNeeded(input: InputLevel, change: Change): Splice {
   const { lexicon } = code;
   const mayRunOn =
     traits?.replacesExpression && code.length > 0 && lexicon.grammar!.continuesLine(input.level.row.texts[to]!);
-  if (!mayRunOn || !input.impliesSemicolonAt(to)) return change;
+  if (!mayRunOn || input.statementStartFrom(to) !== to) return change;
   return { ...change, code: touching(lexicon, operandOf(code, traits), new Punct(";")), traits: undefined };
 }
 

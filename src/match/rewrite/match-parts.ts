@@ -3,6 +3,7 @@ import type { TokenRange } from "../../splice";
 import {
   asCapturedOperand,
   asChildrenCapture,
+  docCommentLength,
   type Group,
   isCapturedOperand,
   laidOutStream,
@@ -44,11 +45,6 @@ export interface Leniency {
   readonly impliedAt: Set<number>;
 }
 
-/** Whether a statement may need braces to keep it from an `else` that follows. */
-function mayTakeElse({ tokens, lexicon }: TokenStream): boolean {
-  return tokens.some((token) => token.type === "Ident" && token.name === lexicon.grammar?.takesElse);
-}
-
 /** The parts of one match, from which its replacement is made. */
 export class MatchParts {
   readonly captures: CapturedCode[] = [];
@@ -62,6 +58,8 @@ export class MatchParts {
   /** Whether the pattern ends in a `;` that the match only implies. */
   lacksSemicolon = false;
   private readonly values = new Map<Extent, TokenTree | TokenStream>();
+  /** For each capture in a repetition, the doc comments with which its turn begins. */
+  private readonly docsOfTurns = new Map<Extent, Extent[]>();
   /** The captures, by their levels and the indexes at which they start. */
   private readonly substitutes = new Map<InputLevel, Map<number, Substitute>>();
 
@@ -70,13 +68,21 @@ export class MatchParts {
     private readonly changes: Changes,
   ) {
     const { leniency } = this;
+    /** The doc comments with which the current turn of a repetition begins, and whether it has had anything else. */
+    let turn: { readonly docs: Extent[]; isBegun: boolean } | undefined;
     for (const event of eventsUpTo(match.events)) {
-      if (event.kind === "capture") {
+      if (event.kind === "again" || event.kind === "end") {
+        turn = event.kind === "again" ? { docs: [], isBegun: false } : undefined;
+      } else if (event.kind === "capture") {
+        if (turn) this.docsOfTurns.set(event, turn.docs);
+        if (turn) turn.isBegun = true;
         this.capture(event, event.variable);
       } else if (event.kind === "element") {
         this.elements.push(event);
       } else if (event.kind === "skip") {
         for (const token of event.input.level.tokens.slice(event.from, event.to)) leniency.skipped.add(token);
+        if (turn?.isBegun === false && docCommentLength(event.input.level.tokens, event.from) > 0)
+          turn.docs.push(event);
         leniency.lacksComma ||= event.from === event.to;
       } else if (event.kind === "implied") {
         this.lacksSemicolon ||= event.input === match.input && event.to === match.to;
@@ -88,6 +94,14 @@ export class MatchParts {
 
   /** The tokens of a capture. */
   readonly valueOf = (extent: Extent): TokenTree | TokenStream => this.values.get(extent)!;
+
+  /** The doc comments of the turn that has a capture. They are given only once, and are then the replacement's own. */
+  takeDocs(capture: Extent): Extent[] {
+    const docs = this.docsOfTurns.get(capture)?.splice(0) ?? [];
+    for (const { input, from, to } of docs)
+      for (const token of input.level.tokens.slice(from, to)) this.leniency.skipped.delete(token);
+    return docs;
+  }
 
   /** The group in the match whose contents are this level. The replacement takes it with its layout unchanged. */
   groupOf(inside: InputLevel): Group {
@@ -130,7 +144,6 @@ export class MatchParts {
     if (isChildren(extent, variable)) asChildrenCapture(stream);
     else if (braces || roleOf(fragment) !== undefined)
       asCapturedOperand(stream, { kind: "one", continuesChain: !braces && continuesChain(extent), braces });
-    else if (fragment === "stmt" && mayTakeElse(stream)) asCapturedOperand(stream, { kind: "braced" });
     this.values.set(extent, isSingleToken(fragment) && stream.length === 1 ? stream.tokens[0]! : stream);
     this.note(place, stream);
   }

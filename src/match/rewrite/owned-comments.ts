@@ -135,7 +135,18 @@ export class OwnedComments {
   }
 }
 
-function addLeading({ tokens, gaps, layout }: EditableLevel, index: number, comments: SideComments): void {
+/** Where the words such as `readonly` start that stand before the token at an index, on its line. */
+function qualifiersStart({ tokens, gaps, layout }: EditableLevel, index: number): number {
+  const isQualifier = (token: TokenTree | undefined): boolean =>
+    token?.type === "Ident" && layout.lexicon.grammar?.qualifiers.has(token.name) === true;
+  while (isQualifier(tokens[index - 1]) && !hasLineBreak(gaps[index])) index--;
+  return index;
+}
+
+function addLeading(level: EditableLevel, at: number, comments: SideComments): void {
+  const { tokens, gaps, layout } = level;
+  // What stood above a name is about its whole declaration.
+  const index = comments.standsApart ? qualifiersStart(level, at) : at;
   const [gap, indent] = [gaps[index] ?? (index === 0 ? "" : " "), layout.indentAt(index)];
   const text = shifted(comments.text, shiftBetween(comments.indent, indent));
   const startsLine = hasLineBreak(gap.slice(gap.trimEnd().length));

@@ -43,7 +43,7 @@ class MergedLayout {
   private indent: string;
   private readonly commentsAt: number;
   private freshRow: Row | undefined;
-  private listCommas: ReadonlySet<number> | undefined;
+  private listSeparators: ReadonlySet<number> | undefined;
 
   constructor(
     private readonly ends: CommonEnds,
@@ -111,21 +111,23 @@ class MergedLayout {
     if (at < start || freshStart < freshEnd || end < old.length) builder.gap(text.slice(written.length) || " ");
   }
 
-  /** Adds the fresh tokens that are used. In a list that has a line for each element, they get a line after each comma. */
+  /** Adds the fresh tokens that are used. In a list that has a line for each element, they get a line after each separator. */
   private addFreshMiddle(): void {
     const { fresh, freshStart, freshEnd } = this.ends;
     const middle = fresh.slice(freshStart, freshEnd);
     for (let at = freshStart + 1; at < freshEnd; at++)
-      middle.gaps[at - freshStart] = this.lineAfterComma(at, middle.indent) ?? fresh.gaps[at];
+      middle.gaps[at - freshStart] = this.lineAfterSeparator(at, middle.indent) ?? fresh.gaps[at];
     this.builder.piece(middle, evenShiftBetween(middle.indent, this.indent));
   }
 
-  /** The line break before a fresh token, if it follows a comma of the template in a list with a line for each element. */
-  private lineAfterComma(at: number, indent: string): string | undefined {
+  /** The line break before a fresh token, if it follows a separator of the template in a list with a line for each element. */
+  private lineAfterSeparator(at: number, indent: string): string | undefined {
     const { old, fresh } = this.ends;
-    if (!isPunct(fresh.tokens[at - 1], ",") || hasComment(fresh.gaps[at]) || at === fresh.length) return undefined;
-    this.listCommas ??= hasLineForEach(old) ? commasOf(fresh, old) : new Set();
-    return this.listCommas.has(at - 1) ? newlineOf(old.leading!) + indent : undefined;
+    if (!isPunct(fresh.tokens[at - 1], ",;") || hasComment(fresh.gaps[at]) || at === fresh.length) return undefined;
+    this.listSeparators ??= new Set(
+      [",", ";"].flatMap((mark) => (hasLineForEach(old, mark) ? ownSeparatorsOf(fresh, old, mark) : [])),
+    );
+    return this.listSeparators.has(at - 1) ? newlineOf(old.leading!) + indent : undefined;
   }
 
   /** A fresh gap is relative to the line that corresponds to the one that is being built. */
@@ -133,7 +135,7 @@ class MergedLayout {
     const { fresh, freshStart } = this.ends;
     const freshIndent = fresh.indentAt(side === 0 ? Math.max(at - 1, 0) : freshStart);
     const shift = evenShiftBetween(freshIndent, this.indent);
-    return this.lineAfterComma(at, this.indent) ?? shifted(fresh.gaps[at], shift);
+    return this.lineAfterSeparator(at, this.indent) ?? shifted(fresh.gaps[at], shift);
   }
 
   /**
@@ -149,6 +151,9 @@ class MergedLayout {
     // The gaps of a new element are chosen already, and between its children a space would be text.
     if (markupIn(fresh.lexicon.grammar, (this.freshRow ??= rowOf(fresh))).owners[other]) return freshGap;
     if (needsOwnGap(fresh, other, gap) || (hasLineBreak(gap) && needsOneLine(fresh, other))) return freshGap;
+    // The line break before an element does not go after a word that is put in front of it.
+    const startsElement = isPunct(old.tokens[at - 1], ",;") || old.tokens[at - 1]!.inDocComment;
+    if (side < 0 && startsElement && fresh.tokens[other - 1]?.type === "Ident") return freshGap;
     const keepsOld = hasLineBreak(gap) && (!!freshGap || (side < 0 && isPunct(old.tokens[at], ";")));
     return keepsOld || (isLike(old.tokens[at + side], fresh.tokens[other + side]) && !hasLineBreak(freshGap))
       ? gap
@@ -166,25 +171,27 @@ function needsOneLine(layout: Layout, gap: number): boolean {
   return gap > 0 && layout.lexicon.grammar?.needsOneLine(texts[0]!, texts[1] ?? "") === true;
 }
 
-/** The indexes of the commas that part the elements of a level, and not those of some type arguments. */
-function listCommasOf(layout: Layout): number[] {
+/** The indexes of the separators that part the elements of a level, and not the commas of some type arguments. */
+function separatorsOf(layout: Layout, mark: string): number[] {
   const row = rowOf(layout);
-  const commas: number[] = [];
+  const separators: number[] = [];
   for (let index = 0; index < row.length; index++) {
-    if (row.texts[index] === ",") commas.push(index);
+    if (row.texts[index] === mark) separators.push(index);
     else if (row.texts[index]![0] === "<") index = row.closingAngle(index) ?? index;
   }
-  return commas;
+  return separators;
 }
 
-function hasLineForEach(old: Layout): boolean {
-  const commas = listCommasOf(old);
-  return hasLineBreak(old.leading) && commas.length > 0 && commas.every((index) => hasLineBreak(old.gaps[index + 1]));
+function hasLineForEach(old: Layout, mark: string): boolean {
+  const separators = separatorsOf(old, mark);
+  return (
+    hasLineBreak(old.leading) && separators.length > 0 && separators.every((index) => hasLineBreak(old.gaps[index + 1]))
+  );
 }
 
-/** The list's commas that the replacement itself has written, if it has left the choice of lines open. */
-function commasOf(fresh: Layout, old: Layout): ReadonlySet<number> {
-  const inputTape = old.tokens.find((token) => isPunct(token, ","))!.tape;
-  const own = listCommasOf(fresh).filter((index) => fresh.tokens[index]!.tape !== inputTape);
-  return new Set(own.some((index) => hasLineBreak(fresh.gaps[index + 1])) ? [] : own);
+/** The list's separators that the replacement itself has written, if it has left the choice of lines open. */
+function ownSeparatorsOf(fresh: Layout, old: Layout, mark: string): number[] {
+  const inputTape = old.tokens.find((token) => isPunct(token, mark))!.tape;
+  const own = separatorsOf(fresh, mark).filter((index) => fresh.tokens[index]!.tape !== inputTape);
+  return own.some((index) => hasLineBreak(fresh.gaps[index + 1])) ? [] : own;
 }

@@ -29,6 +29,7 @@ import { Changes } from "./changes";
 import { mergedWithComments } from "./comments";
 import { deletionOf } from "./deletion";
 import { MatchParts } from "./match-parts";
+import { checkModifiers } from "./modifiers";
 import { continuesChain, isExpression, isShorthand, type MatchPlace, placeOf } from "./place";
 import { withEdgesAsOperands } from "./run-edges";
 import { withTagsOfMatch } from "./tags";
@@ -79,6 +80,7 @@ export class Rewriting {
     if (this.replacer.isTranslation(given, parts)) this.translated = site;
     const isTranslation = this.translated !== undefined && site.start <= this.translated.start;
     const code = laidOutStream(merged.layout);
+    if (place.part && !deletion) checkModifiers(match, place.part, code, parts);
     const renamesKeys = this.replacer.findsRuns && code.length === 1 && code.tokens[0]!.type === "Ident";
     const splice = deletion
       ? { code, traits: deletion.kind && { kind: deletion.kind, site } }

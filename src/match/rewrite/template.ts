@@ -39,6 +39,8 @@ export class TemplateFiller {
   private indent = "";
   /** How many levels of the template are being filled. */
   private depth = 0;
+  /** Whether the level that is being filled is the top one or in braces. Parameters and arguments take no doc comments. */
+  private holdsDeclarations = true;
 
   constructor(
     private readonly program: Program,
@@ -64,7 +66,7 @@ export class TemplateFiller {
         continue;
       }
       if (part.kind === "variable" && part.place === "attribute" && this.isEmpty(part)) continue;
-      this.add(builder, part, isFirst ? parts[0]!.gap : part.gap);
+      this.add(builder, part, isFirst ? parts[0]!.gap : part.gap, parts.slice(index + 1, index + 3));
       isFirst = false;
     }
     this.depth--;
@@ -111,7 +113,13 @@ export class TemplateFiller {
     return isAll && input.outer!.level.row.texts[input.index] === "{" ? input : undefined;
   }
 
-  private add(builder: LayoutBuilder, part: PatternPart, gap: string | undefined): void {
+  /** Adds one part. `next` are the one or two that follow it. */
+  private add(
+    builder: LayoutBuilder,
+    part: PatternPart,
+    gap: string | undefined,
+    next: readonly PatternPart[] = [],
+  ): void {
     builder.gap(gap);
     this.indent = lastIndentation(gap) ?? this.indent;
     // The template's own tokens get the span of the match, because a span in the template would point at no file.
@@ -130,7 +138,11 @@ export class TemplateFiller {
         const block = part.group.delimiter === "Brace" ? this.blockOf(part.inside) : undefined;
         if (block) return builder.splice(this.parts.groupOf(block), this.indent);
         const inside = part.group.delimiter === "Brace" ? this.inLines(part.inside, true) : this.withoutEmptyEnd(part);
-        return builder.piece(own(part.group.refilled(laidOutStream(this.level(inside)))));
+        const { holdsDeclarations } = this;
+        this.holdsDeclarations = part.group.delimiter === "Brace";
+        builder.piece(own(part.group.refilled(laidOutStream(this.level(inside)))));
+        this.holdsDeclarations = holdsDeclarations;
+        return;
       }
       case "variable": {
         if (part.pieces) return builder.piece(this.joinedName(part.pieces));
@@ -140,6 +152,8 @@ export class TemplateFiller {
         const text = part.place === "child" ? this.textOfMatch(extent) : undefined;
         if (text) return builder.piece(operand(text));
         if (isCapturedOperand(value)) return builder.splice(operand(value), this.indent);
+        if (variable.fragment === "stmt" && this.mayRunInto(next))
+          return builder.splice(operandOf(toStream(value), { kind: "braced" }), this.indent);
         // How anything is written as a child or as an attribute's value is decided when operands are settled.
         const isInMarkup = part.place === "child" || part.place === "value";
         const piece = isInMarkup ? operandOf(toStream(value), { kind: "code" }) : toPiece(value, builder.lexicon);
@@ -148,6 +162,13 @@ export class TemplateFiller {
       case "repetition":
         return this.repeat(builder, part);
     }
+  }
+
+  /** Whether a statement must be fitted, since it is captured without its `;`, and an `if` in it would take an `else`. */
+  private mayRunInto([first, second]: readonly PatternPart[]): boolean {
+    if (first?.kind !== "operator") return first !== undefined && first.kind !== "repetition";
+    const { separatesStatements } = this.program.lexicon.grammar!;
+    return first.text === ";" && second?.kind === "token" && !separatesStatements(";", String(second.token));
   }
 
   /** If a capture is all of a match that is a text, that text without the line breaks at its ends, which stay outside. */
@@ -247,10 +268,25 @@ export class TemplateFiller {
       const current = new Map(outer);
       for (const [variable, list] of lists) current.set(variable, list[turn]!);
       this.bindings = current;
+      const captures = lists.map(([, list]) => list[turn]!).filter((bound) => "input" in bound);
+      const lead = this.addDocs(builder, captures, turn > 0 ? between : undefined);
+      const following = [...inside.parts, ...(turn + 1 < turns.length ? [separator ?? inside.parts[0]!] : [])];
       inside.parts.forEach((part, index) =>
-        this.add(builder, part, index > 0 ? part.gap : turn > 0 ? between : undefined),
+        this.add(builder, part, index > 0 ? part.gap : lead, following.slice(index + 1, index + 3)),
       );
     }
     this.bindings = outer;
+  }
+
+  /** Writes the doc comments of the turn that has these captures after a gap, and gives the gap for what comes next. */
+  private addDocs(builder: LayoutBuilder, captures: readonly Extent[], gap: string | undefined): string | undefined {
+    const docs = this.holdsDeclarations ? captures.flatMap((capture) => this.parts.takeDocs(capture)) : [];
+    const line = `\n${this.indent}`;
+    for (const { input, from, to } of docs) {
+      builder.gap(gap === " " ? line : gap);
+      builder.splice(input.level.stream.layout.slice(from, to), this.indent);
+      gap = line;
+    }
+    return gap;
   }
 }

@@ -44,12 +44,22 @@ export function mayStartRun({ outline, startsStatement }: Program, input: InputL
   return !startsStatement || input.startsStatement(index);
 }
 
+/** Whether a run starts with the body of a statement such as `if`, and goes on to the statements after that one. */
+function leavesBody({ input, from, to }: Extent): boolean {
+  const { row, stream } = input.level;
+  const before = row.texts[from - 1];
+  if (!stream.lexicon.grammar?.hasBareBodies || before === undefined || before === ";" || to === from + 1) return false;
+  const [start, end] = input.partAt(from);
+  return end < to && input.statementStartFrom(from) === from && input.statementStartFrom(start) < from;
+}
+
 /**
- * Gives false if a run ends inside a value, or if the pattern is a type and the run is known to be no whole one. It
+ * Gives false if a run ends inside a value or leaves a body, or if the pattern is a type and the run is known to be no whole one. It
  * need not be a node: a bound such as `Into<T>` is none, nor is code that the grammar could not read.
  */
 export function isWholeRun({ outline }: Program, { input, from, to }: Extent): boolean {
-  if (!outline.isType) return !input.surveyed?.isInValue(to) && !isInMarkupName(input, to);
+  if (!outline.isType)
+    return !input.surveyed?.isInValue(to) && !isInMarkupName(input, to) && !leavesBody({ input, from, to });
   if (isPlainlyWhole(input.level.row, from, to)) return true;
   if (input.nodes.endsAt(Role.Type, from).length > 0) return input.nodes.has(Role.Type, from, to);
   if (PATH_SEPARATORS.has(input.level.row.texts[to])) return false;

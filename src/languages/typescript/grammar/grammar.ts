@@ -44,7 +44,8 @@ function skipModifiersOfStatement(reader: RowReader): boolean {
 
 const CONTINUES_LINE: ReadonlySet<string> = new Set(["(", "[", "`", "+", "-", "<", StandIn.Regex]);
 const NO_BREAK_AFTER: ReadonlySet<string> = new Set(
-  "abstract async break continue declare interface module namespace return throw type using yield".split(" "),
+  `abstract accessor async break continue declare interface module namespace override private protected public readonly
+   return throw type using yield`.split(/\s+/),
 );
 const NO_BREAK_BEFORE: ReadonlySet<string> = new Set("++ -- ! => as extends is satisfies".split(" "));
 
@@ -99,7 +100,7 @@ export const GRAMMAR: Grammar = {
   annotationTarget,
   strandedDirective:
     /\/\*\s*(?:@ts-(?:expect-error|ignore)|[a-z]+-disable-next-line)\b(?:(?!\*\/).){0,500}\*\/(?![ \t]*[\r\n}])/g,
-  takesElse: "if",
+  hasBareBodies: true,
   directive: /^["']use /,
   // `{ __proto__ }` makes a property, but `{ __proto__: a }` sets the prototype.
   specialKeys: new Map([["__proto__", '["__proto__"]']]),

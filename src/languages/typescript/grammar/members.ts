@@ -94,9 +94,20 @@ export const enumMembers = listOf(skipEnumMember);
 
 const eatQuestionMark: Rule = (reader) => reader.eat("?");
 
+const OF_METHODS: ReadonlySet<string> = new Set(["async", "get", "set"]);
+const OF_FIELDS: ReadonlySet<string> = new Set(["accessor", "declare", "readonly"]);
+
+/** Counts an error if the modifiers in a range do not suit the member whose key was just read. A hole may be any member. */
+function noteWrongModifiers(reader: RowReader, from: number, to: number): void {
+  if (reader.has(Sort.Hole, -1)) return;
+  const wrong = startsSignature(reader) ? OF_FIELDS : OF_METHODS;
+  for (let at = from; at < to; at++) if (wrong.has(reader.row.texts[at]!)) reader.compileErrors++;
+}
+
 /** Steps over one member of a class, with its `;`. */
 export function skipClassMember(reader: RowReader, run: Run, outline?: MemberOutline): boolean {
   if (!skipDecorators(reader)) return false;
+  const first = reader.index;
   part(reader, outline, "modifiers", skipModifiers);
   const start = reader.index;
   const closed = (): true => reader.node(start, Role.Statement, Binding.Closed);
@@ -105,6 +116,7 @@ export function skipClassMember(reader: RowReader, run: Run, outline?: MemberOut
   reader.eat("*");
   if (!part(reader, outline, "key", skipKey)) return false;
   if (!part(reader, outline, "optional", eatQuestionMark) && !startsLine(reader)) reader.eat("!");
+  noteWrongModifiers(reader, first, start);
   if (!startsSignature(reader)) return skipField(reader, start, outline) && endStatement(reader, start, run);
   const signature = reader.index;
   if (!skipSignature(reader, outline)) return false;
