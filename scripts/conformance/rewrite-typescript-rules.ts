@@ -16,6 +16,8 @@ export interface Codemod<N extends ts.Node = ts.Node> extends Rule {
   gives(node: N, writer: Writer): string;
   /** A file with such a node is set aside, since more than one result could be defended. */
   unclear?(node: ts.Node): boolean;
+  /** A file with such a node must be refused, since the checker rejects every spelling of the result. */
+  impossible?(node: ts.Node): boolean;
 }
 
 const codemod = <N extends ts.Node>(rule: Codemod<N>): Codemod => rule;
@@ -64,6 +66,8 @@ const OPERATORS = [
     pattern: "$t:ty[]",
     template: "Array<$t>",
     finds: ts.isArrayTypeNode,
+    impossible: (node) =>
+      ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword && ts.isArrayTypeNode(node.type),
     gives: ({ elementType }, { emit }) => `Array<${emit(elementType)}>`,
   }),
   codemod<ts.ReturnStatement>({

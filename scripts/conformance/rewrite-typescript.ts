@@ -114,9 +114,14 @@ function cases(file: RealFile, titles: readonly string[]): Case[] {
   return codemodsFor(nodes)
     .filter(({ title, finds }) => titles.includes(title) && nodes.some(finds))
     .map((codemod) => {
-      const { title, pattern, template, unclear } = codemod;
+      const { title, pattern, template, unclear, impossible } = codemod;
       const right = unclear && nodes.some(unclear) ? [] : [edited(tree, codemod)];
-      return { file, rule: { title, pattern, template }, right };
+      return {
+        file,
+        rule: { title, pattern, template },
+        right,
+        mustBeRefused: impossible !== undefined && nodes.some(impossible),
+      };
     });
 }
 

@@ -1,5 +1,5 @@
 // Asks whether a rewrite by pattern gives the tree that the same edit gives on a compiler's own nodes.
-import type { Span, TokenStream } from "tokentree";
+import { type Span, TokenError, type TokenStream } from "tokentree";
 import { pattern } from "tokentree/match";
 import type { RealFile } from "./tally";
 
@@ -16,6 +16,8 @@ export interface Case {
   readonly rule: Rule;
   /** The file after the edit, in each spelling that is right. There is none if the right result is open to debate. */
   readonly right: readonly string[];
+  /** Whether no result would compile, so that only a refusal is right. */
+  readonly mustBeRefused?: boolean;
 }
 
 /** What became of a case. Only `right` and `set aside` are no failures. */
@@ -123,9 +125,12 @@ export function judgeRewrites(judge: RewriteJudge, cases: readonly Case[], rewri
     verdicts.push({ kind: "set aside" });
     if (each.right.length === 0) continue;
     try {
-      attempts.push({ ...each, index, text: rewriter.replace(judge.lex(each.file), each.rule) });
+      const text = rewriter.replace(judge.lex(each.file), each.rule);
+      if (each.mustBeRefused) verdicts[index] = { kind: "does not parse", detail: "it should have been refused" };
+      else attempts.push({ ...each, index, text });
     } catch (error) {
-      verdicts[index] = { kind: "refused", detail: firstLine(error) };
+      const isRight = each.mustBeRefused === true && error instanceof TokenError;
+      verdicts[index] = isRight ? { kind: "right" } : { kind: "refused", detail: firstLine(error) };
     }
   }
   for (const [at, verdict] of judge.compare(attempts).entries()) {

@@ -504,3 +504,23 @@ describe("a word that is put before each member", () => {
     rewritesIn(rust)(text, template, fields(""), fields("pub "));
   });
 });
+
+describe("a separator that the replacement needs or cannot have", () => {
+  const arms = (middle: string) => `fn f() { match x { A => 1, ${middle}_ => 3 } }`;
+
+  test.each([
+    ["None => $b:expr", "None => w($b)", arms("None => { 2 } "), arms("None => w({ 2 }), ")],
+    ["None => $b:expr", "Nil => $b", arms("None => { 2 } "), arms("Nil => { 2 } ")],
+    ["None => { $e:expr }", "None => $e", arms("None => { 2 } "), arms("None => 2, ")],
+    ["None => $b:expr", "", arms("None => { 2 } "), arms("")],
+  ])("Rust: %j with %j", rewritesIn(rust));
+
+  test("new braces before an `else`", () => {
+    rewritesIn(typescript)(
+      "if ($c:expr) $s:stmt",
+      "if ($c) { $s }",
+      "if (a) b(); else c();",
+      "if (a) { b() } else c();",
+    );
+  });
+});

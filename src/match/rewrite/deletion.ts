@@ -3,7 +3,7 @@ import { hasLineBreak } from "../../source";
 import { misplaced } from "../../splice";
 import { holdsDirective, isPunct } from "../../tokens";
 import type { Extent } from "../search/bindings";
-import type { MatchPlace } from "./place";
+import { endsArm, type MatchPlace } from "./place";
 
 /** What goes when a match is replaced by nothing. */
 interface Deletion extends Extent {
@@ -71,7 +71,7 @@ function wholeDeletionOf({ input, from, to }: Extent, { kind, part }: MatchPlace
     : row.texts[to] === "," || input.statementStartFrom(0) === input.length;
   const end = !isElement && start < from && row.texts[to] === ";" && row.texts[to - 1] !== ";" ? to + 1 : to;
   const extent = { input, from: start, to: end };
-  const separator = isElement && row.texts[to - 1] !== "," ? "," : undefined;
+  const separator = isElement && row.texts[to - 1] !== "," && !endsArm(extent) ? "," : undefined;
   const wholeKind = isElement ? undefined : start < from ? "statement" : kind;
   return { ...extent, separator, kind: wholeKind, docLength: docLengthBefore(extent) };
 }

@@ -8,22 +8,13 @@ import {
   fitSplices,
   type FittedSplice,
   misplaced,
-  type Splice,
   type SplicedRange,
   wordsFor,
 } from "../../splice";
-import {
-  isPunct,
-  type Misfit,
-  operandOf,
-  Punct,
-  rowOf,
-  type TokenError,
-  type TokenStream,
-  touching,
-} from "../../tokens";
+import { isPunct, type Misfit, Punct, rowOf, type TokenError, type TokenStream, touching } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Change } from "./changes";
+import { withEnding } from "./endings";
 
 /** A change with the code that is written for it. */
 export interface FittedChange extends FittedSplice {
@@ -122,26 +113,13 @@ function keepApart(input: InputLevel, fitted: FittedChange[]): void {
   }
 }
 
-/**
- * The splice for a change. Some expressions end their statement before a line that would continue any other, as `a++`
- * and `a as T` do before a `[`. What replaces one of those needs a `;`.
- */
-function endedIfNeeded(input: InputLevel, change: Change): Splice {
-  const { code, traits, to } = change;
-  const { lexicon } = code;
-  const mayRunOn =
-    traits?.replacesExpression && code.length > 0 && lexicon.grammar!.continuesLine(input.level.row.texts[to]!);
-  if (!mayRunOn || input.statementStartFrom(to) !== to) return change;
-  return { ...change, code: touching(lexicon, operandOf(code, traits), new Punct(";")), traits: undefined };
-}
-
 /** Fits the outermost changes of a level. Those that would break the code add their faults to `faults`. */
 export function fitChanges(input: InputLevel, changes: Change[], faults: TokenError[]): FittedChange[] {
   const { stream } = input.level;
   const fitIn = (range: SplicedRange, some: Change[]): FittedChange[] =>
     fitSplices(
       range,
-      some.map((change) => endedIfNeeded(input, change)),
+      some.map((change) => withEnding(input, change)),
       { trustsMacros: true },
     ).map((fitted, at) => ({ ...fitted, change: some[at]! }));
   if (!stream.lexicon.grammar) return fitIn({ stream, from: 0, to: input.length, setting: UNKNOWN }, changes);

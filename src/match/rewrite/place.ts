@@ -59,8 +59,9 @@ function elementStartOf({ input, from, to }: Extent): number | undefined {
 }
 
 /** Whether the braces at the end of a match stand in for a comma, as those of an arm of Rust's `match` may. */
-function endsElementItself({ input, to }: Extent): boolean {
-  return to < input.length && input.level.row.texts[to - 1] === "{" && input.partAt(to)[0] === to;
+export function endsArm({ input, to }: Extent): boolean {
+  const isBeforeNext = to < input.length && input.level.row.texts[to - 1] === "{" && input.partAt(to)[0] === to;
+  return isBeforeNext && input.statementStartFrom(0) === input.length;
 }
 
 /** The place of a match inside an element, unless it is among that element's type arguments. */
@@ -97,6 +98,5 @@ export function placeOf(match: Extent): MatchPlace {
   }
   if (!isNode(match)) return { kind: undefined, part: undefined };
   const isBody = input.nodes.endsAt(Role.Expression, from).at(-1) === to && row.texts[from - 2] === "=>";
-  const isArm = isBody && endsElementItself(match) && input.statementStartFrom(0) === input.length;
-  return { kind: isArm ? "statement" : "code", part: undefined };
+  return { kind: isBody && endsArm(match) ? "statement" : "code", part: undefined };
 }

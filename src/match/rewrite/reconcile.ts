@@ -151,14 +151,17 @@ class MergedLayout {
     // The gaps of a new element are chosen already, and between its children a space would be text.
     if (markupIn(fresh.lexicon.grammar, (this.freshRow ??= rowOf(fresh))).owners[other]) return freshGap;
     if (needsOwnGap(fresh, other, gap) || (hasLineBreak(gap) && needsOneLine(fresh, other))) return freshGap;
-    // The line break before an element does not go after a word that is put in front of it.
-    const startsElement = isPunct(old.tokens[at - 1], ",;") || old.tokens[at - 1]!.inDocComment;
-    if (side < 0 && startsElement && fresh.tokens[other - 1]?.type === "Ident") return freshGap;
+    if (side < 0 && precedesElement(fresh.tokens[other - 1], old.tokens[at - 1]!)) return freshGap;
     const keepsOld = hasLineBreak(gap) && (!!freshGap || (side < 0 && isPunct(old.tokens[at], ";")));
     return keepsOld || (isLike(old.tokens[at + side], fresh.tokens[other + side]) && !hasLineBreak(freshGap))
       ? gap
       : freshGap;
   }
+}
+
+/** Whether a new token is a word in front of an element. The line break that began the element must not follow it. */
+function precedesElement(fresh: TokenTree | undefined, oldBefore: TokenTree): boolean {
+  return fresh?.type === "Ident" && (isPunct(oldBefore, ",;") || oldBefore.inDocComment);
 }
 
 /** Whether the space that suited one token is likely to suit the other. */

@@ -44,6 +44,9 @@ export interface Replacer {
   readonly findsRuns: boolean;
 }
 
+/** The new code for a match, and how it is to be fitted. */
+type NewCode = Pick<Splice, "code" | "traits">;
+
 /** Replaces matches from the inside out, so that the matches in a capture are already replaced when it is used. */
 export class Rewriting {
   private readonly changes = new Changes();
@@ -80,22 +83,24 @@ export class Rewriting {
     if (this.replacer.isTranslation(given, parts)) this.translated = site;
     const isTranslation = this.translated !== undefined && site.start <= this.translated.start;
     const code = laidOutStream(merged.layout);
-    if (place.part && !deletion) checkModifiers(match, place.part, code, parts);
-    const renamesKeys = this.replacer.findsRuns && code.length === 1 && code.tokens[0]!.type === "Ident";
     const splice = deletion
       ? { code, traits: deletion.kind && { kind: deletion.kind, site } }
-      : isShorthand(match) && !renamesKeys
-        ? withKey(match, code, site)
-        : spliceOf(match, place, code, site);
+      : this.spliceFor(match, place, code, site, parts);
     const takenFromGap = deletion?.docLength || merged.taken;
     const { from, to } = extent;
     const separator = deletion?.separator;
     this.changes.add(input, { ...splice, from, to, match, separator, takenFromGap, isTranslation });
   }
+
+  private spliceFor(match: Extent, place: MatchPlace, code: TokenStream, site: Span, parts: MatchParts): NewCode {
+    if (place.part) checkModifiers(match, place.part, code, parts);
+    const renamesKeys = this.replacer.findsRuns && code.length === 1 && code.tokens[0]!.type === "Ident";
+    return isShorthand(match) && !renamesKeys ? withKey(match, code, site) : spliceOf(match, place, code, site);
+  }
 }
 
 /** The code for a name that was a field's key too. The key stays. */
-function withKey(match: Extent, code: TokenStream, site: Span): Pick<Splice, "code" | "traits"> {
+function withKey(match: Extent, code: TokenStream, site: Span): NewCode {
   const { stream, tokens } = match.input.level;
   const [{ lexicon }, name] = [stream, tokens[match.from] as Ident];
   const special = lexicon.grammar!.specialKeys?.get(name.name);
@@ -106,8 +111,8 @@ function withKey(match: Extent, code: TokenStream, site: Span): Pick<Splice, "co
   return { code: laidOutStream(builder.finish()), traits: undefined };
 }
 
-/** The new code for a match, and how it is to be fitted. */
-function spliceOf(match: Extent, place: MatchPlace, code: TokenStream, site: Span): Pick<Splice, "code" | "traits"> {
+/** The new code for a match, as its place needs it. */
+function spliceOf(match: Extent, place: MatchPlace, code: TokenStream, site: Span): NewCode {
   const { stream, tokens } = match.input.level;
   const { kind, part } = place;
   const first = tokens[match.from];

@@ -144,24 +144,27 @@ export class TemplateFiller {
         this.holdsDeclarations = holdsDeclarations;
         return;
       }
-      case "variable": {
-        if (part.pieces) return builder.piece(this.joinedName(part.pieces));
-        const variable = this.program.variables.get(part.name)!;
-        const extent = this.bindings.get(variable) as Extent;
-        const value = this.parts.valueOf(extent);
-        const text = part.place === "child" ? this.textOfMatch(extent) : undefined;
-        if (text) return builder.piece(operand(text));
-        if (isCapturedOperand(value)) return builder.splice(operand(value), this.indent);
-        if (variable.fragment === "stmt" && this.mayRunInto(next))
-          return builder.splice(operandOf(toStream(value), { kind: "braced" }), this.indent);
-        // How anything is written as a child or as an attribute's value is decided when operands are settled.
-        const isInMarkup = part.place === "child" || part.place === "value";
-        const piece = isInMarkup ? operandOf(toStream(value), { kind: "code" }) : toPiece(value, builder.lexicon);
-        return builder.splice(piece, this.indent);
-      }
+      case "variable":
+        return this.addCapture(builder, part, next);
       case "repetition":
         return this.repeat(builder, part);
     }
+  }
+
+  private addCapture(builder: LayoutBuilder, part: PartOf<"variable">, next: readonly PatternPart[]): void {
+    if (part.pieces) return builder.piece(this.joinedName(part.pieces));
+    const variable = this.program.variables.get(part.name)!;
+    const extent = this.bindings.get(variable) as Extent;
+    const value = this.parts.valueOf(extent);
+    const text = part.place === "child" ? this.textOfMatch(extent) : undefined;
+    if (text) return builder.piece(operand(text));
+    if (isCapturedOperand(value)) return builder.splice(operand(value), this.indent);
+    if (variable.fragment === "stmt" && this.mayRunInto(next))
+      return builder.splice(operandOf(toStream(value), { kind: "braced" }), this.indent);
+    // How anything is written as a child or as an attribute's value is decided when operands are settled.
+    const isInMarkup = part.place === "child" || part.place === "value";
+    const piece = isInMarkup ? operandOf(toStream(value), { kind: "code" }) : toPiece(value, builder.lexicon);
+    return builder.splice(piece, this.indent);
   }
 
   /** Whether a statement must be fitted, since it is captured without its `;`, and an `if` in it would take an `else`. */
