@@ -30,6 +30,12 @@ function statementsEndingAt({ nodes }: RowReader, end: number | undefined): numb
   return starts;
 }
 
+function startsPattern({ nodes }: RowReader, start: number | undefined): boolean {
+  for (let node = 0; node < nodes.count; node++)
+    if (nodes.role(node) === Role.Pattern && nodes.start(node) === start) return true;
+  return false;
+}
+
 /** One range, read without its splices and with them. */
 class BeforeAndAfter {
   readonly before: RowReader;
@@ -92,6 +98,13 @@ class BeforeAndAfter {
     );
   }
 
+  /** Whether the name after a splice and a comma was declared with it, as in `let a, b`, and is so no longer. */
+  private dropsDeclarator(after: RowReader, to: number): boolean {
+    const { before, moved } = this;
+    const next = before.row.texts[to] === "," ? to + 1 : to;
+    return before.row.texts[next - 1] === "," && startsPattern(before, next) && !startsPattern(after, moved.get(next));
+  }
+
   /**
    * Whether a run of tokens has made its statement run into a neighbour, or has split one that is the body of another
    * or has attributes or modifiers. Those would then hold for the first piece alone.
@@ -117,7 +130,7 @@ class BeforeAndAfter {
       const leavesStart = splice.code.length === 0 && start < from && end === to && before.row.texts[from] !== ",";
       if (leavesStart && !startsAfter.has(newEnd)) return true;
       if (statements.length === 0) return false;
-      if (this.takesNext(after, from, to)) return true;
+      if (this.takesNext(after, from, to) || this.dropsDeclarator(after, to)) return true;
       if (!startsAfter.has(newStart) || (end > to && !startsAfter.has(newEnd))) return true;
       const isGoverned = (statements[countBelow(statements, start + 1)] ?? Infinity) <= from;
       return isGoverned && countBelow(after.parts, newEnd) - countBelow(after.parts, newStart) > 1;

@@ -524,3 +524,66 @@ describe("a separator that the replacement needs or cannot have", () => {
     );
   });
 });
+
+describe("a comment stays with its own code", () => {
+  const STRUCT = "struct S { $($v:vis $f:ident: $t:ty),* }";
+  const fields = (...lines: string[]) => `struct S {\n${lines.map((line) => `    ${line}\n`).join("")}}`;
+  const two = fields("/// A", "a: u8,", "/// B", "pub b: u16,");
+
+  test.each([
+    [STRUCT, "enum K { $($f),* } struct S { $($v $f: $t),* }", two, `enum K { a, b } ${two}`],
+    [STRUCT, "struct S { $(pub $f: $t),* }", two, fields("/// A", "pub a: u8,", "/// B", "pub b: u16,")],
+    [STRUCT, "struct S($($t),*);", two, "struct S // A\n// B\n(u8, u16);"],
+    [
+      "struct S { $a:ident: $t:ty, pub $b:ident: $u:ty }",
+      "struct S { pub $b: $u, $a: $t }",
+      two,
+      fields("/// B", "pub b: u16,", "/// A", "a: u8,"),
+    ],
+    [
+      STRUCT,
+      "struct S { $($f: Box<$t>),* }",
+      fields("a: u8, // a", "b: u8, // b"),
+      fields("a: Box<u8>, // a", "b: Box<u8>, // b"),
+    ],
+    [
+      "mod m { $(const $c:ident: u8 = 1;)* }",
+      "mod m { use a; $(const $c: u8 = 1;)* }",
+      "mod m {\n    //! m\n    const A: u8 = 1;\n}",
+      "mod m {\n    //! m\n    use a;\n    const A: u8 = 1;\n}",
+    ],
+  ])("Rust: %j with %j", rewritesIn(rust));
+
+  test.each([
+    [
+      "{ $a:stmt; $b:stmt; }",
+      "{ $b; $a; }",
+      "{\n  /** A */\n  let a;\n  let b;\n}",
+      "{\n  let b;\n  /** A */\n  let a;\n}",
+    ],
+    [
+      "f($($a:expr),*)",
+      "f($(await $a),*)",
+      "f(\n  a,\n  // @ts-ignore\n  b,\n)",
+      "f(\n  await a,\n  // @ts-ignore\n  await b,\n)",
+    ],
+    ["const a = $e:expr;", "", "const a = () => {\n  // @ts-ignore\n  f();\n};\nh();", "h();"],
+  ])("TypeScript: %j with %j", rewritesIn(typescript));
+});
+
+test.each([
+  ["", REFUSED],
+  ["const $n = $e; log($n)", REFUSED],
+  ["let $n = $e", "let a = 1, b = 2;"],
+])("a name that is declared after a match stays declared: %j", (template, expected) => {
+  rewritesIn(typescript)("const $n:ident = $e:expr", template, "const a = 1, b = 2;", expected);
+});
+
+test("braces with statements in them find a block", () => {
+  rewritesIn(typescript)(
+    "{ return $e:expr; }",
+    "{ return w($e); }",
+    "function f() { return 1; }",
+    "function f() { return w(1); }",
+  );
+});

@@ -242,6 +242,13 @@ function otherRoleOf(
   return parts.length > 1 && others.item && readsAs(row, others.item) ? Role.Statement : undefined;
 }
 
+/** Whether a part is braces that hold what no expression can, as `{ return a; }` does in TypeScript. */
+function isOtherBraces(part: PatternPart, { insides }: PatternShape, lexicon: Lexicon): boolean {
+  if (part.kind !== "group" || part.group.delimiter !== "Brace") return false;
+  const { row } = new SampleRow(part.inside, lexicon);
+  return !Reading.whole(row, insides.get(part)!) && readsAs(row, lexicon.grammar!.file);
+}
+
 /** The roles in which a search takes all of a pattern for one node. With none, it finds any run of tokens. */
 export function rolesOf(sequence: Sequence, shape: PatternShape, lexicon: Lexicon): Role[] {
   const { parts } = sequence;
@@ -252,6 +259,7 @@ export function rolesOf(sequence: Sequence, shape: PatternShape, lexicon: Lexico
     return role === undefined ? [] : [role];
   }
   if (parts.length === 1 && first.kind === "element") return [Role.Expression];
+  if (parts.length === 1 && isOtherBraces(first, shape, lexicon)) return [];
   const sample = new SampleRow(sequence, lexicon);
   const { nodes, unread } = read(sample.row, lexicon.grammar.type.skip);
   const isType = unread.length === 0 && !variablesIn(sequence).some(({ fragment }) => fragment === "expr");

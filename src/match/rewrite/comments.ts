@@ -2,7 +2,14 @@
 // tokens that stay is left alone, and any other is put before the first change.
 import type { Tape } from "../../lexer";
 import { gapWithoutComments, withoutComments } from "../../splice";
-import { docCommentLength, type Group, type Layout, type TokenStream, type TokenTree } from "../../tokens";
+import {
+  docCommentLength,
+  type Group,
+  holdsDirective,
+  type Layout,
+  type TokenStream,
+  type TokenTree,
+} from "../../tokens";
 import type { Extent } from "../search/bindings";
 import type { MatchParts } from "./match-parts";
 import { keyOfToken, mapLevels, type TokenKey } from "./own-levels";
@@ -43,7 +50,8 @@ function lostComments(old: Layout, fresh: Layout, parts: MatchParts, newline: st
   const lost = commentsIn(old, ({ stream }) => present.has(stream), skipped).filter((comment) => {
     const left = counts.get(wordsOf(comment)) ?? 0;
     counts.set(wordsOf(comment), left - 1);
-    return left <= 0;
+    // A directive in code that is deleted would come to be about the code after that.
+    return left <= 0 && (fresh.length > 0 || !holdsDirective(comment, old.lexicon));
   });
   if (lost.length === 0) return undefined;
   return lost

@@ -24,6 +24,12 @@ function isSame(old: TokenTree, fresh: TokenTree): boolean {
   return old.type === fresh.type && String(old) === String(fresh);
 }
 
+/** Whether two tokens of the input cannot stand for each other, since one has comments or is a part of a doc comment. */
+function onlyLookAlike(old: TokenTree, fresh: TokenTree): boolean {
+  if (old.tape !== fresh.tape || old.entry === fresh.entry) return false;
+  return [old, fresh].some((token) => token.inDocComment || (token.type !== "Group" && token.comments.length > 0));
+}
+
 function isAlike(old: TokenTree, fresh: TokenTree): boolean {
   if (old.type !== "Group" || fresh.type !== "Group") return false;
   const isBracketed = ["Parenthesis", "Bracket", "Brace"].includes(old.delimiter);
@@ -123,6 +129,7 @@ export class CommonEnds {
     if (a.type === "Punct" && b.type === "Punct" && operatorAround(old, at) !== operatorAround(fresh, other))
       return false;
     if ([0, side].some((by) => needsOwnGap(fresh, other + by, old.gaps[at + by]))) return false;
+    if (onlyLookAlike(a, b)) return false;
     if (isSame(a, b)) return true;
     if (!isAlike(a, b)) return false;
     const staysAnyway = takesTrailingComma(a as Group, b as Group, fresh.tokens[other - 1]);

@@ -45,6 +45,17 @@ export interface Leniency {
   readonly impliedAt: Set<number>;
 }
 
+function isOuterDoc({ input: { level }, from }: Extent): boolean {
+  return level.tokens[from + 1]?.type === "Group" && docCommentLength(level.tokens, from) > 0;
+}
+
+/** Whether a capture stands in the field or the item that a doc comment begins. */
+function isAbout(doc: Extent, { input, from }: Extent): boolean {
+  return (
+    doc.input === input && !input.level.row.texts.slice(doc.to, from).some((text) => [",", ";", "{"].includes(text))
+  );
+}
+
 /** The parts of one match, from which its replacement is made. */
 export class MatchParts {
   readonly captures: CapturedCode[] = [];
@@ -58,8 +69,8 @@ export class MatchParts {
   /** Whether the pattern ends in a `;` that the match only implies. */
   lacksSemicolon = false;
   private readonly values = new Map<Extent, TokenTree | TokenStream>();
-  /** For each capture in a repetition, the doc comments with which its turn begins. */
-  private readonly docsOfTurns = new Map<Extent, Extent[]>();
+  /** The doc comments of the field or the item that each capture is in. */
+  private readonly docs = new Map<Extent, Extent[]>();
   /** The captures, by their levels and the indexes at which they start. */
   private readonly substitutes = new Map<InputLevel, Map<number, Substitute>>();
 
@@ -68,21 +79,19 @@ export class MatchParts {
     private readonly changes: Changes,
   ) {
     const { leniency } = this;
-    /** The doc comments with which the current turn of a repetition begins, and whether it has had anything else. */
-    let turn: { readonly docs: Extent[]; isBegun: boolean } | undefined;
+    /** The latest run of doc comments that were passed over. */
+    let docs: Extent[] = [];
     for (const event of eventsUpTo(match.events)) {
-      if (event.kind === "again" || event.kind === "end") {
-        turn = event.kind === "again" ? { docs: [], isBegun: false } : undefined;
-      } else if (event.kind === "capture") {
-        if (turn) this.docsOfTurns.set(event, turn.docs);
-        if (turn) turn.isBegun = true;
+      if (event.kind === "capture") {
+        if (docs.length > 0 && isAbout(docs.at(-1)!, event)) this.docs.set(event, docs);
+        else if (docs.length > 0) docs = [];
         this.capture(event, event.variable);
       } else if (event.kind === "element") {
         this.elements.push(event);
       } else if (event.kind === "skip") {
         for (const token of event.input.level.tokens.slice(event.from, event.to)) leniency.skipped.add(token);
-        if (turn?.isBegun === false && docCommentLength(event.input.level.tokens, event.from) > 0)
-          turn.docs.push(event);
+        if (docs.at(-1)?.to !== event.from || docs.at(-1)!.input !== event.input) docs = [];
+        if (isOuterDoc(event)) docs.push(event);
         leniency.lacksComma ||= event.from === event.to;
       } else if (event.kind === "implied") {
         this.lacksSemicolon ||= event.input === match.input && event.to === match.to;
@@ -95,9 +104,13 @@ export class MatchParts {
   /** The tokens of a capture. */
   readonly valueOf = (extent: Extent): TokenTree | TokenStream => this.values.get(extent)!;
 
-  /** The doc comments of the turn that has a capture. They are given only once, and are then the replacement's own. */
+  get hasDocs(): boolean {
+    return this.docs.size > 0;
+  }
+
+  /** The doc comments before a capture. They are given only once, and are then the replacement's own. */
   takeDocs(capture: Extent): Extent[] {
-    const docs = this.docsOfTurns.get(capture)?.splice(0) ?? [];
+    const docs = this.docs.get(capture)?.splice(0) ?? [];
     for (const { input, from, to } of docs)
       for (const token of input.level.tokens.slice(from, to)) this.leniency.skipped.delete(token);
     return docs;

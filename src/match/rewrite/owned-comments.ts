@@ -5,6 +5,7 @@ import { hasLineBreak, newlineOf, shiftBetween, shifted } from "../../source";
 import {
   endOnFirstLine,
   holdsDirective,
+  isGroup,
   isPunct,
   keepsDirectiveLine,
   Layout,
@@ -93,7 +94,14 @@ export class OwnedComments {
         const key = keyOfToken(token, this.tape);
         // Between tags, a comment would be text.
         if (places[index] === "child" || places[index] === "value") return;
-        if (leading.has(key)) addLeading(level, index, leading.get(key)!);
+        const above = leading.get(key);
+        // What stood on lines above a capture is about all of its element.
+        if (above)
+          addLeading(
+            level,
+            above.standsApart ? elementStart(level, index, this.tape, level.layout === fresh) : index,
+            above,
+          );
         if (trailing.has(key)) addTrailing(level, index + 1, trailing.get(key)!, level.layout === fresh);
         leading.delete(key);
         trailing.delete(key);
@@ -135,23 +143,23 @@ export class OwnedComments {
   }
 }
 
-/** Where the words such as `readonly` start that stand before the token at an index, on its line. */
-function qualifiersStart({ tokens, gaps, layout }: EditableLevel, index: number): number {
-  const isQualifier = (token: TokenTree | undefined): boolean =>
-    token?.type === "Ident" && layout.lexicon.grammar?.qualifiers.has(token.name) === true;
-  while (isQualifier(tokens[index - 1]) && !hasLineBreak(gaps[index])) index--;
-  return index;
+const endsElement = (token: TokenTree | undefined): boolean => isSeparator(token) || isGroup(token, "Brace");
+
+/** Where the element starts that has the token at an index, if only the template has put tokens such as `pub` before that. */
+function elementStart({ tokens, gaps }: EditableLevel, at: number, tape: Tape, isTop: boolean): number {
+  const isOwn = (token: TokenTree): boolean => keyOfToken(token, tape) === token && !isGroup(token, "None");
+  let index = at;
+  while (index > 0 && !endsElement(tokens[index - 1]) && isOwn(tokens[index - 1]!) && !hasLineBreak(gaps[index]))
+    index--;
+  return (index === 0 ? !isTop : endsElement(tokens[index - 1])) ? index : at;
 }
 
-function addLeading(level: EditableLevel, at: number, comments: SideComments): void {
-  const { tokens, gaps, layout } = level;
-  // What stood above a name is about its whole declaration.
-  const index = comments.standsApart ? qualifiersStart(level, at) : at;
+function addLeading({ tokens, gaps, layout }: EditableLevel, index: number, comments: SideComments): void {
   const [gap, indent] = [gaps[index] ?? (index === 0 ? "" : " "), layout.indentAt(index)];
   const text = shifted(comments.text, shiftBetween(comments.indent, indent));
   const startsLine = hasLineBreak(gap.slice(gap.trimEnd().length));
   const needsLine = keepsDirectiveLine(tokens[index - 1], text, layout.lexicon);
-  const mayBreak = index === 0 || !layout.lexicon.lineBreaksMatter || isSeparator(tokens[index - 1]) || needsLine;
+  const mayBreak = index === 0 || !layout.lexicon.lineBreaksMatter || endsElement(tokens[index - 1]) || needsLine;
   if (startsLine || !hasLineBreak(text)) gaps[index] = gap + text;
   else if (!mayBreak) gaps[index] = gap + onOneLine(layout.lexicon, text);
   else gaps[index] = (comments.standsApart && index > 0 ? gap.trimEnd() + newlineOf(text) + indent : gap) + text;
@@ -160,6 +168,8 @@ function addLeading(level: EditableLevel, at: number, comments: SideComments): v
 function addTrailing(level: EditableLevel, index: number, comments: SideComments, isTop: boolean): void {
   const { tokens, gaps, layout } = level;
   const { lexicon } = layout;
+  // A comment that followed the separator still does if the capture is put in angle brackets.
+  while (comments.standsApart && isPunct(tokens[index], ">")) index++;
   const text = shifted(comments.text, shiftBetween(comments.indent, layout.indentAt(index - 1)));
   const endsLine = lexicon.comments.endsInLineComment(text);
   const skipsSeparator =

@@ -1,9 +1,11 @@
 // A replacement mostly begins or ends as the match did. Those tokens are left as they were, with their layout and their
 // comments, and only what lies between is new. That is how a person would make the change.
 import { markupIn, type Row } from "../../grammar";
+import type { Lexicon } from "../../lexer";
 import { evenShiftBetween, hasLineBreak, lastIndentation, newlineOf, shifted } from "../../source";
 import {
   type Gap,
+  isGroup,
   isMarkupText,
   isPunct,
   laidOutStream,
@@ -105,7 +107,8 @@ class MergedLayout {
     const { lexicon } = old;
     // A line comment after a `return` must not end the statement.
     const staysOnLine = lexicon.lineBreaksMatter && at > 0 && !hasLineBreak(old.gaps[at]);
-    const text = staysOnLine ? onOneLine(lexicon, comments) : comments.replace(/\n(?![ \t])/g, `\n${indent}`);
+    const plain = at > 0 && lexicon.docAttributes ? withoutDocMarks(comments, lexicon) : comments;
+    const text = staysOnLine ? onOneLine(lexicon, plain) : plain.replace(/\n(?![ \t])/g, `\n${indent}`);
     const written = text.trimEnd();
     builder.splice(new Layout(lexicon, [], [written], undefined, 0, indent), indent);
     if (at < start || freshStart < freshEnd || end < old.length) builder.gap(text.slice(written.length) || " ");
@@ -151,17 +154,33 @@ class MergedLayout {
     // The gaps of a new element are chosen already, and between its children a space would be text.
     if (markupIn(fresh.lexicon.grammar, (this.freshRow ??= rowOf(fresh))).owners[other]) return freshGap;
     if (needsOwnGap(fresh, other, gap) || (hasLineBreak(gap) && needsOneLine(fresh, other))) return freshGap;
-    if (side < 0 && precedesElement(fresh.tokens[other - 1], old.tokens[at - 1]!)) return freshGap;
-    const keepsOld = hasLineBreak(gap) && (!!freshGap || (side < 0 && isPunct(old.tokens[at], ";")));
-    return keepsOld || (isLike(old.tokens[at + side], fresh.tokens[other + side]) && !hasLineBreak(freshGap))
-      ? gap
-      : freshGap;
+    return this.suitsBoth(at, other, side, freshGap) ? gap : freshGap;
   }
+
+  /** Whether an old gap suits the fresh token beside it as well as it did the old one. */
+  private suitsBoth(at: number, other: number, side: 0 | -1, freshGap: Gap): boolean {
+    const { old, fresh } = this.ends;
+    const gap = old.gaps[at];
+    if (side < 0 && precedesElement(fresh.tokens[other - 1], old.tokens[at - 1]!)) return false;
+    // The space at the end of the fresh tokens does not belong before a trailing comma that stays.
+    if (other === fresh.length && isPunct(old.tokens[at], ",")) return true;
+    const keepsOld = hasLineBreak(gap) && (!!freshGap || (side < 0 && isPunct(old.tokens[at], ";")));
+    return keepsOld || (isLike(old.tokens[at + side], fresh.tokens[other + side]) && !hasLineBreak(freshGap));
+  }
+}
+
+/** Makes ordinary comments of doc comments, which are tokens and so cannot stand in the middle of an item. */
+function withoutDocMarks(text: string, { comments }: Lexicon): string {
+  return comments.map(
+    text,
+    (body, { open, close }) => open + body.replace(/^[/!*](?![/*])/, "") + close,
+    (space) => space,
+  );
 }
 
 /** Whether a new token is a word in front of an element. The line break that began the element must not follow it. */
 function precedesElement(fresh: TokenTree | undefined, oldBefore: TokenTree): boolean {
-  return fresh?.type === "Ident" && (isPunct(oldBefore, ",;") || oldBefore.inDocComment);
+  return fresh?.type === "Ident" && (isPunct(oldBefore, ",;") || oldBefore.inDocComment || isGroup(oldBefore, "Brace"));
 }
 
 /** Whether the space that suited one token is likely to suit the other. */
@@ -196,5 +215,5 @@ function hasLineForEach(old: Layout, mark: string): boolean {
 function ownSeparatorsOf(fresh: Layout, old: Layout, mark: string): number[] {
   const inputTape = old.tokens.find((token) => isPunct(token, mark))!.tape;
   const own = separatorsOf(fresh, mark).filter((index) => fresh.tokens[index]!.tape !== inputTape);
-  return own.some((index) => hasLineBreak(fresh.gaps[index + 1])) ? [] : own;
+  return own.some((index) => hasLineBreak(fresh.gaps[index + 1]) && !fresh.tokens[index + 1]?.inDocComment) ? [] : own;
 }

@@ -20,6 +20,7 @@ import type { Program, Repetition } from "../program/program";
 import type { Bound, Extent } from "../search/bindings";
 import { dollar, isComma, malformed, type PartOf, type PatternPart, type Sequence, variablesIn } from "../text/parts";
 import type { Variable } from "../text/pattern-text";
+import { docPlacesIn } from "./doc-places";
 import type { MatchParts } from "./match-parts";
 
 /** Whether an empty capture was a whole element of its list, as in `[, b]`. Its comma then counts a place. */
@@ -39,8 +40,7 @@ export class TemplateFiller {
   private indent = "";
   /** How many levels of the template are being filled. */
   private depth = 0;
-  /** Whether the level that is being filled is the top one or in braces. Parameters and arguments take no doc comments. */
-  private holdsDeclarations = true;
+  private docPlaces: ReturnType<typeof docPlacesIn> = new Map();
 
   constructor(
     private readonly program: Program,
@@ -51,6 +51,7 @@ export class TemplateFiller {
   ) {}
 
   fill(template: Sequence): Layout {
+    if (this.parts.hasDocs) this.docPlaces = docPlacesIn(template);
     return this.level(this.inLines(template, false));
   }
 
@@ -120,7 +121,7 @@ export class TemplateFiller {
     gap: string | undefined,
     next: readonly PatternPart[] = [],
   ): void {
-    builder.gap(gap);
+    builder.gap(this.addDocs(builder, part, gap));
     this.indent = lastIndentation(gap) ?? this.indent;
     // The template's own tokens get the span of the match, because a span in the template would point at no file.
     const own = (token: TokenTree): TokenTree => token.withSpan(this.site);
@@ -138,11 +139,7 @@ export class TemplateFiller {
         const block = part.group.delimiter === "Brace" ? this.blockOf(part.inside) : undefined;
         if (block) return builder.splice(this.parts.groupOf(block), this.indent);
         const inside = part.group.delimiter === "Brace" ? this.inLines(part.inside, true) : this.withoutEmptyEnd(part);
-        const { holdsDeclarations } = this;
-        this.holdsDeclarations = part.group.delimiter === "Brace";
-        builder.piece(own(part.group.refilled(laidOutStream(this.level(inside)))));
-        this.holdsDeclarations = holdsDeclarations;
-        return;
+        return builder.piece(own(part.group.refilled(laidOutStream(this.level(inside)))));
       }
       case "variable":
         return this.addCapture(builder, part, next);
@@ -271,8 +268,7 @@ export class TemplateFiller {
       const current = new Map(outer);
       for (const [variable, list] of lists) current.set(variable, list[turn]!);
       this.bindings = current;
-      const captures = lists.map(([, list]) => list[turn]!).filter((bound) => "input" in bound);
-      const lead = this.addDocs(builder, captures, turn > 0 ? between : undefined);
+      const lead = turn > 0 ? between : undefined;
       const following = [...inside.parts, ...(turn + 1 < turns.length ? [separator ?? inside.parts[0]!] : [])];
       inside.parts.forEach((part, index) =>
         this.add(builder, part, index > 0 ? part.gap : lead, following.slice(index + 1, index + 3)),
@@ -281,12 +277,14 @@ export class TemplateFiller {
     this.bindings = outer;
   }
 
-  /** Writes the doc comments of the turn that has these captures after a gap, and gives the gap for what comes next. */
-  private addDocs(builder: LayoutBuilder, captures: readonly Extent[], gap: string | undefined): string | undefined {
-    const docs = this.holdsDeclarations ? captures.flatMap((capture) => this.parts.takeDocs(capture)) : [];
-    const line = `\n${this.indent}`;
-    for (const { input, from, to } of docs) {
-      builder.gap(gap === " " ? line : gap);
+  /** Writes the doc comments that go before a part, after a gap. Gives the gap that the part is left with. */
+  private addDocs(builder: LayoutBuilder, part: PatternPart, gap: string | undefined): string | undefined {
+    const captures = this.docPlaces
+      .get(part.span)
+      ?.map((name) => this.bindings.get(this.program.variables.get(name)!)!);
+    for (const { input, from, to } of captures?.flatMap((capture) => this.parts.takeDocs(capture as Extent)) ?? []) {
+      const line = `\n${lastIndentation(gap) ?? this.indent}`;
+      builder.gap(!builder.isEmpty && !hasLineBreak(gap) ? (gap ?? "").trimEnd() + line : gap);
       builder.splice(input.level.stream.layout.slice(from, to), this.indent);
       gap = line;
     }
