@@ -587,3 +587,23 @@ test("braces with statements in them find a block", () => {
     "function f() { return w(1); }",
   );
 });
+
+test.each([
+  ["{ $a:stmt $b:stmt }", "{ $b $a }", "{\n  (a)()\n  b()\n}", "{\n  b();\n  (a)()\n}"],
+  [
+    "{ $($s:stmt)* }",
+    "{ go(); $($s)* }",
+    "{\n  a()\n\n  b() // c\n  c()\n}",
+    "{\n  go();\n  a()\n\n  b() // c\n  c()\n}",
+  ],
+])("a statement gets a `;` only before a new neighbour: %j", rewritesIn(typescript));
+
+test("a statement that is fitted has each of its comments once", () => {
+  const body = (...lines: string[]) => `{\n${lines.map((line) => `  ${line}\n`).join("")}}`;
+  const [first, second] = [
+    ["// above", "a(/* inside */); // after"],
+    ["// second", "(b)();"],
+  ];
+  const expected = body("// second", "(b)()", "// above", "a(/* inside */) // after");
+  rewritesIn(typescript)("{ $a:stmt; $b:stmt; }", "{ $b $a }", body(...first, ...second), expected);
+});

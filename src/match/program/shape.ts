@@ -245,8 +245,12 @@ function otherRoleOf(
 /** Whether a part is braces that hold what no expression can, as `{ return a; }` does in TypeScript. */
 function isOtherBraces(part: PatternPart, { insides }: PatternShape, lexicon: Lexicon): boolean {
   if (part.kind !== "group" || part.group.delimiter !== "Brace") return false;
-  const { row } = new SampleRow(part.inside, lexicon);
-  return !Reading.whole(row, insides.get(part)!) && readsAs(row, lexicon.grammar!.file);
+  const { row, parts } = new SampleRow(part.inside, lexicon);
+  const { file, statementRuns } = lexicon.grammar!;
+  const setting = insides.get(part)!;
+  if (statementRuns.includes(setting.rule!)) return false;
+  const hasStatement = parts.some((each) => each.kind === "variable" && ["item", "stmt"].includes(each.fragment!));
+  return hasStatement || (!Reading.whole(row, setting) && readsAs(row, file));
 }
 
 /** The roles in which a search takes all of a pattern for one node. With none, it finds any run of tokens. */

@@ -156,19 +156,31 @@ export class TemplateFiller {
     const text = part.place === "child" ? this.textOfMatch(extent) : undefined;
     if (text) return builder.piece(operand(text));
     if (isCapturedOperand(value)) return builder.splice(operand(value), this.indent);
-    if (variable.fragment === "stmt" && this.mayRunInto(next))
-      return builder.splice(operandOf(toStream(value), { kind: "braced" }), this.indent);
+    if (variable.fragment === "stmt" && this.mayRunInto(extent, next)) {
+      // A stream of its own lets the statement's tokens be recognised as those of the match, with their comments.
+      const statement = laidOutStream(toStream(value).layout);
+      return builder.splice(operandOf(statement, { kind: "statement" }), this.indent);
+    }
     // How anything is written as a child or as an attribute's value is decided when operands are settled.
     const isInMarkup = part.place === "child" || part.place === "value";
     const piece = isInMarkup ? operandOf(toStream(value), { kind: "code" }) : toPiece(value, builder.lexicon);
     return builder.splice(piece, this.indent);
   }
 
-  /** Whether a statement must be fitted, since it is captured without its `;`, and an `if` in it would take an `else`. */
-  private mayRunInto([first, second]: readonly PatternPart[]): boolean {
-    if (first?.kind !== "operator") return first !== undefined && first.kind !== "repetition";
-    const { separatesStatements } = this.program.lexicon.grammar!;
-    return first.text === ";" && second?.kind === "token" && !separatesStatements(";", String(second.token));
+  /**
+   * Whether a statement must be fitted. It is captured without its `;`, so other code than came next in the input could
+   * continue it, and an `if` in it would take an `else`.
+   */
+  private mayRunInto({ input, to }: Extent, [first, second]: readonly PatternPart[]): boolean {
+    const word = first?.kind === "operator" && first.text === ";" ? second : first;
+    if (word?.kind === "token" && !this.program.lexicon.grammar!.separatesStatements(";", String(word.token)))
+      return input.level.row.texts[to] !== String(word.token);
+    if (!first || first.kind === "operator" || first.kind === "repetition") return false;
+    const [bound] = first.kind === "variable" ? this.boundIn(first) : [];
+    const next = bound && "input" in bound && bound.input === input ? bound : undefined;
+    if (next?.from === to) return false;
+    // In a repetition of the statement alone, the capture that comes next is the one that did.
+    return input.level.row.texts[to] === ";" || (input.impliesSemicolonAt(to) && next?.to !== to);
   }
 
   /** If a capture is all of a match that is a text, that text without the line breaks at its ends, which stay outside. */
