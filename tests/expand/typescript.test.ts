@@ -1,5 +1,5 @@
 import { join, TokenError } from "tokentree";
-import { expand, type ExpandOptions } from "tokentree/expand";
+import { expand, type ExpandOptions, expandSync } from "tokentree/expand";
 import { lex, quote } from "tokentree/typescript";
 import { failureOf } from "./support";
 
@@ -60,4 +60,9 @@ test("a template's text is lexed in place", async () => {
 
 test("`dialect` overrides the name", async () => {
   expect((await expand("id!('ab')", { ...OPTIONS, name: "a.rs", dialect: "typescript" })).code).toBe("'ab'");
+});
+
+test("a macro in brackets among type arguments gives a type", () => {
+  const macros = { m: () => lex("A | B") };
+  expect(expandSync("f<[m!()[]], (m!())>(a);", { name: "a.ts", macros }).code).toBe("f<[(A | B)[]], (A | B)>(a);");
 });

@@ -379,7 +379,10 @@ function holdsOnlyTypes({ row, insides, index }: RowReader, from: number): boole
   for (let at = from; at < index; at++) {
     if (row.sorts[at]! & Sort.Value) return false;
     const inside = row.texts[at] === "(" || row.texts[at] === "[" ? insides[at] : undefined;
-    if (inside && !readsAs(row.contentsAt(at), inside)) return false;
+    const contents = inside && row.contentsAt(at);
+    // The invocation of a macro is no type as it is written, but may give one.
+    if (contents && !contents.texts.some((text) => text === "!" || text === "`") && !readsAs(contents, inside))
+      return false;
   }
   return true;
 }
