@@ -3,8 +3,8 @@ import { TokenError } from "../tokens";
 
 /** Room for three levels of parser in each of the 512 groups that the lexer allows. */
 const MAX_DEPTH = 1600;
-/** Far more than making an error takes. */
-const SPARE_FRAMES = 1000;
+/** So many arguments take 64 kB of the stack, which is far more than making an error does. */
+const SPARE_ARGUMENTS = 8192;
 const OVERFLOW = "Maximum call stack size exceeded";
 const CODE = "recursion-limit";
 
@@ -30,15 +30,12 @@ export function descend<At extends { readonly span: Span }, T>(at: At, action: (
 
 /**
  * Making an error compiles regular expressions, and V8 ends the process if the stack runs out during that. So this first
- * overflows a stack that is nearly full, which leaves the error to a level further out.
+ * overflows a stack that is nearly full, which leaves the error to a level further out. It does so with arguments,
+ * since calls take almost no room once V8 has optimized them.
  */
 function tooDeepAt(at: { readonly span: Span }, cause?: unknown): TokenError {
-  if (depth > 0) useFrames(SPARE_FRAMES);
+  if (depth > 0) Reflect.apply(Number, undefined, new Array<undefined>(SPARE_ARGUMENTS));
   return tooDeep(at.span, cause);
-}
-
-function useFrames(count: number): number {
-  return count === 0 ? 0 : useFrames(count - 1) + 1;
 }
 
 /**
