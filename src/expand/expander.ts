@@ -45,6 +45,9 @@ function tokensOf(site: Invocation): TokenStream {
   return site.stream.slice(from, to);
 }
 
+const isImported = (site: Invocation): site is Required<CallSite> =>
+  site.kind === "call" && site.imported !== undefined;
+
 function lastOf(site: Invocation): TokenTree {
   return site.stream.tokens["attribute" in site ? site.attribute + 1 : site.to - 1]!;
 }
@@ -149,8 +152,7 @@ export class Expander {
   private stepFor(site: Invocation, { span }: Lineage, rule: Rule | undefined, isWritten: boolean): ExpansionStep {
     const authors = this.file.imports?.authors;
     // A registered macro has no hygiene, so its names are those of its caller.
-    const isImported = site.kind === "call" && site.imported !== undefined;
-    const author = isImported ? authors?.add(site.name, span) : authors?.callerOf(site.stream.tokens[site.from]!);
+    const author = isImported(site) ? authors?.add(site.name, span) : authors?.callerOf(site.stream.tokens[site.from]!);
     return new ExpansionStep(this.file, span, rule, isWritten, author);
   }
 
@@ -164,14 +166,17 @@ export class Expander {
     const step = this.stepFor(site, lineage, setting.rule, isWritten);
     const [part] = yield* invoke(site, step);
     if (!part) return undefined;
-    const isImported = site.kind === "call" && site.imported !== undefined;
-    const run = isImported
+    const run = isImported(site)
       ? new MacroRun(tokensOf(site), part.tokens, step.rule, step.author!, lineage.run)
       : lineage.run;
-    const fault = isImported ? run!.wrappedWord : undefined;
+    const fault = isImported(site) ? run!.wrappedWord : undefined;
     if (fault) throw fault;
     const output = yield* this.expandPart(part, { setting, isForeign: level.isForeign }, { ...lineage, run });
-    return callExpansion(site, isImported ? withoutDeclaredName(site, output) : output, isCapturedOperand(part.tokens));
+    return callExpansion(
+      site,
+      isImported(site) ? withoutDeclaredName(site, output) : output,
+      isCapturedOperand(part.tokens),
+    );
   }
 
   private *expandItem(

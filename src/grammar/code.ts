@@ -33,10 +33,7 @@ export class Code {
    */
   asRun({ rule, separator }: Run): RowReader | undefined {
     const bare = this.by(rule);
-    if (separator === "," || bare?.compileErrors === 0) return bare;
-    const ended = this.row.slice(0, this.row.length);
-    ended.push(Sort.Punct, ";");
-    return sound(read(ended, rule));
+    return separator === "," || bare?.compileErrors === 0 ? bare : sound(read(this.row.ended(), rule));
   }
 
   /**

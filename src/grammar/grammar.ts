@@ -66,6 +66,11 @@ export interface Grammar {
   readonly markup: Markup | undefined;
 }
 
+/** Whether a token with this text goes on with a statement whose body has just ended, as `else` does. */
+export function continuesStatement({ separatesStatements }: Grammar, text: string | undefined): boolean {
+  return text !== undefined && !separatesStatements(";", text);
+}
+
 /** What a language has by way of macros of its own. */
 export interface MacroSyntax {
   /** The words that begin the definition of one. */

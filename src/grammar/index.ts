@@ -1,7 +1,7 @@
 export { abridged, SHORT_ROW } from "./abridge";
 export { Code } from "./code";
 export { type Filling, type Fit, fit, type FitOptions } from "./fit";
-export { FOREIGN, foreign, type Grammar, NOT_CODE } from "./grammar";
+export { continuesStatement, FOREIGN, foreign, type Grammar, NOT_CODE } from "./grammar";
 export { NestedLevel } from "./nested-level";
 export { Binding, type Nodes, Role } from "./nodes";
 export { Next, OperatorReader, OperatorStack, then, type Waiting } from "./operator-stack";

@@ -75,6 +75,13 @@ export class Row {
     return new Row(this.open).append(this, from, to);
   }
 
+  /** A copy of the row with a `;` at its end. */
+  ended(): Row {
+    const row = this.slice(0, this.length);
+    row.push(Sort.Punct, ";");
+    return row;
+  }
+
   /**
    * The row inside the group at an index. Brackets that a trial added have no token, so their item is that row itself.
    */

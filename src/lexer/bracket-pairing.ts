@@ -84,7 +84,15 @@ function atCloser(guess: Pairing, closer: OutlineBracket): Pairing[] {
     }
     outer = withoutInnermost(outer);
   }
-  return [...guesses, blaming(guess, closer, guess.open)];
+  return [...guesses, blaming(guess, closer, guess.open), ...asWrongKind(guess, closer)];
+}
+
+/** The guess that a closer was typed in place of the innermost group's own, which blames two brackets for one slip. */
+function asWrongKind(guess: Pairing, closer: OutlineBracket): Pairing[] {
+  const opener = guess.open?.bracket;
+  if (!opener || guess.surplus[opener.tag]! <= 0 || guess.surplus[closer.tag]! >= 0) return [];
+  const both = blaming(withoutInnermost(guess), closer, guess.open!.rest);
+  return [{ ...both, cost: both.cost - Cost.Inevitable + costOfPair(opener, closer) }];
 }
 
 /** The ways to go on before an opener: the groups whose blocks have ended are blamed, or stay open. */

@@ -37,6 +37,7 @@ export class WordFinder {
 
   /** The entries of the words, in order. */
   entriesOn(tape: Tape): readonly number[] {
+    if (this.#words.size === 0) return [];
     let entries = this.#found.get(tape);
     if (!entries) this.#found.set(tape, (entries = this.#search(tape)));
     return entries;

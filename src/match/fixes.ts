@@ -13,9 +13,25 @@ interface FixableMatch {
 
 const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 
+/** A linter makes this many passes, each of which can fix the matches of one depth. */
+const MAX_LAYERS = 10;
+
+/** The outermost matches, those directly inside them, and so on. The matches are in order, outer before nested. */
+function layersOf(matches: readonly Found[]): Found[][] {
+  const layers: Found[][] = [];
+  const ends: number[] = [];
+  for (const found of matches) {
+    const { start, end } = found.input.level.spanOf(found.from, found.to);
+    while (ends.length > 0 && ends.at(-1)! <= start) ends.pop();
+    if (ends.length < MAX_LAYERS) (layers[ends.length] ??= []).push(found);
+    ends.push(end);
+  }
+  return layers;
+}
+
 /**
- * Every match, with the edits of `pattern.edits`. Where that would refuse the whole input, only the matches at fault go
- * without an edit. So does a match inside one that has an edit.
+ * Every match, with an edit that leaves the matches inside it alone, since a linter may be told to. Where
+ * `pattern.edits` would refuse the whole input, only the matches at fault go without an edit.
  */
 export function fixableMatches(
   searched: Pattern<unknown>,
@@ -35,12 +51,13 @@ export function fixableMatches(
     const halves = middle === 0 ? [] : [refused.slice(0, middle), refused.slice(middle)];
     return halves.flatMap((half) => (editsOf(half) ? half : acceptedOf(half)));
   };
-  let edits = template === undefined || found.length === 0 ? [] : editsOf(found);
-  if (!edits) {
-    const accepted = acceptedOf(found);
+  const edits = (template === undefined ? [] : layersOf(found)).flatMap((layer) => {
+    const all = editsOf(layer);
+    if (all) return all;
+    const accepted = acceptedOf(layer);
     // Edits that are each right may still be wrong together, and then just the first is offered.
-    edits = editsOf(accepted) ?? editsOf(accepted.slice(0, 1)) ?? [];
-  }
+    return editsOf(accepted) ?? editsOf(accepted.slice(0, 1)) ?? [];
+  });
   const byMatch = new Map(edits.map((edit) => [keyOf(edit.match.span), edit]));
   return found.map(({ input: { level }, from, to }) => {
     const span = level.spanOf(from, to);

@@ -108,13 +108,20 @@ interface Expectation {
 
 /** If nothing fits inside the groups that are open, one of them may only lack its closer on an earlier line. */
 function expectedIn(draft: Draft, offset: number, parser: Parser<unknown>): Expectation {
-  const found = expectedAsPaired(draft, offset, parser);
-  return found.expected.length > 0 ? found : expectedAsPaired({ ...draft, mendsBrackets: true }, offset, parser);
+  const beginning = lexUpTo(draft, offset);
+  const found = expectedAround(beginning, draft, offset, parser);
+  if (found.expected.length > 0 || (beginning && !beginning.caret.tape.lexed.unclosed)) return found;
+  const mended: Draft = { ...draft, mendsBrackets: true };
+  return expectedAround(lexUpTo(mended, offset), mended, offset, parser);
 }
 
-function expectedAsPaired(draft: Draft, offset: number, parser: Parser<unknown>): Expectation {
+function expectedAround(
+  beginning: Beginning | undefined,
+  draft: Draft,
+  offset: number,
+  parser: Parser<unknown>,
+): Expectation {
   const expectedFrom = (start: number): string[] => expectedAfter(lexUpTo(draft, start), parser);
-  const beginning = lexUpTo(draft, offset);
   const typedFrom = beginning && wordStart(beginning);
   if (typedFrom !== undefined) return { start: typedFrom, expected: expectedFrom(typedFrom) };
   const expected = expectedAfter(beginning, parser);

@@ -1,23 +1,26 @@
 // A lexical fault misleads the parser too. This leaves out what the parser says only because of one.
-import type { Diagnostic } from "../source";
+import { type Diagnostic, hasLineBreak } from "../source";
 import type { TokenStream } from "../tokens";
 import { isUnexpected } from "./recovery";
 
 /**
  * The offsets at which a token may seem to be missing only because the lexer could not read some text. They are the
  * start of the token after that text, and the end of the token before it on its line, where that line now seems to end.
+ * If a parser has stumbled there, it reads by lines, and the next line's faults are its own.
  */
-function placesBesideUnread(stream: TokenStream): Set<number> {
+function placesBesideUnread(stream: TokenStream, misfits: ReadonlySet<number>): number[] {
   // A stream into which `lexInside` has put substitutions is no longer lexed, but its layout still knows the text.
   const { tape } = stream.layout.ends ?? stream;
   const notSpace = /\S/g;
-  const places = [...(tape.lexed.unread ?? [])].flatMap(([start, end]) => {
+  const offsetOf = (place: number): number => tape.span(place, place).start;
+  return [...(tape.lexed.unread ?? [])].flatMap(([start, end]) => {
     let before = start;
     while (tape.text[before - 1] === " " || tape.text[before - 1] === "\t") before--;
     notSpace.lastIndex = end;
-    return [before, notSpace.exec(tape.text)?.index ?? tape.text.length];
+    const after = notSpace.exec(tape.text)?.index ?? tape.text.length;
+    const endsLine = misfits.has(offsetOf(before)) && after < tape.text.length && hasLineBreak(tape.text, end, after);
+    return (endsLine ? [before] : [before, after]).map(offsetOf);
   });
-  return new Set(places.map((place) => tape.span(place, place).start));
 }
 
 /** From where on a lexical fault can mislead a parser. A stray closer may lack an opener anywhere on its line. */
@@ -65,7 +68,7 @@ export function mergedFaults(
 ): Diagnostic[] {
   if (lexical.length === 0 || parsed.length === 0) return causesFirst(lexical, parsed);
   const misfits = new Set(parsed.filter(isUnexpected).map(({ span }) => span.start));
-  const explained = new Set([...placesBesideUnread(stream), ...placesOfUnclosed(stream, misfits)]);
+  const explained = new Set([...placesBesideUnread(stream, misfits), ...placesOfUnclosed(stream, misfits)]);
   // A stray character may have cut a word in two.
   const cuts = new Set(lexical.filter(({ code }) => code === "unexpected-character").map(({ span }) => span.start));
   const follows = (fault: Diagnostic): boolean =>

@@ -23,7 +23,7 @@ function indentationIn(gap: string | undefined, { comments, lineBreak }: Lexicon
     (space) => space,
   );
   const lines = masked.split(lineBreak);
-  return lines.length > 1 ? /^[ \t]*/.exec(lines.at(-1)!)![0] : undefined;
+  return lines.length > 1 ? /^[\t\p{Zs}]*/u.exec(lines.at(-1)!)![0] : undefined;
 }
 
 /**

@@ -3,7 +3,7 @@ import { missAtCaret } from "./caret";
 import { Lead } from "./lead";
 import type { Parser, ParseStream } from "./parse-stream";
 import { noteUnfinished, type Phrase, phrase } from "./phrase";
-import { descend } from "./recursion";
+import { descend, isMismatch } from "./recursion";
 import { type Keyword, type Punctuation, resolve } from "./terminals";
 import { fits, type TokenParser } from "./token-parser";
 
@@ -57,6 +57,7 @@ interface Operator<T> extends Pick<TokenParser<Matched>, "lead" | "matches" | "r
   /** The index of its level. A higher one binds more tightly. */
   readonly rank: number;
   readonly chains: boolean;
+  readonly isPhrase: boolean;
   /** Reads the operand after it, which takes the ranks from `operandRank` on. A postfix operator has none. */
   readonly operand: Parser<T> | undefined;
   readonly operandRank: number;
@@ -167,6 +168,24 @@ function readSuffix<T>(
   return undefined;
 }
 
+/** `readSuffix` where a phrase is next. That is the operator, unless a suffix gets at least as far. */
+function readSuffixOver<T>(
+  width: number,
+  ...[suffixes, input, ...rest]: Parameters<typeof readSuffix<T>>
+): T | undefined {
+  const fork = input.fork();
+  const isAsLong = (): boolean => fork.index >= input.index + width;
+  try {
+    const result = readSuffix(suffixes, fork, ...rest);
+    return isAsLong() ? result : undefined;
+  } catch (error) {
+    if (isAsLong() || !isMismatch(error)) throw error;
+    return undefined;
+  } finally {
+    if (isAsLong()) input.advanceTo(fork);
+  }
+}
+
 /** Reads operands and operators by precedence climbing. */
 class Climber<T> {
   private readonly before = new OperatorTable<T>();
@@ -199,6 +218,7 @@ class Climber<T> {
     const operand = level.postfix ? undefined : (input: ParseStream): T => this.climb(input, operandRank);
     const { lead, matches, read } = syntax;
     const build = level.build.bind(level) as Operator<T>["build"];
+    const isPhrase = "parts" in syntax;
     const chains = associativity !== "none";
     (level.prefix ? this.before : this.after).add({
       syntax,
@@ -207,12 +227,13 @@ class Climber<T> {
       read,
       rank,
       chains,
+      isPhrase,
       operand,
       operandRank,
       build,
     });
     if (!level.prefix) this.continuations.push(syntax);
-    if (!level.prefix && "parts" in syntax) this.phrases.push(syntax as Phrase);
+    if (!level.prefix && isPhrase) this.phrases.push(syntax as Phrase);
   }
 
   parse(input: ParseStream): T {
@@ -249,7 +270,10 @@ class Climber<T> {
     let unchained: Operator<T> | undefined;
     for (;;) {
       const operator = next !== undefined && next.rank >= minimum ? next : undefined;
-      const suffixed = readSuffix(this.suffixes, input, left, operator ? operator.rank : minimum, triedFrom);
+      const from = operator ? operator.rank : minimum;
+      const suffixed = next?.isPhrase
+        ? readSuffixOver(next.syntax.width!, this.suffixes, input, left, from, triedFrom)
+        : readSuffix(this.suffixes, input, left, from, triedFrom);
       if (suffixed === undefined && operator === undefined) break;
       if (suffixed === undefined) checkChain(input, unchained, operator!);
       if (suffixed === undefined && operator!.operand) {

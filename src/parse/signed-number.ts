@@ -32,6 +32,8 @@ function magnitudeOf(literal: Literal, span: Span): number {
     throw new TokenError(message, span, { code: "invalid-suffix" });
   }
   const magnitude = Number(value);
+  if (magnitude === 0 && /^[0.]*[1-9]/.test(literal.digits!))
+    throw new TokenError("this number is too close to zero", span, { code: "out-of-range" });
   if (Math.abs(magnitude) <= (kind === "Int" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE)) return magnitude;
   const message = kind === "Int" ? "this integer is too large to be held exactly" : "this number is too large";
   throw new TokenError(message, span, { code: "out-of-range" });

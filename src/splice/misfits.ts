@@ -1,6 +1,6 @@
 import { type Code, Role } from "../grammar";
-import type { Span } from "../source";
-import { type Misfit, TokenError } from "../tokens";
+import { shown, type Span } from "../source";
+import { type Misfit, TokenError, type TokenStream } from "../tokens";
 
 /** The words for a misfit, from which a message is made. */
 interface MisfitWords {
@@ -33,6 +33,11 @@ export function wordsFor({ code, place: { role, run } }: Misfit): MisfitWords {
     why: needsOther ? `${ROLE_NAMES[role]} is needed here` : `${hasRole ? "this one" : "that"} cannot stand here`,
     help: what === "statements" ? code.grammar.helpForStatements : undefined,
   };
+}
+
+/** Some code as a message shows it. */
+export function quoted(code: TokenStream): string {
+  return code.length === 0 ? "nothing" : shown(String(code).replace(/\s+/g, " "));
 }
 
 /** The error for a splice that is refused. */

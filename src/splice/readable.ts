@@ -1,6 +1,6 @@
 // Fitting judges only operands. Tokens that are spliced as they are, and whatever stands inside new brackets, can still
 // break the code. So the result is read again, and compared with how the same range was read before.
-import { read, Role, type Row, type RowReader, Sort } from "../grammar";
+import { continuesStatement, read, Role, type Row, type RowReader } from "../grammar";
 import { countBelow } from "../source";
 import { type FittedSplice, type SplicedRange, splicedRow } from "./splice";
 
@@ -22,18 +22,23 @@ export function faultsIn(top: RowReader, groups: readonly number[]): number {
   return faults;
 }
 
-/** The starts of the statements that end at an index. */
-function statementsEndingAt({ nodes }: RowReader, end: number | undefined): number[] {
-  const starts: number[] = [];
-  for (let node = 0; node < nodes.count; node++)
-    if (nodes.role(node) === Role.Statement && nodes.end(node) === end) starts.push(nodes.start(node));
-  return starts;
+/** The nodes of a reading, indexed for the questions that are asked at each splice. */
+interface NodeOutline {
+  /** By the index at which statements end: where they start. */
+  readonly statementStarts: Map<number, number[]>;
+  readonly patternStarts: Set<number>;
 }
 
-function startsPattern({ nodes }: RowReader, start: number | undefined): boolean {
-  for (let node = 0; node < nodes.count; node++)
-    if (nodes.role(node) === Role.Pattern && nodes.start(node) === start) return true;
-  return false;
+function outlineOf({ nodes }: RowReader): NodeOutline {
+  const outline: NodeOutline = { statementStarts: new Map(), patternStarts: new Set() };
+  for (let node = 0; node < nodes.count; node++) {
+    const [role, start, end] = [nodes.role(node), nodes.start(node), nodes.end(node)];
+    if (role === Role.Pattern) outline.patternStarts.add(start);
+    if (role !== Role.Statement) continue;
+    if (!outline.statementStarts.has(end)) outline.statementStarts.set(end, []);
+    outline.statementStarts.get(end)!.push(start);
+  }
+  return outline;
 }
 
 /** One range, read without its splices and with them. */
@@ -42,6 +47,7 @@ class BeforeAndAfter {
   /** For each token that stays, its index in the row before the splices and in the one after. */
   private readonly moved = new Map<number, number>();
   private readonly row: Row;
+  private readonly outlines = new Map<RowReader, NodeOutline>();
 
   constructor(
     private readonly range: SplicedRange,
@@ -63,10 +69,8 @@ class BeforeAndAfter {
     if (!this.hasNewFaults(after)) return this.movesStatements(after, runs) ? "moves-statements" : undefined;
     if (isFirm) return "unreadable";
     // Where the rule was only guessed, the result may be any other kind of code, and may lack its last `;`.
-    const ended = this.row.slice(0, this.row.length);
-    ended.push(Sort.Punct, ";");
     const { guesses } = this.range.stream.lexicon.grammar!;
-    const readings = [this.row, ended].flatMap((row) => guesses.map((guess) => read(row, guess)));
+    const readings = [this.row, this.row.ended()].flatMap((row) => guesses.map((guess) => read(row, guess)));
     return readings.every((reading) => this.hasNewFaults(reading)) ? "unreadable" : undefined;
   }
 
@@ -90,10 +94,9 @@ class BeforeAndAfter {
   /** Whether a statement that ended with the tokens from `from` up to `to` has taken the `else` of another after them. */
   private takesNext(after: RowReader, from: number, to: number): boolean {
     const { before, moved } = this;
-    const next = before.row.texts[to];
-    if (next === undefined || this.range.stream.lexicon.grammar!.separatesStatements(";", next)) return false;
-    const ended = new Set(statementsEndingAt(after, moved.get(to)));
-    return statementsEndingAt(before, to).some(
+    if (!continuesStatement(this.range.stream.lexicon.grammar!, before.row.texts[to])) return false;
+    const ended = new Set(this.outlineOf(after).statementStarts.get(moved.get(to)!));
+    return (this.outlineOf(before).statementStarts.get(to) ?? []).some(
       (start) => start < from && moved.has(start) && !ended.has(moved.get(start)!),
     );
   }
@@ -102,7 +105,12 @@ class BeforeAndAfter {
   private dropsDeclarator(after: RowReader, to: number): boolean {
     const { before, moved } = this;
     const next = before.row.texts[to] === "," ? to + 1 : to;
-    return before.row.texts[next - 1] === "," && startsPattern(before, next) && !startsPattern(after, moved.get(next));
+    if (before.row.texts[next - 1] !== ",") return false;
+    return this.outlineOf(before).patternStarts.has(next) && !this.outlineOf(after).patternStarts.has(moved.get(next)!);
+  }
+
+  private outlineOf(reading: RowReader): NodeOutline {
+    return this.outlines.get(reading) ?? this.outlines.set(reading, outlineOf(reading)).get(reading)!;
   }
 
   /**

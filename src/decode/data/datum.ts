@@ -98,7 +98,10 @@ export class DatumSchema extends Schema<Datum> {
     const first = tokens[entry.start];
     if (first?.type === "Ident" && entry.end === entry.start + 1) return first.name;
     const mark = run.faults.length;
-    if (this.expected.fields?.has(placeOf(entry))) {
+    // In a file of lines, `[section]` or `server { … }` is a slip far more often than it is the key of a Map.
+    const isHeading =
+      entry.form === Allow.BareKeys && run.separators.hasLineBreaks && tokens[entry.end - 1]!.type === "Group";
+    if (isHeading || this.expected.fields?.has(placeOf(entry))) {
       if (first?.type === "Ident") entry.reportSeparator(pathEnd(entry.reader, entry.start));
       else run.faults.push(mismatchAt(entry, ["a field name"]));
       return REQUIRED;

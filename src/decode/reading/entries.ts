@@ -51,8 +51,12 @@ export class KeyedEntry extends Site {
   /** The forms that are on. */
   declare readonly forms: number;
 
+  /** The entry before this one, if that has a value. */
+  declare afterValue: KeyedEntry | undefined;
+
   constructor(reader: Reader, start: number, end: number, form: Allow, forms: number) {
     super(reader, start, end);
+    this.afterValue = undefined;
     this.form = form;
     this.forms = forms;
   }
@@ -76,6 +80,7 @@ export class KeyedEntry extends Site {
     if (form === Allow.Call) return readAll(reader.enter(), schema, Room.Open);
     if (this.blockEnd !== undefined) return this.refuseBlock();
     if (this.continuesValue) return this.refuseContinuation();
+    if (this.continuesNumber) return this.refuseDigits();
     if (form === Allow.BareKeys) return this.readBare(schema);
     if (this.lacksValue)
       return report(this, () => ({ code: "missing-value", message: `expected a value for ${this.quoted}` }));
@@ -100,8 +105,9 @@ export class KeyedEntry extends Site {
     const { reader, valueStart } = this;
     if (this.form === Allow.Pairs || !reader.breaksAt(valueStart)) return false;
     if (separatorAt(reader, valueStart + 1) !== Allow.None) return true;
-    const isLoneWord = reader.at(valueStart)?.type === "Ident" && reader.separatesAt(valueStart + 1);
-    return isLoneWord && this.indentedEndFrom(valueStart) === valueStart;
+    const isCall = (this.forms & Allow.Call) !== 0 && reader.continuesWith(valueStart + 1, "Parenthesis");
+    const mayBeEntry = reader.at(valueStart)?.type === "Ident" && reader.separatesAt(valueStart + (isCall ? 2 : 1));
+    return mayBeEntry && this.indentedEndFrom(valueStart) === valueStart;
   }
 
   /** The end of the lines that are indented under the key, if there are any and they are not just its value. */
@@ -142,8 +148,25 @@ export class KeyedEntry extends Site {
   /** Whether a key without a value is indented under the entry above, as if it were more of that one's value. */
   private get continuesValue(): boolean {
     const { reader, start } = this;
-    const followsValue = start > reader.origin && reader.breaksAt(start) && !reader.isMark(start - 1);
-    return this.form === Allow.BareKeys && followsValue && this.indentedEndFrom(start) > start;
+    if (this.form !== Allow.BareKeys) return false;
+    const mayContinue = start > reader.origin && (this.afterValue !== undefined || !reader.isMark(start - 1));
+    return mayContinue && reader.breaksAt(start) && this.indentedEndFrom(start) > start;
+  }
+
+  /** Whether a key without a value is more digits of a field's value, as the `000` is in `n = 1,000`. */
+  private get continuesNumber(): boolean {
+    const { reader, start, afterValue } = this;
+    if (this.form !== Allow.BareKeys || !afterValue || reader.tokens[afterValue.start]!.type !== "Ident") return false;
+    const [before, key] = [reader.tokens[start - 2]!, reader.tokens[start]!];
+    return key.type === "Literal" && /^\d[\d_.]*,\d/.test(before.span.join(key.span).text);
+  }
+
+  private refuseDigits(): undefined {
+    return report(this, () => ({
+      code: "missing-value",
+      message: `the comma ends a number, so ${this.quoted} would be a key`,
+      help: "write the number without commas, and with a `.` before a fraction",
+    }));
   }
 
   private refuseContinuation(): undefined {
@@ -205,6 +228,7 @@ export function readEntries(contents: Reader, forms: number, collector: Collecto
     contents.index = contents.limit;
     return reportForm(contents.whole, layoutsIn(forms));
   }
+  let withValue: KeyedEntry | undefined;
   while (!contents.isEmpty) {
     const start = contents.index;
     if (contents.isMark(start) || (hasNamedKeys && contents.tokens[start]!.type === "Punct")) {
@@ -214,6 +238,8 @@ export function readEntries(contents: Reader, forms: number, collector: Collecto
       const entry = hasNamedKeys ? locateField(contents, start, forms, collector) : locateEntry(contents, start, forms);
       const isOff = entry.form !== Allow.None && entry.form !== Allow.BareKeys && !(forms & entry.form);
       if (isOff) reportForm(contents.site(entry.end, entry.end), separatorsIn(forms));
+      entry.afterValue = withValue;
+      withValue = entry.form === Allow.BareKeys ? undefined : entry;
       collector.add(entry);
     }
     separate(contents, collector);

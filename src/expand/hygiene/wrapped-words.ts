@@ -62,6 +62,7 @@ export function wrappedWords(
 /** One run of an imported macro, with the run in whose output it was invoked. */
 export class MacroRun {
   private scopes: Scopes | undefined;
+  private givenScopes: Scopes | undefined;
   private given: Set<TokenTree> | undefined;
 
   constructor(
@@ -106,7 +107,7 @@ export class MacroRun {
     const given = (this.given ??= new Set(this.invocation.walk()));
     const { among } = this.author;
     if (among.callerOf(name) === this.author || among.isInFile(mark!) || given.has(mark!)) return false;
-    const scope = new Scopes(this.invocation, { names: new Set([name.name]) }).mentionOf(name)?.scope;
+    const scope = (this.givenScopes ??= new Scopes(this.invocation)).mentionOf(name)?.scope;
     return !scope || !functionOf({ token, scope });
   }
 }

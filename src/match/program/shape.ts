@@ -283,7 +283,7 @@ export function rolesOf(sequence: Sequence, shape: PatternShape, lexicon: Lexico
 
 /** What a pattern that finds runs of tokens reads as, so that a search can pass over what only looks like that. */
 export interface RunOutline {
-  /** Whether it starts like a path, a call or a type with arguments. */
+  /** Whether it starts like a path, a call or a type with arguments, or is a statement such as `break;`. It is then no member. */
   readonly startsPath: boolean;
   readonly isType: boolean;
   /** If it is a type that ends in angle brackets, the rule for what stands in them. */
@@ -306,7 +306,8 @@ export function outlineOf(sequence: Sequence, lexicon: Lexicon): RunOutline {
   const isType =
     unread.length === 0 && (last.kind === "variable" ? last.fragment === "ty" : last.kind !== "repetition");
   return {
-    startsPath: isName && AFTER_NAME.has(row.texts[1]),
+    startsPath:
+      isName && (AFTER_NAME.has(row.texts[1]) || (first.kind === "token" && readsAs(row, lexicon.grammar.file))),
     isType,
     arguments: isType ? angled.find(({ to }) => to === row.length - 1)?.rule : undefined,
   };

@@ -1,4 +1,4 @@
-import { type Gap, type Group, isPunct, type Layout, type TokenTree } from "../../tokens";
+import { type Gap, type Group, isGroup, isPunct, type Layout, type TokenTree } from "../../tokens";
 import { needsOwnGap } from "../input/surveyed-level";
 import type { Leniency } from "./match-parts";
 
@@ -9,6 +9,9 @@ export type SpareComma = "goes" | "if-same" | "stays";
 export type GroupMerger = (old: Group, fresh: Group, comma: SpareComma) => Group | undefined;
 
 const isComma = (token: TokenTree | undefined): boolean => isPunct(token, ",");
+
+/** Whether a field, an item or a statement most likely ends with a token. */
+export const endsElement = (token: TokenTree | undefined): boolean => isPunct(token, ",;") || isGroup(token, "Brace");
 
 /** Whether a gap has more than white space. */
 export const hasComment = (gap: string | undefined): boolean => gap !== undefined && gap.trim() !== "";
@@ -34,6 +37,16 @@ function isAlike(old: TokenTree, fresh: TokenTree): boolean {
   if (old.type !== "Group" || fresh.type !== "Group") return false;
   const isBracketed = ["Parenthesis", "Bracket", "Brace"].includes(old.delimiter);
   return old.delimiter === fresh.delimiter && isBracketed && !old.tape.isDocComment(old.entry);
+}
+
+/** What a token of a match has in common with its use in the replacement. */
+const identityOf = (token: TokenTree): object => (token.type === "Group" ? token.stream : token);
+
+/** The index after the field or the item that starts at an index. */
+function elementEnd({ tokens }: Layout, start: number): number {
+  let end = start;
+  while (end < tokens.length && !endsElement(tokens[end++]));
+  return end;
 }
 
 /** The tokens with which a match and its replacement both begin, and those with which both end. */
@@ -96,7 +109,16 @@ export class CommonEnds {
   private get isSkipped(): boolean {
     const token = this.old.tokens[this.start]!;
     if (!this.leniency.skipped.has(token)) return false;
+    if (token.type === "Punct" && token.inDocComment && this.isElementDropped) return false;
     return !isComma(token) || (this.start < this.end - 1 && !isComma(this.fresh.tokens[this.freshStart]));
+  }
+
+  /** Whether the next fresh element is made of a later old one, and has nothing of the next. */
+  private get isElementDropped(): boolean {
+    const { old, fresh, start, freshStart } = this;
+    const keys = new Set(fresh.tokens.slice(freshStart, elementEnd(fresh, freshStart)).map(identityOf));
+    const taken = old.tokens.findIndex((token, index) => index >= start && keys.has(identityOf(token)));
+    return taken >= elementEnd(old, start);
   }
 
   /** Whether the next fresh token is a `;` that the match only implies there. */
@@ -160,7 +182,7 @@ function takesTrailingComma(old: Group, fresh: Group, previous: TokenTree | unde
 }
 
 /** The operator that the Punct at an index is a part of, with a space before that Punct. */
-function operatorAround({ tokens, gaps, lexicon }: Layout, index: number): string {
+export function operatorAround({ tokens, gaps, lexicon }: Layout, index: number): string {
   const bondsBefore = (at: number): boolean => {
     const [left, right] = [tokens[at - 1], tokens[at]];
     if (left?.type !== "Punct" || right?.type !== "Punct" || left.spacing === "Alone" || gaps[at]) return false;

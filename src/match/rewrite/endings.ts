@@ -1,6 +1,6 @@
 // How a statement or an element ends may depend on the code that is replaced. Its replacement then needs a separator that
 // the input lacks, or must do without one that it has.
-import { Code } from "../../grammar";
+import { Code, continuesStatement } from "../../grammar";
 import type { Splice } from "../../splice";
 import {
   isGroup,
@@ -29,8 +29,7 @@ function mayRunOn(input: InputLevel, { code, traits, to }: Splice): boolean {
 function closesBeforeElse(input: InputLevel, { code, from, to }: Splice): boolean {
   const { texts } = input.level.row;
   const grammar = code.lexicon.grammar!;
-  if (texts[to] !== ";" || grammar.separatesStatements(";", texts[to + 1] ?? "") || !input.startsStatement(from))
-    return false;
+  if (texts[to] !== ";" || !continuesStatement(grammar, texts[to + 1]) || !input.startsStatement(from)) return false;
   return (
     isGroup(code.tokens.at(-1), "Brace") &&
     new Code(grammar, openedRowOf(code)).isClosed({ rule: grammar.file, separator: ";" })

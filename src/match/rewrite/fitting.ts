@@ -1,17 +1,18 @@
 // The outermost changes of a level are fitted into it, and the result is read again. Only the statements around the
 // changes are read.
 import { UNKNOWN } from "../../grammar";
-import { shown, type Span } from "../../source";
+import type { Span } from "../../source";
 import {
   type Damage,
   firstDamage,
   fitSplices,
   type FittedSplice,
   misplaced,
+  quoted,
   type SplicedRange,
   wordsFor,
 } from "../../splice";
-import { isPunct, type Misfit, Punct, rowOf, type TokenError, type TokenStream, touching } from "../../tokens";
+import { isPunct, type Misfit, Punct, rowOf, type TokenError, touching } from "../../tokens";
 import type { InputLevel } from "../input/input-level";
 import type { Change } from "./changes";
 import { withEnding } from "./endings";
@@ -60,10 +61,6 @@ function spanOf({ match: { input, from, to } }: Change): Span {
   return input.level.spanOf(from, to);
 }
 
-function quoted(code: TokenStream): string {
-  return code.length === 0 ? "nothing" : shown(String(code).replace(/\s+/g, " "));
-}
-
 const WIDEN = "make the pattern take in more of the code around it, or change this place by hand";
 
 function misfitFault(misfit: Misfit, { change }: FittedChange): TokenError {
@@ -71,7 +68,7 @@ function misfitFault(misfit: Misfit, { change }: FittedChange): TokenError {
   const { what, why, help } = wordsFor(misfit);
   if (!isOwn)
     return misplaced(`the replacement for this has ${quoted(tokens)} where that cannot stand`, site, undefined);
-  if (place.role !== undefined && code.as(place.role))
+  if ((place.role !== undefined && code.as(place.role)) || (place.run?.separator === ";" && code.asRun(place.run)))
     return misplaced(`this cannot be replaced by ${quoted(tokens)}, as that cannot stand here`, site, WIDEN);
   return misplaced(`this cannot be replaced by ${what}, as ${why}`, site, help);
 }

@@ -1,7 +1,7 @@
 // The `export`, `pub` or `#[cfg]` before a match stays where it is, and so holds for the first statement of the replacement.
 import { Reading, RowReader } from "../../grammar";
 import { shown } from "../../source";
-import { conditionsAt, misplaced, type WholePart } from "../../splice";
+import { conditionsAt, misplaced, quoted, type WholePart } from "../../splice";
 import { isAttributeAt, isCapturedOperand, openedRowOf, type TokenStream, type TokenTree } from "../../tokens";
 import type { Extent } from "../search/bindings";
 import type { MatchParts } from "./match-parts";
@@ -36,7 +36,7 @@ export function checkModifiers(match: Extent, part: WholePart, code: TokenStream
     throw misplaced("these statements cannot be replaced together, as only the first has a condition", site, help);
   const name = isAttributeAt(tokens, from - 2) ? undefined : displacedName(match, code, parts);
   if (!name) return;
-  const modifiers = shown(String(stream.slice(part.from, from)).replace(/\s+/g, " "));
+  const modifiers = quoted(stream.slice(part.from, from));
   throw misplaced(
     `${modifiers} would hold for the first new statement alone, and not for ${shown(String(name))}`,
     site,

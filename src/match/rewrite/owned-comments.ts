@@ -14,7 +14,7 @@ import {
   type TokenTree,
 } from "../../tokens";
 import type { Extent } from "../search/bindings";
-import { hasComment } from "./common-ends";
+import { endsElement, hasComment } from "./common-ends";
 import type { CapturedCode, MatchParts } from "./match-parts";
 import { type EditableLevel, keyOfToken, mapLevels, type TokenKey } from "./own-levels";
 
@@ -142,8 +142,6 @@ export class OwnedComments {
     gaps[at] = gap.slice(length);
   }
 }
-
-const endsElement = (token: TokenTree | undefined): boolean => isSeparator(token) || isGroup(token, "Brace");
 
 /** Where the element starts that has the token at an index, if only the template has put tokens such as `pub` before that. */
 function elementStart({ tokens, gaps }: EditableLevel, at: number, tape: Tape, isTop: boolean): number {

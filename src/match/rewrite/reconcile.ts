@@ -5,7 +5,6 @@ import type { Lexicon } from "../../lexer";
 import { evenShiftBetween, hasLineBreak, lastIndentation, newlineOf, shifted } from "../../source";
 import {
   type Gap,
-  isGroup,
   isMarkupText,
   isPunct,
   laidOutStream,
@@ -16,7 +15,7 @@ import {
   type TokenTree,
 } from "../../tokens";
 import { needsOwnGap } from "../input/surveyed-level";
-import { CommonEnds, type GroupMerger, hasComment, type SpareComma } from "./common-ends";
+import { CommonEnds, endsElement, type GroupMerger, hasComment, operatorAround, type SpareComma } from "./common-ends";
 import type { MatchParts } from "./match-parts";
 
 /** Groups that are nested deeper than this are replaced whole. */
@@ -165,7 +164,11 @@ class MergedLayout {
     // The space at the end of the fresh tokens does not belong before a trailing comma that stays.
     if (other === fresh.length && isPunct(old.tokens[at], ",")) return true;
     const keepsOld = hasLineBreak(gap) && (!!freshGap || (side < 0 && isPunct(old.tokens[at], ";")));
-    return keepsOld || (isLike(old.tokens[at + side], fresh.tokens[other + side]) && !hasLineBreak(freshGap));
+    if (keepsOld || hasLineBreak(freshGap) || !isLike(old.tokens[at + side], fresh.tokens[other + side]))
+      return keepsOld;
+    return (
+      old.tokens[at + side]!.type !== "Punct" || operatorAround(old, at + side) === operatorAround(fresh, other + side)
+    );
   }
 }
 
@@ -180,7 +183,7 @@ function withoutDocMarks(text: string, { comments }: Lexicon): string {
 
 /** Whether a new token is a word in front of an element. The line break that began the element must not follow it. */
 function precedesElement(fresh: TokenTree | undefined, oldBefore: TokenTree): boolean {
-  return fresh?.type === "Ident" && (isPunct(oldBefore, ",;") || oldBefore.inDocComment || isGroup(oldBefore, "Brace"));
+  return fresh?.type === "Ident" && (endsElement(oldBefore) || oldBefore.inDocComment);
 }
 
 /** Whether the space that suited one token is likely to suit the other. */

@@ -133,9 +133,11 @@ function spliceOf(match: Extent, place: MatchPlace, code: TokenStream, site: Spa
  */
 function withoutNewDirective({ input, from }: Extent, code: TokenStream): TokenStream {
   const { tokens, lexicon } = input.level.stream;
+  const { directive } = lexicon.grammar!;
+  if (!directive) return code;
   const [first, next] = openedRowOf(code).items as TokenTree[];
   const isAlone = first?.type === "Literal" && (!next || isPunct(next, ";"));
-  if (!isAlone || !lexicon.grammar!.directive?.test(first.text)) return code;
+  if (!isAlone || !directive.test(first.text)) return code;
   if (first === tokens[from] || first.tape !== tokens[from]!.tape) return code;
   return code.transform((token) => (token === first ? new Group("Parenthesis", touching(lexicon, first)) : undefined));
 }

@@ -1,6 +1,6 @@
 // A match that is only a run of tokens may begin or end in the middle of an expression, as `return g($x:expr)` does in
 // `return g(a) * 2`. The operator beside it must not take a part of what the replacement has at that edge.
-import { type Grammar, Reading, readsAs, Role, type Row, RowReader, Sort, UNKNOWN } from "../../grammar";
+import { type Grammar, Reading, readsAs, Role, type Row, RowReader, UNKNOWN } from "../../grammar";
 import { laidOutStream, LayoutBuilder, operand, rowOf, type TokenStream } from "../../tokens";
 import { NodeIndex } from "../input/node-index";
 import type { Extent } from "../search/bindings";
@@ -21,9 +21,7 @@ function hasOpenHead({ input, from, to }: Extent): boolean {
 
 /** Where the longest operand starts with which some code ends. The code may lack the `;` of its statement. */
 function tailOf(row: Row, grammar: Grammar): number | undefined {
-  const ended = row.slice(0, row.length);
-  ended.push(Sort.Punct, ";");
-  const [reading] = [row, ended].flatMap((each) => Reading.all(grammar, each, UNKNOWN).next().value ?? []);
+  const [reading] = [row, row.ended()].flatMap((each) => Reading.all(grammar, each, UNKNOWN).next().value ?? []);
   const nodes = reading?.notes.nodes;
   for (let node = (nodes?.count ?? 0) - 1; nodes && node >= 0; node--) {
     const isLast = nodes.role(node) === Role.Expression && nodes.end(node) === row.length;

@@ -1,3 +1,4 @@
+import { continuesStatement } from "../../grammar";
 import { hasLineBreak, lastIndentation, type Span } from "../../source";
 import {
   type Ident,
@@ -173,7 +174,7 @@ export class TemplateFiller {
    */
   private mayRunInto({ input, to }: Extent, [first, second]: readonly PatternPart[]): boolean {
     const word = first?.kind === "operator" && first.text === ";" ? second : first;
-    if (word?.kind === "token" && !this.program.lexicon.grammar!.separatesStatements(";", String(word.token)))
+    if (word?.kind === "token" && continuesStatement(this.program.lexicon.grammar!, String(word.token)))
       return input.level.row.texts[to] !== String(word.token);
     if (!first || first.kind === "operator" || first.kind === "repetition") return false;
     const [bound] = first.kind === "variable" ? this.boundIn(first) : [];
@@ -254,6 +255,18 @@ export class TemplateFiller {
     };
   }
 
+  /** Statements get a line each if they replace a line, or are made of things that had a line each. */
+  private takesLineEach(last: PatternPart, turns: readonly Bound[]): boolean {
+    const isBlock =
+      last.kind === "group"
+        ? last.group.delimiter === "Brace"
+        : last.kind === "variable" && this.program.variables.get(last.name)?.fragment === "block";
+    if (!isBlock && (last.kind !== "operator" || last.text !== ";")) return false;
+    if (this.depth === 1 && this.startsLine && !isBlock) return true;
+    const lines = turns.map((turn) => ("input" in turn ? turn.input.level.spanAt(turn.from).line : 0));
+    return new Set(lines).size === lines.length;
+  }
+
   private repeat(builder: LayoutBuilder, { inside, separator, gap }: Repetition): void {
     const lists = variablesIn(inside)
       .map(({ name }) => this.program.variables.get(name)!)
@@ -266,10 +279,7 @@ export class TemplateFiller {
       throw malformed(message, this.site, "give each a repetition of its own in the template");
     }
     const isListed = !separator || [",", ";"].includes(separator.span.text);
-    const last = inside.parts.at(-1)!;
-    // Statements that replace a line get a line each.
-    const takesLines =
-      !separator && last.kind === "operator" && last.text === ";" && this.depth === 1 && this.startsLine;
+    const takesLines = !separator && this.takesLineEach(inside.parts.at(-1)!, turns);
     const line =
       [inside.parts[0]?.gap, gap].map(lastIndentation).find((indent) => indent !== undefined) ??
       (takesLines ? this.indent : undefined);

@@ -78,7 +78,7 @@ export function isOperatorWord(input: InputLevel, index: number): boolean {
 }
 
 /** Whether an instruction takes a token that cannot be the start of a statement of its own, as far as the pattern says. */
-function continuesStatement(instruction: Instruction): boolean {
+function needsSameStatement(instruction: Instruction): boolean {
   if (instruction.op === "operator") return instruction.text !== ";";
   if ("fragment" in instruction) return !["item", "stmt", "tt"].includes(instruction.fragment);
   return ["element", "enter", "open", "same", "token"].includes(instruction.op);
@@ -86,6 +86,6 @@ function continuesStatement(instruction: Instruction): boolean {
 
 /** Gives false if an instruction would go on after a word at which a line break has ended a statement, as after `return`. */
 export function mayFollowWord(instruction: Instruction, input: InputLevel, index: number): boolean {
-  if ((input.level.row.sorts[index]! & Sort.StartsLine) === 0 || !continuesStatement(instruction)) return true;
+  if ((input.level.row.sorts[index]! & Sort.StartsLine) === 0 || !needsSameStatement(instruction)) return true;
   return !input.impliesSemicolonAt(index) || input.statementStartFrom(index) !== index;
 }

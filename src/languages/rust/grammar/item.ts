@@ -23,8 +23,11 @@ const KEYWORDS = [
   "use",
 ] as const;
 const IS_KEYWORD: ReadonlySet<string> = new Set(KEYWORDS);
-const QUALIFIERS = new Set(["async", "auto", "const", "default", "extern", "gen", "safe", "unsafe"]);
-const QUALIFIED = new Set([...QUALIFIERS, "fn", "impl", "mod", "static", "trait", "type"]);
+/** In the order in which they must be written. */
+const QUALIFIERS = new Map(
+  ["default", "const", "async", "gen", "safe", "unsafe", "auto", "extern"].map((word, rank) => [word, rank]),
+);
+const QUALIFIED = new Set([...QUALIFIERS.keys(), "fn", "impl", "mod", "static", "trait", "type"]);
 
 /** The word that tells which kind an item is. */
 export type ItemKeyword = (typeof KEYWORDS)[number] | "macro_rules" | "union";
@@ -50,10 +53,11 @@ export interface ItemOutline extends Partial<Record<ItemPart, [from: number, to:
  * `null` where no item begins.
  */
 export function findKeyword(reader: RowReader): ItemKeyword | undefined | null {
-  while (QUALIFIERS.has(reader.peek())) {
+  for (let earlier = -1, rank; (rank = QUALIFIERS.get(reader.peek())) !== undefined; earlier = rank) {
     const width = reader.peek() === "extern" && reader.isLiteral(1) ? 2 : 1;
     // In `const default: u8` the second word is the name.
     if (!QUALIFIED.has(reader.peek(width)) || reader.peek(width + 1) === ":") break;
+    if (rank <= earlier) reader.compileErrors++;
     reader.skip(width);
   }
   const word = reader.peek();

@@ -5,7 +5,7 @@ import { classMembers, enumMembers, skipKey, typeMembers } from "./members";
 import { Noted, notedName, skipNoted } from "./notes";
 import { type DeclarationOutline, type MemberOutline, part } from "./outline";
 import { ScriptBinding } from "./precedence";
-import { statements } from "./statement";
+import { moduleStatements, statements } from "./statement";
 import { skipAnnotation, skipMemberName, skipType, startsLine, typeArguments, typeParameters } from "./type";
 
 /** How a declaration ended: with braces of its own, or so that a `;` belongs after it. */
@@ -183,14 +183,14 @@ const namespaceDeclaration: DeclarationRule = (reader) => {
     skipNoted(reader, Noted.NewNamespace);
     nameEnds.push(reader.index);
   } while (reader.peek() === ".");
-  if (!reader.eatGroup("{", statements)) return "open";
+  if (!reader.eatGroup("{", moduleStatements)) return "open";
   for (const end of nameEnds) reader.noteRange(Noted.Members, end);
   return "closed";
 };
 
 const globalDeclaration: DeclarationRule = (reader) => {
   if (reader.peek(1) !== "{") return undefined;
-  const isRead = reader.skip() && reader.braces(statements);
+  const isRead = reader.skip() && reader.braces(moduleStatements);
   return closure(isRead && reader.noteRange(Noted.Members, reader.index - 1), "closed");
 };
 

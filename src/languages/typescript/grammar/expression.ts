@@ -6,6 +6,7 @@ import {
   optional,
   readsAs,
   Role,
+  type Row,
   RowReader,
   Sort,
   StandIn,
@@ -380,11 +381,16 @@ function holdsOnlyTypes({ row, insides, index }: RowReader, from: number): boole
     if (row.sorts[at]! & Sort.Value) return false;
     const inside = row.texts[at] === "(" || row.texts[at] === "[" ? insides[at] : undefined;
     const contents = inside && row.contentsAt(at);
-    // The invocation of a macro is no type as it is written, but may give one.
-    if (contents && !contents.texts.some((text) => text === "!" || text === "`") && !readsAs(contents, inside))
-      return false;
+    if (contents && !readsAs(contents, inside) && !mayInvokeMacro(contents)) return false;
   }
   return true;
+}
+
+/** The invocation of a macro is no type as it is written, but may give one. */
+function mayInvokeMacro({ sorts, texts }: Row): boolean {
+  return texts.some(
+    (text, at) => at > 0 && (text === "!" || text === "`") && (sorts[at - 1]! & Sort.Mask) === Sort.Word,
+  );
 }
 
 /** As in TypeScript, `<` begins type arguments if types follow, then `>`, then nothing that makes it a comparison. */

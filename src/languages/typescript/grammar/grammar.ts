@@ -4,7 +4,7 @@ import { skipDeclaration, skipDecorators, skipExport } from "./declaration";
 import { callArguments, skipExpression, skipSequence, startsExpression } from "./expression";
 import { JSX } from "./jsx";
 import { classMembers, objectMembers, typeMembers } from "./members";
-import { skipStatement, statements } from "./statement";
+import { moduleStatements, skipStatement, statements } from "./statement";
 import { skipMemberName, skipType, startsType, typeArguments } from "./type";
 
 /** Steps over a declaration, with its decorators, its `export` and its `;`. */
@@ -71,12 +71,12 @@ export const GRAMMAR: Grammar = {
   sequence: skipSequence,
   operand: skipExpression,
   others: { item: skipItem, path: skipPath, stmt: skipBareStatement },
-  file: statements,
-  statementRuns: [statements],
+  file: moduleStatements,
+  statementRuns: [moduleStatements, statements],
   separatesStatements,
   guesses: [
     evidentList,
-    statements,
+    moduleStatements,
     callArguments,
     typeArguments,
     objectMembers,

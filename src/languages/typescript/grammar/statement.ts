@@ -9,9 +9,22 @@ import { RESERVED, startsLine } from "./type";
 const STATEMENTS = statementsOf(skipStatementOrLabel);
 const BODY: Run = { ...STATEMENTS, isBody: true };
 
-/** Reads a file, or the inside of a block. */
-export function statements(reader: RowReader): boolean {
+/** Reads a file, or the body of a namespace. */
+export function moduleStatements(reader: RowReader): boolean {
   return STATEMENTS.rule(reader);
+}
+
+/** Reads the inside of a block, where nothing can be imported or exported. */
+export function statements(reader: RowReader): boolean {
+  const { parts, row } = reader;
+  const first = parts.length;
+  STATEMENTS.rule(reader);
+  for (let at = first; at < parts.length; at++) {
+    const word = row.texts[parts[at]!];
+    const next = row.texts[parts[at]! + 1];
+    if (word === "export" || (word === "import" && next !== "(" && next !== ".")) reader.compileErrors++;
+  }
+  return true;
 }
 
 function skipStatementOrLabel(reader: RowReader): boolean {

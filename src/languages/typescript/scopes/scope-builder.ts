@@ -2,7 +2,7 @@ import type { RangeNote, Rule } from "../../../grammar";
 import { type Group, type Ident, openedRowOf, type TokenStream } from "../../../tokens";
 import { classMembers } from "../grammar/members";
 import { Noted } from "../grammar/notes";
-import { statements } from "../grammar/statement";
+import { moduleStatements, statements } from "../grammar/statement";
 import { keyOf, LexicalScope, Meaning, type Mention, type ScopedVariable } from "./model";
 import { entriesNaming, groupFilter, rowsHolding } from "./name-filter";
 import { NotedLevel } from "./noted-level";
@@ -44,6 +44,8 @@ const MODIFIERS: ReadonlyMap<Noted, Modifier> = new Map([
   [Noted.Unread, Modifier.Unread],
 ]);
 
+const readsStatements = (rule: Rule | undefined): boolean => rule === statements || rule === moduleStatements;
+
 /** The namespace whose body, or the rest of whose dotted name, a scope is. */
 function namespaceOf(scope: LexicalScope): LexicalScope | undefined {
   const holder = scope.kind === "body" ? scope.outer! : scope;
@@ -70,11 +72,11 @@ export class ScopeBuilder {
     stream: TokenStream,
     private readonly options: ScopeOptions,
   ) {
-    const { names, rule = statements } = options;
+    const { names, rule = moduleStatements } = options;
     const tape = stream.wholeTape;
     const entries = names && tape && entriesNaming(tape, names);
     this.isWorthReading = entries ? groupFilter(tape, entries) : () => true;
-    for (const row of entries && rule === statements ? rowsHolding(stream, entries) : [openedRowOf(stream)]) {
+    for (const row of entries && readsStatements(rule) ? rowsHolding(stream, entries) : [openedRowOf(stream)]) {
       const level = new NotedLevel(row, rule);
       this.regions.push({ level, to: Infinity, scope: this.top, modifiers: Modifier.None, inferred: undefined });
       while (this.regions.length > 0) this.step(this.regions.at(-1)!);
@@ -124,12 +126,12 @@ export class ScopeBuilder {
     const { level: outer, to, inferred } = region;
     let { scope, modifiers } = region;
     const rule = modifiers & Modifier.Unread ? undefined : outer.insides[outer.index];
-    const isBody = rule === statements && to === outer.index + 1 && scope.kind !== "block";
+    const isBody = readsStatements(rule) && to === outer.index + 1 && scope.kind !== "block";
     const isNamespace = isBody && scope.kind === "namespace";
     // Whether a namespace is a value depends on all that it holds.
     if (!isNamespace && !((rule || modifiers & Modifier.Unread) && this.isWorthReading(group))) return;
     const level = new NotedLevel(openedRowOf(group.stream), rule);
-    if (rule === statements) {
+    if (readsStatements(rule)) {
       scope = new LexicalScope(isBody ? "body" : "block", scope);
       const ofConstructor = scope.outer!.outer?.ofConstructor;
       if (isBody && ofConstructor?.at(-1) === scope.outer) ofConstructor!.push(scope);
