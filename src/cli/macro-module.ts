@@ -1,6 +1,7 @@
-import { resolve } from "node:path";
+import { resolve, sep } from "node:path";
 import { type HostOptions, ImportSelection, type Registry } from "../expand";
 import { LoadedModules, locateImport, registryIn } from "../plugin";
+import { TokenError } from "../tokens";
 import { UsageError } from "./usage";
 import { loadModule, locateModule } from "./user-module";
 
@@ -17,10 +18,20 @@ export function loadMacros(path: string, specifier: string, compiled: Set<string
   return loadModule(path, `the macro module ${specifier}`, registryIn, compiled);
 }
 
+/** An `--imports` without a specifier is given as `""`. */
+const selectionOf = (given: readonly string[]): ImportSelection =>
+  new ImportSelection(given.filter(Boolean), given.includes(""));
+
+/** Whether a file is a module of macros itself, and has failed only because it takes another's macros as values. */
+export function passesMacrosOn(given: readonly string[], name: string, error: unknown): boolean {
+  const isMisuse = error instanceof TokenError && error.diagnostics.every(({ code }) => code === "misused-macro");
+  return isMisuse && selectionOf(given).selects(resolve(name).replaceAll(sep, "/"));
+}
+
 /** For each file, the options with which it gets the macros that `--imports` names. Each module runs only once. */
 export function importOptionsFor(given: readonly string[], compiled: Set<string>): (name: string) => HostOptions {
   if (given.length === 0) return () => ({});
-  const selection = new ImportSelection(given.filter(Boolean), given.includes(""));
+  const selection = selectionOf(given);
   const modules = new LoadedModules();
   // A macro may change the folder.
   const folder = process.cwd();

@@ -7,6 +7,7 @@ import { inputOf, withoutTrailingComma } from "./macros/call-input";
 import type { ImportedMacroContext } from "./macros/options";
 import type { Pausable } from "./macros/pausable";
 import type { ExpansionStep, RawOutput } from "./running/step";
+import { calledIndirectly } from "./sites/imported-names";
 import { type CallSite, type ClosureSite, coveredBy, type Invocation, type ItemSite } from "./sites/sites";
 import { allOf, implies, not, settled } from "./syntax/predicates";
 import { pathAt } from "./syntax/shapes";
@@ -16,6 +17,12 @@ function* runCall(site: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
   const { imports, limits } = step.file;
   const macro = imported?.macro ?? step.registry.macros.get(name)!;
   const [first, group] = [stream.tokens[from]!, stream.tokens[to - 1] as Group];
+  // The type checker allows `m.bind(…)` on any function, but it is an invocation only for a macro that looks at its path.
+  let unheeded = imported?.path.find((member) => ["apply", "bind", "call"].includes(member));
+  const heedPath = (): readonly string[] => {
+    unheeded = undefined;
+    return imported!.path;
+  };
   const tokens = yield* step.outputOf(name, (bare) => {
     const input = inputOf(macro, imported ? withoutTrailingComma(group) : group, step.span, limits);
     // The words in a template's text are the user's too, though they were no tokens when the file was read.
@@ -24,8 +31,10 @@ function* runCall(site: CallSite, step: ExpansionStep): Pausable<RawOutput[]> {
     const form = group.delimiter === "Template" ? "template" : "call";
     const more = imported && { form, path: imported.path, ...imports!.contextAt(first, step.author!) };
     const context = { ...bare, typeArguments, ...more } as ImportedMacroContext;
+    if (unheeded) Object.defineProperty(context, "path", { get: heedPath });
     return typeof macro === "function" ? macro(input, context) : macro.expand(input, context);
   });
+  if (tokens && unheeded) throw calledIndirectly(stream.slice(from, to - 1), unheeded);
   const output = imported && tokens ? hygienicOutput(site, tokens, step) : tokens;
   if (imported) for (const fault of yield* imports!.loadAdded(step.span)) step.report(fault, step.span);
   if (!output) return [];

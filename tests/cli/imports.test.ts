@@ -49,3 +49,15 @@ test.each([
 ])("expand %s is refused", (args, reason) => {
   expect(run(`expand ${args}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
 });
+
+test("a module of macros that exports another's is copied, and any other file that does so is a fault", () => {
+  const text = 'export { m } from "./one.macro";\n';
+  write("src/all.macro.ts", text);
+  expect(run("expand src --imports --out-dir out").status).toBe(0);
+  expect(read("out/all.macro.ts")).toBe(text);
+  write("src/all.ts", text);
+  expect(run("expand src --imports --out-dir out")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("all.ts:1"),
+  });
+});

@@ -50,8 +50,14 @@ describe("rule", () => {
 
   test("reports a match inside another, and fixes both", () => {
     const text = "a.indexOf(b.indexOf(c) !== -1) !== -1;";
-    expect(lint(includes, text)).toEqual(["1:1-1:38 Use includes [fix]", "1:11-1:30 Use includes"]);
+    expect(lint(includes, text)).toEqual(["1:1-1:38 Use includes [fix]", "1:11-1:30 Use includes [fix]"]);
     expect(fixed(includes, text)).toBe("a.includes(b.includes(c));");
+  });
+
+  test("leaves a match inside another alone if a comment disables the rule there", () => {
+    const renamed = rule({ pattern: "old($f:expr)", message: "no", replace: "fresh($f)" });
+    const text = "old(() => {\n  // eslint-disable-next-line app/own\n  old(1);\n  old(old(2));\n});";
+    expect(fixed(renamed, text)).toBe(text.replace("old", "fresh").replace("old(old", "fresh(fresh"));
   });
 
   test("writes JSX only into a file that can hold it", () => {

@@ -205,7 +205,7 @@ describe("the import", () => {
 
   test.each([
     "import { VERSION } from 'acme/macro'; f(VERSION);",
-    "import type { t } from 'acme/macro'; import { type same } from 'acme/macro'; export type { t } from 'acme/macro';",
+    "import type { t } from 'acme/macro'; export type { t } from 'acme/macro';",
     "import type m = require('acme/macro'); export type * from 'acme/macro'; export { helper } from 'acme/macro';",
     "let a: typeof import('acme/macro'), b: { c: import('acme/macro').A } = f<import('acme/macro').B>();",
     "import { t } from 'other'; t(1); a.require('acme/macro'); import('acme/macro' + b);",
@@ -424,4 +424,42 @@ describe("among statements that do not name the macro", () => {
     const text = around("namespace n { export const t = f; } a(); namespace n { t(1); }");
     expect(bodyOf(text)).toBe(text);
   });
+});
+
+describe("what stands around the imports", () => {
+  const [SAY, SAME, RUNTIME] = ["say", "same", "translate"].map(
+    (name) => `import { ${name} } from "acme/${name === "translate" ? "runtime" : "macro"}";`,
+  );
+  test.each([
+    ['import { type A, type B as C } from "acme/macro";', 'import type { A, B as C } from "acme/macro";'],
+    ['export { type A } from "acme/macro";', 'export type { A } from "acme/macro";'],
+    [`import { type A } from "other";${SAME}`, 'import { type A } from "other";'],
+    [`// @ts-ignore\n${SAME}\n// Stays.\nsame(1);`, "\n\n// Stays.\n1;"],
+    [`// Stays.\n${SAME}\nsame(1);`, "// Stays.\n\n1;"],
+    [`${SAME}\nimport "poly";\n${SAY}\nsay\`\`;`, `\nimport "poly";\n${RUNTIME}\ntranslate();`],
+    [`import "poly"\nsay\`\`;\n${SAY}`, `import "poly"; ${RUNTIME}\ntranslate();\n`],
+  ])("%j", (text, code) => expect(codeOf(text)).toBe(code));
+
+  test("a module that gives only types need not load", () => {
+    const text = 'import { type A } from "types.macro";';
+    expect(codeOf(text, { imports: () => require("./no-such-module") })).toBe(text);
+  });
+});
+
+test("a method of functions is no invocation, unless the macro looks at its path", () => {
+  expect(faultsOf(`${HEAD}t.bind(null, 1); same.a.apply(b);`)).toEqual([
+    "misused-macro: t.bind",
+    "misused-macro: same.a.apply",
+  ]);
+  expect(bodyOf("f(told.call(), t.info(1));")).toBe('f("call call -", [1]);');
+});
+
+test("an object that is an argument stays one in JSX", () => {
+  const options = withMacro((input) => tsx.quote`<A b=${input.split(",").at(-1)} />`);
+  expect(codeOf(`${M}f(m({ a }), m(1, { b }));`, options)).toBe("\nf(<A b={{ a }} />, <A b={{ b }} />);");
+});
+
+test("JSX from a macro is named as the cause where the file is read without it", () => {
+  const options = { ...withMacro((input) => tsx.quote`<div>${input}</div>`), name: "a.js" };
+  expect(() => codeOf(`${M}m(1);`, options)).toThrow("this expands to JSX, but the file is read without it");
 });

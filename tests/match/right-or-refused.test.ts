@@ -607,3 +607,71 @@ test("a statement that is fitted has each of its comments once", () => {
   const expected = body("// second", "(b)()", "// above", "a(/* inside */) // after");
   rewritesIn(typescript)("{ $a:stmt; $b:stmt; }", "{ $b $a }", body(...first, ...second), expected);
 });
+
+describe("what only some places can hold", () => {
+  const toImport = ["const $x:ident = require($m:str);", "import $x from $m;"] as const;
+  const toExport = ["const $x:ident = $e:expr;", "export const $x = $e;"] as const;
+  test.each([
+    [...toImport, 'const a = require("a");', 'import a from "a";'],
+    [...toImport, 'function f() { const a = require("a"); }', REFUSED],
+    [...toImport, 'if (x) { const a = require("a"); }', REFUSED],
+    [...toExport, "namespace N { const a = 1; }", "namespace N { export const a = 1; }"],
+    [...toExport, "class A { f() { const a = 1; } }", REFUSED],
+    ["const $x:ident", "export const $x", "function f() { const a = 1; }", REFUSED],
+    ["require($m:str);", "import($m);", 'function f() { require("a"); }', 'function f() { import("a"); }'],
+  ])("in TypeScript, %j to %j in %j", rewritesIn(typescript));
+
+  test.each([
+    ["fn $n:ident", "const fn $n", "pub unsafe fn a() {}", REFUSED],
+    ["fn $n:ident", "async fn $n", 'extern "C" fn a() {}', REFUSED],
+    ["fn $n:ident", "unsafe fn $n", "unsafe fn a() {}", REFUSED],
+    ["fn $n:ident", "unsafe fn $n", "pub const fn a() {}", "pub const unsafe fn a() {}"],
+  ])("in Rust, %j to %j in %j", rewritesIn(rust));
+
+  test("a macro cannot export from a function", () => {
+    const macros = { m: () => typescript.lex("export const a = 1;") };
+    const expanded = (text: string) => outcomeOf(() => expandSync(text, { name: "a.ts", macros }).code);
+    expect(expanded("function f() { m!(); }")).toBe(REFUSED);
+    expect(expanded("declare global { m!(); }")).toBe("declare global { export const a = 1; }");
+  });
+});
+
+describe("a match keeps to its statement", () => {
+  test.each([
+    [
+      "export default $e:expr;",
+      "export default f($e);",
+      "export default class {}\n(a);",
+      "export default class {}\n(a);",
+    ],
+    ["export default $e:expr;", "export default f($e);", "export default a\n(b);", "export default f(a\n(b));"],
+    ["debugger;", "", "a.debugger;\ndebugger;\nb();", "a.debugger;\nb();"],
+    ["break;", "continue;", "for (;;) { a?.break; break; }", "for (;;) { a?.break; continue; }"],
+    ["$a:expr < $b:expr", "lt($a, $b)", "f(a < (!b), c > (d));", "f(lt(a, (!b)), c > (d));"],
+  ])("%j to %j in %j", rewritesIn(typescript));
+});
+
+describe("the layout of what is left", () => {
+  test.each([
+    [
+      "struct $n:ident { $a:ident: $t:ty, $b:ident: $u:ty }",
+      "struct $n { $b: $u }",
+      "struct S {\n    /// Of a\n    a: u8,\n    b: u8,\n}",
+      "struct S // Of a\n{\n    b: u8,\n}",
+    ],
+    [
+      "struct $n:ident { a: $t:ty }",
+      "struct $n { b: u16 }",
+      "struct S {\n    /// Stays\n    a: u8\n}",
+      "struct S {\n    /// Stays\n    b: u16\n}",
+    ],
+    [
+      "mod $m:ident { $(fn $n:ident() $b:block)* }",
+      "mod $m { $(pub fn $n() $b)* }",
+      "mod m {\n    fn a() {}\n    fn b() {}\n}",
+      "mod m {\n    pub fn a() {}\n    pub fn b() {}\n}",
+    ],
+  ])("in Rust, %j to %j in %j", rewritesIn(rust));
+
+  test.each([["$i:ident++", "$i += 1", "i++;", "i += 1;"]])("in TypeScript, %j to %j in %j", rewritesIn(typescript));
+});

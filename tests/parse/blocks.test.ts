@@ -71,3 +71,8 @@ test("`spanned` gives the span of what a parser took, which may be nothing", () 
   expect([sum.span.text, String(sum.value), arrow.span.text]).toEqual(["f(1) + 2", "f(1) + 2", "=>"]);
   expect([nothing.value, nothing.span.start, nothing.span.end]).toEqual([0, 10, 10]);
 });
+
+test("a dialect's own spaces indent too", () => {
+  const wide = defineDialect({ spaces: "\u00a0\u3000" });
+  expect(parse("a\n\u00a0\u00a0b\nc\n\u3000d", outline, { dialect: wide })).toBe("a[b] c[d]");
+});

@@ -108,3 +108,15 @@ describe("a value that seems to go on in the next line", () => {
     expect(decode("{ name = east\n  debug }", schema, lines)).toEqual({ name: "east", debug: true });
   });
 });
+
+test("a stray character at the end of a line does not hide the next line's fault", () => {
+  const lines = (input: ParseStream) => {
+    while (!input.isEmpty) input.recover((rest) => rest.line(statement));
+  };
+  expect(outcome("let a = €\n= b", lines).slice(1)).toEqual([expect.stringMatching(/^1:9/), "2:1 expected `let`"]);
+});
+
+test("a number that would become zero is out of range", () => {
+  expect(outcome("1e-999", token.number)).toEqual([undefined, "1:1 this number is too close to zero"]);
+  expect(outcome("0.0e5", (input) => input.parse(token.number).value)).toEqual([0]);
+});

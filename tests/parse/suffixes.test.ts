@@ -52,3 +52,24 @@ test("a suffix that does not apply takes nothing, and one that applies must take
   expect(parse("a + b", probing)).toBe("(a + b)");
   expect(() => parse("a", operators(name, [{ suffix: (_, left) => left }]))).toThrow(/must take a token/);
 });
+
+describe("a suffix that starts as a phrase does", () => {
+  const name = (input: Parameters<Parser<string>>[0]) => input.parse(token.ident).name;
+  const withSuffix = (suffix: (input: Parameters<typeof name>[0], left: string) => string | undefined) =>
+    operators(name, [{ infix: ["not in", "is not"], build }, { infix: ["+"], build }, { suffix }]);
+
+  test("gives way if it stops short of the phrase's end", () => {
+    const applied = withSuffix((input, left) => (input.peek(token.ident) ? build(left, name(input)) : undefined));
+    expect(parse("a + f x not in b", applied)).toBe("((a + (f x)) not in b)");
+    const tested = withSuffix((input, left) => input.optional("not") && build(left, "not", input.parse("null")));
+    expect(parse("a not null not in b", tested)).toBe("((a not null) not in b)");
+  });
+
+  test("is taken if it gets as far, and so is its fault", () => {
+    const tested = withSuffix(
+      (input, left) => input.optional("is") && build(left, input.parse("not"), input.parse("null")),
+    );
+    expect(parse("a is not null", tested)).toBe("(a not null)");
+    expect(fault("a is not b", tested)).toEqual(["expected `null`", "b"]);
+  });
+});

@@ -24,6 +24,7 @@ describe("one slip costs one message", () => {
     ["an extra `}`", "a {\n  x }\n  y\n}", "unexpected-closing-delimiter 2:5", ["{\n  x }\n  y\n}"]],
     ["an extra `)`", "f(\n  { x) }\n)", "unexpected-closing-delimiter 2:6", ["(\n  { x) }\n)"]],
     ["a closer of the wrong kind", "f(x]\ng(y)", "mismatched-delimiter 1:4", ["(x", "(y)"]],
+    ["a wrong closer that the outer group could take", "f(a[5), b)", "mismatched-delimiter 1:6", ["(a[5), b)"]],
     ["a heading of two lines", "a {\n  x\nb\n    c {\n  y\n}", "unclosed-delimiter 1:3", ["{\n  x", "{\n  y\n}"]],
     [
       "a comment in the first column",

@@ -1,6 +1,6 @@
 import { lex, type Mention, type ScopedVariable, Scopes, type TypeScriptLexOptions } from "../../languages/typescript";
 import { Span } from "../../source";
-import { type Ident, TokenError, type TokenStream } from "../../tokens";
+import { type Ident, TokenError, type TokenStream, unlessFaulty } from "../../tokens";
 import type { Authors } from "../macros/authors";
 import { FreshNames } from "../macros/fresh-names";
 import { edited, type FileEdit } from "../placing/edits";
@@ -59,11 +59,19 @@ class RereadFile {
     // The script of a component is only a range of its file.
     const end = offset + script.length + text.length - source.text.length;
     const range = script.length < source.text.length && { start: offset, end };
+    const options = { name, jsx, ...range, maxDepth: Infinity, maxLength: Infinity };
     try {
-      return lex(text, { name, jsx, ...range, maxDepth: Infinity, maxLength: Infinity });
+      return lex(text, options);
     } catch (error) {
       if (!(error instanceof TokenError)) throw error;
       const { code, message, span } = error.diagnostics[0]!;
+      if (unlessFaulty(() => lex(text, { ...options, jsx: true }))) {
+        const help = "use a `.tsx` or `.jsx` file, or turn on the option `jsx`";
+        throw new TokenError("this expands to JSX, but the file is read without it", this.inFile(span), {
+          code: "unreadable-code",
+          help,
+        });
+      }
       throw new TokenError(`the expanded code cannot be read: ${message}`, this.inFile(span), {
         code: "unreadable-code",
         help: code.includes("jsx")

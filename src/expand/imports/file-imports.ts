@@ -43,6 +43,8 @@ export class FileImports {
   /** All the file's statements that name a module. */
   readonly statements: readonly ModuleStatement[];
   readonly bindings = new Map<TakenName, ImportBinding>();
+  /** The statements that take only types from a module of macros, but would load it when the program runs. */
+  readonly typeStatements = new Set<ModuleStatement>();
   /** By their specifier and name, in the order in which they were first asked for. */
   readonly added = new Map<string, AddedImport>();
   private readonly byName = new Map<string, ImportBinding>();
@@ -86,6 +88,9 @@ export class FileImports {
     for (const statement of this.statements) {
       const { specifier } = statement;
       const names = statement.names.filter(({ isType }) => !isType);
+      // A module that gives only types need not be one that can be loaded.
+      if (statement.hasOnlyInlineTypes && modules.leadsToMacro(yield* modules.load(specifier.value, specifier.span)))
+        this.typeStatements.add(statement);
       const module = names.length > 0 ? yield* modules.load(specifier.value, specifier.span) : undefined;
       if (module instanceof TokenError) faults.push(module);
       if (module === undefined || module instanceof TokenError) continue;

@@ -1,13 +1,20 @@
 // Takes the macros out of a file's imports, and writes the imports that macros have added. No line moves.
 import { ident, quote, TYPESCRIPT } from "../../languages/typescript";
 import { hasLineBreak, newlineOf } from "../../source";
-import { isGroup, isPunct, join, printPlaced, type TokenStream } from "../../tokens";
+import { holdsDirective, isGroup, isPunct, join, printPlaced, type TokenStream } from "../../tokens";
 import type { AddedImport, FileImports } from "../imports/file-imports";
 import { isString, type ModuleStatement, nameOf, type TakenName } from "../imports/references";
 import type { FileEdit } from "./edits";
 
 /** Puts statements on one line in place of a range of the file, and keeps the line breaks of that range. */
-function editOf(file: TokenStream, start: number, end: number, statements: TokenStream[], suffix: string): FileEdit {
+function editOf(
+  file: TokenStream,
+  start: number,
+  end: number,
+  statements: TokenStream[],
+  suffix: string,
+  prefix = "",
+): FileEdit {
   const { text, lineBreak } = file.tape.lexed.source;
   const lineBreaks = text.slice(start, end).match(lineBreak) ?? [];
   if (statements.length === 0) return { start, end, text: suffix + lineBreaks.join(""), locateTokens() {} };
@@ -18,8 +25,12 @@ function editOf(file: TokenStream, start: number, end: number, statements: Token
   return {
     start,
     end,
-    text: printed + suffix + lostBreaks.join(""),
-    locateTokens: (observer) => void printPlaced(layout, { ...placement, observer }),
+    text: prefix + printed + suffix + lostBreaks.join(""),
+    locateTokens: (observer) =>
+      void printPlaced(layout, {
+        ...placement,
+        observer: (token, at, isCloser) => observer(token, prefix.length + at, isCloser),
+      }),
   };
 }
 
@@ -31,12 +42,12 @@ function clausesOf(names: readonly TakenName[], write: (name: TakenName) => Toke
 }
 
 /**
- * What is left of an import. If that is only types, it becomes `import type`, because some compilers would otherwise
+ * What is left of an import, or of an export of types. If that is only types, it becomes `import type`, because some compilers would otherwise
  * keep an empty import, which runs the module.
  */
 function remainsOf(
   { file, bindings }: FileImports,
-  { names, source, sourceEnd }: ModuleStatement,
+  { from, names, source, sourceEnd }: ModuleStatement,
   inTypes: ReadonlySet<string>,
   inValues: ReadonlySet<string>,
 ): TokenStream[] {
@@ -53,7 +64,7 @@ function remainsOf(
   return [
     ...(hasValues ? [quote`import ${join(valueClauses, ", ")} from ${file.slice(source, sourceEnd)};`] : []),
     ...clausesOf(types, ({ written }) => written).map(
-      (clause) => quote`import type ${clause} from ${file.tokens[source]};`,
+      (clause) => quote`${file.tokens[from]} type ${clause} from ${file.tokens[source]};`,
     ),
   ];
 }
@@ -65,6 +76,13 @@ function separates(
   previous: ModuleStatement | undefined,
 ): boolean {
   return isString(tokens[to]) || (from > 0 && !isPunct(tokens[from - 1], ";") && previous?.to !== from);
+}
+
+/** Removes a comment such as `// @ts-ignore` above a statement that goes, since it would pass to the next one. */
+function directiveEditsOf(file: TokenStream, { from }: ModuleStatement): FileEdit[] {
+  const comment = file.tokens[from]!.comments.at(-1);
+  if (!comment || !holdsDirective(`${comment.text}\n`, file.lexicon)) return [];
+  return [editOf(file, comment.span.start, comment.span.end, [], "")];
 }
 
 /** The index of the first token after a file's directives, such as `"use client"`. */
@@ -85,33 +103,45 @@ function statementOf({ exported, local, specifier }: AddedImport): TokenStream {
   return quote`import { ${TYPESCRIPT.spellWord(exported, false) ? ident(exported) : exported} as ${local} } from ${specifier};`;
 }
 
-/** The edits of a file's imports, in order. */
+const takesMacro = ({ bindings }: FileImports, { names }: ModuleStatement): boolean =>
+  names.some((name) => bindings.get(name)?.isNeeded === false);
+
+/**
+ * The added imports take the place of the last import of a macro, so that a module which the user has put before that
+ * still runs first. But they never come after other code, which may need them.
+ */
+function additionOf(imports: FileImports, added: TokenStream[], others: readonly FileEdit[]): FileEdit {
+  const { file, statements } = imports;
+  const top = afterDirectives(file);
+  const afterCode = statements.findIndex(({ from }, index) => from !== (statements[index - 1]?.to ?? top));
+  const last = statements.findLastIndex((statement) => takesMacro(imports, statement));
+  if (afterCode > 0 && last >= afterCode) {
+    const final = file.tokens[statements[afterCode - 1]!.to - 1]!;
+    return editOf(file, final.span.end, final.span.end, added, "", isPunct(final, ";") ? " " : "; ");
+  }
+  const { start } = file.tokens[afterCode === 0 ? top : statements[last]!.from]!.span;
+  const isAlone = others.some((edit) => edit.start === start && edit.text.trim() === "");
+  return editOf(file, start, start, added, isAlone ? "" : " ");
+}
+
+/** The edits of a file's imports. Of two at one place, the earlier in the list comes first. */
 export function importEditsOf(imports: FileImports): FileEdit[] {
-  const { file, statements, bindings } = imports;
+  const { file, statements, bindings, typeStatements } = imports;
   const { tokens } = file;
-  const takesMacro = ({ names }: ModuleStatement): boolean =>
-    names.some((name) => bindings.get(name)?.isNeeded === false);
   const namesUsed = (...roles: string[]): Set<string> => {
     const { mentions, top } = imports.scopes;
     const uses = mentions.filter(({ role, variable }) => roles.includes(role) && variable?.scope === top);
     return new Set(uses.map(({ token }) => token.name));
   };
-  if (bindings.size === 0) return [];
+  if (bindings.size + typeStatements.size === 0) return [];
   const [inTypes, inValues] = [namesUsed("type"), namesUsed("value", "tag", "export", "unread")];
   const edits = statements.flatMap((statement, index) => {
-    if (!takesMacro(statement)) return [];
+    if (!takesMacro(imports, statement) && !typeStatements.has(statement)) return [];
     const remains = remainsOf(imports, statement, inTypes, inValues);
     const suffix = remains.length === 0 && separates(file, statement, statements[index - 1]) ? ";" : "";
-    return editOf(file, tokens[statement.from]!.span.start, tokens[statement.to - 1]!.span.end, remains, suffix);
+    const edit = editOf(file, tokens[statement.from]!.span.start, tokens[statement.to - 1]!.span.end, remains, suffix);
+    return remains.length === 0 ? [...directiveEditsOf(file, statement), edit] : edit;
   });
-
   const added = [...imports.added.values()].filter(({ isNeeded }) => isNeeded).map(statementOf);
-  if (added.length === 0) return edits;
-  // They take the place of the first import of a macro, unless there is code before that which may need them.
-  const top = afterDirectives(file);
-  const first = statements.find((each, index) => each.from !== (statements[index - 1]?.to ?? top) || takesMacro(each));
-  const isAmongImports = first && first.from === (statements[statements.indexOf(first) - 1]?.to ?? top);
-  const { start } = tokens[isAmongImports ? first.from : top]!.span;
-  const isAlone = edits[0]?.start === start && edits[0].text.trim() === "";
-  return [editOf(file, start, start, added, isAlone ? "" : " "), ...edits];
+  return added.length === 0 ? edits : [additionOf(imports, added, edits), ...edits];
 }

@@ -53,6 +53,11 @@ export function usedAsValue(name: TokenStream, value: unknown): TokenError {
   );
 }
 
+/** The fault for a macro that is taken for a function with the method `call`, `apply` or `bind`. */
+export function calledIndirectly(name: TokenStream, method: string): TokenError {
+  return misusedMacro(`a macro is no function, and so has no \`${method}\``, name, "invoke it by its name alone");
+}
+
 /** The fault for an imported macro's name in code that cannot be read. */
 export function usedInUnreadCode(name: TokenStream): TokenError {
   const message = `cannot tell whether \`${name.tokens.join("")}\` is the macro here, since the code around it cannot be read`;

@@ -1,7 +1,7 @@
 // In JSX, an attribute's string has no escapes, and what stands between tags is text. So code for those places is written
 // in braces, unless it means the same without them.
 import { Code, endOfChild, type Markup, markupIn, PARENTHESIZED, readsAs, Role, type Rule } from "../../grammar";
-import { Entry, Form, type Lexicon, type LexOptions } from "../../lexer";
+import { Entry, Form, type Lexicon, type LexOptions, Tag } from "../../lexer";
 import { Span } from "../../source";
 import { isSamePlace } from "../layout/alignment";
 import { onOneLine } from "../layout/gap-builder";
@@ -66,10 +66,16 @@ function soleString({ stream, kind, braces }: MarkupCode): readonly [Literal, st
   return value === undefined ? undefined : [only as Literal, value];
 }
 
+/** Whether a group was lexed as an argument, where braces can only be an object. */
+function wasArgument({ tape, entry, previousEnd }: TokenTree): boolean {
+  if (entry <= tape.first || !"(,".includes(tape.text[previousEnd - 1]!)) return false;
+  return tape.tag(tape.before(entry)) !== Tag.Literal;
+}
+
 /** Whether the code is one pair of braces that is meant as it stands, and not as an object. */
-function isInBraces({ code, kind }: MarkupCode, inside: Rule): boolean {
-  const { row } = code;
-  return kind !== "expression" && row.length === 1 && row.texts[0] === "{" && readsAs(row.contentsAt(0), inside);
+function isInBraces({ stream, code: { row }, kind }: MarkupCode, inside: Rule): boolean {
+  if (kind === "expression" || row.length !== 1 || row.texts[0] !== "{") return false;
+  return !wasArgument(stream.tokens[0]!) && readsAs(row.contentsAt(0), inside);
 }
 
 /** Code that needs braces, in them. It is `undefined` if braces cannot hold it. */
