@@ -5,7 +5,7 @@ export { continuesStatement, FOREIGN, foreign, type Grammar, NOT_CODE } from "./
 export { NestedLevel } from "./nested-level";
 export { Binding, type Nodes, Role } from "./nodes";
 export { Next, OperatorReader, OperatorStack, then, type Waiting } from "./operator-stack";
-export { placesIn, settingOf } from "./places";
+export { isGuard, placesIn, settingOf } from "./places";
 export { type RangeNote, RowReader, type Rule, type Run } from "./reader";
 export { read, Reading, readsAs, type Setting, UNKNOWN } from "./reading";
 export { numberStandIn, Row, Sort, StandIn } from "./row";

@@ -2,8 +2,14 @@ import type { Grammar } from "./grammar";
 import { Role } from "./nodes";
 import type { Rule } from "./reader";
 import type { Reading, Setting } from "./reading";
-import { Sort } from "./row";
+import { type Row, Sort } from "./row";
 import type { Place } from "./spellings";
+
+/** Whether a `;` starts a line only to keep that from continuing the one above, as in `;(a)`. */
+export function isGuard({ continuesLine }: Grammar, { texts, sorts }: Row, index: number): boolean {
+  const startsLine = (at: number): boolean => (sorts[at]! & Sort.StartsLine) !== 0;
+  return texts[index] === ";" && startsLine(index) && !startsLine(index + 1) && continuesLine(texts[index + 1]!);
+}
 
 /** The place of each hole that a reading has read, by its index. */
 export function placesIn(grammar: Grammar, { notes }: Reading): Map<number, Place> {
@@ -29,6 +35,7 @@ export function placesIn(grammar: Grammar, { notes }: Reading): Map<number, Plac
       run,
       from,
       hasSeparator: run !== undefined && row.texts[index + 1] === run.separator,
+      precedesGuard: isGuard(grammar, row, index + 1),
       followsOpenStatement: starts.has(index) && statementEnds.has(index) && grammar.impliesSemicolon(row, index),
       option: options[index],
       next: row.texts[index + 1],

@@ -33,6 +33,8 @@ export interface Place {
   readonly from: number;
   /** Whether the separator of that run follows the hole. */
   readonly hasSeparator: boolean;
+  /** Whether that separator starts the next line to guard it, and so stays. */
+  readonly precedesGuard: boolean;
   /** Whether only a line break divides the hole from the statement before. */
   readonly followsOpenStatement: boolean;
   readonly option: RowReader["options"][number];
@@ -92,8 +94,11 @@ function bracketsFor({ role, option, next }: Place, code: Code, alone: RowReader
   return alone ? [BARE, PARENTHESIZED] : [BARE];
 }
 
-function asStatements({ hasSeparator }: Place, run: Run, code: Code): Spelling[] {
-  const braced: Spelling[] = run.isBody ? [{ ...(hasSeparator ? DROPPING : BARE), brackets: "{" }] : [];
+function asStatements({ hasSeparator, precedesGuard }: Place, run: Run, code: Code): Spelling[] {
+  const braced: Spelling[] = run.isBody
+    ? [{ ...(hasSeparator && !precedesGuard ? DROPPING : BARE), brackets: "{" }]
+    : [];
+  if (precedesGuard) return [BARE, ...braced];
   if (hasSeparator)
     return code.isClosed(run) ? [DROPPING, ...(code.isEmpty ? [BARE] : []), ...braced] : [BARE, ...braced];
   return [BARE, ...braced, ...(run.isBody ? [] : [ADDING])];

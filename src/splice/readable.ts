@@ -26,15 +26,18 @@ export function faultsIn(top: RowReader, groups: readonly number[]): number {
 interface NodeOutline {
   /** By the index at which statements end: where they start. */
   readonly statementStarts: Map<number, number[]>;
+  /** By the index at which a statement starts: its end. */
+  readonly statementEnds: number[];
   readonly patternStarts: Set<number>;
 }
 
 function outlineOf({ nodes }: RowReader): NodeOutline {
-  const outline: NodeOutline = { statementStarts: new Map(), patternStarts: new Set() };
+  const outline: NodeOutline = { statementStarts: new Map(), statementEnds: [], patternStarts: new Set() };
   for (let node = 0; node < nodes.count; node++) {
     const [role, start, end] = [nodes.role(node), nodes.start(node), nodes.end(node)];
     if (role === Role.Pattern) outline.patternStarts.add(start);
     if (role !== Role.Statement) continue;
+    outline.statementEnds[start] = end;
     if (!outline.statementStarts.has(end)) outline.statementStarts.set(end, []);
     outline.statementStarts.get(end)!.push(start);
   }
@@ -91,14 +94,22 @@ class BeforeAndAfter {
     return faults > 0 && faults > count(before, sameBefore);
   }
 
-  /** Whether a statement that ended with the tokens from `from` up to `to` has taken the `else` of another after them. */
-  private takesNext(after: RowReader, from: number, to: number): boolean {
+  /**
+   * Whether an `else` after the tokens from `from` up to `to` has passed to another statement: to one that ended with
+   * them, or away from one that began among them. Their replacement starts at `newFrom`.
+   */
+  private movesElse(after: RowReader, from: number, to: number, newFrom: number): boolean {
     const { before, moved } = this;
     if (!continuesStatement(this.range.stream.lexicon.grammar!, before.row.texts[to])) return false;
-    const ended = new Set(this.outlineOf(after).statementStarts.get(moved.get(to)!));
-    return (this.outlineOf(before).statementStarts.get(to) ?? []).some(
-      (start) => start < from && moved.has(start) && !ended.has(moved.get(start)!),
-    );
+    const [old, fresh] = [this.outlineOf(before), this.outlineOf(after)];
+    const startsEndingAt = (end: number): number[] => fresh.statementStarts.get(moved.get(end)!) ?? [];
+    const ended = new Set(startsEndingAt(to));
+    if (old.statementStarts.get(to)?.some((start) => start < from && moved.has(start) && !ended.has(moved.get(start)!)))
+      return true;
+    const isNew = (start: number): boolean => newFrom <= start && start < moved.get(to)!;
+    return old.statementEnds
+      .slice(from, to)
+      .some((end) => end > to && moved.has(end) && !startsEndingAt(end).some(isNew));
   }
 
   /** Whether the name after a splice and a comma was declared with it, as in `let a, b`, and is so no longer. */
@@ -138,7 +149,7 @@ class BeforeAndAfter {
       const leavesStart = splice.code.length === 0 && start < from && end === to && before.row.texts[from] !== ",";
       if (leavesStart && !startsAfter.has(newEnd)) return true;
       if (statements.length === 0) return false;
-      if (this.takesNext(after, from, to) || this.dropsDeclarator(after, to)) return true;
+      if (this.movesElse(after, from, to, starts[at]!) || this.dropsDeclarator(after, to)) return true;
       if (!startsAfter.has(newStart) || (end > to && !startsAfter.has(newEnd))) return true;
       const isGoverned = (statements[countBelow(statements, start + 1)] ?? Infinity) <= from;
       return isGoverned && countBelow(after.parts, newEnd) - countBelow(after.parts, newStart) > 1;

@@ -285,6 +285,8 @@ export function rolesOf(sequence: Sequence, shape: PatternShape, lexicon: Lexico
 export interface RunOutline {
   /** Whether it starts like a path, a call or a type with arguments, or is a statement such as `break;`. It is then no member. */
   readonly startsPath: boolean;
+  /** Whether it starts with a `pat`. */
+  readonly startsPattern: boolean;
   readonly isType: boolean;
   /** If it is a type that ends in angle brackets, the rule for what stands in them. */
   readonly arguments: Rule | undefined;
@@ -296,7 +298,7 @@ const AFTER_NAME: ReadonlySet<string | undefined> = new Set(["(", "::", ".", "<"
 export function outlineOf(sequence: Sequence, lexicon: Lexicon): RunOutline {
   const { parts } = sequence;
   const isBare = !lexicon.grammar || parts.length < 2 || parts[0]!.kind === "repetition";
-  if (isBare) return { startsPath: false, isType: false, arguments: undefined };
+  if (isBare) return { startsPath: false, startsPattern: false, isType: false, arguments: undefined };
   const { row } = new SampleRow(sequence, lexicon);
   const { unread, angled } = read(row, lexicon.grammar.type.skip);
   const [first, last] = [parts[0]!, parts.at(-1)!];
@@ -308,6 +310,7 @@ export function outlineOf(sequence: Sequence, lexicon: Lexicon): RunOutline {
   return {
     startsPath:
       isName && (AFTER_NAME.has(row.texts[1]) || (first.kind === "token" && readsAs(row, lexicon.grammar.file))),
+    startsPattern: first.kind === "variable" && roleOf(first.fragment as FragmentName) === Role.Pattern,
     isType,
     arguments: isType ? angled.find(({ to }) => to === row.length - 1)?.rule : undefined,
   };

@@ -105,13 +105,21 @@ export function mergedWithComments(
   const fresh = withoutRepeats(given, tape, parts);
   const draft = reconcile(old, fresh, parts);
   if (draft === old) return undefined;
-  const owned = new OwnedComments(parts, tape);
-  const bare = owned.takeFrom(old);
-  const annotation = taken === 0 ? owned.takeAnnotation(match, draft) : 0;
-  const layOut = (lost?: string): Layout =>
-    owned.addTo(bare === old && !lost ? draft : reconcile(bare, fresh, parts, lost));
-  const layout = layOut();
-  const lost = lostComments(old, layout, parts, newline);
-  const isInCapture = parts.captures.some(({ extent }) => extent.input === match.input && extent.from === match.from);
-  return { layout: lost ? layOut(lost) : layout, taken: isInCapture ? taken + annotation : 0 };
+  const { input, from, to } = match;
+  const after = input.level.stream.layout.gaps[to] ?? "";
+  const endsLine = /^[ \t]*[\r\n]/.test(after) || (after === "" && to === input.length && !input.outer);
+  const isInCapture = parts.captures.some(({ extent }) => extent.input === input && extent.from === from);
+  const merged = (reachesFar: boolean): MergedCode => {
+    const owned = new OwnedComments(parts, tape, reachesFar);
+    const bare = owned.takeFrom(old);
+    const annotation = taken === 0 ? owned.takeAnnotation(match, draft) : 0;
+    const layOut = (lost?: string): Layout =>
+      owned.addTo(bare === old && !lost ? draft : reconcile(bare, fresh, parts, lost), endsLine);
+    const layout = layOut();
+    const lost = lostComments(old, layout, parts, newline);
+    // A comment that cannot stay where it is does better with a capture near it than before the change.
+    if (lost && !reachesFar) return merged(true);
+    return { layout: lost ? layOut(lost) : layout, taken: isInCapture ? taken + annotation : 0 };
+  };
+  return merged(false);
 }

@@ -30,6 +30,8 @@ function isSame(old: TokenTree, fresh: TokenTree): boolean {
 /** Whether two tokens of the input cannot stand for each other, since one has comments or is a part of a doc comment. */
 function onlyLookAlike(old: TokenTree, fresh: TokenTree): boolean {
   if (old.tape !== fresh.tape || old.entry === fresh.entry) return false;
+  // The comments after a captured statement are found by its last token.
+  if (isPunct(fresh, ";")) return true;
   return [old, fresh].some((token) => token.inDocComment || (token.type !== "Group" && token.comments.length > 0));
 }
 

@@ -26,6 +26,8 @@ interface SideComments {
   readonly indent: string;
   /** Whether they stood on lines of their own above the capture, or after the separator that follows it. */
   readonly standsApart: boolean;
+  /** Set if other tokens of the capture's element stood between. */
+  readonly isFar?: boolean;
 }
 
 /** How many characters at the start of a gap are comments that begin on the line of the token before, with their space. */
@@ -44,6 +46,8 @@ export class OwnedComments {
   constructor(
     private readonly parts: MatchParts,
     private readonly tape: Tape,
+    /** Whether a capture also owns the comments above the element that it is the first capture of, and those that end its block. */
+    private readonly reachesFar: boolean,
   ) {}
 
   /** The match without the comments that its captures own. */
@@ -52,9 +56,15 @@ export class OwnedComments {
     return mapLevels(old, this.parts.shared, (level) => {
       if (!level.gaps.some(hasComment)) return;
       const [firsts, lasts] = (ends ??= [this.keysAt(0), this.keysAt(-1)]);
+      /** Where the element starts, until it has had a capture. */
+      let start = this.reachesFar ? 0 : -1;
       level.tokens.forEach((token, index) => {
         const key = keyOfToken(token, this.tape);
         if (firsts.has(key)) this.takeLeading(level, index, key);
+        if (firsts.has(key) && start >= 0 && start < index && !this.leading.has(key))
+          this.takeLeading(level, start, key, true);
+        if (firsts.has(key) || !this.reachesFar) start = -1;
+        if (this.reachesFar && endsElement(token)) start = index + 1;
         if (lasts.has(key)) this.takeTrailing(level, index + 1, key);
       });
     });
@@ -84,8 +94,8 @@ export class OwnedComments {
     return gap.length - range[0];
   }
 
-  /** The replacement with the comments beside the first use of each capture. Those that have no room are left out. */
-  addTo(fresh: Layout): Layout {
+  /** The replacement with the comments beside the first use of each capture. Those that have no room are left out. `endsLine` says that nothing follows the replacement on its line. */
+  addTo(fresh: Layout, endsLine: boolean): Layout {
     const [leading, trailing] = [new Map(this.leading), new Map(this.trailing)];
     if (leading.size + trailing.size === 0) return fresh;
     return mapLevels(fresh, this.parts.shared, (level) => {
@@ -99,10 +109,10 @@ export class OwnedComments {
         if (above)
           addLeading(
             level,
-            above.standsApart ? elementStart(level, index, this.tape, level.layout === fresh) : index,
+            above.standsApart ? elementStart(level, index, this.tape, level.layout === fresh && !above.isFar) : index,
             above,
           );
-        if (trailing.has(key)) addTrailing(level, index + 1, trailing.get(key)!, level.layout === fresh);
+        if (trailing.has(key)) addTrailing(level, index + 1, trailing.get(key)!, level.layout === fresh, endsLine);
         leading.delete(key);
         trailing.delete(key);
       });
@@ -118,7 +128,7 @@ export class OwnedComments {
     return new Set(filled.map((capture) => this.keyAt(capture, end)));
   }
 
-  private takeLeading({ gaps, layout }: EditableLevel, index: number, key: TokenKey): void {
+  private takeLeading({ gaps, layout }: EditableLevel, index: number, key: TokenKey, isFar = false): void {
     const gap = gaps[index] ?? "";
     // Comments that end the line before are about that line.
     const firstLine = lengthOnFirstLine(gap, layout.lexicon);
@@ -127,7 +137,8 @@ export class OwnedComments {
     const start = gap.length - gap.slice(skipped).trimStart().length;
     if (start === gap.length) return;
     const standsApart = hasLineBreak(gap.slice(gap.trimEnd().length));
-    this.leading.set(key, { text: gap.slice(start), indent: layout.indentAt(index), standsApart });
+    if (isFar && !standsApart) return;
+    this.leading.set(key, { text: gap.slice(start), indent: layout.indentAt(index), standsApart, isFar });
     gaps[index] = gap.slice(0, start);
   }
 
@@ -135,7 +146,8 @@ export class OwnedComments {
     const standsApart = !hasComment(gaps[index]) && isSeparator(tokens[index]);
     const at = standsApart ? index + 1 : index;
     const gap = gaps[at] ?? "";
-    const length = lengthOnFirstLine(gap, layout.lexicon);
+    const endsBlock = this.reachesFar && index === tokens.length && endsElement(tokens[index - 1]);
+    const length = endsBlock ? gap.trimEnd().length : lengthOnFirstLine(gap, layout.lexicon);
     if (length === 0 || (standsApart && !hasLineBreak(gap.slice(length)))) return;
     if (holdsDirective(gap.slice(0, length), layout.lexicon)) return;
     this.trailing.set(key, { text: gap.slice(0, length), indent: layout.indentAt(index - 1), standsApart });
@@ -163,7 +175,13 @@ function addLeading({ tokens, gaps, layout }: EditableLevel, index: number, comm
   else gaps[index] = (comments.standsApart && index > 0 ? gap.trimEnd() + newlineOf(text) + indent : gap) + text;
 }
 
-function addTrailing(level: EditableLevel, index: number, comments: SideComments, isTop: boolean): void {
+function addTrailing(
+  level: EditableLevel,
+  index: number,
+  comments: SideComments,
+  isTop: boolean,
+  isLastOnLine: boolean,
+): void {
   const { tokens, gaps, layout } = level;
   const { lexicon } = layout;
   // A comment that followed the separator still does if the capture is put in angle brackets.
@@ -174,7 +192,8 @@ function addTrailing(level: EditableLevel, index: number, comments: SideComments
     isSeparator(tokens[index]) && (comments.standsApart || (endsLine && !hasLineBreak(gaps[index])));
   const at = skipsSeparator ? index + 1 : index;
   const gap = gaps[at] ?? "";
-  if (/^[ \t]*[\r\n]/.test(gap) || (!endsLine && !hasLineBreak(text))) gaps[at] = text + gap;
+  const hasRoom = /^[ \t]*[\r\n]/.test(gap) || (isTop && at === tokens.length && isLastOnLine);
+  if (hasRoom || (!endsLine && !hasLineBreak(text))) gaps[at] = text + gap;
   else if (endsLine && (skipsSeparator || at === tokens.length) && !(isTop && at === tokens.length))
     gaps[at] = text + newlineOf(tokens[index - 1]!.span.source.text) + layout.indentAt(index - 1) + gap.trimStart();
   // Before the change it would be put on one line too, and would seem to be about other code.

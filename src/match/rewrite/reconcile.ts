@@ -43,6 +43,8 @@ class MergedLayout {
   /** The indentation of the line that is being built. */
   private indent: string;
   private readonly commentsAt: number;
+  /** Whether the first change is at the first token, before which a doc comment may stand. */
+  private readonly changesStart: boolean;
   private freshRow: Row | undefined;
   private listSeparators: ReadonlySet<number> | undefined;
 
@@ -56,6 +58,10 @@ class MergedLayout {
     let at = Math.min(start, ...refilled.keys());
     // Comments must not come between tokens that touch, such as a `.` and its name.
     while (at > 0 && at < old.length && old.gaps[at] === "") at--;
+    this.changesStart = at === 0;
+    // Nor should a line comment break a line in two.
+    const breaksLine = !old.lexicon.lineBreaksMatter && hasLineBreak(comments);
+    while (breaksLine && at > 0 && !hasLineBreak(old.gaps[at])) at--;
     this.commentsAt = at;
   }
 
@@ -106,7 +112,7 @@ class MergedLayout {
     const { lexicon } = old;
     // A line comment after a `return` must not end the statement.
     const staysOnLine = lexicon.lineBreaksMatter && at > 0 && !hasLineBreak(old.gaps[at]);
-    const plain = at > 0 && lexicon.docAttributes ? withoutDocMarks(comments, lexicon) : comments;
+    const plain = !this.changesStart && lexicon.docAttributes ? withoutDocMarks(comments, lexicon) : comments;
     const text = staysOnLine ? onOneLine(lexicon, plain) : plain.replace(/\n(?![ \t])/g, `\n${indent}`);
     const written = text.trimEnd();
     builder.splice(new Layout(lexicon, [], [written], undefined, 0, indent), indent);

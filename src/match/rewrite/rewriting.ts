@@ -1,3 +1,4 @@
+import { isGuard } from "../../grammar";
 import type { Span } from "../../source";
 import { type Splice, underAttributes } from "../../splice";
 import {
@@ -65,13 +66,15 @@ export class Rewriting {
     return this.changes;
   }
 
-  private replace(match: Found): void {
-    const { input } = match;
-    const parts = new MatchParts(match, this.changes);
-    let given = this.replacer.codeFor(match, parts);
+  private replace(found: Found): void {
+    const { input } = found;
+    const parts = new MatchParts(found, this.changes);
+    let given = this.replacer.codeFor(found, parts);
     if (!given) return;
+    const match = endsInGuard(found, parts) ? { ...found, to: found.to - 1 } : found;
     // If the match only implied its `;`, the replacement does not write one either.
-    if (parts.lacksSemicolon && isPunct(given.tokens.at(-1), ";")) given = given.slice(0, given.length - 1);
+    if ((parts.lacksSemicolon || match !== found) && isPunct(given.tokens.at(-1), ";"))
+      given = given.slice(0, given.length - 1);
     const place = placeOf(match);
     const deletion = given.length === 0 ? deletionOf(match, place) : undefined;
     const extent = deletion ?? match;
@@ -89,7 +92,7 @@ export class Rewriting {
     const takenFromGap = deletion?.docLength || merged.taken;
     const { from, to } = extent;
     const separator = deletion?.separator;
-    this.changes.add(input, { ...splice, from, to, match, separator, takenFromGap, isTranslation });
+    this.changes.add(input, { ...splice, from, to, match: found, separator, takenFromGap, isTranslation });
   }
 
   private spliceFor(match: Extent, place: MatchPlace, code: TokenStream, site: Span, parts: MatchParts): NewCode {
@@ -97,6 +100,13 @@ export class Rewriting {
     const renamesKeys = this.replacer.findsRuns && code.length === 1 && code.tokens[0]!.type === "Ident";
     return isShorthand(match) && !renamesKeys ? withKey(match, code, site) : spliceOf(match, place, code, site);
   }
+}
+
+/** Whether a match ends in a `;` of its pattern that guards the next line, and so is left where it is. */
+function endsInGuard({ input, from, to }: Extent, { captures }: MatchParts): boolean {
+  const { grammar } = input.level.stream.lexicon;
+  if (!grammar || to - from < 2 || !isGuard(grammar, input.level.row, to - 1)) return false;
+  return !captures.some(({ extent }) => extent.input === input && extent.to === to);
 }
 
 /** The code for a name that was a field's key too. The key stays. */

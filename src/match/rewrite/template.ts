@@ -35,6 +35,12 @@ const HOLDS_LINES: ReadonlySet<string> = new Set(["any", "item", "stmt", "tt"]);
 
 const isDefined = (value: string | undefined): boolean => value !== undefined;
 
+/** Whether no two captures start on one line. */
+function haveLineEach(turns: readonly Bound[]): boolean {
+  const lines = turns.map((turn) => ("input" in turn ? turn.input.level.spanAt(turn.from).line : 0));
+  return new Set(lines).size === lines.length;
+}
+
 /** Fills a template with the captures of one match. */
 export class TemplateFiller {
   /** The indentation of the template's line that is being filled. */
@@ -232,10 +238,21 @@ export class TemplateFiller {
     return indent.slice(outer!.level.stream.layout.indentAt(index).length);
   }
 
+  /** The same for a repetition of things that had a line each in braces. */
+  private stepOfList(part: PatternPart): string | undefined {
+    const turns = part.kind === "repetition" ? (this.boundIn(part)[0] as readonly Bound[]) : [];
+    const [first] = turns;
+    if (!first || !("input" in first) || first.input === this.match.input || !haveLineEach(turns)) return undefined;
+    const { outer, index, level } = first.input;
+    if (outer!.level.row.texts[index] !== "{" || !hasLineBreak(level.stream.layout.leading)) return undefined;
+    return level.stream.layout.indentAt(first.from).slice(outer!.level.stream.layout.indentAt(index).length);
+  }
+
   /** A level that is written on one line, but holds lines of the input, gets a line for each of its statements. */
   private inLines(sequence: Sequence, hasBraces: boolean): Sequence {
     const { parts, trailing } = sequence;
-    const steps = parts.map((part) => this.stepOfLines(part));
+    const isList = hasBraces && parts.length === 1;
+    const steps = parts.map((part) => this.stepOfLines(part) ?? (isList ? this.stepOfList(part) : undefined));
     const step = steps.find(isDefined);
     const isOneLine = [trailing, ...parts.map(({ gap }) => gap)].every(
       (gap) => gap.trim() === "" && !hasLineBreak(gap),
@@ -263,8 +280,7 @@ export class TemplateFiller {
         : last.kind === "variable" && this.program.variables.get(last.name)?.fragment === "block";
     if (!isBlock && (last.kind !== "operator" || last.text !== ";")) return false;
     if (this.depth === 1 && this.startsLine && !isBlock) return true;
-    const lines = turns.map((turn) => ("input" in turn ? turn.input.level.spanAt(turn.from).line : 0));
-    return new Set(lines).size === lines.length;
+    return haveLineEach(turns);
   }
 
   private repeat(builder: LayoutBuilder, { inside, separator, gap }: Repetition): void {

@@ -36,11 +36,20 @@ function isInMarkupName(input: InputLevel, index: number): boolean {
   return isJoined && input.markup.places[index] === "in-name";
 }
 
+/** Whether the grammar has surely read other code than a pattern at an index inside a statement or an arm, such as a guard. */
+function isNoPattern(input: InputLevel, index: number): boolean {
+  const { rule, isWhole } = input.reading;
+  if (!isWhole || rule !== input.setting.rule || rule?.isForeign !== undefined) return false;
+  const isInside = input.partAt(index)[0] < index && input.statementStartFrom(index) !== index;
+  return isInside && input.nodes.endsAt(Role.Pattern, index).length === 0;
+}
+
 /** Whether a run may start at an index. */
 export function mayStartRun({ outline, startsStatement }: Program, input: InputLevel, index: number): boolean {
   if (input.surveyed?.isInValue(index) || isInMarkupName(input, index)) return false;
   if (isInsideOperator(input, index) && !isSplitAt(input, index)) return false;
   if (outline.startsPath && followsPathSeparator(input, index)) return false;
+  if (outline.startsPattern && isNoPattern(input, index)) return false;
   return !startsStatement || input.startsStatement(index);
 }
 
