@@ -89,10 +89,10 @@ function atCloser(guess: Pairing, closer: OutlineBracket): Pairing[] {
 
 /** The guess that a closer was typed in place of the innermost group's own, which blames two brackets for one slip. */
 function asWrongKind(guess: Pairing, closer: OutlineBracket): Pairing[] {
-  const opener = guess.open?.bracket;
-  if (!opener || guess.surplus[opener.tag]! <= 0 || guess.surplus[closer.tag]! >= 0) return [];
-  const both = blaming(withoutInnermost(guess), closer, guess.open!.rest);
-  return [{ ...both, cost: both.cost - Cost.Inevitable + costOfPair(opener, closer) }];
+  const { open, surplus } = guess;
+  if (!open || surplus[open.bracket.tag]! <= 0 || surplus[closer.tag]! >= 0) return [];
+  const both = blaming(withoutInnermost(guess), closer, open.rest);
+  return [{ ...both, cost: both.cost - Cost.Inevitable + costOfPair(open.bracket, closer) }];
 }
 
 /** The ways to go on before an opener: the groups whose blocks have ended are blamed, or stay open. */

@@ -442,7 +442,10 @@ describe("what stands around the imports", () => {
 
   test("a module that gives only types need not load", () => {
     const text = 'import { type A } from "types.macro";';
-    expect(codeOf(text, { imports: () => require("./no-such-module") })).toBe(text);
+    const missing = () => {
+      throw new Error("no such module");
+    };
+    expect(codeOf(text, { imports: missing })).toBe(text);
   });
 });
 

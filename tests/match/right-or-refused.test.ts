@@ -531,9 +531,9 @@ describe("a comment stays with its own code", () => {
   const two = fields("/// A", "a: u8,", "/// B", "pub b: u16,");
 
   test.each([
-    [STRUCT, "enum K { $($f),* } struct S { $($v $f: $t),* }", two, `enum K { a, b } ${two}`],
+    [STRUCT, "enum K { $($f),* } struct S { $($v $f: $t),* }", two, `enum K {\n    a,\n    b\n} ${two}`],
     [STRUCT, "struct S { $(pub $f: $t),* }", two, fields("/// A", "pub a: u8,", "/// B", "pub b: u16,")],
-    [STRUCT, "struct S($($t),*);", two, "struct S // A\n// B\n(u8, u16);"],
+    [STRUCT, "struct S($($t),*);", two, "// A\n// B\nstruct S (u8, u16);"],
     [
       "struct S { $a:ident: $t:ty, pub $b:ident: $u:ty }",
       "struct S { pub $b: $u, $a: $t }",
@@ -657,7 +657,7 @@ describe("the layout of what is left", () => {
       "struct $n:ident { $a:ident: $t:ty, $b:ident: $u:ty }",
       "struct $n { $b: $u }",
       "struct S {\n    /// Of a\n    a: u8,\n    b: u8,\n}",
-      "struct S // Of a\n{\n    b: u8,\n}",
+      "// Of a\nstruct S {\n    b: u8,\n}",
     ],
     [
       "struct $n:ident { a: $t:ty }",
@@ -674,4 +674,76 @@ describe("the layout of what is left", () => {
   ])("in Rust, %j to %j in %j", rewritesIn(rust));
 
   test.each([["$i:ident++", "$i += 1", "i++;", "i += 1;"]])("in TypeScript, %j to %j in %j", rewritesIn(typescript));
+});
+
+describe("in code without semicolons, the next line stays a statement of its own", () => {
+  const toFunction = ["const $n:ident = () => $b:block;", "function $n() $b"] as const;
+  test.each([
+    [...toFunction, "const f = () => {}\n(g)()", "function f() {}\n(g)()"],
+    [...toFunction, "const f = () => {}\n\n// Next.\n;[a].b()", "function f() {}\n\n// Next.\n;[a].b()"],
+    [toFunction[0], "const $n = g($b);", "const f = () => {}\n[a].b()", "const f = g({});\n[a].b()"],
+    ["log();", "a(); b();", "if (c) log()\n;[d].e()", "if (c) { a(); b() }\n;[d].e()"],
+    ["log();", "", "a()\nlog()\n;[d].e()", "a()\n;[d].e()"],
+  ])("%j to %j in %j", rewritesIn(typescript));
+});
+
+test.each([
+  ["if ($f:ident) $f();", "$f?.();", "if (x) if (f) f(); else g();", REFUSED],
+  ["if (a) $b:block", "if (a) $b else {}", "if (x) if (a) {} else {}", REFUSED],
+  ["if (a) $b:block", "if (b) $b", "if (x) if (a) {} else {}", "if (x) if (b) {} else {}"],
+])("an `else` stays with its own `if`: %j to %j in %j", rewritesIn(typescript));
+
+test.each([
+  [
+    "$p:pat => true,",
+    "$p | 9 => true,",
+    "match a { b if b == n => true, #[c] 1 => true, }",
+    "match a { b if b == n => true, #[c] 1 | 9 => true, }",
+  ],
+])("the end of a guard is no pattern: %j to %j in %j", rewritesIn(rust));
+
+describe("a comment whose place is gone stays near its code", () => {
+  const letElse = "let $n:pat = match $e:expr { Some($v:ident) => $v, None => ";
+  const matched = "let b = match g() {\n    Some(v) => v,\n    // Why.\n    None => return,\n};";
+  test.each([
+    [
+      "unsafe { $b:any }",
+      "$b",
+      "unsafe {\n    a(); // A\n    b(); // B\n    // End\n}\nc();",
+      "a(); // A\nb(); // B\n// End\nc();",
+    ],
+    [
+      "m! { $(static ref $n:ident: $t:ty = $e:expr;)* }",
+      "$(static $n: $t = $e;)*",
+      "m! {\n    // Of A.\n    static ref A: u8 = 1;\n    // Of B.\n    static ref B: u8 = 2;\n}",
+      "// Of A.\nstatic A: u8 = 1;\n// Of B.\nstatic B: u8 = 2;",
+    ],
+    [
+      `${letElse}$r:expr };`,
+      "let Some($n) = $e else { $r };",
+      matched,
+      "let Some(b) = g() else {\n    // Why.\n    return\n};",
+    ],
+    [
+      `${letElse}return };`,
+      "let Some($n) = $e else { return };",
+      matched,
+      "// Why.\nlet Some(b) = g() else {\n    return\n};",
+    ],
+  ])("in Rust, %j to %j", rewritesIn(rust));
+
+  test.each([
+    [
+      "$p:expr.then(($v:ident) => { $b:any });",
+      "const $v = await $p; $b",
+      "a.then((r) => {\n  log(r); // eslint-disable-line\n});\nb();",
+      "const r = await a;\nlog(r); // eslint-disable-line\nb();",
+    ],
+    [
+      "const { $($n:ident),* } = require($s:str);",
+      "import { $($n),* } from $s;",
+      'const {\n  a, // Of a.\n  // Of b.\n  b,\n} = require("x");',
+      'import {\n  a, // Of a.\n  // Of b.\n  b\n} from "x";',
+    ],
+  ])("in TypeScript, %j to %j", rewritesIn(typescript));
 });

@@ -57,14 +57,16 @@ export class OwnedComments {
       if (!level.gaps.some(hasComment)) return;
       const [firsts, lasts] = (ends ??= [this.keysAt(0), this.keysAt(-1)]);
       /** Where the element starts, until it has had a capture. */
-      let start = this.reachesFar ? 0 : -1;
+      let start: number | undefined = 0;
       level.tokens.forEach((token, index) => {
         const key = keyOfToken(token, this.tape);
-        if (firsts.has(key)) this.takeLeading(level, index, key);
-        if (firsts.has(key) && start >= 0 && start < index && !this.leading.has(key))
-          this.takeLeading(level, start, key, true);
-        if (firsts.has(key) || !this.reachesFar) start = -1;
-        if (this.reachesFar && endsElement(token)) start = index + 1;
+        if (firsts.has(key)) {
+          this.takeLeading(level, index, key);
+          if (this.reachesFar && start !== undefined && !this.leading.has(key))
+            this.takeLeading(level, start, key, true);
+          start = undefined;
+        }
+        if (endsElement(token)) start = index + 1;
         if (lasts.has(key)) this.takeTrailing(level, index + 1, key);
       });
     });
@@ -94,7 +96,10 @@ export class OwnedComments {
     return gap.length - range[0];
   }
 
-  /** The replacement with the comments beside the first use of each capture. Those that have no room are left out. `endsLine` says that nothing follows the replacement on its line. */
+  /**
+   * The replacement with the comments beside the first use of each capture. Those that have no room are left out.
+   * `endsLine` says that nothing follows the replacement on its line.
+   */
   addTo(fresh: Layout, endsLine: boolean): Layout {
     const [leading, trailing] = [new Map(this.leading), new Map(this.trailing)];
     if (leading.size + trailing.size === 0) return fresh;
@@ -112,7 +117,8 @@ export class OwnedComments {
             above.standsApart ? elementStart(level, index, this.tape, level.layout === fresh && !above.isFar) : index,
             above,
           );
-        if (trailing.has(key)) addTrailing(level, index + 1, trailing.get(key)!, level.layout === fresh, endsLine);
+        const end = level.layout !== fresh ? "closer" : endsLine ? "line-break" : "code";
+        if (trailing.has(key)) addTrailing(level, index + 1, trailing.get(key)!, end);
         leading.delete(key);
         trailing.delete(key);
       });
@@ -175,13 +181,10 @@ function addLeading({ tokens, gaps, layout }: EditableLevel, index: number, comm
   else gaps[index] = (comments.standsApart && index > 0 ? gap.trimEnd() + newlineOf(text) + indent : gap) + text;
 }
 
-function addTrailing(
-  level: EditableLevel,
-  index: number,
-  comments: SideComments,
-  isTop: boolean,
-  isLastOnLine: boolean,
-): void {
+/** What follows the last token of a level. */
+type LevelEnd = "closer" | "line-break" | "code";
+
+function addTrailing(level: EditableLevel, index: number, comments: SideComments, end: LevelEnd): void {
   const { tokens, gaps, layout } = level;
   const { lexicon } = layout;
   // A comment that followed the separator still does if the capture is put in angle brackets.
@@ -192,9 +195,10 @@ function addTrailing(
     isSeparator(tokens[index]) && (comments.standsApart || (endsLine && !hasLineBreak(gaps[index])));
   const at = skipsSeparator ? index + 1 : index;
   const gap = gaps[at] ?? "";
-  const hasRoom = /^[ \t]*[\r\n]/.test(gap) || (isTop && at === tokens.length && isLastOnLine);
+  const isLast = at === tokens.length;
+  const hasRoom = /^[ \t]*[\r\n]/.test(gap) || (isLast && end === "line-break");
   if (hasRoom || (!endsLine && !hasLineBreak(text))) gaps[at] = text + gap;
-  else if (endsLine && (skipsSeparator || at === tokens.length) && !(isTop && at === tokens.length))
+  else if (endsLine && (isLast ? end === "closer" : skipsSeparator))
     gaps[at] = text + newlineOf(tokens[index - 1]!.span.source.text) + layout.indentAt(index - 1) + gap.trimStart();
   // Before the change it would be put on one line too, and would seem to be about other code.
   else if (lexicon.lineBreaksMatter && lexicon.grammar) gaps[index] = onOneLine(lexicon, text) + (gaps[index] ?? "");
