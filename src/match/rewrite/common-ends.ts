@@ -60,6 +60,7 @@ export class CommonEnds {
   freshEnd: number;
   /** The old groups that stay but have new contents, by their indexes. */
   readonly refilled = new Map<number, Group>();
+  private oldIndexes: Map<object, number> | undefined;
 
   constructor(
     readonly old: Layout,
@@ -111,16 +112,19 @@ export class CommonEnds {
   private get isSkipped(): boolean {
     const token = this.old.tokens[this.start]!;
     if (!this.leniency.skipped.has(token)) return false;
-    if (token.type === "Punct" && token.inDocComment && this.isElementDropped) return false;
+    const startsDocs = token.inDocComment && !this.old.tokens[this.start - 1]?.inDocComment;
+    if (startsDocs && this.isElementDropped) return false;
     return !isComma(token) || (this.start < this.end - 1 && !isComma(this.fresh.tokens[this.freshStart]));
   }
 
   /** Whether the next fresh element is made of a later old one, and has nothing of the next. */
   private get isElementDropped(): boolean {
     const { old, fresh, start, freshStart } = this;
-    const keys = new Set(fresh.tokens.slice(freshStart, elementEnd(fresh, freshStart)).map(identityOf));
-    const taken = old.tokens.findIndex((token, index) => index >= start && keys.has(identityOf(token)));
-    return taken >= elementEnd(old, start);
+    const indexes = (this.oldIndexes ??= new Map(old.tokens.map((token, index) => [identityOf(token), index])));
+    const element = fresh.tokens.slice(freshStart, elementEnd(fresh, freshStart));
+    const taken = element.map((token) => indexes.get(identityOf(token)) ?? -1).filter((index) => index >= start);
+    const end = elementEnd(old, start);
+    return taken.length > 0 && taken.every((index) => index >= end);
   }
 
   /** Whether the next fresh token is a `;` that the match only implies there. */

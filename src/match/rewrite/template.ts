@@ -272,15 +272,14 @@ export class TemplateFiller {
     };
   }
 
-  /** Statements get a line each if they replace a line, or are made of things that had a line each. */
+  /** Statements that replace a line get a line each. So do items with a block, if their captures had that. */
   private takesLineEach(last: PatternPart, turns: readonly Bound[]): boolean {
     const isBlock =
       last.kind === "group"
         ? last.group.delimiter === "Brace"
         : last.kind === "variable" && this.program.variables.get(last.name)?.fragment === "block";
-    if (!isBlock && (last.kind !== "operator" || last.text !== ";")) return false;
-    if (this.depth === 1 && this.startsLine && !isBlock) return true;
-    return haveLineEach(turns);
+    if (this.depth > 1 || !this.startsLine) return false;
+    return isBlock ? haveLineEach(turns) : last.kind === "operator" && last.text === ";";
   }
 
   private repeat(builder: LayoutBuilder, { inside, separator, gap }: Repetition): void {
