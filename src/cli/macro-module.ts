@@ -1,4 +1,4 @@
-import { resolve, sep } from "node:path";
+import { basename, resolve, sep } from "node:path";
 import { type HostOptions, ImportSelection, type Registry } from "../expand";
 import { LoadedModules, locateImport, registryIn } from "../plugin";
 import { TokenError } from "../tokens";
@@ -25,7 +25,10 @@ const selectionOf = (given: readonly string[]): ImportSelection =>
 /** Whether a file is a module of macros itself, and has failed only because it takes another's macros as values. */
 export function passesMacrosOn(given: readonly string[], name: string, error: unknown): boolean {
   const isMisuse = error instanceof TokenError && error.diagnostics.every(({ code }) => code === "misused-macro");
-  return isMisuse && selectionOf(given).selects(resolve(name).replaceAll(sep, "/"));
+  const path = resolve(name).replaceAll(sep, "/");
+  const paths = [path, path.replace(/\.\w+$/, ""), path.replace(/\/index\.\w+$/, "")];
+  const specifiers = paths.flatMap((each) => [each, `./${basename(each)}`]);
+  return isMisuse && specifiers.some((specifier) => selectionOf(given).selects(specifier));
 }
 
 /** For each file, the options with which it gets the macros that `--imports` names. Each module runs only once. */

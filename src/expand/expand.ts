@@ -79,7 +79,9 @@ function* expansionOf(
   if (!imports) return resultOf(source, edits, dependencies);
   for (const name of imports.macroNames) options.importedNames?.add(name);
   // The sort is stable, so added imports stay before an expansion that starts where they go.
-  const all = [...importEditsOf(imports), ...edits].sort((a, b) => a.start - b.start);
+  const all = [...importEditsOf(imports, mayImport ?? modules.mayBeImportedIn), ...edits].sort(
+    (a, b) => a.start - b.start,
+  );
   const { authors } = imports;
   return resultOf(source, authors ? hygienicEdits(stream, all, authors, options) : all, dependencies);
 }

@@ -16,8 +16,8 @@ export interface Run {
   /** Reads all the parts of the run. */
   readonly rule: Rule;
   readonly separator: ";" | ",";
-  /** Whether several parts must be put in braces, as in the body of an `if`. */
-  readonly isBody?: true;
+  /** Set if several parts must be put in braces, as in the body of an `if`. It reads the inside of those. */
+  readonly block?: Rule;
 }
 
 /** The inside of a pair of angle brackets, which is read after what surrounds it. */

@@ -80,7 +80,7 @@ export function noteHole(reader: RowReader, start: number, run: Run): void {
   const length = reader.index - start;
   const isAlone = length === 1 || (length === 2 && reader.peek(-1) === ";");
   if (isAlone && reader.has(Sort.Hole, -length))
-    reader.runs[start] = { run, from: run.isBody ? start : reader.partStart };
+    reader.runs[start] = { run, from: run.block ? start : reader.partStart };
 }
 
 /** Makes a step one that may be left out: the rule goes on whether it was taken or not. */

@@ -1,6 +1,7 @@
 import type { Code } from "./code";
 import { Role } from "./nodes";
 import type { RowReader, Run } from "./reader";
+import { read } from "./reading";
 import { Sort } from "./row";
 
 /** One way to write code into its place. */
@@ -95,13 +96,14 @@ function bracketsFor({ role, option, next }: Place, code: Code, alone: RowReader
 }
 
 function asStatements({ hasSeparator, precedesGuard }: Place, run: Run, code: Code): Spelling[] {
-  const braced: Spelling[] = run.isBody
+  const fitsBlock = run.block && read(code.row, run.block).compileErrors <= read(code.row, run.rule).compileErrors;
+  const braced: Spelling[] = fitsBlock
     ? [{ ...(hasSeparator && !precedesGuard ? DROPPING : BARE), brackets: "{" }]
     : [];
   if (precedesGuard) return [BARE, ...braced];
   if (hasSeparator)
     return code.isClosed(run) ? [DROPPING, ...(code.isEmpty ? [BARE] : []), ...braced] : [BARE, ...braced];
-  return [BARE, ...braced, ...(run.isBody ? [] : [ADDING])];
+  return [BARE, ...braced, ...(run.block ? [] : [ADDING])];
 }
 
 /**

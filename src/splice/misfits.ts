@@ -24,8 +24,10 @@ function kindOf(code: Code, role: Role | undefined): string {
 }
 
 /** Describes code that cannot stand in its place. */
-export function wordsFor({ code, place: { role, run } }: Misfit): MisfitWords {
-  const what = kindOf(code, role);
+export function wordsFor({ tokens, code, place: { role, run } }: Misfit): MisfitWords {
+  const kind = kindOf(code, role);
+  // Where statements may stand, only these very ones cannot.
+  const what = kind === "statements" && run?.separator === ";" && code.asRun(run) ? quoted(tokens) : kind;
   const hasRole = role !== undefined && code.as(role) !== undefined;
   const needsOther = role !== undefined && run?.separator !== ";" && !hasRole;
   return {

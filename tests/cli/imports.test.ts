@@ -53,11 +53,20 @@ test.each([
 test("a module of macros that exports another's is copied, and any other file that does so is a fault", () => {
   const text = 'export { m } from "./one.macro";\n';
   write("src/all.macro.ts", text);
+  write("src/macro/index.ts", text.replace("./", "../"));
   expect(run("expand src --imports --out-dir out").status).toBe(0);
   expect(read("out/all.macro.ts")).toBe(text);
   write("src/all.ts", text);
   expect(run("expand src --imports --out-dir out")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("all.ts:1"),
+  });
+});
+
+test("an import of types alone does not run its module, at build time or later", () => {
+  expect(run("expand --imports -", 'import { type A } from "./src/one.macro";')).toEqual({
+    status: 0,
+    stdout: 'import type { A } from "./src/one.macro";',
+    stderr: "",
   });
 });

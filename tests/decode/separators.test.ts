@@ -135,7 +135,6 @@ test("a misspelt option is ignored, but named if decoding fails", () => {
 test.each([
   ["a =\nb(1)", "expected a value for `a`"],
   ["a = 1,000", "the comma ends a number, so `000` would be a key"],
-  ["a = x,\n  y", "`y` is indented under another entry, but a value ends with its line"],
   ["[server]\na = 1", "expected a field name"],
   ["a = 1\nb { c = 2 }", "found `{ c = 2 }`"],
 ])("%j loses nothing without a fault", (text, message) => {
@@ -145,6 +144,6 @@ test.each([
 
 test("what only looks like such a slip is read", () => {
   expect(decode("a =\n  Some(1)\nb = [1,000]", d.any, options)).toEqual({ a: 1, b: [1, 0] });
-  expect(decode("a,\n  b, c = 1", d.any, options)).toEqual({ a: true, b: true, c: 1 });
+  expect(decode("a = 1,\n  b", d.any, options)).toEqual({ a: 1, b: true });
   expect(decode("1 = 2,3", d.any, options)).toEqual({ 1: 2, 3: true });
 });

@@ -435,18 +435,17 @@ describe("what stands around the imports", () => {
     ['export { type A } from "acme/macro";', 'export type { A } from "acme/macro";'],
     [`import { type A } from "other";${SAME}`, 'import { type A } from "other";'],
     [`// @ts-ignore\n${SAME}\n// Stays.\nsame(1);`, "\n\n// Stays.\n1;"],
+    [
+      'import {\n  // @ts-ignore\n  type A,\n} from "acme/macro";',
+      'import type {\n  // @ts-ignore\n  A,\n} from "acme/macro";',
+    ],
+    [`// @ts-expect-error\n// eslint-disable-next-line\n${SAME}\nsame(1);`, "\n\n\n1;"],
+    [`// @ts-ignore\n${SAME} import a from "a";`, '// @ts-ignore\n import a from "a";'],
+    [`${SAY}\nimport "cycle";\n${SAME}\nsay\`\`;`, `${RUNTIME}\nimport "cycle";\n\ntranslate();`],
     [`// Stays.\n${SAME}\nsame(1);`, "// Stays.\n\n1;"],
     [`${SAME}\nimport "poly";\n${SAY}\nsay\`\`;`, `\nimport "poly";\n${RUNTIME}\ntranslate();`],
     [`import "poly"\nsay\`\`;\n${SAY}`, `import "poly"; ${RUNTIME}\ntranslate();\n`],
   ])("%j", (text, code) => expect(codeOf(text)).toBe(code));
-
-  test("a module that gives only types need not load", () => {
-    const text = 'import { type A } from "types.macro";';
-    const missing = () => {
-      throw new Error("no such module");
-    };
-    expect(codeOf(text, { imports: missing })).toBe(text);
-  });
 });
 
 test("a method of functions is no invocation, unless the macro looks at its path", () => {
@@ -460,6 +459,7 @@ test("a method of functions is no invocation, unless the macro looks at its path
 test("an object that is an argument stays one in JSX", () => {
   const options = withMacro((input) => tsx.quote`<A b=${input.split(",").at(-1)} />`);
   expect(codeOf(`${M}f(m({ a }), m(1, { b }));`, options)).toBe("\nf(<A b={{ a }} />, <A b={{ b }} />);");
+  expect(codeOf(`${M}f(m({a.b}));`, options)).toBe("\nf(<A b={a.b} />);");
 });
 
 test("JSX from a macro is named as the cause where the file is read without it", () => {

@@ -632,6 +632,8 @@ describe("what only some places can hold", () => {
     const macros = { m: () => typescript.lex("export const a = 1;") };
     const expanded = (text: string) => outcomeOf(() => expandSync(text, { name: "a.ts", macros }).code);
     expect(expanded("function f() { m!(); }")).toBe(REFUSED);
+    expect(expanded("if (a) m!();")).toBe(REFUSED);
+    expect(() => expandSync("{ m!(); }", { name: "a.ts", macros })).toThrow("`export const a = 1;`, but that cannot");
     expect(expanded("declare global { m!(); }")).toBe("declare global { export const a = 1; }");
   });
 });

@@ -149,8 +149,8 @@ export class KeyedEntry extends Site {
   private get continuesValue(): boolean {
     const { reader, start } = this;
     if (this.form !== Allow.BareKeys) return false;
-    const mayContinue = start > reader.origin && (this.afterValue !== undefined || !reader.isMark(start - 1));
-    return mayContinue && reader.breaksAt(start) && this.indentedEndFrom(start) > start;
+    const followsValue = start > reader.origin && reader.breaksAt(start) && !reader.isMark(start - 1);
+    return followsValue && this.indentedEndFrom(start) > start;
   }
 
   /** Whether a key without a value is more digits of a field's value, as the `000` is in `n = 1,000`. */

@@ -17,6 +17,8 @@ export interface ImportBinding {
   value: unknown;
   /** Whether the running program needs the import. */
   isNeeded: boolean;
+  /** The index of its statement. For an added import, that is the first to import a macro which has asked for it. */
+  statement: number;
 }
 
 /** An import that a macro has asked for. */
@@ -43,8 +45,6 @@ export class FileImports {
   /** All the file's statements that name a module. */
   readonly statements: readonly ModuleStatement[];
   readonly bindings = new Map<TakenName, ImportBinding>();
-  /** The statements that take only types from a module of macros, but would load it when the program runs. */
-  readonly typeStatements = new Set<ModuleStatement>();
   /** By their specifier and name, in the order in which they were first asked for. */
   readonly added = new Map<string, AddedImport>();
   private readonly byName = new Map<string, ImportBinding>();
@@ -85,17 +85,20 @@ export class FileImports {
   *load(): Pausable<TokenError[]> {
     const { modules } = this;
     const faults: TokenError[] = [];
-    for (const statement of this.statements) {
+    for (const [index, statement] of this.statements.entries()) {
       const { specifier } = statement;
       const names = statement.names.filter(({ isType }) => !isType);
-      // A module that gives only types need not be one that can be loaded.
-      if (statement.hasOnlyInlineTypes && modules.leadsToMacro(yield* modules.load(specifier.value, specifier.span)))
-        this.typeStatements.add(statement);
       const module = names.length > 0 ? yield* modules.load(specifier.value, specifier.span) : undefined;
       if (module instanceof TokenError) faults.push(module);
       if (module === undefined || module instanceof TokenError) continue;
       for (const name of names) {
-        const binding = { specifier: specifier.value, exported: name.exported, value: undefined, isNeeded: false };
+        const binding = {
+          specifier: specifier.value,
+          exported: name.exported,
+          value: undefined,
+          isNeeded: false,
+          statement: index,
+        };
         const isMacro = this.resolve(binding, module);
         if (statement.isImport) this.bind(name, binding, isMacro);
         else if (isMacro) faults.push(reExported(name, binding));
@@ -221,8 +224,10 @@ export class FileImports {
   /** The functions with which a macro makes names, for the invocation that starts with `name`. */
   contextAt(name: TokenTree, author: Author): Pick<ImportedMacroContext, "import" | "callSite"> {
     const scope = this.scopeOf(name);
+    const { statement } = this.addedMacroOf(name) ?? this.byName.get((name as Ident).name)!;
     return {
-      import: (exported, specifier) => this.authors!.lend(this.add(exported, specifier, scope, author), author),
+      import: (exported, specifier) =>
+        this.authors!.lend(this.add(exported, specifier, { scope, statement }, author), author),
       callSite: (text) => {
         const ident = this.file.dialect.ident(text, author.span).signed(this.authors!.callerOf(name));
         if (this.byName.has(ident.name)) this.typed.set(ident, scope);
@@ -256,7 +261,7 @@ export class FileImports {
     if (isMacro) this.macroSources.add(binding.specifier);
   }
 
-  private add(name: string, specifier: string, scope: LexicalScope, asker: Author): Ident {
+  private add(name: string, specifier: string, place: Pick<AddedImport, "scope" | "statement">, asker: Author): Ident {
     if (typeof name !== "string" || typeof specifier !== "string" || specifier === "") {
       throw new TypeError("`context.import` takes the name of an export and the specifier of a module");
     }
@@ -266,11 +271,19 @@ export class FileImports {
       // Each import is an author of its own, so that hygiene keeps its name apart from all others.
       const author = this.authors!.add(asker.name, asker.span);
       const local = this.file.dialect.ident(localNameFor(name, specifier), Span.none).signed(author);
-      added = { specifier, exported: name === "*" ? undefined : name, value: undefined, isNeeded: true, local, scope };
+      added = {
+        specifier,
+        exported: name === "*" ? undefined : name,
+        value: undefined,
+        isNeeded: true,
+        local,
+        ...place,
+      };
       this.added.set(key, added);
       this.unloaded.push(added);
     }
-    added.scope = scope;
+    added.scope = place.scope;
+    added.statement = Math.min(added.statement, place.statement);
     return added.local;
   }
 }

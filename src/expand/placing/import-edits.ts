@@ -1,7 +1,7 @@
 // Takes the macros out of a file's imports, and writes the imports that macros have added. No line moves.
 import { ident, quote, TYPESCRIPT } from "../../languages/typescript";
 import { hasLineBreak, newlineOf } from "../../source";
-import { holdsDirective, isGroup, isPunct, join, printPlaced, type TokenStream } from "../../tokens";
+import { type Group, holdsDirective, isGroup, isPunct, join, printPlaced, type TokenStream } from "../../tokens";
 import type { AddedImport, FileImports } from "../imports/file-imports";
 import { isString, type ModuleStatement, nameOf, type TakenName } from "../imports/references";
 import type { FileEdit } from "./edits";
@@ -42,12 +42,12 @@ function clausesOf(names: readonly TakenName[], write: (name: TakenName) => Toke
 }
 
 /**
- * What is left of an import, or of an export of types. If that is only types, it becomes `import type`, because some compilers would otherwise
+ * What is left of an import. If that is only types, it becomes `import type`, because some compilers would otherwise
  * keep an empty import, which runs the module.
  */
 function remainsOf(
   { file, bindings }: FileImports,
-  { from, names, source, sourceEnd }: ModuleStatement,
+  { names, source, sourceEnd }: ModuleStatement,
   inTypes: ReadonlySet<string>,
   inValues: ReadonlySet<string>,
 ): TokenStream[] {
@@ -64,7 +64,7 @@ function remainsOf(
   return [
     ...(hasValues ? [quote`import ${join(valueClauses, ", ")} from ${file.slice(source, sourceEnd)};`] : []),
     ...clausesOf(types, ({ written }) => written).map(
-      (clause) => quote`${file.tokens[from]} type ${clause} from ${file.tokens[source]};`,
+      (clause) => quote`import type ${clause} from ${file.tokens[source]};`,
     ),
   ];
 }
@@ -78,11 +78,21 @@ function separates(
   return isString(tokens[to]) || (from > 0 && !isPunct(tokens[from - 1], ";") && previous?.to !== from);
 }
 
-/** Removes a comment such as `// @ts-ignore` above a statement that goes, since it would pass to the next one. */
-function directiveEditsOf(file: TokenStream, { from }: ModuleStatement): FileEdit[] {
-  const comment = file.tokens[from]!.comments.at(-1);
-  if (!comment || !holdsDirective(`${comment.text}\n`, file.lexicon)) return [];
-  return [editOf(file, comment.span.start, comment.span.end, [], "")];
+/** Removes the comments such as `// @ts-ignore` above a line that is left empty, since they would pass to the next one. */
+function directiveEditsOf(file: TokenStream, { from, to }: ModuleStatement): FileEdit[] {
+  if (to < file.length && !hasLineBreak(file.layout.gaps[to])) return [];
+  const directives = file.tokens[from]!.comments.filter(({ text }) => holdsDirective(`${text}\n`, file.lexicon));
+  return directives.map(({ span }) => editOf(file, span.start, span.end, [], ""));
+}
+
+/** Makes `import type { A }` of `import { type A }`, which some compilers keep, so that it would run the module. */
+function typeEditsOf(file: TokenStream, { from }: ModuleStatement): FileEdit[] {
+  const { span, stream } = file.tokens[from + 1] as Group;
+  const modifiers = stream.split(",").flatMap(({ tokens }) => tokens[0]?.span ?? []);
+  return [
+    editOf(file, span.start, span.start, [], span.source.text[span.start - 1] === " " ? "type " : " type "),
+    ...modifiers.map(({ start, end, source }) => editOf(file, start, end + Number(source.text[end] === " "), [], "")),
+  ];
 }
 
 /** The index of the first token after a file's directives, such as `"use client"`. */
@@ -103,45 +113,52 @@ function statementOf({ exported, local, specifier }: AddedImport): TokenStream {
   return quote`import { ${TYPESCRIPT.spellWord(exported, false) ? ident(exported) : exported} as ${local} } from ${specifier};`;
 }
 
-const takesMacro = ({ bindings }: FileImports, { names }: ModuleStatement): boolean =>
-  names.some((name) => bindings.get(name)?.isNeeded === false);
-
 /**
- * The added imports take the place of the last import of a macro, so that a module which the user has put before that
- * still runs first. But they never come after other code, which may need them.
+ * An added import takes the place of the import of the macro that has asked for it, so that modules run in the order
+ * which the user has chosen. But it never comes after other code, which may need it.
  */
-function additionOf(imports: FileImports, added: TokenStream[], others: readonly FileEdit[]): FileEdit {
-  const { file, statements } = imports;
+function additionsOf({ file, statements, added }: FileImports, others: readonly FileEdit[]): FileEdit[] {
   const top = afterDirectives(file);
   const afterCode = statements.findIndex(({ from }, index) => from !== (statements[index - 1]?.to ?? top));
-  const last = statements.findLastIndex((statement) => takesMacro(imports, statement));
-  if (afterCode > 0 && last >= afterCode) {
-    const final = file.tokens[statements[afterCode - 1]!.to - 1]!;
-    return editOf(file, final.span.end, final.span.end, added, "", isPunct(final, ";") ? " " : "; ");
+  const byPlace = new Map<number, TokenStream[]>();
+  for (const each of added.values()) {
+    const place = afterCode < 0 ? each.statement : Math.min(each.statement, afterCode);
+    if (each.isNeeded && !byPlace.get(place)?.push(statementOf(each))) byPlace.set(place, [statementOf(each)]);
   }
-  const { start } = file.tokens[afterCode === 0 ? top : statements[last]!.from]!.span;
-  const isAlone = others.some((edit) => edit.start === start && edit.text.trim() === "");
-  return editOf(file, start, start, added, isAlone ? "" : " ");
+  const emptied = new Set(others.filter(({ text }) => text.trim() === "").map(({ start }) => start));
+  return Array.from(byPlace, ([place, imports]) => {
+    if (place === afterCode && place > 0) {
+      const last = file.tokens[statements[place - 1]!.to - 1]!;
+      return editOf(file, last.span.end, last.span.end, imports, "", isPunct(last, ";") ? " " : "; ");
+    }
+    const { start } = file.tokens[place === afterCode ? top : statements[place]!.from]!.span;
+    return editOf(file, start, start, imports, emptied.has(start) ? "" : " ");
+  });
 }
 
-/** The edits of a file's imports. Of two at one place, the earlier in the list comes first. */
-export function importEditsOf(imports: FileImports): FileEdit[] {
-  const { file, statements, bindings, typeStatements } = imports;
+/**
+ * The edits of a file's imports. Of two at one place, the earlier in the list comes first. `mayImport` tells whether a
+ * text names one of the modules of macros.
+ */
+export function importEditsOf(imports: FileImports, mayImport: (text: string) => boolean): FileEdit[] {
+  const { file, statements, bindings } = imports;
   const { tokens } = file;
+  const ofTypes = statements
+    .filter(({ hasOnlyInlineTypes, specifier }) => hasOnlyInlineTypes && mayImport(`import ${specifier.text}`))
+    .flatMap((statement) => typeEditsOf(file, statement));
+  if (bindings.size === 0) return ofTypes;
   const namesUsed = (...roles: string[]): Set<string> => {
     const { mentions, top } = imports.scopes;
     const uses = mentions.filter(({ role, variable }) => roles.includes(role) && variable?.scope === top);
     return new Set(uses.map(({ token }) => token.name));
   };
-  if (bindings.size + typeStatements.size === 0) return [];
   const [inTypes, inValues] = [namesUsed("type"), namesUsed("value", "tag", "export", "unread")];
   const edits = statements.flatMap((statement, index) => {
-    if (!takesMacro(imports, statement) && !typeStatements.has(statement)) return [];
+    if (!statement.names.some((name) => bindings.get(name)?.isNeeded === false)) return [];
     const remains = remainsOf(imports, statement, inTypes, inValues);
     const suffix = remains.length === 0 && separates(file, statement, statements[index - 1]) ? ";" : "";
     const edit = editOf(file, tokens[statement.from]!.span.start, tokens[statement.to - 1]!.span.end, remains, suffix);
     return remains.length === 0 ? [...directiveEditsOf(file, statement), edit] : edit;
   });
-  const added = [...imports.added.values()].filter(({ isNeeded }) => isNeeded).map(statementOf);
-  return added.length === 0 ? edits : [additionOf(imports, added, edits), ...edits];
+  return [...additionsOf(imports, edits), ...edits, ...ofTypes];
 }

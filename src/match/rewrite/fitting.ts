@@ -68,7 +68,7 @@ function misfitFault(misfit: Misfit, { change }: FittedChange): TokenError {
   const { what, why, help } = wordsFor(misfit);
   if (!isOwn)
     return misplaced(`the replacement for this has ${quoted(tokens)} where that cannot stand`, site, undefined);
-  if ((place.role !== undefined && code.as(place.role)) || (place.run?.separator === ";" && code.asRun(place.run)))
+  if (place.role !== undefined && code.as(place.role))
     return misplaced(`this cannot be replaced by ${quoted(tokens)}, as that cannot stand here`, site, WIDEN);
   return misplaced(`this cannot be replaced by ${what}, as ${why}`, site, help);
 }

@@ -66,16 +66,18 @@ function soleString({ stream, kind, braces }: MarkupCode): readonly [Literal, st
   return value === undefined ? undefined : [only as Literal, value];
 }
 
-/** Whether a group was lexed as an argument, where braces can only be an object. */
+/** Whether a group was lexed as an argument, where braces are an object if they can be. */
 function wasArgument({ tape, entry, previousEnd }: TokenTree): boolean {
   if (entry <= tape.first || !"(,".includes(tape.text[previousEnd - 1]!)) return false;
   return tape.tag(tape.before(entry)) !== Tag.Literal;
 }
 
 /** Whether the code is one pair of braces that is meant as it stands, and not as an object. */
-function isInBraces({ stream, code: { row }, kind }: MarkupCode, inside: Rule): boolean {
+function isInBraces({ stream, code, kind }: MarkupCode, inside: Rule): boolean {
+  const { row } = code;
   if (kind === "expression" || row.length !== 1 || row.texts[0] !== "{") return false;
-  return !wasArgument(stream.tokens[0]!) && readsAs(row.contentsAt(0), inside);
+  const isObject = wasArgument(stream.tokens[0]!) && code.as(Role.Expression) !== undefined;
+  return !isObject && readsAs(row.contentsAt(0), inside);
 }
 
 /** Code that needs braces, in them. It is `undefined` if braces cannot hold it. */

@@ -7,7 +7,7 @@ import { noteTarget } from "./targets";
 import { RESERVED, startsLine } from "./type";
 
 const STATEMENTS = statementsOf(skipStatementOrLabel);
-const BODY: Run = { ...STATEMENTS, isBody: true };
+const BODY: Run = { ...STATEMENTS, block: statements };
 
 /** Reads a file, or the body of a namespace. */
 export function moduleStatements(reader: RowReader): boolean {
