@@ -100,7 +100,7 @@ function asStatements({ hasSeparator, precedesGuard }: Place, run: Run, code: Co
   const braced: Spelling[] = fitsBlock
     ? [{ ...(hasSeparator && !precedesGuard ? DROPPING : BARE), brackets: "{" }]
     : [];
-  if (precedesGuard) return [BARE, ...braced];
+  if (precedesGuard) return code.isEmpty ? [...braced, BARE] : [BARE, ...braced];
   if (hasSeparator)
     return code.isClosed(run) ? [DROPPING, ...(code.isEmpty ? [BARE] : []), ...braced] : [BARE, ...braced];
   return [BARE, ...braced, ...(run.block ? [] : [ADDING])];

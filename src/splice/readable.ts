@@ -2,6 +2,7 @@
 // break the code. So the result is read again, and compared with how the same range was read before.
 import { continuesStatement, read, Role, type Row, type RowReader } from "../grammar";
 import { countBelow } from "../source";
+import type { TokenTree } from "../tokens";
 import { type FittedSplice, type SplicedRange, splicedRow } from "./splice";
 
 /** What a splice does to the code around it. */
@@ -106,18 +107,24 @@ class BeforeAndAfter {
     const ended = new Set(startsEndingAt(to));
     if (old.statementStarts.get(to)?.some((start) => start < from && moved.has(start) && !ended.has(moved.get(start)!)))
       return true;
-    const isNew = (start: number): boolean => newFrom <= start && start < moved.get(to)!;
-    return old.statementEnds
-      .slice(from, to)
-      .some((end) => end > to && moved.has(end) && !startsEndingAt(end).some(isNew));
+    const owner = from + old.statementEnds.slice(from, to).findLastIndex((end) => end > to);
+    const end = old.statementEnds[owner]!;
+    if (owner < from || !moved.has(end)) return false;
+    // The innermost comes first. It must be the same `if` or one of the template's, and not one from a capture.
+    const newOwner = startsEndingAt(end).find((start) => start < moved.get(to)!) ?? -1;
+    const [was, is] = [before.row.items[owner], after.row.items[newOwner]] as TokenTree[];
+    return newOwner < newFrom || (is!.tape === was!.tape && is!.entry !== was!.entry);
   }
 
   /** Whether the name after a splice and a comma was declared with it, as in `let a, b`, and is so no longer. */
-  private dropsDeclarator(after: RowReader, to: number): boolean {
+  private dropsDeclarator(after: RowReader, to: number, nextSplice: number | undefined): boolean {
     const { before, moved } = this;
     const next = before.row.texts[to] === "," ? to + 1 : to;
     if (before.row.texts[next - 1] !== ",") return false;
-    return this.outlineOf(before).patternStarts.has(next) && !this.outlineOf(after).patternStarts.has(moved.get(next)!);
+    return (
+      this.outlineOf(before).patternStarts.has(next) &&
+      !this.outlineOf(after).patternStarts.has(moved.get(next) ?? nextSplice!)
+    );
   }
 
   private outlineOf(reading: RowReader): NodeOutline {
@@ -149,7 +156,7 @@ class BeforeAndAfter {
       const leavesStart = splice.code.length === 0 && start < from && end === to && before.row.texts[from] !== ",";
       if (leavesStart && !startsAfter.has(newEnd)) return true;
       if (statements.length === 0) return false;
-      if (this.movesElse(after, from, to, starts[at]!) || this.dropsDeclarator(after, to)) return true;
+      if (this.movesElse(after, from, to, starts[at]!) || this.dropsDeclarator(after, to, starts[at + 1])) return true;
       if (!startsAfter.has(newStart) || (end > to && !startsAfter.has(newEnd))) return true;
       const isGoverned = (statements[countBelow(statements, start + 1)] ?? Infinity) <= from;
       return isGoverned && countBelow(after.parts, newEnd) - countBelow(after.parts, newStart) > 1;

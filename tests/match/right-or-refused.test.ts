@@ -749,3 +749,48 @@ describe("a comment whose place is gone stays near its code", () => {
     ],
   ])("in TypeScript, %j to %j", rewritesIn(typescript));
 });
+
+describe("a comment above a statement never lands inside one", () => {
+  test.each([
+    [
+      "if ($c:expr) { n = $v:expr; }",
+      "n = $c ? $v : n;",
+      "if (a) {\n  // @ts-expect-error\n  n = b;\n}",
+      "// @ts-expect-error\nn = a ? b : n;",
+    ],
+    [
+      "function $n:ident() { return $e:expr; }",
+      "const $n = () => $e;",
+      "function f() {\n  // Why.\n  return a;\n}",
+      "// Why.\nconst f = () => a;",
+    ],
+    [
+      "if ($c:expr) { throw $e:expr; }",
+      "assert(!$c, $e);",
+      "if (a) {\n  // Why.\n  throw b;\n}",
+      "// Why.\nassert(!a, b);",
+    ],
+  ])("%j to %j", rewritesIn(typescript));
+});
+
+describe("a run is taken as the grammar has read it", () => {
+  const unbraced = ["if ($c:expr) { $s:stmt; }", "if ($c) $s;"] as const;
+  test.each([
+    [...unbraced, "if (a) { if (b) c(); } else d();", REFUSED],
+    [...unbraced, "if (a) { c(); } else d();", "if (a) c(); else d();"],
+    ["if (a) $b:block", "if (x) {} else if (a) $b", "if (a) {} else d();", "if (x) {} else if (a) {} else d();"],
+    ["log();", "", "if (a) log()\n;[b].c()", "if (a) {}\n;[b].c()"],
+    ["$p:pat = a()", "$p = b()", "const c = a(), { d } = a();", "const c = b(), { d } = b();"],
+  ])("in TypeScript, %j to %j in %j", rewritesIn(typescript));
+
+  const unchanged = (text: string, template: string, input: string) => rewritesIn(rust)(text, template, input, input);
+  test.each([
+    ["$p:pat => $e:expr,", "$p => { $e }", "macro_rules! m { ($x:ident) => { let $x = 1; } }"],
+    ["let $p:pat = $e:expr else $b:block;", "let $p = $e?;", "let x = if let A(a) = b { a } else { return };"],
+    ["static $n:ident", "pub static $n", "fn f(a: &'static str) {}"],
+  ])("in Rust, %j to %j leaves %j", unchanged);
+
+  test.each([
+    ["unsafe { $e:expr }", "$e", "fn f() {\n unsafe {\n  a() // A\n }\n b();\n}", "fn f() {\n // A\n a();\n b();\n}"],
+  ])("in Rust, %j to %j in %j", rewritesIn(rust));
+});

@@ -160,6 +160,15 @@ export class InputLevel {
     return starts[countBelow(starts, index)] ?? this.length;
   }
 
+  /**
+   * Where an expression that starts at an index must end at the latest. Read on its own, the `a` of `if a {}` would take
+   * the block, and the `class {}` of an `export default` a `(` that starts the next statement.
+   */
+  expressionLimitAt(index: number): number {
+    const end = this.nodes.endsAt(Role.Expression, index).at(-1) ?? -1;
+    return this.reading.isWhole && this.level.row.texts[end] === "{" ? end : this.statementStartFrom(index + 1);
+  }
+
   /** Whether a statement starts at an index. Where the grammar has read none, the token before it tells. */
   startsStatement(index: number): boolean {
     const before = this.level.row.texts[index - 1];

@@ -109,17 +109,21 @@ export function mergedWithComments(
   const after = input.level.stream.layout.gaps[to] ?? "";
   const endsLine = /^[ \t]*[\r\n]/.test(after) || (after === "" && to === input.length && !input.outer);
   const isInCapture = parts.captures.some(({ extent }) => extent.input === input && extent.from === from);
-  const merged = (reachesFar: boolean): MergedCode => {
+  const attempt = (reachesFar: boolean): { lost: string; finish(): MergedCode } => {
     const owned = new OwnedComments(parts, tape, reachesFar);
     const bare = owned.takeFrom(old);
     const annotation = taken === 0 ? owned.takeAnnotation(match, draft) : 0;
     const layOut = (lost?: string): Layout =>
       owned.addTo(bare === old && !lost ? draft : reconcile(bare, fresh, parts, lost), endsLine);
     const layout = layOut();
-    const lost = lostComments(old, layout, parts, newline);
-    // A comment that cannot stay where it is does better with a capture near it than before the change.
-    if (lost && !reachesFar) return merged(true);
-    return { layout: lost ? layOut(lost) : layout, taken: isInCapture ? taken + annotation : 0 };
+    const lost = lostComments(old, layout, parts, newline) ?? "";
+    return {
+      lost,
+      finish: () => ({ layout: lost ? layOut(lost) : layout, taken: isInCapture ? taken + annotation : 0 }),
+    };
   };
-  return merged(false);
+  // A comment that cannot stay where it is does better with a capture near it than before the change.
+  const near = attempt(false);
+  const far = near.lost ? attempt(true) : near;
+  return (far.lost.length < near.lost.length ? far : near).finish();
 }

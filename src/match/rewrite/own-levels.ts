@@ -1,5 +1,5 @@
 import type { Tape } from "../../lexer";
-import { type Gap, isGroup, laidOutStream, Layout, type TokenStream, type TokenTree } from "../../tokens";
+import { type Gap, type Group, isGroup, laidOutStream, Layout, type TokenStream, type TokenTree } from "../../tokens";
 
 /** What a token is known by when it has moved. Layouts may hold other objects for the same token of the input. */
 export type TokenKey = TokenStream | TokenTree | number;
@@ -15,6 +15,8 @@ export interface EditableLevel {
   readonly tokens: TokenTree[];
   readonly gaps: Gap[];
   readonly layout: Layout;
+  /** The outermost level has none. */
+  readonly group: Group | undefined;
 }
 
 /** Deeper than this, levels are left as they are. No pattern or template reaches so far. */
@@ -25,14 +27,15 @@ export function mapLevels(
   layout: Layout,
   shared: ReadonlySet<TokenStream>,
   edit: (level: EditableLevel) => void,
+  group?: Group,
   depth = 0,
 ): Layout {
-  const level = { tokens: [...layout.tokens], gaps: [...layout.gaps], layout };
+  const level = { tokens: [...layout.tokens], gaps: [...layout.gaps], layout, group };
   const { tokens, gaps } = level;
   edit(level);
   tokens.forEach((token, index) => {
     if (token.type !== "Group" || token.isAsLexed || shared.has(token.stream) || depth === MAX_DEPTH) return;
-    const inside = mapLevels(token.stream.layout, shared, edit, depth + 1);
+    const inside = mapLevels(token.stream.layout, shared, edit, token, depth + 1);
     if (inside !== token.stream.layout) tokens[index] = token.refilled(laidOutStream(inside));
   });
   const isSame =

@@ -42,6 +42,7 @@ export class OwnedComments {
   /** The comments before the captures, by their first tokens, and those after them, by their last tokens. */
   private readonly leading = new Map<TokenKey, SideComments>();
   private readonly trailing = new Map<TokenKey, SideComments>();
+  private ends: readonly [firsts: Set<TokenKey>, lasts: Set<TokenKey>] | undefined;
 
   constructor(
     private readonly parts: MatchParts,
@@ -52,10 +53,9 @@ export class OwnedComments {
 
   /** The match without the comments that its captures own. */
   takeFrom(old: Layout): Layout {
-    let ends: readonly [firsts: Set<TokenKey>, lasts: Set<TokenKey>] | undefined;
     return mapLevels(old, this.parts.shared, (level) => {
       if (!level.gaps.some(hasComment)) return;
-      const [firsts, lasts] = (ends ??= [this.keysAt(0), this.keysAt(-1)]);
+      const [firsts, lasts] = (this.ends ??= [this.keysAt(0), this.keysAt(-1)]);
       /** Where the element starts, until it has had a capture. */
       let start: number | undefined = 0;
       level.tokens.forEach((token, index) => {
@@ -110,19 +110,25 @@ export class OwnedComments {
         // Between tags, a comment would be text.
         if (places[index] === "child" || places[index] === "value") return;
         const above = leading.get(key);
-        // What stood on lines above a capture is about all of its element.
-        if (above)
-          addLeading(
-            level,
-            above.standsApart ? elementStart(level, index, this.tape, level.layout === fresh && !above.isFar) : index,
-            above,
-          );
-        const end = level.layout !== fresh ? "closer" : endsLine ? "line-break" : "code";
+        const place = above && this.placeOf(above, level, index);
+        if (place !== undefined) addLeading(level, place, above!);
+        const end = level.group ? "closer" : endsLine && endsElement(level.tokens.at(-1)) ? "line-break" : "code";
         if (trailing.has(key)) addTrailing(level, index + 1, trailing.get(key)!, end);
         leading.delete(key);
         trailing.delete(key);
       });
     });
+  }
+
+  /** Where the comments from before a capture go. Those that stood on lines above it are about all of its element. */
+  private placeOf({ standsApart, isFar }: SideComments, level: EditableLevel, index: number): number | undefined {
+    if (!isFar) return standsApart ? elementStart(level, index, this.tape) : index;
+    // These were above a statement or a member, and would be out of place anywhere else.
+    const { tokens, group } = level;
+    if (group && group.delimiter !== "Brace") return undefined;
+    for (; index > 0 && !endsElement(tokens[index - 1]); index--)
+      if (this.ends![1].has(keyOfToken(tokens[index - 1]!, this.tape))) return undefined;
+    return index;
   }
 
   private keyAt({ piece }: CapturedCode, end: 0 | -1): TokenKey {
@@ -162,12 +168,12 @@ export class OwnedComments {
 }
 
 /** Where the element starts that has the token at an index, if only the template has put tokens such as `pub` before that. */
-function elementStart({ tokens, gaps }: EditableLevel, at: number, tape: Tape, isTop: boolean): number {
+function elementStart({ tokens, gaps, group }: EditableLevel, at: number, tape: Tape): number {
   const isOwn = (token: TokenTree): boolean => keyOfToken(token, tape) === token && !isGroup(token, "None");
   let index = at;
   while (index > 0 && !endsElement(tokens[index - 1]) && isOwn(tokens[index - 1]!) && !hasLineBreak(gaps[index]))
     index--;
-  return (index === 0 ? !isTop : endsElement(tokens[index - 1])) ? index : at;
+  return (index === 0 ? group !== undefined : endsElement(tokens[index - 1])) ? index : at;
 }
 
 function addLeading({ tokens, gaps, layout }: EditableLevel, index: number, comments: SideComments): void {

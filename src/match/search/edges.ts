@@ -1,6 +1,6 @@
 // A run of tokens can look like a pattern, and still be only a piece of something else: the tail of a path, the start
 // of a longer type, a name that is being declared, or a number without its sign.
-import { FOREIGN, Role, type Row, Sort } from "../../grammar";
+import { FOREIGN, NOT_CODE, Role, type Row, Sort } from "../../grammar";
 import type { InputLevel } from "../input/input-level";
 import type { Instruction, Program } from "../program/program";
 import type { Extent } from "./bindings";
@@ -14,6 +14,11 @@ function followsPathSeparator({ level: { row } }: InputLevel, index: number): bo
     (back) => (row.sorts[index - back]! & Sort.Mask) === Sort.Punct && row.texts[index - back]!.length === back,
   );
   return length !== undefined && PATH_SEPARATORS.has(row.texts[index - length]);
+}
+
+/** Whether the word at an index is the name of a lifetime or a label, as in `'static`. */
+function followsSigil({ level }: InputLevel, index: number): boolean {
+  return index > 0 && level.stream.lexicon.sigil !== undefined && level.isLifetime(index - 1);
 }
 
 const AFTER_TYPE: ReadonlySet<string | undefined> = new Set([undefined, ",", ";", "=", "{", ">", ">>"]);
@@ -36,19 +41,25 @@ function isInMarkupName(input: InputLevel, index: number): boolean {
   return isJoined && input.markup.places[index] === "in-name";
 }
 
-/** Whether the grammar has surely read other code than a pattern at an index inside a statement or an arm, such as a guard. */
+/** Whether the grammar has surely read other code than a pattern at an index inside a statement or an arm, such as a guard or the tokens that a macro takes. */
 function isNoPattern(input: InputLevel, index: number): boolean {
-  const { rule, isWhole } = input.reading;
+  const { rule, isWhole, notes } = input.reading;
+  if (notes.insides[index] === NOT_CODE) return true;
   if (!isWhole || rule !== input.setting.rule || rule?.isForeign !== undefined) return false;
   const isInside = input.partAt(index)[0] < index && input.statementStartFrom(index) !== index;
   return isInside && input.nodes.endsAt(Role.Pattern, index).length === 0;
 }
 
 /** Whether a run may start at an index. */
-export function mayStartRun({ outline, startsStatement }: Program, input: InputLevel, index: number): boolean {
+export function mayStartRun(
+  { outline, sequence, startsStatement }: Program,
+  input: InputLevel,
+  index: number,
+): boolean {
   if (input.surveyed?.isInValue(index) || isInMarkupName(input, index)) return false;
   if (isInsideOperator(input, index) && !isSplitAt(input, index)) return false;
   if (outline.startsPath && followsPathSeparator(input, index)) return false;
+  if (sequence.parts[0]!.kind === "token" && sequence.parts.length > 1 && followsSigil(input, index)) return false;
   if (outline.startsPattern && isNoPattern(input, index)) return false;
   return !startsStatement || input.startsStatement(index);
 }

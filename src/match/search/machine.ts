@@ -563,8 +563,7 @@ export class Machine {
     if (!instruction.isOperand) this.reportUnfinished(instruction, thread);
     // A search first tries the expressions that the grammar found here, since in `if a {}` the braces are no struct's.
     const isPlaced = this.isSearch && !instruction.isOperand && instruction.fragment === "expr";
-    // Read on its own, the `class {}` of an `export default` would take a `(` that starts the next statement.
-    const limit = Math.min(this.endOf(thread), isPlaced ? input.statementStartFrom(index + 1) : Infinity);
+    const limit = Math.min(this.endOf(thread), isPlaced ? input.expressionLimitAt(index) : Infinity);
     const inOrder = [...ends, ...(isPlaced ? operandEnds(input, input.nodes, Role.Expression, index) : [])].filter(
       (end) => end <= limit,
     );
