@@ -59,7 +59,7 @@ export function mayStartRun(
   if (input.surveyed?.isInValue(index) || isInMarkupName(input, index)) return false;
   if (isInsideOperator(input, index) && !isSplitAt(input, index)) return false;
   if (outline.startsPath && followsPathSeparator(input, index)) return false;
-  if (sequence.parts[0]!.kind === "token" && sequence.parts.length > 1 && followsSigil(input, index)) return false;
+  if (sequence.parts.length > 1 && sequence.parts[0]!.kind === "token" && followsSigil(input, index)) return false;
   if (outline.startsPattern && isNoPattern(input, index)) return false;
   return !startsStatement || input.startsStatement(index);
 }
