@@ -3,9 +3,9 @@ import { resolve as resolvePath } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
-import { type ExpandResult, expandWith, type HostOptions, Registry } from "../expand";
+import { expandWith, Registry } from "../expand";
 import { Failure, failureOf, macroFailure } from "./failure";
-import { importOptionsFor, loadMacros, passesMacrosOn } from "./macro-module";
+import { importOptionsFor, loadMacros } from "./macro-module";
 import type { Expanded, ExpandedFile, Job, Reply } from "./run-macros";
 
 // These are taken before a macro can replace them.
@@ -57,12 +57,8 @@ async function run({ module, specifier, imports, inputs, wantsMap, wantsLoadedFi
   const failures: Failure[] = [];
   for (const { bytes, options } of inputs) {
     try {
-      const expand = (more?: HostOptions): Promise<ExpandResult> =>
-        expandWith(registry, bytes, { ...options, ...more }, new Set(), unlessStalled);
-      const result = await expand(importOptionsOf(options.name!)).catch((error: unknown) => {
-        if (passesMacrosOn(imports, options.name!, error)) return expand();
-        throw error;
-      });
+      const allOptions = { ...options, ...importOptionsOf(options.name!) };
+      const result = await expandWith(registry, bytes, allOptions, new Set(), unlessStalled);
       const dependencies = result.dependencies.map((path) => resolvePath(path));
       files.push({ code: result.code, map: wantsMap ? result.map : undefined, dependencies });
     } catch (error) {

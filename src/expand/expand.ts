@@ -65,7 +65,7 @@ function* expansionOf(
     return resultOf(new Source(options.name ?? DEFAULT_NAME, text, lineBreak), [], dependencies);
   }
   const stream = lexFile(text, options);
-  const imports = modules && new FileImports(stream, modules, [...registry.macros.keys()]);
+  const imports = modules && new FileImports(stream, modules, [...registry.macros.keys()], options.isMacroModule);
   let expansions: Expansion[];
   try {
     expansions = yield* new Expander(registry, imports, stream, options, dependencies).expandFile();

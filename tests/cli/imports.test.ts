@@ -56,6 +56,8 @@ test("a module of macros that exports another's is copied, and any other file th
   write("src/macro/index.ts", text.replace("./", "../"));
   expect(run("expand src --imports --out-dir out").status).toBe(0);
   expect(read("out/all.macro.ts")).toBe(text);
+  write("src/bad.macro.ts", 'import { m } from "./one.macro";\nf(m);');
+  expect(run("expand src/bad.macro.ts --imports")).toMatchObject({ status: 1, stdout: "" });
   write("src/all.ts", text);
   expect(run("expand src --imports --out-dir out")).toMatchObject({
     status: 1,

@@ -66,6 +66,7 @@ export class FileImports {
     readonly modules: FileModules,
     /** The names of the registered macros, whose invocations have a scope too. */
     private readonly registered: Iterable<string>,
+    private readonly mayExportMacros = false,
   ) {
     this.statements = moduleStatementsOf(file);
   }
@@ -101,7 +102,7 @@ export class FileImports {
         };
         const isMacro = this.resolve(binding, module);
         if (statement.isImport) this.bind(name, binding, isMacro);
-        else if (isMacro) faults.push(reExported(name, binding));
+        else if (isMacro && !this.mayExportMacros) faults.push(reExported(name, binding));
       }
     }
     if (this.macroSources.size > 0) this.authors = new Authors(this.file);

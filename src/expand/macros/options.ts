@@ -115,6 +115,8 @@ export interface HostOptions extends ExpandOptions {
   readonly end?: number | undefined;
   /** Whether a text may import a macro. If it does not, and invokes no registered one, it is not lexed. */
   readonly mayImport?: ((text: string) => boolean) | undefined;
+  /** Whether the file is a module of macros itself, and so may export another's. */
+  readonly isMacroModule?: boolean | undefined;
   /** The derives of other plugins in the same build, which are left for those to run. */
   readonly otherDerives?: ReadonlySet<string> | undefined;
   /** Is filled with the names under which the file imports macros. */
