@@ -66,7 +66,7 @@ export function candidatesFor(place: Place, code: Code, staysOne: boolean): Cand
   if (staysOne && alone?.parts.length !== 1) return { spellings: [], role, alone: undefined };
   if (run.separator === ",") return asElements(place, code, alone);
   if (role === Role.Expression && code.fallsApart(run)) return asOne(place, code);
-  if (alone) return { spellings: guarded(place, asStatements(place, run, code)), role: undefined, alone };
+  if (alone) return { spellings: guarded(place, asStatements(place, run, code, alone)), role: undefined, alone };
   // Code that belongs in another kind of place is a misfit. Any other may be syntax that the grammar does not know.
   return code.isReadable ? { spellings: [], role, alone } : undefined;
 }
@@ -95,8 +95,8 @@ function bracketsFor({ role, option, next }: Place, code: Code, alone: RowReader
   return alone ? [BARE, PARENTHESIZED] : [BARE];
 }
 
-function asStatements({ hasSeparator, precedesGuard }: Place, run: Run, code: Code): Spelling[] {
-  const fitsBlock = run.block && read(code.row, run.block).compileErrors <= read(code.row, run.rule).compileErrors;
+function asStatements({ hasSeparator, precedesGuard }: Place, run: Run, code: Code, alone: RowReader): Spelling[] {
+  const fitsBlock = run.block && read(alone.row, run.block).compileErrors <= alone.compileErrors;
   const braced: Spelling[] = fitsBlock
     ? [{ ...(hasSeparator && !precedesGuard ? DROPPING : BARE), brackets: "{" }]
     : [];

@@ -29,7 +29,7 @@ export {
   parentheses,
   where,
 } from "./single-tokens";
-export { number, type SignedNumber } from "./signed-number";
+export { number, type SignedNumber, underflows } from "./signed-number";
 export { closest } from "./suggestion";
 export { syntax, SyntaxNode } from "./syntax-node";
 export { type Keyword, keyword, type Parsed, punct, type Punctuation } from "./terminals";

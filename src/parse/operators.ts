@@ -171,12 +171,16 @@ function readSuffix<T>(
 /** `readSuffix` where a phrase is next. That is the operator, unless a suffix gets at least as far. */
 function readSuffixOver<T>(
   width: number,
-  ...[suffixes, input, ...rest]: Parameters<typeof readSuffix<T>>
+  suffixes: readonly Suffix<T>[],
+  input: ParseStream,
+  left: T,
+  from: number,
+  to: number,
 ): T | undefined {
   const fork = input.fork();
   const isAsLong = (): boolean => fork.index >= input.index + width;
   try {
-    const result = readSuffix(suffixes, fork, ...rest);
+    const result = readSuffix(suffixes, fork, left, from, to);
     return isAsLong() ? result : undefined;
   } catch (error) {
     if (isAsLong() || !isMismatch(error)) throw error;

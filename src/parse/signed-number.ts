@@ -24,6 +24,11 @@ function startsNumber(level: Level, index: number): boolean {
   return token.kind === "Int" || token.kind === "Float";
 }
 
+/** Whether a float literal that is not zero has been rounded to zero. */
+export function underflows(digits: string, rounded: number): boolean {
+  return rounded === 0 && /^[0.]*[1-9]/.test(digits);
+}
+
 /** The number that a literal stands for, if nothing of it is lost. */
 function magnitudeOf(literal: Literal, span: Span): number {
   const { kind, suffix, value } = literal as LiteralOf<"Int" | "Float">;
@@ -32,7 +37,7 @@ function magnitudeOf(literal: Literal, span: Span): number {
     throw new TokenError(message, span, { code: "invalid-suffix" });
   }
   const magnitude = Number(value);
-  if (magnitude === 0 && /^[0.]*[1-9]/.test(literal.digits!))
+  if (underflows(literal.digits!, magnitude))
     throw new TokenError("this number is too close to zero", span, { code: "out-of-range" });
   if (Math.abs(magnitude) <= (kind === "Int" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE)) return magnitude;
   const message = kind === "Int" ? "this integer is too large to be held exactly" : "this number is too large";

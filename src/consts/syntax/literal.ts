@@ -1,4 +1,4 @@
-import { underflows } from "../../languages/rust-syntax";
+import { underflows } from "../../parse";
 import type { Span } from "../../source";
 import { type Literal, TokenError, TokenStream } from "../../tokens";
 import { conform } from "../values/conform";

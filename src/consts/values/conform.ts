@@ -1,4 +1,5 @@
-import { describeRange, nearestFloat, underflows } from "../../languages/rust-syntax";
+import { describeRange, nearestFloat } from "../../languages/rust-syntax";
+import { underflows } from "../../parse";
 import { type Diagnostic, type Label, Span } from "../../source";
 import { TokenError } from "../../tokens";
 import { counted, expectation, finding } from "./messages";

@@ -50,13 +50,12 @@ export class KeyedEntry extends Site {
   declare readonly form: Allow;
   /** The forms that are on. */
   declare readonly forms: number;
-
-  /** The entry before this one, if that has a value. */
-  declare afterValue: KeyedEntry | undefined;
+  /** Whether the entry before this one has a word as its key, and a value. */
+  declare followsField: boolean;
 
   constructor(reader: Reader, start: number, end: number, form: Allow, forms: number) {
     super(reader, start, end);
-    this.afterValue = undefined;
+    this.followsField = false;
     this.form = form;
     this.forms = forms;
   }
@@ -155,8 +154,8 @@ export class KeyedEntry extends Site {
 
   /** Whether a key without a value is more digits of a field's value, as the `000` is in `n = 1,000`. */
   private get continuesNumber(): boolean {
-    const { reader, start, afterValue } = this;
-    if (this.form !== Allow.BareKeys || !afterValue || reader.tokens[afterValue.start]!.type !== "Ident") return false;
+    const { reader, start } = this;
+    if (this.form !== Allow.BareKeys || !this.followsField) return false;
     const [before, key] = [reader.tokens[start - 2]!, reader.tokens[start]!];
     return key.type === "Literal" && /^\d[\d_.]*,\d/.test(before.span.join(key.span).text);
   }
@@ -228,7 +227,7 @@ export function readEntries(contents: Reader, forms: number, collector: Collecto
     contents.index = contents.limit;
     return reportForm(contents.whole, layoutsIn(forms));
   }
-  let withValue: KeyedEntry | undefined;
+  let followsField = false;
   while (!contents.isEmpty) {
     const start = contents.index;
     if (contents.isMark(start) || (hasNamedKeys && contents.tokens[start]!.type === "Punct")) {
@@ -238,8 +237,8 @@ export function readEntries(contents: Reader, forms: number, collector: Collecto
       const entry = hasNamedKeys ? locateField(contents, start, forms, collector) : locateEntry(contents, start, forms);
       const isOff = entry.form !== Allow.None && entry.form !== Allow.BareKeys && !(forms & entry.form);
       if (isOff) reportForm(contents.site(entry.end, entry.end), separatorsIn(forms));
-      entry.afterValue = withValue;
-      withValue = entry.form === Allow.BareKeys ? undefined : entry;
+      entry.followsField = followsField;
+      followsField = entry.form !== Allow.BareKeys && contents.tokens[start]!.type === "Ident";
       collector.add(entry);
     }
     separate(contents, collector);

@@ -5,8 +5,8 @@ import {
   type IntegerRange,
   MAX_SAFE,
   nearestFloat,
-  underflows,
 } from "../../languages/rust-syntax";
+import { underflows } from "../../parse";
 import type { Literal } from "../../tokens";
 import { mismatch, quoted, report } from "../reading/faults";
 import type { Reader, Site } from "../reading/reader";

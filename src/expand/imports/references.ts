@@ -35,8 +35,6 @@ export interface ModuleStatement extends TokenRange {
   /** The index of the specifier. */
   readonly source: number;
   readonly names: readonly TakenName[];
-  /** Whether each name has a `type` of its own. Unlike `import type`, that may still load the module. */
-  readonly hasOnlyInlineTypes: boolean;
 }
 
 /** A call of `import` or `require` with a fixed specifier. */
@@ -120,10 +118,7 @@ export function moduleStatementsOf(file: TokenStream): ModuleStatement[] {
     const sourceEnd = source + (hasAttributes ? 3 : 1);
     const to = sourceEnd + (isPunct(tokens[sourceEnd], ";") ? 1 : 0);
     const names = source === from + 1 ? [] : namesIn(file.slice(from + 1, source - 1));
-    const hasOnlyInlineTypes =
-      isGroup(tokens[from + 1], "Brace") && names.length > 0 && names.every(({ isType }) => isType);
-    const specifier = tokens[source] as LiteralOf<"Str">;
-    statements.push({ isImport, from, to, source, sourceEnd, specifier, names, hasOnlyInlineTypes });
+    statements.push({ isImport, from, to, source, sourceEnd, specifier: tokens[source] as LiteralOf<"Str">, names });
   }
   return statements;
 }

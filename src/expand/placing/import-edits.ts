@@ -85,6 +85,11 @@ function directiveEditsOf(file: TokenStream, { from, to }: ModuleStatement): Fil
   return directives.map(({ span }) => editOf(file, span.start, span.end, [], ""));
 }
 
+/** Whether each name in a statement has a `type` of its own. */
+function hasOnlyInlineTypes({ tokens }: TokenStream, { from, names }: ModuleStatement): boolean {
+  return isGroup(tokens[from + 1], "Brace") && names.length > 0 && names.every(({ isType }) => isType);
+}
+
 /** Makes `import type { A }` of `import { type A }`, which some compilers keep, so that it would run the module. */
 function typeEditsOf(file: TokenStream, { from }: ModuleStatement): FileEdit[] {
   const { span, stream } = file.tokens[from + 1] as Group;
@@ -144,7 +149,7 @@ export function importEditsOf(imports: FileImports, mayImport: (text: string) =>
   const { file, statements, bindings } = imports;
   const { tokens } = file;
   const ofTypes = statements
-    .filter(({ hasOnlyInlineTypes, specifier }) => hasOnlyInlineTypes && mayImport(`import ${specifier.text}`))
+    .filter((statement) => hasOnlyInlineTypes(file, statement) && mayImport(`import ${statement.specifier.text}`))
     .flatMap((statement) => typeEditsOf(file, statement));
   if (bindings.size === 0) return ofTypes;
   const namesUsed = (...roles: string[]): Set<string> => {

@@ -32,7 +32,6 @@ export {
   type IntegerRange,
   MAX_SAFE,
   nearestFloat,
-  underflows,
 } from "./number-types";
 export { Path } from "./path";
 export { readType } from "./read-type";

@@ -64,8 +64,3 @@ function excessOver(digits: string, midpoint: number): bigint {
   const middle = BigInt(midpoint * MIDPOINT_SCALE);
   return power < 0n ? written - middle * 10n ** -power : written * 10n ** power - middle;
 }
-
-/** Whether a float literal that is not zero has been rounded to zero. */
-export function underflows(digits: string, rounded: number): boolean {
-  return rounded === 0 && /^[0.]*[1-9]/.test(digits);
-}

@@ -160,6 +160,12 @@ export class InputLevel {
     return starts[countBelow(starts, index)] ?? this.length;
   }
 
+  /** Whether a statement starts at an index with a token that could also continue the line above, as a `(` can. */
+  seemsToContinueAt(index: number): boolean {
+    const { stream, row } = this.level;
+    return stream.lexicon.grammar!.continuesLine(row.texts[index]!) && this.statementStartFrom(index) === index;
+  }
+
   /**
    * Where an expression that starts at an index must end at the latest. Read on its own, the `a` of `if a {}` would take
    * the block, and the `class {}` of an `export default` a `(` that starts the next statement.
@@ -195,6 +201,12 @@ export class InputLevel {
 
   get reading(): Reading {
     return this.syntax!.reading;
+  }
+
+  /** Whether the level was read by the rule that its place calls for, and not by a guess. */
+  get isReadAsExpected(): boolean {
+    const { rule } = this.reading;
+    return rule !== undefined && rule === this.setting.rule && !rule.isForeign;
   }
 
   /**

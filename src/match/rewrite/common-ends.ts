@@ -1,6 +1,7 @@
 import { type Gap, type Group, isGroup, isPunct, type Layout, type TokenTree } from "../../tokens";
 import { needsOwnGap } from "../input/surveyed-level";
 import type { Leniency } from "./match-parts";
+import { keyOfToken, type TokenKey } from "./own-levels";
 
 /** What becomes of a trailing comma that the replacement lacks. With `if-same`, it stays if nothing before it changes. */
 export type SpareComma = "goes" | "if-same" | "stays";
@@ -41,9 +42,6 @@ function isAlike(old: TokenTree, fresh: TokenTree): boolean {
   return old.delimiter === fresh.delimiter && isBracketed && !old.tape.isDocComment(old.entry);
 }
 
-/** What a token of a match has in common with its use in the replacement. */
-const identityOf = (token: TokenTree): object => (token.type === "Group" ? token.stream : token);
-
 /** The index after the field or the item that starts at an index. */
 function elementEnd({ tokens }: Layout, start: number): number {
   let end = start;
@@ -60,7 +58,7 @@ export class CommonEnds {
   freshEnd: number;
   /** The old groups that stay but have new contents, by their indexes. */
   readonly refilled = new Map<number, Group>();
-  private oldIndexes: Map<object, number> | undefined;
+  private oldIndexes: Map<TokenKey, number> | undefined;
 
   constructor(
     readonly old: Layout,
@@ -120,9 +118,10 @@ export class CommonEnds {
   /** Whether the next fresh element is made of a later old one, and has nothing of the next. */
   private get isElementDropped(): boolean {
     const { old, fresh, start, freshStart } = this;
-    const indexes = (this.oldIndexes ??= new Map(old.tokens.map((token, index) => [identityOf(token), index])));
+    const { tape } = old.tokens[start]!;
+    const indexes = (this.oldIndexes ??= new Map(old.tokens.map((token, index) => [keyOfToken(token, tape), index])));
     const element = fresh.tokens.slice(freshStart, elementEnd(fresh, freshStart));
-    const taken = element.map((token) => indexes.get(identityOf(token)) ?? -1).filter((index) => index >= start);
+    const taken = element.map((token) => indexes.get(keyOfToken(token, tape)) ?? -1).filter((index) => index >= start);
     const end = elementEnd(old, start);
     return taken.length > 0 && taken.every((index) => index >= end);
   }

@@ -16,13 +16,8 @@ import type { InputLevel } from "../input/input-level";
 import { endsArm } from "./place";
 
 /** Whether only the expression itself kept the next line from continuing it, as `a++` and `a as T` do before a `[`. */
-function mayRunOn(input: InputLevel, { code, traits, to }: Splice): boolean {
-  const next = input.level.row.texts[to]!;
-  return (
-    traits?.replacesExpression === true &&
-    code.lexicon.grammar!.continuesLine(next) &&
-    input.statementStartFrom(to) === to
-  );
+function mayRunOn(input: InputLevel, { traits, to }: Splice): boolean {
+  return traits?.replacesExpression === true && input.seemsToContinueAt(to);
 }
 
 /** Whether a `;` would come between the new braces of an `if` and its `else`. */

@@ -29,11 +29,10 @@ export interface FittedChange extends FittedSplice {
 type Certainty = "firm" | "piece" | "guess";
 
 function certaintyOf(input: InputLevel): Certainty {
-  const { reading, setting, outer, level } = input;
-  const isExpected = reading.rule !== undefined && reading.rule === setting.rule && !reading.rule.isForeign;
-  if (outer) return isExpected ? "firm" : "guess";
+  const { reading, isReadAsExpected, outer, level } = input;
+  if (outer) return isReadAsExpected ? "firm" : "guess";
   const isFinished = reading.notes.parts.length > 1 || level.row.texts.at(-1) === ";";
-  return isExpected && isFinished ? "firm" : "piece";
+  return isReadAsExpected && isFinished ? "firm" : "piece";
 }
 
 /** Some changes, with the range of their statements or elements and of one more on each side. */

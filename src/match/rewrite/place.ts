@@ -90,8 +90,7 @@ export function placeOf(match: Extent): MatchPlace {
   if (statements !== undefined) {
     const isEnded = [";", "{"].includes(row.texts[to - 1]!) && row.texts[to] !== ";" && !input.impliesSemicolonAt(to);
     // A hole would seem to be called by a `(` that starts the next statement.
-    const isBeforeNext = stream.lexicon.grammar.continuesLine(row.texts[to]!) && input.statementStartFrom(to) === to;
-    return { kind: isEnded || isBeforeNext ? "statement" : "code", part: partFrom(statements, ";") };
+    return { kind: isEnded || input.seemsToContinueAt(to) ? "statement" : "code", part: partFrom(statements, ";") };
   }
   const element = elementStartOf(match);
   if (element !== undefined) {

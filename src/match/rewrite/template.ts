@@ -231,21 +231,25 @@ export class TemplateFiller {
     const [variable] = variablesIn({ parts: [part], trailing: "" });
     if (!variable || !HOLDS_LINES.has(this.program.variables.get(variable.name)!.fragment)) return undefined;
     const [first] = [this.boundIn(part)[0]!].flat(1);
-    if (!first || !("input" in first) || first.from === first.to || first.input === this.match.input) return undefined;
-    const { outer, index, level } = first.input;
-    const indent = lastIndentation(level.stream.layout.gaps[first.from]);
-    if (outer!.level.row.texts[index] !== "{" || indent === undefined) return undefined;
-    return indent.slice(outer!.level.stream.layout.indentAt(index).length);
+    if (!first || !("input" in first) || first.from === first.to) return undefined;
+    return lastIndentation(first.input.level.stream.layout.gaps[first.from]) === undefined
+      ? undefined
+      : this.stepAt(first);
   }
 
   /** The same for a repetition of things that had a line each in braces. */
   private stepOfList(part: PatternPart): string | undefined {
     const turns = part.kind === "repetition" ? (this.boundIn(part)[0] as readonly Bound[]) : [];
     const [first] = turns;
-    if (!first || !("input" in first) || first.input === this.match.input || !haveLineEach(turns)) return undefined;
-    const { outer, index, level } = first.input;
-    if (outer!.level.row.texts[index] !== "{" || !hasLineBreak(level.stream.layout.leading)) return undefined;
-    return level.stream.layout.indentAt(first.from).slice(outer!.level.stream.layout.indentAt(index).length);
+    if (!first || !("input" in first) || !hasLineBreak(first.input.level.stream.layout.leading)) return undefined;
+    return haveLineEach(turns) ? this.stepAt(first) : undefined;
+  }
+
+  /** How much further than its braces the line of a capture is indented, if those braces are in the match. */
+  private stepAt({ input, from }: Extent): string | undefined {
+    const { outer, index, level } = input;
+    if (input === this.match.input || outer!.level.row.texts[index] !== "{") return undefined;
+    return level.stream.layout.indentAt(from).slice(outer!.level.stream.layout.indentAt(index).length);
   }
 
   /** A level that is written on one line, but holds lines of the input, gets a line for each of its statements. */
@@ -274,11 +278,11 @@ export class TemplateFiller {
 
   /** Statements that replace a line get a line each. So do items with a block, if their captures had that. */
   private takesLineEach(last: PatternPart, turns: readonly Bound[]): boolean {
+    if (this.depth > 1 || !this.startsLine) return false;
     const isBlock =
       last.kind === "group"
         ? last.group.delimiter === "Brace"
         : last.kind === "variable" && this.program.variables.get(last.name)?.fragment === "block";
-    if (this.depth > 1 || !this.startsLine) return false;
     return isBlock ? haveLineEach(turns) : last.kind === "operator" && last.text === ";";
   }
 

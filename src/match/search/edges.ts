@@ -41,11 +41,11 @@ function isInMarkupName(input: InputLevel, index: number): boolean {
   return isJoined && input.markup.places[index] === "in-name";
 }
 
-/** Whether the grammar has surely read other code than a pattern at an index inside a statement or an arm, such as a guard or the tokens that a macro takes. */
+/** Whether the grammar has surely read other code than a pattern at an index, such as a guard or what a macro takes. */
 function isNoPattern(input: InputLevel, index: number): boolean {
-  const { rule, isWhole, notes } = input.reading;
+  const { isWhole, notes } = input.reading;
   if (notes.insides[index] === NOT_CODE) return true;
-  if (!isWhole || rule !== input.setting.rule || rule?.isForeign !== undefined) return false;
+  if (!isWhole || !input.isReadAsExpected) return false;
   const isInside = input.partAt(index)[0] < index && input.statementStartFrom(index) !== index;
   return isInside && input.nodes.endsAt(Role.Pattern, index).length === 0;
 }

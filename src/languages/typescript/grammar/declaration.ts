@@ -194,8 +194,11 @@ const globalDeclaration: DeclarationRule = (reader) => {
   return closure(isRead && reader.noteRange(Noted.Members, reader.index - 1), "closed");
 };
 
+/** Whether the token after an `import` makes an expression of it, as in `import("a")` and `import.meta`. */
+export const makesImportValue = (next: string | undefined): boolean => next === "(" || next === ".";
+
 const importDeclaration: DeclarationRule = (reader) =>
-  reader.peek(1) === "(" || reader.peek(1) === "." ? undefined : closure(skipImport(reader), "open");
+  makesImportValue(reader.peek(1)) ? undefined : closure(skipImport(reader), "open");
 
 const DECLARATIONS = new Map<string, DeclarationRule>([
   ["class", (reader, outline) => closure(reader.skip() && skipClass(reader, outline), "closed")],

@@ -1,6 +1,6 @@
 import { Binding, noteHole, Role, type RowReader, type Run, Sort, statementsOf } from "../../../grammar";
 import { parameters, skipDeclarators } from "./binding";
-import { eatVariableKeyword, skipDeclaration, skipDecorators, skipExport } from "./declaration";
+import { eatVariableKeyword, makesImportValue, skipDeclaration, skipDecorators, skipExport } from "./declaration";
 import { Allowance, skipExpression, skipSequence } from "./expression";
 import { Noted, notedName, skipNoted } from "./notes";
 import { noteTarget } from "./targets";
@@ -22,7 +22,7 @@ export function statements(reader: RowReader): boolean {
   for (let at = first; at < parts.length; at++) {
     const word = row.texts[parts[at]!];
     const next = row.texts[parts[at]! + 1];
-    if (word === "export" || (word === "import" && next !== "(" && next !== ".")) reader.compileErrors++;
+    if (word === "export" || (word === "import" && !makesImportValue(next))) reader.compileErrors++;
   }
   return true;
 }
